@@ -1,0 +1,44 @@
+import type { Box } from "./box.js";
+import type { Space, Vector } from "./space.js";
+
+/** The NIMBUS classes, with DESDEO's symbols. */
+export const SYMBOLS = { improve: "<", "improve-until": "<=", keep: "=", "worsen-until": ">=", free: "0" } as const;
+
+export type Action = keyof typeof SYMBOLS;
+
+const NEAR = 0.01;
+
+/**
+ * The class of each objective that leads from the current solution to the aspiration, or undefined where no
+ * reading lets one objective improve and another worsen. With the aspiration's `box`, one always does.
+ */
+export function classify(
+  space: Space,
+  aspiration: number[],
+  current: { sent: Vector; vertex: Vector },
+  box?: Box,
+): Action[] | undefined {
+  const relative = aspiration.map((level, axis): Action => {
+    const gap = level - current.sent[axis];
+    if (Math.abs(gap) <= space.tolerance * space.range[axis]) return "keep";
+    return gap < 0 ? "improve-until" : "worsen-until";
+  });
+  const withExtremes = aspiration.map((level, axis): Action => {
+    if (level - space.ideal[axis] < NEAR * space.range[axis]) return "improve";
+    return space.nadir[axis] - level < NEAR * space.range[axis] ? "free" : relative[axis];
+  });
+  // A box hardly wider than the tolerance can make every objective look kept. The vertex does not cut the box, so
+  // the box is wholly better on some axis and wholly worse on another.
+  const bySide = relative.map((action, axis): Action => {
+    if (box && box.hi[axis] <= current.vertex[axis]) return "improve-until";
+    return box && box.lo[axis] >= current.vertex[axis] ? "worsen-until" : action;
+  });
+  return [withExtremes, relative, bySide].find(isFeasible);
+}
+
+function isFeasible(actions: Action[]): boolean {
+  return (
+    actions.some((action) => action === "improve" || action === "improve-until") &&
+    actions.some((action) => action === "free" || action === "worsen-until")
+  );
+}

@@ -1,0 +1,70 @@
+import { type Action, classify } from "./classification.js";
+import type { Context } from "./context.js";
+import { MODELS, type ModelSettings } from "./models/kinds.js";
+import type { Memo, ModelParameters, Question } from "./models/model.js";
+import { MIDPOINT } from "./models/potential-region.js";
+import { perceivedFormula } from "./perception.js";
+import { randomFor } from "./random.js";
+import { searchBudget } from "./search/budget.js";
+import { bestBoxes, type SearchResult } from "./search/search.js";
+import { Space, type SpaceSettings } from "./space.js";
+import { formulaOf, type ValueFunction } from "./values/kinds.js";
+import { Valuation } from "./values/valuation.js";
+
+export interface DecisionMakerSettings extends SpaceSettings {
+  valueFunction: ValueFunction;
+  decisionMaker: ModelSettings;
+  seed: number;
+}
+
+/** A model's question, with the forms that all models derive from it in the same way. */
+export interface FullQuestion extends Question {
+  current?: number;
+  actions?: Action[];
+}
+
+/** The steady part of a decision maker. It holds no state: the context and the memo are the caller's to keep. */
+export class DecisionMaker {
+  readonly space: Space;
+  /** Results are scored by this, whatever the decision maker perceives. */
+  readonly truth: Valuation;
+
+  constructor(private readonly settings: DecisionMakerSettings) {
+    this.space = new Space(settings);
+    this.truth = new Valuation(this.space, formulaOf(settings.valueFunction));
+  }
+
+  perceived(iteration: number): Valuation {
+    const { valueFunction, decisionMaker, seed } = this.settings;
+    if (!decisionMaker.imperfections) return this.truth;
+    return new Valuation(this.space, perceivedFormula(valueFunction, decisionMaker.imperfections, seed, iteration));
+  }
+
+  /** The question of an iteration, or undefined when there is nothing left to ask. */
+  ask(iteration: number, context: Context, memo: Memo, budget = searchBudget(this.space.k)): FullQuestion | undefined {
+    const { decisionMaker, seed } = this.settings;
+    const { pool } = context;
+    const perceived = this.perceived(iteration);
+    const remembered = decisionMaker.imperfections?.memory ?? pool.size;
+    const current = perceived.favourite(pool, Math.max(0, pool.size - remembered));
+    const question = MODELS[decisionMaker.kind].ask({
+      parameters: decisionMaker as Required<ModelParameters>,
+      iteration,
+      context,
+      memo,
+      perceived,
+      current,
+      random: () => randomFor(seed, "aspiration", iteration),
+      budget,
+    });
+    if (!question || current === undefined) return question;
+    const solution = { sent: pool.sent(current), vertex: pool.vertex(current) };
+    return { ...question, current, actions: classify(this.space, question.aspiration, solution, question.memo.box) };
+  }
+
+  /** The most promising boxes of the potential region, as perceived in an iteration. */
+  region(iteration: number, context: Context, limit: number): SearchResult {
+    const optimism = this.settings.decisionMaker.optimism ?? MIDPOINT;
+    return bestBoxes(this.perceived(iteration), context, optimism, limit, searchBudget(this.space.k));
+  }
+}

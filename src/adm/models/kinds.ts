@@ -1,0 +1,19 @@
+import type { Imperfections } from "../perception.js";
+import { largestGap } from "./largest-gap.js";
+import type { ModelParameters } from "./model.js";
+import { potentialRegion } from "./potential-region.js";
+import { referenceVector } from "./reference-vector.js";
+
+export const MODELS = {
+  "potential-region": potentialRegion,
+  "reference-vector": referenceVector,
+  "largest-gap": largestGap,
+};
+
+export type ModelName = keyof typeof MODELS;
+
+/** A model with every one of its parameters filled in. */
+export interface ModelSettings extends ModelParameters {
+  kind: ModelName;
+  imperfections?: Imperfections;
+}

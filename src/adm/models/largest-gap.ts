@@ -1,0 +1,44 @@
+import type { Model, Question, Situation } from "./model.js";
+import { drawnQuestion, PHASE_PARAMETERS, phasedLength, phaseOf, scaledVertices } from "./phases.js";
+import { widestGap } from "./widest-gap.js";
+
+/** Learns in the widest gap of the pool, after Chen, Miettinen, Xin and Ojalehto (2023). The decision rule is ours. */
+export const largestGap: Model = {
+  parameters: PHASE_PARAMETERS,
+  gives: [],
+  length: phasedLength,
+  ask(situation) {
+    if (situation.current === undefined) return drawnQuestion(situation);
+    return phaseOf(situation) === "decision" ? askForOneStep(situation, situation.current) : askInGap(situation);
+  },
+};
+
+function askInGap(situation: Situation): Question {
+  const { space } = situation.perceived;
+  const { pool } = situation.context;
+  const askedPairs = situation.memo.askedPairs ?? [];
+  const asked = new Set(askedPairs.map(String));
+  const wasAsked = (a: number, b: number): boolean => asked.has(String([pool.key(a), pool.key(b)]));
+  const { pair, truncated } = widestGap(scaledVertices(space, pool), space.k, wasAsked, situation.budget);
+  if (!pair) return { ...drawnQuestion(situation), truncated };
+  const [a, b] = pair;
+  return {
+    aspiration: Array.from(pool.vertex(a), (level, axis) => Math.min(level, pool.vertex(b)[axis])),
+    phase: "learning",
+    memo: { askedPairs: [...askedPairs, [pool.key(a), pool.key(b)]] },
+    truncated,
+  };
+}
+
+/** On each axis, the next better level in the pool after the current solution's, or the ideal. */
+function askForOneStep({ perceived: { space }, context: { pool } }: Situation, current: number): Question {
+  const aspiration = Array.from(pool.vertex(current), (own, axis) => {
+    let next = -Infinity;
+    for (let member = 0; member < pool.size; member++) {
+      const level = pool.records[pool.vertexOffset(member) + axis];
+      if (level < own && level > next) next = level;
+    }
+    return next === -Infinity ? space.ideal[axis] : next;
+  });
+  return { aspiration, phase: "decision", memo: {} };
+}

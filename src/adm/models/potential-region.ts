@@ -1,0 +1,23 @@
+import { pointBetween } from "../box.js";
+import { bestBoxes } from "../search/search.js";
+import type { Model } from "./model.js";
+
+export const MIDPOINT = 0.5;
+
+/** Podkopaev, Miettinen and Ojalehto (2021): ask about the most promising box that no solution has ruled out. */
+export const potentialRegion: Model = {
+  parameters: { optimism: MIDPOINT },
+  gives: ["reservation", "weights", "classification"],
+  ask({ perceived, context, parameters: { optimism }, budget }) {
+    const { boxes, truncated } = bestBoxes(perceived, context, optimism, 1, budget);
+    if (boxes.length > 0) {
+      const { lo, hi, point } = boxes[0];
+      return { aspiration: point, reservation: hi, memo: { box: { lo, hi } }, truncated };
+    }
+    if (!truncated) return undefined;
+    // No box was found, but the region is not known to be empty: all that can be asked about is the whole space.
+    const { ideal, nadir } = perceived.space;
+    const aspiration = Array.from(ideal, (level, axis) => pointBetween(level, nadir[axis], optimism));
+    return { aspiration, reservation: [...nadir], memo: {}, truncated };
+  },
+};

@@ -1,0 +1,85 @@
+import { normal, type Random, randomFor } from "./random.js";
+import { type Formula, sum } from "./values/formula.js";
+import { formulaOf, type ValueFunction } from "./values/kinds.js";
+
+export interface Imperfections {
+  noise?: number;
+  ignoredObjectives?: number;
+  mixing?: number;
+  memory?: number;
+}
+
+/**
+ * The value function as the decision maker perceives it in one iteration. The imperfections follow Stewart (1996) and
+ * López-Ibáñez and Knowles (2015), but noise moves the weights and not each value, so the formula stays monotone.
+ */
+export function perceivedFormula(
+  valueFunction: ValueFunction,
+  { noise, ignoredObjectives, mixing }: Imperfections,
+  seed: number,
+  iteration: number,
+): Formula {
+  const { weights } = valueFunction;
+  let formula = formulaOf(valueFunction, noise ? shaken(weights, noise, randomFor(seed, "noise", iteration)) : weights);
+  if (mixing) formula = mixed(formula, mixing, drawPermutation(weights.length, randomFor(seed, "mixing")));
+  if (ignoredObjectives) formula = blinkered(formula, drawKept(weights, ignoredObjectives, randomFor(seed, "ignored")));
+  return formula;
+}
+
+function shaken(weights: number[], noise: number, random: Random): number[] {
+  return weights.map((weight) => weight * Math.exp(noise * normal(random)));
+}
+
+/** Draws without replacement, in proportion to the weights, until only `ignored` objectives are left. */
+function drawKept(weights: number[], ignored: number, random: Random): boolean[] {
+  const left = [...weights];
+  for (let drawn = 0; drawn < weights.length - ignored; drawn++) {
+    let position = random() * sum(left);
+    const last = left.findLastIndex((weight) => weight > 0);
+    let axis = 0;
+    while (axis < last && position >= left[axis]) position -= left[axis++];
+    left[axis] = 0;
+  }
+  return left.map((weight) => weight === 0);
+}
+
+/** Any permutation but the identity, each equally likely. */
+function drawPermutation(k: number, random: Random): number[] {
+  for (;;) {
+    const keys = Array.from({ length: k }, random);
+    const permutation = [...keys.keys()].sort((a, b) => keys[a] - keys[b]);
+    if (permutation.some((partner, axis) => partner !== axis)) return permutation;
+  }
+}
+
+function blinkered(inner: Formula, kept: boolean[]): Formula {
+  return {
+    logarithmic: inner.logarithmic,
+    magnitude: inner.magnitude,
+    term: (axis, g) => inner.term(axis, kept[axis] ? g : 0.5),
+    total: (terms) => inner.total(terms),
+    lowest: (axis, g, score, bar, terms) => (kept[axis] ? inner.lowest(axis, g, score, bar, terms) : -Infinity),
+  };
+}
+
+/** No objective can be valued alone here, so a term is the goodness itself and the total does all the work. */
+function mixed(inner: Formula, mixing: number, partner: number[]): Formula {
+  const innerTerms = new Float64Array(partner.length);
+  const seen = (axis: number, goodness: Float64Array): number =>
+    (1 - mixing) * goodness[axis] + mixing * goodness[partner[axis]];
+  return {
+    logarithmic: inner.logarithmic,
+    magnitude: inner.magnitude,
+    term: (_axis, g) => Math.max(g, -1e300),
+    total(goodness) {
+      for (let axis = 0; axis < partner.length; axis++) innerTerms[axis] = inner.term(axis, seen(axis, goodness));
+      return inner.total(innerTerms);
+    },
+    lowest(axis, g, score, bar, goodness) {
+      // The objective shows on two perceived axes; the one where it counts for more gives the limit.
+      const main = mixing <= 0.5 ? axis : partner.indexOf(axis);
+      const perceived = seen(main, goodness);
+      return g - (perceived - inner.lowest(main, perceived, score, bar, innerTerms)) / Math.max(mixing, 1 - mixing);
+    },
+  };
+}

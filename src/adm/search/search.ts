@@ -1,0 +1,256 @@
+import { type Box, liesInAny, pointBetween } from "../box.js";
+import type { Context } from "../context.js";
+import type { Pool } from "../pool.js";
+import type { Valuation } from "../values/valuation.js";
+import { firstAxis, NONE, Node } from "./node.js";
+import { type RankedBox, Shortlist } from "./shortlist.js";
+import { Tree } from "./tree.js";
+
+export interface SearchResult {
+  boxes: RankedBox[];
+  /** The budget ran out: `boxes` are the best found, and better ones may exist. */
+  truncated: boolean;
+  work: number;
+}
+
+/** What visiting a node costs, in vertices looked at. */
+const NODE_WORK = 120;
+/** A blocker is branched on before its turn when escaping it leaves less room than this. Found by experiment. */
+const TIGHT = 0.35;
+/** These two keep the call stack and the memory bounded; reaching either truncates the search. */
+const MAX_DEPTH = 1500;
+const MAX_LISTED = 4_000_000;
+const DEAD_END = -2;
+
+/** Nodes by objective count and depth. Every search overwrites them; they are kept only to save allocating them. */
+const scratch: Node[][] = [];
+
+/** The `limit` most promising boxes of the potential region, best first, by branch and bound. */
+export function bestBoxes(
+  valuation: Valuation,
+  context: Context,
+  optimism: number,
+  limit: number,
+  budget: number,
+): SearchResult {
+  return new Search(valuation, context, optimism, limit, budget).run();
+}
+
+class Search {
+  private readonly k: number;
+  private readonly pool: Pool;
+  private readonly explored: Box[];
+  private readonly tree: Tree;
+  private readonly shortlist: Shortlist;
+  private readonly nodes: Node[];
+  /** A node's blockers are the first entries here. Children only reorder their parent's. */
+  private blockers: Int32Array = new Int32Array(0);
+  private readonly inverseWidth: Float64Array;
+  private truncated = false;
+
+  constructor(
+    private readonly valuation: Valuation,
+    context: Context,
+    private readonly optimism: number,
+    limit: number,
+    private readonly budget: number,
+  ) {
+    this.k = valuation.space.k;
+    this.pool = context.pool;
+    this.explored = context.explored;
+    this.tree = new Tree(valuation.space, context.pool);
+    this.shortlist = new Shortlist(limit, valuation.tie);
+    scratch[this.k] ??= [new Node(this.k)];
+    this.nodes = scratch[this.k];
+    this.inverseWidth = new Float64Array(this.k);
+  }
+
+  run(): SearchResult {
+    const root = this.nodes[0];
+    this.tree.plant(root);
+    this.blockers = this.tree.stack.slice(root.aboveLo.start, root.aboveLo.end);
+    root.blockers = this.blockers.length;
+    this.visit(0);
+    if (this.truncated && this.shortlist.boxes.length === 0) this.probeBesideVertices();
+    return { boxes: this.shortlist.boxes, truncated: this.truncated, work: this.tree.work };
+  }
+
+  private visit(depth: number): void {
+    const node = this.nodes[depth];
+    for (;;) {
+      this.tree.work += NODE_WORK + this.explored.length;
+      if (this.tree.work > this.budget || depth > MAX_DEPTH || node.top > MAX_LISTED) {
+        this.truncated = true;
+        return;
+      }
+      // A raised floor alone often spoils the bound, and that is cheaper to see before descending.
+      if (node.raised !== 0 && this.bound(node) < this.shortlist.bar) return;
+      if (!this.reachBranching(node)) return;
+      const score = this.bound(node);
+      if (!this.shortlist.admits(score, node.point)) return;
+      this.lowerCeiling(node, score);
+      const blocker = this.tightestBlocker(node);
+      if (blocker === DEAD_END) return;
+      const cutterAxes = this.dividedAxes(node, node.cutter);
+      if (cutterAxes === 0) continue;
+      if (blocker === NONE) {
+        const belowIsCone = node.above === 0 && node.open === cutterAxes;
+        if (!belowIsCone) this.stayBelow(depth, node.cutter, cutterAxes);
+        this.riseAbove(depth, node.cutter, cutterAxes);
+        return;
+      }
+      const escapes = this.dividedAxes(node, blocker);
+      if ((escapes & (escapes - 1)) !== 0) {
+        this.riseAbove(depth, blocker, escapes);
+        return;
+      }
+      node.raiseFloor(firstAxis(escapes), this.tree.vertices[blocker + firstAxis(escapes)]);
+    }
+  }
+
+  /** Descends as far as the window decides. Returns false, having offered any leaf, if nothing is left to choose. */
+  private reachBranching(node: Node): boolean {
+    if (!this.tree.descend(node) || liesInAny(node.lo, node.hi, this.explored)) return false;
+    if (node.cutter !== NONE) return true;
+    const { lo, hi, point } = node;
+    for (let axis = 0; axis < this.k; axis++) point[axis] = pointBetween(lo[axis], hi[axis], this.optimism);
+    const score = this.valuation.score(point);
+    if (this.shortlist.admits(score, point)) {
+      this.shortlist.add({ lo: copyOf(lo), hi: copyOf(hi), point: copyOf(point), score });
+    }
+    return false;
+  }
+
+  /** A score that no leaf of the node exceeds. */
+  private bound(node: Node): number {
+    for (let stale = node.stale; stale !== 0; stale &= stale - 1) {
+      const axis = firstAxis(stale);
+      node.point[axis] = pointBetween(node.floor[axis], this.tree.lowestHi(node, axis), this.optimism);
+      node.terms[axis] = this.valuation.term(axis, node.point[axis]);
+    }
+    node.stale = 0;
+    return this.valuation.total(node.terms);
+  }
+
+  /** Shuts out the leaves that one bad objective alone would keep off the shortlist. */
+  private lowerCeiling({ point, terms, ceiling }: Node, score: number): void {
+    const { bar } = this.shortlist;
+    if (bar === -Infinity) return;
+    for (let axis = 0; axis < this.k; axis++) {
+      const limit = this.valuation.limit(axis, point[axis], score, bar, terms);
+      if (limit < ceiling[axis] && limit > point[axis]) ceiling[axis] = limit;
+    }
+  }
+
+  /**
+   * A leaf lies in no vertex's cone, so it must be no better than each blocker on some axis. Returns the blocker that
+   * leaves the least room for that; NONE if all leave plenty; DEAD_END if one leaves none.
+   */
+  private tightestBlocker(node: Node): number {
+    const { k, blockers, inverseWidth } = this;
+    const { vertices } = this.tree;
+    const { floor, ceiling } = node;
+    this.dropEscapedBlockers(node);
+    for (let axis = 0; axis < k; axis++) inverseWidth[axis] = 0.5 / (ceiling[axis] - floor[axis]);
+    let tightest = NONE;
+    let least = TIGHT;
+    for (let place = 0, end = node.blockers; place < end; place++) {
+      const blocker = blockers[place];
+      let room = 0;
+      for (let axis = 0; axis < k && room < least; axis++) {
+        const half = (ceiling[axis] - vertices[blocker + axis]) * inverseWidth[axis];
+        const share = half + Math.abs(half); // of the window, above the blocker; 0 if none, without a branch
+        room += share * share;
+      }
+      if (!(room < least)) continue;
+      if (room === 0 && this.dividedAxes(node, blocker) === 0) return DEAD_END;
+      least = room;
+      tightest = blocker;
+    }
+    this.tree.work += 4 * node.blockers;
+    return tightest;
+  }
+
+  private dropEscapedBlockers(node: Node): void {
+    const { blockers } = this;
+    const { vertices } = this.tree;
+    for (; node.raised !== 0; node.raised &= node.raised - 1) {
+      const axis = firstAxis(node.raised);
+      const floor = node.floor[axis];
+      let kept = 0;
+      for (let place = 0, end = node.blockers; place < end; place++) {
+        const blocker = blockers[place];
+        blockers[place] = blockers[kept];
+        blockers[kept] = blocker;
+        kept += +(vertices[blocker + axis] > floor);
+      }
+      this.tree.work += node.blockers;
+      node.blockers = kept;
+    }
+  }
+
+  /** The axes, as bits, on which the vertex lies strictly inside the window. */
+  private dividedAxes({ floor, ceiling }: Node, vertex: number): number {
+    return this.tree.axesBetween(vertex, floor, ceiling);
+  }
+
+  /** Visits the part of the window that is below the vertex on all of `axes`. */
+  private stayBelow(depth: number, vertex: number, axes: number): void {
+    const { ceiling } = this.child(depth);
+    for (let left = axes; left !== 0; left &= left - 1) {
+      ceiling[firstAxis(left)] = this.tree.vertices[vertex + firstAxis(left)];
+    }
+    this.visit(depth + 1);
+  }
+
+  /** Visits the rest of the window, in one disjoint part for each axis, the roomiest first. */
+  private riseAbove(depth: number, vertex: number, axes: number): void {
+    const { vertices } = this.tree;
+    const { floor, ceiling } = this.nodes[depth];
+    for (let left = axes; left !== 0; ) {
+      let roomiest = 0;
+      let most = -1;
+      for (let others = left; others !== 0; others &= others - 1) {
+        const axis = firstAxis(others);
+        const room = (ceiling[axis] - vertices[vertex + axis]) / (ceiling[axis] - floor[axis]);
+        if (room <= most) continue;
+        most = room;
+        roomiest = axis;
+      }
+      left ^= 1 << roomiest;
+      this.child(depth).raiseFloor(roomiest, vertices[vertex + roomiest]);
+      this.visit(depth + 1);
+      ceiling[roomiest] = vertices[vertex + roomiest];
+    }
+  }
+
+  private child(depth: number): Node {
+    this.nodes[depth + 1] ??= new Node(this.k);
+    return this.nodes[depth + 1].copy(this.nodes[depth]);
+  }
+
+  /**
+   * For a search that ran out before its first leaf. A point that is a hair worse than a vertex on one axis, and a
+   * hair better on the others, lies in no cone; a window of no width there leads straight to its leaf.
+   */
+  private probeBesideVertices(): void {
+    const probe = this.nodes[0];
+    const { range, ideal, nadir } = this.valuation.space;
+    const end = this.tree.work + this.budget / 4;
+    for (let member = this.pool.size - 1; member >= 0 && this.tree.work < end; member--) {
+      this.tree.plant(probe);
+      this.pool.vertex(member).forEach((level, axis) => {
+        const hair = 1e-9 * range[axis];
+        const beside = axis === member % this.k ? level : level - hair;
+        probe.floor[axis] = probe.ceiling[axis] = Math.max(ideal[axis], Math.min(beside, nadir[axis] - hair));
+      });
+      this.reachBranching(probe);
+    }
+  }
+}
+
+function copyOf(vector: Float64Array): number[] {
+  const copy: number[] = [];
+  for (let axis = 0; axis < vector.length; axis++) copy.push(vector[axis]);
+  return copy;
+}

@@ -1,0 +1,31 @@
+import { MARGIN, positive, shares, type ValueKind } from "./formula.js";
+
+/** Constant elasticity of substitution: the weighted power mean of `h`. A term is `log(h^p)`, which cannot overflow. */
+export const ces: ValueKind = {
+  parameters: { exponent: undefined },
+  create(weights, { exponent }) {
+    const share = shares(weights);
+    return {
+      logarithmic: true,
+      magnitude: 1,
+      term: (_axis, g) => exponent * Math.log(positive(g)),
+      total(terms) {
+        let largest = -Infinity;
+        for (const term of terms) largest = Math.max(largest, term);
+        let excess = 0;
+        for (let axis = 0; axis < terms.length; axis++) excess += share[axis] * Math.expm1(terms[axis] - largest);
+        // The first form keeps its digits for exponents near 0, and the second for very unequal weights.
+        if (excess > -0.99) return (largest + Math.log1p(excess)) / exponent;
+        let mean = 0;
+        for (let axis = 0; axis < terms.length; axis++) mean += share[axis] * Math.exp(terms[axis] - largest);
+        return (largest + Math.log(mean)) / exponent;
+      },
+      lowest(axis, g, score, bar) {
+        const h = g + MARGIN;
+        const growth =
+          (Math.exp(exponent * (score - Math.log(h))) * Math.expm1(exponent * (bar - score))) / share[axis];
+        return growth > -0.99 ? h * Math.exp(Math.log1p(growth) / exponent) - MARGIN : -Infinity;
+      },
+    };
+  },
+};

@@ -1,0 +1,26 @@
+import { shares, sumOfTerms, type ValueKind } from "./formula.js";
+
+/** Stewart's (1996) aversion to loss: convex below the threshold, concave above it. Negative beyond the nadir. */
+export const sigmoid: ValueKind = {
+  parameters: { threshold: 0.5, level: 0.6, alpha: 4, beta: 2 },
+  create(weights, { threshold, level, alpha, beta }) {
+    const share = shares(weights);
+    const loss = level / Math.expm1(alpha * threshold);
+    const gain = (1 - level) / Math.expm1(-beta * (1 - threshold));
+    const utility = (g: number): number =>
+      g <= threshold ? loss * Math.expm1(alpha * g) : level + gain * Math.expm1(-beta * (g - threshold));
+    return {
+      logarithmic: false,
+      magnitude: 1,
+      term: (axis, g) => share[axis] * utility(g),
+      total: sumOfTerms,
+      lowest(axis, g, score, bar) {
+        const least = utility(g) - (score - bar) / share[axis];
+        if (least <= 0) return -Infinity;
+        return least <= level
+          ? Math.log1p(least / loss) / alpha
+          : threshold - Math.log1p((least - level) / gain) / beta;
+      },
+    };
+  },
+};
