@@ -1,0 +1,14 @@
+export const LIMITS = {
+  fewestObjectives: 2,
+  objectives: 32,
+  solutionsPerIteration: 10_000,
+  solutionsPerSession: 100_000,
+  iterations: 1_000,
+  frontRows: 100_000,
+  instances: 10_000,
+  methods: 100,
+  bodyBytes: 32 * 2 ** 20,
+  seed: 2 ** 31 - 1,
+  nameLength: 100,
+  textLength: 10_000,
+} as const;

@@ -1,0 +1,63 @@
+import Type, { type Static, type TProperties, type TSchema } from "typebox";
+import { LIMITS } from "./limits.js";
+
+/** Every named schema. Each becomes a component of the OpenAPI document, and so a class in generated clients. */
+export const COMPONENTS = new Map<string, TSchema>();
+
+/** Marks an array with one entry for each objective, which may also be sent keyed by name. It is not published. */
+export const BY_OBJECTIVE = "x-by-objective";
+
+/** Registers a component and returns a reference to it. */
+function component<Schema extends TSchema>(name: string, schema: Schema): Type.TUnsafe<Static<Schema>> {
+  COMPONENTS.set(name, { ...schema, $id: name });
+  return Type.Unsafe<Static<Schema>>({ $ref: `${name}#` });
+}
+
+/** An object that users send. It is closed, so that a misspelt field is an error. */
+export function request<Fields extends TProperties>(name: string, description: string, fields: Fields) {
+  return component(name, Type.Object(fields, { description, additionalProperties: false }));
+}
+
+/** An object that users receive. It is open, so that generated clients survive a new field. */
+export function response<Fields extends TProperties>(name: string, description: string, fields: Fields) {
+  return component(name, Type.Object(fields, { description, additionalProperties: true }));
+}
+
+export function choice<Value extends string>(name: string, description: string, values: readonly Value[]) {
+  return component(name, Type.Unsafe<Value>({ type: "string", enum: values, description }));
+}
+
+export function keysOf<Table extends object>(table: Table): (keyof Table & string)[] {
+  return Object.keys(table) as (keyof Table & string)[];
+}
+
+export const optional = Type.Optional;
+
+export function real(description?: string, bounds: Type.TNumberOptions = {}): Type.TNumber {
+  return Type.Number({ format: "double", ...(description && { description }), ...bounds });
+}
+
+export function whole(description: string, bounds: Type.TNumberOptions = {}): Type.TInteger {
+  return Type.Integer({ description, ...bounds });
+}
+
+export function text(description: string, bounds: Type.TStringOptions = {}): Type.TString {
+  return Type.String({ description, ...bounds });
+}
+
+export function list<Item extends TSchema>(item: Item, description: string, bounds: Type.TArrayOptions = {}) {
+  return Type.Array(item, { description, ...bounds });
+}
+
+/** One number for each objective. */
+export function vector(description: string, item = real()): Type.TArray<Type.TNumber> {
+  return list(item, description, {
+    minItems: LIMITS.fewestObjectives,
+    maxItems: LIMITS.objectives,
+    [BY_OBJECTIVE]: true,
+  });
+}
+
+export function rows(description: string, maxItems: number): Type.TArray<Type.TArray<Type.TNumber>> {
+  return list(vector("One value for each objective."), description, { maxItems });
+}

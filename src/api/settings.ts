@@ -1,0 +1,142 @@
+import type { Static } from "typebox";
+import { MODELS } from "../adm/models/kinds.js";
+import { VALUE_KINDS } from "../adm/values/kinds.js";
+import { LIMITS } from "./limits.js";
+import { choice, keysOf, list, optional, real, request, response, rows, text, vector, whole } from "./parts.js";
+
+export const Sense = choice("Sense", "Whether an objective is minimised or maximised.", ["min", "max"]);
+const ValueKind = choice("ValueKind", "The form of the value function.", keysOf(VALUE_KINDS));
+const DecisionMakerKind = choice("DecisionMakerKind", "The model of a person.", keysOf(MODELS));
+
+export const weight = real(undefined, { minimum: 1e-12, maximum: 1e12 });
+const fraction = { exclusiveMinimum: 0, exclusiveMaximum: 1 };
+const curvature = { minimum: 1e-6, maximum: 100 };
+export const iterationCount = { minimum: 1, maximum: LIMITS.iterations };
+export const targetShare = { exclusiveMinimum: 0, maximum: 1 };
+
+const objectiveName = text("Unique among the objectives. Default: `f1`, `f2` and so on.", {
+  minLength: 1,
+  maxLength: LIMITS.nameLength,
+});
+const ObjectiveRequest = request("ObjectiveRequest", "An objective's name and sense. The default sense is `min`.", {
+  name: optional(objectiveName),
+  sense: optional(Sense),
+});
+export const Objective = response("Objective", "An objective's name and sense.", { name: objectiveName, sense: Sense });
+
+const valueFields = {
+  weights: optional(vector("Positive, one for each objective. Default: all 1.", weight)),
+  exponent: optional(real("For `ces`, which needs it: the power p, not 0.", { minimum: -1e6, maximum: 1e6 })),
+  threshold: optional(real("For `sigmoid`: the goodness τ that divides losses from gains. Default 0.5.", fraction)),
+  level: optional(real("For `sigmoid`: the value λ at the threshold. Default 0.6.", fraction)),
+  alpha: optional(real("For `sigmoid`: the curvature below the threshold. Default 4.", curvature)),
+  beta: optional(real("For `sigmoid`: the curvature above the threshold. Default 2.", curvature)),
+};
+const ValueFunctionRequest = request("ValueFunctionRequest", "The steady preferences. Default: `cobb-douglas`.", {
+  kind: optional(ValueKind),
+  ...valueFields,
+});
+const ValueFunction = response("ValueFunction", "The steady preferences. In a study, the instances have the weights.", {
+  kind: ValueKind,
+  ...valueFields,
+});
+
+const imperfectionFields = {
+  noise: optional(
+    real("σ: in each iteration every weight is multiplied by exp(N(0, σ²)).", { minimum: 0, maximum: 5 }),
+  ),
+  ignoredObjectives: optional(whole("How many objectives are perceived as always halfway.", { minimum: 0 })),
+  mixing: optional(real("γ: the share of another objective in each perceived objective.", { minimum: 0, maximum: 1 })),
+  memory: optional(
+    whole("The current solution is chosen among this many newest in the pool.", {
+      minimum: 1,
+      maximum: LIMITS.solutionsPerSession,
+    }),
+  ),
+};
+const imperfect = "How perception departs from the true value function. All are off by default.";
+const phased = "For `reference-vector` and `largest-gap`";
+const phaseLength = { minimum: 0, maximum: LIMITS.iterations - 1 };
+const modelFields = {
+  optimism: optional(real("For `potential-region`: how near a box's best corner its point is. Default 0.5.", fraction)),
+  learningIterations: optional(whole(`${phased}: the length of the learning phase. Default 4.`, phaseLength)),
+  decisionIterations: optional(whole(`${phased}: the length of the decision phase. Default 3.`, phaseLength)),
+  resolution: optional(
+    whole("For `reference-vector`: the sum of a direction's integers. Default 5.", { minimum: 1, maximum: 1000 }),
+  ),
+};
+const DecisionMakerRequest = request("DecisionMakerRequest", "The model of a person. Default: `potential-region`.", {
+  kind: optional(DecisionMakerKind),
+  ...modelFields,
+  imperfections: optional(request("ImperfectionsRequest", imperfect, imperfectionFields)),
+});
+const DecisionMaker = response("DecisionMaker", "The model of a person.", {
+  kind: DecisionMakerKind,
+  ...modelFields,
+  imperfections: optional(response("Imperfections", imperfect, imperfectionFields)),
+});
+
+const maxIterations = whole("Default: 25, or the length of the model's phases.", iterationCount);
+const targetFields = {
+  targetValue: optional(real("Stop at this share of the optimum, which must be known.", targetShare)),
+  minIterations: optional(whole("The target counts from this iteration on.", { ...iterationCount, minimum: 0 })),
+};
+const StopRequest = request("StopRequest", "When to stop.", {
+  maxIterations: optional(maxIterations),
+  ...targetFields,
+});
+const Stop = response("Stop", "When to stop.", { maxIterations, ...targetFields });
+
+const ideal = vector("The best value of each objective on the Pareto front.");
+const nadir = vector("The worst value of each objective on the Pareto front; an estimate will do.");
+const tolerance = real("The share of a range within which two coordinates are the same. Default 1e-6.", {
+  minimum: 0,
+  exclusiveMaximum: 0.5,
+});
+export const seed = whole("All random draws follow from it.", { minimum: 0, maximum: LIMITS.seed });
+const label = optional(text("Free text.", { maxLength: LIMITS.textLength }));
+const optimalValue = optional(real("The best attainable value.", { exclusiveMinimum: 0 }));
+
+/** What a session and a study both take. */
+export const sharedRequestFields = {
+  ideal,
+  nadir,
+  objectives: optional(list(ObjectiveRequest, "One for each objective.", { maxItems: LIMITS.objectives })),
+  valueFunction: optional(ValueFunctionRequest),
+  decisionMaker: optional(DecisionMakerRequest),
+  tolerance: optional(tolerance),
+  paretoFront: optional(rows("A sample of the Pareto front; its best row gives the optimum.", LIMITS.frontRows)),
+  stop: optional(StopRequest),
+  seed: optional(seed),
+  label,
+};
+
+/** The same, with the defaults filled in. */
+export const sharedFields = {
+  ideal,
+  nadir,
+  objectives: list(Objective, "One for each objective."),
+  valueFunction: ValueFunction,
+  decisionMaker: DecisionMaker,
+  tolerance,
+  stop: Stop,
+  seed,
+  label,
+};
+
+export const SessionRequest = request(
+  "SessionRequest",
+  "The settings of a new session. Without a seed, one is drawn.",
+  {
+    ...sharedRequestFields,
+    optimalValue,
+  },
+);
+export type SessionRequest = Static<typeof SessionRequest>;
+
+export const Settings = response("Settings", "All settings. Sent as a request, they open the same session again.", {
+  ...sharedFields,
+  optimalValue,
+});
+export type Objective = Static<typeof Objective>;
+export type Settings = Static<typeof Settings> & { valueFunction: { weights: number[] } };

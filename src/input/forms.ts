@@ -1,0 +1,119 @@
+import { BY_OBJECTIVE } from "../api/parts.js";
+import { invalid, overLimit, type Refusal } from "../api/refusal.js";
+import { counted, grouped, listed, quoted } from "../api/words.js";
+import { nameOf, pointerTo, type Step, suggestion } from "./place.js";
+import { isRecord, resolved, type Shape, stepInto } from "./shape.js";
+
+/** `min` or `max` for the ways that people write them; anything else as it is. */
+export function tidySense(sense: string): string {
+  return /^(min|max)(imi[sz](e|ed|ation)|imum)?$/i.exec(sense.trim())?.[1].toLowerCase() ?? sense;
+}
+
+/**
+ * Brings the forms that users' encoders produce to the one shape that the schema describes. It only rearranges, and
+ * never changes a value's type: whatever it does not recognise is left for validation to refuse.
+ */
+export class Forms {
+  /** With no objectives' names, as when the ideal is missing, nothing is matched or counted. */
+  constructor(private readonly objectives: readonly string[]) {}
+
+  tidy(value: unknown, schema: Shape, path: Step[] = []): unknown {
+    const shape = resolved(schema);
+    if (shape.type === "array") return this.tidyList(value, shape, path);
+    const unboxed = Array.isArray(value) && value.length === 1 && path.length > 0 ? value[0] : value;
+    if (shape.type === "object") return isRecord(unboxed) ? this.tidyObject(unboxed, shape, path) : value;
+    return shape.$id === "Sense" && typeof unboxed === "string" ? tidySense(unboxed) : unboxed;
+  }
+
+  private tidyObject(value: Record<string, unknown>, shape: Shape, path: Step[]): unknown {
+    const fields = shape.properties ?? {};
+    const tidied: Record<string, unknown> = {};
+    for (const [field, content] of Object.entries(value)) {
+      if (!Object.hasOwn(fields, field)) {
+        throw this.refuse(path, `has no field ${quoted(field)}. ${suggestion(field, Object.keys(fields))}`, field);
+      }
+      if (isNothing(content) && !shape.required?.includes(field)) continue;
+      tidied[field] = this.tidy(content, fields[field], [...path, field]);
+    }
+    return tidied;
+  }
+
+  private tidyList(value: unknown, shape: Shape, path: Step[]): unknown {
+    const item = resolved(shape.items ?? {});
+    const list = this.asList(value, shape, item, path);
+    if (!Array.isArray(list)) return list;
+    if (shape.maxItems !== undefined && list.length > shape.maxItems) {
+      const things = shape[BY_OBJECTIVE] ? "objectives" : item.type === "array" ? "rows" : "entries";
+      const size = `has ${grouped(list.length)} ${things}, and the limit is ${grouped(shape.maxItems)}.`;
+      throw overLimit(pointerTo(path), `${nameOf(path, this.objectives)} ${size}`);
+    }
+    if (item.type === "number" && list.every((entry) => typeof entry === "number")) return list;
+    return list.map((entry, index) => this.tidy(entry, item, [...path, stepInto(shape, index)]));
+  }
+
+  private asList(value: unknown, shape: Shape, item: Shape, path: Step[]): unknown {
+    if (item[BY_OBJECTIVE]) return this.asRows(value, path);
+    if (shape[BY_OBJECTIVE] && isRecord(value)) return this.inOrder(value, path);
+    // MATLAB writes a list of one as the thing itself.
+    if (typeof value === "number" && !shape[BY_OBJECTIVE]) return [value];
+    return isRecord(value) && item.type === "object" ? [value] : value;
+  }
+
+  private asRows(value: unknown, path: Step[]): unknown {
+    const k = this.objectives.length;
+    if (isRecord(value)) return this.rowsOfColumns(value, path);
+    if (!Array.isArray(value) || value.length === 0 || k === 0) return value;
+    if (value.every((entry) => typeof entry !== "object" || entry === null)) {
+      if (value.length === k) return [value];
+      const mend = `Send rows: one array of ${k} numbers for each solution. In Julia, use collect(eachrow(F)).`;
+      throw this.refuse(path, `is a flat list of ${counted(value.length, "value")}, with ${k} objectives. ${mend}`);
+    }
+    const wrong = value.findIndex((row) => Array.isArray(row) && row.length !== k);
+    if (wrong < 0) return value;
+    const width: number = value[wrong].length;
+    if (value.length === k && width > 0 && value.every((row) => Array.isArray(row) && row.length === width)) {
+      const mend = "Send one row for each solution. In Julia, use collect(eachrow(F)).";
+      throw this.refuse(
+        path,
+        `looks transposed: ${k} rows of ${counted(width, "value")}, with ${k} objectives. ${mend}`,
+      );
+    }
+    const mend = `Send one for each of the ${k} objectives: ${listed(this.objectives.map(quoted))}.`;
+    throw this.refuse([...path, { index: wrong, noun: "row" }], `has ${counted(width, "value")}. ${mend}`);
+  }
+
+  /** One solution keyed by name, or a data frame with a column for each objective. */
+  private rowsOfColumns(value: Record<string, unknown>, path: Step[]): unknown {
+    const columns = this.inOrder(value, path);
+    if (!Array.isArray(columns)) return value;
+    if (!columns.every((column) => Array.isArray(column))) return [columns];
+    if (columns.some((column) => column.length !== columns[0].length)) {
+      throw this.refuse(path, "has columns of different lengths. Give each objective one value for each solution.");
+    }
+    return columns[0].map((_, row) => columns.map((column): unknown => column[row]));
+  }
+
+  private inOrder(value: Record<string, unknown>, path: Step[]): unknown {
+    if (this.objectives.length === 0) return value;
+    const unknown = Object.keys(value).find((name) => !this.objectives.includes(name));
+    if (unknown !== undefined) {
+      const mend = `The objectives are ${listed(this.objectives.map(quoted))}; the setting "objectives" names them.`;
+      throw this.refuse(path, `names ${quoted(unknown)}, which is not an objective. ${mend}`, unknown);
+    }
+    const missing = this.objectives.find((name) => !Object.hasOwn(value, name));
+    if (missing !== undefined)
+      throw this.refuse(path, `has no value for ${quoted(missing)}. Give every objective one.`);
+    return this.objectives.map((name) => value[name]);
+  }
+
+  private refuse(path: Step[], complaint: string, field?: string): Refusal {
+    const pointer = pointerTo(field === undefined ? path : [...path, field]);
+    return invalid(pointer, `${nameOf(path, this.objectives)} ${complaint}`);
+  }
+}
+
+/** How an unset field arrives: None from Python, [] from Java and MATLAB, {} from R. */
+export function isNothing(value: unknown): boolean {
+  if (value === null || value === undefined) return true;
+  return Array.isArray(value) ? value.length === 0 : isRecord(value) && Object.keys(value).length === 0;
+}

@@ -1,0 +1,59 @@
+import { randomInt } from "node:crypto";
+import { DecisionMaker } from "../adm/decision-maker.js";
+import { LIMITS } from "../api/limits.js";
+import { invalid } from "../api/refusal.js";
+import type { Notice } from "../api/sessions.js";
+import type { SessionRequest } from "../api/settings.js";
+import { highest, scoresOf, warningsAbout } from "./rows.js";
+import { resolveSettings } from "./settings.js";
+import type { Setup } from "./turn.js";
+
+/** A new session's settings and optimum, with warnings about its front. */
+export function setUp(request: SessionRequest): Setup & { warnings: Notice[] } {
+  const settings = resolveSettings(request, request.seed ?? randomInt(LIMITS.seed + 1));
+  const decisionMaker = new DecisionMaker(settings);
+  const { optimalValue, paretoFront } = request;
+  if (optimalValue !== undefined && paretoFront) {
+    throw invalid("/optimalValue", "optimalValue and paretoFront both give the optimum. Send one of them.");
+  }
+  if (optimalValue !== undefined) {
+    return {
+      settings: { ...settings, optimalValue },
+      optimumScore: decisionMaker.truth.scoreOfValue(optimalValue),
+      warnings: [],
+    };
+  }
+  if (paretoFront) {
+    const rows = paretoFront.map((row) => decisionMaker.space.flip(row));
+    const optimum = optimumAmong(decisionMaker, rows);
+    const warnings = warningsAbout(decisionMaker, settings, rows);
+    return {
+      settings: { ...settings, optimalValue: optimum.optimalValue },
+      optimumScore: optimum.optimumScore,
+      warnings,
+    };
+  }
+  if (settings.stop.targetValue !== undefined) {
+    throw invalid(
+      "/stop/targetValue",
+      "stop.targetValue is a share of the optimum. Send optimalValue or paretoFront with it.",
+    );
+  }
+  return { settings, warnings: [] };
+}
+
+/** The optimum among minimised rows. Its value is left out where it underflows; its score still serves. */
+export function optimumAmong(
+  { truth }: DecisionMaker,
+  rows: number[][],
+): { optimumScore: number; optimalValue?: number } {
+  const optimumScore = highest(scoresOf(truth, rows, "paretoFront")) ?? 0;
+  if (truth.relative(optimumScore, optimumScore) === undefined) {
+    throw invalid(
+      "/paretoFront",
+      "No row of paretoFront has a positive value, so it gives no optimum. Check the nadir and the signs.",
+    );
+  }
+  const value = truth.value(optimumScore);
+  return { optimumScore, optimalValue: value > 1e-300 ? value : undefined };
+}

@@ -1,0 +1,128 @@
+import type { Memo } from "../adm/models/model.js";
+import type { Session, Status } from "../api/sessions.js";
+import type { Settings } from "../api/settings.js";
+import type { Page, Queries } from "./queries.js";
+
+/** The part of a session that changes with each iteration. */
+export type Standing = Pick<Session, "status" | "stopReason" | "failure" | "preference" | "best">;
+
+export interface StoredSession {
+  key: number;
+  id: string;
+  createdAt: string;
+  run?: Session["run"];
+  settings: Settings;
+  optimumScore?: number;
+  completed: number;
+  solutionsSent: number;
+  standing: Standing;
+  memo: Memo;
+}
+
+export interface SessionFilter {
+  status?: Status;
+  /** A study's key, or null for the sessions outside any study. */
+  study?: number | null;
+}
+
+interface Row {
+  key: number;
+  id: string;
+  created_at: string;
+  study_name: string | null;
+  method: string;
+  instance: number;
+  completed: number;
+  solutions_sent: number;
+  optimum_score: number | null;
+  settings: string;
+  standing: string;
+  memo: string;
+}
+
+const SELECT = `SELECT s.key, id, s.created_at, t.name AS study_name, method, instance, completed, solutions_sent,
+  optimum_score, settings, standing, memo FROM sessions s LEFT JOIN studies t ON t.key = s.study`;
+
+function fromRow(row: Row): StoredSession {
+  return {
+    key: row.key,
+    id: row.id,
+    createdAt: row.created_at,
+    run: row.study_name === null ? undefined : { study: row.study_name, method: row.method, instance: row.instance },
+    settings: JSON.parse(row.settings),
+    optimumScore: row.optimum_score ?? undefined,
+    completed: row.completed,
+    solutionsSent: row.solutions_sent,
+    standing: JSON.parse(row.standing),
+    memo: JSON.parse(row.memo),
+  };
+}
+
+export class SessionTable {
+  constructor(private readonly queries: Queries) {}
+
+  byId(id: string): StoredSession | undefined {
+    return this.find("id = ?", id);
+  }
+
+  byRun(study: number, method: string, instance: number): StoredSession | undefined {
+    return this.find("study = ? AND method = ? AND instance = ?", study, method, instance);
+  }
+
+  list({ status, study }: SessionFilter, { limit, offset }: Page): { sessions: StoredSession[]; total: number } {
+    const conditions = [status && "status = @status", study !== undefined && "study IS @study"].filter(Boolean);
+    const where = conditions.length > 0 ? `WHERE ${conditions.join(" AND ")}` : "";
+    const parameters = { status, study, limit, offset };
+    const rows = this.queries.all<Row>(
+      `${SELECT} ${where} ORDER BY s.key DESC LIMIT @limit OFFSET @offset`,
+      parameters,
+    );
+    return {
+      sessions: rows.map(fromRow),
+      total: this.queries.count(`SELECT count(*) FROM sessions ${where}`, parameters),
+    };
+  }
+
+  insert(session: Omit<StoredSession, "key">, study?: number): StoredSession {
+    const { lastInsertRowid } = this.queries.run(
+      `INSERT INTO sessions (id, created_at, study, method, instance, status, completed, solutions_sent, optimum_score,
+         settings, standing, memo) VALUES (?, ?, ?, ?, ?, ?, 0, 0, ?, ?, ?, ?)`,
+      session.id,
+      session.createdAt,
+      study,
+      session.run?.method,
+      session.run?.instance,
+      session.standing.status,
+      session.optimumScore,
+      JSON.stringify(session.settings),
+      JSON.stringify(session.standing),
+      JSON.stringify(session.memo),
+    );
+    return { ...session, key: Number(lastInsertRowid) };
+  }
+
+  /** Stores the session if it is still active with `completed` iterations; false means that another request came first. */
+  advance(session: StoredSession, completed: number): boolean {
+    const { changes } = this.queries.run(
+      `UPDATE sessions SET status = ?, completed = ?, solutions_sent = ?, standing = ?, memo = ?
+       WHERE key = ? AND completed = ? AND status = 'active'`,
+      session.standing.status,
+      session.completed,
+      session.solutionsSent,
+      JSON.stringify(session.standing),
+      JSON.stringify(session.memo),
+      session.key,
+      completed,
+    );
+    return changes === 1;
+  }
+
+  delete(id: string): boolean {
+    return this.queries.run("DELETE FROM sessions WHERE id = ?", id).changes > 0;
+  }
+
+  private find(condition: string, ...parameters: unknown[]): StoredSession | undefined {
+    const row = this.queries.one<Row>(`${SELECT} WHERE ${condition}`, ...parameters);
+    return row && fromRow(row);
+  }
+}

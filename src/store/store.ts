@@ -1,0 +1,66 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import type Database from "better-sqlite3";
+import { Committer } from "./committer.js";
+import { openDatabase, openForReading } from "./database.js";
+import { IterationTable } from "./iterations.js";
+import { Queries } from "./queries.js";
+import { SessionTable } from "./sessions.js";
+import { StudyTable } from "./studies.js";
+import { VolumeTable } from "./volumes.js";
+
+/** The tables, on one connection. */
+export class Tables {
+  readonly sessions: SessionTable;
+  readonly iterations: IterationTable;
+  readonly volumes: VolumeTable;
+  readonly studies: StudyTable;
+
+  constructor(readonly db: Database.Database) {
+    const queries = new Queries(db);
+    this.sessions = new SessionTable(queries);
+    this.iterations = new IterationTable(queries);
+    this.volumes = new VolumeTable(queries);
+    this.studies = new StudyTable(queries);
+  }
+}
+
+/** The server's own connection: the only one that writes. */
+export class Store extends Tables {
+  readonly committer: Committer;
+
+  private constructor(
+    readonly file: string,
+    private readonly temporaryFolder?: string,
+  ) {
+    super(openDatabase(file));
+    this.committer = new Committer(this.db);
+  }
+
+  /** `:memory:` gives a temporary file, since worker threads read through connections of their own. */
+  static open(file: string): Store {
+    if (file !== ":memory:") return new Store(resolve(file));
+    const folder = mkdtempSync(join(tmpdir(), "adm-"));
+    return new Store(join(folder, "adm.sqlite"), folder);
+  }
+
+  write<Result>(write: () => Result): Promise<Result> {
+    return this.committer.write(write);
+  }
+
+  close(): void {
+    this.db.close();
+    if (this.temporaryFolder) rmSync(this.temporaryFolder, { recursive: true, force: true });
+  }
+}
+
+/** Reads one consistent state of the database, on any thread. */
+export function readSnapshot<Result>(file: string, read: (tables: Tables) => Result): Result {
+  const db = openForReading(file);
+  try {
+    return db.transaction(() => read(new Tables(db)))();
+  } finally {
+    db.close();
+  }
+}

@@ -1,0 +1,145 @@
+import type { Status } from "../api/sessions.js";
+import type { Definition, Instance, Progress } from "../api/studies.js";
+import type { Page, Queries } from "./queries.js";
+
+/** The part of a definition that does not grow with the number of instances. */
+export type SharedSettings = Omit<Definition, "instances" | "optimalValues">;
+
+export interface StoredStudy {
+  key: number;
+  name: string;
+  createdAt: string;
+  instanceCount: number;
+  shared: SharedSettings;
+}
+
+export interface StoredInstance extends Instance {
+  optimumScore?: number;
+}
+
+export interface StoredRun {
+  key: number;
+  id: string;
+  method: string;
+  instance: number;
+  status: Status;
+  failure: string | null;
+}
+
+/** The figures of one iteration of a run. */
+export interface StoredStep {
+  score: number | null;
+  poolSize: number;
+  evaluations: number | null;
+  truncated: number;
+  share: number | null;
+  error: number | null;
+}
+
+type StudyRow = Omit<StoredStudy, "shared"> & { shared: string };
+type InstanceRow = { instance: number; weights: string; seed: number; value: number | null; score: number | null };
+
+const STUDIES =
+  "SELECT key, name, created_at AS createdAt, instance_count AS instanceCount, shared_settings AS shared FROM studies";
+const INSTANCES =
+  "SELECT number AS instance, weights, seed, optimal_value AS value, optimum_score AS score FROM instances";
+
+function studyFrom(row: StudyRow): StoredStudy {
+  return { ...row, shared: JSON.parse(row.shared) };
+}
+
+function instanceFrom({ instance, weights, seed, value, score }: InstanceRow): StoredInstance {
+  return {
+    instance,
+    weights: JSON.parse(weights),
+    seed,
+    optimalValue: value ?? undefined,
+    optimumScore: score ?? undefined,
+  };
+}
+
+export class StudyTable {
+  constructor(private readonly queries: Queries) {}
+
+  byName(name: string): StoredStudy | undefined {
+    const row = this.queries.one<StudyRow>(`${STUDIES} WHERE name = ?`, name);
+    return row && studyFrom(row);
+  }
+
+  list({ limit, offset }: Page): { studies: StoredStudy[]; total: number } {
+    const rows = this.queries.all<StudyRow>(`${STUDIES} ORDER BY key DESC LIMIT ? OFFSET ?`, limit, offset);
+    return { studies: rows.map(studyFrom), total: this.queries.count("SELECT count(*) FROM studies") };
+  }
+
+  definition(study: number): Definition {
+    return JSON.parse(
+      this.queries.all<{ definition: string }>("SELECT definition FROM studies WHERE key = ?", study)[0].definition,
+    );
+  }
+
+  instances(study: number): StoredInstance[] {
+    return this.queries.all<InstanceRow>(`${INSTANCES} WHERE study = ? ORDER BY number`, study).map(instanceFrom);
+  }
+
+  instance(study: number, number: number): StoredInstance | undefined {
+    const row = this.queries.one<InstanceRow>(`${INSTANCES} WHERE study = ? AND number = ?`, study, number);
+    return row && instanceFrom(row);
+  }
+
+  progress({ key, instanceCount }: StoredStudy): Progress[] {
+    return this.queries.all(
+      `SELECT method, sum(status = 'finished') AS finished, sum(status = 'failed') AS failed,
+         sum(status = 'active') AS active, ? - count(*) AS missing
+       FROM sessions WHERE study = ? GROUP BY method ORDER BY method`,
+      instanceCount,
+      key,
+    );
+  }
+
+  hasMethod(study: number, method: string): boolean {
+    return (
+      this.queries.one("SELECT 1 FROM sessions WHERE study = ? AND method = ? LIMIT 1", study, method) !== undefined
+    );
+  }
+
+  /** By method, then by instance. */
+  runs(study: number): StoredRun[] {
+    return this.queries.all(
+      `SELECT key, id, method, instance, status, iif(status = 'failed', standing ->> 'failure', NULL) AS failure
+       FROM sessions WHERE study = ? ORDER BY method, instance`,
+      study,
+    );
+  }
+
+  steps(session: number): StoredStep[] {
+    return this.queries.all(
+      `SELECT score, pool_size AS poolSize, evaluations, truncated, share, error FROM iterations i
+       LEFT JOIN volumes v ON v.session = i.session AND v.iteration = i.number WHERE i.session = ? ORDER BY i.number`,
+      session,
+    );
+  }
+
+  insert(name: string, createdAt: string, definition: Definition, instances: StoredInstance[]): void {
+    const shared = { ...definition, instances: undefined, optimalValues: undefined };
+    const { lastInsertRowid } = this.queries.run(
+      "INSERT INTO studies (name, created_at, instance_count, shared_settings, definition) VALUES (?, ?, ?, ?, ?)",
+      name,
+      createdAt,
+      instances.length,
+      JSON.stringify(shared),
+      JSON.stringify(definition),
+    );
+    for (const { instance, weights, seed, optimalValue, optimumScore } of instances) {
+      const values = [lastInsertRowid, instance, JSON.stringify(weights), seed, optimalValue, optimumScore];
+      this.queries.run("INSERT INTO instances VALUES (?, ?, ?, ?, ?, ?)", ...values);
+    }
+  }
+
+  delete(study: number): void {
+    this.queries.run("DELETE FROM studies WHERE key = ?", study);
+  }
+
+  deleteMethod(study: number, method: string): boolean {
+    return this.queries.run("DELETE FROM sessions WHERE study = ? AND method = ?", study, method).changes > 0;
+  }
+}

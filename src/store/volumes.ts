@@ -1,0 +1,40 @@
+import type { RegionShare } from "../adm/volume/volume.js";
+import type { Queries } from "./queries.js";
+
+export interface StoredVolume extends RegionShare {
+  session: number;
+  iteration: number;
+}
+
+/** Which volumes a request needs: a session's, a study's, or only those at a study's horizon. Both are keys. */
+export type VolumeScope = { session: number } | { study: number; horizon?: number };
+
+export class VolumeTable {
+  constructor(private readonly queries: Queries) {}
+
+  of(session: number): Map<number, RegionShare> {
+    const sql = "SELECT iteration, share, error FROM volumes WHERE session = ?";
+    const rows = this.queries.all<{ iteration: number; share: number; error: number | null }>(sql, session);
+    return new Map(rows.map(({ iteration, share, error }) => [iteration, { share, error: error ?? undefined }]));
+  }
+
+  /** The iterations in the scope that have no volume yet, by session id. Work is dealt to `hands` by session. */
+  missing(scope: VolumeScope, hand: number, hands: number): { id: string; iteration: number }[] {
+    const inScope =
+      "session" in scope
+        ? "s.key = @session"
+        : "s.study = @study AND (@horizon IS NULL OR (s.status = 'finished' AND i.number = min(s.completed, @horizon)))";
+    return this.queries.all(
+      `SELECT s.id, i.number AS iteration FROM sessions s JOIN iterations i ON i.session = s.key
+       WHERE ${inScope} AND s.key % @hands = @hand
+         AND NOT EXISTS (SELECT 1 FROM volumes v WHERE v.session = s.key AND v.iteration = i.number) LIMIT 20000`,
+      { horizon: null, ...scope, hand, hands },
+    );
+  }
+
+  /** Skips a volume that is known already, or whose session was deleted meanwhile. */
+  insert({ session, iteration, share, error }: StoredVolume): void {
+    const sql = "INSERT OR IGNORE INTO volumes SELECT key, ?, ?, ? FROM sessions WHERE key = ?";
+    this.queries.run(sql, iteration, share, error, session);
+  }
+}
