@@ -1,0 +1,24 @@
+import type { Front } from "../../input/table/table.js";
+import { isFeasible, type Problem, Scales } from "./problem.js";
+
+/** A user's table of objective vectors. Every search picks its best row, the first among equals. */
+export function frontProblem({ paretoFront, ...space }: Front): Problem {
+  const scales = new Scales(space);
+  const points = paretoFront.map((row) => scales.space.flip(row));
+  const cheapest = (cost: (point: number[]) => number): number[] => {
+    let [best, least] = [points[0], Infinity];
+    for (const point of points) {
+      const own = cost(point);
+      if (own < least) [best, least] = [point, own];
+    }
+    return best;
+  };
+  return {
+    definition: { name: "front", description: "A table of objective vectors.", ...space },
+    solve(subproblem) {
+      const point = cheapest((candidate) => scales.cost(subproblem, candidate));
+      return isFeasible(scales.cost(subproblem, point)) ? { point } : undefined;
+    },
+    optimum: (score) => cheapest((point) => -score(point)),
+  };
+}

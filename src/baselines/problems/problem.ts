@@ -1,0 +1,64 @@
+import { Space } from "../../adm/space.js";
+import type { ProblemDefinition } from "../../api/studies.js";
+
+/** A solution, with every objective minimised. */
+export interface Found {
+  point: number[];
+  variables?: number[];
+}
+
+/** Minimise the largest `weights[i] × (f_i − reference[i])`, subject to `f_i ≤ bounds[i]`. A weight of 0 leaves an objective out. */
+export interface Subproblem {
+  reference: number[];
+  weights: number[];
+  bounds?: number[];
+}
+
+export interface Problem {
+  definition: ProblemDefinition;
+  /** Undefined if it finds no solution within the bounds. */
+  solve(subproblem: Subproblem): Found | undefined;
+  /** The point of the front with the highest score. `weights` are the value function's. */
+  optimum(score: (point: number[]) => number, weights: number[]): number[];
+}
+
+const AUGMENTATION = 1e-6;
+
+/** The minimised space of a problem, with the utopian point and the range weights that the methods scale by. */
+export class Scales {
+  readonly space: Space;
+  readonly utopian: number[];
+  readonly weights: number[];
+
+  constructor(definition: Pick<ProblemDefinition, "ideal" | "nadir" | "objectives">) {
+    const space = new Space({ ...definition, tolerance: 0 });
+    this.space = space;
+    this.utopian = Array.from(space.ideal, (ideal, axis) => ideal - 1e-6 * space.range[axis]);
+    this.weights = this.utopian.map((utopian, axis) => 1 / (space.nadir[axis] - utopian));
+  }
+
+  /**
+   * What a subproblem minimises, augmented so that its solution is Pareto optimal. A point beyond the bounds costs more
+   * than any within them, and the further the more, which leads a search into a feasible set however small.
+   */
+  cost({ reference, weights, bounds }: Subproblem, point: ArrayLike<number>): number {
+    let largest = -Infinity;
+    let sum = 0;
+    let violation = 0;
+    for (let axis = 0; axis < reference.length; axis++) {
+      if (weights[axis] > 0) largest = Math.max(largest, weights[axis] * (point[axis] - reference[axis]));
+      if (bounds) violation = Math.max(violation, this.weights[axis] * (point[axis] - bounds[axis]));
+      sum += this.weights[axis] * point[axis];
+    }
+    return violation > 0 ? infeasible(violation) : largest + AUGMENTATION * sum;
+  }
+}
+
+/** Scaled, not offset, so that the smallest violation keeps its digits. */
+export function infeasible(violation: number): number {
+  return violation * 1e200;
+}
+
+export function isFeasible(cost: number): boolean {
+  return cost < 1e100;
+}
