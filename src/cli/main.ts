@@ -1,0 +1,31 @@
+#!/usr/bin/env node
+import { Command } from "commander";
+import { Refusal } from "../api/refusal.js";
+import { ClientError } from "../baselines/client.js";
+import { CannotListen } from "../http/server.js";
+import { VERSION } from "../package-files.js";
+import { UnusableDatabase } from "../store/database.js";
+import { printable } from "../studies/exports/terminal.js";
+import { backupCommand } from "./backup.js";
+import { UsageError } from "./options.js";
+import { serveCommand } from "./serve.js";
+import { studyCommand } from "./study.js";
+
+// compose files and shells often pass an unset variable on as an empty one.
+for (const [name, value] of Object.entries(process.env))
+  if (name.startsWith("ADM_") && value === "") delete process.env[name];
+
+try {
+  await new Command("adm")
+    .description("An artificial decision maker for testing interactive multiobjective optimization methods.")
+    .version(VERSION)
+    .addCommand(serveCommand())
+    .addCommand(studyCommand())
+    .addCommand(backupCommand())
+    .parseAsync();
+} catch (error) {
+  if (![UsageError, Refusal, ClientError, CannotListen, UnusableDatabase].some((kind) => error instanceof kind))
+    throw error;
+  console.error(`adm: ${printable((error as Error).message)}`);
+  process.exitCode = 1;
+}

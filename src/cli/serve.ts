@@ -1,0 +1,68 @@
+import { Command, Option } from "commander";
+import { pino } from "pino";
+import { startServer } from "../http/server.js";
+import { DEFAULT_QUEUE } from "../work/workers.js";
+import { apiKey, commaList, databaseOption, wholeBetween } from "./options.js";
+
+interface ServeFlags {
+  host: string;
+  port: number;
+  db: string;
+  logLevel: string;
+  open?: boolean;
+  allowHost?: string[];
+  threads?: number;
+  queue: number;
+}
+
+export function serveCommand(): Command {
+  const levels = ["trace", "debug", "info", "warn", "error", "fatal", "silent"];
+  return new Command("serve")
+    .description("Run the service. Set ADM_API_KEY to require a key.")
+    .addOption(new Option("--host <host>", "the address to listen on").env("ADM_HOST").default("127.0.0.1"))
+    .addOption(
+      new Option("--port <number>", "the port; 0 takes a free one")
+        .env("ADM_PORT")
+        .argParser(wholeBetween(0, 65535))
+        .default(8080),
+    )
+    .addOption(databaseOption())
+    .addOption(
+      new Option("--log-level <level>", "debug logs every request")
+        .env("ADM_LOG_LEVEL")
+        .choices(levels)
+        .default("info"),
+    )
+    .option("--open", "allow other machines in without a key (env: ADM_OPEN=true)")
+    .addOption(
+      new Option("--allow-host <names>", "further names that the server goes by")
+        .env("ADM_ALLOW_HOST")
+        .argParser(commaList),
+    )
+    .addOption(
+      new Option("--threads <number>", "threads for answers, and as many for reports (default: 2 to 4)")
+        .env("ADM_THREADS")
+        .argParser(wholeBetween(1, 256)),
+    )
+    .addOption(
+      new Option("--queue <number>", "tasks that may wait for a thread")
+        .env("ADM_QUEUE")
+        .argParser(wholeBetween(0, 100_000))
+        .default(DEFAULT_QUEUE),
+    )
+    .action(serve);
+}
+
+async function serve(flags: ServeFlags): Promise<void> {
+  const server = await startServer({
+    ...flags,
+    apiKey: apiKey(),
+    open: flags.open ?? /^(true|1|yes)$/i.test(process.env.ADM_OPEN ?? ""),
+    allowedHosts: flags.allowHost,
+    logger: pino({ level: flags.logLevel }, process.stderr),
+  });
+  const stopped = new Promise((resolve) => process.on("SIGTERM", resolve).on("SIGINT", resolve));
+  console.log(`adm is listening on ${server.url} with the database ${server.file}`);
+  await stopped;
+  await server.close();
+}

@@ -1,0 +1,120 @@
+import { availableParallelism } from "node:os";
+import { type Command, Option } from "commander";
+import { MODELS, type ModelName } from "../adm/models/kinds.js";
+import { VALUE_KINDS, type ValueKindName } from "../adm/values/kinds.js";
+import { LIMITS } from "../api/limits.js";
+import type { StudyRequest } from "../api/studies.js";
+import { METHODS } from "../baselines/methods/catalogue.js";
+import { PROBLEM_NAMES } from "../baselines/problems/catalogue.js";
+import type { TableOptions } from "../input/table/table.js";
+import { commaList, number, numberRows, numbers, wholeBetween } from "./options.js";
+
+type Numbers<Name extends string> = Partial<Record<Name, number>>;
+
+export interface StudyFlags
+  extends TableOptions,
+    Numbers<"objectives" | "instances" | "seed" | "horizon" | "target" | "maxIterations" | "tolerance">,
+    Numbers<"exponent" | "threshold" | "level" | "alpha" | "beta">,
+    Numbers<"optimism" | "learningIterations" | "decisionIterations" | "resolution">,
+    Numbers<"noise" | "ignoredObjectives" | "mixing" | "memory"> {
+  problem?: string;
+  front?: string;
+  senses?: string;
+  methods?: string[];
+  weightRange?: number[];
+  weights?: number[][];
+  grid?: number[][];
+  stopAtTarget?: boolean;
+  valueFunction?: ValueKindName;
+  decisionMaker?: ModelName;
+  name?: string;
+  out: string;
+  db?: string;
+  url?: string;
+  workers: number;
+}
+
+/** The server checks the values, so the flags and the API refuse the same things in the same words. */
+export function withStudyFlags(command: Command): Command {
+  return command
+    .optionsGroup("The problem:")
+    .addOption(new Option("--problem <name>", "a built-in problem").choices(PROBLEM_NAMES).conflicts("front"))
+    .addOption(
+      new Option("--objectives <number>", "for dtlz2 (default: 3)")
+        .argParser(wholeBetween(LIMITS.fewestObjectives, LIMITS.objectives))
+        .conflicts("front"),
+    )
+    .option("--front <file>", "a table of objective vectors, one row for each solution")
+    .option("--columns <list>", "its objectives' columns: names, numbers from 1, or ranges (default: all)")
+    .option("--senses <list>", "min or max, once or for each objective (default: min)")
+    .option("--header", "its first row of numbers is a header")
+    .option("--no-header", "its first row of numbers is a solution")
+    .addOption(
+      new Option("--decimal <mark>", "its decimal mark, where that cannot be seen").choices(["point", "comma"]),
+    )
+    .optionsGroup("The study:")
+    .option(
+      "--methods <list>",
+      `of ${[...METHODS.keys()].join(", ")} (default: rpm, and nimbus where the model allows)`,
+      commaList,
+    )
+    .option("--instances <number>", "draw this many decision makers (default: 100)", number)
+    .option("--weight-range <low,high>", "the range that their weights are drawn from (default: 1,2)", numbers)
+    .option("--weights <rows>", "list their weights instead: 1,1,1/1,2,1", numberRows)
+    .option("--grid <levels>", "or give the levels of each weight: 0.5,1/0.5,1/1", numberRows)
+    .option("--seed <number>", "of all draws (default: 1)", number)
+    .option("--horizon <number>", "the iteration at which methods are compared (default: 10)", number)
+    .option("--target <share>", "the share of the optimum that counts as success (default: 0.95)", number)
+    .option("--max-iterations <number>", "of a run (default: 25)", number)
+    .option("--stop-at-target", "end a run once it has reached both the target and the horizon")
+    .optionsGroup("The decision maker:")
+    .addOption(
+      new Option("--decision-maker <kind>", "the model (default: potential-region)").choices(Object.keys(MODELS)),
+    )
+    .option("--optimism <share>", "for potential-region (default: 0.5)", number)
+    .option("--learning-iterations <number>", "for the other two (default: 4)", number)
+    .option("--decision-iterations <number>", "for the other two (default: 3)", number)
+    .option("--resolution <number>", "for reference-vector (default: 5)", number)
+    .addOption(new Option("--value-function <kind>", "(default: cobb-douglas)").choices(Object.keys(VALUE_KINDS)))
+    .option("--exponent <number>", "for ces", number)
+    .option("--threshold <share>", "for sigmoid (default: 0.5)", number)
+    .option("--level <share>", "for sigmoid (default: 0.6)", number)
+    .option("--alpha <number>", "for sigmoid (default: 4)", number)
+    .option("--beta <number>", "for sigmoid (default: 2)", number)
+    .option("--tolerance <share>", "within which coordinates are the same (default: 1e-6)", number)
+    .option("--noise <sigma>", "shake the weights in each iteration", number)
+    .option("--ignored-objectives <number>", "overlook this many objectives", number)
+    .option("--mixing <share>", "confuse each objective with another", number)
+    .option("--memory <number>", "remember only this many solutions", number)
+    .optionsGroup("Where it runs:")
+    .option("--out <folder>", "for the results", "adm-results")
+    .addOption(new Option("--db <file>", "the database (default: study.sqlite in the results folder)").conflicts("url"))
+    .option("--url <url>", "use a running server instead; it reads ADM_API_KEY")
+    .option("--name <name>", "the study's name; with no other settings, join the study of that name")
+    .option("--workers <number>", "threads that solve", wholeBetween(1, 256), availableParallelism());
+}
+
+/** The study's definition as far as the flags give it, without the problem. Unset flags are left undefined. */
+export function definitionFrom(flags: StudyFlags): StudyRequest {
+  const { weightRange, weights, grid, seed, horizon, tolerance, maxIterations } = flags;
+  const { exponent, threshold, level, alpha, beta } = flags;
+  const { optimism, learningIterations, decisionIterations, resolution, noise, ignoredObjectives, mixing, memory } =
+    flags;
+  return {
+    instances: { count: flags.instances, weightRange, weights, grid },
+    seed,
+    horizon,
+    targetValue: flags.target,
+    tolerance,
+    stop: { maxIterations },
+    valueFunction: { kind: flags.valueFunction, exponent, threshold, level, alpha, beta },
+    decisionMaker: {
+      kind: flags.decisionMaker,
+      optimism,
+      learningIterations,
+      decisionIterations,
+      resolution,
+      imperfections: { noise, ignoredObjectives, mixing, memory },
+    },
+  };
+}

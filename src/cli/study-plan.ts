@@ -1,0 +1,123 @@
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { basename, extname } from "node:path";
+import { MODELS, type ModelName } from "../adm/models/kinds.js";
+import { Refusal } from "../api/refusal.js";
+import type { Definition, StudyRequest } from "../api/studies.js";
+import { listed, quoted } from "../api/words.js";
+import { METHODS } from "../baselines/methods/catalogue.js";
+import { PROBLEM_NAMES } from "../baselines/problems/catalogue.js";
+import { type Assignment, problemOf } from "../baselines/run.js";
+import { suggestion } from "../input/place.js";
+import { readStudyRequest } from "../input/requests.js";
+import { type Front, readFront } from "../input/table/table.js";
+import { resolveDefinition } from "../studies/definition.js";
+import { UsageError } from "./options.js";
+import { definitionFrom, type StudyFlags } from "./study-flags.js";
+
+export type Source = Assignment["source"];
+
+/** What the flags ask for, checked before any file is made. */
+export interface Plan {
+  name: string;
+  source: Source;
+  request: StudyRequest;
+  definition: Definition;
+}
+
+export function hasSettings(flags: StudyFlags): boolean {
+  return flags.stopAtTarget === true || /:[^{]/.test(JSON.stringify(definitionFrom(flags)));
+}
+
+/** Undefined if the flags name no problem. */
+export function planFrom(flags: StudyFlags): Plan | undefined {
+  const tableFlag = (["columns", "senses", "header", "decimal"] as const).find((flag) => flags[flag] !== undefined);
+  if (tableFlag && flags.front === undefined)
+    throw new UsageError(`--${tableFlag} describes a table. Use it with --front.`);
+  const source = sourceFrom(flags);
+  if (!source) return undefined;
+  const problem = problemOf(source).definition;
+  const resolve = (request: StudyRequest): Definition =>
+    resolveDefinition(
+      readStudyRequest(
+        request,
+        problem.objectives.map(({ name }) => name),
+      ),
+      "front" in source ? undefined : problem,
+    );
+  const request = {
+    ...definitionFrom(flags),
+    ...("front" in source ? source.front : { problem: source.problem, objectiveCount: flags.objectives }),
+  };
+  if (flags.stopAtTarget) {
+    const { targetValue, horizon, stop } = resolve(request);
+    request.stop = { ...stop, targetValue, minIterations: Math.min(horizon, stop.maxIterations) };
+  }
+  const definition = resolve(request);
+  // The same definition gets the same name, which is how running again resumes.
+  const digest = createHash("sha256").update(JSON.stringify(definition)).digest("hex").slice(0, 8);
+  const stem = flags.front === undefined ? problem.name : basename(flags.front, extname(flags.front)).slice(0, 60);
+  return { name: flags.name ?? `${stem}-${digest}`, source, request, definition };
+}
+
+function sourceFrom(flags: StudyFlags): Source | undefined {
+  if (flags.front !== undefined) return { front: frontIn(flags.front, flags) };
+  return flags.problem === undefined ? undefined : { problem: flags.problem, objectiveCount: flags.objectives ?? 3 };
+}
+
+function frontIn(file: string, flags: StudyFlags): Front {
+  try {
+    const { front, warnings } = readFront(readFileSync(file), flags);
+    for (const { message } of warnings) console.error(`Warning: ${asFlags(message)}`);
+    return front;
+  } catch (error) {
+    if (error instanceof Refusal) throw new UsageError(`${file}: ${asFlags(error.message)}`);
+    if (error instanceof Error && "syscall" in error) throw new UsageError(`Cannot read ${file}: ${error.message}.`);
+    throw error;
+  }
+}
+
+/** The table reader names its options as the API does. */
+function asFlags(message: string): string {
+  return message
+    .replace('Set the option "header" to true or false', "Pass --header or --no-header")
+    .replace(/(?:the option )?"(columns|senses|decimal)"/g, "--$1");
+}
+
+/** What to solve in a study that exists already. The baselines must solve the problem that it was defined for. */
+export function sourceFor({ problem, ideal, nadir }: Definition, planned: Source | undefined): Source {
+  const isOwn = planned === undefined || ("problem" in planned && planned.problem === problem);
+  if (isOwn && problem !== undefined) return { problem, objectiveCount: ideal.length };
+  if (!planned)
+    throw new UsageError("That study names no built-in problem. Say what to solve with --problem or --front.");
+  const source = "front" in planned ? planned : { ...planned, objectiveCount: ideal.length };
+  const solved = problemOf(source).definition;
+  if (String([solved.ideal, solved.nadir]) === String([ideal, nadir])) return source;
+  throw new UsageError(
+    `That study has the ideal ${ideal} and the nadir ${nadir}, which are not this problem's. Choose another --name.`,
+  );
+}
+
+export function noProblem(): UsageError {
+  return new UsageError(`Say what to solve: --problem with ${listed(PROBLEM_NAMES, "or")}, or --front with a file.`);
+}
+
+/** The methods to run. One that needs what the model may not give is refused now, and not run by run. */
+export function methodsFor(wanted: string[] | undefined, kind: ModelName): string[] {
+  const fits = (name: string): boolean => {
+    const needs = METHODS.get(name)?.needs;
+    return needs === undefined || MODELS[kind].gives.includes(needs);
+  };
+  if (wanted?.length === 0) throw new UsageError(`--methods needs at least one of ${listed([...METHODS.keys()])}.`);
+  for (const name of wanted ?? []) {
+    const method = METHODS.get(name);
+    if (!method)
+      throw new UsageError(`There is no built-in method ${quoted(name)}. ${suggestion(name, [...METHODS.keys()])}`);
+    if (fits(name)) continue;
+    const mend = `Use ${listed([...METHODS.keys()].filter(fits), "or")}, or the decision maker potential-region.`;
+    throw new UsageError(
+      `${name} needs the preference's ${method.needs} in every iteration, which ${kind} does not always give. ${mend}`,
+    );
+  }
+  return [...new Set(wanted ?? ["rpm", "nimbus"].filter(fits))];
+}

@@ -1,0 +1,74 @@
+import { createHash, timingSafeEqual } from "node:crypto";
+import { isIP } from "node:net";
+import type { FastifyInstance } from "fastify";
+import { Refusal } from "../api/refusal.js";
+import { quoted } from "../api/words.js";
+
+export interface AccessOptions {
+  apiKey?: string;
+  /** The operator has said that a server with no key may be reached from other machines. */
+  open?: boolean;
+  /** Further names that the server goes by, such as a proxy's. */
+  allowedHosts?: string[];
+}
+
+export function isLoopback(host: string): boolean {
+  const name = host.toLowerCase().replace(/^\[|\]$/g, "");
+  return name === "localhost" || name === "::1" || (isIP(name) === 4 && name.startsWith("127."));
+}
+
+function digest(text: string): Buffer {
+  return createHash("sha256").update(text).digest();
+}
+
+function keyIn(authorization = ""): string {
+  const [, scheme = "", credentials = ""] = /^(\S+) +(.*)$/.exec(authorization) ?? [];
+  if (scheme.toLowerCase() === "bearer") return credentials.trim();
+  return scheme.toLowerCase() === "basic"
+    ? Buffer.from(credentials, "base64")
+        .toString()
+        .replace(/^[^:]*:/, "")
+    : "";
+}
+
+function parsed(address: string): URL | undefined {
+  return URL.canParse(address) ? new URL(address) : undefined;
+}
+
+/** Checks the key, and keeps other sites' pages from driving the server through a visitor's browser. */
+export function guardAccess(app: FastifyInstance, { apiKey, open, allowedHosts = [] }: AccessOptions): void {
+  const keyDigest = apiKey ? digest(apiKey) : undefined;
+  const allowed = new Set(allowedHosts.map((name) => name.toLowerCase()));
+  // A page can point its own domain at this server, but it cannot own an IP address or a name with no dot.
+  const isOwnName = (name: string): boolean =>
+    isLoopback(name) || allowed.has(name) || (open === true && (isIP(name) === 4 || !name.includes(".")));
+
+  app.addHook("onRequest", (request, reply, done) => {
+    const { host = "localhost", origin, authorization } = request.headers;
+    reply.header("x-content-type-options", "nosniff");
+    if (request.routeOptions.url === "/health") return done();
+    const own = parsed(`http://${host}`);
+    if (!keyDigest && !(own && isOwnName(own.hostname))) {
+      const mend = "Use the address that the server printed, or start it with an API key or with --allow-host.";
+      return done(new Refusal(403, "foreign-host", `This server does not answer to the name ${quoted(host)}. ${mend}`));
+    }
+    // With a key too: a browser that has been given the password sends it for any page that asks.
+    const from = origin === undefined ? undefined : parsed(origin);
+    if (origin !== undefined && !(from && (from.host === own?.host || allowed.has(from.hostname)))) {
+      return done(
+        new Refusal(
+          403,
+          "foreign-origin",
+          `Pages from ${quoted(origin)} may not use this server. Behind a proxy, add its name with --allow-host.`,
+        ),
+      );
+    }
+    if (keyDigest && !timingSafeEqual(digest(keyIn(authorization)), keyDigest)) {
+      reply.header("www-authenticate", ['Basic realm="adm", charset="UTF-8"', 'Bearer realm="adm"']);
+      const mend =
+        'Send the header "Authorization: Bearer <key>", or give it as the password in a browser. adm study reads ADM_API_KEY.';
+      return done(new Refusal(401, "unauthorized", `This server needs its API key. ${mend}`));
+    }
+    return done();
+  });
+}

@@ -1,0 +1,77 @@
+import type { TypeBoxTypeProvider } from "@fastify/type-provider-typebox";
+import Fastify, { type FastifyBaseLogger, LogController } from "fastify";
+import type { TSchema } from "typebox";
+import { LIMITS } from "../api/limits.js";
+import { addressCheck } from "../input/validate.js";
+import { Sessions } from "../sessions/service.js";
+import { Volumes } from "../sessions/volumes.js";
+import type { Store } from "../store/store.js";
+import { Studies } from "../studies/service.js";
+import { type WorkerOptions, Workers } from "../work/workers.js";
+import { type AccessOptions, guardAccess } from "./access.js";
+import { acceptAnyBody } from "./bodies.js";
+import { handleErrors, sendClientError, sendError } from "./errors.js";
+import { collectMetrics } from "./metrics.js";
+import { documentApi } from "./openapi.js";
+import type { App } from "./operation.js";
+import { exportRoutes } from "./routes/exports.js";
+import { pageRoutes } from "./routes/pages.js";
+import { problemRoutes } from "./routes/problems.js";
+import { serviceRoutes } from "./routes/service.js";
+import { sessionViewRoutes } from "./routes/session-views.js";
+import { sessionRoutes } from "./routes/sessions.js";
+import { studyRoutes } from "./routes/studies.js";
+
+export interface AppOptions extends AccessOptions, WorkerOptions {
+  logger?: FastifyBaseLogger;
+}
+
+/** The whole service, not yet listening. Closing it closes the store. */
+export async function buildApp(store: Store, options: AppOptions = {}): Promise<App> {
+  const app = Fastify({
+    loggerInstance: options.logger,
+    logController: new LogController({ disableRequestLogging: true }),
+    bodyLimit: LIMITS.bodyBytes,
+    requestTimeout: 300_000,
+    // A request that arrives during shutdown is still answered; Fastify's own 503 is not problem+json.
+    return503OnClosing: false,
+    routerOptions: { ignoreTrailingSlash: true, ignoreDuplicateSlashes: true, maxParamLength: 16_000 },
+    frameworkErrors: sendError,
+    clientErrorHandler: sendClientError,
+  }).withTypeProvider<TypeBoxTypeProvider>();
+
+  app.setValidatorCompiler<TSchema>(({ schema, httpPart }) => {
+    if (httpPart === "body") return () => true;
+    const check = addressCheck(schema);
+    return (parameters) => {
+      const error = check(parameters);
+      return error ? { error } : true;
+    };
+  });
+  // Fastify's serialiser would write a missing number as 0.
+  app.setSerializerCompiler(() => (data) => JSON.stringify(data));
+
+  const workers = new Workers(options);
+  const { registry, observeTurn } = collectMetrics(app, store, workers);
+  const services = {
+    store,
+    workers,
+    sessions: new Sessions(store, workers, observeTurn),
+    studies: new Studies(store, workers),
+    volumes: new Volumes(store, workers),
+  };
+  app.addHook("onClose", async () => {
+    await workers.close();
+    store.close();
+  });
+
+  guardAccess(app, options);
+  acceptAnyBody(app);
+  handleErrors(app);
+  await documentApi(app);
+  for (const routes of [sessionRoutes, sessionViewRoutes, studyRoutes, exportRoutes, problemRoutes, pageRoutes])
+    routes(app, services);
+  serviceRoutes(app, services, registry);
+  await app.ready();
+  return app;
+}

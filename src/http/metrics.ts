@@ -1,0 +1,77 @@
+import type { FastifyInstance } from "fastify";
+import { Counter, Gauge, Histogram, Registry } from "prom-client";
+import type { TurnObserver } from "../sessions/service.js";
+import type { Store } from "../store/store.js";
+import type { Workers } from "../work/workers.js";
+
+const SECONDS = [0.0001, 0.001, 0.005, 0.025, 0.1, 0.5, 2, 10];
+
+export interface Metrics {
+  registry: Registry;
+  observeTurn: TurnObserver;
+}
+
+/** Labels hold route patterns, never users' names or ids. */
+export function collectMetrics(app: FastifyInstance, store: Store, workers: Workers): Metrics {
+  const registry = new Registry();
+  const named = (name: string, help: string): { name: string; help: string; registers: Registry[] } => ({
+    name,
+    help,
+    registers: [registry],
+  });
+  const requests = new Counter({
+    ...named("adm_http_requests_total", "Requests answered."),
+    labelNames: ["method", "route", "status"],
+  });
+  const durations = new Histogram({
+    ...named("adm_http_request_duration_seconds", "Time to answer a request."),
+    labelNames: ["route"],
+    buckets: SECONDS,
+  });
+  const iterations = new Counter(named("adm_iterations_total", "Iterations accepted, without retries."));
+  const truncations = new Counter(named("adm_searches_truncated_total", "Searches that reached their limit of work."));
+  const searches = new Histogram({
+    ...named(
+      "adm_search_duration_seconds",
+      "Time to admit an iteration and find the next preference, with any wait for a thread.",
+    ),
+    labelNames: ["thread"],
+    buckets: SECONDS,
+  });
+  new Counter({
+    ...named("adm_commits_total", "Durable commits; requests that arrive together share one."),
+    collect() {
+      this.reset();
+      this.inc(store.committer.commits);
+    },
+  });
+  new Gauge({
+    ...named("adm_pending_tasks", "Tasks that are running on a worker thread or waiting for one."),
+    labelNames: ["lane"],
+    collect() {
+      for (const [lane, count] of Object.entries(workers.pending)) this.set({ lane }, count);
+    },
+  });
+  new Gauge({
+    ...named("process_resident_memory_bytes", "Resident memory, with all threads."),
+    collect() {
+      this.set(process.memoryUsage.rss());
+    },
+  });
+
+  app.addHook("onResponse", (request, reply, done) => {
+    const labels = { method: request.method, route: request.routeOptions.url ?? "unknown", status: reply.statusCode };
+    requests.inc(labels);
+    durations.observe({ route: labels.route }, reply.elapsedTime / 1000);
+    request.log.debug({ ...labels, milliseconds: reply.elapsedTime }, "answered");
+    done();
+  });
+  return {
+    registry,
+    observeTurn({ seconds, thread, truncated }) {
+      iterations.inc();
+      searches.observe({ thread }, seconds);
+      if (truncated) truncations.inc();
+    },
+  };
+}

@@ -1,0 +1,62 @@
+import swagger from "@fastify/swagger";
+import swaggerUi from "@fastify/swagger-ui";
+import type { FastifyInstance } from "fastify";
+import { BY_OBJECTIVE, COMPONENTS } from "../api/parts.js";
+import { isRecord } from "../input/shape.js";
+import { VERSION } from "../package-files.js";
+
+const DESCRIPTION = `An artificial decision maker for testing interactive multiobjective optimization methods.
+
+Open a session with the ideal and nadir, derive solutions from its preference, send them, and repeat while it is active.
+A vector is an array in the order of the objectives, in your own signs. A value that does not apply is left out.
+Answers may gain fields in later versions.`;
+
+const TAGS = {
+  sessions: "One method with one decision maker.",
+  studies: "Several methods with the same decision makers.",
+  problems: "The built-in problems.",
+  service: "The server itself.",
+};
+
+/** Serves the document at /openapi.json and its reference page at /docs. Call it before adding routes. */
+export async function documentApi(app: FastifyInstance): Promise<void> {
+  for (const schema of COMPONENTS.values()) app.addSchema(schema);
+  await app.register(swagger, {
+    openapi: {
+      openapi: "3.0.3",
+      info: { title: "adm", version: VERSION, description: DESCRIPTION },
+      servers: [{ url: "/", description: "The server that served this document." }],
+      tags: Object.entries(TAGS).map(([name, description]) => ({ name, description })),
+      components: {
+        securitySchemes: {
+          apiKey: { type: "http", scheme: "bearer", description: "Only where the server has `ADM_API_KEY`." },
+        },
+      },
+      security: [{ apiKey: [] }, {}],
+    },
+    refResolver: { buildLocalReference: (schema) => String(schema.$id) },
+    transformObject: (document) => mended("openapiObject" in document ? document.openapiObject : {}) as object,
+  });
+  await app.register(swaggerUi, { routePrefix: "/docs", theme: { title: "adm API" }, staticCSP: DOCS_POLICY });
+  app.get("/openapi.json", { schema: { hide: true } }, () => app.swagger());
+}
+
+const DOCS_POLICY =
+  "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; frame-ancestors 'none'";
+
+/** Turns what JSON Schema allows into what OpenAPI 3.0 and its client generators expect. */
+function mended(part: unknown): unknown {
+  if (Array.isArray(part)) return part.map(mended);
+  if (!isRecord(part)) return part;
+  const { [BY_OBJECTIVE]: _, ...fields } = part;
+  const result = Object.fromEntries(Object.entries(fields).map(([field, value]) => [field, mended(value)]));
+  for (const [exclusive, bound] of Object.entries({ exclusiveMinimum: "minimum", exclusiveMaximum: "maximum" })) {
+    if (typeof result[exclusive] === "number") Object.assign(result, { [bound]: result[exclusive], [exclusive]: true });
+  }
+  if (isRecord(result.schema) && "x-example" in result.schema) {
+    const { "x-example": example, ...schema } = result.schema;
+    Object.assign(result, { schema, example });
+  }
+  if (result.operationId === "finishSession" && isRecord(result.requestBody)) result.requestBody.required = false;
+  return result;
+}

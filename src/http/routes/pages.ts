@@ -1,0 +1,39 @@
+import Type from "typebox";
+import { homePage } from "../../pages/home.js";
+import { findSession } from "../../sessions/views.js";
+import { findStudy } from "../../studies/service.js";
+import type { App, Services } from "../operation.js";
+import { sendPage } from "../replies.js";
+
+const counting = Type.Optional(Type.Integer({ minimum: 1, maximum: 1_000_000 }));
+
+/** The read-only pages. They are for people, and not part of the API. */
+export function pageRoutes(app: App, { store, workers, volumes }: Services): void {
+  const { file } = store;
+
+  app.get("/", {
+    schema: { hide: true, querystring: Type.Object({ studies: counting, sessions: counting }) },
+    handler: (request, reply) =>
+      sendPage(reply, homePage(store, request.query, `${request.protocol}://${request.host}`)),
+  });
+
+  app.get("/sessions/:id", {
+    schema: {
+      hide: true,
+      params: Type.Object({ id: Type.String() }),
+      querystring: Type.Object({ iteration: counting, x: counting, y: counting }),
+    },
+    async handler({ params: { id }, query }, reply) {
+      await volumes.ensure({ session: findSession(store, id).key });
+      return sendPage(reply, await workers.run("sessionPage", { file, id, query: { ...query } }));
+    },
+  });
+
+  app.get("/studies/:name", {
+    schema: { hide: true, params: Type.Object({ name: Type.String() }), querystring: Type.Object({ runs: counting }) },
+    async handler({ params: { name }, query }, reply) {
+      await volumes.ensure({ study: findStudy(store, name).key });
+      return sendPage(reply, await workers.run("studyPage", { file, name, isReport: false, runsPage: query.runs }));
+    },
+  });
+}

@@ -1,0 +1,118 @@
+import { optional, text, whole } from "../../api/parts.js";
+import * as api from "../../api/sessions.js";
+import { readAs } from "../../input/validate.js";
+import { findSession, rankingView, sessionView } from "../../sessions/views.js";
+import { findStudy } from "../../studies/service.js";
+import { RowsQuery, solutionsBody } from "../bodies.js";
+import * as examples from "../examples.js";
+import { type App, answer, answers, body, PAGING, query, type Services } from "../operation.js";
+import { sendText } from "../replies.js";
+import { namesOf, params, tags } from "./sessions.js";
+
+/** The routes that only look at sessions. */
+export function sessionViewRoutes(app: App, { store, workers, volumes }: Services): void {
+  const { file } = store;
+
+  app.get("/v1/sessions", {
+    schema: {
+      operationId: "listSessions",
+      tags,
+      summary: "List sessions",
+      description: "Newest first, with the runs of studies among them.",
+      querystring: query({
+        ...PAGING,
+        status: optional(api.Status),
+        study: optional(text("Only the runs of this study.")),
+      }),
+      response: answers({ 200: answer("A page.", api.SessionList, { sessions: [examples.session], total: 1 }) }, 404),
+    },
+    handler({ query: { limit = 50, offset = 0, status, study } }): api.SessionList {
+      const filter = { status, study: study === undefined ? undefined : findStudy(store, study).key };
+      const { sessions, total } = store.sessions.list(filter, { limit, offset });
+      return { sessions: sessions.map((session) => sessionView(session)), total };
+    },
+  });
+
+  app.get("/v1/sessions/:id", {
+    schema: {
+      operationId: "getSession",
+      tags,
+      summary: "Read a session",
+      description: "Reading changes nothing: an active session gives the same preference until its iteration is sent.",
+      params,
+      response: answers({ 200: answer("The session.", api.Session, examples.session) }, 404),
+    },
+    handler: (request) => sessionView(findSession(store, request.params.id)),
+  });
+
+  app.get("/v1/sessions/:id/iterations", {
+    schema: {
+      operationId: "listIterations",
+      tags,
+      summary: "Read a session's history",
+      description:
+        "Volumes are computed on the first request and kept, so with many objectives that one can take a while.",
+      params,
+      response: answers(
+        { 200: answer("The completed iterations.", api.IterationList, { iterations: [examples.iteration] }) },
+        404,
+      ),
+    },
+    async handler({ params: { id } }, reply) {
+      await volumes.ensure({ session: findSession(store, id).key });
+      return sendText(reply, "application/json", await workers.run("history", { file, id }));
+    },
+  });
+
+  app.get("/v1/sessions/:id/pool", {
+    schema: {
+      operationId: "getPool",
+      tags,
+      summary: "Read the pool",
+      description: "The solutions that are neither repeats nor dominated, by their true value.",
+      params,
+      response: answers({ 200: answer("The pool.", api.Pool, { solutions: [examples.solution] }) }, 404),
+    },
+    handler: async ({ params: { id } }, reply) =>
+      sendText(reply, "application/json", await workers.run("pool", { file, id })),
+  });
+
+  app.get("/v1/sessions/:id/region", {
+    schema: {
+      operationId: "getRegion",
+      tags,
+      summary: "Read the potential region",
+      description: "Its most promising boxes. For `potential-region`, the first is the one that is being asked about.",
+      params,
+      querystring: query({
+        limit: optional(whole("The most boxes to return. Default 20.", { minimum: 1, maximum: 10_000 })),
+      }),
+      response: answers({ 200: answer("The boxes.", api.Region, examples.region) }, 404),
+    },
+    handler: async ({ params: { id }, query: { limit = 20 } }, reply) =>
+      sendText(reply, "application/json", await workers.run("region", { file, id, limit })),
+  });
+
+  app.post("/v1/sessions/:id/rankings", {
+    schema: {
+      operationId: "rankSolutions",
+      tags,
+      summary: "Rank solutions",
+      description: "The choice function, for methods that ask for comparisons. It changes nothing.",
+      params,
+      querystring: RowsQuery,
+      body: body(api.RankingRequest, examples.rankingRequest, examples.table),
+      response: answers({ 200: answer("The ranking.", api.Ranking, examples.ranking) }, 404, "writes"),
+    },
+    async handler(request): Promise<api.Ranking> {
+      const session = findSession(store, request.params.id);
+      const { content, warnings } = await solutionsBody(request, workers, namesOf(session));
+      const ranking = rankingView(
+        session,
+        session.completed + 1,
+        readAs(api.RankingRequest, content, namesOf(session)).solutions,
+      );
+      return { ...ranking, warnings: [...warnings, ...ranking.warnings] };
+    },
+  });
+}

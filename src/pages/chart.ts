@@ -1,0 +1,136 @@
+import * as Plot from "@observablehq/plot";
+import { parseHTML } from "linkedom";
+import { rounded } from "../studies/exports/numbers.js";
+import { type Content, Html, html } from "./html.js";
+
+const { document } = parseHTML("<!doctype html><html><body></body></html>");
+
+/** Narrow enough for its type to stay readable on a phone, and about the width of a journal's column. */
+export const WIDTH = 460;
+const FONT_SIZE = 13;
+const KEY_HEIGHT = 19;
+
+/** An entry of a legend. It is drawn inside the chart, so that a downloaded chart is complete. */
+export interface Key {
+  label: string;
+  colour: string;
+  mark: "line" | "dot" | "ring" | "box" | "outline" | "cross";
+  dash?: string;
+  opacity?: number;
+}
+
+export interface Chart {
+  /** The downloaded file's name, without its ending. */
+  file: string;
+  title: Content;
+  /** Says what the chart shows; screen readers get it too. */
+  caption: string;
+  keys?: Key[];
+  plot: Plot.PlotOptions;
+}
+
+/** Users' text for a chart: short, and without the characters that XML forbids. */
+export function shortened(text: string, length: number): string {
+  const letters = [...text.replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, " ")];
+  return letters.length > length ? `${letters.slice(0, length - 1).join("")}…` : letters.join("");
+}
+
+export const CENTRED = { labelAnchor: "center", labelArrow: "none" } as const;
+
+export function iterationAxis(last: number): Plot.ScaleOptions {
+  const ticks = Array.from({ length: last }, (_, index) => index + 1);
+  const every = [1, 2, 5, 10, 20, 50, 100, 200].find((step) => last / step <= 8) ?? 200;
+  const domain = last > 1 ? [1, last] : [0.5, 1.5];
+  return {
+    ...CENTRED,
+    label: "Iteration",
+    domain,
+    inset: 6,
+    tickFormat: "d",
+    ticks: ticks.filter((tick) => tick % every === 0 || (tick === 1 && every > 2)),
+  };
+}
+
+export function numberAxis(label: string): Plot.ScaleOptions {
+  const tickFormat = (tick: number): string =>
+    Math.abs(tick) < 1e-3 || Math.abs(tick) >= 1e5 ? shortExponent(tick) : rounded(tick, 7);
+  return { ...CENTRED, label, grid: true, ticks: 5, tickFormat };
+}
+
+function shortExponent(tick: number): string {
+  return tick === 0 ? "0" : Number(tick.toPrecision(7)).toExponential().replace("e+", "e");
+}
+
+export function figure({ file, title, caption, keys = [], plot }: Chart): Html {
+  const width = plot.width ?? WIDTH;
+  const legend = legendOf(keys, width);
+  const marginTop = (plot.marginTop ?? 12) + legend.height;
+  const height = (plot.height ?? 290) + legend.height;
+  const drawn = Plot.plot({
+    marginLeft: 68,
+    marginBottom: 44,
+    marginRight: 20,
+    ...plot,
+    width,
+    height,
+    marginTop,
+    document,
+  });
+  // The content security policy allows no style element but our own.
+  drawn.querySelector("style")?.remove();
+  const inner = html`${new Html(drawn.innerHTML)}${legend.markup}`;
+  const attributes = html`width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" fill="currentColor" text-anchor="middle" font-family="Helvetica, Arial, sans-serif" font-size="${FONT_SIZE}"`;
+  const standalone = html`<svg xmlns="http://www.w3.org/2000/svg" ${attributes} color="#000"><rect width="${width}" height="${height}" fill="#fff"/>${inner}</svg>`;
+  // HTML writes a no-break space as an entity that XML does not know.
+  const data = Buffer.from(standalone.markup.replaceAll("&nbsp;", "&#160;")).toString("base64");
+  const svg = html`<svg class="chart" role="img" aria-label="${caption}" ${attributes}>${inner}</svg>`;
+  return html`<figure><h3>${title}</h3>
+    ${width > WIDTH ? html`<div class="wide scroll" role="region" aria-label="A wide chart" tabindex="0">${svg}</div>` : svg}
+    <figcaption>${caption} <a class="download" download="${file}.svg" href="data:image/svg+xml;base64,${data}">Download SVG</a></figcaption></figure>`;
+}
+
+function legendOf(keys: Key[], width: number): { markup: Html; height: number } {
+  let [x, row] = [8, 0];
+  const entries = keys.map((key) => {
+    const label = shortened(key.label, 40);
+    const length = 42 + 0.52 * FONT_SIZE * label.length;
+    if (x > 8 && x + length > width) [x, row] = [8, row + 1];
+    const entry = html`<g transform="translate(${Math.round(x)},${10 + row * KEY_HEIGHT})">${sampleOf(key)}<text x="27" dy="0.35em">${label}</text></g>`;
+    x += length;
+    return entry;
+  });
+  return {
+    markup: html`<g text-anchor="start">${entries}</g>`,
+    height: keys.length > 0 ? (row + 1) * KEY_HEIGHT + 4 : 0,
+  };
+}
+
+function sampleOf({ mark, colour, dash = "none", opacity = 1 }: Key): Html {
+  const stroke = html`fill="none" stroke="${colour}" stroke-width="2" stroke-dasharray="${dash}" opacity="${opacity}"`;
+  const fill = html`fill="${colour}" opacity="${opacity}"`;
+  const samples = {
+    line: html`<path d="M0,0H22" ${stroke}/>`,
+    cross: html`<path d="M9,-5l10,10m0,-10l-10,10" ${stroke}/>`,
+    ring: html`<circle cx="15" r="4" ${stroke}/>`,
+    outline: html`<rect x="6" y="-5" width="16" height="10" ${stroke}/>`,
+    dot: html`<circle cx="15" r="4" ${fill}/>`,
+    box: html`<rect x="6" y="-6" width="16" height="12" ${fill}/>`,
+  };
+  return samples[mark];
+}
+
+/** At most `most` items, evenly spread, with the first among them. */
+export function thinned<Item>(items: readonly Item[], most: number): readonly Item[] {
+  if (items.length <= most) return items;
+  return Array.from({ length: most }, (_, index) => items[Math.round((index * (items.length - 1)) / (most - 1))]);
+}
+
+/** The axis for volumes: in the user's units where a double can hold them all, and otherwise as a share. */
+export function volumeMeasure(steps: readonly { volume?: number }[]): {
+  field: "volume" | "relativeVolume";
+  label: string;
+} {
+  return steps.every(({ volume }) => volume !== undefined)
+    ? { field: "volume", label: "Volume" }
+    : { field: "relativeVolume", label: "Share of the initial box" };
+}

@@ -1,0 +1,51 @@
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { packageFile, VERSION } from "../package-files.js";
+import { Html, html } from "./html.js";
+
+/** Browsers hash the text after turning CRLF into LF, so a checkout with CRLF must not change it. */
+function asset(name: string): string {
+  return readFileSync(packageFile(`assets/${name}`), "utf8").replaceAll("\r\n", "\n");
+}
+
+const STYLE = asset("style.css");
+const SCRIPT = asset("live.js");
+
+function hashOf(source: string): string {
+  return `'sha256-${createHash("sha256").update(source).digest("base64")}'`;
+}
+
+/** Nothing runs or loads but our own style and script, which are inline so that a report is one file. */
+export const CONTENT_SECURITY_POLICY = [
+  "default-src 'none'",
+  `style-src ${hashOf(STYLE)}`,
+  `script-src ${hashOf(SCRIPT)}`,
+  "connect-src 'self'",
+  "img-src data:",
+  "form-action 'self'",
+  "base-uri 'none'",
+].join("; ");
+
+/** A `live` page keeps itself current. A `standalone` one is read without the server. */
+export function page(title: string, content: Html, mode: "still" | "live" | "standalone" = "still"): string {
+  const header = html`<header><a class="skip" href="#content">Skip to the content</a>
+    <a class="brand" href="/">adm</a><a href="/">Studies and sessions</a><a href="/docs">API</a></header>`;
+  return html`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="${CONTENT_SECURITY_POLICY}">
+<title>${title} · adm</title>
+<link rel="icon" href="data:,">
+<style>${new Html(STYLE)}</style>
+</head>
+<body>
+${mode !== "standalone" && header}
+<main id="content"${mode === "live" && html` data-live`}>${content}</main>
+<footer>adm ${VERSION}, an artificial decision maker after Podkopaev, Miettinen and Ojalehto (2021).</footer>
+${mode === "live" && html`<script type="module">${new Html(SCRIPT)}</script>`}
+</body>
+</html>
+`.markup;
+}

@@ -1,0 +1,102 @@
+import type { Imperfections } from "../adm/perception.js";
+import type { Session } from "../api/sessions.js";
+import type { Progress } from "../api/studies.js";
+import { type Content, type Html, html } from "./html.js";
+
+/** Okabe and Ito's colour-blind-safe colours, without the two that fade on white or on black, then two of Tol's. */
+const COLOURS = ["#0f7fc4", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#999933", "#888888"];
+const DASHES = ["none", "7 4", "2 3", "9 3 2 3", "12 4"];
+
+export interface Pen {
+  colour: string;
+  /** Tells methods apart in greyscale print, and when the colours run out. */
+  dash: string;
+}
+
+/** A method is drawn by its place among the study's methods, on every page. */
+export function penOf(place: number): Pen {
+  return { colour: COLOURS[place % COLOURS.length], dash: DASHES[place % DASHES.length] };
+}
+
+export function methodName(name: string, place: number): Html {
+  return html`<span class="tight"><svg class="swatch" width="10" height="10" aria-hidden="true"><circle cx="5" cy="5" r="5" fill="${penOf(place).colour}"/></svg>${name}</span>`;
+}
+
+export function studyAddress(name: string): string {
+  return `/studies/${encodeURIComponent(name)}`;
+}
+
+/** The first `labels` columns hold words, and the rest figures. It scrolls sideways, by keyboard too, on a narrow screen. */
+export function table(name: string, head: Content[], rows: Content[][], labels: number): Html {
+  const kind = (column: number): Content => column >= labels && html` class="figure"`;
+  return html`<div class="scroll" role="region" aria-label="${name}" tabindex="0"><table>
+    <thead><tr>${head.map((cell, column) => html`<th scope="col"${kind(column)}>${cell}</th>`)}</tr></thead>
+    <tbody>${rows.map((row) => html`<tr>${row.map((cell, column) => html`<td${kind(column)}>${cell}</td>`)}</tr>`)}</tbody>
+  </table></div>`;
+}
+
+export function card(content: Content): Html {
+  return html`<div class="card">${content}</div>`;
+}
+
+export function bullets(lines: Content[]): Html {
+  return html`<ul>${lines.map((line) => html`<li>${line}</li>`)}</ul>`;
+}
+
+/** Those without a value are left out. */
+export function facts(entries: Record<string, Content>): Html {
+  const known = Object.entries(entries).filter(([, value]) => value !== undefined && value !== false);
+  return html`<dl>${known.map(([name, value]) => html`<div><dt>${name}</dt><dd>${value}</dd></div>`)}</dl>`;
+}
+
+/** A model or a value function in words, such as "ces (exponent -2)". */
+export function withParameters({
+  kind,
+  ...rest
+}: {
+  kind: string;
+  weights?: number[];
+  imperfections?: Imperfections;
+}): string {
+  const { weights: _, imperfections, ...parameters } = rest;
+  const words = Object.entries({ ...parameters, ...imperfections }).map(
+    ([name, value]) => `${name.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)} ${value}`,
+  );
+  return words.length > 0 ? `${kind} (${words.join(", ")})` : kind;
+}
+
+export function statusWord({ status, stopReason }: Pick<Session, "status" | "stopReason">): Html {
+  const reasons = {
+    "max-iterations": "last iteration",
+    "target-reached": "target reached",
+    "region-exhausted": "region exhausted",
+    client: "by the client",
+  };
+  return html`<span class="${status}">${status}</span>${status === "finished" && stopReason && html` <span class="quiet">(${reasons[stopReason]})</span>`}`;
+}
+
+export function moment(iso: string): Html {
+  return html`<time class="tight" datetime="${iso}">${iso.slice(0, 16).replace("T", " ")} UTC</time>`;
+}
+
+export function progressBars(progress: Progress[], instanceCount: number): Content {
+  if (progress.length === 0) return html`<span class="quiet">no runs yet</span>`;
+  return progress.map(
+    ({ method, finished, failed }, place) => html`<div class="tight">
+      <progress value="${finished + failed}" max="${instanceCount}" aria-label="${method}"></progress>
+      ${methodName(method, place)} <span class="quiet">${finished} of ${instanceCount}</span>${failed > 0 && html` <span class="failed">(${failed} failed)</span>`}</div>`,
+  );
+}
+
+export function isRunning(progress: Progress[]): boolean {
+  return progress.length === 0 || progress.some(({ active, missing }) => active + missing > 0);
+}
+
+/** Links to the pages before and after `current`, which counts from 1. */
+export function pager(name: string, current: number, pages: number, addressOf: (page: number) => string): Content {
+  if (pages <= 1 && current <= 1) return false;
+  return html`<nav class="controls" aria-label="Pages of ${name}">
+    ${current > 1 && html`<a href="${addressOf(Math.min(current - 1, Math.max(pages, 1)))}" rel="prev">Previous</a>`}
+    <span class="quiet">Page ${current} of ${Math.max(pages, 1)}</span>
+    ${current < pages && html`<a href="${addressOf(current + 1)}" rel="next">Next</a>`}</nav>`;
+}

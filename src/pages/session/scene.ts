@@ -1,0 +1,46 @@
+import type { Context } from "../../adm/context.js";
+import { DecisionMaker } from "../../adm/decision-maker.js";
+import type { RankedBox } from "../../adm/search/shortlist.js";
+import type { Valuation } from "../../adm/values/valuation.js";
+import type { Iteration, Preference } from "../../api/sessions.js";
+import type { Settings } from "../../api/settings.js";
+import { loadContext } from "../../sessions/contexts.js";
+import type { StoredSession } from "../../store/sessions.js";
+import type { Tables } from "../../store/store.js";
+
+/** What the decision maker knew when it asked one question, and what came of it. */
+export interface Scene {
+  settings: Settings;
+  iteration: number;
+  perceived: Valuation;
+  context: Context;
+  /** Most promising first. With two objectives, as a rule, all that there are. */
+  boxes: RankedBox[];
+  hasMoreBoxes: boolean;
+  isTruncated: boolean;
+  /** Absent after the last iteration. */
+  preference?: Preference;
+  /** The method's answer; absent while the question is open. */
+  solutions?: number[][];
+}
+
+export function sceneAt(tables: Tables, session: StoredSession, history: Iteration[], iteration: number): Scene {
+  const { settings } = session;
+  const decisionMaker = new DecisionMaker(settings);
+  const context = loadContext(tables, session, iteration - 1);
+  const k = settings.ideal.length;
+  const limit = k === 2 ? 1000 : k <= 6 ? 12 : 4;
+  const { boxes, truncated } = decisionMaker.region(iteration, context, limit);
+  const past: Iteration | undefined = history[iteration - 1];
+  return {
+    settings,
+    iteration,
+    perceived: decisionMaker.perceived(iteration),
+    context,
+    boxes,
+    hasMoreBoxes: boxes.length === limit,
+    isTruncated: truncated,
+    preference: past ? past.preference : session.standing.preference,
+    solutions: past?.solutions,
+  };
+}

@@ -1,0 +1,109 @@
+import * as Plot from "@observablehq/plot";
+import type { Definition } from "../../api/studies.js";
+import { exactPercent } from "../../studies/exports/numbers.js";
+import type { Run } from "../../studies/results.js";
+import { quantile } from "../../studies/statistics.js";
+import { type Chart, iterationAxis, numberAxis, volumeMeasure } from "../chart.js";
+import type { Pen } from "../parts.js";
+
+/** A method with its finished runs. */
+export interface Series extends Pen {
+  name: string;
+  runs: Run[];
+}
+
+export interface Quartiles {
+  iteration: number;
+  low: number;
+  median: number;
+  high: number;
+}
+
+/** The quartiles of several runs' tracks at each iteration. A track that has ended keeps its last figure. */
+export function quartilesOf(tracks: number[][], last: number): Quartiles[] {
+  return Array.from({ length: tracks.length > 0 ? last : 0 }, (_, index) => {
+    const sorted = Float64Array.from(tracks, (track) => track[Math.min(index, track.length - 1)]).sort();
+    return {
+      iteration: index + 1,
+      low: quantile(sorted, 0.25),
+      median: quantile(sorted, 0.5),
+      high: quantile(sorted, 0.75),
+    };
+  });
+}
+
+/** A run's highest relative value so far, in per cent; 0 until it has a solution. */
+export function bestSoFar({ steps }: Run): number[] {
+  let best: number | undefined;
+  const track = steps.map(({ relativeValue }) => {
+    if (relativeValue !== undefined) best = Math.max(best ?? -Infinity, 100 * relativeValue);
+    return best ?? 0;
+  });
+  return track.length > 0 ? track : [0];
+}
+
+export function curveCharts(series: Series[], { horizon, targetValue, ideal, nadir }: Definition): Chart[] {
+  const steps = series.flatMap(({ runs }) => runs.flatMap((run) => run.steps));
+  if (steps.length === 0) return [];
+  const last = series.reduce(
+    (most, { runs }) => runs.reduce((longest, run) => Math.max(longest, run.steps.length), most),
+    1,
+  );
+  const target = exactPercent(targetValue);
+  const keys = series.map(({ name, colour, dash }) => ({ label: name, colour, dash, mark: "line" as const }));
+  const guide = { strokeOpacity: 0.45, strokeDasharray: "2 3" };
+  const horizonRule = Plot.ruleX(horizon <= last ? [horizon] : [], guide);
+  const stroke = ({ colour, dash }: Pen): Plot.LineOptions => ({
+    stroke: colour,
+    strokeDasharray: dash,
+    strokeWidth: 2.25,
+    marker: last === 1 && "dot",
+  });
+  const bands = (trackOf: (run: Run) => number[]): Plot.Markish[] =>
+    series.flatMap((method) => {
+      const quartiles = quartilesOf(method.runs.map(trackOf), last);
+      return [
+        Plot.areaY(quartiles, { x: "iteration", y1: "low", y2: "high", fill: method.colour, fillOpacity: 0.18 }),
+        Plot.line(quartiles, { x: "iteration", y: "median", ...stroke(method) }),
+      ];
+    });
+  const reached = (method: Series): Plot.Markish => {
+    const shares = Array.from({ length: last }, (_, index) => {
+      const there = method.runs.filter(({ indicators }) => (indicators.iterationsToTarget ?? Infinity) <= index + 1);
+      return [index + 1, (100 * there.length) / method.runs.length];
+    });
+    return Plot.line(shares, { curve: "step-after", ...stroke(method) });
+  };
+  const { field, label } = volumeMeasure(steps);
+  const whole = field === "volume" ? ideal.reduce((volume, best, axis) => volume * Math.abs(nadir[axis] - best), 1) : 1;
+  const volumes = (run: Run): number[] => (run.steps.length > 0 ? run.steps.map((step) => step[field] ?? 0) : [whole]);
+  const x = iterationAxis(last);
+  const spread = "Medians over the finished runs, with bands between the quartiles.";
+  return [
+    {
+      file: "best-value",
+      title: "Best value so far",
+      caption: `${spread} Dotted lines mark the ${target} target${horizon <= last ? " and the horizon" : ""}.`,
+      keys,
+      plot: {
+        x,
+        y: { ...numberAxis("Share of the optimum (%)"), nice: true },
+        marks: [horizonRule, Plot.ruleY([100 * targetValue], guide), ...bands(bestSoFar)],
+      },
+    },
+    {
+      file: "target-reached",
+      title: `Runs that have reached ${target}`,
+      caption: "The share of finished runs that had reached the target by each iteration.",
+      keys,
+      plot: { x, y: { ...numberAxis("Runs (%)"), domain: [0, 100] }, marks: [horizonRule, ...series.map(reached)] },
+    },
+    {
+      file: "volume",
+      title: "Volume of the potential region",
+      caption: `${spread} The smaller it is, the more the decision maker knows about the front.`,
+      keys,
+      plot: { x, y: { ...numberAxis(label), nice: true, zero: true }, marks: [horizonRule, ...bands(volumes)] },
+    },
+  ];
+}

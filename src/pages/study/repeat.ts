@@ -1,0 +1,44 @@
+import type { Summary } from "../../api/studies.js";
+import { METHODS } from "../../baselines/methods/catalogue.js";
+import { type Html, html } from "../html.js";
+
+/** The command that runs a study's built-in methods again; undefined where flags cannot express its definition. */
+export function commandFor({ definition, methods }: Summary): string | undefined {
+  const { problem, instances, seed, horizon, targetValue, tolerance, stop, optimalValues, paretoFrontDigest } =
+    definition;
+  const builtIn = methods.map(({ name }) => name).filter((name) => METHODS.has(name));
+  const stopsAsFlag = stop.targetValue === targetValue && stop.minIterations === Math.min(horizon, stop.maxIterations);
+  if (!problem || builtIn.length === 0 || optimalValues || paretoFrontDigest) return undefined;
+  if (stop.targetValue !== undefined && !stopsAsFlag) return undefined;
+  const { kind: valueFunction, ...valueParameters } = definition.valueFunction;
+  const { kind: decisionMaker, imperfections, ...modelParameters } = definition.decisionMaker;
+  const flags = {
+    problem,
+    objectives: definition.ideal.length,
+    methods: builtIn,
+    instances: instances.count,
+    weightRange: instances.weightRange,
+    weights: instances.weights?.join("/"),
+    grid: instances.grid?.join("/"),
+    ...{ seed, horizon, target: targetValue, maxIterations: stop.maxIterations, tolerance },
+    ...{ valueFunction, ...valueParameters, decisionMaker, ...modelParameters, ...imperfections },
+  };
+  const words = Object.entries(flags)
+    .filter(([, value]) => value !== undefined)
+    .map(([name, value]) => `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)} ${value}`);
+  return ["adm study", ...words, ...(stopsAsFlag ? ["--stop-at-target"] : [])].join(" ");
+}
+
+export function howToRepeat(summary: Summary): Html {
+  const { definition, version } = summary;
+  const command = commandFor(summary);
+  const { paretoFrontDigest, ...request } = definition;
+  const fields = Object.entries(request).map(
+    ([field, value]) => `  ${JSON.stringify(field)}: ${JSON.stringify(value)}`,
+  );
+  return html`<h2>How to repeat it</h2>
+    <p>Computed by adm ${version}, with the seed ${definition.seed}.${command && " This runs the built-in methods again:"}</p>
+    ${command && html`<pre>${command}</pre>`}
+    <p>For any method, send this definition to <code>PUT /v1/studies/{name}</code>${paretoFrontDigest && html`, with the same <code>paretoFront</code> (its digest is ${paretoFrontDigest})`}:</p>
+    <pre>{\n${fields.join(",\n")}\n}</pre>`;
+}
