@@ -1,3 +1,5 @@
+import * as http from "node:http";
+import * as https from "node:https";
 import { setTimeout as sleep } from "node:timers/promises";
 
 export interface Server {
@@ -13,6 +15,12 @@ export class ClientError extends Error {
   ) {
     super(message);
   }
+}
+
+interface Reply {
+  status: number;
+  headers: http.IncomingHttpHeaders;
+  text: string;
 }
 
 const ATTEMPTS = { unreachable: 7, busy: 120 };
@@ -35,34 +43,48 @@ export class Client {
   }
 
   async text(method: string, path: string, body?: unknown): Promise<string> {
-    const { url, apiKey } = this.server;
-    const headers = { "content-type": "application/json", ...(apiKey && { authorization: `Bearer ${apiKey}` }) };
+    const { url } = this.server;
     for (let attempt = 1; ; attempt++) {
-      let response: Response;
-      let text: string;
-      try {
-        response = await fetch(url.replace(/\/+$/, "") + path, { method, headers, body: JSON.stringify(body) });
-        text = await response.text();
-      } catch (error) {
-        const { message, code } = ((error as Error).cause ?? error) as Error & { code?: string };
-        // A report on a large study can take longer than fetch waits; the server carries on with it meanwhile.
-        if (code === "UND_ERR_HEADERS_TIMEOUT") continue;
+      const reply = await this.send(method, path, body).catch((error: NodeJS.ErrnoException) => error);
+      if (reply instanceof Error) {
         if (attempt >= ATTEMPTS.unreachable)
-          throw new ClientError(`Cannot reach ${url}: ${message || code}. Is adm serve running there?`);
+          throw new ClientError(`Cannot reach ${url}: ${reply.message || reply.code}. Is adm serve running there?`);
         await sleep(50 * 2 ** attempt);
-        continue;
+      } else if (reply.status === 503 && attempt < ATTEMPTS.busy) {
+        await sleep(1000 * (Number(reply.headers["retry-after"]) || 1));
+      } else if (reply.status < 300) {
+        return reply.text;
+      } else {
+        const isProblem = reply.headers["content-type"]?.includes("problem+json");
+        const detail = isProblem
+          ? (JSON.parse(reply.text) as { detail: string }).detail
+          : `${url} answered ${reply.status}. Is it an adm server?`;
+        throw new ClientError(detail, reply.status);
       }
-      if (response.ok) return text;
-      if (response.status !== 503 || attempt >= ATTEMPTS.busy)
-        throw new ClientError(detailOf(text, response), response.status);
-      await sleep(1000 * (Number(response.headers.get("retry-after")) || 1));
     }
   }
-}
 
-function detailOf(text: string, response: Response): string {
-  const isProblem = response.headers.get("content-type")?.includes("problem+json");
-  return isProblem
-    ? (JSON.parse(text) as { detail: string }).detail
-    : `${response.url} answered ${response.status}. Is it an adm server?`;
+  /** Not `fetch`, which would take a third of a study's time, and gives up on a large report after five minutes. */
+  private send(method: string, path: string, body: unknown): Promise<Reply> {
+    const { url, apiKey } = this.server;
+    const headers = { "content-type": "application/json", ...(apiKey && { authorization: `Bearer ${apiKey}` }) };
+    return new Promise((resolve, reject) => {
+      const request = (url.startsWith("https:") ? https : http).request(
+        url.replace(/\/+$/, "") + path,
+        { method, headers },
+        (response) => {
+          const chunks: Buffer[] = [];
+          response.on("data", (chunk: Buffer) => chunks.push(chunk)).on("error", reject);
+          response.on("end", () =>
+            resolve({
+              status: response.statusCode ?? 0,
+              headers: response.headers,
+              text: Buffer.concat(chunks).toString(),
+            }),
+          );
+        },
+      );
+      request.on("error", reject).end(JSON.stringify(body));
+    });
+  }
 }

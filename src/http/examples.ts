@@ -84,7 +84,7 @@ export const study: Study = {
   ...studyHeading,
   definition,
   optimumSource: "optimal-values",
-  instances: [{ instance: 1, weights: [1, 1], seed: 0, optimalValue: 0.2601 }],
+  instances: [{ instance: 1, weights: [1, 1], seed: 680603531, optimalValue: 0.2601 }],
   warnings: [],
 };
 

@@ -53,10 +53,7 @@ function mended(part: unknown): unknown {
   for (const [exclusive, bound] of Object.entries({ exclusiveMinimum: "minimum", exclusiveMaximum: "maximum" })) {
     if (typeof result[exclusive] === "number") Object.assign(result, { [bound]: result[exclusive], [exclusive]: true });
   }
-  if (isRecord(result.schema) && "x-example" in result.schema) {
-    const { "x-example": example, ...schema } = result.schema;
-    Object.assign(result, { schema, example });
-  }
+  if (isRecord(result.schema) && Array.isArray(result.schema.allOf)) [result.schema] = result.schema.allOf;
   if (result.operationId === "finishSession" && isRecord(result.requestBody)) result.requestBody.required = false;
   return result;
 }

@@ -44,8 +44,9 @@ const FAILURES = {
   507: "The server's disk is full or cannot be written.",
 };
 
+/** The example would be dropped beside a bare reference, so the schema is wrapped until the document is made. */
 function content(type: string, schema: TSchema, example: unknown): object {
-  return { [type]: { schema: { ...schema, "x-example": example } } };
+  return { [type]: { schema: { allOf: [schema], examples: [example] } } };
 }
 
 /** A successful answer, for the OpenAPI document. */

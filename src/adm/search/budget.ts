@@ -3,6 +3,7 @@
  * the same answer. Changing a figure here changes the answers of truncated searches.
  */
 export function searchBudget(k: number): number {
-  // From 11 to 16 objectives a few seconds still buy exactness; beyond that they do not.
-  return k > 10 && k <= 16 ? 400_000_000 : 90_000_000;
+  // Up to 4 objectives only a huge pool needs more, and from 11 to 16 a few seconds still buy exactness.
+  // For the rest an answer stays under about a second.
+  return k <= 4 || (k > 10 && k <= 16) ? 400_000_000 : 90_000_000;
 }

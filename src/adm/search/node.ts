@@ -5,6 +5,10 @@ export const NONE = -1;
 export class Stretch {
   start = 0;
   end = 0;
+
+  get length(): number {
+    return this.end - this.start;
+  }
 }
 
 /**

@@ -2,6 +2,7 @@ import { type Box, liesInAny, pointBetween } from "../box.js";
 import type { Context } from "../context.js";
 import type { Pool } from "../pool.js";
 import type { Valuation } from "../values/valuation.js";
+import { Blockers, DEAD_END } from "./blockers.js";
 import { firstAxis, NONE, Node } from "./node.js";
 import { type RankedBox, Shortlist } from "./shortlist.js";
 import { Tree } from "./tree.js";
@@ -15,12 +16,11 @@ export interface SearchResult {
 
 /** What visiting a node costs, in vertices looked at. */
 const NODE_WORK = 120;
-/** A blocker is branched on before its turn when escaping it leaves less room than this. Found by experiment. */
-const TIGHT = 0.35;
+/** Lists longer than this are left alone for as long as there is a blocker to branch on. */
+const LONG = 1000;
 /** These two keep the call stack and the memory bounded; reaching either truncates the search. */
 const MAX_DEPTH = 1500;
 const MAX_LISTED = 4_000_000;
-const DEAD_END = -2;
 
 /** Nodes by objective count and depth. Every search overwrites them; they are kept only to save allocating them. */
 const scratch: Node[][] = [];
@@ -43,9 +43,7 @@ class Search {
   private readonly tree: Tree;
   private readonly shortlist: Shortlist;
   private readonly nodes: Node[];
-  /** A node's blockers are the first entries here. Children only reorder their parent's. */
-  private blockers: Int32Array = new Int32Array(0);
-  private readonly inverseWidth: Float64Array;
+  private readonly blockers: Blockers;
   private truncated = false;
 
   constructor(
@@ -62,14 +60,11 @@ class Search {
     this.shortlist = new Shortlist(limit, valuation.tie);
     scratch[this.k] ??= [new Node(this.k)];
     this.nodes = scratch[this.k];
-    this.inverseWidth = new Float64Array(this.k);
+    this.tree.plant(this.nodes[0]);
+    this.blockers = new Blockers(this.tree, this.nodes[0]);
   }
 
   run(): SearchResult {
-    const root = this.nodes[0];
-    this.tree.plant(root);
-    this.blockers = this.tree.stack.slice(root.aboveLo.start, root.aboveLo.end);
-    root.blockers = this.blockers.length;
     this.visit(0);
     if (this.truncated && this.shortlist.boxes.length === 0) this.probeBesideVertices();
     return { boxes: this.shortlist.boxes, truncated: this.truncated, work: this.tree.work };
@@ -83,13 +78,12 @@ class Search {
         this.truncated = true;
         return;
       }
-      // A raised floor alone often spoils the bound, and that is cheaper to see before descending.
-      if (node.raised !== 0 && this.bound(node) < this.shortlist.bar) return;
+      if (node.raised !== 0 && this.isSettledEarly(depth)) return;
       if (!this.reachBranching(node)) return;
       const score = this.bound(node);
       if (!this.shortlist.admits(score, node.point)) return;
       this.lowerCeiling(node, score);
-      const blocker = this.tightestBlocker(node);
+      const blocker = this.blockers.tightest(node);
       if (blocker === DEAD_END) return;
       const cutterAxes = this.dividedAxes(node, node.cutter);
       if (cutterAxes === 0) continue;
@@ -106,6 +100,26 @@ class Search {
       }
       node.raiseFloor(firstAxis(escapes), this.tree.vertices[blocker + firstAxis(escapes)]);
     }
+  }
+
+  /** Descending costs a pass over the node's lists. After its floor has risen, less will often do. */
+  private isSettledEarly(depth: number): boolean {
+    const node = this.nodes[depth];
+    if (node.aboveLo.length + node.belowHi.length > LONG) {
+      // The floor itself is a bound that needs no list, and blockers halve far sooner than the lists do.
+      for (let stale = node.stale; stale !== 0; stale &= stale - 1)
+        this.setPoint(node, firstAxis(stale), node.floor[firstAxis(stale)]);
+      const score = this.valuation.total(node.terms);
+      if (score < this.shortlist.bar) return true;
+      this.lowerCeiling(node, score);
+      const blocker = this.blockers.tightest(node);
+      if (blocker === DEAD_END) return true;
+      if (blocker !== NONE) {
+        this.riseAbove(depth, blocker, this.dividedAxes(node, blocker));
+        return true;
+      }
+    }
+    return this.bound(node) < this.shortlist.bar || !this.tree.avoidUpperCones(node);
   }
 
   /** Descends as far as the window decides. Returns false, having offered any leaf, if nothing is left to choose. */
@@ -125,11 +139,15 @@ class Search {
   private bound(node: Node): number {
     for (let stale = node.stale; stale !== 0; stale &= stale - 1) {
       const axis = firstAxis(stale);
-      node.point[axis] = pointBetween(node.floor[axis], this.tree.lowestHi(node, axis), this.optimism);
-      node.terms[axis] = this.valuation.term(axis, node.point[axis]);
+      this.setPoint(node, axis, pointBetween(node.floor[axis], this.tree.lowestHi(node, axis), this.optimism));
     }
     node.stale = 0;
     return this.valuation.total(node.terms);
+  }
+
+  private setPoint(node: Node, axis: number, coordinate: number): void {
+    node.point[axis] = coordinate;
+    node.terms[axis] = this.valuation.term(axis, coordinate);
   }
 
   /** Shuts out the leaves that one bad objective alone would keep off the shortlist. */
@@ -139,53 +157,6 @@ class Search {
     for (let axis = 0; axis < this.k; axis++) {
       const limit = this.valuation.limit(axis, point[axis], score, bar, terms);
       if (limit < ceiling[axis] && limit > point[axis]) ceiling[axis] = limit;
-    }
-  }
-
-  /**
-   * A leaf lies in no vertex's cone, so it must be no better than each blocker on some axis. Returns the blocker that
-   * leaves the least room for that; NONE if all leave plenty; DEAD_END if one leaves none.
-   */
-  private tightestBlocker(node: Node): number {
-    const { k, blockers, inverseWidth } = this;
-    const { vertices } = this.tree;
-    const { floor, ceiling } = node;
-    this.dropEscapedBlockers(node);
-    for (let axis = 0; axis < k; axis++) inverseWidth[axis] = 0.5 / (ceiling[axis] - floor[axis]);
-    let tightest = NONE;
-    let least = TIGHT;
-    for (let place = 0, end = node.blockers; place < end; place++) {
-      const blocker = blockers[place];
-      let room = 0;
-      for (let axis = 0; axis < k && room < least; axis++) {
-        const half = (ceiling[axis] - vertices[blocker + axis]) * inverseWidth[axis];
-        const share = half + Math.abs(half); // of the window, above the blocker; 0 if none, without a branch
-        room += share * share;
-      }
-      if (!(room < least)) continue;
-      if (room === 0 && this.dividedAxes(node, blocker) === 0) return DEAD_END;
-      least = room;
-      tightest = blocker;
-    }
-    this.tree.work += 4 * node.blockers;
-    return tightest;
-  }
-
-  private dropEscapedBlockers(node: Node): void {
-    const { blockers } = this;
-    const { vertices } = this.tree;
-    for (; node.raised !== 0; node.raised &= node.raised - 1) {
-      const axis = firstAxis(node.raised);
-      const floor = node.floor[axis];
-      let kept = 0;
-      for (let place = 0, end = node.blockers; place < end; place++) {
-        const blocker = blockers[place];
-        blockers[place] = blockers[kept];
-        blockers[kept] = blocker;
-        kept += +(vertices[blocker + axis] > floor);
-      }
-      this.tree.work += node.blockers;
-      node.blockers = kept;
     }
   }
 

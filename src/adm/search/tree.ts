@@ -76,6 +76,26 @@ export class Tree {
     return true;
   }
 
+  /**
+   * Every leaf is below each vertex on some axis. Where the floor leaves a vertex just one such axis, the ceiling drops
+   * to it; where it leaves none, this returns false. It pays only for long lists, which the tree would walk one by one.
+   */
+  avoidUpperCones({ floor, ceiling, belowHi }: Node): boolean {
+    if (belowHi.length <= 64) return true;
+    const { vertices, stack } = this;
+    this.work += 2 * belowHi.length;
+    for (let place = belowHi.start; place < belowHi.end; place++) {
+      const vertex = stack[place];
+      let ways = 0;
+      for (let axis = 0; axis < this.k; axis++) ways |= +(vertices[vertex + axis] > floor[axis]) << axis;
+      if (ways === 0) return false;
+      if ((ways & (ways - 1)) !== 0) continue;
+      const axis = firstAxis(ways);
+      ceiling[axis] = Math.min(ceiling[axis], vertices[vertex + axis]);
+    }
+    return true;
+  }
+
   /** The lowest level above the floor at which the box may yet be split: no leaf's `hi` is lower. */
   lowestHi(node: Node, axis: number): number {
     const { vertices, stack } = this;
@@ -101,7 +121,7 @@ export class Tree {
         supplier = -stack[place];
       }
     }
-    this.work += aboveLo.end - aboveLo.start + belowHi.end - belowHi.start;
+    this.work += aboveLo.length + belowHi.length;
     node.suppliers[axis] = supplier;
     return lowest;
   }
@@ -150,8 +170,8 @@ export class Tree {
 
   /** Keeps the vertices that are still beyond `corner` on the `axes` where it moved: above it for side 1, else below. */
   private narrow(node: Node, stretch: Stretch, corner: Float64Array, axes: number, side: number): void {
-    if (axes === 0 || stretch.start === stretch.end) return;
-    if (node.top + stretch.end - stretch.start > this.stack.length) this.growStack();
+    if (axes === 0 || stretch.length === 0) return;
+    if (node.top + stretch.length > this.stack.length) this.growStack();
     const { vertices, stack } = this;
     for (let left = axes; left !== 0; left &= left - 1) {
       const axis = firstAxis(left);
@@ -162,7 +182,7 @@ export class Tree {
         stack[kept] = vertex;
         kept += +(side * vertices[vertex + axis] > level); // without a branch, which would be mispredicted
       }
-      this.work += stretch.end - stretch.start;
+      this.work += stretch.length;
       stretch.start = node.top;
       stretch.end = kept;
     }

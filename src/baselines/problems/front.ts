@@ -16,8 +16,9 @@ export function frontProblem({ paretoFront, ...space }: Front): Problem {
   return {
     definition: { name: "front", description: "A table of objective vectors.", ...space },
     solve(subproblem) {
-      const point = cheapest((candidate) => scales.cost(subproblem, candidate));
-      return isFeasible(scales.cost(subproblem, point)) ? { point } : undefined;
+      const cost = scales.costOf(subproblem);
+      const point = cheapest(cost);
+      return isFeasible(cost(point)) ? { point } : undefined;
     },
     optimum: (score) => cheapest((point) => -score(point)),
   };

@@ -31,8 +31,9 @@ export function planarProblem({ definition, range, evaluate, cells }: Planar): P
   return {
     definition: { ...definition, variableBounds: [range, range] },
     solve(subproblem) {
-      const found = minimise((point) => scales.cost(subproblem, point), cells);
-      return isFeasible(scales.cost(subproblem, found.point)) ? found : undefined;
+      const cost = scales.costOf(subproblem);
+      const found = minimise(cost, cells);
+      return isFeasible(cost(found.point)) ? found : undefined;
     },
     optimum: (score) => minimise((point) => -score(point), OPTIMUM_CELLS).point,
   };

@@ -41,16 +41,24 @@ export class Scales {
    * What a subproblem minimises, augmented so that its solution is Pareto optimal. A point beyond the bounds costs more
    * than any within them, and the further the more, which leads a search into a feasible set however small.
    */
-  cost({ reference, weights, bounds }: Subproblem, point: ArrayLike<number>): number {
-    let largest = -Infinity;
-    let sum = 0;
-    let violation = 0;
-    for (let axis = 0; axis < reference.length; axis++) {
-      if (weights[axis] > 0) largest = Math.max(largest, weights[axis] * (point[axis] - reference[axis]));
-      if (bounds) violation = Math.max(violation, this.weights[axis] * (point[axis] - bounds[axis]));
-      sum += this.weights[axis] * point[axis];
-    }
-    return violation > 0 ? infeasible(violation) : largest + AUGMENTATION * sum;
+  costOf(subproblem: Subproblem): (point: ArrayLike<number>) => number {
+    const reference = Float64Array.from(subproblem.reference);
+    const weights = Float64Array.from(subproblem.weights);
+    const bounds = reference.map((_, axis) => subproblem.bounds?.[axis] ?? Infinity);
+    const scales = Float64Array.from(this.weights);
+    return (point) => {
+      let largest = -Infinity;
+      let sum = 0;
+      let violation = 0;
+      for (let axis = 0; axis < reference.length; axis++) {
+        const level = point[axis];
+        const term = weights[axis] * (level - reference[axis]);
+        if (term > largest && weights[axis] > 0) largest = term;
+        if (level > bounds[axis]) violation = Math.max(violation, scales[axis] * (level - bounds[axis]));
+        sum += scales[axis] * level;
+      }
+      return violation > 0 ? infeasible(violation) : largest + AUGMENTATION * sum;
+    };
   }
 }
 

@@ -3,7 +3,8 @@ import type { Problem } from "./problem.js";
 
 function well(a: number, b: number): number {
   const s = a * a + b * b;
-  return s - Math.exp(-50 * s);
+  // Far from the well the exponential is below the last digit of s.
+  return s > 0.8 ? s : s - Math.exp(-50 * s);
 }
 
 export function threeWells(): Problem {

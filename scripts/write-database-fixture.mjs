@@ -1,0 +1,80 @@
+// Run once after adding a migration. It writes a database of the newest format, and what the API says of it,
+// which every later version must still say.
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { MODELS } from "../dist/adm/models/kinds.js";
+import { buildApp } from "../dist/http/app.js";
+import { packageFile } from "../dist/package-files.js";
+import { backUp } from "../dist/store/backup.js";
+import { Store } from "../dist/store/store.js";
+
+const migrations = readdirSync(packageFile("migrations")).sort();
+const target = packageFile(`test/fixtures/databases/${migrations.length}`);
+if (existsSync(`${target}.sqlite`)) throw new Error(`${target}.sqlite exists, and must stay as it is.`);
+const store = Store.open(":memory:");
+const app = await buildApp(store);
+const call = async (method, url, payload) => (await app.inject({ method, url, payload })).json();
+
+const space = {
+  ideal: [0, 10],
+  nadir: [1, 2],
+  objectives: [{ name: "cost" }, { name: "yield", sense: "max" }],
+  seed: 1,
+};
+const bodies = [
+  {
+    solutions: [
+      [0.6, 5],
+      [0.1, 3],
+    ],
+    variables: [[1], [2]],
+    evaluations: 10,
+  },
+  { solutions: [] },
+  {
+    solutions: [
+      [0.5, 6],
+      [0.9, 9],
+    ],
+  },
+  { solutions: [[0.3, 4.5]] },
+];
+const ids = [];
+for (const kind of Object.keys(MODELS)) {
+  ids.push(
+    (await call("POST", "/v1/sessions", { ...space, decisionMaker: { kind, imperfections: { noise: 0.1 } } })).id,
+  );
+}
+await call("PUT", "/v1/studies/old", { ...space, instances: { count: 2 }, paretoFront: bodies[2].solutions });
+for (const instance of [1, 2]) ids.push((await call("PUT", `/v1/studies/old/methods/mine/runs/${instance}`)).id);
+for (const id of ids) for (const n of [1, 2, 3]) await call("PUT", `/v1/sessions/${id}/iterations/${n}`, bodies[n - 1]);
+await call("POST", `/v1/sessions/${ids.pop()}/finish`);
+await call("GET", `/v1/sessions/${ids[0]}/iterations`);
+mkdirSync(packageFile("test/fixtures/databases"), { recursive: true });
+backUp(store.file, `${target}.sqlite`);
+
+const requests = [
+  ["GET", "/v1/studies/old"],
+  ["GET", "/v1/studies/old/summary"],
+  ...ids.flatMap((id) => [
+    ["GET", `/v1/sessions/${id}/iterations`],
+    ["GET", `/v1/sessions/${id}/pool`],
+    ...[1, 4].map((n) => ["PUT", `/v1/sessions/${id}/iterations/${n}`, bodies[n - 1]]),
+  ]),
+];
+const lines = [];
+for (const [method, path, body] of requests) {
+  lines.push(
+    JSON.stringify({
+      method,
+      path,
+      body,
+      answer: { ...(await call(method, path, body)), version: undefined, notes: undefined },
+    }),
+  );
+}
+const digest = createHash("sha256")
+  .update(readFileSync(packageFile(`migrations/${migrations.at(-1)}`)))
+  .digest("hex");
+writeFileSync(`${target}.json`, `{"migrationDigest": "${digest}", "exchanges": [\n${lines.join(",\n")}\n]}\n`);
+await app.close();

@@ -1,0 +1,140 @@
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { afterAll, describe, expect, test } from "vitest";
+import { progressLine } from "../../src/cli/progress.js";
+import { commandFor } from "../../src/pages/study/repeat.js";
+import { readSnapshot } from "../../src/store/store.js";
+import { fixture } from "../support/api.js";
+import { cleanUp, run, scratchFolder, serve, start } from "../support/processes.js";
+
+afterAll(cleanUp);
+
+async function study(flags, out = scratchFolder(), options = {}) {
+  const result = await run(["study", ...flags.split(" "), "--out", out], options);
+  expect(result.code, result.stderr).toBe(0);
+  const read = (file) => readFileSync(join(out, file), "utf8");
+  return { ...result, read, summary: JSON.parse(read("summary.json")) };
+}
+
+describe("the paper's experiment", () => {
+  const BANDS = {
+    rpm: { accuracy: [0.95, 0.985], iterationsToTarget: [6, 9.5], volume: [6.95, 7.3], poolSize: [29, 38] },
+    nimbus: { accuracy: [0.935, 0.97], iterationsToTarget: [9.5, 13.5], volume: [7.5, 8.5], poolSize: [29, 38] },
+  };
+
+  test.each([1, 2, 3])("falls inside the accepted bands with the seed %i", async (seed) => {
+    const { summary } = await study(`--problem three-wells --methods rpm,nimbus --instances 100 --seed ${seed}`);
+    expect(summary.methods.map(({ name, runs }) => [name, runs])).toEqual([
+      ["nimbus", 100],
+      ["rpm", 100],
+    ]);
+    for (const method of summary.methods) {
+      expect(method.failures).toBeLessThanOrEqual(10);
+      for (const [indicator, [low, high]] of Object.entries(BANDS[method.name])) {
+        expect(method[indicator].mean, `${method.name} ${indicator}`).toSatisfy((mean) => mean >= low && mean <= high);
+      }
+    }
+  });
+
+  test("matches at least 17 of RPM's 18 cells in the first three rows of Table 3", async () => {
+    const { weights, iterationsToTarget } = fixture("paper-grid.json");
+    const { summary } = await study(`--problem three-wells --methods rpm --grid ${weights.slice(0, 3)}/${weights}/1`);
+    const published = iterationsToTarget.rpm.flat();
+    expect(
+      summary.grid.filter((cell, index) => cell.iterationsToTarget === published[index]).length,
+    ).toBeGreaterThanOrEqual(17);
+  });
+});
+
+test("the results do not depend on the number of workers, nor on an interruption", async () => {
+  const flags = "--problem three-wells --methods rpm,nimbus,asf --instances 10 --max-iterations 15";
+  const whole = await study(`${flags} --workers 1`);
+  expect(whole.stdout).toMatch(/Accuracy in 10 iterations +\d+\.\d%/);
+
+  const out = scratchFolder();
+  const { child, done } = start(["study", ...flags.split(" "), "--out", out]);
+  const file = join(out, "study.sqlite");
+  const ended = () =>
+    existsSync(`${file}-wal`) &&
+    readSnapshot(file, ({ sessions }) => sessions.list({ status: "finished" }, { limit: 1, offset: 0 }).total);
+  while (!ended()) await sleep(10);
+  child.kill("SIGINT");
+  expect(await done).toMatchObject({ code: 130, stderr: expect.stringContaining("again to resume") });
+  const resumed = await study(`${flags} --workers 3`, out);
+  expect(resumed.stderr).toMatch(/Resuming: \d+ of 30/);
+  for (const name of ["summary.json", "results.csv", "summary.md", "summary.tex"])
+    expect(resumed.read(name)).toBe(whole.read(name));
+});
+
+test("the flags reach the definition, and the report's command repeats the study", async () => {
+  const model =
+    "--decision-maker reference-vector --resolution 3 --learning-iterations 2 --noise 0.1 --mixing 0.1 --memory 5 --ignored-objectives 1";
+  const first = await study(
+    `--problem dtlz2 --objectives 4 --weights 1,2,1,1/2,1,1,1 --horizon 3 --target 0.8 --stop-at-target --value-function ces --exponent -2 ${model}`,
+  );
+  expect(first.summary.definition).toMatchObject({
+    horizon: 3,
+    stop: { maxIterations: 6, targetValue: 0.8, minIterations: 3 },
+    valueFunction: { kind: "ces", exponent: -2 },
+    decisionMaker: { resolution: 3, imperfections: { noise: 0.1, mixing: 0.1, memory: 5, ignoredObjectives: 1 } },
+  });
+  const command = commandFor(first.summary);
+  expect(first.read("report.html")).toContain(command);
+  expect((await study(command.replace("adm study ", ""))).summary).toEqual(first.summary);
+});
+
+test("it reads a user's front with its columns and senses", async () => {
+  const file = join(scratchFolder(), "front.txt");
+  writeFileSync(file, "x;cost;yield\r\n1;0;0\r\n2;2,5;50\r\n3;5;80\r\n4;10;100\r\n");
+  const { summary } = await study(`--front ${file} --columns cost,yield --senses min,max --instances 6`);
+  expect(summary).toMatchObject({ optimumSource: "pareto-front", definition: { ideal: [0, 100], nadir: [10, 0] } });
+  expect(summary.methods.map(({ accuracy }) => accuracy.mean)).toEqual([1, 1]);
+});
+
+test("against a server it adds the baselines to a user's study", async () => {
+  const env = { ADM_API_KEY: "key" };
+  const server = await serve(["--db", ":memory:"], { env });
+  const call = (method, path, body) => server.call(method, path, body, { authorization: "Bearer key" });
+  await call("PUT", "/v1/studies/mine", {
+    problem: "river-pollution",
+    instances: { count: 1 },
+    stop: { maxIterations: 3 },
+  });
+  await call("PUT", "/v1/studies/mine/methods/own/runs/1");
+  const { summary } = await study(`--url ${server.url} --name mine --methods asf`, undefined, { env });
+  expect(summary.methods.map(({ name, runs }) => [name, runs])).toEqual([
+    ["asf", 1],
+    ["own", 0],
+  ]);
+  const refusal = async (flags, options) =>
+    (await run(["study", "--url", server.url, "--name", "mine", "--out", scratchFolder(), ...flags], options)).stderr;
+  expect(await refusal([])).toContain("needs its API key");
+  expect(await refusal(["--problem", "dtlz2"], { env })).toContain("not this problem's");
+  expect(await refusal(["--problem", "river-pollution", "--instances", "2"], { env })).toContain(
+    "exists with another definition",
+  );
+  await server.stop();
+});
+
+test.each([
+  ["--instances 5", /Say what to solve/],
+  ["--problem dtlz2 --methods rmp", /Did you mean "rpm"/],
+  ["--problem dtlz2 --methods nimbus --decision-maker largest-gap", /nimbus needs the preference's classification/],
+  ["--problem dtlz2 --decision-maker largest-gap --optimism 0.7", /optimism is not a setting of "largest-gap"/],
+  ["--problem dtlz2 --target 95", /at most 1/],
+  ["--problem three-wells --objectives 4", /has 3 objectives/],
+  ["--front missing.csv", /Cannot read missing.csv/],
+])("`%s` is refused in one line, before anything is written", async (flags, complaint) => {
+  const cwd = scratchFolder();
+  const { code, stderr } = await run(["study", ...flags.split(" ")], { cwd });
+  expect([code, stderr.trim().split("\n"), existsSync(join(cwd, "adm-results"))]).toEqual([
+    1,
+    [expect.stringMatching(complaint)],
+    false,
+  ]);
+});
+
+test("the time left goes by the runs of this start alone", () => {
+  expect(progressLine(60, 100, 50, 5)).toBe(`[${"#".repeat(18)}${"-".repeat(12)}] 60/100 runs, 20 s left`);
+});

@@ -1,0 +1,179 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { Refusal } from "../../src/api/refusal.js";
+import { readFront, readSolutions } from "../../src/input/table/table.js";
+import { vector } from "../support/arbitraries.js";
+
+const ROWS = [
+  [0.5, 1500],
+  [-1, 2.25],
+  [3.5, 0.125],
+];
+const bytes = (text) => (typeof text === "string" ? Buffer.from(text) : text);
+const front = (text, options = {}) => readFront(bytes(text), options).front;
+const solutions = (text, options = {}, names = ["cost", "mass"]) => readSolutions(bytes(text), names, options);
+
+describe("the same rows come from", () => {
+  test.each([
+    ["commas and spaces", "0.5, 1500\n-1, 2.25\n3.5, 0.125"],
+    ["runs of spaces", "   0.5   1500 \n  -1     2.25\n 3.5 \t .125\n"],
+    ["semicolons and decimal commas", "0,5;1500\n-1;2,25\n3,5;0,125\n"],
+    ["quoted decimal commas", '"0,5",1500\n-1,"2,25"\n"3,5","0,125"\n'],
+    ["a trailing separator and CR", "0.5,1500,\r-1,2.25,\r3.5,0.125,\r"],
+    ["Fortran and a typographic minus", "5.0D-01 1.5D+03\n−1 2.25\n+3.5 1.25e−1"],
+    [
+      "a title, comments and blank rows",
+      "Front of run 3,\n,\n# note\ncost,mass\n0.5,1500 # best\n\n-1,2.25\n,\n3.5,0.125\n",
+    ],
+    ["a title alone", "Results for run 3\n0.5 1500\n-1 2.25\n3.5 0.125"],
+    ["a header in another order", "MASS,cost\n1500,0.5\n2.25,-1\n0.125,3.5"],
+    ["numpy's commented header", "# mass cost\n1500 0.5\n2.25 -1\n0.125 3.5"],
+    ["pandas, with its index", ",cost,mass\n0,0.5,1500\n4,-1,2.25\n7,3.5,0.125"],
+    ["pandas, with no names", ",0,1\n0,0.5,1500\n1,-1,2.25\n2,3.5,0.125"],
+    ["R's write.csv", '"","V1","V2"\n"1",0.5,1500\n"2",-1,2.25\n"3",3.5,0.125'],
+    ["R's write.table", '"mass" "cost"\n"1" 1500 0.5\n"2" 2.25 -1\n"3" 0.125 3.5'],
+    ["row numbers and no header", "1,0.5,1500\n2,-1,2.25\n3,3.5,0.125"],
+    ["further columns", "id,mass,note,cost\na,1500,,0.5\nb,2.25,ok,-1\nc,0.125,NA,3.5"],
+  ])("%s", (_, text) => expect(solutions(text).solutions).toEqual(ROWS));
+
+  test("any mix of separators, encodings and decorations", () => {
+    const dialect = fc.record({
+      separator: fc.constantFrom(",", ";", "\t", "  ", " ", ", "),
+      encoding: fc.constantFrom("utf8", "utf8 with a mark", "utf16le", "utf16be", "latin1"),
+      newline: fc.constantFrom("\n", "\r\n"),
+      ...Object.fromEntries(
+        ["header", "title", "comments", "blanks", "quotes", "trailing", "index", "comma"].map((flag) => [
+          flag,
+          fc.boolean(),
+        ]),
+      ),
+    });
+    const number = fc
+      .oneof(
+        fc.double({ min: -1e12, max: 1e12, noNaN: true }),
+        fc.integer().map((x) => x / 1000),
+      )
+      .map((x) => x + 0.5);
+    const tables = fc
+      .integer({ min: 2, max: 5 })
+      .chain((k) => fc.array(vector(k, number), { minLength: 1, maxLength: 6 }));
+    fc.assert(
+      fc.property(tables, dialect, (rows, d) => {
+        const names = rows[0].map((_, axis) => `größe${axis}`);
+        const cell = (x) => (d.comma && d.separator === ";" ? String(x).replace(".", ",") : String(x));
+        const quote = (text) => (d.quotes || (text === "" && d.separator.trim() === "") ? `"${text}"` : text);
+        const line = (first, cells) =>
+          [...(d.header && d.index ? [first] : []), ...cells].map(quote).join(d.separator) +
+          (d.trailing ? d.separator : "");
+        const lines = [
+          ...(d.title ? ["Results"] : []),
+          ...(d.comments ? ["# made by hand"] : []),
+          ...(d.header ? [line("", names)] : []),
+          ...rows.flatMap((row, index) => [line(String(index), row.map(cell)), ...(d.blanks ? [""] : [])]),
+        ];
+        const text = (d.encoding.length > 6 ? "\ufeff" : "") + lines.join(d.newline);
+        const encoded = Buffer.from(text, d.encoding.startsWith("utf16") ? "utf16le" : d.encoding.split(" ")[0]);
+        const read = front(d.encoding === "utf16be" ? encoded.swap16() : encoded);
+        expect(read.paretoFront).toEqual(rows);
+        expect(read.objectives.map(({ name }) => name)).toEqual(
+          d.header ? names : names.map((_, axis) => `f${axis + 1}`),
+        );
+      }),
+    );
+  });
+});
+
+describe("columns", () => {
+  const text = "x,cost,yield €\n9,1,2\n8,3,10\n";
+
+  test("are picked by name, number or range, and give the ideal and nadir by their senses", () => {
+    for (const columns of ["cost,yield €", "2,3", "2-3", "COST, 3"]) {
+      expect(front(text, { columns, senses: "min,Maximize" })).toMatchObject({
+        ideal: [1, 10],
+        nadir: [3, 2],
+        objectives: [{ name: "cost" }, { sense: "max" }],
+      });
+    }
+  });
+
+  test("keep their names in Windows-1252", () => {
+    expect(front(Buffer.from(text.replace("€", "\x80"), "latin1")).objectives[2].name).toBe("yield €");
+  });
+
+  test("can be the variables", () => {
+    expect(solutions("1,2,3\n4,5,6", { variables: "1" })).toMatchObject({
+      solutions: [
+        [2, 3],
+        [5, 6],
+      ],
+      variables: [[1], [4]],
+    });
+  });
+
+  test("with other names are taken in order only if the session has no names of its own", () => {
+    expect(solutions("a,b\n1,2", {}, ["f1", "f2"]).solutions).toEqual([[1, 2]]);
+    expect(() => solutions("a,b\n1,2")).toThrow(/no column for "cost" and "mass"/);
+    expect(() => solutions("f2,b\n1,2", {}, ["f1", "f2"])).toThrow(/no column for "f1"/);
+  });
+
+  test("with a header and no rows are an iteration with no solutions", () =>
+    expect(solutions("cost,mass\n").solutions).toEqual([]));
+});
+
+describe("refusals", () => {
+  test.each(["", "nan", "NA", "inf", "-Inf", "3.14-114", "#N/A", "1e999", "12%", "0x10", "1.234.5", "oops"])(
+    "the cell %j, wherever it is",
+    (bad) => {
+      for (const [line, column] of [
+        [1, 1],
+        [1, 2],
+        [2, 1],
+        [3, 2],
+      ]) {
+        const cells = ROWS.with(line - 1, ROWS[line - 1].with(column - 1, bad));
+        expect(() => front(cells.join("\n"))).toThrow(`Line ${line}, column ${column}:`);
+      }
+    },
+  );
+
+  test.each([
+    ["1 2 3\n4 5\n7 8 9.5", /Line 2, column 3/],
+    ["a,b\n1,2\n3,4,5\n6,7", /Line 3, column 3/],
+    ["1.5;2,5\n3;4", /one decimal mark/],
+    ["1,500\t2\n2,250\t1", /thousands separator/],
+    ["0,1,2\n0.5,0.5,0.5\n0.1,0.2,0.9", /Line 1 \(0, 1, 2\) may be a solution/],
+    ["1,5,6\n2,4,7\n3,3,8", /may hold row numbers/],
+    ['a,b\n1,"2\n3,4', /quotation marks/],
+    ["1\n2", /1 column/],
+    ["# nothing", /no rows/],
+    ["PK\x03\x04....", /\.xlsx.*CSV/],
+    ["MATLAB 5.0 MAT-file, Platform", /\.mat.*writematrix/],
+  ])("%j", (text, detail) => expect(() => front(text)).toThrow(detail));
+
+  test("an option settles what is ambiguous", () => {
+    expect(front("1,500\t2\n2,250\t1", { decimal: "comma" }).ideal).toEqual([1.5, 1]);
+    expect([true, false].map((header) => front("0,1,2\n0.5,0.5,0.5", { header }).paretoFront.length)).toEqual([1, 2]);
+    expect(readFront(bytes("0,1\n0.5,0.5"), {})).toMatchObject({
+      front: { ideal: [0, 0.5] },
+      warnings: [{ code: "possible-header" }],
+    });
+  });
+
+  test("any text gives finite numbers or a refusal", () => {
+    const text = fc
+      .array(fc.constantFrom(...'019.,;-e\t\n "#a|', "\r\n", "1.5", "\n2,3"), { maxLength: 40 })
+      .map((parts) => parts.join(""));
+    fc.assert(
+      fc.property(fc.oneof(text, fc.uint8Array()), (input) => {
+        for (const read of [() => front(input).paretoFront, () => solutions(input).solutions]) {
+          try {
+            expect(read().flat().every(Number.isFinite)).toBe(true);
+          } catch (error) {
+            if (!(error instanceof Refusal)) throw error;
+          }
+        }
+      }),
+      { numRuns: 2000 },
+    );
+  });
+});

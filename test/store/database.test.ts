@@ -1,0 +1,70 @@
+import { createHash } from "node:crypto";
+import { copyFileSync, cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import Database from "better-sqlite3";
+import { afterAll, describe, expect, test } from "vitest";
+import { packageFile } from "../../src/package-files.js";
+import { openDatabase } from "../../src/store/database.js";
+import { fixture, openApi } from "../support/api.js";
+import { cleanUp, scratchFolder } from "../support/processes.js";
+
+afterAll(cleanUp);
+
+const MIGRATIONS = readdirSync(packageFile("migrations"));
+
+/** Every file in a folder, with its content. */
+const snapshot = (folder) => readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), "base64")]);
+
+test.each([
+  [
+    "another program's database",
+    (file) => new Database(file).exec("PRAGMA journal_mode = WAL; CREATE TABLE mine (x)").close(),
+    /not an adm database/,
+  ],
+  ["a text file", (file) => writeFileSync(file, "f1,f2\n"), /not an adm database/],
+  [
+    "a newer version's database",
+    (file) => openDatabase(file).exec("PRAGMA user_version = 99").close(),
+    /newer adm \(format 99/,
+  ],
+])("%s is refused and left untouched", (_, make, complaint) => {
+  const folder = scratchFolder();
+  make(join(folder, "db"));
+  const before = snapshot(folder);
+  expect(() => openDatabase(join(folder, "db"))).toThrow(complaint);
+  expect(snapshot(folder)).toEqual(before);
+});
+
+test("new migrations are applied in order, and a failing one leaves the database as it was", () => {
+  const [folder, file] = [scratchFolder(), join(scratchFolder(), "db")];
+  openDatabase(file).close();
+  cpSync(packageFile("migrations"), folder, { recursive: true });
+  writeFileSync(join(folder, "901-add.sql"), "CREATE TABLE added (x)");
+  writeFileSync(join(folder, "902-fill.sql"), "INSERT INTO mistyped VALUES (1)");
+  expect(() => openDatabase(file, folder)).toThrow(/no such table: mistyped/);
+  writeFileSync(join(folder, "902-fill.sql"), "INSERT INTO added VALUES (1)");
+  const db = openDatabase(file, folder);
+  expect([db.pragma("user_version", { simple: true }), db.prepare("SELECT x FROM added").all()]).toEqual([
+    MIGRATIONS.length + 2,
+    [{ x: 1 }],
+  ]);
+  db.close();
+});
+
+describe.each(MIGRATIONS.map((name, index) => [index + 1, name]))("format %i", (format, migration) => {
+  const expected = fixture(`databases/${format}.json`);
+
+  test("its migration has not been edited", () => {
+    const sql = readFileSync(packageFile(`migrations/${migration}`), "utf8").replaceAll("\r\n", "\n");
+    expect(createHash("sha256").update(sql).digest("hex")).toBe(expected.migrationDigest);
+  });
+
+  test("its database opens whole, and its sessions carry on", async () => {
+    const file = join(scratchFolder(), "adm.sqlite");
+    copyFileSync(new URL(`../fixtures/databases/${format}.sqlite`, import.meta.url), file);
+    const api = await openApi({ file });
+    for (const { method, path, body, answer } of expected.exchanges)
+      expect(await api.ok(method, path, body)).toMatchObject(answer);
+    await api.close();
+  });
+});
