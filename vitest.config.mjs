@@ -1,11 +1,15 @@
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({
-  test: {
-    include: ["test/**/*.test.ts"],
-    setupFiles: ["test/support/setup.ts"],
-    // These only catch a hang. Speed is measured in bench/.
-    testTimeout: 300_000,
-    hookTimeout: 120_000,
-  },
-});
+// The timeouts only catch a hang. Speed is measured in bench/.
+export default defineConfig(({ mode }) => ({
+  test:
+    mode === "integration"
+      ? { include: ["test/integration/*.test.ts"], testTimeout: 1_500_000, hookTimeout: 1_500_000, maxWorkers: 2 }
+      : {
+          include: ["test/**/*.test.ts"],
+          exclude: ["test/integration/**"],
+          setupFiles: ["test/support/setup.ts"],
+          testTimeout: 300_000,
+          hookTimeout: 120_000,
+        },
+}));

@@ -53,7 +53,9 @@ function mended(part: unknown): unknown {
   for (const [exclusive, bound] of Object.entries({ exclusiveMinimum: "minimum", exclusiveMaximum: "maximum" })) {
     if (typeof result[exclusive] === "number") Object.assign(result, { [bound]: result[exclusive], [exclusive]: true });
   }
-  if (isRecord(result.schema) && Array.isArray(result.schema.allOf)) [result.schema] = result.schema.allOf;
+  if (isRecord(result.schema) && Array.isArray(result.schema.allOf)) {
+    Object.assign(result, { schema: result.schema.allOf[0], example: result.schema["x-example"] });
+  }
   if (result.operationId === "finishSession" && isRecord(result.requestBody)) result.requestBody.required = false;
   return result;
 }

@@ -46,7 +46,7 @@ const FAILURES = {
 
 /** The example would be dropped beside a bare reference, so the schema is wrapped until the document is made. */
 function content(type: string, schema: TSchema, example: unknown): object {
-  return { [type]: { schema: { allOf: [schema], examples: [example] } } };
+  return { [type]: { schema: { allOf: [schema], "x-example": example } } };
 }
 
 /** A successful answer, for the OpenAPI document. */

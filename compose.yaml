@@ -1,0 +1,13 @@
+services:
+  adm:
+    build: .
+    restart: unless-stopped
+    environment:
+      ADM_API_KEY: "${ADM_API_KEY:?Set ADM_API_KEY to a long random text, in the environment or in a file called .env}"
+    ports:
+      - "8080:8080"
+    volumes:
+      - data:/data
+
+volumes:
+  data:

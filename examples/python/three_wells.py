@@ -1,0 +1,76 @@
+"""The paper's problem, solved with SciPy by the reference point method and by NIMBUS."""
+
+import numpy as np
+from adm_client import Preference, call, play
+from numpy.typing import NDArray
+from scipy.optimize import minimize
+
+Array = NDArray[np.float64]
+
+IDEAL, NADIR = np.array([-1.0, -1, -1]), np.array([1.0, 2, 2])
+UTOPIAN = IDEAL - 1e-6 * (NADIR - IDEAL)
+SCALE = 1 / (NADIR - UTOPIAN)
+
+
+def objectives(x: Array) -> Array:
+    s = np.sum((x[..., None, :] - np.array([[0, 0], [0, 1], [1, 0]])) ** 2, axis=-1)
+    return np.asarray(s - np.exp(-50 * s))
+
+
+GRID = np.mgrid[0:1:161j, 0:1:161j].reshape(2, -1).T
+ON_GRID = objectives(GRID)
+
+
+def solve(reference: Array, weights: Array, bounds: Array = NADIR) -> Array:
+    """Minimises the largest weights * (f - reference), subject to f <= bounds. A weight of 0 leaves one out."""
+    used = weights > 0
+    levels = (weights * (ON_GRID - reference))[:, used].max(axis=1)
+    start = np.argmin(levels + 1e6 * np.maximum(ON_GRID - bounds, 0).max(axis=1))
+
+    def slack(v: Array) -> Array:
+        f = objectives(v[:2])
+        return np.concatenate([v[2] - (weights * (f - reference))[used], bounds - f])
+
+    result = minimize(
+        lambda v: v[2] + 1e-6 * SCALE @ objectives(v[:2]),
+        [*GRID[start], levels[start]],
+        method="SLSQP",
+        bounds=[(0, 1), (0, 1), (None, None)],
+        constraints={"type": "ineq", "fun": slack},
+        tol=1e-12,
+    )
+    # The constraint f1 <= 1 is part of the problem, so a failed refinement must not be sent.
+    return objectives(result.x[:2] if objectives(result.x[:2])[0] <= 1 + 1e-9 else GRID[start])
+
+
+def rpm(preference: Preference) -> dict[str, object]:
+    reference = np.array(preference["aspiration"])
+    first = solve(reference, SCALE)
+    shifted = reference + np.linalg.norm(reference - first) * np.eye(3)
+    return {"solutions": [first.tolist(), *(solve(point, SCALE).tolist() for point in shifted)]}
+
+
+def nimbus(preference: Preference) -> dict[str, object]:
+    if "current" not in preference:
+        return {"solutions": [solve(np.array(preference["aspiration"]), SCALE).tolist()]}
+    now = np.array(preference["current"]["objectives"])
+    action = np.array([entry["action"] for entry in preference["classification"]])
+    level = np.array([entry.get("level", own) for entry, own in zip(preference["classification"], now, strict=True)])
+    reference = np.select([action == "improve", action == "free"], [IDEAL, NADIR], level)
+    bounds = np.where(np.isin(action, ["free", "worsen-until"]), reference, now)
+    found = [
+        solve(reference, SCALE * np.char.startswith(action, "improve"), bounds),
+        solve(UTOPIAN, 1 / (reference - UTOPIAN)),
+        solve(reference, SCALE),
+        solve(NADIR, (action != "free") / np.maximum(NADIR - reference, 1e-9)),
+    ]
+    return {"solutions": [point.tolist() for point in found]}
+
+
+if __name__ == "__main__":
+    # The default weights are (1, 1, 1), and this is the highest value that they allow.
+    settings = {"ideal": IDEAL.tolist(), "nadir": NADIR.tolist(), "optimalValue": 0.127307280}
+    for method in (rpm, nimbus):
+        session = play(call("POST", "/v1/sessions", {**settings, "label": method.__name__}).json(), method)
+        history = call("GET", f"/v1/sessions/{session['id']}/iterations").json()["iterations"]
+        print(f"{method.__name__}:", *(f"{step['relativeValue']:.1%}" for step in history))

@@ -1,0 +1,23 @@
+import { expect } from "vitest";
+import { packageFile } from "../../src/package-files.js";
+import { run } from "../support/processes.js";
+
+export const ROOT = packageFile("");
+
+/** Runs a shell command, which must succeed, and returns what it printed. Python comes from .ci/install. */
+export async function sh(command, { cwd = ROOT, env = {} } = {}) {
+  const PATH = `${packageFile(".cache/python/bin")}:${process.env.PATH}`;
+  const { code, stdout, stderr } = await run(["-euo", "pipefail", "-c", command], {
+    program: ["bash"],
+    cwd,
+    env: { PATH, ...env },
+  });
+  expect(code, `${command}\n${stdout.slice(-6000)}\n${stderr.slice(-4000)}`).toBe(0);
+  return stdout;
+}
+
+/** Installs another version of Node from its npm package, and returns the folder with its bin and include. */
+export async function nodeFolder(major, cwd) {
+  await sh(`npm install --prefix . --no-save --ignore-scripts node-linux-${process.arch}@${major}`, { cwd });
+  return `${cwd}/node_modules/node-linux-${process.arch}`;
+}
