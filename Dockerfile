@@ -8,7 +8,7 @@ COPY package.json package-lock.json ./
 RUN npm ci --ignore-scripts && npm rebuild better-sqlite3
 COPY tsconfig.json ./
 COPY src src
-RUN npx --no tsc && chmod +x dist/cli/main.js && npm prune --omit=dev --ignore-scripts \
+RUN npx --no -- tsc && chmod +x dist/cli/main.js && npm prune --omit=dev --ignore-scripts \
     && cd node_modules/better-sqlite3 && rm -rf deps src build/Release/obj* build/Release/*.a
 
 FROM ${NODE_IMAGE}

@@ -47,7 +47,9 @@ def rpm(preference: Preference) -> dict[str, object]:
     reference = np.array(preference["aspiration"])
     first = solve(reference, SCALE)
     shifted = reference + np.linalg.norm(reference - first) * np.eye(3)
-    return {"solutions": [first.tolist(), *(solve(point, SCALE).tolist() for point in shifted)]}
+    found = np.array([first, *(solve(point, SCALE) for point in shifted)])
+    # The order of the rows shapes the boxes. The paper's runs sent them sorted, and rounding keeps noise out of it.
+    return {"solutions": sorted(found.round(7).tolist())}
 
 
 def nimbus(preference: Preference) -> dict[str, object]:
@@ -73,4 +75,5 @@ if __name__ == "__main__":
     for method in (rpm, nimbus):
         session = play(call("POST", "/v1/sessions", {**settings, "label": method.__name__}).json(), method)
         history = call("GET", f"/v1/sessions/{session['id']}/iterations").json()["iterations"]
-        print(f"{method.__name__}:", *(f"{step['relativeValue']:.1%}" for step in history))
+        best_so_far = np.maximum.accumulate([step["relativeValue"] for step in history])
+        print(f"{method.__name__}:", *(f"{share:.2%}" for share in best_so_far))

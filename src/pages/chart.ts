@@ -84,8 +84,8 @@ export function figure({ file, title, caption, keys = [], plot }: Chart): Html {
   // HTML writes a no-break space as an entity that XML does not know.
   const data = Buffer.from(standalone.markup.replaceAll("&nbsp;", "&#160;")).toString("base64");
   const svg = html`<svg class="chart" role="img" aria-label="${caption}" ${attributes}>${inner}</svg>`;
-  return html`<figure><h3>${title}</h3>
-    ${width > WIDTH ? html`<div class="wide scroll" role="region" aria-label="A wide chart" tabindex="0">${svg}</div>` : svg}
+  return html`<figure${width > WIDTH && html` class="wide"`}><h3>${title}</h3>
+    ${width > WIDTH ? html`<div class="scroll" role="region" aria-label="A wide chart" tabindex="0">${svg}</div>` : svg}
     <figcaption>${caption} <a class="download" download="${file}.svg" href="data:image/svg+xml;base64,${data}">Download SVG</a></figcaption></figure>`;
 }
 

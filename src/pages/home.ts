@@ -30,7 +30,7 @@ export function homePage(tables: Tables, pages: { studies?: number; sessions?: n
     ${
       studies.total === 0
         ? html`<p>There is no study yet. This one compares two built-in methods, as the paper did:</p>
-          <pre>npx --no adm study --url ${origin} --problem three-wells --methods rpm,nimbus</pre>`
+          <pre>adm study --url ${origin} --problem three-wells --methods rpm,nimbus</pre>`
         : card(table("Studies", ["Study", "Problem", "Finished runs", "Created"], studies.studies.map(studyRow), 4))
     }
     ${links("studies", studies.total)}

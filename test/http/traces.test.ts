@@ -32,3 +32,12 @@ test.each(names)("%s replays through HTTP", async (name) => {
     trace.iterations.map(({ poolSize }) => [1, poolSize]),
   );
 });
+
+test("the authors' RPM run with weights (1, 1, 1) starts at 76.8% and first passes 95% in its fifth iteration", async () => {
+  const trace = fixture("traces/three-wells-rpm-1-1-1.json");
+  let session = await api.open({ ...trace.session, optimalValue: 0.12730728, stop: { targetValue: 0.95 } });
+  session = await api.send(session, trace.iterations[0].solutions);
+  expect(session.best.relativeValue).toBeCloseTo(0.768, 3);
+  while (session.preference) session = await api.send(session, trace.iterations[session.completedIterations].solutions);
+  expect(session).toMatchObject({ stopReason: "target-reached", completedIterations: 5 });
+});

@@ -31,7 +31,7 @@ test.each([
     JSON.stringify({ type: "module", allowScripts: { "better-sqlite3": true } }),
   );
   await sh(install, { cwd, env: QUICK });
-  await sh("npx --no adm study --problem dtlz2 --instances 2 --out results", { cwd });
+  await sh("npx --no -- adm study --problem dtlz2 --instances 2 --out results", { cwd });
   expect(readFileSync(join(cwd, "results/report.html"), "utf8")).toMatch(/color-scheme.*<svg/s);
 
   const server = await serve([], { cwd, program: [join(cwd, "node_modules/.bin/adm")] });

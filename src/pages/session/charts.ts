@@ -106,7 +106,7 @@ export function poolChart(
     );
   const along = { x: "axis", y: "height", z: "row" };
   const axes = [...settings.objectives.keys()];
-  const width = Math.max(WIDTH, Math.min(1040, 200 * k), 68 * k);
+  const width = k <= 4 ? WIDTH : Math.max(Math.min(1040, 170 * k), 68 * k);
   const letters = Math.floor(width / k / 7.2);
   const label = (text: (axis: number) => string, y: number, dy: number, style: Plot.TextOptions = {}): Plot.Markish =>
     Plot.text(axes, { x: (axis) => axis, y: () => y, text, dy, ...style });

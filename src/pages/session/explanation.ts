@@ -6,11 +6,11 @@ import { card, table } from "../parts.js";
 import type { Scene } from "./scene.js";
 
 const ACTIONS = {
-  improve: "improve freely",
-  "improve-until": "improve to the aspiration",
+  improve: "improve\u00a0fully",
+  "improve-until": "improve",
   keep: "keep",
-  "worsen-until": "may worsen to the aspiration",
-  free: "may worsen freely",
+  "worsen-until": "relax",
+  free: "free",
 };
 
 /** Why the decision maker asked what it asked, for a newcomer. */

@@ -63,8 +63,8 @@ export function sessionPage(tables: Tables, session: StoredSession, query: Sessi
     <div class="columns">${figure(regionChart(scene, [across, up], colour))}${explanation(scene)}</div>
     <h2>How it went</h2>
     ${pool.length === 0 && html`<p>The method has sent no solution${standing.status === "active" && " yet"}.</p>`}
-    <div class="columns">${pool.length > 0 && figure(valueChart(history, colour))}${completed > 0 && figure(volumeChart(history, colour))}</div>
-    ${pool.length > 0 && figure(poolChart(scene, pool, colour))}
+    <div class="columns">${pool.length > 0 && figure(valueChart(history, colour))}${completed > 0 && figure(volumeChart(history, colour))}
+      ${pool.length > 0 && figure(poolChart(scene, pool, colour))}</div>
     ${completed > 0 && iterationTable(session, history, addressOf)}`;
   return page(title, content, standing.status === "active" ? "live" : "still");
 }

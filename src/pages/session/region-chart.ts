@@ -38,6 +38,7 @@ export function regionChart(scene: Scene, [across, up]: [number, number], colour
     preference !== undefined && { label: "Aspiration", mark: "cross", colour: "currentColor" },
     context.explored.length > 0 && { label: "Explored", mark: "outline", colour: EXPLORED, dash: "3 2" },
     known.length > 0 && { label: "Known solutions", mark: "dot", colour },
+    preference?.current !== undefined && { label: "Current solution", mark: "dot", colour: "currentColor" },
     solutions.length > 0 && { label: "The method's answer", mark: "ring", colour },
   ];
   return {
@@ -70,6 +71,7 @@ export function regionChart(scene: Scene, [across, up]: [number, number], colour
         isPlane ? contours(scene, across, up) : null,
         Plot.rect(rectangles(asked), { ...corners, stroke: "currentColor", strokeWidth: 2 }),
         Plot.dot(known, { ...at, fill: colour, r: known.length > 100 ? 2 : 3.5 }),
+        Plot.dot(preference?.current ? [preference.current.objectives] : [], { ...at, fill: "currentColor", r: 4.5 }),
         Plot.dot(thinned(solutions, MOST_DOTS), {
           ...at,
           stroke: colour,
@@ -94,8 +96,13 @@ function contours({ perceived, settings }: Scene, across: number, up: number): P
   const thresholds = [0.9, 0.8, 0.7, 0.6, 0.5, 0.4, 0.3, 0.2, 0.1].map((share) =>
     perceived.score([space.unscale(0, share), space.unscale(1, share)]),
   );
-  const [x1, x2] = [settings.ideal[across], settings.nadir[across]].sort((a, b) => a - b);
-  const [y1, y2] = [settings.ideal[up], settings.nadir[up]].sort((a, b) => a - b);
+  // A contour closes along the edge of what is sampled, so that edge is put outside the frame.
+  const beyond = (axis: number): number[] => {
+    const margin = 0.08 * space.range[axis];
+    const ends = [settings.ideal[axis], settings.nadir[axis]];
+    return [Math.min(...ends) - margin, Math.max(...ends) + margin];
+  };
+  const [[x1, x2], [y1, y2]] = [beyond(across), beyond(up)];
   const value = (x: number, y: number): number => perceived.score(space.flip(across === 0 ? [x, y] : [y, x]));
   return Plot.contour({
     value,
@@ -104,7 +111,8 @@ function contours({ perceived, settings }: Scene, across: number, up: number): P
     y1,
     y2,
     thresholds,
-    pixelSize: 6,
+    pixelSize: 4,
+    clip: true,
     stroke: EXPLORED,
     strokeOpacity: 0.6,
     strokeWidth: 0.75,

@@ -38,7 +38,9 @@ function onSpeed(comparison: Comparison, { definition, methods }: Summary): stri
   const target = `${exactPercent(definition.targetValue)} of the optimum`;
   const lead = leadIn(comparison, -1);
   const pair = methods.filter(({ name }) => comparison.methods.includes(name));
-  const misses = pair.map(({ name, failures, runs }) => `${name} in ${failures} of ${runs}`);
+  const misses = pair
+    .filter(({ runs }) => runs > 0)
+    .map(({ name, failures, runs }) => `${name} in ${failures} of ${runs}`);
   const missed = pair.some(({ failures }) => failures > 0)
     ? ` Runs that never got there are not compared: ${misses.join(", ")}.`
     : "";

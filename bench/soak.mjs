@@ -1,0 +1,74 @@
+// 64 clients that retry, while the server is killed 20 times. Afterwards every run must hold exactly the iterations
+// that its client sent, with the answers of an unbroken session. It runs on loopback, and gives up after ten minutes.
+import { deepStrictEqual, strictEqual } from "node:assert";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { openSession } from "../dist/index.js";
+import { readSnapshot } from "../dist/store/store.js";
+import { seeded, times, unitBox } from "../test/support/numbers.js";
+import { scratchFolder, serve } from "../test/support/processes.js";
+import { call, send } from "./tools.mjs";
+import { workload } from "./workloads.mjs";
+
+const [CLIENTS, KILLS, INSTANCES] = [64, 20, 10_000];
+setTimeout(() => {
+  throw new Error("The soak took more than ten minutes.");
+}, 600_000).unref();
+
+const db = join(scratchFolder(), "adm.sqlite");
+let server = await serve(["--db", db]);
+let [retries, opened, kills] = [0, 0, 0];
+
+async function retrying(method, path, body) {
+  for (;;) {
+    const reply = await send(server.url, method, path, body).catch(() => undefined);
+    if (reply?.status < 300) return JSON.parse(reply.text);
+    // A lost iteration would show here, as a 409 for the next one.
+    if (reply && reply.status !== 503) throw new Error(reply.text);
+    retries++;
+    await sleep(50);
+  }
+}
+
+const { derive } = workload(3, "rpm", 0);
+const runs = [];
+await retrying("PUT", "/v1/studies/soak", { ...unitBox(3), instances: { count: INSTANCES } });
+const clients = times(CLIENTS, async () => {
+  while (kills < KILLS && opened < INSTANCES) {
+    const answers = [await retrying("PUT", `/v1/studies/soak/methods/rpm/runs/${++opened}`)];
+    for (let [last] = answers; last.preference; answers.push(last)) {
+      last = await retrying("PUT", `/v1/sessions/${last.id}/iterations/${last.preference.iteration}`, {
+        solutions: derive(last.preference.aspiration),
+      });
+    }
+    runs.push(answers);
+  }
+});
+
+const random = seeded(1);
+for (; kills < KILLS; kills++) {
+  await sleep(300 + 700 * random());
+  await server.stop("SIGKILL");
+  server = await serve(["--db", db]);
+}
+await Promise.all(clients);
+
+for (const answers of runs) {
+  const unbroken = openSession(answers[0].settings);
+  const { iterations } = (await call(server.url, "GET", `/v1/sessions/${answers[0].id}/iterations`)).body;
+  strictEqual(iterations.length, 25);
+  iterations.forEach(({ preference, solutions }, index) => {
+    deepStrictEqual([preference, answers[index].preference], [unbroken.state.preference, unbroken.state.preference]);
+    deepStrictEqual(solutions, derive(preference.aspiration));
+    deepStrictEqual(answers[index + 1].best, unbroken.send(solutions).best);
+  });
+}
+strictEqual((await call(server.url, "GET", "/v1/sessions?limit=1")).body.total, runs.length);
+await server.stop();
+strictEqual(
+  readSnapshot(db, (tables) => tables.db.pragma("integrity_check", { simple: true })),
+  "ok",
+);
+console.log(
+  `${CLIENTS} clients, ${kills} kills, ${retries} retries: ${runs.length} runs and ${25 * runs.length} iterations, none lost or duplicated.`,
+);
