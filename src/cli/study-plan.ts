@@ -81,7 +81,7 @@ function frontIn(file: string, flags: StudyFlags): Front {
 function asFlags(message: string): string {
   return message
     .replace('Set the option "header" to true or false', "Pass --header or --no-header")
-    .replace(/(?:the option )?"(columns|senses|decimal)"/g, "--$1");
+    .replace(/(?:[Tt]he option )?"(columns|senses|decimal)"/g, "--$1");
 }
 
 /** What to solve in a study that exists already. The baselines must solve the problem that it was defined for. */

@@ -25,6 +25,7 @@ describe("the same rows come from", () => {
       "a title, comments and blank rows",
       "Front of run 3,\n,\n# note\ncost,mass\n0.5,1500 # best\n\n-1,2.25\n,\n3.5,0.125\n",
     ],
+    ["a comment that could be a header", "# run three, final\n0.5,1500\n-1,2.25\n3.5,0.125"],
     ["a title alone", "Results for run 3\n0.5 1500\n-1 2.25\n3.5 0.125"],
     ["a header in another order", "MASS,cost\n1500,0.5\n2.25,-1\n0.125,3.5"],
     ["numpy's commented header", "# mass cost\n1500 0.5\n2.25 -1\n0.125 3.5"],
@@ -98,6 +99,17 @@ describe("columns", () => {
 
   test("keep their names in Windows-1252", () => {
     expect(front(Buffer.from(text.replace("€", "\x80"), "latin1")).objectives[2].name).toBe("yield €");
+  });
+
+  test("keep their names above a line of units, and a blank one between them is no objective", () => {
+    const { objectives, paretoFront } = front("cost,,mass\n$,,kg\n1,,2\n3,,1");
+    expect([objectives.map(({ name }) => name), paretoFront]).toEqual([
+      ["cost", "mass"],
+      [
+        [1, 2],
+        [3, 1],
+      ],
+    ]);
   });
 
   test("can be the variables", () => {

@@ -71,6 +71,7 @@ export function numberIn(cell: Cell, decimal: Decimal): number {
   const isReadable = NUMBER.test(text) && !text.includes(decimal === "point" ? "," : ".");
   const number = isReadable ? Number(text.replace(",", ".").replace(/d/i, "e")) : Number.NaN;
   if (Number.isFinite(number)) return number;
-  const mend = "Write a plain number, with no unit or thousands separator, or remove the row.";
+  const mend =
+    'Write a plain number, with no unit or thousands separator, or remove the row. The option "columns" can leave a column out.';
   throw badCell(cell, `${quoted(cell.text)} is not a finite number. ${mend}`);
 }

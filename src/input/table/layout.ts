@@ -8,7 +8,7 @@ export interface Layout {
   rows: Line[];
   /** A name for each column, "" where it has none; undefined without a header. */
   header?: string[];
-  /** The columns that may hold data, from 0: not the empty margins, nor an unnamed column of row names. */
+  /** The columns that may hold data, from 0: not the blank ones, nor an unnamed column of row names. */
   columns: number[];
   separator: string;
   warnings: Notice[];
@@ -36,15 +36,25 @@ export function layoutOf(text: string, wanted: readonly string[], hasHeader: boo
   const lastComment = comments.findLast(({ number }) => number < (rows[0]?.number ?? Infinity));
   // numpy's savetxt writes the header as a comment. Between spaces it cannot be told from prose, except by its names.
   const fitsAsHeader =
-    lastComment && separator !== " " && lastComment.cells.length === usualWidth && !hasValue(lastComment);
+    lastComment &&
+    wanted.length === 0 &&
+    separator !== " " &&
+    lastComment.cells.length === usualWidth &&
+    !hasValue(lastComment);
   const commented = lastComment && (isWanted(lastComment) || fitsAsHeader) ? lastComment : undefined;
   const named = above.findLast((line) => isWanted(line) && line.cells.length > 1);
-  const candidate = named ?? above.findLast(({ cells }) => cells.length > 1) ?? commented;
+  const [second, last] = [above.at(-2), above.findLast(({ cells }) => cells.length > 1)];
+  const hasUnits = last !== undefined && second?.cells.length === last.cells.length && looksLikeUnits(last);
+  const candidate = named ?? (hasUnits ? second : last) ?? commented;
   const header = hasHeader === false ? undefined : headerFrom(candidate, rows, usualWidth, separator, isWanted);
 
   const width = header?.length ?? usualWidth;
-  const columns = Array.from({ length: width }, (_, column) => column);
-  while (columns.length > 0 && !header?.[columns[0]] && rows.every(({ cells }) => !cells[columns[0]])) columns.shift();
+  const all = Array.from({ length: width }, (_, column) => column);
+  const isBlank = (column: number): boolean => !header?.[column] && rows.every(({ cells }) => !cells[column]);
+  // Without a header, a blank column between others may be an objective that is missing throughout.
+  const columns = header
+    ? all.filter((column) => !isBlank(column))
+    : all.slice(all.findIndex((column) => !isBlank(column)));
   const isUnnamed = header !== undefined && /^(|Unnamed: 0)$/.test(header[columns[0]]);
   if (isUnnamed && holdsRowNames(rows, columns[0])) columns.shift();
   return { rows, header, columns, separator, warnings };
@@ -56,6 +66,11 @@ export function sameName(a: string, b: string): boolean {
 
 function hasValue({ cells }: Line): boolean {
   return cells.some(isValue);
+}
+
+/** A second header line such as `kg, $, -`. Names differ from one another, and start with a letter. */
+function looksLikeUnits({ cells }: Line): boolean {
+  return new Set(cells).size < cells.length || cells.some((cell) => /^[^\p{L}\d]/u.test(cell));
 }
 
 function commonest(widths: number[]): number {
