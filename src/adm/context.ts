@@ -72,7 +72,7 @@ function admit(space: Space, before: Pool, iteration: number, rows: readonly Vec
       records[vertex + k + axis] = row[axis];
     }
     // No member dominates another, so a row that withdraws one member is not dominated by a later one.
-    for (let member = 0; member < size; member++) {
+    for (let member = nextComparable(all, size, 0); member < size; member = nextComparable(all, size, member + 1)) {
       if (gone[member]) continue;
       const other = all.vertexOffset(member);
       if (isNoWorse(records, other, vertex, k)) return;
@@ -102,6 +102,24 @@ function knownLevels(space: Space, pool: Pool, room: number): Levels[] {
     levels[pool.size + 1] = space.nadir[axis];
     return new Levels(levels, pool.size + 2);
   });
+}
+
+/**
+ * The first member from `from` on that may dominate `own` or be dominated by it, going by three axes; or `own` itself.
+ * This is where admitting spends its time, so it compares without branches, which would be mispredicted.
+ */
+function nextComparable(pool: Pool, own: number, from: number): number {
+  const { records, stride } = pool;
+  const last = pool.k - 1;
+  const x = records[pool.vertexOffset(own)];
+  const y = records[pool.vertexOffset(own) + 1];
+  const z = records[pool.vertexOffset(own) + last];
+  for (let member = from, at = pool.vertexOffset(from); member < own; member++, at += stride) {
+    const isBetter = +(x < records[at]) | +(y < records[at + 1]) | +(z < records[at + last]);
+    const isWorse = +(x > records[at]) | +(y > records[at + 1]) | +(z > records[at + last]);
+    if ((isBetter & isWorse) === 0) return member;
+  }
+  return own;
 }
 
 function isNoWorse(records: Float64Array, a: number, b: number, k: number): boolean {

@@ -43,11 +43,15 @@ export function guardAccess(app: FastifyInstance, { apiKey, open, allowedHosts =
   const isOwnName = (name: string): boolean =>
     isLoopback(name) || allowed.has(name) || (open === true && (isIP(name) === 4 || !name.includes(".")));
 
+  // Nearly every request has the same Host, and parsing it shows in a profile.
+  let last: { host?: string; url?: URL } = {};
+
   app.addHook("onRequest", (request, reply, done) => {
     const { host = "localhost", origin, authorization } = request.headers;
     reply.header("x-content-type-options", "nosniff");
     if (request.routeOptions.url === "/health") return done();
-    const own = parsed(`http://${host}`);
+    if (host !== last.host) last = { host, url: parsed(`http://${host}`) };
+    const own = last.url;
     if (!keyDigest && !(own && isOwnName(own.hostname))) {
       const mend = "Use the address that the server printed, or start it with an API key or with --allow-host.";
       return done(new Refusal(403, "foreign-host", `This server does not answer to the name ${quoted(host)}. ${mend}`));

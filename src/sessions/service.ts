@@ -9,11 +9,12 @@ import type { StoredIteration } from "../store/iterations.js";
 import type { StoredSession } from "../store/sessions.js";
 import type { Store } from "../store/store.js";
 import type { Workers } from "../work/workers.js";
-import { ContextCache } from "./contexts.js";
+import { SessionsInPlay } from "./in-play.js";
 import { flatten } from "./rows.js";
 import { setUp } from "./setup.js";
-import { openingTurn, type Setup, type Turn, type TurnInput, takeTurn } from "./turn.js";
-import { findSession, noSuchSession, sessionView } from "./views.js";
+import { openingTurn, type Setup } from "./turn.js";
+import { Turns } from "./turns.js";
+import { findSession, loadContext, noSuchSession, sessionView } from "./views.js";
 
 /** Told of each accepted iteration. */
 export type TurnObserver = (turn: { seconds: number; thread: "main" | "worker"; truncated: boolean }) => void;
@@ -31,20 +32,26 @@ export function newSession(setup: Setup, run?: Session["run"]): Omit<StoredSessi
  * meanwhile; the loser of a race starts again, and finds either its own content or a conflict.
  */
 export class Sessions {
-  private readonly contexts: ContextCache;
+  private readonly inPlay = new SessionsInPlay();
+  private readonly turns: Turns;
 
   constructor(
     private readonly store: Store,
-    private readonly workers: Workers,
+    workers: Workers,
     private readonly observe: TurnObserver,
   ) {
-    this.contexts = new ContextCache(store);
+    this.turns = new Turns(workers);
   }
 
   async open(request: SessionRequest, notices: Notice[]): Promise<Session> {
     const { warnings, ...setup } = setUp(request);
     const session = newSession(setup);
     return sessionView(await this.store.write(() => this.store.sessions.insert(session)), [...notices, ...warnings]);
+  }
+
+  /** The session to which iteration `number` is being sent. */
+  awaiting(id: string, number: number): StoredSession {
+    return this.inPlay.before(id, number)?.session ?? findSession(this.store, id);
   }
 
   async iterate(
@@ -57,7 +64,7 @@ export class Sessions {
     if (number <= session.completed) return this.replay(session, number, content);
     checkTurn(session, number, request.solutions.length);
 
-    const before = this.contexts.get(session);
+    const before = this.inPlay.before(session.id, number)?.context ?? loadContext(this.store, session);
     const { settings, optimumScore, memo } = session;
     const started = performance.now();
     const input = {
@@ -69,8 +76,7 @@ export class Sessions {
       memo,
       solutions: content.solutions,
     };
-    const light = lightTurn(input);
-    const turn = light ?? (await this.workers.run("turn", input));
+    const { turn, thread } = await this.turns.take(input);
     const seconds = (performance.now() - started) / 1000;
 
     const context = applyChanges(before, [turn.change]);
@@ -94,9 +100,12 @@ export class Sessions {
       this.store.iterations.insert(session.key, iteration, turn.change);
       return true;
     });
-    if (!isStored) return this.iterate(findSession(this.store, session.id), number, request, notices);
-    this.contexts.keep(next, context);
-    this.observe({ seconds, thread: light ? "main" : "worker", truncated: standing.preference?.truncated ?? false });
+    if (!isStored) {
+      this.inPlay.forget(session.id);
+      return this.iterate(findSession(this.store, session.id), number, request, notices);
+    }
+    this.inPlay.keep({ session: next, context });
+    this.observe({ seconds, thread, truncated: standing.preference?.truncated ?? false });
     return sessionView(next, warnings);
   }
 
@@ -119,6 +128,7 @@ export class Sessions {
         failure,
         best,
       } as const;
+      this.inPlay.forget(id);
       const ended = { ...session, standing, memo: {} };
       this.store.sessions.advance(ended, session.completed);
       return sessionView(ended);
@@ -126,6 +136,7 @@ export class Sessions {
   }
 
   async delete(id: string): Promise<void> {
+    this.inPlay.forget(id);
     if (!(await this.store.write(() => this.store.sessions.delete(id)))) throw noSuchSession(id);
   }
 
@@ -149,20 +160,6 @@ export class Sessions {
     const known = [best, preference?.current].find((other) => other?.iteration === iteration && other.index === index);
     return known ? known.variables : this.store.iterations.variables(session.key, iteration)?.[index];
   }
-}
-
-/**
- * The turn, if it takes no more than a few milliseconds on this thread. A search that is cut short is thrown away and
- * done again with the full budget, so the answer does not depend on the thread.
- */
-function lightTurn(input: TurnInput): Turn | undefined {
-  const k = input.settings.ideal.length;
-  const rows = input.solutions.length / k;
-  const size = input.pool.length / (2 * k) + rows;
-  const hasBudget = input.settings.decisionMaker.kind === "potential-region";
-  if (size * (rows + 20 * k) > 1_000_000 || (!hasBudget && size > 300)) return undefined;
-  const turn = takeTurn(input, k <= 4 ? 2_000_000 : 500_000);
-  return turn.standing.preference?.truncated ? undefined : turn;
 }
 
 function isSameContent(a: Content, b: Content): boolean {

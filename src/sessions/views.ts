@@ -1,4 +1,4 @@
-import { applyChanges, emptyContext } from "../adm/context.js";
+import { applyChanges, type Context, emptyContext } from "../adm/context.js";
 import { DecisionMaker } from "../adm/decision-maker.js";
 import { Space } from "../adm/space.js";
 import { inUserUnits, type RegionShare, regionShare } from "../adm/volume/volume.js";
@@ -7,7 +7,6 @@ import type { Iteration, Notice, Ranking, Region, Session, Solution } from "../a
 import { quoted } from "../api/words.js";
 import type { StoredSession } from "../store/sessions.js";
 import type { Tables } from "../store/store.js";
-import { loadContext } from "./contexts.js";
 import { scoresOf, unflatten, warningsAbout } from "./rows.js";
 import { type Setup, solutionAt, TRUNCATED } from "./turn.js";
 
@@ -20,6 +19,11 @@ export function findSession(tables: Tables, id: string): StoredSession {
   const session = tables.sessions.byId(id);
   if (!session) throw noSuchSession(id);
   return session;
+}
+
+/** A session's context after a number of iterations. */
+export function loadContext(tables: Tables, session: StoredSession, completed = session.completed): Context {
+  return applyChanges(emptyContext(session.settings.ideal.length), tables.iterations.changes(session.key, completed));
 }
 
 export function sessionView(session: StoredSession, warnings: Notice[] = []): Session {

@@ -23,6 +23,9 @@ export function openDatabase(file: string, migrationsFolder = packageFile("migra
     db.pragma("foreign_keys = ON");
     migrate(db, file, migrations);
     db.pragma("journal_mode = WAL");
+    // Savepoints stay in memory, and the log is folded into the file at 16 MB, not 4: each fold costs two more syncs.
+    db.pragma("temp_store = MEMORY");
+    db.pragma("wal_autocheckpoint = 4000");
     // Waiting for another process would block every request; the committer waits without blocking.
     db.pragma("busy_timeout = 0");
     return db;

@@ -5,7 +5,7 @@ import { packageFile } from "../package-files.js";
 import type { Outcome, Tasks } from "./tasks.js";
 
 export interface WorkerOptions {
-  /** For each of the two lanes. */
+  /** For long answers, and as many for reports. */
   threads?: number;
   /** How many tasks may wait in a lane before requests are turned away. */
   queue?: number;
@@ -13,13 +13,16 @@ export interface WorkerOptions {
 
 export const DEFAULT_QUEUE = 256;
 
-/** A session's answers have a lane of their own, so that they never wait behind a report. */
-export type Lane = "answers" | "reports";
+/** Each lane has its own threads, so that a quick answer never waits behind a long one, nor any answer behind a report. */
+export type Lane = "quick" | "answers" | "reports";
+
+const LANES: Partial<Record<keyof Tasks, Lane>> = { quickTurns: "quick", turn: "answers", readSolutions: "answers" };
+const NICENESS: Record<Lane, number> = { quick: 0, answers: 2, reports: 5 };
 
 /** Runs heavy tasks on threads that start when they are needed and end when they are idle. */
 export class Workers {
   readonly threads: number;
-  readonly pending: Record<Lane, number> = { answers: 0, reports: 0 };
+  readonly pending: Record<Lane, number> = { quick: 0, answers: 0, reports: 0 };
   private readonly queue: number;
   private readonly pools: Partial<Record<Lane, Piscina>> = {};
 
@@ -35,7 +38,7 @@ export class Workers {
     name: Name,
     input: Parameters<Tasks[Name]>[0],
   ): Promise<Awaited<ReturnType<Tasks[Name]>>> {
-    const lane: Lane = name === "turn" || name === "readSolutions" ? "answers" : "reports";
+    const lane: Lane = LANES[name] ?? "reports";
     if (this.pending[lane] >= this.threads + this.queue) {
       throw new Refusal(
         503,
@@ -62,9 +65,11 @@ export class Workers {
       // Always the built file: Node 20 cannot load TypeScript on a thread.
       filename: packageFile("dist/work/tasks.js"),
       minThreads: 0,
-      maxThreads: this.threads,
+      // One thread keeps up with what the main thread can hand it.
+      maxThreads: lane === "quick" ? 1 : this.threads,
+      concurrentTasksPerWorker: lane === "quick" ? 16 : 1,
       idleTimeout: 60_000,
-      niceIncrement: lane === "answers" ? 2 : 5,
+      niceIncrement: NICENESS[lane],
       resourceLimits: { maxYoungGenerationSizeMb: 8 },
     });
     return this.pools[lane];

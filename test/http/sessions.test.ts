@@ -96,6 +96,16 @@ describe("a session", () => {
     expect(await api.get("/metrics")).toMatch(/adm_search_duration_seconds_count{thread="worker"} [1-9]/);
   });
 
+  test("gives the same answers in a crowd as alone, and a refusal there harms no other", async () => {
+    const rowsOf = (index) => (index === 20 ? [[-1e200, -1e200, 0]] : spherePoints(4, 3, seeded(index)));
+    const sessions = await Promise.all(times(30, () => api.open(unitBox(3))));
+    const answers = await Promise.all(sessions.map((session, index) => put(session, 1, { solutions: rowsOf(index) })));
+    answers.forEach(({ body }, index) => {
+      if (index === 20) expect(body).toMatchObject({ status: 400, errors: [{ pointer: "/solutions/0" }] });
+      else expect(body.preference).toEqual(openSession(unitBox(3)).send(rowsOf(index)).preference);
+    });
+  });
+
   test("is listed newest first, in pages, until it is deleted", async () => {
     const [older, newer] = [await api.open(), await api.open()];
     const page = await api.get("/v1/sessions?limit=1&offset=1");

@@ -1,4 +1,3 @@
-import { statSync } from "node:fs";
 import { afterAll, expect, test } from "vitest";
 import { unitBox } from "../support/numbers.js";
 import { cleanUp, scratchFolder, serve } from "../support/processes.js";
@@ -8,12 +7,12 @@ afterAll(cleanUp);
 
 test("the compose file is valid, and requires a key", async () => {
   await sh("docker-compose config -q", { env: { ADM_API_KEY: "key" } });
-  expect(await sh("! docker-compose --env-file /dev/null config -q 2>&1")).toContain("Set ADM_API_KEY");
+  expect(await sh("! docker-compose config -q 2>&1", { env: { ADM_API_KEY: "" } })).toContain("Set ADM_API_KEY");
 });
 
 // With buildah, which needs no engine. The container shares this machine's network, so it is kept on loopback.
 test("the image builds, runs as a user, keeps its database on the volume and passes its health check", async () => {
-  const [store, data] = [scratchFolder(), scratchFolder()];
+  const store = scratchFolder();
   const env = {
     BUILDAH_ISOLATION: "chroot",
     BUILDAH_FORMAT: "docker",
@@ -27,12 +26,10 @@ test("the image builds, runs as a user, keeps its database on the volume and pas
   const { config } = JSON.parse(await sh("buildah inspect --type image localhost/adm", { env })).Docker;
   expect(config).toMatchObject({ User: "node", Volumes: { "/data": {} }, Entrypoint: ["adm"], Cmd: ["serve"] });
 
-  const container = (await sh(`chown 1000:1000 ${data} && buildah from --pull-never localhost/adm`, { env })).trim();
+  const container = (await sh("buildah from --pull-never localhost/adm", { env })).trim();
   const inside = (...settings) => [
     "buildah",
     "run",
-    "--volume",
-    `${data}:/data`,
     ...settings.flatMap((setting) => ["--env", setting]),
     container,
     "--",
@@ -65,9 +62,11 @@ test("the image builds, runs as a user, keeps its database on the volume and pas
     const healthCheck = config.Healthcheck.Test.slice(1).map((word) => JSON.stringify(word));
     await sh([...inside(`ADM_PORT=${new URL(server.url).port}`), ...healthCheck].join(" "), { env });
     await sh(`${inside().join(" ")} adm backup /data/copy.sqlite`, { env });
-    expect(["adm.sqlite", "copy.sqlite"].map((file) => statSync(`${data}/${file}`).uid)).toEqual([1000, 1000]);
+    expect(await sh(`${inside().join(" ")} stat -c %U /data/adm.sqlite /data/copy.sqlite`, { env })).toBe(
+      "node\nnode\n",
+    );
   } finally {
-    await sh(`kill "$(cat ${data}/pid)"`);
+    await sh(`${inside().join(" ")} sh -c 'kill "$(cat /data/pid)"'`, { env });
     await server.stop(0);
   }
 });

@@ -7,7 +7,7 @@ export const ROOT = packageFile("");
 /** Runs a shell command, which must succeed, and returns what it printed. Python comes from .ci/install. */
 export async function sh(command, { cwd = ROOT, env = {} } = {}) {
   const PATH = `${packageFile(".cache/python/bin")}:${process.env.PATH}`;
-  const { code, stdout, stderr } = await run(["-euo", "pipefail", "-c", command], {
+  const { code, stdout, stderr } = await run(["--norc", "-euo", "pipefail", "-c", command], {
     program: ["bash"],
     cwd,
     env: { PATH, ...env },

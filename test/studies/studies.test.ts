@@ -120,6 +120,13 @@ describe("runs", () => {
     expect((await api.call("PUT", "/v1/studies/runs/methods/a/runs/3")).body.detail).toMatch(/from 1 to 2/);
   });
 
+  test("that are deleted in mid-play take no more iterations", async () => {
+    await define("gone", { instances: { count: 1 } });
+    const { id } = await playRun(api, "gone", "a", 1, [[[0.4, 0.6]]], { end: false });
+    await api.ok("DELETE", "/v1/studies/gone");
+    expect((await api.call("PUT", `/v1/sessions/${id}/iterations/2`, { solutions: [] })).status).toBe(404);
+  });
+
   test("of one method can be deleted and tried again, and go with their study", async () => {
     await define("again", { instances: { count: 1 } });
     const [kept] = [

@@ -5,7 +5,6 @@ import { SessionRequest } from "../../api/settings.js";
 import { isNothing } from "../../input/forms.js";
 import { readIterationRequest, readSessionRequest } from "../../input/requests.js";
 import { readAs } from "../../input/validate.js";
-import { findSession } from "../../sessions/views.js";
 import type { StoredSession } from "../../store/sessions.js";
 import { FrontQuery, optionalJson, SolutionsQuery, settingsBody, solutionsBody } from "../bodies.js";
 import * as examples from "../examples.js";
@@ -20,7 +19,7 @@ export function namesOf({ settings }: StoredSession): string[] {
 }
 
 /** The routes that move a session on. */
-export function sessionRoutes(app: App, { store, workers, sessions }: Services): void {
+export function sessionRoutes(app: App, { workers, sessions }: Services): void {
   app.post("/v1/sessions", {
     schema: {
       operationId: "createSession",
@@ -60,7 +59,7 @@ export function sessionRoutes(app: App, { store, workers, sessions }: Services):
       ),
     },
     async handler(request) {
-      const session = findSession(store, request.params.id);
+      const session = sessions.awaiting(request.params.id, request.params.n);
       const { content, warnings } = await solutionsBody(request, workers, namesOf(session));
       return sessions.iterate(session, request.params.n, readIterationRequest(content, namesOf(session)), warnings);
     },
