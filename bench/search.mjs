@@ -12,12 +12,14 @@ import { workload } from "./workloads.mjs";
 const SEEDS = [1, 2, 3];
 
 /** For each of the 25 questions: the time to find it, the time to admit its answer, and whether it is exact. */
-function play({ settings, derive }, budget) {
+function play({ settings, derive }) {
   const decisionMaker = new DecisionMaker(resolveSettings(settings, 0));
   let context = emptyContext(settings.ideal.length);
+  let memo = {};
   return times(25, (index) => {
-    const asked = timed(() => decisionMaker.ask(index + 1, context, {}, budget));
-    const { aspiration, memo, truncated } = asked.result;
+    const asked = timed(() => decisionMaker.ask(index + 1, context, memo));
+    const { aspiration, truncated } = asked.result;
+    memo = asked.result.memo;
     const rows = derive(aspiration);
     const before = context;
     const learnt = timed(() => learn(decisionMaker.space, context, index + 1, rows, memo.box));

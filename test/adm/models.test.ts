@@ -152,6 +152,7 @@ describe("largest-gap", () => {
     [3, 200],
     [5, 150],
     [3, 5],
+    [3, 600],
   ])("finds the same pair as trying every triple, with %i objectives and %i points", (k, size) => {
     const points = spherePoints(size, k, seeded(size));
     const neighbours = points.flatMap((a, i) =>

@@ -16,12 +16,14 @@ function sideBySide({ k, valueFunction, optimism, iterations }, imperfections, c
   const perceived = tuned.perceived(1);
   const plain = new PlainDecisionMaker(settings, imperfections && ((z) => perceived.value(perceived.score(z))));
   let context = emptyContext(k);
+  let memo = {};
   for (const [index, rows] of [...iterations, []].entries()) {
-    const [question, box] = [tuned.ask(index + 1, context, {}), plain.best()];
+    const [question, box] = [tuned.ask(index + 1, context, memo), plain.best()];
     expect(question?.memo.box).toEqual(box && { lo: box.lo, hi: box.hi });
     if (!question) return;
     expect(question.truncated).toBe(false);
     context = learn(tuned.space, context, index + 1, rows, question.memo.box).context;
+    memo = question.memo;
     plain.send(rows, box);
     check(tuned, context, plain);
   }
@@ -70,6 +72,7 @@ describe("against the plain keep-every-box algorithm", () => {
     [3, 7, 100],
     [4, 10, 5],
     [5, 6, 5],
+    [6, 7, 3],
     [7, 3, 3],
   ])("with %i objectives and %i iterations of %i solutions on a sphere", (k, count, size) => {
     const random = seeded(k);

@@ -16,21 +16,23 @@ export function plainValue({ kind = "cobb-douglas", weights: w, ...p }, ideal, n
 }
 
 const noWorse = (a, b) => a.every((x, i) => x <= b[i]);
-const cuts = (y, { lo, hi }) => hi.every((x, i) => x > y[i]) || lo.every((x, i) => x < y[i]);
+function isBelow(a, b) {
+  for (let i = 0; i < a.length; i++) if (a[i] >= b[i]) return false;
+  return true;
+}
+const cuts = (y, box) => isBelow(y, box.hi) || isBelow(box.lo, y);
 const inside = (box, outer) => noWorse(outer.lo, box.lo) && noWorse(box.hi, outer.hi);
 
 function split(box, y) {
-  let parts = [{ lo: [], hi: [], above: 0 }];
-  y.forEach((level, i) => {
-    const sides = [
-      [box.lo[i], Math.min(box.hi[i], level), 0],
-      [Math.max(box.lo[i], level), box.hi[i], 1],
-    ].filter(([from, to]) => from < to);
-    parts = parts.flatMap((p) =>
-      sides.map(([a, b, up]) => ({ lo: [...p.lo, a], hi: [...p.hi, b], above: p.above + up })),
-    );
-  });
-  return parts.filter(({ above }) => above > 0 && above < y.length);
+  const parts = [];
+  for (let orthant = 1; orthant < 2 ** y.length - 1; orthant++) {
+    const isAbove = (i) => (orthant >> i) & 1;
+    if (y.some((level, i) => (isAbove(i) ? level >= box.hi[i] : level <= box.lo[i]))) continue;
+    const lo = box.lo.map((end, i) => (isAbove(i) ? Math.max(end, y[i]) : end));
+    const hi = box.hi.map((end, i) => (isAbove(i) ? end : Math.min(end, y[i])));
+    parts.push({ lo, hi, point: undefined, value: undefined });
+  }
+  return parts;
 }
 
 export class PlainDecisionMaker {
@@ -71,7 +73,12 @@ export class PlainDecisionMaker {
       this.pool = [...standing, { sent, vertex }];
       if (startAgain) this.leaves = [{ lo: this.ideal, hi: this.nadir }];
       for (const member of startAgain ? this.pool : this.pool.slice(-1)) {
-        this.leaves = this.leaves.flatMap((box) => (cuts(member.vertex, box) ? split(box, member.vertex) : [box]));
+        const leaves = [];
+        for (const box of this.leaves) {
+          if (cuts(member.vertex, box)) leaves.push(...split(box, member.vertex));
+          else leaves.push(box);
+        }
+        this.leaves = leaves;
       }
     }
     if (!this.pool.some(({ vertex }) => cuts(vertex, asked))) this.explored.push(asked);

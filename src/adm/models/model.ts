@@ -14,6 +14,7 @@ export interface ModelParameters {
 export interface Memo {
   /** The box asked about. The context marks it as explored if no solution cuts it. */
   box?: Box;
+  hints?: number[][];
   direction?: number[];
   askedPairs?: [number, number][];
 }

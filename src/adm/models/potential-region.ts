@@ -8,11 +8,11 @@ export const MIDPOINT = 0.5;
 export const potentialRegion: Model = {
   parameters: { optimism: MIDPOINT },
   gives: ["reservation", "weights", "classification"],
-  ask({ perceived, context, parameters: { optimism }, budget }) {
-    const { boxes, truncated } = bestBoxes(perceived, context, optimism, 1, budget);
+  ask({ perceived, context, parameters: { optimism }, memo, budget }) {
+    const { boxes, truncated, hints } = bestBoxes(perceived, context, optimism, 1, budget, memo.hints);
     if (boxes.length > 0) {
       const { lo, hi, point } = boxes[0];
-      return { aspiration: point, reservation: hi, memo: { box: { lo, hi } }, truncated };
+      return { aspiration: point, reservation: hi, memo: { box: { lo, hi }, hints }, truncated };
     }
     if (!truncated) return undefined;
     // No box was found, but the region is not known to be empty: all that can be asked about is the whole space.

@@ -1,6 +1,7 @@
 import { type Box, liesInAny, pointBetween } from "../box.js";
 import type { Context } from "../context.js";
 import type { Pool } from "../pool.js";
+import type { Vector } from "../space.js";
 import type { Valuation } from "../values/valuation.js";
 import { Blockers, DEAD_END } from "./blockers.js";
 import { firstAxis, NONE, Node } from "./node.js";
@@ -12,6 +13,8 @@ export interface SearchResult {
   /** The budget ran out: `boxes` are the best found, and better ones may exist. */
   truncated: boolean;
   work: number;
+  /** The points of some other good boxes, as hints for the next search. */
+  hints: number[][];
 }
 
 /** What visiting a node costs, in vertices looked at. */
@@ -22,18 +25,25 @@ const LONG = 1000;
 const MAX_DEPTH = 1500;
 const MAX_LISTED = 4_000_000;
 
+/** With fewer objectives, trying hints costs about what it saves. */
+const HINTS = { fewestObjectives: 6, count: 8 };
+
 /** Nodes by objective count and depth. Every search overwrites them; they are kept only to save allocating them. */
 const scratch: Node[][] = [];
 
-/** The `limit` most promising boxes of the potential region, best first, by branch and bound. */
+/**
+ * The `limit` most promising boxes of the potential region, best first, by branch and bound. The boxes around `hints`
+ * are tried first: they cannot change an exact answer, but a good one prunes from the start.
+ */
 export function bestBoxes(
   valuation: Valuation,
   context: Context,
   optimism: number,
   limit: number,
   budget: number,
+  hints: readonly number[][] = [],
 ): SearchResult {
-  return new Search(valuation, context, optimism, limit, budget).run();
+  return new Search(valuation, context, optimism, limit, budget).run(hints);
 }
 
 class Search {
@@ -42,6 +52,7 @@ class Search {
   private readonly explored: Box[];
   private readonly tree: Tree;
   private readonly shortlist: Shortlist;
+  private readonly runnersUp?: Shortlist;
   private readonly nodes: Node[];
   private readonly blockers: Blockers;
   private truncated = false;
@@ -58,16 +69,19 @@ class Search {
     this.explored = context.explored;
     this.tree = new Tree(valuation.space, context.pool);
     this.shortlist = new Shortlist(limit, valuation.tie);
+    if (this.k >= HINTS.fewestObjectives) this.runnersUp = new Shortlist(HINTS.count, valuation.tie);
     scratch[this.k] ??= [new Node(this.k)];
     this.nodes = scratch[this.k];
     this.tree.plant(this.nodes[0]);
     this.blockers = new Blockers(this.tree, this.nodes[0]);
   }
 
-  run(): SearchResult {
+  run(hints: readonly number[][]): SearchResult {
+    for (const hint of hints) this.probe(this.child(0), hint);
     this.visit(0);
     if (this.truncated && this.shortlist.boxes.length === 0) this.probeBesideVertices();
-    return { boxes: this.shortlist.boxes, truncated: this.truncated, work: this.tree.work };
+    const next = this.runnersUp?.boxes.map(({ point }) => point) ?? [];
+    return { boxes: this.shortlist.boxes, truncated: this.truncated, work: this.tree.work, hints: next };
   }
 
   private visit(depth: number): void {
@@ -129,8 +143,8 @@ class Search {
     const { lo, hi, point } = node;
     for (let axis = 0; axis < this.k; axis++) point[axis] = pointBetween(lo[axis], hi[axis], this.optimism);
     const score = this.valuation.score(point);
-    if (this.shortlist.admits(score, point)) {
-      this.shortlist.add({ lo: copyOf(lo), hi: copyOf(hi), point: copyOf(point), score });
+    for (const list of [this.shortlist, this.runnersUp]) {
+      if (list?.admits(score, point)) list.add({ lo: copyOf(lo), hi: copyOf(hi), point: copyOf(point), score });
     }
     return false;
   }
@@ -200,22 +214,27 @@ class Search {
     return this.nodes[depth + 1].copy(this.nodes[depth]);
   }
 
+  /** Offers the leaf around a point, if there is one: a window of no width leads a root straight to it. */
+  private probe(root: Node, point: Vector): void {
+    root.floor.set(point);
+    root.ceiling.set(point);
+    this.reachBranching(root);
+  }
+
   /**
    * For a search that ran out before its first leaf. A point that is a hair worse than a vertex on one axis, and a
-   * hair better on the others, lies in no cone; a window of no width there leads straight to its leaf.
+   * hair better on the others, lies in no cone.
    */
   private probeBesideVertices(): void {
-    const probe = this.nodes[0];
     const { range, ideal, nadir } = this.valuation.space;
     const end = this.tree.work + this.budget / 4;
     for (let member = this.pool.size - 1; member >= 0 && this.tree.work < end; member--) {
-      this.tree.plant(probe);
-      this.pool.vertex(member).forEach((level, axis) => {
+      const beside = this.pool.vertex(member).map((level, axis) => {
         const hair = 1e-9 * range[axis];
-        const beside = axis === member % this.k ? level : level - hair;
-        probe.floor[axis] = probe.ceiling[axis] = Math.max(ideal[axis], Math.min(beside, nadir[axis] - hair));
+        return Math.max(ideal[axis], Math.min(axis === member % this.k ? level : level - hair, nadir[axis] - hair));
       });
-      this.reachBranching(probe);
+      this.tree.plant(this.nodes[0]);
+      this.probe(this.nodes[0], beside);
     }
   }
 }
