@@ -7,23 +7,37 @@ export const COMPONENTS = new Map<string, TSchema>();
 /** Marks an array with one entry for each objective, which may also be sent keyed by name. It is not published. */
 export const BY_OBJECTIVE = "x-by-objective";
 
+type Reference<Schema extends TSchema> = Type.TUnsafe<Static<Schema>>;
+
 /** Registers a component and returns a reference to it. */
-function component<Schema extends TSchema>(name: string, schema: Schema): Type.TUnsafe<Static<Schema>> {
+function component<Schema extends TSchema>(name: string, schema: Schema): Reference<Schema> {
   COMPONENTS.set(name, { ...schema, $id: name });
   return Type.Unsafe<Static<Schema>>({ $ref: `${name}#` });
 }
 
 /** An object that users send. It is closed, so that a misspelt field is an error. */
-export function request<Fields extends TProperties>(name: string, description: string, fields: Fields) {
+export function request<Fields extends TProperties>(
+  name: string,
+  description: string,
+  fields: Fields,
+): Reference<Type.TObject<Fields>> {
   return component(name, Type.Object(fields, { description, additionalProperties: false }));
 }
 
 /** An object that users receive. It is open, so that generated clients survive a new field. */
-export function response<Fields extends TProperties>(name: string, description: string, fields: Fields) {
+export function response<Fields extends TProperties>(
+  name: string,
+  description: string,
+  fields: Fields,
+): Reference<Type.TObject<Fields>> {
   return component(name, Type.Object(fields, { description, additionalProperties: true }));
 }
 
-export function choice<Value extends string>(name: string, description: string, values: readonly Value[]) {
+export function choice<Value extends string>(
+  name: string,
+  description: string,
+  values: readonly Value[],
+): Type.TUnsafe<Value> {
   return component(name, Type.Unsafe<Value>({ type: "string", enum: values, description }));
 }
 
@@ -45,7 +59,11 @@ export function text(description: string, bounds: Type.TStringOptions = {}): Typ
   return Type.String({ description, ...bounds });
 }
 
-export function list<Item extends TSchema>(item: Item, description: string, bounds: Type.TArrayOptions = {}) {
+export function list<Item extends TSchema>(
+  item: Item,
+  description: string,
+  bounds: Type.TArrayOptions = {},
+): Type.TArray<Item> {
   return Type.Array(item, { description, ...bounds });
 }
 

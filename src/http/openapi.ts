@@ -37,7 +37,12 @@ export async function documentApi(app: FastifyInstance): Promise<void> {
     refResolver: { buildLocalReference: (schema) => String(schema.$id) },
     transformObject: (document) => mended("openapiObject" in document ? document.openapiObject : {}) as object,
   });
-  await app.register(swaggerUi, { routePrefix: "/docs", theme: { title: "adm API" }, staticCSP: DOCS_POLICY });
+  await app.register(swaggerUi, {
+    routePrefix: "/docs",
+    theme: { title: "adm API" },
+    uiConfig: { layout: "BaseLayout" },
+    staticCSP: DOCS_POLICY,
+  });
   app.get("/openapi.json", { schema: { hide: true } }, () => app.swagger());
 }
 

@@ -30,6 +30,7 @@ export class Tree {
     root.hi.set(nadir);
     root.ceiling.set(nadir);
     root.cutter = NONE;
+    root.suppliers.fill(NONE);
     root.stale = this.allAxes;
     root.raised = 0;
     root.top = 0;

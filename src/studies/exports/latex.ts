@@ -30,7 +30,7 @@ function tableLatex({ caption, head, rows, labels }: Table, study: string, notes
     column < labels ? plain(text) : plain(text).replace(/^-(?=\d)/, "$$-$$");
   return [
     "\\begin{table}",
-    "  \\centering\\small",
+    "  \\centering\\footnotesize\\setlength{\\tabcolsep}{4pt}",
     `  \\caption{${plain(`Study ${study}. ${caption}`)}}`,
     `  \\begin{tabular}{${head.map((_, column) => (column < labels ? "l" : "r")).join("")}}`,
     "    \\toprule",
@@ -39,7 +39,7 @@ function tableLatex({ caption, head, rows, labels }: Table, study: string, notes
     ...rows.map((row) => line(row.map(cell))),
     "    \\bottomrule",
     "  \\end{tabular}",
-    ...(notes ? [`  \\par\\smallskip{\\footnotesize ${notes}\\par}`] : []),
+    ...(notes ? [`  \\par\\smallskip{\\raggedright ${notes}\\par}`] : []),
     "\\end{table}",
   ].join("\n");
 }
