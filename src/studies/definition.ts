@@ -50,7 +50,7 @@ export function optimumSourceOf(definition: Definition): OptimumSource {
   return definition.problem ? "problem" : "best-found";
 }
 
-export function countOf({ count, weights, grid = [] }: Definition["instances"]): number {
+function countOf({ count, weights, grid = [] }: Definition["instances"]): number {
   return count ?? weights?.length ?? grid.reduce((product, levels) => product * levels.length, 1);
 }
 

@@ -19,7 +19,7 @@ function withPlainMinus(text: string): string {
   return text.replace(/[\u2212\u2013]/g, "-");
 }
 
-export function isNumber(text: string): boolean {
+function isNumber(text: string): boolean {
   return NUMBER.test(withPlainMinus(text));
 }
 
