@@ -1,12 +1,12 @@
 import { applyChanges, emptyContext } from "./adm/context.js";
 import { Refusal } from "./api/refusal.js";
 import { type Ranking, RankingRequest, type Session } from "./api/sessions.js";
-import type { SessionRequest, Settings } from "./api/settings.js";
+import { namesOf, type SessionRequest, type Settings } from "./api/settings.js";
 import { readIterationRequest, readSessionRequest } from "./input/requests.js";
 import { readAs } from "./input/validate.js";
 import { flatten } from "./sessions/rows.js";
 import { setUp } from "./sessions/setup.js";
-import { openingTurn, takeTurn } from "./sessions/turn.js";
+import { addVariables, openingTurn, takeTurn } from "./sessions/turn.js";
 import { rankingView } from "./sessions/views.js";
 
 export type { Preference, Ranking, Solution } from "./api/sessions.js";
@@ -31,7 +31,7 @@ export interface LocalSession {
 /** Takes the body of `POST /v1/sessions`. Bad input, here and later, throws a `Refusal` and changes nothing. */
 export function openSession(request: SessionRequest): LocalSession {
   const { warnings, ...setup } = setUp(readSessionRequest(structuredClone(request)));
-  const names = setup.settings.objectives.map(({ name }) => name);
+  const names = namesOf(setup.settings);
   const sentVariables: (number[][] | undefined)[] = [];
   let context = emptyContext(names.length);
   let { standing, memo } = openingTurn(setup);
@@ -60,9 +60,7 @@ export function openSession(request: SessionRequest): LocalSession {
       sentVariables.push(structuredClone(sent.variables));
       context = applyChanges(context, [turn.change]);
       ({ standing, memo } = turn);
-      for (const solution of [standing.best, standing.preference?.current]) {
-        if (solution) solution.variables = sentVariables[solution.iteration - 1]?.[solution.index];
-      }
+      addVariables(standing, (solution) => sentVariables[solution.iteration - 1]?.[solution.index]);
       state = copy({ ...standing, completedIterations: iteration, warnings: turn.warnings });
       return state;
     },

@@ -140,3 +140,7 @@ export const Settings = response("Settings", "All settings. Sent as a request, t
 });
 export type Objective = Static<typeof Objective>;
 export type Settings = Static<typeof Settings> & { valueFunction: { weights: number[] } };
+
+export function namesOf({ objectives }: { objectives: Objective[] }): string[] {
+  return objectives.map(({ name }) => name);
+}

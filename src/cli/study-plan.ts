@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { basename, extname } from "node:path";
 import { MODELS, type ModelName } from "../adm/models/kinds.js";
 import { Refusal } from "../api/refusal.js";
+import { namesOf } from "../api/settings.js";
 import type { Definition, StudyRequest } from "../api/studies.js";
 import { listed, quoted } from "../api/words.js";
 import { METHODS } from "../baselines/methods/catalogue.js";
@@ -38,13 +39,7 @@ export function planFrom(flags: StudyFlags): Plan | undefined {
   if (!source) return undefined;
   const problem = problemOf(source).definition;
   const resolve = (request: StudyRequest): Definition =>
-    resolveDefinition(
-      readStudyRequest(
-        request,
-        problem.objectives.map(({ name }) => name),
-      ),
-      "front" in source ? undefined : problem,
-    );
+    resolveDefinition(readStudyRequest(request, namesOf(problem)), "front" in source ? undefined : problem);
   const request = {
     ...definitionFrom(flags),
     ...("front" in source ? source.front : { problem: source.problem, objectiveCount: flags.objectives }),

@@ -12,7 +12,7 @@ import type { Workers } from "../work/workers.js";
 import { SessionsInPlay } from "./in-play.js";
 import { flatten } from "./rows.js";
 import { setUp } from "./setup.js";
-import { openingTurn, type Setup } from "./turn.js";
+import { addVariables, openingTurn, type Setup } from "./turn.js";
 import { Turns } from "./turns.js";
 import { findSession, loadContext, noSuchSession, sessionView } from "./views.js";
 
@@ -81,9 +81,7 @@ export class Sessions {
 
     const context = applyChanges(before, [turn.change]);
     const { standing } = turn;
-    for (const solution of [standing.best, standing.preference?.current]) {
-      if (solution) solution.variables = this.variablesOf(solution, session, number, content);
-    }
+    addVariables(standing, (solution) => this.variablesOf(solution, session, number, content));
     const warnings = [...notices, ...turn.warnings];
     const solutionsSent = session.solutionsSent + request.solutions.length;
     const next = { ...session, completed: number, solutionsSent, standing, memo: turn.memo };

@@ -77,6 +77,13 @@ export function takeTurn(input: TurnInput, budget?: number): Turn {
   return { change, score, standing: { ...standing, best }, memo, warnings };
 }
 
+/** Gives the solutions of a turn's standing their variables, which only the caller has. */
+export function addVariables(standing: Standing, variablesOf: (solution: Solution) => number[] | undefined): void {
+  for (const solution of [standing.best, standing.preference?.current]) {
+    if (solution) solution.variables = variablesOf(solution);
+  }
+}
+
 export function solutionAt(
   { space, truth }: DecisionMaker,
   { optimumScore }: Setup,

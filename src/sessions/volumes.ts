@@ -20,7 +20,8 @@ export function computeSomeVolumes(
   const deadline = performance.now() + SLICE;
   const missing = new Map<string, number[]>();
   for (const { id, iteration } of tables.volumes.missing(scope, hand, hands)) {
-    missing.set(id, [...(missing.get(id) ?? []), iteration]);
+    if (!missing.has(id)) missing.set(id, []);
+    missing.get(id)?.push(iteration);
   }
   const volumes: StoredVolume[] = [];
   for (const [id, iterations] of missing) {

@@ -24,7 +24,7 @@ export function findStudy(tables: Tables, name: string): StoredStudy {
   );
 }
 
-export function studyView(tables: Tables, study: StoredStudy, warnings: Notice[] = []): Study {
+export function studyView(tables: Tables, study: StoredStudy): Study {
   const { name, createdAt, instanceCount } = study;
   const definition = tables.studies.definition(study.key);
   const instances = tables.studies.instances(study.key).map(({ optimumScore: _, ...instance }) => instance);
@@ -37,7 +37,7 @@ export function studyView(tables: Tables, study: StoredStudy, warnings: Notice[]
     definition,
     optimumSource: optimumSourceOf(definition),
     instances,
-    warnings,
+    warnings: [],
   };
 }
 

@@ -196,7 +196,7 @@ export class Tree {
     this.stack = larger;
   }
 
-  /** Marks the axes whose bound counted on a vertex that has had its turn or no longer cuts the box. */
+  /** Marks the axes whose bound relies on a vertex that is before the cutter or does not cut this box. */
   private checkSuppliers(node: Node, loMoved: number, hiMoved: number): void {
     const { k, vertices } = this;
     const { lo, hi, suppliers, cutter } = node;

@@ -1,5 +1,6 @@
 import { optional, text, whole } from "../../api/parts.js";
 import * as api from "../../api/sessions.js";
+import { namesOf } from "../../api/settings.js";
 import { readAs } from "../../input/validate.js";
 import { findSession, rankingView, sessionView } from "../../sessions/views.js";
 import { findStudy } from "../../studies/service.js";
@@ -7,7 +8,7 @@ import { RowsQuery, solutionsBody } from "../bodies.js";
 import * as examples from "../examples.js";
 import { type App, answer, answers, body, PAGING, query, type Services } from "../operation.js";
 import { sendText } from "../replies.js";
-import { namesOf, params, tags } from "./sessions.js";
+import { params, tags } from "./sessions.js";
 
 /** The routes that only look at sessions. */
 export function sessionViewRoutes(app: App, { store, workers, volumes }: Services): void {
@@ -106,11 +107,11 @@ export function sessionViewRoutes(app: App, { store, workers, volumes }: Service
     },
     async handler(request): Promise<api.Ranking> {
       const session = findSession(store, request.params.id);
-      const { content, warnings } = await solutionsBody(request, workers, namesOf(session));
+      const { content, warnings } = await solutionsBody(request, workers, namesOf(session.settings));
       const ranking = rankingView(
         session,
         session.completed + 1,
-        readAs(api.RankingRequest, content, namesOf(session)).solutions,
+        readAs(api.RankingRequest, content, namesOf(session.settings)).solutions,
       );
       return { ...ranking, warnings: [...warnings, ...ranking.warnings] };
     },

@@ -1,11 +1,10 @@
 import Type from "typebox";
 import { text, whole } from "../../api/parts.js";
 import * as api from "../../api/sessions.js";
-import { SessionRequest } from "../../api/settings.js";
+import { namesOf, SessionRequest } from "../../api/settings.js";
 import { isNothing } from "../../input/forms.js";
 import { readIterationRequest, readSessionRequest } from "../../input/requests.js";
 import { readAs } from "../../input/validate.js";
-import type { StoredSession } from "../../store/sessions.js";
 import { FrontQuery, optionalJson, SolutionsQuery, settingsBody, solutionsBody } from "../bodies.js";
 import * as examples from "../examples.js";
 import { type App, answer, answers, body, NO_CONTENT, type Services } from "../operation.js";
@@ -13,10 +12,6 @@ import { type App, answer, answers, body, NO_CONTENT, type Services } from "../o
 const id = text("The session's id.", { example: examples.session.id });
 export const params = Type.Object({ id });
 export const tags = ["sessions"];
-
-export function namesOf({ settings }: StoredSession): string[] {
-  return settings.objectives.map(({ name }) => name);
-}
 
 /** The routes that move a session on. */
 export function sessionRoutes(app: App, { workers, sessions }: Services): void {
@@ -60,8 +55,13 @@ export function sessionRoutes(app: App, { workers, sessions }: Services): void {
     },
     async handler(request) {
       const session = sessions.awaiting(request.params.id, request.params.n);
-      const { content, warnings } = await solutionsBody(request, workers, namesOf(session));
-      return sessions.iterate(session, request.params.n, readIterationRequest(content, namesOf(session)), warnings);
+      const { content, warnings } = await solutionsBody(request, workers, namesOf(session.settings));
+      return sessions.iterate(
+        session,
+        request.params.n,
+        readIterationRequest(content, namesOf(session.settings)),
+        warnings,
+      );
     },
   });
 

@@ -3,6 +3,7 @@ import { LIMITS } from "../../api/limits.js";
 import { text, whole } from "../../api/parts.js";
 import { invalid } from "../../api/refusal.js";
 import { Session } from "../../api/sessions.js";
+import { namesOf } from "../../api/settings.js";
 import { type ProblemDefinition, Study, StudyList, StudyRequest } from "../../api/studies.js";
 import { builtInProblem } from "../../baselines/problems/catalogue.js";
 import { readStudyRequest } from "../../input/requests.js";
@@ -61,10 +62,7 @@ export function studyRoutes(app: App, { store, workers, studies }: Services): vo
     async handler(request, reply) {
       const { content, warnings } = await settingsBody(request, workers);
       const problem = problemIn(content);
-      const definition = readStudyRequest(
-        content,
-        problem?.objectives.map(({ name }) => name),
-      );
+      const definition = readStudyRequest(content, problem && namesOf(problem));
       const { study, isNew } = await studies.createOrJoin(request.params.name, definition, problem, warnings);
       return reply.code(isNew ? 201 : 200).send(study);
     },

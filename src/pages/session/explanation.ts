@@ -1,4 +1,5 @@
 import type { Preference } from "../../api/sessions.js";
+import { namesOf } from "../../api/settings.js";
 import { counted } from "../../api/words.js";
 import { rounded } from "../../studies/exports/numbers.js";
 import { type Html, html } from "../html.js";
@@ -59,7 +60,7 @@ function reasonFor({ settings, context, boxes, perceived }: Scene, { phase, trun
 
 function request({ settings }: Scene, { aspiration, reservation, current, classification, ranges }: Preference): Html {
   const columns = [
-    { head: "Objective", isFigure: false, cells: settings.objectives.map(({ name }) => name) },
+    { head: "Objective", isFigure: false, cells: namesOf(settings) },
     { head: "Class", isFigure: false, cells: classification?.map(({ action }) => ACTIONS[action]) },
     { head: "Current", isFigure: true, cells: current?.objectives.map((level) => rounded(level)) },
     { head: "Aspiration", isFigure: true, cells: aspiration.map((level) => rounded(level)) },

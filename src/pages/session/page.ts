@@ -1,4 +1,5 @@
 import type { Iteration } from "../../api/sessions.js";
+import { namesOf } from "../../api/settings.js";
 import { counted, grouped } from "../../api/words.js";
 import { historyView, poolView } from "../../sessions/views.js";
 import type { StoredSession } from "../../store/sessions.js";
@@ -44,7 +45,7 @@ export function sessionPage(tables: Tables, session: StoredSession, query: Sessi
 
   const select = (label: string, name: string, options: string[], chosen: number): Html =>
     html`<label>${label} <select name="${name}">${options.map((text, index) => html`<option value="${index + 1}"${index === chosen && html` selected`}>${text}</option>`)}</select></label>`;
-  const names = settings.objectives.map(({ name }) => name);
+  const names = namesOf(settings);
   const questions = [
     ...history.map(({ iteration }) => String(iteration)),
     standing.preference ? String(completed + 1) : "the end",
@@ -122,7 +123,7 @@ function iterationTable(
     `${volumeError === undefined ? "" : "≈ "}${rounded(volume)}`,
   ];
   return html`<h2>Iterations</h2>
-    <p class="quiet">Vectors are in the order ${settings.objectives.map(({ name }) => name).join(", ")}.
+    <p class="quiet">Vectors are in the order ${namesOf(settings).join(", ")}.
       Classes: &lt; improve freely, ≤ improve to the aspiration, = keep, ≥ may worsen to the aspiration, 0 may worsen freely.</p>
     ${card(table("Iterations", ["Iteration", "Aspiration", "Classes", "Solutions", "Value", "Pool", "Volume"], history.map(row), 4))}`;
 }
