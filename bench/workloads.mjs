@@ -1,7 +1,7 @@
 // Seeded sessions of 25 iterations on the front of DTLZ2, with weights drawn from [1, 2].
 import { rpm } from "../dist/baselines/methods/rpm.js";
-import { dtlz2 } from "../dist/baselines/problems/dtlz2.js";
-import { Scales } from "../dist/baselines/problems/problem.js";
+import { dtlz2 } from "../dist/problems/dtlz2.js";
+import { Scales } from "../dist/problems/problem.js";
 import { gauss, onSphere, seeded, spherePoints, times, unitBox } from "../test/support/numbers.js";
 import { call } from "./tools.mjs";
 

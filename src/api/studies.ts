@@ -2,7 +2,7 @@ import Type, { type Static } from "typebox";
 import { LIMITS } from "./limits.js";
 import { BY_OBJECTIVE, choice, list, optional, real, request, response, text, vector, whole } from "./parts.js";
 import { Notice, total } from "./sessions.js";
-import { iterationCount, Objective, seed, sharedFields, sharedRequestFields, targetShare, weight } from "./settings.js";
+import { iterationCount, seed, sharedFields, sharedRequestFields, targetShare, weight } from "./settings.js";
 
 const weights = vector("One weight for each objective.", weight);
 const objectiveCount = { minimum: LIMITS.fewestObjectives, maximum: LIMITS.objectives };
@@ -181,17 +181,3 @@ export const Summary = response("Summary", "The comparison of a study's methods.
   notes: list(Notice, "What a reader of these figures must know."),
 });
 export type Summary = Static<typeof Summary>;
-
-export const ProblemDefinition = response("ProblemDefinition", "A built-in problem.", {
-  name: text("Use it as a study's `problem`."),
-  description: text("Its formulas and source."),
-  objectives: list(Objective, "One for each objective."),
-  ideal: sharedFields.ideal,
-  nadir: sharedFields.nadir,
-  variableBounds: optional(list(list(real(), "Lowest and highest."), "For each decision variable.")),
-});
-export type ProblemDefinition = Static<typeof ProblemDefinition>;
-
-export const ProblemList = response("ProblemList", "The built-in problems.", {
-  problems: list(ProblemDefinition, "Those that take any number of objectives are shown with 3."),
-});

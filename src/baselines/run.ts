@@ -1,11 +1,11 @@
 import { workerData } from "piscina";
 import type { Session } from "../api/sessions.js";
 import type { Front } from "../input/table/table.js";
+import { builtInProblem } from "../problems/catalogue.js";
+import { frontProblem } from "../problems/front.js";
+import { type Problem, Scales } from "../problems/problem.js";
 import { Client, type Server, studyPath } from "./client.js";
 import { METHODS } from "./methods/catalogue.js";
-import { builtInProblem } from "./problems/catalogue.js";
-import { frontProblem } from "./problems/front.js";
-import { type Problem, Scales } from "./problems/problem.js";
 
 /** What all runs of a study share. It is a thread's `workerData`. */
 export interface Assignment {

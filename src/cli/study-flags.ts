@@ -5,8 +5,8 @@ import { VALUE_KINDS, type ValueKindName } from "../adm/values/kinds.js";
 import { LIMITS } from "../api/limits.js";
 import type { StudyRequest } from "../api/studies.js";
 import { METHODS } from "../baselines/methods/catalogue.js";
-import { PROBLEM_NAMES } from "../baselines/problems/catalogue.js";
 import type { TableOptions } from "../input/table/table.js";
+import { PROBLEM_NAMES } from "../problems/catalogue.js";
 import { commaList, number, numberRows, numbers, wholeBetween } from "./options.js";
 
 type Numbers<Name extends string> = Partial<Record<Name, number>>;

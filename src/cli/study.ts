@@ -6,7 +6,7 @@ import { counted, listed } from "../api/words.js";
 import { Client, ClientError, type Server, studyPath } from "../baselines/client.js";
 import { runAll } from "../baselines/run-all.js";
 import { startServer } from "../http/server.js";
-import { printable, summaryText } from "../studies/exports/terminal.js";
+import { printable, summaryText } from "../reports/terminal.js";
 import { apiKey, UsageError } from "./options.js";
 import { ProgressBar } from "./progress.js";
 import { type StudyFlags, withStudyFlags } from "./study-flags.js";

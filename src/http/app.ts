@@ -4,9 +4,9 @@ import type { TSchema } from "typebox";
 import { LIMITS } from "../api/limits.js";
 import { addressCheck } from "../input/validate.js";
 import { Sessions } from "../sessions/service.js";
-import { Volumes } from "../sessions/volumes.js";
 import type { Store } from "../store/store.js";
 import { Studies } from "../studies/service.js";
+import { Volumes } from "../studies/volumes.js";
 import { type WorkerOptions, Workers } from "../work/workers.js";
 import { type AccessOptions, guardAccess } from "./access.js";
 import { acceptAnyBody } from "./bodies.js";
@@ -56,9 +56,9 @@ export async function buildApp(store: Store, options: AppOptions = {}): Promise<
   const services = {
     store,
     workers,
-    sessions: new Sessions(store, workers, observeTurn),
-    studies: new Studies(store, workers),
-    volumes: new Volumes(store, workers),
+    sessions: new Sessions(store, workers.for("sessions"), observeTurn),
+    studies: new Studies(store, workers.for("studies")),
+    volumes: new Volumes(store, workers.for("studies")),
   };
   app.addHook("onClose", async () => {
     await workers.close();

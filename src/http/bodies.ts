@@ -92,11 +92,9 @@ function jsonBody(request: FastifyRequest, example: string): Body {
 export async function solutionsBody(request: FastifyRequest, workers: Workers, objectives: string[]): Promise<Body> {
   if (!isTable(request)) return jsonBody(request, '{"solutions": [[0.2, 0.8]]}');
   const query = request.query as Static<typeof SolutionsQuery>;
-  const { warnings, solutions, variables } = await workers.run("readSolutions", [
-    bytesOf(request),
-    objectives,
-    { ...query },
-  ]);
+  const { warnings, solutions, variables } = await workers
+    .for("input")
+    .run("readSolutions", [bytesOf(request), objectives, { ...query }], "answers");
   return { content: variables ? { solutions, variables } : { solutions }, warnings };
 }
 
@@ -109,7 +107,7 @@ export async function settingsBody(request: FastifyRequest, workers: Workers): P
   if (settings.paretoFront)
     throw invalid("/settings", "The table is the paretoFront. Remove that from the parameter settings.");
   const { objectives } = readAs(StudyRequest, { objectives: settings.objectives }, []);
-  const { front, warnings } = await workers.run("readFront", [bytesOf(request), { ...query }, objectives]);
+  const { front, warnings } = await workers.for("input").run("readFront", [bytesOf(request), { ...query }, objectives]);
   return {
     content: { ...settings, ...front, ideal: settings.ideal ?? front.ideal, nadir: settings.nadir ?? front.nadir },
     warnings,

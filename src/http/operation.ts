@@ -9,9 +9,9 @@ import type {
 import Type, { type TProperties, type TSchema } from "typebox";
 import { optional, whole } from "../api/parts.js";
 import type { Sessions } from "../sessions/service.js";
-import type { Volumes } from "../sessions/volumes.js";
 import type { Store } from "../store/store.js";
 import type { Studies } from "../studies/service.js";
+import type { Volumes } from "../studies/volumes.js";
 import type { Workers } from "../work/workers.js";
 import { TABLE_TYPES } from "./bodies.js";
 import { PROBLEM_JSON, ProblemDetails } from "./errors.js";

@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
-import { rounded } from "../studies/exports/numbers.js";
+import { rounded } from "../api/numbers.js";
 import { type Content, Html, html } from "./html.js";
 
 const { document } = parseHTML("<!doctype html><html><body></body></html>");

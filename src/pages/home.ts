@@ -1,7 +1,7 @@
+import { percent, rounded } from "../api/numbers.js";
 import type { StudyHeading } from "../api/studies.js";
 import type { StoredSession } from "../store/sessions.js";
 import type { Tables } from "../store/store.js";
-import { percent, rounded } from "../studies/exports/numbers.js";
 import { studyListView } from "../studies/service.js";
 import { type Content, html } from "./html.js";
 import { page } from "./layout.js";

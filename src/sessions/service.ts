@@ -8,10 +8,10 @@ import { grouped } from "../api/words.js";
 import type { StoredIteration } from "../store/iterations.js";
 import type { StoredSession } from "../store/sessions.js";
 import type { Store } from "../store/store.js";
-import type { Workers } from "../work/workers.js";
 import { SessionsInPlay } from "./in-play.js";
 import { flatten } from "./rows.js";
 import { setUp } from "./setup.js";
+import type { SessionWork } from "./tasks.js";
 import { addVariables, openingTurn, type Setup } from "./turn.js";
 import { Turns } from "./turns.js";
 import { findSession, loadContext, noSuchSession, sessionView } from "./views.js";
@@ -37,7 +37,7 @@ export class Sessions {
 
   constructor(
     private readonly store: Store,
-    workers: Workers,
+    workers: SessionWork,
     private readonly observe: TurnObserver,
   ) {
     this.turns = new Turns(workers);

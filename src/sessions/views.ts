@@ -6,7 +6,7 @@ import { Refusal } from "../api/refusal.js";
 import type { Iteration, Notice, Ranking, Region, Session, Solution } from "../api/sessions.js";
 import { quoted } from "../api/words.js";
 import type { StoredSession } from "../store/sessions.js";
-import type { Tables } from "../store/store.js";
+import { readSnapshot, type Tables } from "../store/store.js";
 import { scoresOf, unflatten, warningsAbout } from "./rows.js";
 import { type Setup, solutionAt, TRUNCATED } from "./turn.js";
 
@@ -19,6 +19,19 @@ export function findSession(tables: Tables, id: string): StoredSession {
   const session = tables.sessions.byId(id);
   if (!session) throw noSuchSession(id);
   return session;
+}
+
+/** How a task names a session: it reads the database through a connection of its own. */
+export interface OfSession {
+  file: string;
+  id: string;
+}
+
+export function withSession<Result>(
+  { file, id }: OfSession,
+  view: (tables: Tables, session: StoredSession) => Result,
+): Result {
+  return readSnapshot(file, (tables) => view(tables, findSession(tables, id)));
 }
 
 /** A session's context after a number of iterations. */

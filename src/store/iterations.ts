@@ -1,7 +1,7 @@
 import type { Change } from "../adm/context.js";
 import type { Notice, Preference } from "../api/sessions.js";
-import { fromBlob, fromJson, type Queries, toBlob, toJson } from "./queries.js";
 import type { Standing } from "./sessions.js";
+import { fromBlob, fromJson, type Statements, toBlob, toJson } from "./statements.js";
 
 export interface StoredIteration {
   number: number;
@@ -43,26 +43,26 @@ function fromRow(row: Row): StoredIteration {
 }
 
 export class IterationTable {
-  constructor(private readonly queries: Queries) {}
+  constructor(private readonly sql: Statements) {}
 
   one(session: number, number: number): StoredIteration | undefined {
-    const row = this.queries.one<Row>(`${SELECT} WHERE session = ? AND number = ?`, session, number);
+    const row = this.sql.one<Row>(`${SELECT} WHERE session = ? AND number = ?`, session, number);
     return row && fromRow(row);
   }
 
   all(session: number): StoredIteration[] {
-    return this.queries.all<Row>(`${SELECT} WHERE session = ? ORDER BY number`, session).map(fromRow);
+    return this.sql.all<Row>(`${SELECT} WHERE session = ? ORDER BY number`, session).map(fromRow);
   }
 
   variables(session: number, number: number): number[][] | undefined {
     const sql = "SELECT variables FROM iterations WHERE session = ? AND number = ?";
-    return fromJson(this.queries.one<Pick<Row, "variables">>(sql, session, number)?.variables ?? null);
+    return fromJson(this.sql.one<Pick<Row, "variables">>(sql, session, number)?.variables ?? null);
   }
 
   /** What iterations 1 to `last` did to the context. */
   changes(session: number, last: number): Change[] {
     const sql = "SELECT entered, withdrawn, explored FROM iterations WHERE session = ? AND number <= ? ORDER BY number";
-    return this.queries
+    return this.sql
       .all<{ entered: Buffer; withdrawn: string; explored: string | null }>(sql, session, last)
       .map((row) => ({
         entered: fromBlob(row.entered),
@@ -72,7 +72,7 @@ export class IterationTable {
   }
 
   insert(session: number, iteration: StoredIteration, change: Change): void {
-    this.queries.run(
+    this.sql.run(
       `INSERT INTO iterations (session, number, score, pool_size, evaluations, truncated, withdrawn, explored, entered,
          preference, answer, solutions, variables) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
       session,

@@ -1,7 +1,7 @@
 import type { Memo } from "../adm/models/model.js";
 import type { Session, Status } from "../api/sessions.js";
 import type { Settings } from "../api/settings.js";
-import type { Page, Queries } from "./queries.js";
+import type { Page, Statements } from "./statements.js";
 
 /** The part of a session that changes with each iteration. */
 export type Standing = Pick<Session, "status" | "stopReason" | "failure" | "preference" | "best">;
@@ -59,7 +59,7 @@ function fromRow(row: Row): StoredSession {
 }
 
 export class SessionTable {
-  constructor(private readonly queries: Queries) {}
+  constructor(private readonly sql: Statements) {}
 
   byId(id: string): StoredSession | undefined {
     return this.find("id = ?", id);
@@ -73,18 +73,15 @@ export class SessionTable {
     const conditions = [status && "status = @status", study !== undefined && "study IS @study"].filter(Boolean);
     const where = conditions.length > 0 ? `WHERE ${conditions.join(" AND ")}` : "";
     const parameters = { status, study, limit, offset };
-    const rows = this.queries.all<Row>(
-      `${SELECT} ${where} ORDER BY s.key DESC LIMIT @limit OFFSET @offset`,
-      parameters,
-    );
+    const rows = this.sql.all<Row>(`${SELECT} ${where} ORDER BY s.key DESC LIMIT @limit OFFSET @offset`, parameters);
     return {
       sessions: rows.map(fromRow),
-      total: this.queries.count(`SELECT count(*) FROM sessions ${where}`, parameters),
+      total: this.sql.count(`SELECT count(*) FROM sessions ${where}`, parameters),
     };
   }
 
   insert(session: Omit<StoredSession, "key">, study?: number): StoredSession {
-    const { lastInsertRowid } = this.queries.run(
+    const { lastInsertRowid } = this.sql.run(
       `INSERT INTO sessions (id, created_at, study, method, instance, status, completed, solutions_sent, optimum_score,
          settings, standing, memo) VALUES (?, ?, ?, ?, ?, ?, 0, 0, ?, ?, ?, ?)`,
       session.id,
@@ -103,7 +100,7 @@ export class SessionTable {
 
   /** Stores the session if it is still active with `completed` iterations; false means that another request came first. */
   advance(session: StoredSession, completed: number): boolean {
-    const { changes } = this.queries.run(
+    const { changes } = this.sql.run(
       `UPDATE sessions SET status = ?, completed = ?, solutions_sent = ?, standing = ?, memo = ?
        WHERE key = ? AND completed = ? AND status = 'active'`,
       session.standing.status,
@@ -118,11 +115,11 @@ export class SessionTable {
   }
 
   delete(id: string): boolean {
-    return this.queries.run("DELETE FROM sessions WHERE id = ?", id).changes > 0;
+    return this.sql.run("DELETE FROM sessions WHERE id = ?", id).changes > 0;
   }
 
   private find(condition: string, ...parameters: unknown[]): StoredSession | undefined {
-    const row = this.queries.one<Row>(`${SELECT} WHERE ${condition}`, ...parameters);
+    const row = this.sql.one<Row>(`${SELECT} WHERE ${condition}`, ...parameters);
     return row && fromRow(row);
   }
 }

@@ -5,8 +5,8 @@ import type Database from "better-sqlite3";
 import { Committer } from "./committer.js";
 import { openDatabase, openForReading } from "./database.js";
 import { IterationTable } from "./iterations.js";
-import { Queries } from "./queries.js";
 import { SessionTable } from "./sessions.js";
+import { Statements } from "./statements.js";
 import { StudyTable } from "./studies.js";
 import { VolumeTable } from "./volumes.js";
 
@@ -18,11 +18,11 @@ export class Tables {
   readonly studies: StudyTable;
 
   constructor(readonly db: Database.Database) {
-    const queries = new Queries(db);
-    this.sessions = new SessionTable(queries);
-    this.iterations = new IterationTable(queries);
-    this.volumes = new VolumeTable(queries);
-    this.studies = new StudyTable(queries);
+    const statements = new Statements(db);
+    this.sessions = new SessionTable(statements);
+    this.iterations = new IterationTable(statements);
+    this.volumes = new VolumeTable(statements);
+    this.studies = new StudyTable(statements);
   }
 }
 

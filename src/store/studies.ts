@@ -1,6 +1,6 @@
 import type { Status } from "../api/sessions.js";
 import type { Definition, Instance, Progress } from "../api/studies.js";
-import type { Page, Queries } from "./queries.js";
+import type { Page, Statements } from "./statements.js";
 
 /** The part of a definition that does not grow with the number of instances. */
 export type SharedSettings = Omit<Definition, "instances" | "optimalValues">;
@@ -59,35 +59,35 @@ function instanceFrom({ instance, weights, seed, value, score }: InstanceRow): S
 }
 
 export class StudyTable {
-  constructor(private readonly queries: Queries) {}
+  constructor(private readonly sql: Statements) {}
 
   byName(name: string): StoredStudy | undefined {
-    const row = this.queries.one<StudyRow>(`${STUDIES} WHERE name = ?`, name);
+    const row = this.sql.one<StudyRow>(`${STUDIES} WHERE name = ?`, name);
     return row && studyFrom(row);
   }
 
   list({ limit, offset }: Page): { studies: StoredStudy[]; total: number } {
-    const rows = this.queries.all<StudyRow>(`${STUDIES} ORDER BY key DESC LIMIT ? OFFSET ?`, limit, offset);
-    return { studies: rows.map(studyFrom), total: this.queries.count("SELECT count(*) FROM studies") };
+    const rows = this.sql.all<StudyRow>(`${STUDIES} ORDER BY key DESC LIMIT ? OFFSET ?`, limit, offset);
+    return { studies: rows.map(studyFrom), total: this.sql.count("SELECT count(*) FROM studies") };
   }
 
   definition(study: number): Definition {
     return JSON.parse(
-      this.queries.all<{ definition: string }>("SELECT definition FROM studies WHERE key = ?", study)[0].definition,
+      this.sql.all<{ definition: string }>("SELECT definition FROM studies WHERE key = ?", study)[0].definition,
     );
   }
 
   instances(study: number): StoredInstance[] {
-    return this.queries.all<InstanceRow>(`${INSTANCES} WHERE study = ? ORDER BY number`, study).map(instanceFrom);
+    return this.sql.all<InstanceRow>(`${INSTANCES} WHERE study = ? ORDER BY number`, study).map(instanceFrom);
   }
 
   instance(study: number, number: number): StoredInstance | undefined {
-    const row = this.queries.one<InstanceRow>(`${INSTANCES} WHERE study = ? AND number = ?`, study, number);
+    const row = this.sql.one<InstanceRow>(`${INSTANCES} WHERE study = ? AND number = ?`, study, number);
     return row && instanceFrom(row);
   }
 
   progress({ key, instanceCount }: StoredStudy): Progress[] {
-    return this.queries.all(
+    return this.sql.all(
       `SELECT method, sum(status = 'finished') AS finished, sum(status = 'failed') AS failed,
          sum(status = 'active') AS active, ? - count(*) AS missing
        FROM sessions WHERE study = ? GROUP BY method ORDER BY method`,
@@ -97,14 +97,12 @@ export class StudyTable {
   }
 
   hasMethod(study: number, method: string): boolean {
-    return (
-      this.queries.one("SELECT 1 FROM sessions WHERE study = ? AND method = ? LIMIT 1", study, method) !== undefined
-    );
+    return this.sql.one("SELECT 1 FROM sessions WHERE study = ? AND method = ? LIMIT 1", study, method) !== undefined;
   }
 
   /** By method, then by instance. */
   runs(study: number): StoredRun[] {
-    return this.queries.all(
+    return this.sql.all(
       `SELECT key, id, method, instance, status, iif(status = 'failed', standing ->> 'failure', NULL) AS failure
        FROM sessions WHERE study = ? ORDER BY method, instance`,
       study,
@@ -112,7 +110,7 @@ export class StudyTable {
   }
 
   steps(session: number): StoredStep[] {
-    return this.queries.all(
+    return this.sql.all(
       `SELECT score, pool_size AS poolSize, evaluations, truncated, share, error FROM iterations i
        LEFT JOIN volumes v ON v.session = i.session AND v.iteration = i.number WHERE i.session = ? ORDER BY i.number`,
       session,
@@ -121,7 +119,7 @@ export class StudyTable {
 
   insert(name: string, createdAt: string, definition: Definition, instances: StoredInstance[]): void {
     const shared = { ...definition, instances: undefined, optimalValues: undefined };
-    const { lastInsertRowid } = this.queries.run(
+    const { lastInsertRowid } = this.sql.run(
       "INSERT INTO studies (name, created_at, instance_count, shared_settings, definition) VALUES (?, ?, ?, ?, ?)",
       name,
       createdAt,
@@ -131,15 +129,15 @@ export class StudyTable {
     );
     for (const { instance, weights, seed, optimalValue, optimumScore } of instances) {
       const values = [lastInsertRowid, instance, JSON.stringify(weights), seed, optimalValue, optimumScore];
-      this.queries.run("INSERT INTO instances VALUES (?, ?, ?, ?, ?, ?)", ...values);
+      this.sql.run("INSERT INTO instances VALUES (?, ?, ?, ?, ?, ?)", ...values);
     }
   }
 
   delete(study: number): void {
-    this.queries.run("DELETE FROM studies WHERE key = ?", study);
+    this.sql.run("DELETE FROM studies WHERE key = ?", study);
   }
 
   deleteMethod(study: number, method: string): boolean {
-    return this.queries.run("DELETE FROM sessions WHERE study = ? AND method = ?", study, method).changes > 0;
+    return this.sql.run("DELETE FROM sessions WHERE study = ? AND method = ?", study, method).changes > 0;
   }
 }

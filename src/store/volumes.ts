@@ -1,5 +1,5 @@
 import type { RegionShare } from "../adm/volume/volume.js";
-import type { Queries } from "./queries.js";
+import type { Statements } from "./statements.js";
 
 export interface StoredVolume extends RegionShare {
   session: number;
@@ -10,11 +10,11 @@ export interface StoredVolume extends RegionShare {
 export type VolumeScope = { session: number } | { study: number; horizon?: number };
 
 export class VolumeTable {
-  constructor(private readonly queries: Queries) {}
+  constructor(private readonly sql: Statements) {}
 
   of(session: number): Map<number, RegionShare> {
     const sql = "SELECT iteration, share, error FROM volumes WHERE session = ?";
-    const rows = this.queries.all<{ iteration: number; share: number; error: number | null }>(sql, session);
+    const rows = this.sql.all<{ iteration: number; share: number; error: number | null }>(sql, session);
     return new Map(rows.map(({ iteration, share, error }) => [iteration, { share, error: error ?? undefined }]));
   }
 
@@ -24,7 +24,7 @@ export class VolumeTable {
       "session" in scope
         ? "s.key = @session"
         : "s.study = @study AND (@horizon IS NULL OR (s.status = 'finished' AND i.number = min(s.completed, @horizon)))";
-    return this.queries.all(
+    return this.sql.all(
       `SELECT s.id, i.number AS iteration FROM sessions s JOIN iterations i ON i.session = s.key
        WHERE ${inScope} AND s.key % @hands = @hand
          AND NOT EXISTS (SELECT 1 FROM volumes v WHERE v.session = s.key AND v.iteration = i.number) LIMIT 20000`,
@@ -35,6 +35,6 @@ export class VolumeTable {
   /** Skips a volume that is known already, or whose session was deleted meanwhile. */
   insert({ session, iteration, share, error }: StoredVolume): void {
     const sql = "INSERT OR IGNORE INTO volumes SELECT key, ?, ?, ? FROM sessions WHERE key = ?";
-    this.queries.run(sql, iteration, share, error, session);
+    this.sql.run(sql, iteration, share, error, session);
   }
 }

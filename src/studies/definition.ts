@@ -1,9 +1,10 @@
 import { createHash } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
 import { LIMITS } from "../api/limits.js";
+import type { ProblemDefinition } from "../api/problems.js";
 import { invalid, overLimit } from "../api/refusal.js";
 import type { SessionRequest } from "../api/settings.js";
-import type { Definition, OptimumSource, ProblemDefinition, StudyRequest } from "../api/studies.js";
+import type { Definition, OptimumSource, StudyRequest } from "../api/studies.js";
 import { counted, grouped, listed, quoted } from "../api/words.js";
 import { isRecord } from "../input/shape.js";
 import { flatten } from "../sessions/rows.js";

@@ -6,7 +6,7 @@ import type { Study } from "../api/studies.js";
 import { highest } from "../sessions/rows.js";
 import { reaches } from "../sessions/turn.js";
 import { computeShares, findSession, volumeFields } from "../sessions/views.js";
-import type { Tables } from "../store/store.js";
+import { readSnapshot, type Tables } from "../store/store.js";
 import type { StoredRun, StoredStep } from "../store/studies.js";
 import { settingsOf } from "./instances.js";
 import { findStudy, studyView } from "./service.js";
@@ -37,6 +37,16 @@ export interface Run {
 export interface Results {
   study: Study;
   runs: Run[];
+}
+
+/** How a task names a study: it reads the database through a connection of its own. */
+export interface OfStudy {
+  file: string;
+  name: string;
+}
+
+export function resultsOf({ file, name }: OfStudy, volumes: "horizon" | "all"): Results {
+  return readSnapshot(file, (tables) => loadResults(tables, name, volumes));
 }
 
 /** With `volumes: "horizon"`, only the volumes that the summary needs are sure to be there. */

@@ -1,18 +1,19 @@
 import { DecisionMaker } from "../adm/decision-maker.js";
 import { LIMITS } from "../api/limits.js";
+import type { ProblemDefinition } from "../api/problems.js";
 import { overLimit, Refusal } from "../api/refusal.js";
 import type { Notice, Session } from "../api/sessions.js";
-import type { ProblemDefinition, Study, StudyList, StudyRequest } from "../api/studies.js";
+import type { Study, StudyList, StudyRequest } from "../api/studies.js";
 import { grouped, quoted } from "../api/words.js";
 import { warningsAbout } from "../sessions/rows.js";
 import { newSession } from "../sessions/service.js";
 import { sessionView } from "../sessions/views.js";
-import type { Page } from "../store/queries.js";
+import type { Page } from "../store/statements.js";
 import type { Store, Tables } from "../store/store.js";
 import type { StoredStudy } from "../store/studies.js";
-import type { Workers } from "../work/workers.js";
 import { firstDifference, optimumSourceOf, resolveDefinition } from "./definition.js";
 import { settingsOf } from "./instances.js";
+import type { StudyWork } from "./tasks.js";
 
 export function findStudy(tables: Tables, name: string): StoredStudy {
   const study = tables.studies.byName(name);
@@ -63,7 +64,7 @@ export function studyListView(tables: Tables, page: Page): StudyList {
 export class Studies {
   constructor(
     private readonly store: Store,
-    private readonly workers: Workers,
+    private readonly workers: StudyWork,
   ) {}
 
   async createOrJoin(

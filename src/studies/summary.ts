@@ -1,8 +1,10 @@
 import type { Comparison, LeftOut, MethodSummary, Statistics, Summary } from "../api/studies.js";
 import { VERSION } from "../package-files.js";
+import { describe } from "../statistics/describe.js";
+import { holm } from "../statistics/holm.js";
+import { signedRankTest } from "../statistics/wilcoxon.js";
 import { notesOn } from "./notes.js";
 import { byMethod, INDICATORS, type Indicator, pairedDifferences, type Results, type Run } from "./results.js";
-import { describe, holm, signedRankTest } from "./statistics.js";
 
 export function summarise(results: Results): Summary {
   const { name, definition, instanceCount, optimumSource, instances } = results.study;

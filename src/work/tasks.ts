@@ -1,28 +1,32 @@
 import { Refusal } from "../api/refusal.js";
-import { type TurnInput, takeTurn } from "../sessions/turn.js";
-import { quickTurn } from "../sessions/turns.js";
-import type { reportTasks } from "./report-tasks.js";
-import type { tableTasks } from "./table-tasks.js";
+import type { TaskTable } from "../api/work.js";
 
-const turnTasks = { turn: takeTurn, quickTurns: (inputs: TurnInput[]) => inputs.map(quickTurn) };
+/** Each is loaded when it is first needed, so that a thread for answers starts quickly and stays small. */
+const GROUPS = {
+  input: () => import("../input/tasks.js"),
+  sessions: () => import("../sessions/tasks.js"),
+  studies: () => import("../studies/tasks.js"),
+  reports: () => import("../reports/tasks.js"),
+  pages: () => import("../pages/tasks.js"),
+};
 
-export type Tasks = typeof turnTasks & typeof tableTasks & typeof reportTasks;
+export type Group = keyof typeof GROUPS;
+export type TasksOf<Name extends Group> = Awaited<ReturnType<(typeof GROUPS)[Name]>>["tasks"];
+
+export interface Order {
+  group: Group;
+  name: string;
+  input: unknown;
+}
 
 /** A refusal travels as data, since an error loses its fields on the way between threads. */
 export type Outcome = { result: unknown } | (Pick<Refusal, "status" | "code" | "extras"> & { detail: string });
 
-/** Loads only what a task needs, so that a thread for answers starts quickly and stays small. */
-async function taskNamed(name: keyof Tasks): Promise<unknown> {
-  if (name === "turn" || name === "quickTurns") return turnTasks[name];
-  if (name === "readSolutions" || name === "readFront") return (await import("./table-tasks.js")).tableTasks[name];
-  return (await import("./report-tasks.js")).reportTasks[name];
-}
-
 /** The entry point of a worker thread. */
-export default async function run({ name, input }: { name: keyof Tasks; input: unknown }): Promise<Outcome> {
+export default async function run({ group, name, input }: Order): Promise<Outcome> {
   try {
-    const task = (await taskNamed(name)) as (input: unknown) => unknown;
-    return { result: await task(input) };
+    const { tasks }: { tasks: TaskTable } = await GROUPS[group]();
+    return { result: await tasks[name](input as never) };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     return { status: error.status, code: error.code, detail: error.message, extras: error.extras };

@@ -1,8 +1,9 @@
 import { availableParallelism } from "node:os";
 import { Piscina } from "piscina";
 import { Refusal } from "../api/refusal.js";
+import type { Lane, Work } from "../api/work.js";
 import { packageFile } from "../package-files.js";
-import type { Outcome, Tasks } from "./tasks.js";
+import type { Group, Order, Outcome, TasksOf } from "./tasks.js";
 
 export interface WorkerOptions {
   /** For long answers, and as many for reports. */
@@ -13,16 +14,12 @@ export interface WorkerOptions {
 
 export const DEFAULT_QUEUE = 256;
 
-/** Each lane has its own threads, so that a quick answer never waits behind a long one, nor any answer behind a report. */
-export type Lane = "quick" | "answers" | "reports";
-
-const LANES: Partial<Record<keyof Tasks, Lane>> = { quickTurns: "quick", turn: "answers", readSolutions: "answers" };
-const NICENESS: Record<Lane, number> = { quick: 0, answers: 2, reports: 5 };
+const NICENESS: Record<Lane, number> = { quick: 0, answers: 2, reads: 3, reports: 5, background: 10 };
 
 /** Runs heavy tasks on threads that start when they are needed and end when they are idle. */
 export class Workers {
   readonly threads: number;
-  readonly pending: Record<Lane, number> = { quick: 0, answers: 0, reports: 0 };
+  readonly pending: Record<Lane, number> = { quick: 0, answers: 0, reads: 0, reports: 0, background: 0 };
   private readonly queue: number;
   private readonly pools: Partial<Record<Lane, Piscina>> = {};
 
@@ -34,11 +31,14 @@ export class Workers {
     this.queue = queue;
   }
 
-  async run<Name extends keyof Tasks>(
-    name: Name,
-    input: Parameters<Tasks[Name]>[0],
-  ): Promise<Awaited<ReturnType<Tasks[Name]>>> {
-    const lane: Lane = LANES[name] ?? "reports";
+  /** What the folder of that name runs its tasks with. */
+  for<Name extends Group>(group: Name): Work<TasksOf<Name>> {
+    const run = (name: string, input: unknown, lane: Lane = "reports"): Promise<unknown> =>
+      this.run({ group, name, input }, lane);
+    return { threads: this.threads, pending: this.pending, run: run as Work<TasksOf<Name>>["run"] };
+  }
+
+  private async run(order: Order, lane: Lane): Promise<unknown> {
     if (this.pending[lane] >= this.threads + this.queue) {
       throw new Refusal(
         503,
@@ -48,8 +48,8 @@ export class Workers {
     }
     this.pending[lane]++;
     try {
-      const outcome: Outcome = await this.poolOf(lane).run({ name, input });
-      if ("result" in outcome) return outcome.result as Awaited<ReturnType<Tasks[Name]>>;
+      const outcome: Outcome = await this.poolOf(lane).run(order);
+      if ("result" in outcome) return outcome.result;
       throw new Refusal(outcome.status, outcome.code, outcome.detail, outcome.extras);
     } finally {
       this.pending[lane]--;

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { METHODS } from "../../src/baselines/methods/catalogue.js";
-import { builtInProblem } from "../../src/baselines/problems/catalogue.js";
-import { frontProblem } from "../../src/baselines/problems/front.js";
-import { Scales } from "../../src/baselines/problems/problem.js";
+import { builtInProblem } from "../../src/problems/catalogue.js";
+import { frontProblem } from "../../src/problems/front.js";
+import { Scales } from "../../src/problems/problem.js";
 import { fixture } from "../support/api.js";
 import { expectNear } from "../support/expect.js";
 import { plainValue } from "../support/plain.js";

@@ -57,6 +57,8 @@ export interface Model {
   parameters: ModelParameters;
   /** The forms that it gives whenever the pool is not empty. */
   gives: Form[];
+  /** Whether its work keeps to the budget or is small at any size, so that the main thread may try a turn. */
+  isQuick?: boolean;
   /** The number of iterations after which it stops by itself, if it does. */
   length?(parameters: Required<ModelParameters>): number;
   /** Why these parameters cannot be used with k objectives, if they cannot. */

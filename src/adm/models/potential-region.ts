@@ -8,6 +8,7 @@ export const MIDPOINT = 0.5;
 export const potentialRegion: Model = {
   parameters: { optimism: MIDPOINT },
   gives: ["reservation", "weights", "classification"],
+  isQuick: true,
   ask({ perceived, context, parameters: { optimism }, memo, budget }) {
     const { boxes, truncated, hints } = bestBoxes(perceived, context, optimism, 1, budget, memo.hints);
     if (boxes.length > 0) {

@@ -1,6 +1,6 @@
 import type { Form } from "../../adm/models/model.js";
 import type { Preference } from "../../api/sessions.js";
-import type { Found, Problem, Scales, Subproblem } from "../problems/problem.js";
+import type { Found, Problem, Scales, Subproblem } from "../../problems/problem.js";
 
 export interface Method {
   /** The form of preference that it needs beyond the aspiration. */

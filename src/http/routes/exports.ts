@@ -49,7 +49,7 @@ export function exportRoutes(app: App, { store, workers, volumes }: Services): v
       async handler({ params: { name } }, reply) {
         const study = findStudy(store, name);
         await volumes.ensure({ study: study.key, horizon: study.shared.horizon });
-        return sendText(reply, type, await workers.run("summary", { file, name, format }));
+        return sendText(reply, type, await workers.for("reports").run("summary", { file, name, format }));
       },
     });
   }
@@ -70,7 +70,7 @@ export function exportRoutes(app: App, { store, workers, volumes }: Services): v
     },
     async handler({ params: { name } }, reply) {
       await volumes.ensure({ study: findStudy(store, name).key });
-      return sendText(reply, "text/csv", await workers.run("results", { file, name }));
+      return sendText(reply, "text/csv", await workers.for("reports").run("results", { file, name }));
     },
   });
 
@@ -85,7 +85,7 @@ export function exportRoutes(app: App, { store, workers, volumes }: Services): v
     },
     async handler({ params: { name } }, reply) {
       await volumes.ensure({ study: findStudy(store, name).key });
-      return sendPage(reply, await workers.run("studyPage", { file, name, isReport: true }));
+      return sendPage(reply, await workers.for("pages").run("studyPage", { file, name, isReport: true }));
     },
   });
 }

@@ -25,7 +25,7 @@ export function pageRoutes(app: App, { store, workers, volumes }: Services): voi
     },
     async handler({ params: { id }, query }, reply) {
       await volumes.ensure({ session: findSession(store, id).key });
-      return sendPage(reply, await workers.run("sessionPage", { file, id, query: { ...query } }));
+      return sendPage(reply, await workers.for("pages").run("sessionPage", { file, id, query: { ...query } }));
     },
   });
 
@@ -33,7 +33,10 @@ export function pageRoutes(app: App, { store, workers, volumes }: Services): voi
     schema: { hide: true, params: Type.Object({ name: Type.String() }), querystring: Type.Object({ runs: counting }) },
     async handler({ params: { name }, query }, reply) {
       await volumes.ensure({ study: findStudy(store, name).key });
-      return sendPage(reply, await workers.run("studyPage", { file, name, isReport: false, runsPage: query.runs }));
+      return sendPage(
+        reply,
+        await workers.for("pages").run("studyPage", { file, name, isReport: false, runsPage: query.runs }),
+      );
     },
   });
 }

@@ -1,11 +1,11 @@
 import Type from "typebox";
 import { LIMITS } from "../../api/limits.js";
 import { optional, text, whole } from "../../api/parts.js";
+import { ProblemDefinition, ProblemList } from "../../api/problems.js";
 import { invalid, Refusal } from "../../api/refusal.js";
-import { ProblemDefinition, ProblemList } from "../../api/studies.js";
 import { quoted } from "../../api/words.js";
-import { builtInProblem, PROBLEM_NAMES } from "../../baselines/problems/catalogue.js";
 import { suggestion } from "../../input/place.js";
+import { builtInProblem, PROBLEM_NAMES } from "../../problems/catalogue.js";
 import { type App, answer, answers, query } from "../operation.js";
 
 export function noSuchProblem(name: string): string {

@@ -61,7 +61,7 @@ export function sessionViewRoutes(app: App, { store, workers, volumes }: Service
     },
     async handler({ params: { id } }, reply) {
       await volumes.ensure({ session: findSession(store, id).key });
-      return sendText(reply, "application/json", await workers.run("history", { file, id }));
+      return sendText(reply, "application/json", await workers.for("sessions").run("history", { file, id }));
     },
   });
 
@@ -75,7 +75,7 @@ export function sessionViewRoutes(app: App, { store, workers, volumes }: Service
       response: answers({ 200: answer("The pool.", api.Pool, { solutions: [examples.solution] }) }, 404),
     },
     handler: async ({ params: { id } }, reply) =>
-      sendText(reply, "application/json", await workers.run("pool", { file, id })),
+      sendText(reply, "application/json", await workers.for("sessions").run("pool", { file, id })),
   });
 
   app.get("/v1/sessions/:id/region", {
@@ -91,7 +91,7 @@ export function sessionViewRoutes(app: App, { store, workers, volumes }: Service
       response: answers({ 200: answer("The boxes.", api.Region, examples.region) }, 404),
     },
     handler: async ({ params: { id }, query: { limit = 20 } }, reply) =>
-      sendText(reply, "application/json", await workers.run("region", { file, id, limit })),
+      sendText(reply, "application/json", await workers.for("sessions").run("region", { file, id, limit })),
   });
 
   app.post("/v1/sessions/:id/rankings", {

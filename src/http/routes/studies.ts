@@ -1,14 +1,15 @@
 import Type from "typebox";
 import { LIMITS } from "../../api/limits.js";
 import { text, whole } from "../../api/parts.js";
+import type { ProblemDefinition } from "../../api/problems.js";
 import { invalid } from "../../api/refusal.js";
 import { Session } from "../../api/sessions.js";
 import { namesOf } from "../../api/settings.js";
-import { type ProblemDefinition, Study, StudyList, StudyRequest } from "../../api/studies.js";
-import { builtInProblem } from "../../baselines/problems/catalogue.js";
+import { Study, StudyList, StudyRequest } from "../../api/studies.js";
 import { readStudyRequest } from "../../input/requests.js";
 import { isRecord } from "../../input/shape.js";
 import { readAs } from "../../input/validate.js";
+import { builtInProblem } from "../../problems/catalogue.js";
 import { findStudy, studyListView, studyView } from "../../studies/service.js";
 import { FrontQuery, settingsBody } from "../bodies.js";
 import * as examples from "../examples.js";

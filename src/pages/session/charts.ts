@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
+import { rounded } from "../../api/numbers.js";
 import type { Iteration, Solution } from "../../api/sessions.js";
 import { grouped } from "../../api/words.js";
-import { rounded } from "../../studies/exports/numbers.js";
 import {
   CENTRED,
   type Chart,

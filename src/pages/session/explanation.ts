@@ -1,7 +1,7 @@
+import { rounded } from "../../api/numbers.js";
 import type { Preference } from "../../api/sessions.js";
 import { namesOf } from "../../api/settings.js";
 import { counted } from "../../api/words.js";
-import { rounded } from "../../studies/exports/numbers.js";
 import { type Html, html } from "../html.js";
 import { card, table } from "../parts.js";
 import type { Scene } from "./scene.js";

@@ -1,10 +1,10 @@
+import { ABSENT, percent, rounded } from "../../api/numbers.js";
 import type { Iteration } from "../../api/sessions.js";
 import { namesOf } from "../../api/settings.js";
 import { counted, grouped } from "../../api/words.js";
 import { historyView, poolView } from "../../sessions/views.js";
 import type { StoredSession } from "../../store/sessions.js";
 import type { Tables } from "../../store/store.js";
-import { ABSENT, percent, rounded } from "../../studies/exports/numbers.js";
 import { findStudy } from "../../studies/service.js";
 import { figure } from "../chart.js";
 import { type Content, type Html, html } from "../html.js";

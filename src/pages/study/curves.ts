@@ -1,8 +1,8 @@
 import * as Plot from "@observablehq/plot";
+import { exactPercent } from "../../api/numbers.js";
 import type { Definition } from "../../api/studies.js";
-import { exactPercent } from "../../studies/exports/numbers.js";
+import { quantile } from "../../statistics/describe.js";
 import type { Run } from "../../studies/results.js";
-import { quantile } from "../../studies/statistics.js";
 import { type Chart, iterationAxis, numberAxis, volumeMeasure } from "../chart.js";
 import type { Pen } from "../parts.js";
 

@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
-import { INDICATOR_NAMES } from "../../studies/exports/tables.js";
+import { INDICATOR_NAMES } from "../../reports/study/tables.js";
+import { quantile } from "../../statistics/describe.js";
 import { pairedDifferences } from "../../studies/results.js";
-import { quantile } from "../../studies/statistics.js";
 import { type Chart, numberAxis, shortened, thinned } from "../chart.js";
 import type { Series } from "./curves.js";
 

@@ -1,8 +1,8 @@
 import * as Plot from "@observablehq/plot";
+import { exactPercent } from "../../api/numbers.js";
 import type { Summary } from "../../api/studies.js";
 import { counted } from "../../api/words.js";
-import { exactPercent } from "../../studies/exports/numbers.js";
-import { gridCellText, gridLayout, INDICATOR_NAMES } from "../../studies/exports/tables.js";
+import { gridCellText, gridLayout, INDICATOR_NAMES } from "../../reports/study/tables.js";
 import { CENTRED, type Chart, shortened, WIDTH } from "../chart.js";
 import { html } from "../html.js";
 import { methodName } from "../parts.js";

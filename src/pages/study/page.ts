@@ -1,10 +1,10 @@
+import { ABSENT, exactPercent, percent, rounded } from "../../api/numbers.js";
 import type { Summary } from "../../api/studies.js";
 import { counted } from "../../api/words.js";
-import { summaryLatex } from "../../studies/exports/latex.js";
-import { summaryMarkdown } from "../../studies/exports/markdown.js";
-import { ABSENT, exactPercent, percent, rounded } from "../../studies/exports/numbers.js";
-import { comparisonTable, methodTable, type Table } from "../../studies/exports/tables.js";
-import { verdictOf } from "../../studies/exports/verdict.js";
+import { summaryLatex } from "../../reports/latex.js";
+import { summaryMarkdown } from "../../reports/markdown.js";
+import { comparisonTable, methodTable, type Table } from "../../reports/study/tables.js";
+import { verdictOf } from "../../reports/study/verdict.js";
 import { byMethod, type Results, type Run } from "../../studies/results.js";
 import { summarise } from "../../studies/summary.js";
 import { type Chart, figure } from "../chart.js";

@@ -1,6 +1,6 @@
-import { readFront, readSolutions } from "../input/table/table.js";
+import { readFront, readSolutions } from "./table/table.js";
 
-export const tableTasks = {
+export const tasks = {
   readSolutions: (input: Parameters<typeof readSolutions>) => readSolutions(...input),
   readFront: (input: Parameters<typeof readFront>) => readFront(...input),
 };

@@ -1,29 +1,3 @@
-import type { Statistics } from "../api/studies.js";
-
-/** Linear interpolation between order statistics, as numpy does by default. `sorted` must not be empty. */
-export function quantile(sorted: ArrayLike<number>, share: number): number {
-  const position = (sorted.length - 1) * share;
-  const below = Math.floor(position);
-  return sorted[below] + (sorted[Math.ceil(position)] - sorted[below]) * (position - below);
-}
-
-export function describe(sample: readonly number[]): Statistics {
-  const count = sample.length;
-  if (count === 0) return { count };
-  // Volumes can be near either end of a double's range, where their squares would not fit. A power of two scales exactly.
-  const largest = sample.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-  const unit = largest === 0 ? 1 : 2 ** Math.floor(Math.log2(largest));
-  const origin = sample[0] / unit;
-  const mean = origin + sample.reduce((sum, value) => sum + (value / unit - origin), 0) / count;
-  const squares = sample.reduce((sum, value) => sum + (value / unit - mean) ** 2, 0);
-  return {
-    count,
-    mean: mean * unit,
-    sd: count > 1 ? Math.sqrt(squares / (count - 1)) * unit : undefined,
-    median: quantile(Float64Array.from(sample).sort(), 0.5),
-  };
-}
-
 /**
  * Wilcoxon's two-sided signed-rank test as `scipy.stats.wilcoxon` does it by default (SciPy 1.17), and the rank-biserial
  * correlation. Zeros are dropped. The test is exact up to 50 pairs with no ties or zeros and up to 13 with them, and
@@ -71,17 +45,4 @@ function erfc(x: number): number {
   let fraction = x;
   for (let n = 120; n >= 1; n--) fraction = x + n / 2 / fraction;
   return density / fraction;
-}
-
-/** Holm's step-down adjustment of a family of p-values, in their own order. */
-export function holm(pValues: readonly number[]): number[] {
-  const adjusted = [...pValues];
-  let running = 0;
-  [...pValues.keys()]
-    .sort((a, b) => pValues[a] - pValues[b])
-    .forEach((index, place) => {
-      running = Math.max(running, Math.min(1, (pValues.length - place) * pValues[index]));
-      adjusted[index] = running;
-    });
-  return adjusted;
 }

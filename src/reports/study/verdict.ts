@@ -1,7 +1,7 @@
+import { exactPercent, fixed, percent, pValue } from "../../api/numbers.js";
 import type { Comparison, Summary } from "../../api/studies.js";
 import { counted } from "../../api/words.js";
-import { hasTooFewPairs, SIGNIFICANCE } from "../notes.js";
-import { exactPercent, fixed, percent, pValue } from "./numbers.js";
+import { hasTooFewPairs, SIGNIFICANCE } from "../../studies/notes.js";
 
 /** What the study shows, in sentences that claim no more than the adjusted tests support. */
 export function verdictOf(summary: Summary): string[] {

@@ -1,5 +1,5 @@
-import type { Summary } from "../../api/studies.js";
-import { type Table, tablesOf } from "./tables.js";
+import type { Summary } from "../api/studies.js";
+import { type Table, tablesOf } from "./study/tables.js";
 
 const COMMANDS: Record<string, string> = {
   "\\": "\\textbackslash{}",

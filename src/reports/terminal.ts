@@ -1,6 +1,6 @@
-import type { Summary } from "../../api/studies.js";
-import { type Table, tablesOf } from "./tables.js";
-import { verdictOf } from "./verdict.js";
+import type { Summary } from "../api/studies.js";
+import { type Table, tablesOf } from "./study/tables.js";
+import { verdictOf } from "./study/verdict.js";
 
 const WIDTH = 100;
 

@@ -1,7 +1,7 @@
+import { ABSENT, exactPercent, fixed, percent, pValue, rounded } from "../../api/numbers.js";
 import type { GridCell, Summary } from "../../api/studies.js";
 import { counted } from "../../api/words.js";
-import type { Indicator } from "../results.js";
-import { ABSENT, exactPercent, fixed, percent, pValue, rounded } from "./numbers.js";
+import type { Indicator } from "../../studies/results.js";
 
 /** A table as plain text cells, which each format escapes in its own way. */
 export interface Table {

@@ -1,6 +1,5 @@
-import type { ProblemDefinition } from "../../api/studies.js";
 import { minimiseOnSquare } from "./minimise.js";
-import { infeasible, isFeasible, type Problem, Scales } from "./problem.js";
+import { infeasible, isFeasible, type Problem, type ProblemDefinition, Scales } from "./problem.js";
 
 /** A continuous problem in two variables that share one range. */
 export interface Planar {

@@ -6,7 +6,7 @@ export interface Page {
 }
 
 /** A connection's statements, each prepared when it is first used. */
-export class Queries {
+export class Statements {
   private readonly prepared = new Map<string, Database.Statement>();
 
   constructor(private readonly db: Database.Database) {}

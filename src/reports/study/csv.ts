@@ -1,5 +1,5 @@
 import { stringify } from "csv-stringify/sync";
-import type { Results } from "../results.js";
+import type { Results } from "../../studies/results.js";
 
 const FIGURES = [
   "value",

@@ -1,5 +1,17 @@
-import { Space } from "../../adm/space.js";
-import type { ProblemDefinition } from "../../api/studies.js";
+import { type Sense, Space } from "../adm/space.js";
+
+/** A problem's objective space, in the user's own signs. */
+export interface ProblemSpace {
+  objectives: { name: string; sense: Sense }[];
+  ideal: number[];
+  nadir: number[];
+}
+
+export interface ProblemDefinition extends ProblemSpace {
+  name: string;
+  description: string;
+  variableBounds?: number[][];
+}
 
 /** A solution, with every objective minimised. */
 export interface Found {
@@ -30,7 +42,7 @@ export class Scales {
   readonly utopian: number[];
   readonly weights: number[];
 
-  constructor(definition: Pick<ProblemDefinition, "ideal" | "nadir" | "objectives">) {
+  constructor(definition: ProblemSpace) {
     const space = new Space({ ...definition, tolerance: 0 });
     this.space = space;
     this.utopian = Array.from(space.ideal, (ideal, axis) => ideal - 1e-6 * space.range[axis]);

@@ -1,8 +1,7 @@
-import type { Front } from "../../input/table/table.js";
-import { isFeasible, type Problem, Scales } from "./problem.js";
+import { isFeasible, type Problem, type ProblemSpace, Scales } from "./problem.js";
 
 /** A user's table of objective vectors. Every search picks its best row, the first among equals. */
-export function frontProblem({ paretoFront, ...space }: Front): Problem {
+export function frontProblem({ paretoFront, ...space }: ProblemSpace & { paretoFront: number[][] }): Problem {
   const scales = new Scales(space);
   const points = paretoFront.map((row) => scales.space.flip(row));
   const cheapest = (cost: (point: number[]) => number): number[] => {

@@ -1,4 +1,4 @@
-import { MARGIN } from "../../adm/values/formula.js";
+import { MARGIN } from "../adm/values/formula.js";
 import type { Problem, Subproblem } from "./problem.js";
 
 /** Solved on its front, so its solutions have no variables. */

@@ -1,7 +1,7 @@
+import { computeShares, findSession } from "../sessions/views.js";
 import type { Store, Tables } from "../store/store.js";
 import type { StoredVolume, VolumeScope } from "../store/volumes.js";
-import type { Workers } from "../work/workers.js";
-import { computeShares, findSession } from "./views.js";
+import type { StudyWork } from "./tasks.js";
 
 /** A thread hands in what it has after this many ms, so that other requests get a turn and a stop loses little. */
 const SLICE = 1000;
@@ -44,7 +44,7 @@ export class Volumes {
 
   constructor(
     private readonly store: Store,
-    private readonly workers: Workers,
+    private readonly workers: StudyWork,
   ) {}
 
   /** Requests for the same scope share the work. */

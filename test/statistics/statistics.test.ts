@@ -1,6 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { describe, holm, signedRankTest } from "../../src/studies/statistics.js";
+import { describe } from "../../src/statistics/describe.js";
+import { holm } from "../../src/statistics/holm.js";
+import { signedRankTest } from "../../src/statistics/wilcoxon.js";
 import { fixture } from "../support/api.js";
 import { expectNear } from "../support/expect.js";
 

@@ -1,0 +1,48 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join, sep } from "node:path";
+import { expect, test } from "vitest";
+import { packageFile } from "../src/package-files.js";
+
+/** A folder of src/ may import those before it, and no others. */
+const ORDER = [
+  "package-files.ts",
+  "adm",
+  "statistics",
+  "problems",
+  "indicators",
+  "api",
+  "input",
+  "store",
+  "sessions",
+  "studies",
+  "suites",
+  "reports",
+  "baselines",
+  "archive",
+  "pages",
+  "work",
+  "http",
+  "cli",
+  "index.ts",
+];
+const PURE = ["adm", "statistics", "problems", "indicators"];
+
+const files = readdirSync(packageFile("src"), { recursive: true }).filter((file) => file.endsWith(".ts"));
+const folderOf = (file) => file.split(sep)[0].replace(/\.js$/, ".ts");
+const imports = files.flatMap((file) =>
+  [...readFileSync(packageFile(`src/${file}`), "utf8").matchAll(/(?:from |import\()"([^"]+)";?/g)].map(
+    ([, target]) => ({ file, target }),
+  ),
+);
+
+test("imports run one way", () => {
+  const local = imports.filter(({ target }) => target.startsWith("."));
+  const rank = (file) => ORDER.indexOf(folderOf(file));
+  expect(local.length).toBeGreaterThan(files.length);
+  expect(files.filter((file) => rank(file) < 0)).toEqual([]);
+  expect(local.filter(({ file, target }) => rank(join(dirname(file), target)) > rank(file))).toEqual([]);
+});
+
+test("the mathematics uses nothing of Node", () => {
+  expect(imports.filter(({ file, target }) => PURE.includes(folderOf(file)) && target.startsWith("node:"))).toEqual([]);
+});
