@@ -1,7 +1,7 @@
 import { type Action, classify } from "./classification.js";
 import type { Context } from "./context.js";
-import { MODELS, type ModelSettings } from "./models/kinds.js";
-import type { Memo, ModelParameters, Question } from "./models/model.js";
+import { type ModelSettings, modelOf } from "./models/kinds.js";
+import type { Memo, Question } from "./models/model.js";
 import { MIDPOINT } from "./models/potential-region.js";
 import { perceivedFormula } from "./perception.js";
 import { randomFor } from "./random.js";
@@ -47,8 +47,8 @@ export class DecisionMaker {
     const perceived = this.perceived(iteration);
     const remembered = decisionMaker.imperfections?.memory ?? pool.size;
     const current = perceived.favourite(pool, Math.max(0, pool.size - remembered));
-    const question = MODELS[decisionMaker.kind].ask({
-      parameters: decisionMaker as Required<ModelParameters>,
+    const question = modelOf(decisionMaker).ask({
+      parameters: decisionMaker,
       iteration,
       context,
       memo,

@@ -1,3 +1,4 @@
+import type { Declared } from "./parameters.js";
 import { normal, type Random, randomFor } from "./random.js";
 import { type Formula, sum } from "./values/formula.js";
 import { formulaOf, type ValueFunction } from "./values/kinds.js";
@@ -8,6 +9,30 @@ export interface Imperfections {
   mixing?: number;
   memory?: number;
 }
+
+/** Each is off at 0, which is the default. */
+export const IMPERFECTIONS: Declared<Imperfections> = {
+  noise: {
+    type: "real",
+    help: "σ: in each iteration every weight is multiplied by exp(N(0, σ²))",
+    bounds: { minimum: 0, maximum: 5 },
+  },
+  ignoredObjectives: {
+    type: "whole",
+    help: "how many objectives are perceived as always halfway",
+    bounds: { minimum: 0 },
+  },
+  mixing: {
+    type: "real",
+    help: "γ: the share of another objective in each perceived objective",
+    bounds: { minimum: 0, maximum: 1 },
+  },
+  memory: {
+    type: "whole",
+    help: "the current solution is chosen among this many newest in the pool",
+    bounds: { minimum: 1, maximum: 100_000 },
+  },
+};
 
 /**
  * The value function as the decision maker perceives it in one iteration. The imperfections follow Stewart (1996) and

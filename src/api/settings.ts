@@ -1,7 +1,9 @@
 import type { Static } from "typebox";
-import { MODELS } from "../adm/models/kinds.js";
-import { VALUE_KINDS } from "../adm/values/kinds.js";
+import { MODELS, type ModelParameters } from "../adm/models/kinds.js";
+import { IMPERFECTIONS, type Imperfections } from "../adm/perception.js";
+import { type FormulaParameters, VALUE_KINDS } from "../adm/values/kinds.js";
 import { LIMITS } from "./limits.js";
+import { fieldsOf, ofAll, ofKinds } from "./parameters.js";
 import { choice, keysOf, list, optional, real, request, response, rows, text, vector, whole } from "./parts.js";
 
 export const Sense = choice("Sense", "Whether an objective is minimised or maximised.", ["min", "max"]);
@@ -9,8 +11,6 @@ const ValueKind = choice("ValueKind", "The form of the value function.", keysOf(
 const DecisionMakerKind = choice("DecisionMakerKind", "The model of a person.", keysOf(MODELS));
 
 export const weight = real(undefined, { minimum: 1e-12, maximum: 1e12 });
-const fraction = { exclusiveMinimum: 0, exclusiveMaximum: 1 };
-const curvature = { minimum: 1e-6, maximum: 100 };
 export const iterationCount = { minimum: 1, maximum: LIMITS.iterations };
 export const targetShare = { exclusiveMinimum: 0, maximum: 1 };
 
@@ -26,11 +26,7 @@ export const Objective = response("Objective", "An objective's name and sense.",
 
 const valueFields = {
   weights: optional(vector("Positive, one for each objective. Default: all 1.", weight)),
-  exponent: optional(real("For `ces`, which needs it: the power p, not 0.", { minimum: -1e6, maximum: 1e6 })),
-  threshold: optional(real("For `sigmoid`: the goodness τ that divides losses from gains. Default 0.5.", fraction)),
-  level: optional(real("For `sigmoid`: the value λ at the threshold. Default 0.6.", fraction)),
-  alpha: optional(real("For `sigmoid`: the curvature below the threshold. Default 4.", curvature)),
-  beta: optional(real("For `sigmoid`: the curvature above the threshold. Default 2.", curvature)),
+  ...fieldsOf<FormulaParameters>(ofKinds(VALUE_KINDS)),
 };
 const ValueFunctionRequest = request("ValueFunctionRequest", "The steady preferences. Default: `cobb-douglas`.", {
   kind: optional(ValueKind),
@@ -41,30 +37,9 @@ const ValueFunction = response("ValueFunction", "The steady preferences. In a st
   ...valueFields,
 });
 
-const imperfectionFields = {
-  noise: optional(
-    real("σ: in each iteration every weight is multiplied by exp(N(0, σ²)).", { minimum: 0, maximum: 5 }),
-  ),
-  ignoredObjectives: optional(whole("How many objectives are perceived as always halfway.", { minimum: 0 })),
-  mixing: optional(real("γ: the share of another objective in each perceived objective.", { minimum: 0, maximum: 1 })),
-  memory: optional(
-    whole("The current solution is chosen among this many newest in the pool.", {
-      minimum: 1,
-      maximum: LIMITS.solutionsPerSession,
-    }),
-  ),
-};
+const imperfectionFields = fieldsOf<Imperfections>(ofAll(IMPERFECTIONS));
 const imperfect = "How perception departs from the true value function. All are off by default.";
-const phased = "For `reference-vector` and `largest-gap`";
-const phaseLength = { minimum: 0, maximum: LIMITS.iterations - 1 };
-const modelFields = {
-  optimism: optional(real("For `potential-region`: how near a box's best corner its point is. Default 0.5.", fraction)),
-  learningIterations: optional(whole(`${phased}: the length of the learning phase. Default 4.`, phaseLength)),
-  decisionIterations: optional(whole(`${phased}: the length of the decision phase. Default 3.`, phaseLength)),
-  resolution: optional(
-    whole("For `reference-vector`: the sum of a direction's integers. Default 5.", { minimum: 1, maximum: 1000 }),
-  ),
-};
+const modelFields = fieldsOf<ModelParameters>(ofKinds(MODELS));
 const DecisionMakerRequest = request("DecisionMakerRequest", "The model of a person. Default: `potential-region`.", {
   kind: optional(DecisionMakerKind),
   ...modelFields,

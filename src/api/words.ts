@@ -17,3 +17,8 @@ export function listed(items: readonly (string | number)[], conjunction = "and",
   const shown = items.length > most ? [...items.slice(0, most), `${grouped(items.length - most)} more`] : items;
   return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} ${conjunction} ${shown.at(-1)}`;
 }
+
+/** A field's flag: `flagOf("maxIterations")` is "--max-iterations". */
+export function flagOf(field: string): string {
+  return `--${field.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+}

@@ -1,9 +1,12 @@
 import { availableParallelism } from "node:os";
 import { type Command, Option } from "commander";
-import { MODELS, type ModelName } from "../adm/models/kinds.js";
-import { VALUE_KINDS, type ValueKindName } from "../adm/values/kinds.js";
+import { MODELS, type ModelName, type ModelParameters } from "../adm/models/kinds.js";
+import { IMPERFECTIONS, type Imperfections } from "../adm/perception.js";
+import { type FormulaParameters, VALUE_KINDS, type ValueKindName } from "../adm/values/kinds.js";
 import { LIMITS } from "../api/limits.js";
+import { type Described, ofAll, ofKinds } from "../api/parameters.js";
 import type { StudyRequest } from "../api/studies.js";
+import { flagOf } from "../api/words.js";
 import { METHODS } from "../baselines/methods/catalogue.js";
 import type { TableOptions } from "../input/table/table.js";
 import { PROBLEM_NAMES } from "../problems/catalogue.js";
@@ -14,9 +17,9 @@ type Numbers<Name extends string> = Partial<Record<Name, number>>;
 export interface StudyFlags
   extends TableOptions,
     Numbers<"objectives" | "instances" | "seed" | "horizon" | "target" | "maxIterations" | "tolerance">,
-    Numbers<"exponent" | "threshold" | "level" | "alpha" | "beta">,
-    Numbers<"optimism" | "learningIterations" | "decisionIterations" | "resolution">,
-    Numbers<"noise" | "ignoredObjectives" | "mixing" | "memory"> {
+    FormulaParameters,
+    ModelParameters,
+    Imperfections {
   problem?: string;
   front?: string;
   senses?: string;
@@ -34,9 +37,18 @@ export interface StudyFlags
   workers: number;
 }
 
+const PARAMETERS = { model: ofKinds(MODELS), value: ofKinds(VALUE_KINDS), imperfections: ofAll(IMPERFECTIONS) };
+
+function optionFor({ name, type, help }: Described): Option {
+  const words = help.replaceAll("`", "");
+  return type === "points"
+    ? new Option(`${flagOf(name)} <rows>`, `${words} Write 1,2/3,4.`).argParser(numberRows)
+    : new Option(`${flagOf(name)} <number>`, words).argParser(number);
+}
+
 /** The server checks the values, so the flags and the API refuse the same things in the same words. */
 export function withStudyFlags(command: Command): Command {
-  return command
+  command
     .optionsGroup("The problem:")
     .addOption(new Option("--problem <name>", "a built-in problem").choices(PROBLEM_NAMES).conflicts("front"))
     .addOption(
@@ -71,21 +83,10 @@ export function withStudyFlags(command: Command): Command {
     .addOption(
       new Option("--decision-maker <kind>", "the model (default: potential-region)").choices(Object.keys(MODELS)),
     )
-    .option("--optimism <share>", "for potential-region (default: 0.5)", number)
-    .option("--learning-iterations <number>", "for the other two (default: 4)", number)
-    .option("--decision-iterations <number>", "for the other two (default: 3)", number)
-    .option("--resolution <number>", "for reference-vector (default: 5)", number)
     .addOption(new Option("--value-function <kind>", "(default: cobb-douglas)").choices(Object.keys(VALUE_KINDS)))
-    .option("--exponent <number>", "for ces", number)
-    .option("--threshold <share>", "for sigmoid (default: 0.5)", number)
-    .option("--level <share>", "for sigmoid (default: 0.6)", number)
-    .option("--alpha <number>", "for sigmoid (default: 4)", number)
-    .option("--beta <number>", "for sigmoid (default: 2)", number)
-    .option("--tolerance <share>", "within which coordinates are the same (default: 1e-6)", number)
-    .option("--noise <sigma>", "shake the weights in each iteration", number)
-    .option("--ignored-objectives <number>", "overlook this many objectives", number)
-    .option("--mixing <share>", "confuse each objective with another", number)
-    .option("--memory <number>", "remember only this many solutions", number)
+    .option("--tolerance <share>", "within which coordinates are the same (default: 1e-6)", number);
+  for (const parameter of Object.values(PARAMETERS).flat()) command.addOption(optionFor(parameter));
+  return command
     .optionsGroup("Where it runs:")
     .option("--out <folder>", "for the results", "adm-results")
     .addOption(new Option("--db <file>", "the database (default: study.sqlite in the results folder)").conflicts("url"))
@@ -97,9 +98,8 @@ export function withStudyFlags(command: Command): Command {
 /** The study's definition as far as the flags give it, without the problem. Unset flags are left undefined. */
 export function definitionFrom(flags: StudyFlags): StudyRequest {
   const { weightRange, weights, grid, seed, horizon, tolerance, maxIterations } = flags;
-  const { exponent, threshold, level, alpha, beta } = flags;
-  const { optimism, learningIterations, decisionIterations, resolution, noise, ignoredObjectives, mixing, memory } =
-    flags;
+  const given = (parameters: Described[]): object =>
+    Object.fromEntries(parameters.map(({ name }) => [name, flags[name as keyof StudyFlags]]));
   return {
     instances: { count: flags.instances, weightRange, weights, grid },
     seed,
@@ -107,14 +107,11 @@ export function definitionFrom(flags: StudyFlags): StudyRequest {
     targetValue: flags.target,
     tolerance,
     stop: { maxIterations },
-    valueFunction: { kind: flags.valueFunction, exponent, threshold, level, alpha, beta },
+    valueFunction: { kind: flags.valueFunction, ...given(PARAMETERS.value) },
     decisionMaker: {
       kind: flags.decisionMaker,
-      optimism,
-      learningIterations,
-      decisionIterations,
-      resolution,
-      imperfections: { noise, ignoredObjectives, mixing, memory },
+      ...given(PARAMETERS.model),
+      imperfections: given(PARAMETERS.imperfections),
     },
   };
 }

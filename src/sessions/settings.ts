@@ -1,6 +1,6 @@
 import { DecisionMaker } from "../adm/decision-maker.js";
-import { MODELS } from "../adm/models/kinds.js";
-import type { ModelParameters } from "../adm/models/model.js";
+import { MODELS, modelOf } from "../adm/models/kinds.js";
+import type { KindTable } from "../adm/parameters.js";
 import { VALUE_KINDS } from "../adm/values/kinds.js";
 import { LIMITS } from "../api/limits.js";
 import { invalid, overLimit } from "../api/refusal.js";
@@ -88,7 +88,7 @@ function resolveObjectives({ ideal, nadir, objectives: given }: SessionRequest):
 /** The kind's parameters with their defaults filled in. One that only another kind has is refused by name. */
 function parametersOf<Parameters extends object>(
   field: string,
-  kinds: Record<string, { parameters: Parameters }>,
+  kinds: KindTable,
   kind: string,
   given: Parameters,
 ): Parameters {
@@ -99,7 +99,8 @@ function parametersOf<Parameters extends object>(
     const mend = `Remove it, or set the kind to ${listed(owners.map(quoted), "or")}.`;
     throw invalid(`/${field}/${name}`, `${field}.${name} is not a setting of ${quoted(kind)}. ${mend}`);
   }
-  const filled = { ...parameters, ...given };
+  const defaults = Object.entries(parameters).flatMap(([name, own]) => (own.isOptional ? [] : [[name, own.default]]));
+  const filled = { ...Object.fromEntries(defaults), ...given };
   const missing = Object.entries(filled).find(([, value]) => value === undefined)?.[0];
   if (missing)
     throw invalid(`/${field}/${missing}`, `${field}.${missing} is missing. The kind ${quoted(kind)} needs it.`);
@@ -127,7 +128,7 @@ function resolveDecisionMaker(
 ): Settings["decisionMaker"] {
   const { kind = "potential-region", imperfections = {}, ...given } = request;
   const parameters = parametersOf("decisionMaker", MODELS, kind, given);
-  const refusal = MODELS[kind].refuse?.(parameters as Required<ModelParameters>, k);
+  const refusal = modelOf({ kind }).refuse?.(parameters, k);
   if (refusal) throw overLimit(`/decisionMaker/${refusal.parameter}`, refusal.detail);
   if ((imperfections.ignoredObjectives ?? 0) >= k) {
     const detail = `decisionMaker.imperfections.ignoredObjectives must be less than the number of objectives, ${k}.`;
@@ -142,7 +143,7 @@ function resolveStop(
   stop: NonNullable<SessionRequest["stop"]>,
   decisionMaker: Settings["decisionMaker"],
 ): Settings["stop"] {
-  const length = MODELS[decisionMaker.kind].length?.(decisionMaker as Required<ModelParameters>);
+  const length = modelOf(decisionMaker).length?.(decisionMaker);
   if (length !== undefined && length > LIMITS.iterations) {
     throw overLimit(
       "/decisionMaker",

@@ -1,6 +1,7 @@
+import type { AnyParameters } from "../parameters.js";
 import type { Imperfections } from "../perception.js";
 import { largestGap } from "./largest-gap.js";
-import type { ModelParameters } from "./model.js";
+import type { Model } from "./model.js";
 import { potentialRegion } from "./potential-region.js";
 import { referenceVector } from "./reference-vector.js";
 
@@ -11,6 +12,13 @@ export const MODELS = {
 };
 
 export type ModelName = keyof typeof MODELS;
+
+export type ModelParameters = AnyParameters<typeof MODELS>;
+
+/** For settings that have been resolved, and so hold that model's parameters. */
+export function modelOf({ kind }: { kind: ModelName }): Model {
+  return MODELS[kind];
+}
 
 /** A model with every one of its parameters filled in. */
 export interface ModelSettings extends ModelParameters {

@@ -1,9 +1,22 @@
 import type { Model, Question, Situation } from "./model.js";
-import { drawnQuestion, PHASE_PARAMETERS, phasedLength, phaseOf, scaledVertices } from "./phases.js";
+import {
+  DRAWN,
+  drawnQuestion,
+  PHASE_PARAMETERS,
+  type PhaseLengths,
+  phasedLength,
+  phaseOf,
+  scaledVertices,
+} from "./phases.js";
 import { widestGap } from "./widest-gap.js";
 
+export interface Own {
+  /** By their keys in the pool. */
+  askedPairs: [number, number][];
+}
+
 /** Learns in the widest gap of the pool, after Chen, Miettinen, Xin and Ojalehto (2023). The decision rule is ours. */
-export const largestGap: Model = {
+export const largestGap: Model<PhaseLengths, Own> = {
   parameters: PHASE_PARAMETERS,
   gives: [],
   length: phasedLength,
@@ -11,9 +24,15 @@ export const largestGap: Model = {
     if (situation.current === undefined) return drawnQuestion(situation);
     return phaseOf(situation) === "decision" ? askForOneStep(situation, situation.current) : askInGap(situation);
   },
+  explain({ context, phase }) {
+    if (context.pool.size === 0) return DRAWN;
+    return phase === "decision"
+      ? "It was deciding, so on each objective it asked for the next better value after its current solution's."
+      : "It was learning, so it aimed at the widest gap between neighbouring solutions that it had not asked about, or at random if there was none.";
+  },
 };
 
-function askInGap(situation: Situation): Question {
+function askInGap(situation: Situation<PhaseLengths, Own>): Question<Own> {
   const { space } = situation.perceived;
   const { pool } = situation.context;
   const askedPairs = situation.memo.askedPairs ?? [];
@@ -31,7 +50,7 @@ function askInGap(situation: Situation): Question {
 }
 
 /** On each axis, the next better level in the pool after the current solution's, or the ideal. */
-function askForOneStep({ perceived: { space }, context: { pool } }: Situation, current: number): Question {
+function askForOneStep({ perceived: { space }, context: { pool } }: Situation, current: number): Question<Own> {
   const aspiration = Array.from(pool.vertex(current), (own, axis) => {
     let next = -Infinity;
     for (let member = 0; member < pool.size; member++) {

@@ -1,30 +1,21 @@
 import type { Box } from "../box.js";
 import type { Context } from "../context.js";
+import type { Declared } from "../parameters.js";
 import type { Random } from "../random.js";
 import type { Valuation } from "../values/valuation.js";
 
-export interface ModelParameters {
-  optimism?: number;
-  learningIterations?: number;
-  decisionIterations?: number;
-  resolution?: number;
-}
-
-/** What a model carries from one question to the next. It is stored as JSON, and its fields are the model's own. */
+/** What a model carries from one question to the next. It is stored as JSON, and a model adds its own fields. */
 export interface Memo {
   /** The box asked about. The context marks it as explored if no solution cuts it. */
   box?: Box;
-  hints?: number[][];
-  direction?: number[];
-  askedPairs?: [number, number][];
 }
 
 /** All that a model may base a question on. Every point is minimised. */
-export interface Situation {
-  parameters: Required<ModelParameters>;
+export interface Situation<Parameters = object, Own = object> {
+  parameters: Parameters;
   iteration: number;
   context: Context;
-  memo: Memo;
+  memo: Memo & Partial<Own>;
   /** The value function as it is perceived in this iteration. */
   perceived: Valuation;
   /** The current solution's place in the pool; undefined while the pool is empty. */
@@ -36,33 +27,44 @@ export interface Situation {
 
 export type Phase = "opening" | "learning" | "decision";
 
-export interface Question {
+export interface Question<Own = object> {
   aspiration: number[];
   reservation?: number[];
   phase?: Phase;
   ranges?: Box;
   /** Places in the pool. */
   preferred?: number[];
-  memo: Memo;
+  memo: Memo & Partial<Own>;
   /** The budget ran out, and the question is the best found by then. */
   truncated?: boolean;
+}
+
+/** A question that was asked, as a run's page knows it. */
+export interface Asked<Parameters = object> {
+  parameters: Parameters;
+  context: Context;
+  phase?: Phase;
+  truncated?: boolean;
+  /** The perceived values of the most promising boxes, ready to print. */
+  boxValues: string[];
 }
 
 /** The forms of preference, beyond the aspiration, that a method may depend on. */
 export type Form = "reservation" | "weights" | "classification" | "ranges" | "preferredSolutions";
 
 /** A model of a person: a pure function from a situation to the next question. */
-export interface Model {
-  /** The parameters that the model has, with their defaults. */
-  parameters: ModelParameters;
+export interface Model<Parameters = Record<never, never>, Own = object> {
+  parameters: Declared<Parameters>;
   /** The forms that it gives whenever the pool is not empty. */
   gives: Form[];
   /** Whether its work keeps to the budget or is small at any size, so that the main thread may try a turn. */
   isQuick?: boolean;
   /** The number of iterations after which it stops by itself, if it does. */
-  length?(parameters: Required<ModelParameters>): number;
+  length?(parameters: Parameters): number;
   /** Why these parameters cannot be used with k objectives, if they cannot. */
-  refuse?(parameters: Required<ModelParameters>, k: number): { parameter: string; detail: string } | undefined;
+  refuse?(parameters: Parameters, k: number): { parameter: string; detail: string } | undefined;
   /** Undefined when there is nothing left to ask. */
-  ask(situation: Situation): Question | undefined;
+  ask(situation: Situation<Parameters, Own>): Question<Own> | undefined;
+  /** Why it asked a question, for a newcomer. */
+  explain(asked: Asked<Parameters>): string;
 }

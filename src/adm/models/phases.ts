@@ -1,20 +1,34 @@
+import type { Declared } from "../parameters.js";
 import type { Pool } from "../pool.js";
 import type { Space } from "../space.js";
-import type { Model, Phase, Question, Situation } from "./model.js";
+import type { Phase, Question, Situation } from "./model.js";
 
 /** What the models with an opening, a learning phase and a decision phase have in common. */
-export const PHASE_PARAMETERS = { learningIterations: 4, decisionIterations: 3 };
+export interface PhaseLengths {
+  learningIterations: number;
+  decisionIterations: number;
+}
 
-export const phasedLength: Model["length"] = (parameters) =>
-  1 + parameters.learningIterations + parameters.decisionIterations;
+const bounds = { minimum: 0, maximum: 999 };
 
-export function phaseOf({ iteration, parameters }: Situation): Phase {
+export const PHASE_PARAMETERS: Declared<PhaseLengths> = {
+  learningIterations: { type: "whole", help: "the length of the learning phase", default: 4, bounds },
+  decisionIterations: { type: "whole", help: "the length of the decision phase", default: 3, bounds },
+};
+
+export const DRAWN = "With nothing to go by, it drew its aspiration at random.";
+
+export function phasedLength({ learningIterations, decisionIterations }: PhaseLengths): number {
+  return 1 + learningIterations + decisionIterations;
+}
+
+export function phaseOf({ iteration, parameters }: Situation<PhaseLengths>): Phase {
   if (iteration === 1) return "opening";
   return iteration <= 1 + parameters.learningIterations ? "learning" : "decision";
 }
 
 /** A question whose aspiration is drawn uniformly between the ideal and the nadir. */
-export function drawnQuestion(situation: Situation): Question {
+export function drawnQuestion<Own>(situation: Situation<PhaseLengths, Own>): Question<Own> {
   const { space } = situation.perceived;
   const random = situation.random();
   const aspiration = Array.from(space.ideal, (_, axis) => space.unscale(axis, random()));

@@ -1,12 +1,15 @@
 import { pointBetween } from "../box.js";
+import { FRACTION } from "../parameters.js";
 import { bestBoxes } from "../search/search.js";
 import type { Model } from "./model.js";
 
 export const MIDPOINT = 0.5;
 
 /** Podkopaev, Miettinen and Ojalehto (2021): ask about the most promising box that no solution has ruled out. */
-export const potentialRegion: Model = {
-  parameters: { optimism: MIDPOINT },
+export const potentialRegion: Model<{ optimism: number }, { hints: number[][] }> = {
+  parameters: {
+    optimism: { type: "real", help: "how near a box's best corner its point is", default: MIDPOINT, bounds: FRACTION },
+  },
   gives: ["reservation", "weights", "classification"],
   isQuick: true,
   ask({ perceived, context, parameters: { optimism }, memo, budget }) {
@@ -20,5 +23,12 @@ export const potentialRegion: Model = {
     const { ideal, nadir } = perceived.space;
     const aspiration = Array.from(ideal, (level, axis) => pointBetween(level, nadir[axis], optimism));
     return { aspiration, reservation: [...nadir], memo: {}, truncated };
+  },
+  explain({ parameters: { optimism }, boxValues, truncated }) {
+    const point = optimism === MIDPOINT ? "midpoint" : `point (with optimism ${optimism})`;
+    if (boxValues.length === 1) return `The region was a single box, so it asked for that box's ${point}.`;
+    const values =
+      truncated || boxValues.length === 0 ? "" : `: ${boxValues[0]}, against ${boxValues[1]} for the next best`;
+    return `It guessed each box's worth from its ${point}, and asked for the one of highest value${values}.`;
   },
 };

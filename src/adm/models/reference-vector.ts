@@ -1,9 +1,26 @@
 import { compareLexicographically, ROUNDING } from "../space.js";
 import { MAX_SHAPES, nearestDirection, shapesOf } from "./directions.js";
 import type { Model, Question, Situation } from "./model.js";
-import { drawnQuestion, PHASE_PARAMETERS, phasedLength, phaseOf, scaledVertices } from "./phases.js";
+import {
+  DRAWN,
+  drawnQuestion,
+  PHASE_PARAMETERS,
+  type PhaseLengths,
+  phasedLength,
+  phaseOf,
+  scaledVertices,
+} from "./phases.js";
 
 const MOST_PREFERRED = 4;
+
+export interface Parameters extends PhaseLengths {
+  resolution: number;
+}
+
+export interface Own {
+  /** The direction of the decision phase. */
+  direction: number[];
+}
 
 /** The solutions nearest to one direction, each as its place in the pool and its offset from the pool's minimum. */
 interface Cluster {
@@ -12,8 +29,16 @@ interface Cluster {
 }
 
 /** Afsar, Miettinen and Ruiz (2021): learn along the emptiest direction, then decide along the fullest. */
-export const referenceVector: Model = {
-  parameters: { ...PHASE_PARAMETERS, resolution: 5 },
+export const referenceVector: Model<Parameters, Own> = {
+  parameters: {
+    ...PHASE_PARAMETERS,
+    resolution: {
+      type: "whole",
+      help: "the sum of a direction's integers",
+      default: 5,
+      bounds: { minimum: 1, maximum: 1000 },
+    },
+  },
   gives: ["ranges", "preferredSolutions"],
   length: phasedLength,
   refuse({ resolution }, k) {
@@ -26,9 +51,15 @@ export const referenceVector: Model = {
     };
   },
   ask: (situation) => (situation.context.pool.size === 0 ? drawnQuestion(situation) : askAlongDirection(situation)),
+  explain({ context, phase }) {
+    if (context.pool.size === 0) return DRAWN;
+    return phase === "decision"
+      ? "It was deciding, so it aimed along the direction in which it knew the most solutions when that phase began."
+      : "It was learning, so it aimed along the direction in which it knew the fewest solutions.";
+  },
 };
 
-function askAlongDirection(situation: Situation): Question {
+function askAlongDirection(situation: Situation<Parameters, Own>): Question<Own> {
   const { space } = situation.perceived;
   const phase = phaseOf(situation);
   const deciding = phase === "decision";
@@ -54,7 +85,7 @@ function askAlongDirection(situation: Situation): Question {
 }
 
 /** The clusters that have any solution, in the order of their directions. */
-function cluster({ perceived: { space }, context: { pool }, parameters }: Situation): {
+function cluster({ perceived: { space }, context: { pool }, parameters }: Situation<Parameters, Own>): {
   minimum: number[];
   clusters: Cluster[];
 } {

@@ -1,8 +1,8 @@
-import { MARGIN, positive, shares, type ValueKind } from "./formula.js";
+import { EXPONENT_BOUNDS, MARGIN, positive, shares, type ValueKind } from "./formula.js";
 
 /** Constant elasticity of substitution: the weighted power mean of `h`. A term is `log(h^p)`, which cannot overflow. */
-export const ces: ValueKind = {
-  parameters: { exponent: undefined },
+export const ces: ValueKind<{ exponent: number }> = {
+  parameters: { exponent: { type: "real", help: "the power p, not 0", bounds: EXPONENT_BOUNDS } },
   create(weights, { exponent }) {
     const share = shares(weights);
     return {

@@ -1,3 +1,5 @@
+import type { Declared } from "../parameters.js";
+
 /**
  * A value function of the goodness `g` of each objective: 1 at the ideal, 0 at the nadir.
  * It is split into a term for each objective and their total, the score, so that a search can change one term.
@@ -17,19 +19,13 @@ export interface Formula {
   lowest(axis: number, g: number, score: number, bar: number, terms: Float64Array): number;
 }
 
-export interface FormulaParameters {
-  exponent?: number;
-  threshold?: number;
-  level?: number;
-  alpha?: number;
-  beta?: number;
+export interface ValueKind<Parameters = Record<never, never>> {
+  parameters: Declared<Parameters>;
+  create(weights: number[], parameters: Parameters): Formula;
 }
 
-export interface ValueKind {
-  /** The parameters that this kind has, with their defaults; `undefined` where the user must give one. */
-  parameters: FormulaParameters;
-  create(weights: number[], parameters: Required<FormulaParameters>): Formula;
-}
+/** The kinds that have an exponent share its field, and so these bounds. */
+export const EXPONENT_BOUNDS = { minimum: -1e6, maximum: 1e6 };
 
 /** What the paper adds to a goodness, so that an objective at its nadir does not zero a product. */
 export const MARGIN = 0.01;

@@ -1,13 +1,16 @@
+import type { AnyParameters } from "../parameters.js";
 import { ces } from "./ces.js";
 import { chebyshev } from "./chebyshev.js";
 import { cobbDouglas } from "./cobb-douglas.js";
-import type { Formula, FormulaParameters } from "./formula.js";
+import type { Formula, ValueKind } from "./formula.js";
 import { linear } from "./linear.js";
 import { sigmoid } from "./sigmoid.js";
 
 export const VALUE_KINDS = { "cobb-douglas": cobbDouglas, linear, ces, chebyshev, sigmoid };
 
 export type ValueKindName = keyof typeof VALUE_KINDS;
+
+export type FormulaParameters = AnyParameters<typeof VALUE_KINDS>;
 
 /** A value function with every parameter of its kind filled in. */
 export interface ValueFunction extends FormulaParameters {
@@ -16,5 +19,6 @@ export interface ValueFunction extends FormulaParameters {
 }
 
 export function formulaOf(valueFunction: ValueFunction, weights = valueFunction.weights): Formula {
-  return VALUE_KINDS[valueFunction.kind].create(weights, valueFunction as Required<FormulaParameters>);
+  const kind: ValueKind = VALUE_KINDS[valueFunction.kind];
+  return kind.create(weights, valueFunction);
 }

@@ -1,8 +1,16 @@
+import { FRACTION } from "../parameters.js";
 import { shares, sumOfTerms, type ValueKind } from "./formula.js";
 
+const CURVATURE = { minimum: 1e-6, maximum: 100 };
+
 /** Stewart's (1996) aversion to loss: convex below the threshold, concave above it. Negative beyond the nadir. */
-export const sigmoid: ValueKind = {
-  parameters: { threshold: 0.5, level: 0.6, alpha: 4, beta: 2 },
+export const sigmoid: ValueKind<Record<"threshold" | "level" | "alpha" | "beta", number>> = {
+  parameters: {
+    threshold: { type: "real", help: "the goodness τ that divides losses from gains", default: 0.5, bounds: FRACTION },
+    level: { type: "real", help: "the value λ at the threshold", default: 0.6, bounds: FRACTION },
+    alpha: { type: "real", help: "the curvature below the threshold", default: 4, bounds: CURVATURE },
+    beta: { type: "real", help: "the curvature above the threshold", default: 2, bounds: CURVATURE },
+  },
   create(weights, { threshold, level, alpha, beta }) {
     const share = shares(weights);
     const loss = level / Math.expm1(alpha * threshold);

@@ -1,3 +1,4 @@
+import { modelOf } from "../../adm/models/kinds.js";
 import { rounded } from "../../api/numbers.js";
 import type { Preference } from "../../api/sessions.js";
 import { namesOf } from "../../api/settings.js";
@@ -39,23 +40,9 @@ export function explanation(scene: Scene): Html {
 }
 
 function reasonFor({ settings, context, boxes, perceived }: Scene, { phase, truncated }: Preference): string {
-  const { kind, optimism } = settings.decisionMaker;
-  if (kind === "potential-region") {
-    const point = optimism === 0.5 ? "midpoint" : `point (with optimism ${optimism})`;
-    const [first, second] = boxes.map(({ score }) => rounded(perceived.value(score)));
-    if (boxes.length === 1) return `The region was a single box, so it asked for that box's ${point}.`;
-    const values = truncated || boxes.length === 0 ? "" : `: ${first}, against ${second} for the next best`;
-    return `It guessed each box's worth from its ${point}, and asked for the one of highest value${values}.`;
-  }
-  if (context.pool.size === 0) return "With nothing to go by, it drew its aspiration at random.";
-  if (kind === "reference-vector") {
-    return phase === "decision"
-      ? "It was deciding, so it aimed along the direction in which it knew the most solutions when that phase began."
-      : "It was learning, so it aimed along the direction in which it knew the fewest solutions.";
-  }
-  return phase === "decision"
-    ? "It was deciding, so on each objective it asked for the next better value after its current solution's."
-    : "It was learning, so it aimed at the widest gap between neighbouring solutions that it had not asked about, or at random if there was none.";
+  const parameters = settings.decisionMaker;
+  const boxValues = boxes.slice(0, 2).map(({ score }) => rounded(perceived.value(score)));
+  return modelOf(parameters).explain({ parameters, context, phase, truncated, boxValues });
 }
 
 function request({ settings }: Scene, { aspiration, reservation, current, classification, ranges }: Preference): Html {

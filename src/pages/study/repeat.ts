@@ -1,4 +1,5 @@
 import type { Summary } from "../../api/studies.js";
+import { flagOf } from "../../api/words.js";
 import { METHODS } from "../../baselines/methods/catalogue.js";
 import { type Html, html } from "../html.js";
 
@@ -25,7 +26,7 @@ export function commandFor({ definition, methods }: Summary): string | undefined
   };
   const words = Object.entries(flags)
     .filter(([, value]) => value !== undefined)
-    .map(([name, value]) => `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)} ${value}`);
+    .map(([name, value]) => `${flagOf(name)} ${value}`);
   return ["adm study", ...words, ...(stopsAsFlag ? ["--stop-at-target"] : [])].join(" ");
 }
 
