@@ -73,5 +73,6 @@ export async function buildApp(store: Store, options: AppOptions = {}): Promise<
     routes(app, services);
   serviceRoutes(app, services, registry);
   await app.ready();
+  void store.emptyBin();
   return app;
 }

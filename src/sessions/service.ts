@@ -135,7 +135,8 @@ export class Sessions {
 
   async delete(id: string): Promise<void> {
     this.inPlay.forget(id);
-    if (!(await this.store.write(() => this.store.sessions.delete(id)))) throw noSuchSession(id);
+    await this.store.write(() => this.store.bin.discardSession(findSession(this.store, id).key));
+    await this.store.emptyBin();
   }
 
   private replay(session: StoredSession, number: number, content: Content): Session {

@@ -16,6 +16,24 @@ export interface StoredIteration {
   answer: { standing: Standing; warnings: Notice[] };
 }
 
+/** The figures of one iteration of a run. */
+export interface StoredStep {
+  score: number | null;
+  poolSize: number;
+  evaluations: number | null;
+  truncated: number;
+  share: number | null;
+  error: number | null;
+  /** How many rows were sent. */
+  rows: number;
+  phase: Preference["phase"] | null;
+  /** The codes of its warnings, with commas between. */
+  warnings: string | null;
+}
+
+/** What was asked for in an iteration, and what came. */
+export type StoredExchange = Pick<StoredIteration, "solutions"> & Pick<Preference, "aspiration">;
+
 interface Row {
   number: number;
   preference: string;
@@ -52,6 +70,25 @@ export class IterationTable {
 
   all(session: number): StoredIteration[] {
     return this.sql.all<Row>(`${SELECT} WHERE session = ? ORDER BY number`, session).map(fromRow);
+  }
+
+  steps(session: number, k: number): StoredStep[] {
+    return this.sql.all(
+      `SELECT score, pool_size AS poolSize, evaluations, truncated, share, error, CAST(length(solutions) / 8 / ? AS INTEGER) AS rows,
+         preference ->> 'phase' AS phase,
+         (SELECT group_concat(value ->> 'code') FROM json_each(answer, '$.warnings')) AS warnings
+       FROM iterations i LEFT JOIN volumes v ON v.session = i.session AND v.iteration = i.number
+       WHERE i.session = ? ORDER BY i.number`,
+      k,
+      session,
+    );
+  }
+
+  exchange(session: number, number: number): StoredExchange {
+    const sql =
+      "SELECT preference -> 'aspiration' AS aspiration, solutions FROM iterations WHERE session = ? AND number = ?";
+    const [row] = this.sql.all<{ aspiration: string; solutions: Buffer }>(sql, session, number);
+    return { aspiration: JSON.parse(row.aspiration), solutions: fromBlob(row.solutions) };
   }
 
   variables(session: number, number: number): number[][] | undefined {

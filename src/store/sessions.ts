@@ -43,6 +43,9 @@ interface Row {
 const SELECT = `SELECT s.key, id, s.created_at, t.name AS study_name, method, instance, completed, solutions_sent,
   optimum_score, settings, standing, memo FROM sessions s LEFT JOIN studies t ON t.key = s.study`;
 
+/** Leaves out the sessions that are in the bin. */
+const IN_SIGHT = "NOT EXISTS (SELECT 1 FROM studies bin WHERE bin.key = study AND bin.deleted)";
+
 function fromRow(row: Row): StoredSession {
   return {
     key: row.key,
@@ -70,8 +73,10 @@ export class SessionTable {
   }
 
   list({ status, study }: SessionFilter, { limit, offset }: Page): { sessions: StoredSession[]; total: number } {
-    const conditions = [status && "status = @status", study !== undefined && "study IS @study"].filter(Boolean);
-    const where = conditions.length > 0 ? `WHERE ${conditions.join(" AND ")}` : "";
+    const conditions = [IN_SIGHT, status && "status = @status", study !== undefined && "study IS @study"].filter(
+      Boolean,
+    );
+    const where = `WHERE ${conditions.join(" AND ")}`;
     const parameters = { status, study, limit, offset };
     const rows = this.sql.all<Row>(`${SELECT} ${where} ORDER BY s.key DESC LIMIT @limit OFFSET @offset`, parameters);
     return {
@@ -102,7 +107,7 @@ export class SessionTable {
   advance(session: StoredSession, completed: number): boolean {
     const { changes } = this.sql.run(
       `UPDATE sessions SET status = ?, completed = ?, solutions_sent = ?, standing = ?, memo = ?
-       WHERE key = ? AND completed = ? AND status = 'active'`,
+       WHERE key = ? AND completed = ? AND status = 'active' AND ${IN_SIGHT}`,
       session.standing.status,
       session.completed,
       session.solutionsSent,
@@ -114,12 +119,8 @@ export class SessionTable {
     return changes === 1;
   }
 
-  delete(id: string): boolean {
-    return this.sql.run("DELETE FROM sessions WHERE id = ?", id).changes > 0;
-  }
-
   private find(condition: string, ...parameters: unknown[]): StoredSession | undefined {
-    const row = this.sql.one<Row>(`${SELECT} WHERE ${condition}`, ...parameters);
+    const row = this.sql.one<Row>(`${SELECT} WHERE ${condition} AND ${IN_SIGHT}`, ...parameters);
     return row && fromRow(row);
   }
 }

@@ -2,9 +2,11 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import type Database from "better-sqlite3";
+import { Bin } from "./bin.js";
 import { Committer } from "./committer.js";
 import { openDatabase, openForReading } from "./database.js";
 import { IterationTable } from "./iterations.js";
+import { QueryTable } from "./queries.js";
 import { SessionTable } from "./sessions.js";
 import { Statements } from "./statements.js";
 import { StudyTable } from "./studies.js";
@@ -16,6 +18,8 @@ export class Tables {
   readonly iterations: IterationTable;
   readonly volumes: VolumeTable;
   readonly studies: StudyTable;
+  readonly queries: QueryTable;
+  readonly bin: Bin;
 
   constructor(readonly db: Database.Database) {
     const statements = new Statements(db);
@@ -23,6 +27,8 @@ export class Tables {
     this.iterations = new IterationTable(statements);
     this.volumes = new VolumeTable(statements);
     this.studies = new StudyTable(statements);
+    this.queries = new QueryTable(statements);
+    this.bin = new Bin(statements);
   }
 }
 
@@ -47,6 +53,15 @@ export class Store extends Tables {
 
   write<Result>(write: () => Result): Promise<Result> {
     return this.committer.write(write);
+  }
+
+  /** Removes what has been discarded. If that fails or is cut off, the next call or start finishes it. */
+  async emptyBin(): Promise<void> {
+    try {
+      for (let isEmpty = false; !isEmpty; ) isEmpty = await this.write(() => this.bin.emptySome());
+    } catch {
+      // It is out of sight already, which is all that was promised.
+    }
   }
 
   close(): void {

@@ -26,16 +26,6 @@ export interface StoredRun {
   failure: string | null;
 }
 
-/** The figures of one iteration of a run. */
-export interface StoredStep {
-  score: number | null;
-  poolSize: number;
-  evaluations: number | null;
-  truncated: number;
-  share: number | null;
-  error: number | null;
-}
-
 type StudyRow = Omit<StoredStudy, "shared"> & { shared: string };
 type InstanceRow = { instance: number; weights: string; seed: number; value: number | null; score: number | null };
 
@@ -62,13 +52,17 @@ export class StudyTable {
   constructor(private readonly sql: Statements) {}
 
   byName(name: string): StoredStudy | undefined {
-    const row = this.sql.one<StudyRow>(`${STUDIES} WHERE name = ?`, name);
+    const row = this.sql.one<StudyRow>(`${STUDIES} WHERE name = ? AND NOT deleted`, name);
     return row && studyFrom(row);
   }
 
   list({ limit, offset }: Page): { studies: StoredStudy[]; total: number } {
-    const rows = this.sql.all<StudyRow>(`${STUDIES} ORDER BY key DESC LIMIT ? OFFSET ?`, limit, offset);
-    return { studies: rows.map(studyFrom), total: this.sql.count("SELECT count(*) FROM studies") };
+    const rows = this.sql.all<StudyRow>(
+      `${STUDIES} WHERE NOT deleted ORDER BY key DESC LIMIT ? OFFSET ?`,
+      limit,
+      offset,
+    );
+    return { studies: rows.map(studyFrom), total: this.sql.count("SELECT count(*) FROM studies WHERE NOT deleted") };
   }
 
   definition(study: number): Definition {
@@ -109,14 +103,6 @@ export class StudyTable {
     );
   }
 
-  steps(session: number): StoredStep[] {
-    return this.sql.all(
-      `SELECT score, pool_size AS poolSize, evaluations, truncated, share, error FROM iterations i
-       LEFT JOIN volumes v ON v.session = i.session AND v.iteration = i.number WHERE i.session = ? ORDER BY i.number`,
-      session,
-    );
-  }
-
   insert(name: string, createdAt: string, definition: Definition, instances: StoredInstance[]): void {
     const shared = { ...definition, instances: undefined, optimalValues: undefined };
     const { lastInsertRowid } = this.sql.run(
@@ -131,13 +117,5 @@ export class StudyTable {
       const values = [lastInsertRowid, instance, JSON.stringify(weights), seed, optimalValue, optimumScore];
       this.sql.run("INSERT INTO instances VALUES (?, ?, ?, ?, ?, ?)", ...values);
     }
-  }
-
-  delete(study: number): void {
-    this.sql.run("DELETE FROM studies WHERE key = ?", study);
-  }
-
-  deleteMethod(study: number, method: string): boolean {
-    return this.sql.run("DELETE FROM sessions WHERE study = ? AND method = ?", study, method).changes > 0;
   }
 }

@@ -6,8 +6,9 @@ import type { Study } from "../api/studies.js";
 import { highest } from "../sessions/rows.js";
 import { reaches } from "../sessions/turn.js";
 import { computeShares, findSession, volumeFields } from "../sessions/views.js";
+import type { StoredStep } from "../store/iterations.js";
 import { readSnapshot, type Tables } from "../store/store.js";
-import type { StoredRun, StoredStep } from "../store/studies.js";
+import type { StoredRun } from "../store/studies.js";
 import { settingsOf } from "./instances.js";
 import { findStudy, studyView } from "./service.js";
 
@@ -56,7 +57,9 @@ export function loadResults(tables: Tables, name: string, volumes: "horizon" | "
   const { definition } = study;
   const space = new Space(definition);
   const instances = tables.studies.instances(stored.key);
-  const runs = tables.studies.runs(stored.key).map((run) => ({ ...run, steps: tables.studies.steps(run.key) }));
+  const runs = tables.studies
+    .runs(stored.key)
+    .map((run) => ({ ...run, steps: tables.iterations.steps(run.key, space.k) }));
 
   const optima = instances.map(({ optimumScore }) => optimumScore);
   if (study.optimumSource === "best-found") {

@@ -124,18 +124,20 @@ export class Studies {
     });
   }
 
-  delete(name: string): Promise<void> {
-    return this.store.write(() => this.store.studies.delete(findStudy(this.store, name).key));
+  async delete(name: string): Promise<void> {
+    await this.store.write(() => this.store.bin.discardStudy(findStudy(this.store, name).key));
+    await this.store.emptyBin();
   }
 
-  deleteMethod(name: string, method: string): Promise<void> {
-    return this.store.write(() => {
-      if (this.store.studies.deleteMethod(findStudy(this.store, name).key, method)) return;
+  async deleteMethod(name: string, method: string): Promise<void> {
+    await this.store.write(() => {
+      if (this.store.bin.discardMethod(findStudy(this.store, name).key, method)) return;
       throw new Refusal(
         404,
         "method-not-found",
         `The study ${quoted(name)} has no runs of ${quoted(method)}. GET the study for its methods.`,
       );
     });
+    await this.store.emptyBin();
   }
 }
