@@ -24,6 +24,12 @@ export type Notice = Static<typeof Notice>;
 const relativeValue = optional(real("Value ÷ optimum, where the optimum is known."));
 const variableRow = list(real(), "The decision variables of one solution.");
 
+const Attributes = response(
+  "Attributes",
+  "Anything else about one solution, such as variables that are not numbers.",
+  {},
+);
+
 const Solution = response("Solution", "A solution that the method sent.", {
   objectives: vector("As sent."),
   value: real("Its true value; higher is better."),
@@ -31,6 +37,7 @@ const Solution = response("Solution", "A solution that the method sent.", {
   iteration: whole("The iteration that it came in, from 1."),
   index: whole("Its row as sent, from 0."),
   variables: optional(variableRow),
+  attributes: optional(Attributes),
 });
 export type Solution = Static<typeof Solution>;
 
@@ -85,6 +92,9 @@ export const SessionList = response("SessionList", "A page of sessions.", {
 export type SessionList = Static<typeof SessionList>;
 
 const variables = optional(list(variableRow, "A row for each solution.", { maxItems: LIMITS.solutionsPerIteration }));
+const attributes = optional(
+  list(Attributes, "An object for each solution.", { maxItems: LIMITS.solutionsPerIteration }),
+);
 const evaluations = optional(
   real("What the iteration cost, such as function evaluations.", { minimum: 0, maximum: 1e18 }),
 );
@@ -93,6 +103,7 @@ const solutions = rows("A row of objective values for each solution; perhaps non
 export const IterationRequest = request("IterationRequest", "What the method derived from a preference.", {
   solutions,
   variables,
+  attributes,
   evaluations,
 });
 export type IterationRequest = Static<typeof IterationRequest>;
@@ -102,6 +113,7 @@ const Iteration = response("Iteration", "A completed iteration.", {
   preference: Preference,
   solutions,
   variables,
+  attributes,
   evaluations,
   value: optional(real("The true value of its best row; absent if it had none.")),
   relativeValue,

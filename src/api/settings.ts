@@ -72,6 +72,18 @@ export const seed = whole("All random draws follow from it.", { minimum: 0, maxi
 const label = optional(text("Free text.", { maxLength: LIMITS.textLength }));
 const optimalValue = optional(real("The best attainable value.", { exclusiveMinimum: 0 }));
 
+const effortFields = {
+  maxSolutions: optional(
+    whole("The most rows in an iteration, or points in a query: as many as a person would be shown.", {
+      minimum: 1,
+      maximum: LIMITS.solutionsPerIteration,
+    }),
+  ),
+  maxQueries: optional(
+    whole("The most queries in a session. It also closes the rankings route.", { minimum: 0, maximum: LIMITS.queries }),
+  ),
+};
+
 /** What a session and a study both take. */
 export const sharedRequestFields = {
   ideal,
@@ -84,6 +96,7 @@ export const sharedRequestFields = {
   stop: optional(StopRequest),
   seed: optional(seed),
   label,
+  ...effortFields,
 };
 
 /** The same, with the defaults filled in. */
@@ -97,6 +110,7 @@ export const sharedFields = {
   stop: Stop,
   seed,
   label,
+  ...effortFields,
 };
 
 export const SessionRequest = request(

@@ -16,7 +16,17 @@ type Numbers<Name extends string> = Partial<Record<Name, number>>;
 
 export interface StudyFlags
   extends TableOptions,
-    Numbers<"objectives" | "instances" | "seed" | "horizon" | "target" | "maxIterations" | "tolerance">,
+    Numbers<
+      | "objectives"
+      | "instances"
+      | "seed"
+      | "horizon"
+      | "target"
+      | "maxIterations"
+      | "tolerance"
+      | "maxSolutions"
+      | "maxQueries"
+    >,
     FormulaParameters,
     ModelParameters,
     Imperfections {
@@ -78,6 +88,8 @@ export function withStudyFlags(command: Command): Command {
     .option("--horizon <number>", "the iteration at which methods are compared (default: 10)", number)
     .option("--target <share>", "the share of the optimum that counts as success (default: 0.95)", number)
     .option("--max-iterations <number>", "of a run (default: 25)", number)
+    .option("--max-solutions <number>", "the most that a method may show at once", number)
+    .option("--max-queries <number>", "the most choices and rankings that a run may ask for", number)
     .option("--stop-at-target", "end a run once it has reached both the target and the horizon")
     .optionsGroup("The decision maker:")
     .addOption(
@@ -107,6 +119,8 @@ export function definitionFrom(flags: StudyFlags): StudyRequest {
     targetValue: flags.target,
     tolerance,
     stop: { maxIterations },
+    maxSolutions: flags.maxSolutions,
+    maxQueries: flags.maxQueries,
     valueFunction: { kind: flags.valueFunction, ...given(PARAMETERS.value) },
     decisionMaker: {
       kind: flags.decisionMaker,

@@ -2,6 +2,7 @@ import type { TypeBoxTypeProvider } from "@fastify/type-provider-typebox";
 import Fastify, { type FastifyBaseLogger, LogController } from "fastify";
 import type { TSchema } from "typebox";
 import { LIMITS } from "../api/limits.js";
+import { Baselines } from "../baselines/service.js";
 import { addressCheck } from "../input/validate.js";
 import { Sessions } from "../sessions/service.js";
 import type { Store } from "../store/store.js";
@@ -14,6 +15,7 @@ import { handleErrors, sendClientError, sendError } from "./errors.js";
 import { collectMetrics } from "./metrics.js";
 import { documentApi } from "./openapi.js";
 import type { App } from "./operation.js";
+import { baselineRoutes } from "./routes/baselines.js";
 import { exportRoutes } from "./routes/exports.js";
 import { pageRoutes } from "./routes/pages.js";
 import { problemRoutes } from "./routes/problems.js";
@@ -53,14 +55,19 @@ export async function buildApp(store: Store, options: AppOptions = {}): Promise<
 
   const workers = new Workers(options);
   const { registry, observeTurn } = collectMetrics(app, store, workers);
+  const sessions = new Sessions(store, workers.for("sessions"), observeTurn);
+  const studies = new Studies(store, workers.for("studies"));
+  const baselines = new Baselines(store, studies, sessions, workers.for("baselines"));
   const services = {
     store,
     workers,
-    sessions: new Sessions(store, workers.for("sessions"), observeTurn),
-    studies: new Studies(store, workers.for("studies")),
+    sessions,
+    studies,
+    baselines,
     volumes: new Volumes(store, workers.for("studies")),
   };
   app.addHook("onClose", async () => {
+    await baselines.close();
     await workers.close();
     store.close();
   });
@@ -69,7 +76,15 @@ export async function buildApp(store: Store, options: AppOptions = {}): Promise<
   acceptAnyBody(app);
   handleErrors(app);
   await documentApi(app);
-  for (const routes of [sessionRoutes, sessionViewRoutes, studyRoutes, exportRoutes, problemRoutes, pageRoutes])
+  for (const routes of [
+    sessionRoutes,
+    sessionViewRoutes,
+    studyRoutes,
+    exportRoutes,
+    baselineRoutes,
+    problemRoutes,
+    pageRoutes,
+  ])
     routes(app, services);
   serviceRoutes(app, services, registry);
   await app.ready();

@@ -8,6 +8,7 @@ import type {
 } from "fastify";
 import Type, { type TProperties, type TSchema } from "typebox";
 import { optional, whole } from "../api/parts.js";
+import type { Baselines } from "../baselines/service.js";
 import type { Sessions } from "../sessions/service.js";
 import type { Store } from "../store/store.js";
 import type { Studies } from "../studies/service.js";
@@ -31,6 +32,7 @@ export interface Services {
   sessions: Sessions;
   studies: Studies;
   volumes: Volumes;
+  baselines: Baselines;
 }
 
 const FAILURES = {

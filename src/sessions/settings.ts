@@ -29,6 +29,8 @@ export function resolveSettings(request: SessionRequest, seed: number): Settings
     stop: resolveStop(request.stop ?? {}, decisionMaker),
     seed,
     label: request.label,
+    maxSolutions: request.maxSolutions,
+    maxQueries: request.maxQueries,
   };
   checkWeights(settings, "/valueFunction/weights");
   return settings;

@@ -1,6 +1,6 @@
 import type { Status } from "../api/sessions.js";
 import type { Definition, Instance, Progress } from "../api/studies.js";
-import type { Page, Statements } from "./statements.js";
+import { fromBlob, type Page, type Statements, toBlob } from "./statements.js";
 
 /** The part of a definition that does not grow with the number of instances. */
 export type SharedSettings = Omit<Definition, "instances" | "optimalValues">;
@@ -69,6 +69,16 @@ export class StudyTable {
     return JSON.parse(
       this.sql.all<{ definition: string }>("SELECT definition FROM studies WHERE key = ?", study)[0].definition,
     );
+  }
+
+  /** The front's rows as they were sent, one after another; undefined where the study has none, or only its digest. */
+  front({ shared }: Pick<StoredStudy, "shared">): Float64Array | undefined {
+    const row = this.sql.one<{ rows: Buffer }>("SELECT rows FROM fronts WHERE digest = ?", shared.paretoFrontDigest);
+    return row && fromBlob(row.rows);
+  }
+
+  keepFront(digest: string, rows: Float64Array): void {
+    this.sql.run("INSERT OR IGNORE INTO fronts VALUES (?, ?)", digest, toBlob(rows));
   }
 
   instances(study: number): StoredInstance[] {

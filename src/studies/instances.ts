@@ -16,7 +16,7 @@ export function settingsOf(
   shared: SharedSettings,
   { weights, seed, optimalValue }: Omit<Instance, "instance">,
 ): Settings {
-  const { ideal, nadir, objectives, valueFunction, decisionMaker, tolerance, stop } = shared;
+  const { ideal, nadir, objectives, valueFunction, decisionMaker, tolerance, stop, maxSolutions, maxQueries } = shared;
   return {
     ideal,
     nadir,
@@ -26,6 +26,8 @@ export function settingsOf(
     tolerance,
     stop,
     seed,
+    maxSolutions,
+    maxQueries,
     optimalValue,
   };
 }

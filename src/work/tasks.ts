@@ -7,6 +7,7 @@ const GROUPS = {
   sessions: () => import("../sessions/tasks.js"),
   studies: () => import("../studies/tasks.js"),
   reports: () => import("../reports/tasks.js"),
+  baselines: () => import("../baselines/tasks.js"),
   pages: () => import("../pages/tasks.js"),
 };
 
