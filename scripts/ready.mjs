@@ -34,3 +34,8 @@ if (existsSync(compiler) && (process.argv.includes("--force") || modified(stamp)
   chmodSync(join(root, "dist/cli/main.js"), 0o755);
   writeFileSync(stamp, "");
 }
+
+// `npm start` begins with `exec`, so that no shell stands between npm's signals and the server. cmd.exe has no such
+// command, but npm lets it look in this folder.
+if (process.platform === "win32" && existsSync(compiler))
+  writeFileSync(join(root, "node_modules/.bin/exec.cmd"), "@%*\r\n");

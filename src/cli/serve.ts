@@ -1,5 +1,6 @@
-import { Command, Option } from "commander";
+import { Command, InvalidArgumentError, Option } from "commander";
 import { pino } from "pino";
+import { addressOf, type PublicUrl, parsePublicUrl } from "../http/public-url.js";
 import { startServer } from "../http/server.js";
 import { DEFAULT_QUEUE } from "../work/workers.js";
 import { apiKey, commaList, databaseOption, wholeBetween } from "./options.js";
@@ -11,6 +12,7 @@ interface ServeFlags {
   logLevel: string;
   open?: boolean;
   allowHost?: string[];
+  publicUrl?: PublicUrl;
   threads?: number;
   queue: number;
 }
@@ -40,6 +42,11 @@ export function serveCommand(): Command {
         .argParser(commaList),
     )
     .addOption(
+      new Option("--public-url <url>", "the address that visitors use, behind a proxy")
+        .env("ADM_PUBLIC_URL")
+        .argParser(publicUrl),
+    )
+    .addOption(
       new Option("--threads <number>", "threads for answers, and as many for reports (default: 2 to 4)")
         .env("ADM_THREADS")
         .argParser(wholeBetween(1, 256)),
@@ -53,6 +60,14 @@ export function serveCommand(): Command {
     .action(serve);
 }
 
+function publicUrl(text: string): PublicUrl {
+  try {
+    return parsePublicUrl(text);
+  } catch (error) {
+    throw new InvalidArgumentError((error as RangeError).message);
+  }
+}
+
 async function serve(flags: ServeFlags): Promise<void> {
   const server = await startServer({
     ...flags,
@@ -62,7 +77,8 @@ async function serve(flags: ServeFlags): Promise<void> {
     logger: pino({ level: flags.logLevel }, process.stderr),
   });
   const stopped = new Promise((resolve) => process.on("SIGTERM", resolve).on("SIGINT", resolve));
-  console.log(`adm is listening on ${server.url} with the database ${server.file}`);
+  const visitors = flags.publicUrl ? `, for visitors to ${addressOf(flags.publicUrl)}` : "";
+  console.log(`adm is listening on ${server.url} with the database ${server.file}${visitors}`);
   await stopped;
   await server.close();
 }

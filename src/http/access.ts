@@ -3,6 +3,7 @@ import { isIP } from "node:net";
 import type { FastifyInstance } from "fastify";
 import { Refusal } from "../api/refusal.js";
 import { quoted } from "../api/words.js";
+import type { PublicUrl } from "./public-url.js";
 
 export interface AccessOptions {
   apiKey?: string;
@@ -10,6 +11,7 @@ export interface AccessOptions {
   open?: boolean;
   /** Further names that the server goes by, such as a proxy's. */
   allowedHosts?: string[];
+  publicUrl?: PublicUrl;
 }
 
 export function isLoopback(host: string): boolean {
@@ -36,12 +38,17 @@ function parsed(address: string): URL | undefined {
 }
 
 /** Checks the key, and keeps other sites' pages from driving the server through a visitor's browser. */
-export function guardAccess(app: FastifyInstance, { apiKey, open, allowedHosts = [] }: AccessOptions): void {
+export function guardAccess(app: FastifyInstance, options: AccessOptions): void {
+  const { apiKey, open, allowedHosts = [], publicUrl } = options;
   const keyDigest = apiKey ? digest(apiKey) : undefined;
   const allowed = new Set(allowedHosts.map((name) => name.toLowerCase()));
+  const publicName = publicUrl && new URL(publicUrl.origin).hostname;
   // A page can point its own domain at this server, but it cannot own an IP address or a name with no dot.
   const isOwnName = (name: string): boolean =>
-    isLoopback(name) || allowed.has(name) || (open === true && (isIP(name) === 4 || !name.includes(".")));
+    isLoopback(name) ||
+    name === publicName ||
+    allowed.has(name) ||
+    (open === true && (isIP(name) === 4 || !name.includes(".")));
 
   // Nearly every request has the same Host, and parsing it shows in a profile.
   let last: { host?: string; url?: URL } = {};
@@ -58,12 +65,14 @@ export function guardAccess(app: FastifyInstance, { apiKey, open, allowedHosts =
     }
     // With a key too: a browser that has been given the password sends it for any page that asks.
     const from = origin === undefined ? undefined : parsed(origin);
-    if (origin !== undefined && !(from && (from.host === own?.host || allowed.has(from.hostname)))) {
+    const isOwnPage =
+      from && (from.host === own?.host || from.origin === publicUrl?.origin || allowed.has(from.hostname));
+    if (origin !== undefined && !isOwnPage) {
       return done(
         new Refusal(
           403,
           "foreign-origin",
-          `Pages from ${quoted(origin)} may not use this server. Behind a proxy, add its name with --allow-host.`,
+          `Pages from ${quoted(origin)} may not use this server. Behind a proxy, give its address with --public-url, or its name with --allow-host.`,
         ),
       );
     }

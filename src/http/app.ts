@@ -15,6 +15,7 @@ import { handleErrors, sendClientError, sendError } from "./errors.js";
 import { collectMetrics } from "./metrics.js";
 import { documentApi } from "./openapi.js";
 import type { App } from "./operation.js";
+import { publishAt, withoutPrefix } from "./public-url.js";
 import { baselineRoutes } from "./routes/baselines.js";
 import { exportRoutes } from "./routes/exports.js";
 import { pageRoutes } from "./routes/pages.js";
@@ -30,6 +31,7 @@ export interface AppOptions extends AccessOptions, WorkerOptions {
 
 /** The whole service, not yet listening. Closing it closes the store. */
 export async function buildApp(store: Store, options: AppOptions = {}): Promise<App> {
+  const prefix = options.publicUrl?.prefix;
   const app = Fastify({
     loggerInstance: options.logger,
     logController: new LogController({ disableRequestLogging: true }),
@@ -38,6 +40,7 @@ export async function buildApp(store: Store, options: AppOptions = {}): Promise<
     // A request that arrives during shutdown is still answered; Fastify's own 503 is not problem+json.
     return503OnClosing: false,
     routerOptions: { ignoreTrailingSlash: true, ignoreDuplicateSlashes: true, maxParamLength: 16_000 },
+    rewriteUrl: prefix ? ({ url = "/" }) => withoutPrefix(url, prefix) : undefined,
     frameworkErrors: sendError,
     clientErrorHandler: sendClientError,
   }).withTypeProvider<TypeBoxTypeProvider>();
@@ -72,6 +75,7 @@ export async function buildApp(store: Store, options: AppOptions = {}): Promise<
     store.close();
   });
 
+  publishAt(app, options.publicUrl);
   guardAccess(app, options);
   acceptAnyBody(app);
   handleErrors(app);

@@ -81,7 +81,7 @@ export function sendError(error: unknown, request: FastifyRequest, reply: Fastif
   reply.code(refusal.status);
   if (refusal.status === 503) reply.header("retry-after", "1");
   const isBrowsing =
-    request.headers.accept?.startsWith("text/html") && /^\/(?:$|\?|sessions|studies)/.test(request.url);
+    request.headers.accept?.startsWith("text/html") && /^\/+(?:$|\?|sessions|studies|suites)/.test(request.url);
   if (isBrowsing) sendPage(reply, errorPage(refusal));
   else reply.type(PROBLEM_JSON).send(problemJson(refusal));
 }
@@ -108,9 +108,13 @@ export function handleErrors(app: FastifyInstance): void {
   app.setErrorHandler(sendError);
   app.setNotFoundHandler((request, reply) => {
     const [url] = request.url.split("?");
-    const allowed = (["GET", "POST", "PUT", "DELETE"] as const).filter((method) => app.findRoute({ method, url }));
-    if (allowed.length === 0)
-      throw new Refusal(404, "route-not-found", `There is no route ${quoted(url)}. /docs lists the routes.`);
+    const allowed = (["GET", "POST", "PUT", "PATCH", "DELETE"] as const).filter((method) =>
+      app.findRoute({ method, url }),
+    );
+    if (allowed.length === 0) {
+      const docs = `${app.publicUrl?.prefix ?? ""}/docs`;
+      throw new Refusal(404, "route-not-found", `There is no route ${quoted(url)}. ${docs} lists the routes.`);
+    }
     reply.header("allow", allowed.flatMap((method) => (method === "GET" ? [method, "HEAD"] : method)).join(", "));
     throw new Refusal(
       405,

@@ -4,6 +4,7 @@ import type { FastifyInstance } from "fastify";
 import { BY_OBJECTIVE, COMPONENTS } from "../api/parts.js";
 import { isRecord } from "../input/shape.js";
 import { VERSION } from "../package-files.js";
+import { addressOf } from "./public-url.js";
 
 const DESCRIPTION = `An artificial decision maker for testing interactive multiobjective optimization methods.
 
@@ -20,12 +21,13 @@ const TAGS = {
 
 /** Serves the document at /openapi.json and its reference page at /docs. Call it before adding routes. */
 export async function documentApi(app: FastifyInstance): Promise<void> {
+  const { publicUrl } = app;
   for (const schema of COMPONENTS.values()) app.addSchema(schema);
   await app.register(swagger, {
     openapi: {
       openapi: "3.0.3",
       info: { title: "adm", version: VERSION, description: DESCRIPTION },
-      servers: [{ url: "/", description: "The server that served this document." }],
+      servers: [{ url: publicUrl ? addressOf(publicUrl) : "/", description: "The server that served this document." }],
       tags: Object.entries(TAGS).map(([name, description]) => ({ name, description })),
       components: {
         securitySchemes: {
@@ -39,6 +41,7 @@ export async function documentApi(app: FastifyInstance): Promise<void> {
   });
   await app.register(swaggerUi, {
     routePrefix: "/docs",
+    indexPrefix: publicUrl?.prefix,
     theme: { title: "adm API" },
     uiConfig: { layout: "BaseLayout" },
     staticCSP: DOCS_POLICY,

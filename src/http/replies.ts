@@ -1,12 +1,13 @@
 import type { FastifyReply } from "fastify";
 import { CONTENT_SECURITY_POLICY } from "../pages/layout.js";
+import { withPrefixedLinks } from "./public-url.js";
 
 export function sendPage(reply: FastifyReply, page: string): FastifyReply {
   return reply
     .type("text/html; charset=utf-8")
     .header("content-security-policy", `${CONTENT_SECURITY_POLICY}; frame-ancestors 'none'`)
     .header("cache-control", "no-store")
-    .send(page);
+    .send(withPrefixedLinks(page, reply.server.publicUrl?.prefix));
 }
 
 /** Sends text that a worker thread has already serialised. */

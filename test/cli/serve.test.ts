@@ -3,9 +3,10 @@ import { existsSync, readdirSync } from "node:fs";
 import { request } from "node:http";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
+import { packageFile } from "../../src/package-files.js";
 import { fixture } from "../support/api.js";
 import { times, unitBox } from "../support/numbers.js";
-import { cleanUp, run, scratchFolder, serve } from "../support/processes.js";
+import { cleanUp, listening, run, scratchFolder, serve, start } from "../support/processes.js";
 
 afterAll(cleanUp);
 
@@ -51,6 +52,18 @@ test("it needs no configuration, and on SIGTERM answers the request under way an
   expect(readdirSync(cwd)).toEqual(["adm.sqlite"]);
 });
 
+test("npm start passes its flags on, and a signal to npm stops the server cleanly", async () => {
+  const folder = scratchFolder();
+  const file = join(folder, "my own.sqlite");
+  // Without prestart, which could rebuild dist/ under the other tests.
+  const program = ["npm", "start", "--silent", "--ignore-scripts", "--no-update-notifier", "--"];
+  const env = { ADM_PORT: "0", ADM_DB: join(folder, "wrong.sqlite") };
+  const server = await listening(start(["--db", file], { program, env, cwd: packageFile("") }));
+  expect((await server.call("POST", "/v1/sessions", unitBox(2))).status).toBe(201);
+  expect(await server.stop()).toMatchObject({ code: 0, stdout: expect.stringContaining(file) });
+  expect(readdirSync(folder)).toEqual(["my own.sqlite"]);
+});
+
 test("it explains in one line why it cannot start", async () => {
   const server = await serve(newDatabase());
   const cases = [
@@ -59,6 +72,7 @@ test("it explains in one line why it cannot start", async () => {
     [["--db", scratchFolder()], /Cannot use the database/],
     [["--host", "0.0.0.0", ...newDatabase()], /Set ADM_API_KEY, or pass --open/],
     [["--port", "http"], /whole number/],
+    [["--public-url", "lab.example/adm"], /--public-url.*such as https:/],
   ];
   for (const [args, complaint] of cases) {
     const { code, stderr } = await run(["serve", ...args]);

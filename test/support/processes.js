@@ -43,8 +43,10 @@ export function start(args, { env = {}, cwd, program = [process.execPath, MAIN] 
 export const run = (args, options) => start(args, options).done;
 
 /** A real server, on a free port unless the arguments name one. */
-export async function serve(args, options) {
-  const { child, output, done } = start(["serve", "--port", "0", ...args], options);
+export const serve = (args, options) => listening(start(["serve", "--port", "0", ...args], options));
+
+/** Waits for a started server to print its address. */
+export async function listening({ child, output, done }) {
   const url = await new Promise((resolve, reject) => {
     child.stdout.on("data", () => resolve(/http:\S+/.exec(output.stdout)?.[0]));
     done.then(({ stderr }) => reject(new Error(stderr)));

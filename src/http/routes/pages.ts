@@ -3,6 +3,7 @@ import { homePage } from "../../pages/home.js";
 import { findSession } from "../../sessions/views.js";
 import { findStudy } from "../../studies/service.js";
 import type { App, Services } from "../operation.js";
+import { addressOf } from "../public-url.js";
 import { sendPage } from "../replies.js";
 
 const counting = Type.Optional(Type.Integer({ minimum: 1, maximum: 1_000_000 }));
@@ -13,8 +14,10 @@ export function pageRoutes(app: App, { store, workers, volumes }: Services): voi
 
   app.get("/", {
     schema: { hide: true, querystring: Type.Object({ studies: counting, sessions: counting }) },
-    handler: (request, reply) =>
-      sendPage(reply, homePage(store, request.query, `${request.protocol}://${request.host}`)),
+    handler(request, reply) {
+      const address = app.publicUrl ? addressOf(app.publicUrl) : `${request.protocol}://${request.host}`;
+      return sendPage(reply, homePage(store, request.query, address));
+    },
   });
 
   app.get("/sessions/:id", {
