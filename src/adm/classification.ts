@@ -1,5 +1,5 @@
 import type { Box } from "./box.js";
-import type { Space, Vector } from "./space.js";
+import { ROUNDING, type Space, type Vector } from "./space.js";
 
 /** The NIMBUS classes, with DESDEO's symbols. */
 export const SYMBOLS = { improve: "<", "improve-until": "<=", keep: "=", "worsen-until": ">=", free: "0" } as const;
@@ -18,11 +18,7 @@ export function classify(
   current: { sent: Vector; vertex: Vector },
   box?: Box,
 ): Action[] | undefined {
-  const relative = aspiration.map((level, axis): Action => {
-    const gap = level - current.sent[axis];
-    if (Math.abs(gap) <= space.tolerance * space.range[axis]) return "keep";
-    return gap < 0 ? "improve-until" : "worsen-until";
-  });
+  const relative = relativeTo(space, aspiration, current.sent);
   const withExtremes = aspiration.map((level, axis): Action => {
     if (level - space.ideal[axis] < NEAR * space.range[axis]) return "improve";
     return space.nadir[axis] - level < NEAR * space.range[axis] ? "free" : relative[axis];
@@ -34,6 +30,29 @@ export function classify(
     return box && box.lo[axis] >= current.vertex[axis] ? "worsen-until" : action;
   });
   return [withExtremes, relative, bySide].find(isFeasible);
+}
+
+/**
+ * For an aspiration that `classify` cannot read, as it asks for no trade. The objective that is furthest from its level
+ * is to improve, and the one that is best off may worsen freely.
+ */
+export function forceTrade(space: Space, aspiration: number[], sent: Vector): Action[] {
+  const actions = relativeTo(space, aspiration, sent);
+  const lack = (axis: number): number => (sent[axis] - aspiration[axis]) / space.range[axis];
+  const neediestFirst = [...actions.keys()].sort((a, b) =>
+    Math.abs(lack(a) - lack(b)) > ROUNDING ? lack(b) - lack(a) : 0,
+  );
+  if (!actions.includes("improve-until")) actions[neediestFirst[0]] = "improve";
+  if (!actions.includes("worsen-until")) actions[neediestFirst[space.k - 1]] = "free";
+  return actions;
+}
+
+function relativeTo(space: Space, aspiration: number[], sent: Vector): Action[] {
+  return aspiration.map((level, axis) => {
+    const gap = level - sent[axis];
+    if (Math.abs(gap) <= space.tolerance * space.range[axis]) return "keep";
+    return gap < 0 ? "improve-until" : "worsen-until";
+  });
 }
 
 function isFeasible(actions: Action[]): boolean {

@@ -1,4 +1,4 @@
-import { type Action, classify } from "./classification.js";
+import { type Action, classify, forceTrade } from "./classification.js";
 import type { Context } from "./context.js";
 import { type ModelSettings, modelOf } from "./models/kinds.js";
 import type { Memo, Question } from "./models/model.js";
@@ -19,7 +19,6 @@ export interface DecisionMakerSettings extends SpaceSettings {
 
 /** A model's question, with the forms that all models derive from it in the same way. */
 export interface FullQuestion extends Question {
-  current?: number;
   actions?: Action[];
 }
 
@@ -46,20 +45,27 @@ export class DecisionMaker {
     const { pool } = context;
     const perceived = this.perceived(iteration);
     const remembered = decisionMaker.imperfections?.memory ?? pool.size;
-    const current = perceived.favourite(pool, Math.max(0, pool.size - remembered));
-    const question = modelOf(decisionMaker).ask({
+    const oldest = Math.max(0, pool.size - remembered);
+    const favourite = perceived.favourite(pool, oldest);
+    const model = modelOf(decisionMaker);
+    const question = model.ask({
       parameters: decisionMaker,
       iteration,
       context,
       memo,
       perceived,
-      current,
+      current: favourite,
+      oldest,
       random: () => randomFor(seed, "aspiration", iteration),
       budget,
     });
+    const current = question?.current ?? favourite;
     if (!question || current === undefined) return question;
     const solution = { sent: pool.sent(current), vertex: pool.vertex(current) };
-    return { ...question, current, actions: classify(this.space, question.aspiration, solution, question.memo.box) };
+    const actions =
+      classify(this.space, question.aspiration, solution, question.memo.box) ??
+      (model.gives.includes("classification") ? forceTrade(this.space, question.aspiration, solution.sent) : undefined);
+    return { ...question, current, actions };
   }
 
   /** The most promising boxes of the potential region, as perceived in an iteration. */

@@ -13,6 +13,12 @@ export interface Parameter<Value = unknown> {
 /** One declaration for each field of `Values`. */
 export type Declared<Values> = { [Name in keyof Values]-?: Parameter<Values[Name]> };
 
+/** Why a parameter cannot be used. */
+export interface Objection {
+  parameter: string;
+  detail: string;
+}
+
 export type KindTable = Record<string, { parameters: Record<string, Parameter> }>;
 
 type Intersection<Union> = (Union extends unknown ? (each: Union) => void : never) extends (all: infer All) => void

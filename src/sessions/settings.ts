@@ -1,7 +1,7 @@
 import { DecisionMaker } from "../adm/decision-maker.js";
 import { MODELS, modelOf } from "../adm/models/kinds.js";
 import type { KindTable } from "../adm/parameters.js";
-import { VALUE_KINDS } from "../adm/values/kinds.js";
+import { VALUE_KINDS, valueKindOf } from "../adm/values/kinds.js";
 import { LIMITS } from "../api/limits.js";
 import { invalid, overLimit } from "../api/refusal.js";
 import type { Objective, SessionRequest, Settings } from "../api/settings.js";
@@ -36,10 +36,15 @@ export function resolveSettings(request: SessionRequest, seed: number): Settings
   return settings;
 }
 
-export function checkLength(path: string, list: unknown[] | undefined, k: number): void {
+export function checkLength(
+  path: string,
+  list: unknown[] | undefined,
+  k: number,
+  name = path.replaceAll("/", "."),
+): void {
   if (list === undefined || list.length === k) return;
   const sizes = `${list.length} ${list.length === 1 ? "entry" : "entries"}, but there are ${k} objectives`;
-  throw invalid(`/${path}`, `${path.replaceAll("/", ".")} has ${sizes}. Give one for each objective.`);
+  throw invalid(`/${path}`, `${name} has ${sizes}. Give one for each objective.`);
 }
 
 export function checkWeights(settings: Settings, pointer: string): void {
@@ -115,12 +120,8 @@ function resolveValueFunction(
 ): Settings["valueFunction"] {
   const { kind = "cobb-douglas", weights = Array.from({ length: k }, () => 1), ...given } = request;
   const parameters = parametersOf("valueFunction", VALUE_KINDS, kind, given);
-  if (Math.abs(parameters.exponent ?? 1) < 1e-100) {
-    throw invalid(
-      "/valueFunction/exponent",
-      'valueFunction.exponent must not be 0. The limit at 0 is the kind "cobb-douglas".',
-    );
-  }
+  const refusal = valueKindOf({ kind }).refuse?.(parameters);
+  if (refusal) throw invalid(`/valueFunction/${refusal.parameter}`, refusal.detail);
   return { kind, weights, ...parameters };
 }
 
@@ -130,6 +131,7 @@ function resolveDecisionMaker(
 ): Settings["decisionMaker"] {
   const { kind = "potential-region", imperfections = {}, ...given } = request;
   const parameters = parametersOf("decisionMaker", MODELS, kind, given);
+  if (parameters.aspirations) checkAspirations(parameters.aspirations, k);
   const refusal = modelOf({ kind }).refuse?.(parameters, k);
   if (refusal) throw overLimit(`/decisionMaker/${refusal.parameter}`, refusal.detail);
   if ((imperfections.ignoredObjectives ?? 0) >= k) {
@@ -139,6 +141,16 @@ function resolveDecisionMaker(
   // An imperfection of 0 is the same as none, and a study that says so is the same study.
   const active = Object.entries(imperfections).filter(([, amount]) => amount > 0);
   return { kind, ...parameters, imperfections: active.length > 0 ? Object.fromEntries(active) : undefined };
+}
+
+function checkAspirations(aspirations: number[][], k: number): void {
+  const pointer = "/decisionMaker/aspirations";
+  if (aspirations.length === 0) throw invalid(pointer, "decisionMaker.aspirations is empty. Give at least one point.");
+  aspirations.forEach((point, index) => {
+    checkLength(`decisionMaker/aspirations/${index}`, point, k, `decisionMaker.aspirations, row ${index + 1}`);
+    if (point.every((level) => Math.abs(level) <= 1e300)) return;
+    throw overLimit(`${pointer}/${index}`, `decisionMaker.aspirations, row ${index + 1} is beyond the limit, ±1e300.`);
+  });
 }
 
 function resolveStop(

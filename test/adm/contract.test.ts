@@ -6,7 +6,7 @@ import { openSession } from "../../src/index.js";
 import { openApi, useApi } from "../support/api.js";
 import { script, vector } from "../support/arbitraries.js";
 import { expectNear } from "../support/expect.js";
-import { onSphere, unitBox } from "../support/numbers.js";
+import { onSphere, times, unitBox } from "../support/numbers.js";
 import { cleanUp, scratchFolder } from "../support/processes.js";
 
 afterAll(cleanUp);
@@ -14,9 +14,15 @@ const api = useApi();
 
 const FLAWED = { noise: 0.3, ignoredObjectives: 1, mixing: 0.2, memory: 3 };
 const models = Object.keys(MODELS).flatMap((kind) => [
-  [kind, "perfect", { kind }],
-  [kind, "imperfect", { kind, imperfections: FLAWED }],
+  [kind, "perfect", undefined],
+  [kind, "imperfect", FLAWED],
 ]);
+
+/** A model's settings for k objectives. `out` moves a point of the unit box into the session's units. */
+function settingsOf(kind, imperfections, k, out = (row) => row) {
+  const aspirations = times(8, (row) => out(times(k, (axis) => ((5 * row + 3 * axis) % 9) / 8)));
+  return { kind, imperfections, ...(kind === "scripted" && { aspirations }) };
+}
 
 /** A method that improves with time, so that its early solutions are withdrawn, and that fails once. */
 function method({ aspiration, iteration }) {
@@ -33,10 +39,10 @@ const stateOf = ({ status, stopReason, completedIterations, preference, best, wa
   warnings,
 });
 
-describe.each(models)("%s, %s", (kind, _, decisionMaker) => {
+describe.each(models)("%s, %s", (kind, _, imperfections) => {
   const request = {
     ...unitBox(3),
-    decisionMaker,
+    decisionMaker: settingsOf(kind, imperfections, 3),
     seed: 0,
     valueFunction: { weights: [1, 1.5, 2] },
     stop: { maxIterations: 8 },
@@ -50,7 +56,7 @@ describe.each(models)("%s, %s", (kind, _, decisionMaker) => {
 
   test("the same seed gives the same answers, and another seed others where it draws", () => {
     expect(playLocally(request)).toEqual(playLocally(request));
-    const isRandom = kind !== "potential-region" || decisionMaker.imperfections !== undefined;
+    const isRandom = kind !== "scripted" && (kind !== "potential-region" || imperfections !== undefined);
     expect(JSON.stringify(playLocally({ ...request, seed: 1 })) !== JSON.stringify(playLocally(request))).toBe(
       isRandom,
     );
@@ -100,13 +106,19 @@ describe.each(models)("%s, %s", (kind, _, decisionMaker) => {
         const back = (row) => row?.map((x, axis) => x / frame[axis].unit - frame[axis].offset);
         const objectives = frame.slice(0, k).map(({ unit }) => ({ sense: unit < 0 ? "max" : "min" }));
         const { ideal, nadir } = unitBox(k);
-        const plain = openSession({ ideal, nadir, valueFunction, decisionMaker, seed: 3 });
+        const plain = openSession({
+          ideal,
+          nadir,
+          valueFunction,
+          decisionMaker: settingsOf(kind, imperfections, k),
+          seed: 3,
+        });
         const moved = openSession({
           ideal: out(ideal),
           nadir: out(nadir),
           objectives,
           valueFunction,
-          decisionMaker,
+          decisionMaker: settingsOf(kind, imperfections, k, out),
           seed: 3,
         });
         const seen = ({ preference: p, best, stopReason }, undo) => ({

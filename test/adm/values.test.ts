@@ -21,7 +21,9 @@ test("a value never falls when an objective improves", () => {
   fc.assert(
     fc.property(valueFunction(3), point, fc.nat(2), (form, z, axis) => {
       const [before, after] = valuesOf({ valueFunction: form }, [z, z.with(axis, z[axis] - 0.1)]);
-      expect(after).toBeGreaterThan(before);
+      // A distance can rest on one deviation, wholly or to all the digits that there are.
+      if (form.kind === "distance") expect(after).toBeGreaterThanOrEqual(before);
+      else expect(after).toBeGreaterThan(before);
     }),
   );
 });

@@ -27,6 +27,9 @@ export const valueFunction = (k) =>
         { kind: "ces", exponent: 0.5 },
         { kind: "ces", exponent: 2 },
         { kind: "sigmoid", threshold: 0.4, level: 0.5, alpha: 5, beta: 3 },
+        { kind: "distance" },
+        { kind: "distance", exponent: 1 },
+        { kind: "distance", exponent: 2.5 },
       ),
       fc.oneof(vector(k, fc.constant(1)), vector(k, spread(0.3, 3))),
     )

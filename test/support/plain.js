@@ -3,12 +3,18 @@
 
 export function plainValue({ kind = "cobb-douglas", weights: w, ...p }, ideal, nadir, z) {
   const g = z.map((level, i) => (nadir[i] - level) / (nadir[i] - ideal[i]));
-  const h = g.map((x) => (x >= 0 ? x + 0.01 : 0.01 / (1 - 100 * x)));
+  const lifted = (x) => (x >= 0 ? x + 0.01 : 0.01 / (1 - 100 * x));
+  const h = g.map(lifted);
   const mean = (xs) => xs.reduce((sum, x, i) => sum + w[i] * x, 0) / w.reduce((a, b) => a + b);
   if (kind === "cobb-douglas") return h.reduce((product, x, i) => product * x ** w[i], 1);
   if (kind === "linear") return mean(h);
   if (kind === "ces") return mean(h.map((x) => x ** p.exponent)) ** (1 / p.exponent);
   if (kind === "chebyshev") return Math.min(...h.map((x, i) => x / w[i])) + 1e-6 * h.reduce((a, b) => a + b);
+  if (kind === "distance") {
+    const norm = (xs) => xs.reduce((sum, x) => sum + Math.max(0, x) ** p.exponent, 0) ** (1 / p.exponent);
+    const length = (xs) => (p.exponent ? norm(xs) - norm(xs.map((x) => -x)) : Math.max(...xs));
+    return lifted(1 - length(g.map((x, i) => w[i] * (1 - x))) / length(w));
+  }
   const { threshold: t, level: l, alpha: a, beta: b } = p;
   const loss = (x) => (l * (Math.exp(a * x) - 1)) / (Math.exp(a * t) - 1);
   const gain = (x) => l + ((1 - l) * (1 - Math.exp(-b * (x - t)))) / (1 - Math.exp(-b * (1 - t)));

@@ -3,12 +3,18 @@ import type { Imperfections } from "../perception.js";
 import { largestGap } from "./largest-gap.js";
 import type { Model } from "./model.js";
 import { potentialRegion } from "./potential-region.js";
+import { random } from "./random.js";
 import { referenceVector } from "./reference-vector.js";
+import { scripted } from "./scripted.js";
+import { smoothFront } from "./smooth-front/smooth-front.js";
 
 export const MODELS = {
   "potential-region": potentialRegion,
   "reference-vector": referenceVector,
   "largest-gap": largestGap,
+  "smooth-front": smoothFront,
+  random,
+  scripted,
 };
 
 export type ModelName = keyof typeof MODELS;

@@ -19,6 +19,7 @@ export interface Own {
 export const largestGap: Model<PhaseLengths, Own> = {
   parameters: PHASE_PARAMETERS,
   gives: [],
+  hasPhases: true,
   length: phasedLength,
   ask(situation) {
     if (situation.current === undefined) return drawnQuestion(situation);

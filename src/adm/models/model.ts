@@ -1,6 +1,6 @@
 import type { Box } from "../box.js";
 import type { Context } from "../context.js";
-import type { Declared } from "../parameters.js";
+import type { Declared, Objection } from "../parameters.js";
 import type { Random } from "../random.js";
 import type { Valuation } from "../values/valuation.js";
 
@@ -20,6 +20,8 @@ export interface Situation<Parameters = object, Own = object> {
   perceived: Valuation;
   /** The current solution's place in the pool; undefined while the pool is empty. */
   current?: number;
+  /** The place of the oldest solution that it remembers, and so may take as its current one. */
+  oldest: number;
   random: () => Random;
   /** The work allowed; see `searchBudget`. */
   budget: number;
@@ -30,6 +32,8 @@ export type Phase = "opening" | "learning" | "decision";
 export interface Question<Own = object> {
   aspiration: number[];
   reservation?: number[];
+  /** A place in the pool, where the model does not take the situation's. */
+  current?: number;
   phase?: Phase;
   ranges?: Box;
   /** Places in the pool. */
@@ -42,6 +46,7 @@ export interface Question<Own = object> {
 /** A question that was asked, as a run's page knows it. */
 export interface Asked<Parameters = object> {
   parameters: Parameters;
+  iteration: number;
   context: Context;
   phase?: Phase;
   truncated?: boolean;
@@ -59,10 +64,16 @@ export interface Model<Parameters = Record<never, never>, Own = object> {
   gives: Form[];
   /** Whether its work keeps to the budget or is small at any size, so that the main thread may try a turn. */
   isQuick?: boolean;
+  /** Whether it is the control: all that it says is drawn at random, its answers to queries too. */
+  isPlacebo?: boolean;
+  /** Whether its aspirations are meant to follow something other than the value function, so that accuracy is no fair test. */
+  ignoresValue?: boolean;
+  /** Whether its questions have a `phase`. */
+  hasPhases?: boolean;
   /** The number of iterations after which it stops by itself, if it does. */
   length?(parameters: Parameters): number;
   /** Why these parameters cannot be used with k objectives, if they cannot. */
-  refuse?(parameters: Parameters, k: number): { parameter: string; detail: string } | undefined;
+  refuse?(parameters: Parameters, k: number): Objection | undefined;
   /** Undefined when there is nothing left to ask. */
   ask(situation: Situation<Parameters, Own>): Question<Own> | undefined;
   /** Why it asked a question, for a newcomer. */

@@ -2,6 +2,7 @@ import type { Declared } from "../parameters.js";
 import type { Pool } from "../pool.js";
 import type { Space } from "../space.js";
 import type { Phase, Question, Situation } from "./model.js";
+import { drawnPoint } from "./points.js";
 
 /** What the models with an opening, a learning phase and a decision phase have in common. */
 export interface PhaseLengths {
@@ -29,9 +30,7 @@ export function phaseOf({ iteration, parameters }: Situation<PhaseLengths>): Pha
 
 /** A question whose aspiration is drawn uniformly between the ideal and the nadir. */
 export function drawnQuestion<Own>(situation: Situation<PhaseLengths, Own>): Question<Own> {
-  const { space } = situation.perceived;
-  const random = situation.random();
-  const aspiration = Array.from(space.ideal, (_, axis) => space.unscale(axis, random()));
+  const aspiration = drawnPoint(situation.perceived.space, situation.random());
   return { aspiration, phase: phaseOf(situation), memo: situation.memo };
 }
 

@@ -40,6 +40,8 @@ export const referenceVector: Model<Parameters, Own> = {
     },
   },
   gives: ["ranges", "preferredSolutions"],
+  ignoresValue: true,
+  hasPhases: true,
   length: phasedLength,
   refuse({ resolution }, k) {
     if (shapesOf(resolution, k).length <= MAX_SHAPES) return undefined;

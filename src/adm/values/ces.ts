@@ -3,6 +3,11 @@ import { EXPONENT_BOUNDS, MARGIN, positive, shares, type ValueKind } from "./for
 /** Constant elasticity of substitution: the weighted power mean of `h`. A term is `log(h^p)`, which cannot overflow. */
 export const ces: ValueKind<{ exponent: number }> = {
   parameters: { exponent: { type: "real", help: "the power p, not 0", bounds: EXPONENT_BOUNDS } },
+  refuse({ exponent }) {
+    if (Math.abs(exponent) >= 1e-100) return undefined;
+    const detail = 'valueFunction.exponent must not be 0. The limit at 0 is the kind "cobb-douglas".';
+    return { parameter: "exponent", detail };
+  },
   create(weights, { exponent }) {
     const share = shares(weights);
     return {

@@ -1,4 +1,4 @@
-import type { Declared } from "../parameters.js";
+import type { Declared, Objection } from "../parameters.js";
 
 /**
  * A value function of the goodness `g` of each objective: 1 at the ideal, 0 at the nadir.
@@ -21,7 +21,9 @@ export interface Formula {
 
 export interface ValueKind<Parameters = Record<never, never>> {
   parameters: Declared<Parameters>;
-  create(weights: number[], parameters: Parameters): Formula;
+  refuse?(parameters: Parameters): Objection | undefined;
+  /** `weights` may have been moved by noise; those of `steady` never are. */
+  create(weights: number[], steady: Parameters & { weights: number[] }): Formula;
 }
 
 /** The kinds that have an exponent share its field, and so these bounds. */

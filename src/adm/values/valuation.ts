@@ -30,6 +30,13 @@ export class Valuation {
     return this.total(this.terms);
   }
 
+  /** The score of a point that is given with the ideal at 0 and the nadir at 1. */
+  scoreOfScaled(point: Vector, offset = 0): number {
+    const { terms, formula } = this;
+    for (let axis = 0; axis < terms.length; axis++) terms[axis] = formula.term(axis, 1 - point[offset + axis]);
+    return formula.total(terms);
+  }
+
   /** A coordinate beyond which a point with this `score` and these `terms` scores less than `bar`. */
   limit(axis: number, coordinate: number, score: number, bar: number, terms: Float64Array): number {
     const safeBar = bar - ROUNDING * this.formula.magnitude;

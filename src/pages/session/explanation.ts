@@ -39,10 +39,13 @@ export function explanation(scene: Scene): Html {
     ${paragraphs.map((paragraph) => paragraph && html`<p>${paragraph}</p>`)}${preference && request(scene, preference)}`);
 }
 
-function reasonFor({ settings, context, boxes, perceived }: Scene, { phase, truncated }: Preference): string {
+function reasonFor(
+  { settings, iteration, context, boxes, perceived }: Scene,
+  { phase, truncated }: Preference,
+): string {
   const parameters = settings.decisionMaker;
   const boxValues = boxes.slice(0, 2).map(({ score }) => rounded(perceived.value(score)));
-  return modelOf(parameters).explain({ parameters, context, phase, truncated, boxValues });
+  return modelOf(parameters).explain({ parameters, iteration, context, phase, truncated, boxValues });
 }
 
 function request({ settings }: Scene, { aspiration, reservation, current, classification, ranges }: Preference): Html {
