@@ -1,6 +1,6 @@
 // Seeded sessions of 25 iterations on the front of DTLZ2, with weights drawn from [1, 2].
 import { rpm } from "../dist/baselines/methods/rpm.js";
-import { dtlz2 } from "../dist/problems/dtlz2.js";
+import { builtInProblem } from "../dist/problems/catalogue.js";
 import { Scales } from "../dist/problems/problem.js";
 import { gauss, onSphere, seeded, spherePoints, times, unitBox } from "../test/support/numbers.js";
 import { call } from "./tools.mjs";
@@ -8,7 +8,7 @@ import { call } from "./tools.mjs";
 /** `method` is rpm (k + 1 solutions), near (100 around the aspiration's projection) or spread (100 anywhere). */
 export function workload(k, method, seed, size = 100) {
   const random = seeded(seed);
-  const problem = dtlz2(k);
+  const problem = builtInProblem("dtlz2", k);
   const scales = new Scales(problem.definition);
   const methods = {
     rpm: (aspiration) => rpm.derive({ aspiration }, problem, scales).map(({ point }) => point),

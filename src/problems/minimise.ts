@@ -59,7 +59,8 @@ function minimiseNear(cost: (x: number) => number, from: number, to: number, gue
   return found.cost < atGuess ? found : { at: guess, cost: atGuess };
 }
 
-function minimiseOnLine(cost: (x: number) => number, from: number, to: number, cells: number): Minimum {
+/** Scans the line in `cells` steps, and refines every dip. */
+export function minimiseOnLine(cost: (x: number) => number, from: number, to: number, cells: number): Minimum {
   const at = (step: number): number => (step >= cells ? to : from + ((to - from) * Math.max(step, 0)) / cells);
   const costs = Array.from({ length: cells + 1 }, (_, step) => cost(at(step)));
   let best = { at: from, cost: Infinity };

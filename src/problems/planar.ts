@@ -1,5 +1,6 @@
 import { minimiseOnSquare } from "./minimise.js";
 import { infeasible, isFeasible, type Problem, type ProblemDefinition, Scales } from "./problem.js";
+import { evenInCube, spreadAmong } from "./sampling.js";
 
 /** A continuous problem in two variables that share one range. */
 export interface Planar {
@@ -9,12 +10,16 @@ export interface Planar {
   evaluate(x1: number, x2: number, point: number[]): number;
   /** The scan that its subproblems need; see `minimiseOnSquare`. */
   cells: number;
+  /** Maps the unit square onto the Pareto optimal variables. */
+  paretoSet(u: number, v: number): [number, number];
 }
 
 /** A value function can have many peaks on any front. */
 const OPTIMUM_CELLS = 64;
+/** Even steps in the variables are uneven on the front, so a sample is chosen from this many times its size. */
+const OVERSAMPLING = 8;
 
-export function planarProblem({ definition, range, evaluate, cells }: Planar): Problem {
+export function planarProblem({ definition, range, evaluate, cells, paretoSet }: Planar): Problem {
   const scales = new Scales(definition);
   const minimise = (cost: (point: number[]) => number, scan: number): { point: number[]; variables: number[] } => {
     const point = definition.ideal.map(() => 0.5);
@@ -29,11 +34,20 @@ export function planarProblem({ definition, range, evaluate, cells }: Planar): P
   };
   return {
     definition: { ...definition, variableBounds: [range, range] },
+    shape: definition.name,
     solve(subproblem) {
       const cost = scales.costOf(subproblem);
       const found = minimise(cost, cells);
       return isFeasible(cost(found.point)) ? found : undefined;
     },
     optimum: (score) => minimise((point) => -score(point), OPTIMUM_CELLS).point,
+    sample(count, seed) {
+      const points = evenInCube(OVERSAMPLING * count, 2, seed).map(([u, v]) => {
+        const point: number[] = [];
+        evaluate(...paretoSet(u, v), point);
+        return point;
+      });
+      return spreadAmong(points, scales.space.range, count, seed);
+    },
   };
 }

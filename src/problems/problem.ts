@@ -26,12 +26,23 @@ export interface Subproblem {
   bounds?: number[];
 }
 
+export type Score = (point: number[]) => number;
+
 export interface Problem {
   definition: ProblemDefinition;
+  /** Equal for problems that have one front once each objective is scaled, and so one result for a baseline. */
+  readonly shape: string;
   /** Undefined if it finds no solution within the bounds. */
   solve(subproblem: Subproblem): Found | undefined;
   /** The point of the front with the highest score. `weights` are the value function's. */
-  optimum(score: (point: number[]) => number, weights: number[]): number[];
+  optimum(score: Score, weights: number[]): number[];
+  /** Minimised, nondominated points that are spread over the front: `count` of them, unless a table has too few. */
+  sample(count: number, seed: number): number[][];
+}
+
+/** The space of a benchmark whose objectives are f1, f2 and so on, all minimised. */
+export function numberedSpace(ideal: number[], nadir: number[]): ProblemSpace {
+  return { objectives: ideal.map((_, axis) => ({ name: `f${axis + 1}`, sense: "min" })), ideal, nadir };
 }
 
 const AUGMENTATION = 1e-6;

@@ -29,5 +29,7 @@ export function riverPollution(): Problem {
       return 0;
     },
     cells: 24,
+    // Each variable helps one objective and harms another, so no solution dominates another.
+    paretoSet: (u, v) => [0.3 + 0.7 * u, 0.3 + 0.7 * v],
   });
 }

@@ -27,5 +27,7 @@ export function threeWells(): Problem {
     },
     // Each objective rises with the distance from its well, so a subproblem's level sets are intersections of discs.
     cells: 1,
+    // The triangle between the wells.
+    paretoSet: (u, v) => [Math.sqrt(u) * v, Math.sqrt(u) * (1 - v)],
   });
 }

@@ -1,0 +1,54 @@
+import { MARGIN } from "../adm/values/formula.js";
+import type { Score } from "./problem.js";
+
+function squaredLength(point: number[]): number {
+  return point.reduce((sum, coordinate) => sum + coordinate * coordinate, 0);
+}
+
+/**
+ * The front bulges away from the ideal, so the optimum often lies on an edge, with only the objectives of least weight
+ * above 0. Climbs from the middle of each such edge, and from where the Chebyshev function peaks.
+ */
+export function optimumOnSphere(score: Score, weights: number[]): number[] {
+  const lightestFirst = [...weights.keys()].sort((a, b) => weights[a] - weights[b]);
+  const starts = lightestFirst.map((_, last) =>
+    weights.map((_, axis) => (lightestFirst.indexOf(axis) <= last ? (last + 1) ** -0.5 : 0)),
+  );
+  const bestFirst = (points: number[][]): number[][] => points.sort((a, b) => score(b) - score(a));
+  const rough = bestFirst([...starts, chebyshevPeak(weights)].map((start) => climb(score, start, 1 / 4, 1 / 64)));
+  return bestFirst(rough.slice(0, 4).map((start) => climb(score, start, 1 / 64, 1e-10)))[0];
+}
+
+/** Where the ray from the nadir along the weights meets the front. */
+function chebyshevPeak(weights: number[]): number[] {
+  const at = (distance: number): number[] => weights.map((weight) => Math.max(0, 1 + MARGIN - distance * weight));
+  let [near, far] = [0, (1 + MARGIN) / Math.min(...weights)];
+  for (let halving = 0; halving < 200; halving++) {
+    if (squaredLength(at((near + far) / 2)) > 1) near = (near + far) / 2;
+    else far = (near + far) / 2;
+  }
+  return at(far);
+}
+
+/** Moves ever smaller amounts of squared length from one objective to another, for as long as that helps. */
+function climb(score: Score, start: number[], largest: number, smallest: number): number[] {
+  let point = start;
+  let highest = score(point);
+  const axes = [...start.keys()].filter((axis) => start[axis] > 0);
+  for (let step = largest, sweeps = 0; step >= smallest; ) {
+    const before = highest;
+    for (const from of axes) {
+      for (const to of axes) {
+        if (from === to || point[from] === 0) continue;
+        const moved = Math.min(step, point[from] ** 2);
+        const next = [...point];
+        next[from] = Math.sqrt(point[from] ** 2 - moved);
+        next[to] = Math.sqrt(point[to] ** 2 + moved);
+        const nextScore = score(next);
+        if (nextScore > highest) [point, highest] = [next, nextScore];
+      }
+    }
+    if (highest === before || ++sweeps === 20) [step, sweeps] = [step / 2, 0];
+  }
+  return point;
+}

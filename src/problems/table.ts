@@ -1,0 +1,79 @@
+import { isFeasible, type Scales, type Subproblem } from "./problem.js";
+import { extentOf } from "./sampling.js";
+
+interface Branch {
+  /** The lowest level of each objective among its rows. */
+  corner: number[];
+  rows: number[];
+  halves: Branch[];
+}
+
+const LEAF_ROWS = 16;
+/** So that rows which crowd geometrically cannot overflow the stack. */
+const MOST_DEPTH = 48;
+
+/**
+ * Minimised rows in a k-d tree. No cost falls as an objective rises, even after rounding, so no row of a branch costs
+ * less than its corner, and a search gives exactly what a scan would.
+ */
+export class Table {
+  private readonly root: Branch;
+
+  constructor(
+    private readonly points: number[][],
+    private readonly scales: Scales,
+  ) {
+    this.root = this.branch([...points.keys()], 0);
+  }
+
+  solve(subproblem: Subproblem): number[] | undefined {
+    const cost = this.scales.costOf(subproblem);
+    let [best, least] = [-1, Infinity];
+    const search = ({ rows, halves }: Branch, bound: number): void => {
+      if (bound > least || !isFeasible(bound)) return;
+      for (const row of rows) {
+        const own = cost(this.points[row]);
+        if (own < least || (own === least && row < best)) [best, least] = [row, own];
+      }
+      if (halves.length === 0) return;
+      const bounds = [cost(halves[0].corner), cost(halves[1].corner)];
+      const first = bounds[0] <= bounds[1] ? 0 : 1;
+      search(halves[first], bounds[first]);
+      search(halves[1 - first], bounds[1 - first]);
+    };
+    search(this.root, -Infinity);
+    return isFeasible(least) ? this.points[best] : undefined;
+  }
+
+  /** The row itself, or else one that dominates it and that no row dominates. */
+  undominated(point: number[]): number[] {
+    let best = point;
+    const search = ({ corner, rows, halves }: Branch): void => {
+      if (!dominates(corner, best)) return;
+      for (const row of rows) if (dominates(this.points[row], best)) best = this.points[row];
+      halves.forEach(search);
+    };
+    search(this.root);
+    return best;
+  }
+
+  private branch(rows: number[], depth: number): Branch {
+    const { points } = this;
+    const { lowest, axis, length, middle } = extentOf(
+      rows.map((row) => points[row]),
+      this.scales.space.range,
+    );
+    if (rows.length <= LEAF_ROWS || length === 0 || depth === MOST_DEPTH) return { corner: lowest, rows, halves: [] };
+    const halves = [true, false].map((isBelow) => rows.filter((row) => points[row][axis] <= middle === isBelow));
+    return { corner: lowest, rows: [], halves: halves.map((half) => this.branch(half, depth + 1)) };
+  }
+}
+
+function dominates(a: number[], b: number[]): boolean {
+  let isBetter = false;
+  for (let axis = 0; axis < a.length; axis++) {
+    if (a[axis] > b[axis]) return false;
+    isBetter ||= a[axis] < b[axis];
+  }
+  return isBetter;
+}
