@@ -6,26 +6,43 @@ import type { Assignment, RunOrder } from "./run.js";
 /** A thread solves for one run while its others wait for their commits. */
 const RUNS_PER_THREAD = 6;
 
-/** Plays the runs on `threads` threads. The first error ends them all. */
-export async function runAll(
+export interface StudyRuns {
+  assignment: Assignment;
+  orders: RunOrder[];
+}
+
+export function runAll(
   assignment: Assignment,
   orders: RunOrder[],
   threads: number,
   onPlayed: () => void,
 ): Promise<void> {
+  return runStudies([{ assignment, orders }], threads, onPlayed);
+}
+
+/**
+ * Plays the runs of several studies, in order, on one pool of threads. `onPlayed` gets the study's index after each run
+ * that had not ended already. The first error ends them all.
+ */
+export async function runStudies(
+  studies: StudyRuns[],
+  threads: number,
+  onPlayed: (study: number) => void,
+): Promise<void> {
+  const waiting = studies.flatMap(({ orders }, study) => orders.map((order) => ({ ...order, study }))).reverse();
+  if (waiting.length === 0) return;
   const pool = new Piscina({
     filename: packageFile("dist/baselines/run.js"),
-    minThreads: Math.min(threads, orders.length),
+    minThreads: Math.min(threads, waiting.length),
     maxThreads: threads,
     concurrentTasksPerWorker: RUNS_PER_THREAD,
     atomics: "disabled",
-    workerData: assignment,
+    workerData: studies.map(({ assignment }) => assignment),
     resourceLimits: { maxYoungGenerationSizeMb: 16 },
   });
-  const waiting = orders.toReversed();
   const playUntilNoneLeft = async (): Promise<void> => {
     for (let order = waiting.pop(); order; order = waiting.pop()) {
-      if (await pool.run(order)) onPlayed();
+      if (await pool.run(order)) onPlayed(order.study);
     }
   };
   try {

@@ -7,7 +7,7 @@ import { type Problem, Scales } from "../problems/problem.js";
 import { Client, type Server, studyPath } from "./client.js";
 import { METHODS } from "./methods/catalogue.js";
 
-/** What all runs of a study share. It is a thread's `workerData`. */
+/** What all runs of a study share. A thread's `workerData` is a list of these. */
 export interface Assignment {
   server: Server;
   study: string;
@@ -26,14 +26,19 @@ export function problemOf(source: Assignment["source"]): Problem {
   return problem;
 }
 
-let problem: Problem | undefined;
+const problems: Problem[] = [];
 
 /** Opens or resumes one run and plays it to its end; false if it had ended already. This is a thread's task. */
-export default async function playRun({ method: name, instance }: RunOrder): Promise<boolean> {
-  const { server, study, source } = workerData as Assignment;
+export default async function playRun({
+  method: name,
+  instance,
+  study: index,
+}: RunOrder & { study: number }): Promise<boolean> {
+  const { server, study, source } = (workerData as Assignment[])[index];
   const method = METHODS.get(name);
   if (!method) throw new Error(`There is no built-in method ${name}.`);
-  problem ??= problemOf(source);
+  problems[index] ??= problemOf(source);
+  const problem = problems[index];
   const scales = new Scales(problem.definition);
   const client = new Client(server);
   let session = await client.json<Session>("PUT", `${studyPath(study)}/methods/${name}/runs/${instance}`);
