@@ -8,6 +8,8 @@ export interface Imperfections {
   ignoredObjectives?: number;
   mixing?: number;
   memory?: number;
+  errorRate?: number;
+  indifference?: number;
 }
 
 /** Each is off at 0, which is the default. */
@@ -31,6 +33,16 @@ export const IMPERFECTIONS: Declared<Imperfections> = {
     type: "whole",
     help: "the current solution is chosen among this many newest in the pool",
     bounds: { minimum: 1, maximum: 100_000 },
+  },
+  errorRate: {
+    type: "real",
+    help: "in queries, the share of pairs of good points that are judged wrongly",
+    bounds: { minimum: 0, exclusiveMaximum: 0.5 },
+  },
+  indifference: {
+    type: "real",
+    help: "in queries, values closer than this share of the better one tie",
+    bounds: { minimum: 0, exclusiveMaximum: 1 },
   },
 };
 

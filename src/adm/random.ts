@@ -5,7 +5,17 @@ import { xoroshiro128plusFromState } from "pure-rand/generator/xoroshiro128plus"
 export type Random = () => number;
 
 /** Each use of a seed has its own stream, so that turning one feature on does not move another's draws. */
-const STREAMS = { aspiration: 1, noise: 2, ignored: 3, mixing: 4, volume: 5, weights: 6, seeds: 7 } as const;
+const STREAMS = {
+  aspiration: 1,
+  noise: 2,
+  ignored: 3,
+  mixing: 4,
+  volume: 5,
+  weights: 6,
+  seeds: 7,
+  query: 8,
+  errorScale: 9,
+} as const;
 
 /** The draws that belong to a seed, a purpose and a step. Nothing is remembered, so a restart changes nothing. */
 export function randomFor(seed: number, stream: keyof typeof STREAMS, step = 0): Random {

@@ -5,6 +5,8 @@ export const LIMITS = {
   solutionsPerSession: 100_000,
   iterations: 1_000,
   queries: 10_000,
+  /** In all its queries. */
+  pointsPerSession: 100_000,
   frontRows: 100_000,
   instances: 10_000,
   methods: 100,

@@ -9,7 +9,7 @@ export class Refusal extends Error {
     readonly status: number,
     readonly code: string,
     detail: string,
-    readonly extras: { errors?: FieldError[]; expectedIteration?: number } = {},
+    readonly extras: { errors?: FieldError[]; expectedIteration?: number; expectedQuery?: number } = {},
   ) {
     super(detail);
     this.name = "Refusal";

@@ -75,6 +75,7 @@ export const Session = response("Session", "A conversation between one method an
   stopReason: optional(StopReason),
   failure: optional(text("Why the client marked the session as failed.")),
   completedIterations: whole("How many iterations were accepted."),
+  completedQueries: whole("How many queries were answered."),
   preference: optional(Preference),
   best: optional(Solution),
   settings: Settings,

@@ -72,6 +72,19 @@ export const seed = whole("All random draws follow from it.", { minimum: 0, maxi
 const label = optional(text("Free text.", { maxLength: LIMITS.textLength }));
 const optimalValue = optional(real("The best attainable value.", { exclusiveMinimum: 0 }));
 
+const scaleHelp = "The scale s of the errors in queries. Left out, it is fitted to `errorRate`.";
+const scaleFields = {
+  value: optional(real("s, in units of value; absent where no double can hold it.", { exclusiveMinimum: 0 })),
+  logarithm: real("ln s.", { minimum: -1e300, maximum: 709 }),
+  errorRate: real("The rate that it stands for."),
+};
+const ErrorScaleRequest = request("ErrorScaleRequest", scaleHelp, {
+  value: scaleFields.value,
+  logarithm: optional(scaleFields.logarithm),
+  errorRate: optional(scaleFields.errorRate),
+});
+const ErrorScale = response("ErrorScale", scaleHelp, scaleFields);
+
 const effortFields = {
   maxSolutions: optional(
     whole("The most rows in an iteration, or points in a query: as many as a person would be shown.", {
@@ -119,6 +132,7 @@ export const SessionRequest = request(
   {
     ...sharedRequestFields,
     optimalValue,
+    errorScale: optional(ErrorScaleRequest),
   },
 );
 export type SessionRequest = Static<typeof SessionRequest>;
@@ -126,6 +140,7 @@ export type SessionRequest = Static<typeof SessionRequest>;
 export const Settings = response("Settings", "All settings. Sent as a request, they open the same session again.", {
   ...sharedFields,
   optimalValue,
+  errorScale: optional(ErrorScale),
 });
 export type Objective = Static<typeof Objective>;
 export type Settings = Static<typeof Settings> & { valueFunction: { weights: number[] } };

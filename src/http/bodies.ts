@@ -98,6 +98,19 @@ export async function solutionsBody(request: FastifyRequest, workers: Workers, o
   return { content: variables ? { solutions, variables } : { solutions }, warnings };
 }
 
+/** A query: JSON, or a table of its points, with the kind in the address. */
+export async function pointsBody(request: FastifyRequest, workers: Workers, objectives: string[]): Promise<Body> {
+  if (!isTable(request)) return jsonBody(request, '{"kind": "choice", "points": [[0.2, 0.8], [0.6, 0.3]]}');
+  const { kind } = request.query as { kind?: string };
+  if (!kind) throw invalid("/kind", "A table does not say what is asked. Add a parameter such as ?kind=choice.");
+  const { content, warnings } = await solutionsBody(request, workers, objectives);
+  const { solutions } = content as { solutions: number[][] };
+  const [best, worst] = solutions;
+  if (kind !== "aspiration") return { content: { kind, points: solutions }, warnings };
+  if (solutions.length === 2) return { content: { kind, best, worst }, warnings };
+  throw invalid("", "The table of an aspiration has two rows: the best corner, and then the worst.", "invalid-table");
+}
+
 /** A body with settings: JSON, or a table that is the Pareto front, with the other settings in the query. */
 export async function settingsBody(request: FastifyRequest, workers: Workers): Promise<Body> {
   if (!isTable(request)) return jsonBody(request, '{"ideal": [0, 0], "nadir": [1, 1]}');

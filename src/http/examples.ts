@@ -27,6 +27,7 @@ export const openedSession: Session = {
   id: "3f2b8c1e-5d47-4a09-b6f1-7c9e2a4d8b30",
   status: "active",
   completedIterations: 0,
+  completedQueries: 0,
   preference: firstPreference,
   settings: { ...shared, valueFunction: { kind: "cobb-douglas", weights: [1, 1] } },
   createdAt,
@@ -67,6 +68,10 @@ export const iteration: Iteration = {
 export const region = { boxes: [{ best: [0.4, 0], worst: [1, 0.6], value: 0.2201 }], warnings: [] };
 export const rankingRequest = { solutions: [solution.objectives, [0.9, 0.1]] };
 export const ranking = { values: [0.2501, 0.1001], ranks: [1, 2], preferred: [0], warnings: [] };
+
+export const queryRequest = { kind: "choice", points: rankingRequest.solutions };
+export const queryAnswer = { query: 1, iteration: 2, preferred: [0], warnings: [] };
+export const query = { query: 1, iteration: 2, ...queryRequest, preferred: [0] };
 
 export const studyRequest = { ...sessionRequest, instances: { weights: [[1, 1]] }, optimalValues: [0.2601] };
 

@@ -25,14 +25,28 @@ export function minimised({ space }: DecisionMaker, flat: Float64Array): number[
   return rows;
 }
 
-/** The score of each minimised row of a request's `field`. Refuses a row whose value no double can hold. */
+/** The score of each minimised row of a request's `field`. */
 export function scoresOf(valuation: Valuation, rows: number[][], field: string, optimumScore?: number): number[] {
-  return rows.map((row, index) => {
-    const score = valuation.score(row);
-    if (Number.isFinite(score + valuation.value(score) + (valuation.relative(score, optimumScore) ?? 0))) return score;
-    const detail = `${field}, row ${index + 1} is so far beyond the ideal that its value overflows. Check its units and signs.`;
-    throw invalid(`/${field}/${index}`, detail);
-  });
+  return rows.map((row, index) =>
+    scoreOf(valuation, row, () => [`/${field}/${index}`, `${field}, row ${index + 1}`], optimumScore),
+  );
+}
+
+/** Refuses a row whose value no double can hold. */
+export function scoreOf(
+  valuation: Valuation,
+  row: number[],
+  place: () => [pointer: string, name: string],
+  optimumScore?: number,
+): number {
+  const score = valuation.score(row);
+  if (Number.isFinite(score + valuation.value(score) + (valuation.relative(score, optimumScore) ?? 0))) return score;
+  const [pointer, name] = place();
+  throw invalid(pointer, `${name} is so far beyond the ideal that its value overflows. Check its units and signs.`);
+}
+
+export function isSameNumbers(a: Float64Array, b: Float64Array): boolean {
+  return a.length === b.length && a.every((value, index) => value === b[index]);
 }
 
 export function highest(scores: readonly number[]): number | undefined {

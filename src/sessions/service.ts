@@ -1,15 +1,17 @@
 import { randomUUID } from "node:crypto";
 import { applyChanges } from "../adm/context.js";
-import { LIMITS } from "../api/limits.js";
-import { overLimit, Refusal } from "../api/refusal.js";
+import type { QueryAnswer, QueryRequest } from "../api/queries.js";
+import { Refusal } from "../api/refusal.js";
 import type { IterationRequest, Notice, Session, Solution } from "../api/sessions.js";
 import type { SessionRequest } from "../api/settings.js";
-import { grouped } from "../api/words.js";
 import type { StoredIteration } from "../store/iterations.js";
 import type { StoredSession } from "../store/sessions.js";
 import type { Store } from "../store/store.js";
+import { checkQuery, checkRoom, checkRowCount } from "./allowance.js";
 import { SessionsInPlay } from "./in-play.js";
-import { flatten } from "./rows.js";
+import { takeOnce } from "./numbered.js";
+import { answerQuery, answerView, queryContent } from "./query.js";
+import { flatten, isSameNumbers } from "./rows.js";
 import { setUp } from "./setup.js";
 import type { SessionWork } from "./tasks.js";
 import { addVariables, openingTurn, type Setup } from "./turn.js";
@@ -24,7 +26,17 @@ type Content = Pick<StoredIteration, "solutions" | "variables" | "evaluations">;
 /** A session that is about to be stored, with its first preference. */
 export function newSession(setup: Setup, run?: Session["run"]): Omit<StoredSession, "key"> {
   const createdAt = new Date().toISOString();
-  return { id: randomUUID(), createdAt, run, ...setup, completed: 0, solutionsSent: 0, ...openingTurn(setup) };
+  return {
+    id: randomUUID(),
+    createdAt,
+    run,
+    ...setup,
+    completed: 0,
+    solutionsSent: 0,
+    queries: 0,
+    pointsAsked: 0,
+    ...openingTurn(setup),
+  };
 }
 
 /**
@@ -37,7 +49,7 @@ export class Sessions {
 
   constructor(
     private readonly store: Store,
-    workers: SessionWork,
+    private readonly workers: SessionWork,
     private readonly observe: TurnObserver,
   ) {
     this.turns = new Turns(workers);
@@ -54,16 +66,63 @@ export class Sessions {
     return this.inPlay.before(id, number)?.session ?? findSession(this.store, id);
   }
 
-  async iterate(
+  iterate(known: StoredSession, number: number, request: IterationRequest, notices: Notice[]): Promise<Session> {
+    const content = { ...request, solutions: flatten(request.solutions, known.settings.ideal.length) };
+    return takeOnce(this.store, known, {
+      noun: "iteration",
+      number,
+      replay: (session) => this.replay(session, number, content),
+      attempt: (session) => this.attempt(session, number, content, notices),
+    });
+  }
+
+  /** `known` must be fresh from `findSession`, since its count of queries decides whose turn it is. */
+  async query(
+    known: StoredSession,
+    number: number,
+    request: QueryRequest,
+    notices: Notice[] = [],
+  ): Promise<QueryAnswer> {
+    const { store } = this;
+    const k = known.settings.ideal.length;
+    const content = queryContent(request, k);
+    const pointCount = content.points.length / k;
+    return takeOnce(store, known, {
+      noun: "query",
+      number,
+      replay({ key, id }) {
+        const first = store.queries.one(key, number);
+        if (!first) throw noSuchSession(id);
+        return first.kind === content.kind && isSameNumbers(first.points, content.points)
+          ? answerView(first)
+          : undefined;
+      },
+      attempt: async (session) => {
+        checkQuery(session.settings, number, content);
+        checkRoom("points", session.pointsAsked, pointCount);
+        const asked = { ...content, number, iteration: session.completed + 1 };
+        const input = { ...asked, settings: session.settings };
+        const isQuick = content.kind === "aspiration" ? k <= 6 : content.points.length <= 2000;
+        const { answer, isWrong } = isQuick ? answerQuery(input) : await this.workers.run("query", input, "answers");
+        const query = { ...asked, answer: { ...answer, warnings: [...notices, ...answer.warnings] }, isWrong };
+        return store.write(() => {
+          if (!store.sessions.countQuery(session, pointCount)) return undefined;
+          store.queries.insert(session.key, query, pointCount);
+          return answerView(query);
+        });
+      },
+    });
+  }
+
+  private async attempt(
     session: StoredSession,
     number: number,
-    request: IterationRequest,
+    content: Content,
     notices: Notice[],
-  ): Promise<Session> {
-    const content = { ...request, solutions: flatten(request.solutions, session.settings.ideal.length) };
-    if (number <= session.completed) return this.replay(session, number, content);
-    checkTurn(session, number, request.solutions.length);
-
+  ): Promise<Session | undefined> {
+    const rows = content.solutions.length / session.settings.ideal.length;
+    checkRowCount(session.settings, "solutions", rows);
+    checkRoom("solutions", session.solutionsSent, rows);
     const before = this.inPlay.before(session.id, number)?.context ?? loadContext(this.store, session);
     const { settings, optimumScore, memo } = session;
     const started = performance.now();
@@ -83,7 +142,7 @@ export class Sessions {
     const { standing } = turn;
     addVariables(standing, (solution) => this.variablesOf(solution, session, number, content));
     const warnings = [...notices, ...turn.warnings];
-    const solutionsSent = session.solutionsSent + request.solutions.length;
+    const solutionsSent = session.solutionsSent + rows;
     const next = { ...session, completed: number, solutionsSent, standing, memo: turn.memo };
     const iteration: StoredIteration = {
       number,
@@ -93,18 +152,18 @@ export class Sessions {
       poolSize: context.pool.size,
       answer: { standing, warnings },
     };
-    const isStored = await this.store.write(() => {
-      if (!this.store.sessions.advance(next, session.completed)) return false;
-      this.store.iterations.insert(session.key, iteration, turn.change);
-      return true;
+    const stored = await this.store.write(() => {
+      const advanced = this.store.sessions.advance(next, session.completed);
+      if (advanced) this.store.iterations.insert(session.key, iteration, turn.change);
+      return advanced;
     });
-    if (!isStored) {
+    if (!stored) {
       this.inPlay.forget(session.id);
-      return this.iterate(findSession(this.store, session.id), number, request, notices);
+      return undefined;
     }
-    this.inPlay.keep({ session: next, context });
+    this.inPlay.keep({ session: stored, context });
     this.observe({ seconds, thread, truncated: standing.preference?.truncated ?? false });
-    return sessionView(next, warnings);
+    return sessionView(stored, warnings);
   }
 
   /** Finishing a session that has ended changes nothing, so a retry is safe; only a new failure is a conflict. */
@@ -139,13 +198,13 @@ export class Sessions {
     await this.store.emptyBin();
   }
 
-  private replay(session: StoredSession, number: number, content: Content): Session {
+  private replay(session: StoredSession, number: number, content: Content): Session | undefined {
     const first = this.store.iterations.one(session.key, number);
     if (!first) throw noSuchSession(session.id);
-    if (!isSameContent(first, content)) {
-      throw conflict(session, "iteration-conflict", `Iteration ${number} was already sent, with other content.`);
-    }
-    return sessionView({ ...session, completed: number, standing: first.answer.standing }, first.answer.warnings);
+    if (!isSameContent(first, content)) return undefined;
+    const queries = this.store.queries.countUpTo(session.key, number);
+    const { standing, warnings } = first.answer;
+    return sessionView({ ...session, completed: number, queries, standing }, warnings);
   }
 
   private variablesOf(
@@ -163,31 +222,8 @@ export class Sessions {
 
 function isSameContent(a: Content, b: Content): boolean {
   return (
-    a.solutions.length === b.solutions.length &&
-    a.solutions.every((value, index) => value === b.solutions[index]) &&
+    isSameNumbers(a.solutions, b.solutions) &&
     a.evaluations === b.evaluations &&
     JSON.stringify(a.variables) === JSON.stringify(b.variables)
   );
-}
-
-function checkTurn(session: StoredSession, number: number, rows: number): void {
-  if (session.standing.status !== "active")
-    throw conflict(session, "session-ended", `Iteration ${number} comes too late.`);
-  if (number !== session.completed + 1)
-    throw conflict(session, "iteration-out-of-turn", `Iteration ${number} is out of turn.`);
-  const left = LIMITS.solutionsPerSession - session.solutionsSent;
-  if (rows > left) {
-    const limit = `The limit is ${grouped(LIMITS.solutionsPerSession)} solutions a session`;
-    throw overLimit("/solutions", `${limit}, so this one takes only ${grouped(left)} more. Send fewer, or finish it.`);
-  }
-}
-
-function conflict({ standing, completed }: StoredSession, code: string, complaint: string): Refusal {
-  if (standing.status !== "active") {
-    const ended = `The session has ${standing.status} (${standing.stopReason}) after iteration ${completed}, and expects no other.`;
-    return new Refusal(409, code, `${complaint} ${ended}`);
-  }
-  const expectedIteration = completed + 1;
-  const mend = `The session expects iteration ${expectedIteration}; GET it for the preference.`;
-  return new Refusal(409, code, `${complaint} ${mend}`, { expectedIteration });
 }

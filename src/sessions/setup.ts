@@ -3,7 +3,8 @@ import { DecisionMaker } from "../adm/decision-maker.js";
 import { LIMITS } from "../api/limits.js";
 import { invalid } from "../api/refusal.js";
 import type { Notice } from "../api/sessions.js";
-import type { SessionRequest } from "../api/settings.js";
+import type { SessionRequest, Settings } from "../api/settings.js";
+import { errorScaleOf, givenErrorScale } from "./error-scale.js";
 import { highest, scoresOf, warningsAbout } from "./rows.js";
 import { resolveSettings } from "./settings.js";
 import type { Setup } from "./turn.js";
@@ -12,26 +13,34 @@ import type { Setup } from "./turn.js";
 export function setUp(request: SessionRequest): Setup & { warnings: Notice[] } {
   const settings = resolveSettings(request, request.seed ?? randomInt(LIMITS.seed + 1));
   const decisionMaker = new DecisionMaker(settings);
-  const { optimalValue, paretoFront } = request;
-  if (optimalValue !== undefined && paretoFront) {
+  const rows = request.paretoFront?.map((row) => decisionMaker.space.flip(row));
+  const setup = withOptimum(decisionMaker, settings, request.optimalValue, rows);
+  const errorScale = request.errorScale ? givenErrorScale(settings, request.errorScale) : errorScaleOf(settings, rows);
+  return {
+    ...setup,
+    settings: { ...setup.settings, errorScale },
+    warnings: warningsAbout(decisionMaker, settings, rows ?? []),
+  };
+}
+
+function withOptimum(
+  decisionMaker: DecisionMaker,
+  settings: Settings,
+  optimalValue?: number,
+  rows?: number[][],
+): Setup {
+  if (optimalValue !== undefined && rows) {
     throw invalid("/optimalValue", "optimalValue and paretoFront both give the optimum. Send one of them.");
   }
   if (optimalValue !== undefined) {
     return {
       settings: { ...settings, optimalValue },
       optimumScore: decisionMaker.truth.scoreOfValue(optimalValue),
-      warnings: [],
     };
   }
-  if (paretoFront) {
-    const rows = paretoFront.map((row) => decisionMaker.space.flip(row));
+  if (rows) {
     const optimum = optimumAmong(decisionMaker, rows);
-    const warnings = warningsAbout(decisionMaker, settings, rows);
-    return {
-      settings: { ...settings, optimalValue: optimum.optimalValue },
-      optimumScore: optimum.optimumScore,
-      warnings,
-    };
+    return { settings: { ...settings, optimalValue: optimum.optimalValue }, optimumScore: optimum.optimumScore };
   }
   if (settings.stop.targetValue !== undefined) {
     throw invalid(
@@ -39,7 +48,7 @@ export function setUp(request: SessionRequest): Setup & { warnings: Notice[] } {
       "stop.targetValue is a share of the optimum. Send optimalValue or paretoFront with it.",
     );
   }
-  return { settings, warnings: [] };
+  return { settings };
 }
 
 /** The optimum among minimised rows. Its value is left out where it underflows; its score still serves. */

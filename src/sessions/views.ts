@@ -40,7 +40,7 @@ export function loadContext(tables: Tables, session: StoredSession, completed = 
 }
 
 export function sessionView(session: StoredSession, warnings: Notice[] = []): Session {
-  const { id, standing, completed, settings, run, createdAt } = session;
+  const { id, standing, completed, queries, settings, run, createdAt } = session;
   const { status, stopReason, failure, preference, best } = standing;
   return {
     id,
@@ -48,6 +48,7 @@ export function sessionView(session: StoredSession, warnings: Notice[] = []): Se
     stopReason,
     failure,
     completedIterations: completed,
+    completedQueries: queries,
     preference,
     best,
     settings,

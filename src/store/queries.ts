@@ -1,5 +1,68 @@
-import type { Statements } from "./statements.js";
+import type { QueryAnswer, QueryRequest } from "../api/queries.js";
+import { fromBlob, type Statements, toBlob } from "./statements.js";
+
+export interface StoredQuery {
+  number: number;
+  /** The one that was open. */
+  iteration: number;
+  kind: QueryRequest["kind"];
+  /** As sent, row after row. For an aspiration, the best corner and then the worst. */
+  points: Float64Array;
+  answer: Omit<QueryAnswer, "query" | "iteration">;
+  /** Whether the answer goes against the true value function. */
+  isWrong: boolean;
+}
+
+/** What the person was asked while an iteration was open. */
+export interface Effort {
+  iteration: number;
+  queries: number;
+  points: number;
+}
+
+type Row = Pick<StoredQuery, "number" | "iteration" | "kind"> & { points: Buffer; answer: string; wrong: number };
 
 export class QueryTable {
-  constructor(readonly sql: Statements) {}
+  constructor(private readonly sql: Statements) {}
+
+  one(session: number, number: number): StoredQuery | undefined {
+    const sql = "SELECT number, iteration, kind, wrong, answer, points FROM queries WHERE session = ? AND number = ?";
+    const row = this.sql.one<Row>(sql, session, number);
+    if (!row) return undefined;
+    const { wrong, answer, points, ...rest } = row;
+    return { ...rest, points: fromBlob(points), answer: JSON.parse(answer), isWrong: wrong === 1 };
+  }
+
+  /** In order, for the iterations that had a query. The last of them may be one that was never sent. */
+  effort(session: number): Effort[] {
+    return this.sql.all(
+      `SELECT iteration, count(*) AS queries, sum(point_count) AS points FROM queries
+       WHERE session = ? GROUP BY iteration ORDER BY iteration`,
+      session,
+    );
+  }
+
+  /** How many had been answered when an iteration was sent. */
+  countUpTo(session: number, iteration: number): number {
+    return this.sql.count("SELECT count(*) FROM queries WHERE session = ? AND iteration <= ?", session, iteration);
+  }
+
+  countWrong(session: number): number {
+    return this.sql.count("SELECT count(*) FROM queries WHERE session = ? AND wrong", session);
+  }
+
+  insert(session: number, query: StoredQuery, pointCount: number): void {
+    this.sql.run(
+      `INSERT INTO queries (session, number, iteration, kind, point_count, wrong, answer, points)
+       VALUES (?, ?, ?, ?, ?, ?, ?, ?)`,
+      session,
+      query.number,
+      query.iteration,
+      query.kind,
+      pointCount,
+      query.isWrong ? 1 : 0,
+      JSON.stringify(query.answer),
+      toBlob(query.points),
+    );
+  }
 }

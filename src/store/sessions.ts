@@ -15,6 +15,8 @@ export interface StoredSession {
   optimumScore?: number;
   completed: number;
   solutionsSent: number;
+  queries: number;
+  pointsAsked: number;
   standing: Standing;
   memo: Memo;
 }
@@ -34,6 +36,8 @@ interface Row {
   instance: number;
   completed: number;
   solutions_sent: number;
+  queries: number;
+  points_asked: number;
   optimum_score: number | null;
   settings: string;
   standing: string;
@@ -41,10 +45,11 @@ interface Row {
 }
 
 const SELECT = `SELECT s.key, id, s.created_at, t.name AS study_name, method, instance, completed, solutions_sent,
-  optimum_score, settings, standing, memo FROM sessions s LEFT JOIN studies t ON t.key = s.study`;
+  queries, points_asked, optimum_score, settings, standing, memo FROM sessions s LEFT JOIN studies t ON t.key = s.study`;
 
 /** Leaves out the sessions that are in the bin. */
 const IN_SIGHT = "NOT EXISTS (SELECT 1 FROM studies bin WHERE bin.key = study AND bin.deleted)";
+const UNMOVED = `key = ? AND completed = ? AND status = 'active' AND ${IN_SIGHT}`;
 
 function fromRow(row: Row): StoredSession {
   return {
@@ -56,6 +61,8 @@ function fromRow(row: Row): StoredSession {
     optimumScore: row.optimum_score ?? undefined,
     completed: row.completed,
     solutionsSent: row.solutions_sent,
+    queries: row.queries,
+    pointsAsked: row.points_asked,
     standing: JSON.parse(row.standing),
     memo: JSON.parse(row.memo),
   };
@@ -103,11 +110,14 @@ export class SessionTable {
     return { ...session, key: Number(lastInsertRowid) };
   }
 
-  /** Stores the session if it is still active with `completed` iterations; false means that another request came first. */
-  advance(session: StoredSession, completed: number): boolean {
-    const { changes } = this.sql.run(
+  /**
+   * Stores the session if it is still active with `completed` iterations, and returns it with the queries that have
+   * been answered meanwhile. Undefined means that another request came first.
+   */
+  advance(session: StoredSession, completed: number): StoredSession | undefined {
+    const asked = this.sql.one<Pick<StoredSession, "queries" | "pointsAsked">>(
       `UPDATE sessions SET status = ?, completed = ?, solutions_sent = ?, standing = ?, memo = ?
-       WHERE key = ? AND completed = ? AND status = 'active' AND ${IN_SIGHT}`,
+       WHERE ${UNMOVED} RETURNING queries, points_asked AS pointsAsked`,
       session.standing.status,
       session.completed,
       session.solutionsSent,
@@ -116,7 +126,17 @@ export class SessionTable {
       session.key,
       completed,
     );
-    return changes === 1;
+    return asked && { ...session, ...asked };
+  }
+
+  /** Counts one more query if the session still stands as given; false means that another request came first. */
+  countQuery({ key, completed, queries }: StoredSession, points: number): boolean {
+    const sql = `UPDATE sessions SET queries = queries + 1, points_asked = points_asked + ? WHERE ${UNMOVED} AND queries = ?`;
+    return this.sql.run(sql, points, key, completed, queries).changes === 1;
+  }
+
+  countRanking(key: number): void {
+    this.sql.run("UPDATE sessions SET rankings = rankings + 1 WHERE key = ?", key);
   }
 
   private find(condition: string, ...parameters: unknown[]): StoredSession | undefined {

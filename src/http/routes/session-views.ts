@@ -2,16 +2,20 @@ import { optional, text, whole } from "../../api/parts.js";
 import * as api from "../../api/sessions.js";
 import { namesOf } from "../../api/settings.js";
 import { readAs } from "../../input/validate.js";
+import { checkRankings } from "../../sessions/allowance.js";
 import { findSession, rankingView, sessionView } from "../../sessions/views.js";
 import { findStudy } from "../../studies/service.js";
 import { RowsQuery, solutionsBody } from "../bodies.js";
 import * as examples from "../examples.js";
 import { type App, answer, answers, body, PAGING, query, type Services } from "../operation.js";
 import { sendText } from "../replies.js";
+import { queryRoutes } from "./queries.js";
 import { params, tags } from "./sessions.js";
 
 /** The routes that only look at sessions. */
-export function sessionViewRoutes(app: App, { store, workers, volumes }: Services): void {
+export function sessionViewRoutes(app: App, services: Services): void {
+  const { store, workers, volumes } = services;
+  queryRoutes(app, services);
   const { file } = store;
 
   app.get("/v1/sessions", {
@@ -99,20 +103,24 @@ export function sessionViewRoutes(app: App, { store, workers, volumes }: Service
       operationId: "rankSolutions",
       tags,
       summary: "Rank solutions",
-      description: "The choice function, for methods that ask for comparisons. It changes nothing.",
+      description:
+        "The choice function, with its values, for looking into a decision maker. A method under test should ask " +
+        "queries: this route is free of errors and of effort, so a study names those that use it, and `maxQueries` closes it.",
       params,
       querystring: RowsQuery,
       body: body(api.RankingRequest, examples.rankingRequest, examples.table),
-      response: answers({ 200: answer("The ranking.", api.Ranking, examples.ranking) }, 404, "writes"),
+      response: answers({ 200: answer("The ranking.", api.Ranking, examples.ranking) }, 404, 409, "writes"),
     },
     async handler(request): Promise<api.Ranking> {
       const session = findSession(store, request.params.id);
+      checkRankings(session.settings);
       const { content, warnings } = await solutionsBody(request, workers, namesOf(session.settings));
       const ranking = rankingView(
         session,
         session.completed + 1,
         readAs(api.RankingRequest, content, namesOf(session.settings)).solutions,
       );
+      await store.write(() => store.sessions.countRanking(session.key));
       return { ...ranking, warnings: [...warnings, ...ranking.warnings] };
     },
   });

@@ -1,0 +1,58 @@
+import Type from "typebox";
+import { optional, whole } from "../../api/parts.js";
+import * as api from "../../api/queries.js";
+import { namesOf } from "../../api/settings.js";
+import { readAs } from "../../input/validate.js";
+import { findSession } from "../../sessions/views.js";
+import { pointsBody, RowsQuery } from "../bodies.js";
+import * as examples from "../examples.js";
+import { type App, answer, answers, body, type Services } from "../operation.js";
+import { sendText } from "../replies.js";
+import { params, tags } from "./sessions.js";
+
+/** The questions that a method puts to the decision maker. */
+export function queryRoutes(app: App, { store, workers, sessions }: Services): void {
+  app.put("/v1/sessions/:id/queries/:n", {
+    schema: {
+      operationId: "submitQuery",
+      tags,
+      summary: "Ask for a choice, a ranking or an aspiration",
+      description:
+        "A query belongs to the iteration that is open, and its points never enter the pool. Retries are safe, as " +
+        "for iterations. One more than `maxQueries` gives 409 `queries-spent`, and the session goes on.",
+      params: Type.Object({
+        ...params.properties,
+        n: whole("From 1, through the whole session: `completedQueries` + 1.", { minimum: 1, example: 1 }),
+      }),
+      querystring: Type.Object(
+        { kind: optional(api.QueryKind), ...RowsQuery.properties },
+        { additionalProperties: false },
+      ),
+      body: body(api.QueryRequest, examples.queryRequest, examples.table),
+      response: answers({ 200: answer("The answer.", api.QueryAnswer, examples.queryAnswer) }, 404, 409, "writes"),
+    },
+    async handler(request) {
+      const session = findSession(store, request.params.id);
+      const names = namesOf(session.settings);
+      const { content, warnings } = await pointsBody(request, workers, names);
+      return sessions.query(session, request.params.n, readAs(api.QueryRequest, content, names), warnings);
+    },
+  });
+
+  app.get("/v1/sessions/:id/queries", {
+    schema: {
+      operationId: "listQueries",
+      tags,
+      summary: "Read a session's queries",
+      description: "Each with its answer, in order.",
+      params,
+      response: answers({ 200: answer("The queries.", api.QueryList, { queries: [examples.query], total: 1 }) }, 404),
+    },
+    handler: async ({ params: { id } }, reply) =>
+      sendText(
+        reply,
+        "application/json",
+        await workers.for("sessions").run("queries", { file: store.file, id }, "reads"),
+      ),
+  });
+}

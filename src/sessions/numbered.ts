@@ -1,0 +1,55 @@
+import { Refusal } from "../api/refusal.js";
+import type { StoredSession } from "../store/sessions.js";
+import type { Tables } from "../store/store.js";
+import { findSession } from "./views.js";
+
+/** A request that has a number in its session: an iteration or a query. */
+export interface Numbered<Answer> {
+  noun: "iteration" | "query";
+  number: number;
+  /** The answer that this number got, if it came with the same content. */
+  replay(session: StoredSession): Answer | undefined;
+  /** Computes the answer outside any transaction, and stores it. Undefined if the session has moved meanwhile. */
+  attempt(session: StoredSession): Promise<Answer | undefined>;
+}
+
+/** Takes a request exactly once. The loser of a race starts again, and finds either its own content or a conflict. */
+export async function takeOnce<Answer>(
+  tables: Tables,
+  known: StoredSession,
+  request: Numbered<Answer>,
+): Promise<Answer> {
+  const { noun, number } = request;
+  for (let session = known; ; session = findSession(tables, known.id)) {
+    const expected = nextNumber(session, noun);
+    if (number < expected) {
+      const answer = request.replay(session);
+      if (answer) return answer;
+      throw conflict(session, request, `${noun}-conflict`, "was already sent, with other content");
+    }
+    if (session.standing.status !== "active") throw conflict(session, request, "session-ended", "comes too late");
+    if (number > expected) throw conflict(session, request, `${noun}-out-of-turn`, "is out of turn");
+    const answer = await request.attempt(session);
+    if (answer) return answer;
+  }
+}
+
+function nextNumber(session: StoredSession, noun: Numbered<unknown>["noun"]): number {
+  return 1 + (noun === "iteration" ? session.completed : session.queries);
+}
+
+function conflict(session: StoredSession, { noun, number }: Numbered<unknown>, code: string, fault: string): Refusal {
+  const { standing, completed } = session;
+  const complaint = `${noun === "iteration" ? "Iteration" : "Query"} ${number} ${fault}.`;
+  if (standing.status !== "active") {
+    const ended = `The session has ${standing.status} (${standing.stopReason}) after iteration ${completed}, and expects no other.`;
+    return new Refusal(409, code, `${complaint} ${ended}`);
+  }
+  const expected = nextNumber(session, noun);
+  const expects = `${complaint} The session expects ${noun} ${expected}`;
+  return noun === "iteration"
+    ? new Refusal(409, code, `${expects}; GET it for the preference.`, { expectedIteration: expected })
+    : new Refusal(409, code, `${expects}; queries are numbered through the whole session.`, {
+        expectedQuery: expected,
+      });
+}
