@@ -54,7 +54,7 @@ export function answerQuery(input: QueryInput): Judgement {
   const { truth } = decisionMaker;
   const perceived = decisionMaker.perceived(iteration);
   const trueScores = scoresOf(truth, rows, "points");
-  const ranks = isPlacebo(settings)
+  const ranks = modelOf(settings.decisionMaker).isPlacebo
     ? randomRanks(rows.length, random)
     : judge(
         perceived === truth ? trueScores : scoresOf(perceived, rows, "points"),
@@ -67,11 +67,6 @@ export function answerQuery(input: QueryInput): Judgement {
   return kind === "ranking"
     ? { answer: { preferred, ranks, warnings }, isWrong: isMisordered(ranks, trueRanks) }
     : { answer: { preferred, warnings }, isWrong: preferred.every((index) => trueRanks[index] > 1) };
-}
-
-function isPlacebo({ decisionMaker }: Settings): boolean {
-  const model = modelOf(decisionMaker);
-  return "isPlacebo" in model && model.isPlacebo === true;
 }
 
 function aspire(
@@ -96,7 +91,9 @@ function aspire(
   const perceived = decisionMaker.perceived(iteration);
   scoreOf(perceived, box.lo, () => ["/best", "best"]);
   return space.flip(
-    isPlacebo(settings) ? best.map((_, axis) => levelAt(box, axis, random())) : bestOnPlane(perceived, box),
+    modelOf(settings.decisionMaker).isPlacebo
+      ? best.map((_, axis) => levelAt(box, axis, random()))
+      : bestOnPlane(perceived, box),
   );
 }
 
