@@ -1,11 +1,13 @@
 import type { Work } from "../api/work.js";
 import { answerQuery, queryView } from "./query.js";
 import { quickTurn } from "./quick-turn.js";
+import { readSettingsBody } from "./raw-body.js";
 import { type TurnInput, takeTurn } from "./turn.js";
 import { historyView, type OfSession, poolView, regionView, withSession } from "./views.js";
 
 /** The views are text that is ready to send, so that the main thread need not even serialise it. */
 export const tasks = {
+  settingsBody: readSettingsBody,
   turn: takeTurn,
   query: answerQuery,
   queries: (input: OfSession): string =>

@@ -3,8 +3,9 @@ import { optional, whole } from "../../api/parts.js";
 import * as api from "../../api/queries.js";
 import { namesOf } from "../../api/settings.js";
 import { readAs } from "../../input/validate.js";
+import { readQueryBody } from "../../sessions/raw-body.js";
 import { findSession } from "../../sessions/views.js";
-import { pointsBody, RowsQuery } from "../bodies.js";
+import { RowsQuery, rawBody } from "../bodies.js";
 import * as examples from "../examples.js";
 import { type App, answer, answers, body, type Services } from "../operation.js";
 import { sendText } from "../replies.js";
@@ -34,7 +35,7 @@ export function queryRoutes(app: App, { store, workers, sessions }: Services): v
     async handler(request) {
       const session = findSession(store, request.params.id);
       const names = namesOf(session.settings);
-      const { content, warnings } = await pointsBody(request, workers, names);
+      const { content, warnings } = readQueryBody(rawBody(request), names);
       return sessions.query(session, request.params.n, readAs(api.QueryRequest, content, names), warnings);
     },
   });

@@ -3,9 +3,10 @@ import * as api from "../../api/sessions.js";
 import { namesOf } from "../../api/settings.js";
 import { readAs } from "../../input/validate.js";
 import { checkRankings } from "../../sessions/allowance.js";
+import { readSolutionsBody } from "../../sessions/raw-body.js";
 import { findSession, rankingView, sessionView } from "../../sessions/views.js";
 import { findStudy } from "../../studies/service.js";
-import { RowsQuery, solutionsBody } from "../bodies.js";
+import { RowsQuery, rawBody } from "../bodies.js";
 import * as examples from "../examples.js";
 import { type App, answer, answers, body, PAGING, query, type Services } from "../operation.js";
 import { sendText } from "../replies.js";
@@ -114,7 +115,7 @@ export function sessionViewRoutes(app: App, services: Services): void {
     async handler(request): Promise<api.Ranking> {
       const session = findSession(store, request.params.id);
       checkRankings(session.settings);
-      const { content, warnings } = await solutionsBody(request, workers, namesOf(session.settings));
+      const { content, warnings } = readSolutionsBody(rawBody(request), namesOf(session.settings));
       const ranking = rankingView(
         session,
         session.completed + 1,

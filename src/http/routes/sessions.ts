@@ -5,7 +5,8 @@ import { namesOf, SessionRequest } from "../../api/settings.js";
 import { isNothing } from "../../input/forms.js";
 import { readIterationRequest, readSessionRequest } from "../../input/requests.js";
 import { readAs } from "../../input/validate.js";
-import { FrontQuery, optionalJson, SolutionsQuery, settingsBody, solutionsBody } from "../bodies.js";
+import { optionalJson, readSolutionsBody } from "../../sessions/raw-body.js";
+import { FrontQuery, rawBody, SolutionsQuery, settingsBody } from "../bodies.js";
 import * as examples from "../examples.js";
 import { type App, answer, answers, body, NO_CONTENT, type Services } from "../operation.js";
 
@@ -55,7 +56,7 @@ export function sessionRoutes(app: App, { workers, sessions }: Services): void {
     },
     async handler(request) {
       const session = sessions.awaiting(request.params.id, request.params.n);
-      const { content, warnings } = await solutionsBody(request, workers, namesOf(session.settings));
+      const { content, warnings } = readSolutionsBody(rawBody(request), namesOf(session.settings));
       return sessions.iterate(
         session,
         request.params.n,
@@ -76,7 +77,7 @@ export function sessionRoutes(app: App, { workers, sessions }: Services): void {
       response: answers({ 200: answer("The session.", api.Session, examples.finishedSession) }, 404, 409, "writes"),
     },
     handler(request) {
-      const content = optionalJson(request);
+      const content = optionalJson(rawBody(request));
       return sessions.finish(
         request.params.id,
         readAs(api.FinishRequest, isNothing(content) ? {} : content, []).failure,
