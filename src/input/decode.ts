@@ -1,4 +1,6 @@
-import { invalid } from "../api/refusal.js";
+import { isUtf8 } from "node:buffer";
+import { invalid, overLimit } from "../api/refusal.js";
+import { quoted } from "../api/words.js";
 
 const SPREADSHEET = "Save the sheet as CSV (File > Save As > CSV).";
 const MATLAB = "Export the matrix as CSV: writematrix(F, 'front.csv') in MATLAB, or csvwrite in Octave.";
@@ -11,31 +13,73 @@ const BINARY_FORMATS = [
   { start: "\x1f\x8b", name: "compressed with gzip", mend: "Decompress it first." },
 ];
 
+/** Just under the longest string that the engine can hold. */
+const MOST_BYTES = 500 * 2 ** 20;
+
+export interface Decoded {
+  text: string;
+  /** It is no Unicode, and was read as Windows-1252. Any other code page would have fitted too. */
+  isGuessed: boolean;
+}
+
 /** The text of a file or body in UTF-8, UTF-16 or Windows-1252, with or without a byte order mark. */
-export function decodeText(bytes: Uint8Array): string {
+export function decodeFile(bytes: Uint8Array): Decoded {
   const start = String.fromCharCode(...bytes.subarray(0, 20));
   const format = BINARY_FORMATS.find((binary) => start.startsWith(binary.start));
   if (format) throw invalid("", `This is ${format.name}, not text. ${format.mend}`, "unreadable-body");
-  const text = decode(bytes);
-  if (text.includes("\0")) {
+  if (bytes.length > MOST_BYTES) throw overLimit("", "The file is too large: the limit is 500 MiB.");
+  const decoded = decode(bytes);
+  if (decoded.text.includes("\0")) {
     throw invalid("", "This is binary data, not text. Export the matrix as CSV, in UTF-8.", "unreadable-body");
   }
-  return text;
+  return decoded;
 }
 
-const utf8 = new TextDecoder("utf-8", { fatal: true });
+/**
+ * The same for JSON, whose labels and names are kept: text that another code page would spell otherwise is refused.
+ * `charset`, from the content type, settles it.
+ */
+export function decodeText(bytes: Uint8Array, charset?: string): string {
+  const { text, isGuessed } = decodeFile(bytes);
+  if (!isGuessed) return text;
+  const declared = charset === undefined ? undefined : decodeAs(bytes, charset);
+  if (declared !== undefined) return declared;
+  const at = firstDoubt(text);
+  if (at < 0) return text;
+  const guess = `in Windows-1252 it has ${quoted(text.slice(Math.max(0, at - 15), at + 15))}`;
+  const mend = "Send UTF-8, or write such characters as \\u escapes.";
+  throw invalid("", `The body is not UTF-8, and its code page cannot be told: ${guess}. ${mend}`, "unreadable-body");
+}
 
-function decode(bytes: Uint8Array): string {
+/** These have the same bytes in the Western, Central European and Turkish code pages. */
+const SHARED_LETTERS = "áâäçéëíîóôöúüßÁÂÄÇÉËÍÎÓÔÖÚÜ";
+const SHARED_SIGNS = "€°±µ§©®·–—";
+const UNSHARED = new RegExp(`[^\\0-\\x7f${SHARED_LETTERS}${SHARED_SIGNS}]|(?![öü]ß|ää)[^\\0-\\x7f]{2}`);
+
+/** Greek and Cyrillic letters have those bytes too, but they do not carry on a Latin word. */
+function firstDoubt(text: string): number {
+  const unshared = text.search(UNSHARED);
+  if (unshared >= 0 || /[a-z][ß-ü]|[A-Z](?:[ß-ü][a-zß]|[Á-Ü][A-Z])/.test(text)) return unshared;
+  return text.search(/[Á-ü]/);
+}
+
+function decode(bytes: Uint8Array): Decoded {
   // Without a mark, UTF-16 shows by the zero half of its first character.
   const [first, second] = [bytes[0], bytes[1]];
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0))
-    return new TextDecoder("utf-16le").decode(bytes);
+    return { text: new TextDecoder("utf-16le").decode(bytes), isGuessed: false };
   if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0))
-    return new TextDecoder("utf-16be").decode(bytes);
+    return { text: new TextDecoder("utf-16be").decode(bytes), isGuessed: false };
+  if (isUtf8(bytes)) return { text: new TextDecoder().decode(bytes), isGuessed: false };
+  return { text: decodeAs(bytes, "windows-1252") ?? "", isGuessed: true };
+}
+
+/** Undefined if there is no such encoding, or the bytes are not in it. */
+function decodeAs(bytes: Uint8Array, charset: string): string | undefined {
   try {
-    return utf8.decode(bytes);
-  } catch {
     // Streaming keeps Node 20 off a shortcut that reads Windows-1252 as Latin-1, and so loses € and the dashes.
-    return new TextDecoder("windows-1252").decode(bytes, { stream: true });
+    return new TextDecoder(charset, { fatal: true }).decode(bytes, { stream: true });
+  } catch {
+    return undefined;
   }
 }

@@ -20,13 +20,14 @@ export class Forms {
   tidy(value: unknown, schema: Shape, path: Step[] = []): unknown {
     const shape = resolved(schema);
     if (shape.type === "array") return this.tidyList(value, shape, path);
-    const unboxed = Array.isArray(value) && value.length === 1 && path.length > 0 ? value[0] : value;
-    if (shape.type === "object") return isRecord(unboxed) ? this.tidyObject(unboxed, shape, path) : value;
-    return shape.$id === "Sense" && typeof unboxed === "string" ? tidySense(unboxed) : unboxed;
+    const bare = path.length > 0 ? unboxed(value) : value;
+    if (shape.type === "object") return isRecord(bare) ? this.tidyObject(bare, shape, path) : value;
+    return shape.$id === "Sense" && typeof bare === "string" ? tidySense(bare) : bare;
   }
 
   private tidyObject(value: Record<string, unknown>, shape: Shape, path: Step[]): unknown {
     const fields = shape.properties ?? {};
+    if (shape.additionalProperties && Object.keys(fields).length === 0) return value;
     const tidied: Record<string, unknown> = {};
     for (const [field, content] of Object.entries(value)) {
       if (!Object.hasOwn(fields, field)) {
@@ -42,26 +43,37 @@ export class Forms {
     const item = resolved(shape.items ?? {});
     const list = this.asList(value, shape, item, path);
     if (!Array.isArray(list)) return list;
-    if (shape.maxItems !== undefined && list.length > shape.maxItems) {
-      const things = shape[BY_OBJECTIVE] ? "objectives" : item.type === "array" ? "rows" : "entries";
-      const size = `has ${grouped(list.length)} ${things}, and the limit is ${grouped(shape.maxItems)}.`;
-      throw overLimit(pointerTo(path), `${nameOf(path, this.objectives)} ${size}`);
-    }
-    if (item.type === "number" && list.every((entry) => typeof entry === "number")) return list;
+    this.checkLength(list, shape, path);
+    if (item.type === "number") return list.some(Array.isArray) ? list.map(unboxed) : list;
     return list.map((entry, index) => this.tidy(entry, item, [...path, stepInto(shape, index)]));
   }
 
+  private checkLength(list: unknown[], shape: Shape, path: Step[]): void {
+    if (shape.maxItems === undefined || list.length <= shape.maxItems) return;
+    const things = shape[BY_OBJECTIVE]
+      ? "objectives"
+      : resolved(shape.items ?? {}).type === "array"
+        ? "rows"
+        : "entries";
+    const size = `has ${grouped(list.length)} ${things}, and the limit is ${grouped(shape.maxItems)}.`;
+    throw overLimit(pointerTo(path), `${nameOf(path, this.objectives)} ${size}`);
+  }
+
   private asList(value: unknown, shape: Shape, item: Shape, path: Step[]): unknown {
-    if (item[BY_OBJECTIVE]) return this.asRows(value, path);
+    if (item[BY_OBJECTIVE]) return this.asRows(value, shape, path);
     if (shape[BY_OBJECTIVE] && isRecord(value)) return this.inOrder(value, path);
     // MATLAB writes a list of one as the thing itself.
     if (typeof value === "number" && !shape[BY_OBJECTIVE]) return [value];
     return isRecord(value) && item.type === "object" ? [value] : value;
   }
 
-  private asRows(value: unknown, path: Step[]): unknown {
+  private asRows(value: unknown, shape: Shape, path: Step[]): unknown {
     const k = this.objectives.length;
-    if (isRecord(value)) return this.rowsOfColumns(value, path);
+    if (isRecord(value)) return this.rowsOfColumns(value, shape, path);
+    // pymoo's result is None when nothing is feasible, and numpy.atleast_2d boxes that twice.
+    if (unboxed(unboxed(value)) === null) {
+      throw this.refuse(path, "must be an array of rows, but is null. If there is no feasible solution, send [].");
+    }
     if (!Array.isArray(value) || value.length === 0 || k === 0) return value;
     if (value.every((entry) => typeof entry !== "object" || entry === null)) {
       if (value.length === k) return [value];
@@ -83,13 +95,14 @@ export class Forms {
   }
 
   /** One solution keyed by name, or a data frame with a column for each objective. */
-  private rowsOfColumns(value: Record<string, unknown>, path: Step[]): unknown {
+  private rowsOfColumns(value: Record<string, unknown>, shape: Shape, path: Step[]): unknown {
     const columns = this.inOrder(value, path);
     if (!Array.isArray(columns)) return value;
     if (!columns.every((column) => Array.isArray(column))) return [columns];
     if (columns.some((column) => column.length !== columns[0].length)) {
       throw this.refuse(path, "has columns of different lengths. Give each objective one value for each solution.");
     }
+    this.checkLength(columns[0], shape, path);
     return columns[0].map((_, row) => columns.map((column): unknown => column[row]));
   }
 
@@ -116,4 +129,9 @@ export class Forms {
 export function isNothing(value: unknown): boolean {
   if (value === null || value === undefined) return true;
   return Array.isArray(value) ? value.length === 0 : isRecord(value) && Object.keys(value).length === 0;
+}
+
+/** R writes a scalar as a list of one. */
+export function unboxed(value: unknown): unknown {
+  return Array.isArray(value) && value.length === 1 ? value[0] : value;
 }

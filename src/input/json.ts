@@ -1,19 +1,24 @@
 import { invalid } from "../api/refusal.js";
+import { scanned } from "./scan.js";
 
-/**
- * Reads JSON. Python's bare NaN and Infinity become an infinite number, so that validation refuses them by their
- * row and objective, and not by their position in the text.
- */
+/** Reads JSON, also where it was encoded as a form. What no legal body can hold is refused before it is parsed. */
 export function parseJson(text: string, what = "The body"): unknown {
+  const json = scanned(fromForm(text));
   try {
-    return JSON.parse(text);
+    return JSON.parse(json);
   } catch (error) {
-    try {
-      const json = /^%7B/i.test(text) ? decodeURIComponent(text.replace(/=$/, "").replaceAll("+", " ")) : text;
-      return JSON.parse(json.replace(/\b(?:NaN|Infinity|Inf)\b(?=\s*[,\]}])/g, "1e999"));
-    } catch {
-      const hint = /^\s*[{[]/.test(text) ? "" : " To send a table, set the header Content-Type: text/csv.";
-      throw invalid("", `${what} is not valid JSON: ${(error as Error).message}.${hint}`, "invalid-json");
-    }
+    const hint = /^\s*[{[]/.test(json) ? "" : " To send a table, set the header Content-Type: text/csv.";
+    throw invalid("", `${what} is not valid JSON: ${(error as Error).message}.${hint}`, "invalid-json");
+  }
+}
+
+function fromForm(text: string): string {
+  if (!/^%7B/i.test(text)) return text;
+  try {
+    // In bytes, since replacing millions of plus signs in a string takes gigabytes.
+    const spaced = Buffer.from(text.replace(/=$/, "")).map((byte) => (byte === 0x2b ? 0x20 : byte));
+    return decodeURIComponent(spaced.toString());
+  } catch {
+    return text;
   }
 }

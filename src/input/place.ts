@@ -22,11 +22,13 @@ export function nameOf(path: readonly Step[], objectives: readonly string[]): st
   return words.join("");
 }
 
-/** A sentence that offers the nearest of the names that exist, and lists them all where none is near. */
+/** A sentence that offers the nearest of the names that exist, or lists them all where none is near. */
 export function suggestion(wrong: string, known: readonly string[]): string {
   if (known.length === 0) return "None is allowed here.";
-  const typed = wrong.slice(0, 100);
-  const nearest = known.find((name) => name.toLowerCase() === typed.toLowerCase()) ?? closest(typed, known);
-  const isNear = distance(typed.toLowerCase(), nearest.toLowerCase()) <= Math.max(2, nearest.length / 3);
-  return `Did you mean ${quoted(nearest)}?${isNear ? "" : ` The choices are ${listed(known.map(quoted), "and", 32)}.`}`;
+  const typed = wrong.slice(0, 100).toLowerCase();
+  const lowered = known.map((name) => name.toLowerCase());
+  const nearest = known[lowered.indexOf(closest(typed, lowered))];
+  const edits = distance(typed, nearest.toLowerCase());
+  const isNear = edits <= Math.max(2, nearest.length / 3) && edits < Math.min(typed.length, nearest.length);
+  return isNear ? `Did you mean ${quoted(nearest)}?` : `The choices are ${listed(known.map(quoted), "and", 32)}.`;
 }

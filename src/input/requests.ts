@@ -1,9 +1,8 @@
 import { LIMITS } from "../api/limits.js";
-import { invalid } from "../api/refusal.js";
 import { IterationRequest } from "../api/sessions.js";
 import { SessionRequest } from "../api/settings.js";
 import { StudyRequest } from "../api/studies.js";
-import { counted } from "../api/words.js";
+import { extrasOf } from "./attributes.js";
 import { isRecord } from "./shape.js";
 import { readAs } from "./validate.js";
 
@@ -21,25 +20,17 @@ export function readStudyRequest(body: unknown, problemNames?: string[]): StudyR
   return readAs(StudyRequest, body, names ?? namesIn(body));
 }
 
+/** Variables that are not rows of numbers come back among the attributes. */
 export function readIterationRequest(body: unknown, objectives: readonly string[]): IterationRequest {
-  const request = readAs(IterationRequest, withVariableRows(body, objectives.length), objectives);
-  const { solutions, variables } = request;
-  if (variables && variables.length !== solutions.length) {
-    const sizes = `${counted(variables.length, "row")}, and solutions has ${counted(solutions.length, "row")}`;
-    throw invalid("/variables", `variables has ${sizes}. Send one row of variables for each solution, or none.`);
-  }
-  return request;
-}
-
-/** MATLAB flattens the variables of a single solution, as it does the solution. */
-function withVariableRows(body: unknown, k: number): unknown {
-  if (!isRecord(body) || !Array.isArray(body.variables) || body.variables.length === 0) return body;
-  const { solutions, variables } = body;
-  const isFlat = (list: unknown[]): boolean => list.every((entry) => typeof entry !== "object" || entry === null);
-  const isSingle = Array.isArray(solutions)
-    ? solutions.length === 1 || (solutions.length === k && isFlat(solutions))
-    : isRecord(solutions) && Object.values(solutions).flat().length === k;
-  return isSingle && isFlat(variables) ? { ...body, variables: [variables] } : body;
+  if (!isRecord(body)) return readAs(IterationRequest, body, objectives);
+  const { variables, attributes, ...rest } = body;
+  const request = readAs(IterationRequest, rest, objectives);
+  const extras = extrasOf(variables, attributes, request.solutions.length);
+  return {
+    ...request,
+    ...readAs(IterationRequest, { ...extras, solutions: [] }, objectives),
+    solutions: request.solutions,
+  };
 }
 
 /** The objectives' names in settings that are not yet validated; none if the settings do not say how many there are. */

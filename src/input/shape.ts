@@ -9,6 +9,7 @@ export interface Shape {
   type?: string;
   enum?: string[];
   properties?: Record<string, Shape>;
+  additionalProperties?: boolean;
   required?: string[];
   items?: Shape;
   maxItems?: number;

@@ -4,7 +4,7 @@ import { overLimit } from "../../api/refusal.js";
 import type { Notice } from "../../api/sessions.js";
 import type { Objective } from "../../api/settings.js";
 import { counted, grouped, listed, quoted } from "../../api/words.js";
-import { decodeText } from "../decode.js";
+import { decodeFile } from "../decode.js";
 import { tidySense } from "../forms.js";
 import { defaultName } from "../requests.js";
 import { badCell, badTable, type Cell, type Decimal, decimalOf, numberIn } from "./cells.js";
@@ -95,7 +95,7 @@ export function readFront(
 }
 
 function layoutFor(bytes: Uint8Array, names: readonly string[], options: TableOptions, mostRows: number): Layout {
-  const text = decodeText(bytes);
+  const { text } = decodeFile(bytes);
   const tooLong = (): Error => overLimit("", `The table has too many rows: the limit is ${grouped(mostRows)}.`);
   // A quick count first, with room for comments and for a blank line after each row.
   if (text.split(text.includes("\n") ? "\n" : "\r", 3 * mostRows + 1).length > 3 * mostRows) throw tooLong();

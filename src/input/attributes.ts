@@ -1,0 +1,108 @@
+import { LIMITS } from "../api/limits.js";
+import { invalid, overLimit } from "../api/refusal.js";
+import { counted, quoted } from "../api/words.js";
+import { isNothing, unboxed } from "./forms.js";
+import { nameOf, pointerTo, type Step } from "./place.js";
+import { isRecord } from "./shape.js";
+
+export type Attributes = Record<string, unknown>;
+
+/** Levels of arrays and objects in one solution's attributes, its own included. */
+const DEPTH = 32;
+
+/** An iteration's `variables` and `attributes`, each as one entry for each of its solutions. Validation follows. */
+export function extrasOf(
+  sentVariables: unknown,
+  sentAttributes: unknown,
+  count: number,
+): { variables?: unknown; attributes?: unknown } {
+  const variables = perSolution(
+    "variables",
+    count === 1 && isFlat(sentVariables) ? [sentVariables] : sentVariables,
+    count,
+  );
+  const listed = perSolution("attributes", sentAttributes, count);
+  const attributes = Array.isArray(listed) ? listed.map((row) => (isNothing(row) ? {} : unboxed(row))) : listed;
+  if (Array.isArray(attributes)) checkRows("attributes", attributes);
+  if (!Array.isArray(variables) || variables.every(isNumeric)) return { variables, attributes };
+  checkRows("variables", variables);
+  const moved = variables.map((row) => (isRecord(row) ? row : { variables: Array.isArray(row) ? row : [row] }));
+  if (attributes === undefined) return { attributes: moved };
+  if (!Array.isArray(attributes) || !attributes.every(isRecord)) return { attributes };
+  return { attributes: moved.map((own, row) => merged(own, attributes[row], row)) };
+}
+
+/** Objects from named columns. Each repeats the names, so a small body could otherwise grow without bound. */
+export function recordsOf<Row>(
+  names: string[],
+  rows: readonly Row[],
+  valuesOf: (row: Row, index: number) => unknown[],
+): Attributes[] {
+  if (rows.length * names.reduce((sum, name) => sum + name.length + '"":0,'.length, 0) > LIMITS.bodyBytes) {
+    const limit = `${LIMITS.bodyBytes / 2 ** 20} MiB`;
+    throw overLimit("", `As one object for each row, the attributes pass the limit of ${limit}. Send fewer columns.`);
+  }
+  return rows.map((row, index) => Object.fromEntries(valuesOf(row, index).map((value, at) => [names[at], value])));
+}
+
+/** MATLAB flattens the variables of a single solution, as it does the solution. */
+function isFlat(value: unknown): boolean {
+  if (!Array.isArray(value) || value.length === 0) return false;
+  const isScalar = (entry: unknown): boolean => typeof entry !== "object" || entry === null;
+  return value.some(isScalar);
+}
+
+function perSolution(field: string, value: unknown, count: number): unknown {
+  if (isNothing(value)) return undefined;
+  const rows = isRecord(value) ? rowsOfRecord(value, count) : typeof value === "number" ? [value] : value;
+  if (!Array.isArray(rows) || rows.length === count || rows.length > LIMITS.solutionsPerIteration) return rows;
+  const sizes = `${counted(rows.length, "row")}, and solutions has ${counted(count, "row")}`;
+  throw invalid(`/${field}`, `${field} has ${sizes}. Send one row of ${field} for each solution, or none.`);
+}
+
+/** A data frame by column, or else the object of a single solution. */
+function rowsOfRecord(record: Attributes, count: number): Attributes[] {
+  const columns = Object.values(record);
+  const isColumn = (column: unknown): column is unknown[] => Array.isArray(column) && column.length === count;
+  if (!columns.every(isColumn)) return [record];
+  return recordsOf(Object.keys(record), columns[0], (_, row) => columns.map((column) => column[row]));
+}
+
+/** A null among numbers is how some encoders write NaN, so it is left for validation to refuse. */
+function isNumeric(row: unknown): boolean {
+  const isNumber = (entry: unknown): boolean => typeof entry === "number" || entry === null || entry === undefined;
+  return Array.isArray(row) ? row.every((entry) => isNumber(unboxed(entry))) : isNumber(row);
+}
+
+function merged(variables: Attributes, attributes: Attributes, row: number): Attributes {
+  const twice = Object.keys(variables).find((key) => Object.hasOwn(attributes, key));
+  if (twice === undefined) return { ...variables, ...attributes };
+  const cause = "Variables that are not numbers join the attributes, so rename one of them.";
+  throw invalid(
+    pointerTo(["attributes", { index: row, noun: "row" }, twice]),
+    `Row ${row + 1} has ${quoted(twice)} in both variables and attributes. ${cause}`,
+  );
+}
+
+/** Refuses what would not come back from JSON as it was sent. */
+function checkRows(field: string, rows: unknown[]): void {
+  const path: Step[] = [field];
+  const check = (value: unknown, step: string | number): void => {
+    if (value === null || value === undefined || typeof value === "string" || typeof value === "boolean") return;
+    if (Number.isFinite(value)) return;
+    path.push(typeof step === "string" ? step : { index: step, noun: path.length === 1 ? "row" : "entry" });
+    if (path.length > DEPTH + 1) {
+      const row = path.slice(0, 2);
+      throw overLimit(pointerTo(row), `${nameOf(row, [])} is nested too deeply: the limit is ${DEPTH} levels.`);
+    }
+    if (Array.isArray(value)) value.forEach(check);
+    else if (isRecord(value) && Object.prototype.toString.call(value) === "[object Object]") {
+      for (const key of Object.keys(value)) check(value[key], key);
+    } else {
+      const what = typeof value === "number" ? "NaN, infinite or too large" : "no JSON value";
+      throw invalid(pointerTo(path), `${nameOf(path, [])} is ${what}. Send null or text in its place.`);
+    }
+    path.pop();
+  };
+  rows.forEach(check);
+}
