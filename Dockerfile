@@ -18,6 +18,7 @@ COPY --from=build /app/dist dist
 COPY package.json ./
 COPY assets assets
 COPY migrations migrations
+COPY scripts/image-entrypoint.mjs scripts/
 RUN ln -s /app/dist/cli/main.js /usr/local/bin/adm && install -d -o node -g node /data
 ENV NODE_ENV=production ADM_HOST=0.0.0.0 ADM_PORT=8080 ADM_DB=/data/adm.sqlite
 USER node
@@ -25,6 +26,6 @@ WORKDIR /data
 VOLUME /data
 EXPOSE 8080
 HEALTHCHECK --interval=30s --timeout=5s --start-period=10s \
-    CMD ["node", "-e", "fetch('http://127.0.0.1:' + process.env.ADM_PORT + '/health').then((r) => process.exit(r.ok ? 0 : 1))"]
-ENTRYPOINT ["adm"]
+    CMD ["node", "-e", "fetch('http://127.0.0.1:' + (process.env.ADM_PORT || 8080) + '/health').then((r) => process.exit(r.ok ? 0 : 1))"]
+ENTRYPOINT ["node", "/app/scripts/image-entrypoint.mjs"]
 CMD ["serve"]

@@ -4,6 +4,7 @@ services:
     restart: unless-stopped
     environment:
       ADM_API_KEY: "${ADM_API_KEY:?Set ADM_API_KEY to a long random text, in the environment or in a file called .env}"
+      ADM_PUBLIC_URL: "${ADM_PUBLIC_URL:-}"
     ports:
       - "8080:8080"
     volumes:
