@@ -1,0 +1,127 @@
+import { once } from "node:events";
+import { readFileSync, writeFileSync } from "node:fs";
+import { createServer } from "node:net";
+import { chromium } from "playwright-core";
+import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
+import { unitBox } from "../support/numbers.js";
+import { cleanUp, MAIN, scratchFolder, serve, start } from "../support/processes.js";
+import { ROOT, sh } from "./shell.js";
+
+const KEY = "proxy-key";
+const [, DOCUMENTED] = /```nginx\n(.*?)```/s.exec(readFileSync(`${ROOT}/docs/deployment.md`, "utf8"));
+let browser = {};
+
+beforeAll(async () => {
+  const executablePath = process.env.CHROMIUM ?? (await sh("command -v chromium")).trim();
+  browser = await chromium.launch({ executablePath, args: ["--disable-background-networking", "--disable-quic"] });
+});
+
+afterAll(async () => {
+  await browser.close();
+  cleanUp();
+});
+
+async function freePort() {
+  const probe = createServer().listen(0, "127.0.0.1");
+  await once(probe, "listening");
+  const { port } = probe.address();
+  await once(probe.close(), "close");
+  return port;
+}
+
+/** Runs the block from the docs, with a certificate of its own in `folder`. */
+async function startNginx(folder, port, upstream) {
+  const subject = "-subj /CN=127.0.0.1 -addext subjectAltName=IP:127.0.0.1";
+  await sh(`openssl req -x509 -newkey rsa:2048 -nodes ${subject} -keyout lab.example.key -out lab.example.crt`, {
+    cwd: folder,
+  });
+  const block = DOCUMENTED.replace("listen 443", `listen 127.0.0.1:${port}`)
+    .replace("http://127.0.0.1:8080", upstream)
+    .replaceAll("/etc/ssl", folder);
+  const scratch = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"].map((kind) => `${kind}_temp_path ${kind};`);
+  const http = `access_log off; ${scratch.join(" ")} ${block}`;
+  writeFileSync(`${folder}/nginx.conf`, `daemon off; master_process off; pid nginx.pid; events {} http { ${http} }`);
+  const { output } = start(["-p", folder, "-c", "nginx.conf", "-e", "stderr"], { program: ["/usr/sbin/nginx"] });
+  // The file is written once the port is open.
+  const started = () => output.stderr || readFileSync(`${folder}/nginx.pid`, "utf8");
+  await vi.waitFor(() => expect(started()).toMatch(/^\d+\n$/), { timeout: 60_000 });
+}
+
+describe.each([
+  ["leaves the sub-path on", ""],
+  ["takes the sub-path off", "/"],
+])("through nginx with TLS, which %s", (_, slash) => {
+  const folder = scratchFolder();
+  const certificate = `${folder}/lab.example.crt`;
+  let base = "";
+
+  beforeAll(async () => {
+    const port = await freePort();
+    base = `https://127.0.0.1:${port}/adm`;
+    const server = await serve(["--db", ":memory:"], { env: { ADM_API_KEY: KEY, ADM_PUBLIC_URL: base } });
+    await startNginx(folder, port, server.url + slash);
+  });
+
+  /** Gives `walk` a page, then checks that every request stayed under the sub-path and succeeded. */
+  async function browse(walk) {
+    const page = await browser.newPage({ ignoreHTTPSErrors: true, httpCredentials: { username: "", password: KEY } });
+    const faults = [];
+    page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on("request", (request) => {
+      if (![base, "data:"].some((own) => request.url().startsWith(own))) faults.push(request.url());
+    });
+    await walk(page);
+    await page.close();
+    expect(faults).toEqual([]);
+  }
+
+  test("the home page's command runs a study, whose pages and downloads are a click away", () =>
+    browse(async (page) => {
+      await page.goto(base);
+      const command = await page.getByText("adm study --url").textContent();
+      expect(command).toContain(`--url ${base} `);
+      await sh(`${command.replace("adm", `node ${MAIN}`)} --name wells --instances 2 --out results`, {
+        cwd: folder,
+        env: { ADM_API_KEY: KEY, NODE_EXTRA_CA_CERTS: certificate },
+      });
+      // The link arrives as the page keeps itself current.
+      await page.getByRole("link", { name: "wells", exact: true }).click();
+      const [file] = await Promise.all([
+        page.waitForEvent("download"),
+        page.getByRole("link", { name: "results.csv" }).click(),
+      ]);
+      expect(readFileSync(await file.path(), "utf8")).toBe(readFileSync(`${folder}/results/results.csv`, "utf8"));
+      await page.getByRole("region", { name: "Runs" }).getByRole("link").first().click();
+      await page.getByRole("combobox", { name: "Iteration" }).selectOption("3");
+      await page.getByRole("button", { name: "Show" }).press("Enter");
+      await page.getByRole("heading", { name: "Why it asked this in iteration 3" }).waitFor();
+    }));
+
+  const curl = (words) =>
+    sh(`curl -sS --fail-with-body --noproxy '*' --cacert ${certificate} --oauth2-bearer ${KEY} ${words}`, {
+      cwd: folder,
+    });
+
+  test("a session is played at its Location, with a body of 30 MiB", async () => {
+    const headers = await curl(`${base}/v1/sessions -d '${JSON.stringify(unitBox(2))}' -D - -o session.json`);
+    const session = new URL(/^location: (\S+)/im.exec(headers)[1], base).href;
+    expect(session).toBe(`${base}/v1/sessions/${JSON.parse(readFileSync(`${folder}/session.json`, "utf8")).id}`);
+    writeFileSync(`${folder}/body.json`, '{"solutions": [[0.4, 0.6]]}'.padEnd(30 * 2 ** 20));
+    const answer = JSON.parse(await curl(`-X PUT ${session}/iterations/1 --json @body.json`));
+    expect(answer).toMatchObject({ completedIterations: 1, best: { objectives: [0.4, 0.6] } });
+  });
+
+  test.each(["/docs", "/docs/"])("%s loads, and can send a request", (path) =>
+    browse(async (page) => {
+      await page.goto(base + path);
+      await page.locator("#operations-sessions-createSession button").first().click();
+      await page.getByRole("button", { name: "Try it out" }).click();
+      const [response] = await Promise.all([
+        page.waitForResponse((response) => response.request().method() === "POST" && response.status() !== 401),
+        page.getByRole("button", { name: "Execute" }).click(),
+      ]);
+      expect([response.url(), response.status()]).toEqual([`${base}/v1/sessions`, 201]);
+    }),
+  );
+});
