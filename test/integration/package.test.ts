@@ -7,8 +7,8 @@ import { nodeFolder, ROOT, sh } from "./shell.js";
 
 afterAll(cleanUp);
 
-// Each install may compile SQLite, which takes two minutes when it is optimised.
-const QUICK = { CFLAGS: "-O0", CXXFLAGS: "-O0" };
+// Each install may compile SQLite, which takes two minutes when it is optimised. All but the first find it in ccache.
+const QUICK = { CFLAGS: "-O0", CXXFLAGS: "-O0", CC: "ccache cc", CXX: "ccache c++", CCACHE_DIR: scratchFolder() };
 
 const LIBRARY_USE = `import { openSession, type Preference } from "adm";
 const next: Preference | undefined = openSession({ ideal: [0, 0], nadir: [1, 1] }).send([[0.4, 0.6]]).preference;
