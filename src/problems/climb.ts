@@ -71,10 +71,13 @@ export function climb({ load, level }: Loaded, score: Score, start: number[], st
         const to = takers[place];
         if (to === from) continue;
         if (gains[from] + losses[to] <= 0 && from !== givers[0]) break;
-        tried++;
-        if (!move(from, to, step)) continue;
-        takers.splice(place, 1);
-        break;
+        if (!move(from, to, step)) {
+          tried++;
+          continue;
+        }
+        // A move uses up what the trials showed, except on an axis with room for the loads of many.
+        if (room[to] <= 1) takers.splice(place--, 1);
+        if (room[from] <= 1) break;
       }
     }
   };

@@ -1,4 +1,5 @@
 import { sum } from "../adm/values/formula.js";
+import { groupSizes } from "./optimum.js";
 import type { Surface } from "./surface.js";
 
 /** How far one of the first k − 1 objectives lowers the last. */
@@ -40,7 +41,7 @@ export function patches(k: number): Surface {
       const order = lightestFirst.filter((axis) => axis !== last);
       const places = order.map((_, axis) => order.indexOf(axis));
       return [0, relief(0.2) / SECOND_PEAK].flatMap((low) =>
-        lightestFirst.map((_, high) => completed(places.map((place) => (place < high ? 0.97 : low)))),
+        [0, ...groupSizes(last)].map((high) => completed(places.map((place) => (place < high ? 0.97 : low)))),
       );
     },
   };

@@ -1,5 +1,4 @@
-import { MARGIN } from "../adm/values/formula.js";
-import { climb, type Peak } from "./climb.js";
+import { optimumOn } from "./optimum.js";
 import { type Problem, type ProblemDefinition, Scales, type Score } from "./problem.js";
 import { evenInCube } from "./sampling.js";
 import { type Surface, solveOn } from "./surface.js";
@@ -33,33 +32,4 @@ export function surfaceProblem(definition: ProblemDefinition, surface: Surface):
     },
     sample: (count, seed) => evenInCube(count, surface.k - 1, seed).map((cube) => unscaled(surface.at(cube))),
   };
-}
-
-const ROUGH = 1 / 256;
-const REFINED = 4;
-
-function optimumOn(surface: Surface, score: Score, weights: number[]): number[] {
-  const bestFirst = (peaks: Peak[]): Peak[] => peaks.sort((a, b) => b.score - a.score);
-  const lightestFirst = [...weights.keys()].sort((a, b) => weights[a] - weights[b]);
-  const kinks = kinksOf(surface, weights);
-  const starts = [
-    ...surface.starts(lightestFirst),
-    ...kinks.map((kink) => kink.map((y, axis) => surface.load(axis, y))),
-  ];
-  const rough = bestFirst(starts.map((start) => climb(surface, score, start, { largest: 1 / 8, smallest: ROUGH })));
-  const [best] = bestFirst(
-    rough.slice(0, REFINED).map(({ loads }) => climb(surface, score, loads, { largest: ROUGH, smallest: 1e-13 })),
-  );
-  const own = surface.optimum?.(score, weights);
-  return own && score(own) >= best.score - 1e-9 * Math.abs(best.score) ? own : best.point;
-}
-
-/** Where the value functions that heed only the worst objective peak: no climb can follow their ridges. */
-function kinksOf(surface: Surface, weights: number[]): number[][] {
-  const all = (level: number): number[] => weights.map(() => level);
-  return [
-    { reference: all(1 + MARGIN), weights: weights.map((weight) => 1 / weight) },
-    { reference: all(0), weights },
-    { reference: all(0), weights: all(1) },
-  ].flatMap((subproblem) => [solveOn(surface, subproblem) ?? []].filter((point) => point.length > 0));
 }

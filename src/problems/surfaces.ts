@@ -1,4 +1,5 @@
 import { sum } from "../adm/values/formula.js";
+import { groupSizes } from "./optimum.js";
 import { onSimplex } from "./sampling.js";
 import { optimumOnSphere } from "./sphere.js";
 import type { Surface } from "./surface.js";
@@ -89,7 +90,7 @@ export function inverted({ k, shape, load, level, at, starts }: Surface): Surfac
 /** A load of 1 on the first objective, then shared by the first two, and so on. */
 function sharedByFirst(order: number[]): number[][] {
   const places = order.map((_, axis) => order.indexOf(axis));
-  return order.map((_, last) => places.map((place) => (place <= last ? 1 / (last + 1) : 0)));
+  return groupSizes(order.length).map((size) => places.map((place) => (place < size ? 1 / size : 0)));
 }
 
 /** On a plane every point has the same sum, and this one favours no objective. */
