@@ -1,0 +1,90 @@
+import { describe } from "./describe.js";
+import { holm } from "./holm.js";
+import { studentQuantile } from "./student.js";
+import { signedRankTest } from "./wilcoxon.js";
+
+export const SIGNIFICANCE = 0.05;
+
+/** Figures closer than this share of their size differ by rounding or by a solver's noise, which is no evidence. */
+const NOISE = 1e-9;
+
+export interface Interval {
+  low: number;
+  high: number;
+}
+
+/** Two samples on the same subjects. A difference is the first less the second. */
+export interface PairedTest {
+  pairs: number;
+  meanDifference?: number;
+  sdDifference?: number;
+  medianDifference?: number;
+  /** Student's 95% interval for the mean difference. */
+  interval?: Interval;
+  pValue?: number;
+  effectSize?: number;
+  adjustedPValue?: number;
+  /** The adjusted p that this many pairs would give if every difference had one sign. */
+  leastPValue?: number;
+}
+
+/** A figure for each subject; undefined where it has none. */
+export type Sample = readonly (number | undefined)[];
+
+/** `unit` is the size of what the figures were computed from, which sets the noise for those near 0. */
+export function pairedDifferences(first: Sample, second: Sample, unit = 1): number[] {
+  const differences: number[] = [];
+  for (let subject = 0; subject < first.length; subject++) {
+    const own = first[subject];
+    const other = second[subject];
+    if (own === undefined || other === undefined) continue;
+    const isNoise = Math.abs(own - other) <= NOISE * Math.max(Math.abs(own), Math.abs(other), unit);
+    differences.push(isNoise ? 0 : own - other);
+  }
+  return differences;
+}
+
+export function pairedTest(differences: readonly number[], unit = 1): PairedTest {
+  const { count, mean, sd, median } = describe(differences);
+  if (mean === undefined) return { pairs: 0 };
+  const reach = sd === undefined ? Infinity : studentQuantile(count - 1) * (sd / Math.sqrt(count));
+  return {
+    pairs: count,
+    meanDifference: mean,
+    sdDifference: sd,
+    medianDifference: median,
+    interval: Number.isFinite(Math.abs(mean) + reach) ? { low: mean - reach, high: mean + reach } : undefined,
+    ...signedRankTest(differences, 1e-14 * unit),
+  };
+}
+
+/** The tests of one family, each with its p adjusted by Holm's method across those that have any pair. */
+export function adjusted<Test extends PairedTest>(family: readonly Test[]): Test[] {
+  const tested = family.filter(({ pValue }) => pValue !== undefined);
+  const pValues = holm(tested.map(({ pValue = 1 }) => pValue));
+  const least = holm(tested.map(({ pairs, pValue = 1 }) => Math.min(pValue, 2 / 2 ** pairs)));
+  let next = 0;
+  return family.map((test) =>
+    test.pValue === undefined ? test : { ...test, adjustedPValue: pValues[next], leastPValue: least[next++] },
+  );
+}
+
+/** Whether no outcome of these pairs could be significant. */
+export function hasTooFewPairs({ leastPValue = 1 }: PairedTest): boolean {
+  return leastPValue >= SIGNIFICANCE;
+}
+
+/** The fewest pairs with which one of this many tests can be significant. */
+export function pairsNeeded(tests: number): number {
+  return Math.floor(Math.log2((2 * tests) / SIGNIFICANCE)) + 1;
+}
+
+/**
+ * 1 if the first sample is shown to be higher, −1 if lower, and otherwise 0. The test is about ranks, so it shows
+ * nothing about who is ahead where the mean says the opposite.
+ */
+export function shownSign({ adjustedPValue = 1, effectSize = 0, meanDifference = 0 }: PairedTest): number {
+  return adjustedPValue < SIGNIFICANCE && Math.sign(effectSize) === Math.sign(meanDifference)
+    ? Math.sign(effectSize)
+    : 0;
+}
