@@ -30,3 +30,9 @@ CREATE TABLE closeness (
   estimated INTEGER NOT NULL,
   PRIMARY KEY (session, iteration)
 ) STRICT, WITHOUT ROWID;
+
+-- The number of instances that a study was made with, where more have been added since.
+ALTER TABLE studies ADD COLUMN first_count INTEGER;
+
+-- Counting a study's progress need not read its sessions.
+CREATE INDEX progress ON sessions (study, method, status);

@@ -22,3 +22,21 @@ export function listed(items: readonly (string | number)[], conjunction = "and",
 export function flagOf(field: string): string {
   return `--${field.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 }
+
+/** A model or a value function in words, such as "ces (exponent -2)". */
+export function withParameters({
+  kind,
+  ...rest
+}: {
+  kind: string;
+  weights?: number[];
+  imperfections?: object;
+}): string {
+  const { weights: _, imperfections, ...parameters } = rest;
+  const words = Object.entries({ ...parameters, ...imperfections }).map(([name, value]) =>
+    Array.isArray(value)
+      ? `${grouped(value.length)} ${name}`
+      : `${flagOf(name).slice(2).replaceAll("-", " ")} ${value}`,
+  );
+  return words.length > 0 ? `${kind} (${words.join(", ")})` : kind;
+}

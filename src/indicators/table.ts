@@ -131,7 +131,7 @@ export const FIGURES = {
       Object.entries(closeness(phase)).map(([name, entry]) => [`phases.${phase}.${name}`, entry]),
     ),
   ),
-} as Record<FigureName, Indicator>;
+} as Record<string, Indicator> as Record<FigureName, Indicator>;
 
 export const FIGURE_NAMES = Object.keys(FIGURES) as FigureName[];
 

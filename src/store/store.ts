@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import type Database from "better-sqlite3";
 import { Bin } from "./bin.js";
+import { ClosenessTable } from "./closeness.js";
 import { Committer } from "./committer.js";
 import { openDatabase, openForReading } from "./database.js";
 import { IterationTable } from "./iterations.js";
@@ -19,6 +20,7 @@ export class Tables {
   readonly volumes: VolumeTable;
   readonly studies: StudyTable;
   readonly queries: QueryTable;
+  readonly closeness: ClosenessTable;
   readonly bin: Bin;
 
   constructor(readonly db: Database.Database) {
@@ -28,6 +30,7 @@ export class Tables {
     this.volumes = new VolumeTable(statements);
     this.studies = new StudyTable(statements);
     this.queries = new QueryTable(statements);
+    this.closeness = new ClosenessTable(statements);
     this.bin = new Bin(statements);
   }
 }

@@ -26,7 +26,7 @@ export class VolumeTable {
         : "s.study = @study AND (@horizon IS NULL OR (s.status = 'finished' AND i.number = min(s.completed, @horizon)))";
     return this.sql.all(
       `SELECT s.id, i.number AS iteration FROM sessions s JOIN iterations i ON i.session = s.key
-       WHERE ${inScope} AND s.key % @hands = @hand
+       WHERE ${inScope} AND NOT EXISTS (SELECT 1 FROM studies bin WHERE bin.key = s.study AND bin.deleted) AND s.key % @hands = @hand
          AND NOT EXISTS (SELECT 1 FROM volumes v WHERE v.session = s.key AND v.iteration = i.number) LIMIT 20000`,
       { horizon: null, ...scope, hand, hands },
     );

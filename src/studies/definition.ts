@@ -37,12 +37,21 @@ export function resolveDefinition(request: StudyRequest, problem: ProblemDefinit
     horizon: request.horizon ?? 10,
     targetValue: request.targetValue ?? 0.95,
     optimalValues: request.optimalValues,
-    paretoFrontDigest:
-      request.paretoFront && createHash("sha256").update(flatten(request.paretoFront, k)).digest("hex"),
+    paretoFrontDigest: digestOf(request, k),
   };
   checkOptimum(definition);
   // As it will be stored, so that it can be compared with a stored one.
   return JSON.parse(JSON.stringify(definition));
+}
+
+function digestOf({ paretoFront, paretoFrontDigest }: StudyRequest, k: number): string | undefined {
+  if (!paretoFront) return paretoFrontDigest;
+  const digest = createHash("sha256").update(flatten(paretoFront, k)).digest("hex");
+  if ((paretoFrontDigest ?? digest) === digest) return digest;
+  throw invalid(
+    "/paretoFrontDigest",
+    "paretoFrontDigest stands for another front than this paretoFront. Send one of them.",
+  );
 }
 
 export function optimumSourceOf(definition: Definition): OptimumSource {
@@ -51,7 +60,7 @@ export function optimumSourceOf(definition: Definition): OptimumSource {
   return definition.problem ? "problem" : "best-found";
 }
 
-function countOf({ count, weights, grid = [] }: Definition["instances"]): number {
+export function countOf({ count, weights, grid = [] }: Definition["instances"]): number {
   return count ?? weights?.length ?? grid.reduce((product, levels) => product * levels.length, 1);
 }
 
@@ -102,11 +111,11 @@ function spaceOf(
 }
 
 function resolveInstances(instances: NonNullable<StudyRequest["instances"]>, k: number): Definition["instances"] {
-  const { count, weightRange, weights, grid } = instances;
-  if ([count ?? weightRange, weights, grid].filter((way) => way !== undefined).length > 1) {
+  const { count, distribution, weightRange, weights, grid } = instances;
+  if ([count ?? weightRange ?? distribution, weights, grid].filter((way) => way !== undefined).length > 1) {
     throw invalid(
       "/instances",
-      "instances takes only one of count (with weightRange), weights and grid. Remove the others.",
+      "instances takes only one of count (with weightRange or distribution), weights and grid. Remove the others.",
     );
   }
   if (weights) return { weights };
@@ -125,6 +134,13 @@ function resolveInstances(instances: NonNullable<StudyRequest["instances"]>, k: 
         `instances.grid repeats a level of objective ${repeated + 1}. Give each once.`,
       );
     return { grid };
+  }
+  if (distribution === "simplex") {
+    if (!weightRange) return { count: count ?? 100, distribution };
+    throw invalid(
+      "/instances/weightRange",
+      'instances.weightRange is for the distribution "range", not "simplex". Remove one of them.',
+    );
   }
   if (weightRange && weightRange[0] > weightRange[1]) {
     throw invalid("/instances/weightRange", "instances.weightRange must give the lowest weight first. Swap the two.");

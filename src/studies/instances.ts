@@ -1,20 +1,27 @@
 import { DecisionMaker } from "../adm/decision-maker.js";
 import { randomFor } from "../adm/random.js";
-import { Space } from "../adm/space.js";
+import { shares } from "../adm/values/formula.js";
+import type { Valuation } from "../adm/values/valuation.js";
 import { LIMITS } from "../api/limits.js";
 import type { Settings } from "../api/settings.js";
-import type { Definition, Instance } from "../api/studies.js";
+import type { Definition } from "../api/studies.js";
+import { builtInProblem } from "../problems/catalogue.js";
+import type { Problem } from "../problems/problem.js";
+import { errorScaleOf } from "../sessions/error-scale.js";
+import { minimised } from "../sessions/rows.js";
 import { checkWeights } from "../sessions/settings.js";
 import { optimumAmong } from "../sessions/setup.js";
 import type { SharedSettings, StoredInstance } from "../store/studies.js";
+import { BestRows } from "./best-rows.js";
+import { countOf } from "./definition.js";
 
-/** Finds the minimised point of a problem that has the highest score under these weights. */
-export type Optimiser = (score: (point: number[]) => number, weights: number[]) => number[];
+/** How many points stand for a built-in problem's front. */
+export const FRONT_SAMPLE = 2000;
 
 /** The settings of every method's session with one instance. */
 export function settingsOf(
   shared: SharedSettings,
-  { weights, seed, optimalValue }: Omit<Instance, "instance">,
+  { weights, seed, optimalValue, errorScale }: Omit<StoredInstance, "instance">,
 ): Settings {
   const { ideal, nadir, objectives, valueFunction, decisionMaker, tolerance, stop, maxSolutions, maxQueries } = shared;
   return {
@@ -29,42 +36,75 @@ export function settingsOf(
     maxSolutions,
     maxQueries,
     optimalValue,
+    errorScale,
   };
 }
 
+/** The built-in problem that a study names, if it names one. */
+export function problemOf({ problem, ideal }: SharedSettings): Problem | undefined {
+  return problem === undefined ? undefined : builtInProblem(problem, ideal.length);
+}
+
+/** Some instances of a study, counting from 0 and without `to`. `front` is as it was sent. */
+export interface InstanceOrder {
+  definition: Definition;
+  front?: Float64Array;
+  from: number;
+  to: number;
+}
+
 /** Each instance's weights, seed and optimum. An instance does not depend on how many others there are. */
-export function buildInstances(
-  definition: Definition,
-  paretoFront?: number[][],
-  optimise?: Optimiser,
-): StoredInstance[] {
-  const space = new Space(definition);
-  const front = paretoFront?.map((row) => space.flip(row));
-  return weightsOf(definition).map((weights, index) => {
+export function buildInstances({ definition, front, from, to }: InstanceOrder): StoredInstance[] {
+  const instances = Array.from({ length: to - from }, (_, offset) => {
+    const index = from + offset;
     const seed = Math.floor(randomFor(definition.seed, "seeds", index)() * (LIMITS.seed + 1));
-    const instance = { instance: index + 1, weights, seed };
-    const settings = settingsOf(definition, instance);
-    checkWeights(settings, "/instances");
+    return { instance: index + 1, weights: weightsOf(definition, index), seed };
+  });
+  for (const instance of instances) checkWeights(settingsOf(definition, instance), "/instances");
+  const first = settingsOf(definition, instances[0]);
+  const rows = front && minimised(new DecisionMaker(first), front);
+  const problem = problemOf(definition);
+  const candidatesFor = rows ? candidatesAmong(rows, first) : problem && optimumOn(problem);
+  const hasErrors = definition.decisionMaker.imperfections?.errorRate !== undefined;
+  const known = rows ?? (hasErrors ? problem?.sample(FRONT_SAMPLE, 1) : undefined);
+  return instances.map((drawn) => {
+    const settings = settingsOf(definition, drawn);
+    const instance = { ...drawn, errorScale: errorScaleOf(settings, known) };
     const decisionMaker = new DecisionMaker(settings);
-    const { truth } = decisionMaker;
-    const optimalValue = definition.optimalValues?.[index];
+    const optimalValue = definition.optimalValues?.[instance.instance - 1];
     if (optimalValue !== undefined)
-      return { ...instance, optimalValue, optimumScore: truth.scoreOfValue(optimalValue) };
-    const candidates = front ?? (optimise && [optimise((point) => truth.score(point), weights)]);
+      return { ...instance, optimalValue, optimumScore: decisionMaker.truth.scoreOfValue(optimalValue) };
+    const candidates = candidatesFor?.(decisionMaker.truth, instance.weights);
     return candidates ? { ...instance, ...optimumAmong(decisionMaker, candidates) } : instance;
   });
 }
 
-function weightsOf({ instances, seed, ideal }: Definition): number[][] {
-  const { count = 0, weightRange: [lowest, highest] = [], weights, grid } = instances;
-  if (weights) return weights;
+/** Finds minimised points among which an instance's optimum lies. */
+type CandidateFinder = (truth: Valuation, weights: number[]) => number[][];
+
+function optimumOn(problem: Problem): CandidateFinder {
+  return (truth, weights) => [problem.optimum((point) => truth.score(point), weights)];
+}
+
+/** `settings` are those of any one instance. */
+function candidatesAmong(rows: number[][], settings: Settings): CandidateFinder {
+  const decisionMaker = new DecisionMaker(settings);
+  // Going through all the rows once lets a refusal name the right one.
+  optimumAmong(decisionMaker, rows);
+  const best = new BestRows(decisionMaker.space, settings.valueFunction, rows);
+  return (truth, weights) => best.candidates(truth, weights);
+}
+
+function weightsOf({ instances, seed, ideal }: Definition, index: number): number[] {
+  const { distribution, weightRange: [lowest, highest] = [], weights, grid } = instances;
+  if (weights) return weights[index];
   if (grid)
-    return grid.reduce<number[][]>(
-      (rows, levels) => rows.flatMap((row) => levels.map((level) => [...row, level])),
-      [[]],
+    return grid.map(
+      (levels, axis) => levels[Math.floor(index / countOf({ grid: grid.slice(axis + 1) })) % levels.length],
     );
-  return Array.from({ length: count }, (_, index) => {
-    const random = randomFor(seed, "weights", index);
-    return ideal.map(() => lowest + (highest - lowest) * random());
-  });
+  const random = randomFor(seed, "weights", index);
+  if (distribution !== "simplex") return ideal.map(() => lowest + (highest - lowest) * random());
+  // Exponential draws, divided by their sum, are uniform on the simplex. No weight may be 0.
+  const draws = ideal.map(() => Math.max(-Math.log1p(-random()), 1e-9));
+  return shares(draws).map((share) => share * ideal.length);
 }

@@ -1,104 +1,190 @@
 import { DecisionMaker } from "../adm/decision-maker.js";
 import { Space } from "../adm/space.js";
+import type { Valuation } from "../adm/values/valuation.js";
 import { inUserUnits, type RegionShare } from "../adm/volume/volume.js";
 import type { Iteration, Status } from "../api/sessions.js";
 import type { Study } from "../api/studies.js";
+import { type Given, inForce, type SummaryOptions } from "../api/summary.js";
+import { type FigureName, type Figures, figuresOf } from "../indicators/table.js";
+import type { Track, TrackStep } from "../indicators/track.js";
 import { highest } from "../sessions/rows.js";
 import { reaches } from "../sessions/turn.js";
 import { computeShares, findSession, volumeFields } from "../sessions/views.js";
+import type { Closeness } from "../store/closeness.js";
 import type { StoredStep } from "../store/iterations.js";
-import { readSnapshot, type Tables } from "../store/store.js";
-import type { StoredRun } from "../store/studies.js";
+import type { Tables } from "../store/store.js";
+import type { StoredRun, StoredStudy } from "../store/studies.js";
+import { closenessIn } from "./closeness.js";
+import { fixedSolutionScore } from "./fixed-solution.js";
+import { hasFront } from "./front.js";
 import { settingsOf } from "./instances.js";
-import { findStudy, studyView } from "./service.js";
+import { findStudy, noSuchMethod, studyView } from "./views.js";
 
-export interface Step
-  extends Pick<Iteration, "value" | "relativeValue" | "poolSize" | "evaluations">,
-    Partial<Pick<Iteration, "volume" | "volumeError" | "relativeVolume">> {
+export interface Step extends TrackStep, Partial<Pick<Iteration, "value" | "volumeError" | "relativeVolume">> {
   /** Whether its preference came from a truncated search. */
   truncated: boolean;
   isVolumeEstimated: boolean;
+  isClosenessEstimated: boolean;
 }
 
-export const INDICATORS = ["accuracy", "iterationsToTarget", "volume", "poolSize", "evaluations"] as const;
-export type Indicator = (typeof INDICATORS)[number];
-
-export interface Run {
+export interface Run extends Track {
   id: string;
   method: string;
   instance: number;
   status: Status;
   failure?: string;
   steps: Step[];
+  /** The codes of the warnings that it was given. */
+  warnings: Set<string>;
+  /** Its calls to the rankings route. */
+  rankings: number;
   /** Only a finished run has any. */
-  indicators: Partial<Record<Indicator, number>>;
+  indicators: Figures;
 }
 
 /** Everything that is reported about a study, from one state of the database. */
 export interface Results {
+  /** Its warnings are those about its front. */
   study: Study;
+  given?: Given;
   runs: Run[];
+  /** How many instances it was made with. */
+  firstCount: number;
+  restarts: { method: string; count: number }[];
+  /** The mean relative value of the best single solution that was tried on all instances. */
+  fixedSolutionScore?: number;
 }
 
-/** How a task names a study: it reads the database through a connection of its own. */
-export interface OfStudy {
-  file: string;
-  name: string;
+/** What is slow to compute is left out unless it is asked for, and so are the indicators that need it. */
+export interface ResultOptions {
+  volumes: "none" | "horizon" | "all";
+  closeness: boolean;
+  given?: SummaryOptions;
 }
 
-export function resultsOf({ file, name }: OfStudy, volumes: "horizon" | "all"): Results {
-  return readSnapshot(file, (tables) => loadResults(tables, name, volumes));
-}
+type RunWithSteps = StoredRun & { steps: StoredStep[] };
 
-/** With `volumes: "horizon"`, only the volumes that the summary needs are sure to be there. */
-export function loadResults(tables: Tables, name: string, volumes: "horizon" | "all"): Results {
+export function loadResults(tables: Tables, name: string, options: ResultOptions): Results {
   const stored = findStudy(tables, name);
-  const study = studyView(tables, stored);
+  const study = studyView(tables, stored, tables.studies.warnings(stored.key));
   const { definition } = study;
+  const given = givenIn(study, options.given ?? {});
+  const { horizon, targetValue } = inForce({ definition, given });
+  const isChosen = ({ method }: { method: string }): boolean => given?.methods?.includes(method) ?? true;
   const space = new Space(definition);
+  const wholeVolume = options.volumes === "none" ? undefined : inUserUnits(space, 1);
   const instances = tables.studies.instances(stored.key);
+  const truths = instances.map((instance) => new DecisionMaker(settingsOf(definition, instance)).truth);
   const runs = tables.studies
     .runs(stored.key)
+    .filter(isChosen)
     .map((run) => ({ ...run, steps: tables.iterations.steps(run.key, space.k) }));
+  const optima =
+    study.optimumSource === "best-found" ? bestFound(runs) : instances.map(({ optimumScore }) => optimumScore);
+  const closenessOf = closenessReader(tables, stored);
 
-  const optima = instances.map(({ optimumScore }) => optimumScore);
-  if (study.optimumSource === "best-found") {
-    for (const { instance, steps } of runs) {
-      optima[instance - 1] = highest(
-        [optima[instance - 1], ...steps.map(({ score }) => score)].filter((score) => typeof score === "number"),
-      );
-    }
-  }
-  const truths = instances.map((instance) => new DecisionMaker(settingsOf(definition, instance)).truth);
-
+  const runOf = (run: RunWithSteps): Run => {
+    const { id, method, instance, status, rankings } = run;
+    const last = status === "finished" ? Math.min(horizon, run.steps.length) : 0;
+    const shares =
+      options.volumes === "none"
+        ? []
+        : sharesOf(tables, run, (iteration) => options.volumes === "all" || iteration === last);
+    const closeness = closenessOf(run, options.closeness ? last : 0);
+    const steps = run.steps.map((step, index) =>
+      stepOf(step, truths[instance - 1], optima[instance - 1], shares[index], closeness[index]),
+    );
+    const reachedAt = steps.findIndex(({ relativeValue }) => reaches(relativeValue, targetValue)) + 1 || undefined;
+    const track = { steps, effort: tables.queries.effort(run.key), reachedAt, wholeVolume };
+    const warnings = new Set(run.steps.flatMap((step) => step.warnings?.split(",") ?? []));
+    const indicators = status === "finished" ? figuresOf(track, horizon) : {};
+    return {
+      id,
+      method,
+      instance,
+      status,
+      failure: run.failure ?? undefined,
+      ...track,
+      warnings,
+      rankings,
+      indicators,
+    };
+  };
   return {
     study,
-    runs: runs.map((run) => {
-      const { id, method, instance, status } = run;
-      const atHorizon = status === "finished" ? Math.min(definition.horizon, run.steps.length) : 0;
-      const shares = sharesOf(tables, run, (iteration) => volumes === "all" || iteration === atHorizon);
-      const steps = run.steps.map(({ score, poolSize, evaluations, truncated }, index): Step => {
-        const share = shares[index];
-        return {
-          value: score === null ? undefined : truths[instance - 1].value(score),
-          relativeValue: score === null ? undefined : truths[instance - 1].relative(score, optima[instance - 1]),
-          poolSize,
-          evaluations: evaluations ?? undefined,
-          truncated: truncated === 1,
-          isVolumeEstimated: share?.error !== undefined,
-          ...(share && volumeFields(space, share)),
-        };
-      });
-      const indicators = status === "finished" ? indicatorsOf(steps, definition, inUserUnits(space, 1)) : {};
-      return { id, method, instance, status, failure: run.failure ?? undefined, steps, indicators };
+    given,
+    runs: runs.map(runOf),
+    firstCount: stored.firstCount,
+    restarts: tables.studies.restarts(stored.key).filter(isChosen),
+    fixedSolutionScore: fixedSolutionScore(tables, stored, {
+      instances,
+      truths,
+      optima,
+      methods: study.progress.filter(isChosen),
     }),
+  };
+}
+
+/** A method's name may have commas in it, so the longest run of pieces that is a name is taken first. */
+function givenIn({ name, progress }: Study, { methods, horizon, targetValue }: SummaryOptions): Given | undefined {
+  if ((methods ?? horizon ?? targetValue) === undefined) return undefined;
+  if (methods === undefined) return { horizon, targetValue };
+  const known = progress.map(({ method }) => method);
+  const chosen = new Set<string>();
+  for (let rest = methods; rest !== ""; ) {
+    const starts = (text: string): string[] => known.filter((method) => `${text},`.startsWith(`${method},`));
+    if (starts(rest).length === 0) rest = rest.trimStart();
+    const [longest] = starts(rest).sort((a, b) => b.length - a.length);
+    if (longest === undefined) throw noSuchMethod(name, rest.split(",")[0]);
+    chosen.add(longest);
+    rest = rest.slice(longest.length + 1);
+  }
+  return { methods: known.filter((method) => chosen.has(method)), horizon, targetValue };
+}
+
+/** Each instance's highest score. Runs that are left out of the figures count only where no other has a solution. */
+function bestFound(runs: RunWithSteps[]): (number | undefined)[] {
+  const [finished, others]: (number | undefined)[][] = [[], []];
+  for (const { instance, status, steps } of runs) {
+    const optima = status === "finished" ? finished : others;
+    optima[instance - 1] = highest(
+      [optima[instance - 1], ...steps.map(({ score }) => score)].filter((score) => typeof score === "number"),
+    );
+  }
+  return Array.from(
+    { length: Math.max(finished.length, others.length) },
+    (_, index) => finished[index] ?? others[index],
+  );
+}
+
+function stepOf(
+  { score, poolSize, evaluations, truncated, rows, phase }: StoredStep,
+  truth: Valuation,
+  optimum: number | undefined,
+  share: RegionShare | undefined,
+  closeness: Closeness | undefined,
+): Step {
+  return {
+    value: score === null ? undefined : truth.value(score),
+    relativeValue: score === null ? undefined : truth.relative(score, optimum),
+    poolSize,
+    evaluations: evaluations ?? undefined,
+    rows,
+    phase: phase ?? undefined,
+    phi: closeness?.phi,
+    rIgd: closeness?.rIgd,
+    rHv: closeness?.rHv,
+    truncated: truncated === 1,
+    isVolumeEstimated: share?.error !== undefined,
+    isClosenessEstimated: closeness?.isEstimate ?? false,
+    ...(share && volumeFields(truth.space, share)),
   };
 }
 
 /** The stored shares, and those that are needed but arrived since volumes were last computed. */
 function sharesOf(
   tables: Tables,
-  run: StoredRun & { steps: StoredStep[] },
+  run: RunWithSteps,
   isNeeded: (iteration: number) => boolean,
 ): (RegionShare | undefined)[] {
   const shares = run.steps.map(({ share, error }) =>
@@ -112,22 +198,17 @@ function sharesOf(
   return shares;
 }
 
-/** A run that ended before the horizon keeps its last figures. One that found nothing has an accuracy of 0. */
-function indicatorsOf(
-  steps: Step[],
-  { horizon, targetValue }: Study["definition"],
-  wholeVolume: number | undefined,
-): Run["indicators"] {
-  const early = steps.slice(0, horizon);
-  const last = early.at(-1);
-  const reached = steps.findIndex(({ relativeValue }) => reaches(relativeValue, targetValue));
-  const costs = early.flatMap(({ evaluations }) => evaluations ?? []);
-  return {
-    accuracy: highest(early.flatMap(({ relativeValue }) => relativeValue ?? [])) ?? 0,
-    iterationsToTarget: reached < 0 ? undefined : reached + 1,
-    volume: last ? last.volume : wholeVolume,
-    poolSize: last?.poolSize ?? 0,
-    evaluations: costs.length > 0 ? costs.reduce((a, b) => a + b) : undefined,
+/** Likewise for the closeness of a run's first iterations. */
+function closenessReader(tables: Tables, study: StoredStudy): (run: StoredRun, last: number) => Closeness[] {
+  const isFrontKnown = hasFront(tables, study);
+  let compute: ReturnType<typeof closenessIn> | undefined;
+  return ({ key }, last) => {
+    if (last === 0) return [];
+    const stored = tables.closeness.of(key, isFrontKnown);
+    return Array.from({ length: last }, (_, index) => {
+      if (!stored.has(index + 1)) compute ??= closenessIn(tables, study);
+      return stored.get(index + 1) ?? (compute?.(key, index + 1) as Closeness);
+    });
   };
 }
 
@@ -141,11 +222,9 @@ export function byMethod(runs: Run[]): Map<string, Run[]> {
   return groups;
 }
 
-/** The first method's indicator less the second's, on each instance where both have it. */
-export function pairedDifferences(first: Run[], second: Run[], indicator: Indicator): number[] {
-  const others = new Map(second.map(({ instance, indicators }) => [instance, indicators[indicator]]));
-  return first.flatMap(({ instance, indicators }) => {
-    const [own, other] = [indicators[indicator], others.get(instance)];
-    return own === undefined || other === undefined ? [] : [own - other];
-  });
+/** One method's figure for each instance, from 0. */
+export function sampleOf(runs: Run[], figure: FigureName): (number | undefined)[] {
+  const sample = new Array<number | undefined>(runs.at(-1)?.instance ?? 0).fill(undefined);
+  for (const { instance, indicators } of runs) sample[instance - 1] = indicators[figure];
+  return sample;
 }

@@ -1,81 +1,84 @@
-import type { Comparison, LeftOut, MethodSummary, Statistics, Summary } from "../api/studies.js";
+import { modelOf } from "../adm/models/kinds.js";
+import { sum } from "../adm/values/formula.js";
+import { keysOf } from "../api/parts.js";
+import type { Findings, LeftOut, MethodSummary, Statistics } from "../api/summary.js";
+import { CLOSENESS, FIGURE_NAMES, FIGURES, type FigureName, INDICATORS, PHASES } from "../indicators/table.js";
 import { VERSION } from "../package-files.js";
 import { describe } from "../statistics/describe.js";
-import { holm } from "../statistics/holm.js";
-import { signedRankTest } from "../statistics/wilcoxon.js";
-import { notesOn } from "./notes.js";
-import { byMethod, INDICATORS, type Indicator, pairedDifferences, type Results, type Run } from "./results.js";
+import { compareAll, type Group, groundsOf, orderOf } from "./comparisons.js";
+import { cautionsOn } from "./notes/cautions.js";
+import { notesOn } from "./notes/notes.js";
+import { byMethod, type Results } from "./results.js";
 
-export function summarise(results: Results): Summary {
+/** With `compared`, only those indicators are tested. */
+export function summarise(results: Results, compared: FigureName[] = FIGURE_NAMES): Findings {
   const { name, definition, instanceCount, optimumSource, instances } = results.study;
   const groups = [...byMethod(results.runs)];
-  const methods = groups.map(([method, runs]) => summariseMethod(method, runs));
-  const indicators = INDICATORS.filter((indicator) => methods.some((method) => method[indicator]));
-  const comparisons = indicators.flatMap((indicator) => compareAll(groups, indicator));
-  const leftOut = groups.flatMap(([method, runs]) => leftOutOf(method, runs, instanceCount));
+  const methods = groups.map((group) => summariseMethod(group, results));
+  const indicators = compared.filter((figure) => methods.some((method) => statisticsIn(method, figure)));
+  const leftOut = groups.flatMap((group) => leftOutOf(group, instanceCount));
   const finished = results.runs.filter(({ status }) => status === "finished");
-  return {
+  const figures = {
     name,
     version: VERSION,
     definition,
+    given: results.given,
     instanceCount,
     optimumSource,
     complete: groups.length > 0 && leftOut.every(({ reason }) => reason === "failed"),
     methods,
-    comparisons,
+    orders: groundsOf(definition).flatMap((indicator) => orderOf(groups, indicator) ?? []),
+    comparisons: indicators.flatMap((indicator) => compareAll(groups, indicator)),
     grid: definition.instances.grid
       ? finished.map(({ method, instance, indicators: { accuracy, iterationsToTarget } }) => {
           return { method, instance, weights: instances[instance - 1].weights, accuracy, iterationsToTarget };
         })
       : undefined,
     leftOut,
-    notes: notesOn(results, comparisons, leftOut),
   };
+  const cautions = cautionsOn(results);
+  return { ...figures, cautions, notes: [...cautions, ...notesOn(results, figures)] };
 }
 
-function summariseMethod(name: string, runs: Run[]): MethodSummary {
+/** A figure's name is its path in a method's summary. */
+export function statisticsIn(method: MethodSummary, figure: FigureName): Statistics | undefined {
+  return figure
+    .split(".")
+    .reduce<unknown>((part, field) => (part as Record<string, unknown> | undefined)?.[field], method) as
+    | Statistics
+    | undefined;
+}
+
+function summariseMethod([name, runs]: Group, { study, restarts }: Results): MethodSummary {
   const finished = runs.filter(({ status }) => status === "finished");
-  const statistics = (indicator: Indicator): Statistics =>
-    describe(finished.flatMap(({ indicators }) => indicators[indicator] ?? []));
-  const iterationsToTarget = statistics("iterationsToTarget");
-  const evaluations = statistics("evaluations");
+  const statistics = (figure: FigureName): Statistics | undefined => {
+    const described = describe(finished.flatMap(({ indicators }) => indicators[figure] ?? []));
+    return described.count > 0 || FIGURES[figure].isAlways ? described : undefined;
+  };
+  const ofPhase = (phase: (typeof PHASES)[number]): object =>
+    Object.fromEntries(keysOf(CLOSENESS).map((figure) => [figure, statistics(`phases.${phase}.${figure}`)]));
+  const reached = finished.filter(({ reachedAt }) => reachedAt !== undefined).length;
+  const codes = [...new Set(finished.flatMap(({ warnings }) => [...warnings]))].sort();
   return {
     name,
     runs: finished.length,
-    failures: finished.length - iterationsToTarget.count,
+    failures: finished.length - reached,
     failedRuns: runs.filter(({ status }) => status === "failed").length,
-    accuracy: statistics("accuracy"),
-    iterationsToTarget,
-    volume: statistics("volume"),
-    poolSize: statistics("poolSize"),
-    evaluations: evaluations.count > 0 ? evaluations : undefined,
+    restarts: restarts.find(({ method }) => method === name)?.count ?? 0,
+    ...(Object.fromEntries(keysOf(INDICATORS).map((figure) => [figure, statistics(figure)])) as Pick<
+      MethodSummary,
+      keyof typeof INDICATORS
+    >),
+    expectedIterations:
+      reached > 0 ? sum(finished.map(({ reachedAt, steps }) => reachedAt ?? steps.length)) / reached : undefined,
+    phases: modelOf(study.definition.decisionMaker).hasPhases
+      ? Object.fromEntries(PHASES.map((phase) => [phase, ofPhase(phase)]))
+      : undefined,
+    warnings: codes.map((code) => ({ code, runs: finished.filter(({ warnings }) => warnings.has(code)).length })),
   };
 }
 
-/** Every pair of methods on one indicator. These are the family that Holm's method adjusts across. */
-function compareAll(groups: [string, Run[]][], indicator: Indicator): Comparison[] {
-  const comparisons = groups.flatMap(([first, firstRuns], index) =>
-    groups.slice(index + 1).map(([second, secondRuns]): Comparison => {
-      const differences = pairedDifferences(firstRuns, secondRuns, indicator);
-      const { count, mean, sd, median } = describe(differences);
-      const spread = { meanDifference: mean, sdDifference: sd, medianDifference: median };
-      return {
-        methods: [first, second],
-        indicator,
-        pairs: count,
-        ...spread,
-        ...(count > 0 && signedRankTest(differences)),
-      };
-    }),
-  );
-  const tested = comparisons.filter(({ pValue }) => pValue !== undefined);
-  holm(tested.map(({ pValue = 1 }) => pValue)).forEach((adjusted, index) => {
-    tested[index].adjustedPValue = adjusted;
-  });
-  return comparisons;
-}
-
-function leftOutOf(method: string, runs: Run[], instanceCount: number): LeftOut[] {
+function leftOutOf([method, runs]: Group, instanceCount: number): LeftOut[] {
   const statuses = new Map(runs.map(({ instance, status }) => [instance, status]));
   const all = Array.from({ length: instanceCount }, (_, index) => index + 1);
   return ["failed", "active", "missing"]

@@ -1,19 +1,31 @@
-import type { Definition } from "../api/studies.js";
+import type { Notice } from "../api/sessions.js";
 import type { Work } from "../api/work.js";
-import { builtInProblem } from "../problems/catalogue.js";
+import { unflatten } from "../sessions/rows.js";
+import type { Page } from "../store/statements.js";
 import { readSnapshot } from "../store/store.js";
-import type { StoredInstance } from "../store/studies.js";
+import { type BacklogOrder, workOff } from "./backlog.js";
+import { reviewFront } from "./front.js";
 import { buildInstances } from "./instances.js";
-import { computeSomeVolumes, type VolumeOrder } from "./volumes.js";
+import { readProposal } from "./request.js";
+import { findStudy, frontNotKept, type OfStudy, studyListView, studyView } from "./views.js";
 
 export const tasks = {
-  volumes: ({ file, ...order }: { file: string } & VolumeOrder) =>
-    readSnapshot(file, (tables) => computeSomeVolumes(tables, order)),
-  instances({ definition, paretoFront }: { definition: Definition; paretoFront?: number[][] }): StoredInstance[] {
-    const problem =
-      definition.problem === undefined ? undefined : builtInProblem(definition.problem, definition.ideal.length);
-    return buildInstances(definition, paretoFront, problem?.optimum);
-  },
+  proposal: readProposal,
+  backlog: ({ file, ...order }: { file: string } & BacklogOrder) =>
+    readSnapshot(file, (tables) => workOff(tables, order)),
+  instances: buildInstances,
+  reviewFront,
+  study: ({ file, name, warnings }: OfStudy & { warnings: Notice[] }): string =>
+    readSnapshot(file, (tables) => JSON.stringify(studyView(tables, findStudy(tables, name), warnings))),
+  list: ({ file, page }: { file: string; page: Page }): string =>
+    readSnapshot(file, (tables) => JSON.stringify(studyListView(tables, page))),
+  front: ({ file, name }: OfStudy): string =>
+    readSnapshot(file, (tables) => {
+      const study = findStudy(tables, name);
+      const front = tables.studies.front(study);
+      if (!front) throw frontNotKept(study, 404);
+      return JSON.stringify({ paretoFront: unflatten(front, study.shared.ideal.length) });
+    }),
 };
 
 export type StudyWork = Work<typeof tasks>;

@@ -1,73 +1,48 @@
-import { computeShares, findSession } from "../sessions/views.js";
-import type { Store, Tables } from "../store/store.js";
-import type { StoredVolume, VolumeScope } from "../store/volumes.js";
+import type { Store } from "../store/store.js";
+import type { VolumeScope } from "../store/volumes.js";
+import type { BacklogOrder } from "./backlog.js";
+import type { ResultOptions } from "./results.js";
+import { findStudy } from "./service.js";
+import { SharedWork } from "./shared-work.js";
 import type { StudyWork } from "./tasks.js";
 
-/** A thread hands in what it has after this many ms, so that other requests get a turn and a stop loses little. */
-const SLICE = 1000;
-
-export interface VolumeOrder {
-  scope: VolumeScope;
-  hand: number;
-  hands: number;
-}
-
-/** Computes some of the volumes that are missing; `isDone` when none of this hand's is left. Runs on a worker thread. */
-export function computeSomeVolumes(
-  tables: Tables,
-  { scope, hand, hands }: VolumeOrder,
-): { volumes: StoredVolume[]; isDone: boolean } {
-  const deadline = performance.now() + SLICE;
-  const missing = new Map<string, number[]>();
-  for (const { id, iteration } of tables.volumes.missing(scope, hand, hands)) {
-    if (!missing.has(id)) missing.set(id, []);
-    missing.get(id)?.push(iteration);
-  }
-  const volumes: StoredVolume[] = [];
-  for (const [id, iterations] of missing) {
-    const session = findSession(tables, id);
-    for (const [iteration, share] of computeShares(
-      tables,
-      session,
-      iterations.sort((a, b) => a - b),
-    )) {
-      volumes.push({ session: session.key, iteration, ...share });
-      if (performance.now() > deadline || volumes.length >= 5000) return { volumes, isDone: false };
-    }
-  }
-  return { volumes, isDone: true };
-}
-
-/** Has volumes computed when they are first needed, and keeps them. */
+/** Has volumes, PHI and the R-metric computed when they are first needed, and keeps them. */
 export class Volumes {
-  private readonly underWay = new Map<string, Promise<unknown>>();
+  private readonly shared = new SharedWork<unknown>();
 
   constructor(
     private readonly store: Store,
-    private readonly workers: StudyWork,
+    private readonly work: StudyWork,
   ) {}
 
-  /** Requests for the same scope share the work. */
-  async ensure(scope: VolumeScope): Promise<void> {
-    const name = JSON.stringify(scope);
-    const hands = "session" in scope ? 1 : this.workers.threads;
-    const work =
-      this.underWay.get(name) ??
-      Promise.all(Array.from({ length: hands }, (_, hand) => this.work({ scope, hand, hands }))).finally(() =>
-        this.underWay.delete(name),
-      );
-    this.underWay.set(name, work);
-    await work;
+  ensure(scope: VolumeScope): Promise<unknown> {
+    return this.workOff({ volumes: scope }, "session" in scope);
   }
 
-  private async work(order: VolumeOrder): Promise<void> {
+  /** All that `loadResults` will need with these options. */
+  async ensureFor(name: string, { volumes, closeness, given }: ResultOptions): Promise<void> {
+    const study = findStudy(this.store, name);
+    const horizon = given?.horizon ?? study.shared.horizon;
+    if (volumes !== "none") await this.ensure({ study: study.key, ...(volumes === "horizon" && { horizon }) });
+    if (closeness) await this.workOff({ closeness: study, horizon }, false);
+  }
+
+  private workOff(scope: BacklogOrder["scope"], isSmall: boolean): Promise<unknown> {
+    const hands = isSmall ? 1 : this.work.threads;
+    return this.shared.join(JSON.stringify(scope), () =>
+      Promise.all(Array.from({ length: hands }, (_, hand) => this.workOffHand({ scope, hand, hands }, isSmall))),
+    );
+  }
+
+  private async workOffHand(order: BacklogOrder, isSmall: boolean): Promise<void> {
     for (let isDone = false; !isDone; ) {
-      const slice = await this.workers.run("volumes", { file: this.store.file, ...order });
+      const slice = await this.work.run("backlog", { file: this.store.file, ...order }, isSmall ? "reads" : "reports");
       isDone = slice.isDone;
-      if (slice.volumes.length === 0) return;
+      if (slice.volumes.length + slice.closeness.length === 0) return;
       try {
         await this.store.write(() => {
           for (const volume of slice.volumes) this.store.volumes.insert(volume);
+          for (const closeness of slice.closeness) this.store.closeness.insert(closeness);
         });
       } catch {
         // Results must stay readable on a full or locked disk: readers compute whatever they do not find.

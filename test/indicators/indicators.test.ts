@@ -1,4 +1,3 @@
-import { pairedTest } from "../../src/statistics/paired.js";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { hypervolume, Meter } from "../../src/adm/volume/hypervolume.js";
@@ -6,6 +5,7 @@ import { estimatedUnion } from "../../src/indicators/covered.js";
 import { phi } from "../../src/indicators/phi.js";
 import { rMetric } from "../../src/indicators/r-metric.js";
 import { figuresOf } from "../../src/indicators/table.js";
+import { pairedTest } from "../../src/statistics/paired.js";
 import { fixture } from "../support/api.js";
 import { expectNear } from "../support/expect.js";
 import { onSphere, seeded, spherePoints, times } from "../support/numbers.js";
@@ -17,7 +17,11 @@ describe("PHI", () => {
   test.each(named([...cases.phi, ...cases.phiEdges]))("%s", (name, { solutions, reference, bound, derived }) => {
     const found = phi(solutions, reference, seeded(1), bound);
     // desdeo-tools gives a number beyond the bound, but only when some row dominates the aspiration, which biases a mean.
-    expectNear(found, /^reference (on|beyond) the bound/.test(name) ? undefined : { value: derived.phi, isEstimate: false }, 1e-12);
+    expectNear(
+      found,
+      /^reference (on|beyond) the bound/.test(name) ? undefined : { value: derived.phi, isEstimate: false },
+      1e-12,
+    );
   });
 
   test("is 0 for no rows, and another row that misses the aspiration never lowers it below 1", () => {
@@ -55,16 +59,17 @@ test.each(named(cases.rmetric.filter(({ rivals }) => rivals.length === 0)))(
 test("rows that ignore the aspiration have a worse mean on all three than rows that follow it", () => {
   const random = seeded(3);
   const front = spherePoints(2000, 3, random);
-  const leads = times(40, () => {
+  const leads = times(200, () => {
     const aspiration = spherePoints(1, 3, random)[0].map((level) => 0.9 * level);
-    const near = times(5, () => onSphere(aspiration.map((level) => level + 0.05 * random())));
+    const near = times(5, () => onSphere(aspiration.map((level) => level + 0.2 * (random() - 0.5))));
     const [own, deaf] = [near, spherePoints(5, 3, random)].map((rows) => ({
       ...rMetric(rows, aspiration, front, random),
       phi: phi(rows, aspiration, random).value,
     }));
     return [own.phi - deaf.phi, own.rHv - deaf.rHv, deaf.rIgd - own.rIgd];
   });
-  for (const indicator of [0, 1, 2]) expect(pairedTest(leads.map((lead) => lead[indicator])).interval.low).toBeGreaterThan(0);
+  for (const indicator of [0, 1, 2])
+    expect(pairedTest(leads.map((lead) => lead[indicator])).interval.low).toBeGreaterThan(0);
 });
 
 test("a run's figures are taken within the horizon, and a run that ended keeps its best", () => {

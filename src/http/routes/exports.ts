@@ -1,11 +1,14 @@
-import { Summary } from "../../api/studies.js";
-import { findStudy } from "../../studies/service.js";
-import * as examples from "../examples.js";
+import Type, { type TProperties } from "typebox";
+import { invalid } from "../../api/refusal.js";
+import { SUMMARY_OPTIONS, Summary, type SummaryOptions } from "../../api/summary.js";
+import { quoted } from "../../api/words.js";
+import { allIndicators, type OfResults } from "../../studies/reading.js";
 import { type App, answer, answers, type Services, textAnswer } from "../operation.js";
 import { sendPage, sendText } from "../replies.js";
+import * as examples from "../study-examples.js";
 import { studyParams } from "./studies.js";
 
-const SUMMARIES = [
+export const SUMMARIES = [
   {
     path: "summary",
     format: "json",
@@ -35,9 +38,32 @@ const SUMMARIES = [
   },
 ] as const;
 
-export function exportRoutes(app: App, { store, workers, volumes }: Services): void {
-  const { file } = store;
-  const shared = { tags: ["studies"], params: studyParams };
+/** Other parameters are let through, since clients add their own to get past caches. */
+export function summaryQuery<More extends TProperties>(more: More): Type.TObject<typeof SUMMARY_OPTIONS & More> {
+  return Type.Object({ ...SUMMARY_OPTIONS, ...more });
+}
+
+/** Has a study's slow figures computed, and returns what a task needs to read them. A misspelt option is refused. */
+export async function prepareResults(
+  { store, volumes }: Services,
+  { params: { name }, query }: { params: { name: string }; query: SummaryOptions },
+  iterations: "horizon" | "all",
+): Promise<OfResults> {
+  const { methods, horizon, targetValue, ...others } = query;
+  const misspelt = Object.keys(others).find((other) => /^(method|horiz|target)/i.test(other));
+  if (misspelt)
+    throw invalid(
+      `/${misspelt}`,
+      `There is no parameter ${quoted(misspelt)}. The options are methods, horizon and targetValue.`,
+    );
+  const options = allIndicators({ methods, horizon, targetValue }, iterations);
+  await volumes.ensureFor(name, options);
+  return { file: store.file, name, options };
+}
+
+export function exportRoutes(app: App, services: Services): void {
+  const { workers } = services;
+  const shared = { tags: ["studies"], params: studyParams, querystring: summaryQuery({}) };
 
   for (const { path, format, type, example, ...words } of SUMMARIES) {
     const success =
@@ -46,10 +72,9 @@ export function exportRoutes(app: App, { store, workers, volumes }: Services): v
         : textAnswer("The summary.", type, example);
     app.get(`/v1/studies/:name/${path}`, {
       schema: { ...words, ...shared, response: answers({ 200: success }, 404) },
-      async handler({ params: { name } }, reply) {
-        const study = findStudy(store, name);
-        await volumes.ensure({ study: study.key, horizon: study.shared.horizon });
-        return sendText(reply, type, await workers.for("reports").run("summary", { file, name, format }));
+      async handler(request, reply) {
+        const input = await prepareResults(services, request, "horizon");
+        return sendText(reply, type, await workers.for("reports").run("summary", { ...input, format }));
       },
     });
   }
@@ -68,9 +93,9 @@ export function exportRoutes(app: App, { store, workers, volumes }: Services): v
         404,
       ),
     },
-    async handler({ params: { name } }, reply) {
-      await volumes.ensure({ study: findStudy(store, name).key });
-      return sendText(reply, "text/csv", await workers.for("reports").run("results", { file, name }));
+    async handler(request, reply) {
+      const input = await prepareResults(services, request, "all");
+      return sendText(reply, "text/csv", await workers.for("reports").run("results", input));
     },
   });
 
@@ -83,9 +108,9 @@ export function exportRoutes(app: App, { store, workers, volumes }: Services): v
       ...shared,
       response: answers({ 200: textAnswer("The report.", "text/html", "<!doctype html>\n") }, 404),
     },
-    async handler({ params: { name } }, reply) {
-      await volumes.ensure({ study: findStudy(store, name).key });
-      return sendPage(reply, await workers.for("pages").run("studyPage", { file, name, isReport: true }));
+    async handler(request, reply) {
+      const input = await prepareResults(services, request, "all");
+      return sendPage(reply, await workers.for("pages").run("studyPage", { ...input, isReport: true }));
     },
   });
 }

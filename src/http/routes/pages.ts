@@ -1,15 +1,16 @@
 import Type from "typebox";
 import { homePage } from "../../pages/home.js";
 import { findSession } from "../../sessions/views.js";
-import { findStudy } from "../../studies/service.js";
 import type { App, Services } from "../operation.js";
 import { addressOf } from "../public-url.js";
 import { sendPage } from "../replies.js";
+import { prepareResults, summaryQuery } from "./exports.js";
 
 const counting = Type.Optional(Type.Integer({ minimum: 1, maximum: 1_000_000 }));
 
 /** The read-only pages. They are for people, and not part of the API. */
-export function pageRoutes(app: App, { store, workers, volumes }: Services): void {
+export function pageRoutes(app: App, services: Services): void {
+  const { store, workers, volumes } = services;
   const { file } = store;
 
   app.get("/", {
@@ -33,13 +34,14 @@ export function pageRoutes(app: App, { store, workers, volumes }: Services): voi
   });
 
   app.get("/studies/:name", {
-    schema: { hide: true, params: Type.Object({ name: Type.String() }), querystring: Type.Object({ runs: counting }) },
-    async handler({ params: { name }, query }, reply) {
-      await volumes.ensure({ study: findStudy(store, name).key });
-      return sendPage(
-        reply,
-        await workers.for("pages").run("studyPage", { file, name, isReport: false, runsPage: query.runs }),
-      );
+    schema: { hide: true, params: Type.Object({ name: Type.String() }), querystring: summaryQuery({ runs: counting }) },
+    async handler(request, reply) {
+      const input = {
+        ...(await prepareResults(services, request, "all")),
+        isReport: false,
+        runsPage: request.query.runs,
+      };
+      return sendPage(reply, await workers.for("pages").run("studyPage", input));
     },
   });
 }

@@ -1,44 +1,23 @@
 import Type from "typebox";
 import { LIMITS } from "../../api/limits.js";
 import { text, whole } from "../../api/parts.js";
-import type { ProblemDefinition } from "../../api/problems.js";
-import { invalid } from "../../api/refusal.js";
 import { Session } from "../../api/sessions.js";
-import { namesOf } from "../../api/settings.js";
-import { Study, StudyList, StudyRequest } from "../../api/studies.js";
-import { readStudyRequest } from "../../input/requests.js";
-import { isRecord } from "../../input/shape.js";
+import { GrowthRequest, Study, StudyFront, StudyList, StudyRequest } from "../../api/studies.js";
 import { readAs } from "../../input/validate.js";
-import { builtInProblem } from "../../problems/catalogue.js";
-import { findStudy, studyListView, studyView } from "../../studies/service.js";
-import { FrontQuery, settingsBody } from "../bodies.js";
-import * as examples from "../examples.js";
+import { optionalJson } from "../../sessions/raw-body.js";
+import { FrontQuery, rawBody } from "../bodies.js";
+import { openedSession, table } from "../examples.js";
 import { type App, answer, answers, body, NO_CONTENT, PAGING, query, type Services } from "../operation.js";
-import { noSuchProblem } from "./problems.js";
+import { sendText } from "../replies.js";
+import * as examples from "../study-examples.js";
 
-const nameRules = { minLength: 1, maxLength: LIMITS.nameLength, pattern: "^[^\\x00-\\x1F\\x7F]*$" };
+export const nameRules = { minLength: 1, maxLength: LIMITS.nameLength, pattern: "^[^\\x00-\\x1F\\x7F]*$" };
 const name = text("The study's name.", { ...nameRules, example: examples.study.name });
 const method = text("Your name for the method.", { ...nameRules, example: "mine" });
 export const studyParams = Type.Object({ name });
+const runParams = Type.Object({ name, method, instance: whole("From 1.", { minimum: 1, example: 1 }) });
+const JSON_TYPE = "application/json";
 const tags = ["studies"];
-
-/** The built-in problem that a definition names. Its number of objectives comes from whichever field shows it. */
-function problemIn(content: unknown): ProblemDefinition | undefined {
-  if (!isRecord(content)) return undefined;
-  const { problem, objectiveCount, objectives } = readAs(
-    StudyRequest,
-    { problem: content.problem, objectiveCount: content.objectiveCount, objectives: content.objectives },
-    [],
-  );
-  if (problem === undefined) return undefined;
-  const shown = Array.isArray(content.ideal) && content.ideal.length > 0 ? content.ideal.length : objectives?.length;
-  const definition = builtInProblem(
-    problem,
-    objectiveCount ?? Math.max(LIMITS.fewestObjectives, Math.min(shown ?? 3, LIMITS.objectives)),
-  )?.definition;
-  if (!definition) throw invalid("/problem", noSuchProblem(problem));
-  return definition;
-}
 
 export function studyRoutes(app: App, { store, workers, studies }: Services): void {
   app.put("/v1/studies/:name", {
@@ -50,7 +29,7 @@ export function studyRoutes(app: App, { store, workers, studies }: Services): vo
         "Every worker may send this. The same definition joins the study; another gives 409 and names the difference.",
       params: studyParams,
       querystring: FrontQuery,
-      body: body(StudyRequest, examples.studyRequest, examples.table),
+      body: body(StudyRequest, examples.studyRequest, table),
       response: answers(
         {
           200: answer("It existed already.", Study, examples.study),
@@ -61,11 +40,9 @@ export function studyRoutes(app: App, { store, workers, studies }: Services): vo
       ),
     },
     async handler(request, reply) {
-      const { content, warnings } = await settingsBody(request, workers);
-      const problem = problemIn(content);
-      const definition = readStudyRequest(content, problem && namesOf(problem));
-      const { study, isNew } = await studies.createOrJoin(request.params.name, definition, problem, warnings);
-      return reply.code(isNew ? 201 : 200).send(study);
+      const { name } = request.params;
+      const { isNew, warnings } = await studies.createOrJoin(name, await studies.read(rawBody(request)));
+      return sendText(reply.code(isNew ? 201 : 200), JSON_TYPE, await studies.view(name, warnings));
     },
   });
 
@@ -76,8 +53,8 @@ export function studyRoutes(app: App, { store, workers, studies }: Services): vo
       summary: "Open or resume a run",
       description:
         "A run is an ordinary session. Asking again gives it as it stands, so a worker that crashed simply starts again.",
-      params: Type.Object({ name, method, instance: whole("From 1.", { minimum: 1, example: 1 }) }),
-      response: answers({ 200: answer("The session.", Session, examples.openedSession) }, 404, "writes"),
+      params: runParams,
+      response: answers({ 200: answer("The session.", Session, openedSession) }, 404, "writes"),
     },
     handler: ({ params }) => studies.openRun(params.name, params.method, params.instance),
   });
@@ -91,7 +68,8 @@ export function studyRoutes(app: App, { store, workers, studies }: Services): vo
       querystring: query(PAGING),
       response: answers({ 200: answer("A page.", StudyList, { studies: [examples.studyHeading], total: 1 }) }),
     },
-    handler: ({ query: { limit = 50, offset = 0 } }) => studyListView(store, { limit, offset }),
+    handler: async ({ query: { limit = 50, offset = 0 } }, reply) =>
+      sendText(reply, JSON_TYPE, await studies.list({ limit, offset })),
   });
 
   app.get("/v1/studies/:name", {
@@ -103,7 +81,48 @@ export function studyRoutes(app: App, { store, workers, studies }: Services): vo
       params: studyParams,
       response: answers({ 200: answer("The study.", Study, examples.study) }, 404),
     },
-    handler: ({ params }) => studyView(store, findStudy(store, params.name)),
+    handler: async ({ params }, reply) => sendText(reply, JSON_TYPE, await studies.view(params.name)),
+  });
+
+  app.patch("/v1/studies/:name", {
+    schema: {
+      operationId: "growStudy",
+      tags,
+      summary: "Add instances to a study",
+      description:
+        "The first instances and their runs stay, and a worker with the earlier definition still joins. Repeating it changes nothing.",
+      params: studyParams,
+      body: body(GrowthRequest, { instanceCount: 1 }),
+      response: answers({ 200: answer("The study.", Study, examples.study) }, 404, 409, "writes"),
+    },
+    async handler(request, reply) {
+      const { instanceCount } = readAs(GrowthRequest, optionalJson(rawBody(request)) ?? {}, []);
+      await studies.grow(request.params.name, instanceCount);
+      return sendText(reply, JSON_TYPE, await studies.view(request.params.name));
+    },
+  });
+
+  app.get("/v1/studies/:name/front", {
+    schema: {
+      operationId: "getStudyFront",
+      tags,
+      summary: "Read a study's front",
+      description: "For a study that was made from a `paretoFront`.",
+      params: studyParams,
+      response: answers(
+        {
+          200: answer("The front.", StudyFront, {
+            paretoFront: [
+              [0, 1],
+              [1, 0],
+            ],
+          }),
+        },
+        404,
+      ),
+    },
+    handler: async ({ params: { name } }, reply) =>
+      sendText(reply, JSON_TYPE, await workers.for("studies").run("front", { file: store.file, name })),
   });
 
   app.delete("/v1/studies/:name", {
@@ -132,6 +151,21 @@ export function studyRoutes(app: App, { store, workers, studies }: Services): vo
     },
     async handler({ params }, reply) {
       await studies.deleteMethod(params.name, params.method);
+      return reply.code(204).send();
+    },
+  });
+
+  app.delete("/v1/studies/:name/methods/:method/runs/:instance", {
+    schema: {
+      operationId: "deleteRun",
+      tags,
+      summary: "Delete one run",
+      description: "It can then be tried again. The summary counts such restarts.",
+      params: runParams,
+      response: answers({ 204: NO_CONTENT }, 404, "writes"),
+    },
+    async handler({ params }, reply) {
+      await studies.deleteRun(params.name, params.method, params.instance);
       return reply.code(204).send();
     },
   });

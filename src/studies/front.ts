@@ -1,0 +1,41 @@
+import { DecisionMaker } from "../adm/decision-maker.js";
+import { Space } from "../adm/space.js";
+import type { Notice } from "../api/sessions.js";
+import type { Definition } from "../api/studies.js";
+import { frontWarnings, nondominatedRows } from "../input/front.js";
+import { minimised, unflatten, warningsAbout } from "../sessions/rows.js";
+import type { Tables } from "../store/store.js";
+import type { StoredStudy } from "../store/studies.js";
+import { FRONT_SAMPLE, problemOf, settingsOf } from "./instances.js";
+
+/** Every doubt about a study's front, which is as it was sent. */
+export function reviewFront({ definition, front }: { definition: Definition; front: Float64Array }): Notice[] {
+  const settings = settingsOf(definition, { weights: definition.ideal.map(() => 1), seed: 0 });
+  const decisionMaker = new DecisionMaker(settings);
+  return [
+    ...frontWarnings(definition, unflatten(front, definition.ideal.length)),
+    ...warningsAbout(decisionMaker, settings, minimised(decisionMaker, front)),
+  ];
+}
+
+export function hasFront(tables: Tables, { shared }: StoredStudy): boolean {
+  return shared.problem !== undefined || tables.studies.hasFront(shared.paretoFrontDigest);
+}
+
+/** A thread works through one study in many slices, and should not sample or filter its front for each. */
+let last: { name: string; points: number[][] | undefined } | undefined;
+
+/** Minimised, nondominated points of a study's front; undefined where it is not known. */
+export function frontOf(tables: Tables, study: StoredStudy): number[][] | undefined {
+  const { shared } = study;
+  const isStored = tables.studies.hasFront(shared.paretoFrontDigest);
+  const name = JSON.stringify([isStored && shared.paretoFrontDigest, shared.problem, shared.objectives]);
+  if (last?.name === name) return last.points;
+  const stored = tables.studies.front(study);
+  const space = new Space(shared);
+  const points = stored
+    ? nondominatedRows(shared, unflatten(stored, space.k)).map((row) => space.flip(row))
+    : problemOf(shared)?.sample(FRONT_SAMPLE, 1);
+  last = { name, points };
+  return points;
+}

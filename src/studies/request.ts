@@ -1,0 +1,59 @@
+import { LIMITS } from "../api/limits.js";
+import type { ProblemDefinition } from "../api/problems.js";
+import { invalid } from "../api/refusal.js";
+import type { Notice } from "../api/sessions.js";
+import { namesOf } from "../api/settings.js";
+import { type Definition, StudyRequest } from "../api/studies.js";
+import { quoted } from "../api/words.js";
+import { suggestion } from "../input/place.js";
+import { readStudyRequest } from "../input/requests.js";
+import { isRecord } from "../input/shape.js";
+import { readAs } from "../input/validate.js";
+import { builtInProblem, PROBLEM_NAMES } from "../problems/catalogue.js";
+import { type RawBody, readSettingsBody } from "../sessions/raw-body.js";
+import { flatten } from "../sessions/rows.js";
+import { resolveDefinition } from "./definition.js";
+
+/** A study's request, checked and with its defaults filled in. It passes between threads cheaply. */
+export interface Proposal {
+  definition: Definition;
+  /** As sent, row after row. */
+  front?: Float64Array;
+  /** From reading the body. */
+  warnings: Notice[];
+}
+
+export function noSuchProblem(name: string): string {
+  return `There is no built-in problem ${quoted(name)}. ${suggestion(name, PROBLEM_NAMES)}`;
+}
+
+/** `content` is a body that has been parsed, and not yet validated. */
+export function proposalOf(content: unknown, warnings: Notice[] = []): Proposal {
+  const problem = problemIn(content);
+  const request = readStudyRequest(content, problem && namesOf(problem));
+  const definition = resolveDefinition(request, problem);
+  return { definition, front: request.paretoFront && flatten(request.paretoFront, definition.ideal.length), warnings };
+}
+
+export function readProposal(raw: RawBody): Proposal {
+  const { content, warnings } = readSettingsBody(raw);
+  return proposalOf(content, warnings);
+}
+
+/** The built-in problem that a definition names. Its number of objectives comes from whichever field shows it. */
+function problemIn(content: unknown): ProblemDefinition | undefined {
+  if (!isRecord(content)) return undefined;
+  const { problem, objectiveCount, objectives } = readAs(
+    StudyRequest,
+    { problem: content.problem, objectiveCount: content.objectiveCount, objectives: content.objectives },
+    [],
+  );
+  if (problem === undefined) return undefined;
+  const shown = Array.isArray(content.ideal) && content.ideal.length > 0 ? content.ideal.length : objectives?.length;
+  const definition = builtInProblem(
+    problem,
+    objectiveCount ?? Math.max(LIMITS.fewestObjectives, Math.min(shown ?? 3, LIMITS.objectives)),
+  )?.definition;
+  if (!definition) throw invalid("/problem", noSuchProblem(problem));
+  return definition;
+}
