@@ -4,7 +4,7 @@ import { Refusal } from "../api/refusal.js";
 import { ClientError } from "../baselines/client.js";
 import { CannotListen } from "../http/server.js";
 import { VERSION } from "../package-files.js";
-import { printable } from "../reports/terminal.js";
+import { printable } from "../reports/report.js";
 import { UnusableDatabase } from "../store/database.js";
 import { backupCommand } from "./backup.js";
 import { UsageError } from "./options.js";

@@ -5,7 +5,7 @@ import { IMPERFECTIONS, type Imperfections } from "../adm/perception.js";
 import { type FormulaParameters, VALUE_KINDS, type ValueKindName } from "../adm/values/kinds.js";
 import { LIMITS } from "../api/limits.js";
 import { type Described, ofAll, ofKinds } from "../api/parameters.js";
-import type { StudyRequest } from "../api/studies.js";
+import { DISTRIBUTIONS, type StudyRequest } from "../api/studies.js";
 import { flagOf } from "../api/words.js";
 import { METHODS } from "../baselines/methods/catalogue.js";
 import type { TableOptions } from "../input/table/table.js";
@@ -34,6 +34,7 @@ export interface StudyFlags
   front?: string;
   senses?: string;
   methods?: string[];
+  distribution?: (typeof DISTRIBUTIONS)[number];
   weightRange?: number[];
   weights?: number[][];
   grid?: number[][];
@@ -62,7 +63,7 @@ export function withStudyFlags(command: Command): Command {
     .optionsGroup("The problem:")
     .addOption(new Option("--problem <name>", "a built-in problem").choices(PROBLEM_NAMES).conflicts("front"))
     .addOption(
-      new Option("--objectives <number>", "for dtlz2 (default: 3)")
+      new Option("--objectives <number>", "for a problem that takes any number (default: 3)")
         .argParser(wholeBetween(LIMITS.fewestObjectives, LIMITS.objectives))
         .conflicts("front"),
     )
@@ -81,6 +82,7 @@ export function withStudyFlags(command: Command): Command {
       commaList,
     )
     .option("--instances <number>", "draw this many decision makers (default: 100)", number)
+    .addOption(new Option("--distribution <name>", "of their weights (default: range)").choices(DISTRIBUTIONS))
     .option("--weight-range <low,high>", "the range that their weights are drawn from (default: 1,2)", numbers)
     .option("--weights <rows>", "list their weights instead: 1,1,1/1,2,1", numberRows)
     .option("--grid <levels>", "or give the levels of each weight: 0.5,1/0.5,1/1", numberRows)
@@ -113,7 +115,7 @@ export function definitionFrom(flags: StudyFlags): StudyRequest {
   const given = (parameters: Described[]): object =>
     Object.fromEntries(parameters.map(({ name }) => [name, flags[name as keyof StudyFlags]]));
   return {
-    instances: { count: flags.instances, weightRange, weights, grid },
+    instances: { count: flags.instances, distribution: flags.distribution, weightRange, weights, grid },
     seed,
     horizon,
     targetValue: flags.target,

@@ -12,6 +12,7 @@ import { suggestion } from "../input/place.js";
 import { readStudyRequest } from "../input/requests.js";
 import { type Front, readFront } from "../input/table/table.js";
 import { PROBLEM_NAMES } from "../problems/catalogue.js";
+import { printable } from "../reports/report.js";
 import { resolveDefinition } from "../studies/definition.js";
 import { UsageError } from "./options.js";
 import { definitionFrom, type StudyFlags } from "./study-flags.js";
@@ -60,16 +61,24 @@ function sourceFrom(flags: StudyFlags): Source | undefined {
   return flags.problem === undefined ? undefined : { problem: flags.problem, objectiveCount: flags.objectives ?? 3 };
 }
 
-function frontIn(file: string, flags: StudyFlags): Front {
+export function frontIn(file: string, flags: Parameters<typeof readFront>[1]): Front {
   try {
     const { front, warnings } = readFront(readFileSync(file), flags);
-    for (const { message } of warnings) console.error(`Warning: ${asFlags(message)}`);
+    for (const { message } of warnings) warn(message);
     return front;
   } catch (error) {
     if (error instanceof Refusal) throw new UsageError(`${file}: ${asFlags(error.message)}`);
     if (error instanceof Error && "syscall" in error) throw new UsageError(`Cannot read ${file}: ${error.message}.`);
     throw error;
   }
+}
+
+const warned = new Set<string>();
+
+/** The reader and the server can both raise a doubt about a front; it is said once. */
+export function warn(message: string): void {
+  if (!warned.has(message)) console.error(printable(`Warning: ${asFlags(message)}`));
+  warned.add(message);
 }
 
 /** The table reader names its options as the API does. */
@@ -79,18 +88,29 @@ function asFlags(message: string): string {
     .replace(/(?:[Tt]he option )?"(columns|senses|decimal)"/g, "--$1");
 }
 
-/** What to solve in a study that exists already. The baselines must solve the problem that it was defined for. */
-export function sourceFor({ problem, ideal, nadir }: Definition, planned: Source | undefined): Source {
-  const isOwn = planned === undefined || ("problem" in planned && planned.problem === problem);
-  if (isOwn && problem !== undefined) return { problem, objectiveCount: ideal.length };
-  if (!planned)
-    throw new UsageError("That study names no built-in problem. Say what to solve with --problem or --front.");
-  const source = "front" in planned ? planned : { ...planned, objectiveCount: ideal.length };
-  const solved = problemOf(source).definition;
-  if (String([solved.ideal, solved.nadir]) === String([ideal, nadir])) return source;
+/** The baselines must solve the very problem that a study was defined for: all normalised fronts have the same bounds. */
+export function checkSource(definition: Definition, plan: Plan): void {
+  const { problem, paretoFrontDigest } = definition;
+  const { source } = plan;
+  const mend = "Leave out --problem and --front to solve its own, or choose another --name.";
+  if ("front" in source ? plan.definition.paretoFrontDigest !== paretoFrontDigest : source.problem !== problem) {
+    if (problem !== undefined)
+      throw new UsageError(`That study is on ${problem}, so its optima are not this problem's. ${mend}`);
+    if (paretoFrontDigest)
+      throw new UsageError(`That study was made from another front, so its optima are not this problem's. ${mend}`);
+  }
+  const solved = problemOf(sourceWith(source, definition)).definition;
+  const { ideal, nadir } = definition;
+  if (String([solved.ideal, solved.nadir]) === String([ideal, nadir])) return;
   throw new UsageError(
     `That study has the ideal ${ideal} and the nadir ${nadir}, which are not this problem's. Choose another --name.`,
   );
+}
+
+/** A source with a study's own number of objectives and, for its own front, its own bounds and senses. */
+export function sourceWith(source: Source, { ideal, nadir, objectives, paretoFrontDigest }: Definition): Source {
+  if (!("front" in source)) return { ...source, objectiveCount: ideal.length };
+  return paretoFrontDigest ? { front: { ...source.front, ideal, nadir, objectives } } : source;
 }
 
 export function noProblem(): UsageError {

@@ -1,82 +1,55 @@
-import { mkdirSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { Command } from "commander";
-import type { Study, Summary } from "../api/studies.js";
+import { LIMITS } from "../api/limits.js";
+import type { Study } from "../api/studies.js";
 import { counted, listed } from "../api/words.js";
 import { Client, ClientError, type Server, studyPath } from "../baselines/client.js";
 import { runAll } from "../baselines/run-all.js";
-import { startServer } from "../http/server.js";
-import { printable, summaryText } from "../reports/terminal.js";
-import { apiKey, UsageError } from "./options.js";
+import { printable } from "../reports/report.js";
+import { studyReport } from "../reports/study/report.js";
+import { flatten } from "../sessions/rows.js";
+import { UsageError } from "./options.js";
 import { ProgressBar } from "./progress.js";
+import { ordersFor, ownSource, withServer, writeExports } from "./running.js";
 import { type StudyFlags, withStudyFlags } from "./study-flags.js";
-import { hasSettings, methodsFor, noProblem, type Plan, planFrom, sourceFor } from "./study-plan.js";
-
-const EXPORTS = {
-  "summary.json": "summary",
-  "summary.md": "summary.md",
-  "summary.tex": "summary.tex",
-  "results.csv": "results.csv",
-  "report.html": "report.html",
-};
+import {
+  checkSource,
+  hasSettings,
+  methodsFor,
+  noProblem,
+  type Plan,
+  planFrom,
+  type Source,
+  sourceWith,
+  warn,
+} from "./study-plan.js";
 
 export function studyCommand(): Command {
   const description = "Compare the built-in methods on the same decision makers. Run it again to resume.";
   return withStudyFlags(new Command("study").description(description)).action(study);
 }
 
-async function study(flags: StudyFlags): Promise<void> {
+function study(flags: StudyFlags): Promise<void> {
   const plan = planFrom(flags);
   if (!plan && (flags.name === undefined || hasSettings(flags))) throw noProblem();
   methodsFor(flags.methods, flags.decisionMaker ?? "potential-region");
-  if (flags.url !== undefined && !/^https?:\/\/./.test(flags.url))
-    throw new UsageError("--url must start with http:// or https://.");
-  inFolder(flags.out, () => mkdirSync(flags.out, { recursive: true }));
-  for (const [signal, code] of Object.entries({ SIGINT: 130, SIGTERM: 143 })) {
-    process.once(signal, () => {
-      // Every acknowledged iteration is already on disk.
-      console.error("\nStopped. Run the same command again to resume.");
-      process.exit(code);
-    });
-  }
-  if (flags.url !== undefined) return runOn({ url: flags.url, apiKey: apiKey() }, plan, flags);
-
-  const db = flags.db ?? join(flags.out, "study.sqlite");
-  const key = crypto.randomUUID();
-  const server = await startServer({
-    host: "127.0.0.1",
-    port: 0,
-    db,
-    threads: flags.workers,
-    queue: 10_000,
-    apiKey: key,
-  });
-  try {
-    await runOn({ url: server.url, apiKey: key }, plan, flags);
-    console.error(printable(`To see each run: adm serve --db ${db}`));
-  } finally {
-    await server.close();
-  }
+  const fronts = new Map<string, Float64Array>();
+  const { paretoFrontDigest, ideal = [] } = plan?.definition ?? {};
+  if (paretoFrontDigest && plan?.request.paretoFront)
+    fronts.set(paretoFrontDigest, flatten(plan.request.paretoFront, ideal.length));
+  return withServer(flags, fronts, (server) => runOn(server, plan, flags));
 }
 
 async function runOn(server: Server, plan: Plan | undefined, flags: StudyFlags): Promise<void> {
   const client = new Client(server);
-  const { name, definition, instanceCount, progress } = await openStudy(client, plan, flags);
-  const source = sourceFor(definition, plan?.source);
+  const study = await openStudy(client, plan, flags);
+  const { name, definition } = study;
+  if (plan) checkSource(definition, plan);
+  const source = plan ? sourceWith(plan.source, definition) : await ownSource(client, study);
   const methods = methodsFor(flags.methods, definition.decisionMaker.kind);
-  const objectives = definition.objectives.map((objective) => `${objective.name} (${objective.sense})`);
-  console.error(
-    printable(
-      `Study ${name}: ${listed(methods)} with ${counted(instanceCount, "decision maker")}, on ${listed(objectives)}.`,
-    ),
-  );
+  for (const line of openingLines(study, source, methods)) console.error(printable(line));
+  for (const { message } of study.warnings) warn(message);
 
-  const orders = Array.from({ length: instanceCount }, (_, index) =>
-    methods.map((method) => ({ method, instance: index + 1 })),
-  ).flat();
-  const ended = progress
-    .filter(({ method }) => methods.includes(method))
-    .reduce((sum, { finished, failed }) => sum + finished + failed, 0);
+  const { orders, ended } = ordersFor(study, methods);
   if (ended > 0) console.error(`Resuming: ${ended} of ${orders.length} runs have ended already.`);
   const bar = new ProgressBar(orders.length, ended);
   try {
@@ -84,17 +57,17 @@ async function runOn(server: Server, plan: Plan | undefined, flags: StudyFlags):
   } finally {
     bar.clear();
   }
+  await writeExports(client, studyPath(name), flags.out, studyReport);
+}
 
-  for (const [file, route] of Object.entries(EXPORTS)) {
-    let text = await client.text("GET", `${studyPath(name)}/${route}`);
-    if (route === "summary") {
-      const summary = JSON.parse(text) as Summary;
-      console.log(`\n${summaryText(summary)}`);
-      text = `${JSON.stringify(summary, undefined, 2)}\n`;
-    }
-    inFolder(flags.out, () => writeFileSync(join(flags.out, file), text));
-  }
-  console.error(printable(`Wrote ${listed(Object.keys(EXPORTS))} into ${flags.out}.`));
+/** What was understood, so that a file that was misread shows before any figure does. */
+function openingLines({ name, definition, instanceCount }: Study, source: Source, methods: string[]): string[] {
+  const objectives = definition.objectives.map((objective) => `${objective.name} (${objective.sense})`);
+  const rows = "front" in source ? ` The front has ${counted(source.front.paretoFront.length, "row")}.` : "";
+  return [
+    `Study ${name}: ${listed(methods)} with ${counted(instanceCount, "decision maker")}, on ${listed(objectives)}.`,
+    `The ideal is (${definition.ideal.join(", ")}) and the nadir (${definition.nadir.join(", ")}).${rows}`,
+  ];
 }
 
 /** A name with no settings joins the study of that name as it is, if there is one. */
@@ -107,13 +80,17 @@ async function openStudy(client: Client, plan: Plan | undefined, flags: StudyFla
     }
   }
   if (!plan) throw noProblem();
-  return client.json<Study>("PUT", studyPath(plan.name), plan.request);
-}
-
-function inFolder(folder: string, write: () => void): void {
+  const put = (body: object): Promise<Study> => client.json<Study>("PUT", studyPath(plan.name), body);
+  const { paretoFrontDigest } = plan.definition;
+  if (!paretoFrontDigest) return put(plan.request);
   try {
-    write();
+    return await put({ ...plan.request, paretoFront: undefined, paretoFrontDigest });
   } catch (error) {
-    throw new UsageError(`Cannot write into ${folder}: ${(error as Error).message}. Choose another folder with --out.`);
+    // A 400 means that the server does not have this front yet.
+    if (!(error instanceof ClientError && error.status === 400)) throw error;
   }
+  if (JSON.stringify(plan.request).length <= LIMITS.bodyBytes) return put(plan.request);
+  throw new UsageError(
+    `This front does not fit the ${LIMITS.bodyBytes / 2 ** 20} MiB of a request. Thin it, round it to fewer digits, or leave out --url.`,
+  );
 }

@@ -1,7 +1,8 @@
-import type { Imperfections } from "../adm/perception.js";
 import type { Session } from "../api/sessions.js";
 import type { Progress } from "../api/studies.js";
 import { type Content, type Html, html } from "./html.js";
+
+export { withParameters } from "../api/words.js";
 
 /** Okabe and Ito's colour-blind-safe colours, without the two that fade on white or on black, then two of Tol's. */
 const COLOURS = ["#0f7fc4", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#999933", "#888888"];
@@ -47,22 +48,6 @@ export function bullets(lines: Content[]): Html {
 export function facts(entries: Record<string, Content>): Html {
   const known = Object.entries(entries).filter(([, value]) => value !== undefined && value !== false);
   return html`<dl>${known.map(([name, value]) => html`<div><dt>${name}</dt><dd>${value}</dd></div>`)}</dl>`;
-}
-
-/** A model or a value function in words, such as "ces (exponent -2)". */
-export function withParameters({
-  kind,
-  ...rest
-}: {
-  kind: string;
-  weights?: number[];
-  imperfections?: Imperfections;
-}): string {
-  const { weights: _, imperfections, ...parameters } = rest;
-  const words = Object.entries({ ...parameters, ...imperfections }).map(
-    ([name, value]) => `${name.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)} ${value}`,
-  );
-  return words.length > 0 ? `${kind} (${words.join(", ")})` : kind;
 }
 
 export function statusWord({ status, stopReason }: Pick<Session, "status" | "stopReason">): Html {

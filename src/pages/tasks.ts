@@ -1,11 +1,11 @@
 import { type OfSession, withSession } from "../sessions/views.js";
-import { type OfStudy, resultsOf } from "../studies/results.js";
+import { type OfResults, resultsOf } from "../studies/reading.js";
 import { type SessionQuery, sessionPage } from "./session/page.js";
 import { studyPage } from "./study/page.js";
 
 export const tasks = {
   sessionPage: (input: OfSession & { query: SessionQuery }): string =>
     withSession(input, (tables, session) => sessionPage(tables, session, input.query)),
-  studyPage: (input: OfStudy & { isReport: boolean; runsPage?: number }): string =>
-    studyPage(resultsOf(input, "all"), input),
+  studyPage: (input: OfResults & { isReport: boolean; runsPage?: number }): string =>
+    studyPage(resultsOf(input), input),
 };

@@ -1,51 +1,44 @@
-import type { Summary } from "../api/studies.js";
-import { type Table, tablesOf } from "./study/tables.js";
+import { latexText } from "./latex-text.js";
+import { inParts, printable, type Report, type Table, verdictIn } from "./report.js";
 
-const COMMANDS: Record<string, string> = {
-  "\\": "\\textbackslash{}",
-  "~": "\\textasciitilde{}",
-  "^": "\\textasciicircum{}",
-  "<": "\\textless{}",
-  ">": "\\textgreater{}",
-  "|": "\\textbar{}",
-  '"': "{''}",
-  "[": "{[}",
-  "]": "{]}",
-  "*": "{*}",
-  "–": "--",
-  "…": "\\ldots{}",
-};
+/** What fits an article's page at this size. */
+const PAGE = { figures: 5, rows: 40 };
+/** LaTeX holds back only so many floats. */
+const FLOATS = 15;
 
-/** Tables to `\input` into a paper that uses booktabs. The notes go under the first. */
-export function summaryLatex(summary: Summary): string {
-  const notes = summary.notes.map(({ message }) => plain(message)).join(" ");
-  const tables = tablesOf(summary).map((table, index) => tableLatex(table, summary.name, index === 0 ? notes : ""));
-  const origin = `% Computed by adm ${summary.version} with seed ${summary.definition.seed}. Needs \\usepackage{booktabs}.`;
-  return `${[origin, ...(tables.length > 0 ? tables : [notes])].join("\n\n")}\n`;
+/** Tables to `\input` into a paper that uses booktabs. The set-up, cautions and notes go under the first. */
+export function toLatex({ title, setup, cautions, tables, notes, sections, origin }: Report): string {
+  const facts = Object.entries(setup).map(([name, value]) => `${name}: ${value}.`);
+  const below = latexText([...facts, ...verdictIn({ cautions, verdict: [] }), ...notes].join(" "));
+  const floats = [...tables, ...sections.flatMap((section) => section.tables)]
+    .flatMap((table) => inParts(table, PAGE))
+    .map(
+      (table, index) =>
+        tableLatex(table, title, index === 0 ? below : "") + (index % FLOATS === FLOATS - 1 ? "\n\\clearpage" : ""),
+    );
+  const comment = `% ${printable(origin)} Needs \\usepackage{booktabs}.`;
+  return `${[comment, ...(floats.length > 0 ? floats : [below])].join("\n\n")}\n`;
 }
 
-function tableLatex({ caption, head, rows, labels }: Table, study: string, notes: string): string {
+function tableLatex({ caption, head, rows, labels, bold }: Table, title: string, below: string): string {
   const line = (cells: string[]): string => `    ${cells.join(" & ")} \\\\`;
-  const cell = (text: string, column: number): string =>
-    column < labels ? plain(text) : plain(text).replace(/^-(?=\d)/, "$$-$$");
+  const cell = (text: string, row: number, column: number): string => {
+    const set = column < labels ? latexText(text) : latexText(text).replace(/(^|[ (])-(?=\d|$)/g, "$1$$-$$");
+    return bold?.[row]?.[column] ? `\\textbf{${set}}` : set;
+  };
   return [
-    "\\begin{table}",
+    "\\begin{table}[htp]",
     "  \\centering\\footnotesize\\setlength{\\tabcolsep}{4pt}",
-    `  \\caption{${plain(`Study ${study}. ${caption}`)}}`,
-    `  \\begin{tabular}{${head.map((_, column) => (column < labels ? "l" : "r")).join("")}}`,
+    `  \\caption{${latexText(`${title}. ${caption}`)}}`,
+    // A table that is wider than the text reaches into both margins alike.
+    `  \\makebox[\\linewidth]{\\begin{tabular}{${head.map((_, column) => (column < labels ? "l" : "r")).join("")}}`,
     "    \\toprule",
-    line(head.map(plain)),
+    line(head.map(latexText)),
     "    \\midrule",
-    ...rows.map((row) => line(row.map(cell))),
+    ...rows.map((cells, row) => line(cells.map((text, column) => cell(text, row, column)))),
     "    \\bottomrule",
-    "  \\end{tabular}",
-    ...(notes ? [`  \\par\\smallskip{\\raggedright ${notes}\\par}`] : []),
+    "  \\end{tabular}}",
+    ...(below ? [`  \\par\\smallskip{\\raggedright ${below}\\par}`] : []),
     "\\end{table}",
   ].join("\n");
-}
-
-function plain(text: string): string {
-  return text
-    .replace(/[\s\p{Cc}]+/gu, " ")
-    .replace(/[\\~^<>|"[\]*–…&%$#_{}]/g, (mark) => COMMANDS[mark] ?? `\\${mark}`);
 }

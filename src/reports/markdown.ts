@@ -1,29 +1,42 @@
-import type { Summary } from "../api/studies.js";
-import { type Table, tablesOf } from "./study/tables.js";
-import { verdictOf } from "./study/verdict.js";
+import { printable, type Report, type Table, verdictIn } from "./report.js";
 
-export function summaryMarkdown(summary: Summary): string {
-  const bullets = (lines: string[]): string =>
-    lines.map((line) => `- ${plain(line).replace(/^(?:\d+(?=[.)]\s)|(?=[-+]))/, "$&\\")}`).join("\n");
+export function toMarkdown(report: Report): string {
+  const { title, setup, tables, notes, sections, origin } = report;
+  const withCaption = (table: Table): string[] => [startOfLine(table.caption), tableMarkdown(table)];
   const blocks = [
-    `# Study ${plain(summary.name)}`,
-    bullets(verdictOf(summary)),
-    ...tablesOf(summary).flatMap((table) => [plain(table.caption), tableMarkdown(table)]),
-    bullets(summary.notes.map(({ message }) => message)),
-    `Computed by adm ${summary.version} with seed ${summary.definition.seed}.`,
+    `# ${plain(title)}`,
+    bullets(Object.entries(setup).map(([name, value]) => `${name}: ${value}`)),
+    "## Verdict",
+    ...verdictIn(report).map(startOfLine),
+    ...tables.flatMap(withCaption),
+    ...(notes.length > 0 ? ["## Notes", bullets(notes)] : []),
+    ...sections.flatMap(({ heading, tables: own }) => [`## ${plain(heading)}`, ...own.flatMap(withCaption)]),
+    plain(origin),
   ];
   return `${blocks.filter(Boolean).join("\n\n")}\n`;
 }
 
-function tableMarkdown({ head, rows, labels }: Table): string {
+function bullets(lines: string[]): string {
+  return lines.map((line) => `- ${startOfLine(line)}`).join("\n");
+}
+
+/** A name such as "- b" or "1." must not start a list. */
+function startOfLine(text: string): string {
+  return plain(text).replace(/^(?:\d+(?=[.)]\s)|(?=[-+=]))/, "$&\\");
+}
+
+function tableMarkdown({ head, rows, labels, bold }: Table): string {
   const line = (cells: string[]): string => `| ${cells.join(" | ")} |`;
   const rule = head.map((_, column) => (column < labels ? "---" : "---:"));
-  return [head.map(plain), rule, ...rows.map((row) => row.map(plain))].map(line).join("\n");
+  const body = rows.map((cells, row) =>
+    cells.map((cell, column) => (bold?.[row]?.[column] ? `**${plain(cell)}**` : plain(cell))),
+  );
+  return [head.map(plain), rule, ...body].map(line).join("\n");
 }
 
 function plain(text: string): string {
   const entities: Record<string, string> = { "<": "&lt;", ">": "&gt;", "&": "&amp;" };
-  return text
+  return printable(text)
     .replace(/[\\`*_[\]|#~$<>&]/g, (mark) => entities[mark] ?? `\\${mark}`)
     .replace(/\s+/g, " ")
     .trim();

@@ -1,13 +1,13 @@
-import { type OfStudy, resultsOf } from "../studies/results.js";
+import { type OfResults, resultsOf } from "../studies/reading.js";
 import { summarise } from "../studies/summary.js";
-import { summaryLatex } from "./latex.js";
-import { summaryMarkdown } from "./markdown.js";
+import { type Format, inFormat } from "./formats.js";
 import { resultsCsv } from "./study/csv.js";
-
-const SUMMARY_FORMATS = { json: JSON.stringify, markdown: summaryMarkdown, latex: summaryLatex };
+import { studyReport } from "./study/report.js";
 
 export const tasks = {
-  summary: (input: OfStudy & { format: keyof typeof SUMMARY_FORMATS }): string =>
-    SUMMARY_FORMATS[input.format](summarise(resultsOf(input, "horizon"))),
-  results: (input: OfStudy): string => resultsCsv(resultsOf(input, "all")),
+  summary(input: OfResults & { format: Format }): string {
+    const findings = summarise(resultsOf(input));
+    return inFormat(input.format, findings, studyReport(findings));
+  },
+  results: (input: OfResults): string => resultsCsv(resultsOf(input)),
 };

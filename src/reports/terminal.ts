@@ -1,21 +1,23 @@
-import type { Summary } from "../api/studies.js";
-import { type Table, tablesOf } from "./study/tables.js";
-import { verdictOf } from "./study/verdict.js";
+import { inParts, printable, type Report, type Table, verdictIn } from "./report.js";
 
 const WIDTH = 100;
+const SCREEN = { figures: 6, rows: Number.MAX_SAFE_INTEGER };
 
-export function summaryText(summary: Summary): string {
+/** The verdict comes last, where a terminal leaves it in sight. */
+export function toTerminal(report: Report): string {
+  const { setup, tables, notes, sections } = report;
+  const details = sections.flatMap((section) => (section.isReference ? [] : section.tables));
   const blocks = [
-    ...tablesOf(summary).map((table) => `${wrapped(table.caption)}\n\n${tableText(table)}`),
-    verdictOf(summary).map(wrapped).join("\n"),
-    summary.notes.map(({ message }) => wrapped(`Note: ${message}`)).join("\n"),
+    Object.entries(setup)
+      .map(([name, value]) => wrapped(`${name}: ${value}`))
+      .join("\n"),
+    ...[...tables, ...details]
+      .flatMap((table) => inParts(table, SCREEN))
+      .map((table) => `${wrapped(table.caption)}\n\n${tableText(table)}`),
+    notes.map((note) => wrapped(`Note: ${note}`)).join("\n"),
+    verdictIn(report).map(wrapped).join("\n"),
   ];
   return `${blocks.filter(Boolean).join("\n\n")}\n`;
-}
-
-/** Control characters in users' text must not drive the terminal. */
-export function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, " ");
 }
 
 function wrapped(text: string): string {

@@ -1,9 +1,11 @@
 import { connect } from "node:net";
 import { describe, expect, test } from "vitest";
-import * as examples from "../../src/http/examples.js";
+import * as sessionExamples from "../../src/http/examples.js";
+import * as studyExamples from "../../src/http/study-examples.js";
 import { document, expectToFit, openApi, playRun, useApi } from "../support/api.js";
 import { expectNear } from "../support/expect.js";
 
+const examples = { ...sessionExamples, ...studyExamples };
 const api = useApi();
 const operations = Object.values(document.paths).flatMap(Object.values);
 

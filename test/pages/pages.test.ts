@@ -1,6 +1,6 @@
 import { parseHTML } from "linkedom";
 import { describe, expect, test } from "vitest";
-import { bestSoFar, quartilesOf } from "../../src/pages/study/curves.js";
+import { bestInPercent, quartilesOf } from "../../src/pages/study/curves.js";
 import { playRun, useApi } from "../support/api.js";
 import { seeded, spherePoints, times, unitBox } from "../support/numbers.js";
 
@@ -103,7 +103,7 @@ describe("a study's page", () => {
 
   test("its curves are quartiles of the best so far, and a run that has ended keeps its figure", () => {
     const run = (...values) => ({ steps: values.map((relativeValue) => ({ relativeValue })) });
-    const tracks = [run(0.5, 0.25, 0.75), run(undefined, 0.25), run(1)].map(bestSoFar);
+    const tracks = [run(0.5, 0.25, 0.75), run(undefined, 0.25), run(1)].map((own) => bestInPercent(own));
     expect(quartilesOf(tracks, 3).map(Object.values)).toEqual([
       [1, 25, 50, 75],
       [2, 37.5, 50, 75],

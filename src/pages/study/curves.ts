@@ -1,7 +1,9 @@
 import * as Plot from "@observablehq/plot";
 import { exactPercent } from "../../api/numbers.js";
-import type { Definition } from "../../api/studies.js";
-import { quantile } from "../../statistics/describe.js";
+import { type Findings, inForce } from "../../api/summary.js";
+import { CLOSENESS, FIGURES } from "../../indicators/table.js";
+import { bestSoFar, effortSoFar } from "../../indicators/track.js";
+import { describe, quantile } from "../../statistics/describe.js";
 import type { Run } from "../../studies/results.js";
 import { type Chart, iterationAxis, numberAxis, volumeMeasure } from "../chart.js";
 import type { Pen } from "../parts.js";
@@ -33,16 +35,22 @@ export function quartilesOf(tracks: number[][], last: number): Quartiles[] {
 }
 
 /** A run's highest relative value so far, in per cent; 0 until it has a solution. */
-export function bestSoFar({ steps }: Run): number[] {
-  let best: number | undefined;
-  const track = steps.map(({ relativeValue }) => {
-    if (relativeValue !== undefined) best = Math.max(best ?? -Infinity, 100 * relativeValue);
-    return best ?? 0;
-  });
-  return track.length > 0 ? track : [0];
+export function bestInPercent(run: Run, last = Math.max(1, run.steps.length)): number[] {
+  return bestSoFar(run, last).map((best) => 100 * best);
 }
 
-export function curveCharts(series: Series[], { horizon, targetValue, ideal, nadir }: Definition): Chart[] {
+/** For each iteration: the mean of the points seen by then, and the mean of the best value so far. */
+export function effortCurve(runs: Run[], last: number): [points: number, accuracy: number][] {
+  const tracks = runs.map((run) => ({ effort: effortSoFar(run, last), best: bestInPercent(run, last) }));
+  return Array.from({ length: last }, (_, index) => [
+    describe(tracks.map(({ effort }) => effort[index].pointsSeen)).mean ?? 0,
+    describe(tracks.map(({ best }) => best[index])).mean ?? 0,
+  ]);
+}
+
+export function curveCharts(series: Series[], summary: Findings): Chart[] {
+  const { horizon, targetValue } = inForce(summary);
+  const { ideal, nadir } = summary.definition;
   const steps = series.flatMap(({ runs }) => runs.flatMap((run) => run.steps));
   if (steps.length === 0) return [];
   const last = series.reduce(
@@ -79,7 +87,31 @@ export function curveCharts(series: Series[], { horizon, targetValue, ideal, nad
   const volumes = (run: Run): number[] => (run.steps.length > 0 ? run.steps.map((step) => step[field] ?? 0) : [whole]);
   const x = iterationAxis(last);
   const spread = "Medians over the finished runs, with bands between the quartiles.";
+  const efforts = series.map(({ runs }) => effortCurve(runs, Math.min(horizon, last)));
+  const counts = efforts.flat().map(([points]) => points);
+  const isWide = Math.min(...counts) > 0 && Math.max(...counts) > 40 * Math.min(...counts);
+  const closeness = (indicator: keyof typeof CLOSENESS): Chart => ({
+    file: indicator,
+    title: FIGURES[indicator].label,
+    caption: `Means over the finished runs, within the horizon. ${FIGURES[indicator].better > 0 ? "Higher" : "Lower"} is closer to the iteration's aspiration.`,
+    keys,
+    plot: {
+      x: iterationAxis(Math.min(horizon, last)),
+      y: { ...numberAxis(FIGURES[indicator].label), nice: true },
+      marks: series.map((method) => {
+        const meanAt = (index: number): number | undefined =>
+          describe(method.runs.flatMap((run) => run.steps[index]?.[indicator] ?? [])).mean;
+        return Plot.line(
+          Array.from({ length: Math.min(horizon, last) }, (_, index) => [index + 1, meanAt(index)]),
+          stroke(method),
+        );
+      }),
+    },
+  });
   return [
+    ...summary.orders.flatMap(({ indicator }) =>
+      indicator in CLOSENESS ? [closeness(indicator as keyof typeof CLOSENESS)] : [],
+    ),
     {
       file: "best-value",
       title: "Best value so far",
@@ -88,7 +120,29 @@ export function curveCharts(series: Series[], { horizon, targetValue, ideal, nad
       plot: {
         x,
         y: { ...numberAxis("Share of the optimum (%)"), nice: true },
-        marks: [horizonRule, Plot.ruleY([100 * targetValue], guide), ...bands(bestSoFar)],
+        marks: [horizonRule, Plot.ruleY([100 * targetValue], guide), ...bands((run) => bestInPercent(run))],
+      },
+    },
+    {
+      file: "accuracy-for-effort",
+      title: "Accuracy against points seen",
+      caption:
+        "Means over the finished runs, with a dot for each iteration within the horizon. Solutions and the points in queries both count, so every kind of method is on one axis.",
+      keys,
+      plot: {
+        x: {
+          ...numberAxis(`Points seen${isWide ? " (logarithmic)" : ""}`),
+          inset: 6,
+          ...(isWide ? { type: "log", ticks: 3 } : { zero: true, nice: true }),
+        },
+        y: { ...numberAxis("Best share of the optimum (%)"), nice: true },
+        marks: [
+          Plot.ruleY([100 * targetValue], guide),
+          ...series.flatMap((method, place) => [
+            Plot.line(efforts[place], stroke(method)),
+            Plot.dot(efforts[place], { fill: method.colour, r: 3 }),
+          ]),
+        ],
       },
     },
     {

@@ -1,29 +1,42 @@
 import * as Plot from "@observablehq/plot";
-import { INDICATOR_NAMES } from "../../reports/study/tables.js";
+import type { Findings } from "../../api/summary.js";
+import { FIGURES, type FigureName } from "../../indicators/table.js";
 import { quantile } from "../../statistics/describe.js";
-import { pairedDifferences } from "../../studies/results.js";
+import { pairedDifferences } from "../../statistics/paired.js";
+import { groundsOf, unitOf } from "../../studies/comparisons.js";
+import { sampleOf } from "../../studies/results.js";
 import { type Chart, numberAxis, shortened, thinned } from "../chart.js";
 import type { Series } from "./curves.js";
 
 const MOST_PAIRS = 15;
 const MOST_DOTS = 200;
 
-/** `better` is 1 where more is better, and −1 where less is. */
-const MEASURES = [
-  { indicator: "accuracy", unit: "percentage points", scale: 100, better: 1 },
-  { indicator: "iterationsToTarget", unit: "iterations", scale: 1, better: -1 },
-  { indicator: "volume", unit: "volume", scale: 1, better: -1 },
-] as const;
-
-/** For each indicator, a strip of dots for each pair of methods. */
-export function differenceCharts(series: Series[]): Chart[] {
-  const pairs = series.flatMap((first, index) => series.slice(index + 1).map((second) => ({ first, second })));
-  return MEASURES.flatMap(({ indicator, unit, scale, better }) => {
+/** For each main indicator, a strip of dots for each pair of methods. With many methods, for the neighbours in their order. */
+export function differenceCharts(all: Series[], { definition, orders }: Findings): Chart[] {
+  const isFew = all.length <= 4;
+  const series = isFew
+    ? all
+    : (orders[0]?.methods ?? []).flatMap(({ name }) => all.filter((method) => method.name === name));
+  const pairs = series.flatMap((first, index) =>
+    series.slice(index + 1, isFew ? undefined : index + 2).map((second) => ({ first, second })),
+  );
+  const grounds = groundsOf(definition);
+  const indicators: FigureName[] = grounds.includes("accuracy")
+    ? ["accuracy", "anytimeAccuracy", "iterationsToTarget", "volume"]
+    : grounds;
+  return indicators.flatMap((indicator) => {
+    const { label, style, better } = FIGURES[indicator];
+    const scale = style === "percent" ? 100 : 1;
+    const unit = style === "percent" ? "percentage points" : style === "count" ? "iterations" : label;
     const strips = pairs
       .slice(0, MOST_PAIRS)
       .map((pair) => ({
         ...pair,
-        sorted: pairedDifferences(pair.first.runs, pair.second.runs, indicator)
+        sorted: pairedDifferences(
+          sampleOf(pair.first.runs, indicator),
+          sampleOf(pair.second.runs, indicator),
+          unitOf(indicator, pair.first.runs),
+        )
           .map((difference) => scale * difference)
           .sort((a, b) => a - b),
       }))
@@ -47,13 +60,14 @@ export function differenceCharts(series: Series[]): Chart[] {
     }));
     const strip = { y1: ({ row }: { row: number }) => row + 0.3, y2: ({ row }: { row: number }) => row + 0.9 };
     const cut = [
+      isFew ? "" : " Each method is set against the next in their order.",
       strips.some(({ sorted }) => sorted.length > MOST_DOTS) ? ` At most ${MOST_DOTS} dots a pair are drawn.` : "",
       pairs.length > MOST_PAIRS ? ` Only the first ${MOST_PAIRS} pairs are drawn.` : "",
     ];
     const drawn = series.filter((method) => strips.some(({ first, second }) => first === method || second === method));
     return {
       file: `difference-${indicator}`,
-      title: INDICATOR_NAMES[indicator],
+      title: label,
       caption: `Each dot is one decision maker, in the colour of the method that did better. The box shows the median and the quartiles.${cut.join("")}`,
       keys: drawn.map(({ name, colour }) => ({ label: name, colour, mark: "dot" as const })),
       plot: {

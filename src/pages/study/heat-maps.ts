@@ -1,8 +1,9 @@
 import * as Plot from "@observablehq/plot";
 import { exactPercent } from "../../api/numbers.js";
-import type { Summary } from "../../api/studies.js";
+import { type Findings, inForce } from "../../api/summary.js";
 import { counted } from "../../api/words.js";
-import { gridCellText, gridLayout, INDICATOR_NAMES } from "../../reports/study/tables.js";
+import { FIGURES } from "../../indicators/table.js";
+import { gridCellText, gridLayout } from "../../reports/study/grid.js";
 import { CENTRED, type Chart, shortened, WIDTH } from "../chart.js";
 import { html } from "../html.js";
 import { methodName } from "../parts.js";
@@ -11,11 +12,11 @@ import { methodName } from "../parts.js";
 const MOST_LABELLED = 600;
 
 /** The paper's Tables 2 and 3. All methods share one scale for each indicator. */
-export function heatMaps(summary: Summary): Chart[] {
+export function heatMaps(summary: Findings, placeOf: (method: string) => number): Chart[] {
   const layout = gridLayout(summary);
   if (!layout || !summary.grid?.length) return [];
   const { rows, columns } = layout;
-  const { horizon, targetValue } = summary.definition;
+  const { horizon, targetValue } = inForce(summary);
   const isLabelled = rows.length * columns.length <= MOST_LABELLED;
   const marginLeft = layout.rowTitle ? 40 + 7 * Math.min(30, Math.max(...rows.map((row) => row.length))) : 8;
   const ticks = (labels: string[]): Plot.ScaleOptions => ({
@@ -53,7 +54,7 @@ export function heatMaps(summary: Summary): Chart[] {
       if (cells.length === 0) return [];
       return {
         file: `grid-${indicator}-${place + 1}`,
-        title: html`${INDICATOR_NAMES[indicator]}: ${methodName(method, place)}`,
+        title: html`${FIGURES[indicator].label}: ${methodName(method, placeOf(method))}`,
         caption: `${what} Darker is better, on one scale for all methods.`,
         plot: {
           width: isLabelled ? Math.max(WIDTH, marginLeft + 20 + 54 * columns.length) : WIDTH,
@@ -64,7 +65,7 @@ export function heatMaps(summary: Summary): Chart[] {
           y: { ...ticks(rows), label: shortened(layout.rowTitle, 40), axis: layout.rowTitle ? "left" : null },
           color: { type: "linear", scheme: "blues", domain: [0, 1], range: [0.08, 0.9] },
           marks: [
-            Plot.text([shortened(`${INDICATOR_NAMES[indicator]}, ${method}`, 50)], { frameAnchor: "top", dy: -20 }),
+            Plot.text([shortened(`${FIGURES[indicator].label}, ${method}`, 50)], { frameAnchor: "top", dy: -20 }),
             Plot.cell(
               cells.filter((cell) => cell.merit === undefined),
               { x: "x", y: "y", fill: "#bbbbbb" },

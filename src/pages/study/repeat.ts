@@ -1,10 +1,10 @@
-import type { Summary } from "../../api/studies.js";
+import type { Findings } from "../../api/summary.js";
 import { flagOf } from "../../api/words.js";
 import { METHODS } from "../../baselines/methods/catalogue.js";
 import { type Html, html } from "../html.js";
 
 /** The command that runs a study's built-in methods again; undefined where flags cannot express its definition. */
-export function commandFor({ definition, methods }: Summary): string | undefined {
+export function commandFor({ definition, methods }: Findings): string | undefined {
   const { problem, instances, seed, horizon, targetValue, tolerance, stop, optimalValues, paretoFrontDigest } =
     definition;
   const builtIn = methods.map(({ name }) => name).filter((name) => METHODS.has(name));
@@ -18,28 +18,33 @@ export function commandFor({ definition, methods }: Summary): string | undefined
     objectives: definition.ideal.length,
     methods: builtIn,
     instances: instances.count,
+    distribution: instances.distribution,
     weightRange: instances.weightRange,
-    weights: instances.weights?.join("/"),
-    grid: instances.grid?.join("/"),
+    weights: instances.weights,
+    grid: instances.grid,
     ...{ seed, horizon, target: targetValue, maxIterations: stop.maxIterations, tolerance },
+    maxSolutions: definition.maxSolutions,
+    maxQueries: definition.maxQueries,
     ...{ valueFunction, ...valueParameters, decisionMaker, ...modelParameters, ...imperfections },
   };
   const words = Object.entries(flags)
     .filter(([, value]) => value !== undefined)
-    .map(([name, value]) => `${flagOf(name)} ${value}`);
+    .map(
+      ([name, value]) => `${flagOf(name)} ${Array.isArray(value) && Array.isArray(value[0]) ? value.join("/") : value}`,
+    );
   return ["adm study", ...words, ...(stopsAsFlag ? ["--stop-at-target"] : [])].join(" ");
 }
 
-export function howToRepeat(summary: Summary): Html {
+export function howToRepeat(summary: Findings): Html {
   const { definition, version } = summary;
   const command = commandFor(summary);
-  const { paretoFrontDigest, ...request } = definition;
-  const fields = Object.entries(request).map(
+  const { paretoFrontDigest } = definition;
+  const fields = Object.entries(definition).map(
     ([field, value]) => `  ${JSON.stringify(field)}: ${JSON.stringify(value)}`,
   );
   return html`<h2>How to repeat it</h2>
     <p>Computed by adm ${version}, with the seed ${definition.seed}.${command && " This runs the built-in methods again:"}</p>
     ${command && html`<pre>${command}</pre>`}
-    <p>For any method, send this definition to <code>PUT /v1/studies/{name}</code>${paretoFrontDigest && html`, with the same <code>paretoFront</code> (its digest is ${paretoFrontDigest})`}:</p>
+    <p>For any method, send this definition to <code>PUT /v1/studies/{name}</code>${paretoFrontDigest && html`, with the same <code>paretoFront</code> if that server has not been sent it`}:</p>
     <pre>{\n${fields.join(",\n")}\n}</pre>`;
 }

@@ -1,5 +1,6 @@
-import { stringify } from "csv-stringify/sync";
-import type { Results } from "../../studies/results.js";
+import { bestSoFar, effortSoFar, worthOf } from "../../indicators/track.js";
+import type { Results, Run } from "../../studies/results.js";
+import { asText, type CsvCell, csvLines } from "../csv.js";
 
 const FIGURES = [
   "value",
@@ -10,11 +11,22 @@ const FIGURES = [
   "relativeVolume",
   "evaluations",
 ] as const;
+/** These follow the weights, so that no released column has moved. */
+const LATER = [
+  "anytimeAccuracy",
+  "finalAccuracy",
+  "pointsSeen",
+  "queries",
+  "phi",
+  "rIgd",
+  "rHv",
+  "closenessEstimated",
+  "phase",
+];
 
-/** A row for each method, instance and iteration. Numbers read back exactly; a figure that does not apply is empty. */
-export function resultsCsv({ study, runs }: Results): string {
-  const weights = study.definition.objectives.map((_, axis) => `weight${axis + 1}`);
-  const head = [
+export function resultsHead(objectiveCount: number): string[] {
+  const weights = Array.from({ length: objectiveCount }, (_, axis) => `weight${axis + 1}`);
+  return [
     "method",
     "instance",
     "iteration",
@@ -23,25 +35,41 @@ export function resultsCsv({ study, runs }: Results): string {
     "runStatus",
     "optimumSource",
     ...weights,
+    ...LATER,
   ];
-  const parts = runs.map(({ method, instance, status, steps }) =>
-    stringify(
-      steps.map((step, index) => [
-        asText(method),
-        instance,
-        index + 1,
-        ...FIGURES.map((figure) => step[figure]),
-        String(step.truncated),
-        status,
-        study.optimumSource,
-        ...study.instances[instance - 1].weights,
-      ]),
-    ),
-  );
-  return stringify([head]) + parts.join("");
 }
 
-/** An apostrophe keeps a spreadsheet from running a name as a formula. csv-stringify's own would also mark negative numbers. */
-function asText(name: string): string {
-  return /^\s*[=+\-@]/.test(name) ? `'${name}` : name;
+/** A row for each iteration of a run. `objectiveCount` is that of the head, which may have more weights than this study. */
+export function resultRows({ study }: Results, run: Run, objectiveCount: number): CsvCell[][] {
+  const { weights } = study.instances[run.instance - 1];
+  const [best, effort] = [bestSoFar(run), effortSoFar(run)];
+  let area = 0;
+  return run.steps.map((step, index) => {
+    area += best[index];
+    return [
+      asText(run.method),
+      run.instance,
+      index + 1,
+      ...FIGURES.map((figure) => step[figure]),
+      String(step.truncated),
+      run.status,
+      study.optimumSource,
+      ...Array.from({ length: objectiveCount }, (_, axis) => weights[axis]),
+      area / (index + 1),
+      worthOf(step),
+      effort[index].pointsSeen,
+      effort[index].queries,
+      step.phi,
+      step.rIgd,
+      step.rHv,
+      (step.phi ?? step.rHv) === undefined ? undefined : String(step.isClosenessEstimated),
+      step.phase,
+    ];
+  });
+}
+
+/** A row for each method, instance and iteration. */
+export function resultsCsv(results: Results): string {
+  const k = results.study.definition.ideal.length;
+  return csvLines([resultsHead(k)]) + results.runs.map((run) => csvLines(resultRows(results, run, k))).join("");
 }

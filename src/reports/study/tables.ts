@@ -1,149 +1,129 @@
-import { ABSENT, exactPercent, fixed, percent, pValue, rounded } from "../../api/numbers.js";
-import type { GridCell, Summary } from "../../api/studies.js";
-import { counted } from "../../api/words.js";
-import type { Indicator } from "../../studies/results.js";
+import { ABSENT, exactPercent, fixed, printed, pValue, withSpread } from "../../api/numbers.js";
+import { type Findings, inForce, type MethodSummary } from "../../api/summary.js";
+import { counted, listed } from "../../api/words.js";
+import { FIGURE_NAMES, FIGURES, type FigureName } from "../../indicators/table.js";
+import { groundsOf } from "../../studies/comparisons.js";
+import { statisticsIn } from "../../studies/summary.js";
+import type { Table } from "../report.js";
+import { leadsIn } from "./pairs.js";
 
-/** A table as plain text cells, which each format escapes in its own way. */
-export interface Table {
-  caption: string;
-  head: string[];
-  rows: string[][];
-  /** How many columns, from the left, hold words and not figures. */
-  labels: number;
+function cell(method: MethodSummary, figure: FigureName): string {
+  const { mean, sd } = statisticsIn(method, figure) ?? {};
+  return withSpread(FIGURES[figure], mean, sd);
 }
 
-export const INDICATOR_NAMES: Record<Indicator, string> = {
-  accuracy: "Accuracy",
-  iterationsToTarget: "Iterations to the target",
-  volume: "Volume",
-  poolSize: "Pool size",
-  evaluations: "Evaluations",
-};
-
-const FORMATS: Record<Indicator, (number: number | undefined) => string> = {
-  accuracy: percent,
-  iterationsToTarget: fixed,
-  volume: (volume) => rounded(volume, 3),
-  poolSize: fixed,
-  evaluations: rounded,
-};
-
-function withSpread(indicator: Indicator, mean: number | undefined, sd: number | undefined): string {
-  return `${FORMATS[indicator](mean)}${sd === undefined ? "" : ` (${FORMATS[indicator](sd)})`}`;
+/** The figures that any method has. Queries are left out where there were none. */
+function figuresIn({ methods }: Findings): FigureName[] {
+  return FIGURE_NAMES.filter((figure) =>
+    methods.some((method) => (figure === "queries" ? method.queries?.mean : statisticsIn(method, figure))),
+  );
 }
 
-/** The paper's Table 1. */
-export function methodTable({ methods, definition, instanceCount, optimumSource }: Summary): Table {
-  const [after, target] = [counted(definition.horizon, "iteration"), exactPercent(definition.targetValue)];
-  const row = (label: string, indicator: Indicator): string[] => [
-    label,
-    ...methods.map((method) => withSpread(indicator, method[indicator]?.mean, method[indicator]?.sd)),
-  ];
-  const count = (label: string, field: "runs" | "failures" | "failedRuns"): string[] => [
-    label,
-    ...methods.map((method) => String(method[field])),
-  ];
+function overRuns({ instanceCount, optimumSource }: Findings): string {
   const optimum = optimumSource === "best-found" ? " The optimum is the best value that any method found." : "";
+  return `Mean (standard deviation) over the finished runs of ${counted(instanceCount, "decision maker")}.${optimum}`;
+}
+
+/** The methods from best to worst, with the main indicators. */
+export function orderTable(summary: Findings): Table {
+  const { methods, orders, definition } = summary;
+  const { horizon, targetValue } = inForce(summary);
+  const isByAccuracy = groundsOf(definition).includes("accuracy");
+  const main = isByAccuracy ? ["accuracy", "anytimeAccuracy"] : orders.map(({ indicator }) => indicator);
+  const names = orders[0]?.methods.map(({ name }) => name) ?? [];
+  const place = ({ name }: MethodSummary): number => (names.includes(name) ? names.indexOf(name) : names.length);
+  const leads = leadsIn(summary, orders[0]?.indicator);
+  const ahead = ({ name }: MethodSummary): string => {
+    const losers = names.filter((other) => leads.get(name)?.has(other));
+    return losers.length > 2 ? `${losers.length} others` : listed(losers) || ABSENT;
+  };
+  const columns = [
+    ...(main as FigureName[]).map((figure) => ({
+      head: FIGURES[figure].label.replace(" accuracy", ""),
+      of: (method: MethodSummary) => cell(method, figure),
+    })),
+    ...(isByAccuracy
+      ? [{ head: `To ${exactPercent(targetValue)}`, of: (method: MethodSummary) => fixed(method.expectedIterations) }]
+      : []),
+    { head: "Points seen", of: (method: MethodSummary) => fixed(method.pointsSeen?.mean) },
+    {
+      head: "Runs",
+      of: ({ runs, failedRuns }: MethodSummary) => `${runs}${failedRuns > 0 ? ` (${failedRuns} failed)` : ""}`,
+    },
+  ];
+  const labels = methods.length > 1 ? 2 : 1;
+  const meanings = isByAccuracy
+    ? `Anytime is the mean of the best value so far. "To ${exactPercent(targetValue)}" is the expected number of iterations, which counts the runs that never got there.`
+    : "Higher R-HV and PHI, and lower R-IGD, are closer to the aspirations.";
   return {
-    caption: `Mean (standard deviation) over the finished runs of ${counted(instanceCount, "decision maker")}.${optimum}`,
+    caption: `The methods from best to worst, within ${counted(horizon, "iteration")}. ${overRuns(summary)} ${meanings}`,
+    head: [...["Method", "Shown ahead of"].slice(0, labels), ...columns.map(({ head }) => head)],
+    rows: methods
+      .toSorted((a, b) => place(a) - place(b))
+      .map((method) => [...[method.name, ahead(method)].slice(0, labels), ...columns.map(({ of }) => of(method))]),
+    labels,
+  };
+}
+
+/** The paper's Table 1, with every other indicator after its own. */
+export function methodTable(summary: Findings): Table {
+  const { methods } = summary;
+  const { horizon, targetValue } = inForce(summary);
+  const [after, target] = [counted(horizon, "iteration"), exactPercent(targetValue)];
+  const labels: Partial<Record<FigureName, string>> = {
+    accuracy: `Accuracy in ${after}`,
+    iterationsToTarget: `Iterations to ${target}`,
+    volume: `Volume after ${after}`,
+    poolSize: `Pool size after ${after}`,
+    evaluations: `Evaluations in ${after}`,
+  };
+  const row = (label: string, of: (method: MethodSummary) => string | number): string[] => [
+    label,
+    ...methods.map((method) => String(of(method))),
+  ];
+  const ifAny = (label: string, field: "failedRuns" | "restarts"): string[][] =>
+    methods.some((method) => method[field] > 0) ? [row(label, (method) => method[field])] : [];
+  const onTarget = [
+    row(`Failures to reach ${target}`, ({ failures }) => failures),
+    row(`Expected iterations to ${target}`, ({ expectedIterations }) => fixed(expectedIterations)),
+  ];
+  return {
+    caption: overRuns(summary),
     head: ["Indicator", ...methods.map(({ name }) => name)],
     rows: [
-      row(`Accuracy in ${after}`, "accuracy"),
-      row(`Iterations to ${target}`, "iterationsToTarget"),
-      count(`Failures to reach ${target}`, "failures"),
-      row(`Volume after ${after}`, "volume"),
-      row(`Pool size after ${after}`, "poolSize"),
-      ...(methods.some(({ evaluations }) => evaluations) ? [row(`Evaluations in ${after}`, "evaluations")] : []),
-      count("Finished runs", "runs"),
-      ...(methods.some(({ failedRuns }) => failedRuns > 0) ? [count("Runs marked as failed", "failedRuns")] : []),
+      ...figuresIn(summary).flatMap((figure) => [
+        row(labels[figure] ?? FIGURES[figure].label, (method) => cell(method, figure)),
+        ...(figure === "iterationsToTarget" ? onTarget : []),
+      ]),
+      row("Finished runs", ({ runs }) => runs),
+      ...ifAny("Runs marked as failed", "failedRuns"),
+      ...ifAny("Runs deleted", "restarts"),
     ],
     labels: 1,
   };
 }
 
-export function comparisonTable({ comparisons }: Summary): Table {
+export function comparisonTable(summary: Findings): Table {
+  const shown = new Set<string>(figuresIn(summary));
   return {
     caption:
-      "Paired differences, first method less second: mean (standard deviation). Two-sided Wilcoxon signed-rank test, " +
+      "Paired differences, first method less second: mean (standard deviation), and the mean's 95% interval. Two-sided Wilcoxon signed-rank test, " +
       "adjusted by Holm's method across the pairs of methods; the effect is the rank-biserial correlation.",
-    head: ["Indicator", "Methods", "Pairs", "Difference", "p", "Holm p", "Effect"],
-    rows: comparisons
-      .filter(({ indicator, pairs }) => indicator !== "evaluations" || pairs > 0)
-      .map((comparison) => [
-        INDICATOR_NAMES[comparison.indicator as Indicator],
-        comparison.methods.join(" vs "),
-        String(comparison.pairs),
-        withSpread(comparison.indicator as Indicator, comparison.meanDifference, comparison.sdDifference),
-        pValue(comparison.pValue),
-        pValue(comparison.adjustedPValue),
-        fixed(comparison.effectSize, 2),
-      ]),
+    head: ["Indicator", "Methods (pairs)", "Difference", "Interval", "p", "Holm p", "Effect"],
+    rows: summary.comparisons
+      .filter(({ indicator, pairs }) => shown.has(indicator) && pairs > 0)
+      .map(({ methods, pairs, meanDifference, sdDifference, interval, ...test }) => {
+        const indicator = FIGURES[test.indicator as FigureName];
+        return [
+          indicator.label,
+          `${methods.join(" vs ")} (${pairs})`,
+          withSpread(indicator, meanDifference, sdDifference),
+          interval ? `${printed(indicator, interval.low)} to ${printed(indicator, interval.high)}` : ABSENT,
+          pValue(test.pValue),
+          pValue(test.adjustedPValue),
+          fixed(test.effectSize, 2),
+        ];
+      }),
     labels: 2,
   };
-}
-
-/** A grid laid flat: the last weight that varies runs along the columns, and the others down the rows. */
-export interface GridLayout {
-  rowTitle: string;
-  columnTitle: string;
-  rows: string[];
-  columns: string[];
-  /** By method, then by instance from 0; an instance is `row × columns + column`. */
-  cells: Map<string, (GridCell | undefined)[]>;
-}
-
-export function gridLayout({ definition, grid, methods }: Summary): GridLayout | undefined {
-  const levels = definition.instances.grid;
-  if (!levels || !grid) return undefined;
-  const varying = [...levels.keys()].filter((axis) => levels[axis].length > 1);
-  const across = varying.pop() ?? 0;
-  const title = (axes: number[]): string =>
-    `Weight of ${axes.map((axis) => definition.objectives[axis].name).join(", ")}`;
-  const rows = varying.reduce(
-    (labels, axis) =>
-      labels.flatMap((label) => levels[axis].map((level) => (label ? `${label}, ${level}` : `${level}`))),
-    [""],
-  );
-  const cells = new Map(methods.map(({ name }): [string, (GridCell | undefined)[]] => [name, []]));
-  for (const cell of grid) (cells.get(cell.method) ?? [])[cell.instance - 1] = cell;
-  return {
-    rowTitle: varying.length > 0 ? title(varying) : "",
-    columnTitle: title([across]),
-    rows,
-    columns: levels[across].map(String),
-    cells,
-  };
-}
-
-export function gridCellText(cell: GridCell | undefined, indicator: "accuracy" | "iterationsToTarget"): string {
-  if (!cell) return "";
-  return indicator === "accuracy" ? percent(cell.accuracy) : String(cell.iterationsToTarget ?? ABSENT);
-}
-
-/** The paper's Tables 2 and 3. */
-function gridTables(summary: Summary): Table[] {
-  const layout = gridLayout(summary);
-  if (!layout) return [];
-  const { horizon, targetValue } = summary.definition;
-  const captions = {
-    accuracy: `Accuracy in ${counted(horizon, "iteration")}.`,
-    iterationsToTarget: `Iterations to ${exactPercent(targetValue)}; a dash means never.`,
-  };
-  return (["accuracy", "iterationsToTarget"] as const).map((indicator) => ({
-    caption: `${captions[indicator]} Columns: ${layout.columnTitle.replace("W", "w")}.`,
-    head: [layout.rowTitle, "Method", ...layout.columns],
-    rows: layout.rows.flatMap((label, row) =>
-      [...layout.cells].map(([method, cells], place) => [
-        place === 0 ? label : "",
-        method,
-        ...layout.columns.map((_, column) => gridCellText(cells[row * layout.columns.length + column], indicator)),
-      ]),
-    ),
-    labels: 2,
-  }));
-}
-
-export function tablesOf(summary: Summary): Table[] {
-  if (summary.methods.length === 0) return [];
-  return [methodTable(summary), comparisonTable(summary), ...gridTables(summary)].filter(({ rows }) => rows.length > 0);
 }

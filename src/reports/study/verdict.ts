@@ -1,72 +1,150 @@
-import { exactPercent, fixed, percent, pValue } from "../../api/numbers.js";
-import type { Comparison, Summary } from "../../api/studies.js";
-import { counted } from "../../api/words.js";
-import { hasTooFewPairs, SIGNIFICANCE } from "../../studies/notes.js";
+import { modelOf } from "../../adm/models/kinds.js";
+import { exactPercent, fixed, percent, printed } from "../../api/numbers.js";
+import { type Comparison, type Findings, inForce, type MethodSummary, type Order } from "../../api/summary.js";
+import { counted, grouped, listed } from "../../api/words.js";
+import { FIGURES, type FigureName } from "../../indicators/table.js";
+import { hasTooFewPairs } from "../../statistics/paired.js";
+import { effortClause, leadIn, leadsIn, sizeOfLead, undecided } from "./pairs.js";
 
-/** What the study shows, in sentences that claim no more than the adjusted tests support. */
-export function verdictOf(summary: Summary): string[] {
-  const { methods, comparisons, complete, definition } = summary;
-  const within = `within ${counted(definition.horizon, "iteration")}`;
-  if (!methods.some(({ runs }) => runs > 0)) return ["No run has finished, so there is nothing to compare."];
-  const caution = complete ? [] : ["The study is not complete, so all of this may change."];
-  if (methods.length === 1) {
-    const [{ name, accuracy, runs }] = methods;
-    const figure = `${name} reached ${percent(accuracy.mean)} of the optimum ${within}, on average over ${counted(runs, "run")}.`;
-    return [figure, "Add a second method for a comparison.", ...caution];
-  }
-  const about = (indicator: string): Comparison[] =>
-    comparisons.filter((comparison) => comparison.indicator === indicator);
-  const failed = methods.some(({ failedRuns }) => failedRuns > 0)
-    ? ["Runs marked as failed are left out, which can flatter the method that failed."]
-    : [];
+/** With more methods than this, only the first two get a sentence of their own. */
+const FEW = 3;
+
+/** What undermines a verdict: the summary's own cautions, and the runs that it had to do without. */
+export function cautionsIn({ cautions, methods, complete }: Findings): string[] {
+  const failed = methods
+    .filter(({ failedRuns }) => failedRuns > 0)
+    .map(({ name, failedRuns, runs }) => `${failedRuns} of ${failedRuns + runs} for ${name}`);
   return [
-    ...about("accuracy").map((comparison) => onAccuracy(comparison, within)),
-    ...about("iterationsToTarget").map((comparison) => onSpeed(comparison, summary)),
-    ...failed,
-    ...caution,
+    ...cautions.map(({ message }) => message),
+    ...(failed.length > 0
+      ? [`Runs marked as failed are left out, which can flatter the method that failed: ${listed(failed)}.`]
+      : []),
+    ...(complete || methods.length === 0 ? [] : ["The study is not complete, so all of this may change."]),
   ];
 }
 
-function onAccuracy(comparison: Comparison, within: string): string {
-  const lead = leadIn(comparison, 1);
-  if (!lead) return undecided(comparison, `accuracy ${within}`);
-  const points = `${fixed(100 * lead.margin)} percentage points`;
-  return `${lead.winner} tends to come closer to the optimum than ${lead.loser} ${within}; its mean lead is ${points} (${evidence(comparison)}).`;
+/** What the study shows, in a few sentences that claim no more than the adjusted tests support. */
+export function verdictOf(summary: Findings): string[] {
+  const { orders, definition } = summary;
+  const methods = summary.methods.filter(({ runs }) => runs > 0);
+  if (methods.length === 0) return ["No run has finished, so there is nothing to compare."];
+  const { ignoresValue, isPlacebo } = modelOf(definition.decisionMaker);
+  const basis = [
+    ...(isPlacebo
+      ? ["This decision maker is the placebo, so these are the figures that a method gets without listening."]
+      : []),
+    ...(ignoresValue
+      ? [
+          `${definition.decisionMaker.kind} does not follow its value function, so the verdict rests on how close the solutions came to its aspirations.`,
+        ]
+      : []),
+  ];
+  if (orders.length === 0)
+    return [...basis, "No iteration has an aspiration that can be measured against, so there is nothing to compare."];
+  if (methods.length === 1) return [...basis, alone(methods[0], summary), "Add a second method for a comparison."];
+  const [main, ...others] = orders;
+  return [
+    ...basis,
+    ...onOrder(main, summary),
+    ...others.flatMap((order) => onOrder(order, summary).slice(0, 1)),
+    ...(ignoresValue ? [] : onSpeed(methods, summary)),
+  ];
 }
 
-function onSpeed(comparison: Comparison, { definition, methods }: Summary): string {
-  const target = `${exactPercent(definition.targetValue)} of the optimum`;
-  const lead = leadIn(comparison, -1);
-  const pair = methods.filter(({ name }) => comparison.methods.includes(name));
-  const misses = pair
-    .filter(({ runs }) => runs > 0)
-    .map(({ name, failures, runs }) => `${name} in ${failures} of ${runs}`);
-  const missed = pair.some(({ failures }) => failures > 0)
-    ? ` Runs that never got there are not compared: ${misses.join(", ")}.`
+function within(summary: Findings): string {
+  return `within ${counted(inForce(summary).horizon, "iteration")}`;
+}
+
+function alone({ name, accuracy, runs, failedRuns }: MethodSummary, summary: Findings): string {
+  const over = `on average over ${failedRuns > 0 ? `the ${runs} of its ${runs + failedRuns} runs that did not fail` : counted(runs, "run")}`;
+  if (summary.orders[0].indicator === "accuracy")
+    return `${name} reached ${percent(accuracy.mean)} of the optimum ${within(summary)}, ${over}.`;
+  const figures = summary.orders.map(({ indicator, methods: [{ mean }] }) => {
+    const entry = FIGURES[indicator as FigureName];
+    return `${entry.label} ${printed(entry, mean)}`;
+  });
+  return `${name} had ${listed(figures)} ${within(summary)}, ${over}.`;
+}
+
+/** The first sentence stands by itself; the others say which steps of the order are shown. */
+function onOrder(order: Order, summary: Findings): string[] {
+  const entry = FIGURES[order.indicator as FigureName];
+  const topic = `${order.indicator === "accuracy" ? "accuracy" : entry.label} ${within(summary)}`;
+  const family = summary.comparisons.filter(({ indicator }) => indicator === order.indicator);
+  const names = order.methods.map(({ name }) => name);
+  if (names.length < 2) return [`There is no order by ${topic}, since no instance has that figure for every method.`];
+  const between = (first: string, second: string): Comparison[] =>
+    family.filter(({ methods }) => methods.includes(first) && methods.includes(second));
+  const pair = (comparison: Comparison): string => onPair(comparison, topic, summary);
+  const isMain = order === summary.orders[0];
+  if (names.length === 2 && !isMain) return between(names[0], names[1]).map(pair);
+
+  const ranked = summary.methods.filter(({ name }) => names.includes(name));
+  const shared = ranked.some(({ runs }) => runs > order.instances)
+    ? `, on the ${counted(order.instances, "instance")} that all have,`
     : "";
-  if (!lead) return `${undecided(comparison, `the iterations needed for ${target}`)}${missed}`;
-  return `${lead.winner} tends to reach ${target} sooner than ${lead.loser}; its mean lead is ${fixed(lead.margin)} iterations (${evidence(comparison)}).${missed}`;
+  const places = listed(order.methods.map(({ name, mean }) => `${name} (${printed(entry, mean)})`));
+  const sentence = `By mean ${topic}${shared} the order is ${places}${names.length > 2 ? effortClause(ranked) : ""}.`;
+  const steps = names.slice(1).map((name, place) => [names[place], name]);
+  if (names.length > FEW) return [sentence, onSteps(steps, family, summary), ...between(names[0], names[1]).map(pair)];
+  const all = names.length === FEW ? [...steps, [names[0], names[2]]] : steps;
+  return [sentence, ...all.flatMap(([first, second]) => between(first, second)).map(pair)];
 }
 
-/** The test is about ranks, so the ranks name the winner. `better` is 1 where more is better, and −1 where less is. */
-function leadIn(comparison: Comparison, better: number): { winner: string; loser: string; margin: number } | undefined {
-  const { methods, adjustedPValue = 1, effectSize = 0, meanDifference = 0 } = comparison;
-  if (adjustedPValue >= SIGNIFICANCE) return undefined;
-  const side = Math.sign(effectSize * better);
-  const [winner, loser] = side > 0 ? methods : methods.toReversed();
-  return { winner, loser, margin: side * better * meanDifference };
+function onSteps(steps: string[][], family: Comparison[], summary: Findings): string {
+  if (family.every(hasTooFewPairs)) return "There are too few instances for the tests to show any step in that order.";
+  const leads = leadsIn(summary, family[0].indicator);
+  const shown = steps
+    .filter(([first, second]) => leads.get(first)?.has(second))
+    .map(([first, second]) => `${first} over ${second}`);
+  const ofSteps =
+    shown.length === steps.length ? "every step" : shown.length === 0 ? "no single step" : `only ${listed(shown)}`;
+  return `Of the steps in that order the tests show ${ofSteps}; they separate ${grouped(family.filter(leadIn).length)} of the ${grouped(family.length)} pairs of methods.`;
 }
 
-function undecided(comparison: Comparison, topic: string): string {
-  const both = comparison.methods.join(" and ");
-  if (hasTooFewPairs(comparison))
-    return `${both} have ${counted(comparison.pairs, "pair")} of runs: too few to judge ${topic}.`;
-  if (comparison.meanDifference === 0 && comparison.sdDifference === 0)
-    return `${both} are identical in ${topic}, in all ${comparison.pairs} pairs.`;
-  return `No difference between ${both} is shown in ${topic} (${evidence(comparison)}). That does not show them to be equal.`;
+function onPair(comparison: Comparison, topic: string, summary: Findings): string {
+  const effort = effortClause(summary.methods.filter(({ name }) => comparison.methods.includes(name)));
+  const lead = leadIn(comparison);
+  if (!lead) return `${undecided(comparison, topic)}${effort}.`;
+  const claim =
+    comparison.indicator === "accuracy"
+      ? `come closer to the optimum than ${lead.loser} ${within(summary)}`
+      : `do better than ${lead.loser} in ${topic}`;
+  return `${lead.winner} tends to ${claim}; ${sizeOfLead(comparison, lead)}${effort}.`;
 }
 
-function evidence({ pairs, adjustedPValue }: Comparison): string {
-  const p = pValue(adjustedPValue);
-  return `${counted(pairs, "pair")}, adjusted p ${p.startsWith("<") ? p.replace("<", "< ") : `= ${p}`}`;
+/** The test sees only the runs that reached the target, so it names no winner against the runs that did not. */
+function onSpeed(methods: MethodSummary[], summary: Findings): string[] {
+  const target = `${exactPercent(inForce(summary).targetValue)} of the optimum`;
+  const arrived = methods.filter(({ expectedIterations }) => expectedIterations !== undefined);
+  if (arrived.length === 0) return [`No run reached ${target}.`];
+  const cost = ({ expectedIterations = Infinity }: MethodSummary): number => expectedIterations;
+  const costs = arrived
+    .toSorted((a, b) => cost(a) - cost(b))
+    .map((method) => `${fixed(cost(method))} for ${method.name}`);
+  const never = methods.filter((method) => !arrived.includes(method)).map(({ name }) => name);
+  const expected = `Counting the runs that never got there, the expected iterations to ${target} are ${listed(costs)}${never.length > 0 ? `; no run of ${listed(never, "or")} got there` : ""}.`;
+  if (methods.length > 2 || never.length > 0) return [expected];
+
+  const [comparison] = summary.comparisons.filter(
+    ({ indicator, methods: pair }) =>
+      indicator === "iterationsToTarget" && methods.every(({ name }) => pair.includes(name)),
+  );
+  const hasMisses = methods.some(({ failures }) => failures > 0);
+  const misses = listed(methods.map(({ name, failures, runs }) => `${name} in ${failures} of ${runs}`));
+  const after = hasMisses ? [`Runs that never got there are not in that test: ${misses}.`, expected] : [];
+  const lead = leadIn(comparison);
+  if (!lead)
+    return [
+      `${undecided(comparison, `the iterations needed for ${target}${hasMisses ? ", where both reached it" : ""}`)}.`,
+      ...after,
+    ];
+  const [winner, loser] = methods[0].name === lead.winner ? methods : methods.toReversed();
+  if (winner.failures / winner.runs > loser.failures / loser.runs || cost(winner) > cost(loser)) {
+    return [`The iterations to ${target} name no winner, since runs missed it: ${misses}.`, expected];
+  }
+  return [
+    `${lead.winner} tends to reach ${target} sooner than ${lead.loser}; ${sizeOfLead(comparison, lead)}${effortClause(methods)}.`,
+    ...after,
+  ];
 }

@@ -1,0 +1,62 @@
+/** A table as plain text cells, which each format escapes in its own way. */
+export interface Table {
+  caption: string;
+  head: string[];
+  rows: string[][];
+  /** How many columns, from the left, hold words and not figures. */
+  labels: number;
+  /** By row and column: the cells to stress. */
+  bold?: boolean[][];
+}
+
+export interface Section {
+  heading: string;
+  tables: Table[];
+  /** Whether it is for looking things up in: a page folds it away, and a terminal leaves it out. */
+  isReference?: boolean;
+}
+
+/** What a study or a suite shows, in the order in which it is read. All of it is plain text. */
+export interface Report {
+  title: string;
+  /** By what each entry is called. */
+  setup: Record<string, string>;
+  /** What undermines the verdict. */
+  cautions: string[];
+  verdict: string[];
+  tables: Table[];
+  notes: string[];
+  sections: Section[];
+  /** What computed it, as a sentence. */
+  origin: string;
+}
+
+/** The sentences of a summary's `verdict`. */
+export function verdictIn({ cautions, verdict }: Pick<Report, "cautions" | "verdict">): string[] {
+  return [...cautions.map((caution) => `Caution: ${caution}`), ...verdict];
+}
+
+/** Control characters in users' text must not drive a terminal, break a line or reverse the text after them. */
+export function printable(text: string): string {
+  return text.replace(/[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu, " ");
+}
+
+/** A table in parts that each fit a page, with the labels repeated. */
+export function inParts(table: Table, most: { figures: number; rows: number }): Table[] {
+  const starts = (count: number, size: number): number[] =>
+    Array.from({ length: Math.max(1, Math.ceil(count / size)) }, (_, part) => part * size);
+  const { caption, head, rows, labels, bold } = table;
+  return starts(head.length - labels, most.figures).flatMap((left) => {
+    const columns = <Cell>(row: Cell[]): Cell[] => [
+      ...row.slice(0, labels),
+      ...row.slice(labels + left, labels + left + most.figures),
+    ];
+    return starts(rows.length, most.rows).map((top) => ({
+      caption: left + top === 0 ? caption : "Continued.",
+      head: columns(head),
+      rows: rows.slice(top, top + most.rows).map(columns),
+      labels,
+      bold: bold?.slice(top, top + most.rows).map(columns),
+    }));
+  });
+}

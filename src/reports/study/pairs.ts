@@ -1,0 +1,75 @@
+import { fixed, margin, pPhrase } from "../../api/numbers.js";
+import type { Comparison, Findings, MethodSummary } from "../../api/summary.js";
+import { counted } from "../../api/words.js";
+import { FIGURES, type FigureName } from "../../indicators/table.js";
+import { hasTooFewPairs, SIGNIFICANCE, shownSign } from "../../statistics/paired.js";
+import { unequalEffort } from "../../studies/notes/notes.js";
+
+export interface Lead {
+  winner: string;
+  loser: string;
+  /** 1 if the winner is the comparison's first method, and otherwise −1. */
+  side: number;
+}
+
+/** Who a test shows to be ahead, if anyone. */
+export function leadIn(comparison: Comparison): Lead | undefined {
+  const side = shownSign(comparison) * FIGURES[comparison.indicator as FigureName].better;
+  if (side === 0) return undefined;
+  const [winner, loser] = side > 0 ? comparison.methods : comparison.methods.toReversed();
+  return { winner, loser, side };
+}
+
+/** For each method, those that it is shown to be ahead of. */
+export function leadsIn(
+  { comparisons }: Pick<Findings, "comparisons">,
+  indicator: string | undefined,
+): Map<string, Set<string>> {
+  const leads = new Map<string, Set<string>>();
+  for (const comparison of comparisons) {
+    const lead = comparison.indicator === indicator ? leadIn(comparison) : undefined;
+    if (lead) leads.set(lead.winner, (leads.get(lead.winner) ?? new Set<string>()).add(lead.loser));
+  }
+  return leads;
+}
+
+/** "its mean lead is 4.0 percentage points (7 pairs, adjusted p = 0.047), with a 95% interval from 2.0 to 6.0". */
+export function sizeOfLead(comparison: Comparison, { side }: Lead): string {
+  const indicator = FIGURES[comparison.indicator as FigureName];
+  const toLead = (difference: number): number => side * indicator.better * difference;
+  const { meanDifference = 0, interval = { low: 0, high: 0 } } = comparison;
+  const [low, high] = [interval.low, interval.high].map(toLead).sort((a, b) => a - b);
+  const unit =
+    indicator.style === "percent"
+      ? " percentage points"
+      : comparison.indicator === "iterationsToTarget"
+        ? " iterations"
+        : "";
+  const reach = `a 95% interval from ${margin(indicator, low)} to ${margin(indicator, high)}${low < 0 ? ", which leaves the mean itself in doubt" : ""}`;
+  return `its mean lead is ${margin(indicator, toLead(meanDifference))}${unit} (${evidence(comparison)}), with ${reach}`;
+}
+
+/** For a comparison with no lead. */
+export function undecided(comparison: Comparison, topic: string): string {
+  const { methods, pairs, adjustedPValue = 1, effectSize = 0, meanDifference, sdDifference } = comparison;
+  const both = methods.join(" and ");
+  if (meanDifference === 0 && sdDifference === 0) return `${both} are identical in ${topic}, in all ${pairs} pairs`;
+  if (hasTooFewPairs(comparison)) return `${both} have ${counted(pairs, "pair")} of runs: too few to judge ${topic}`;
+  if (adjustedPValue >= SIGNIFICANCE) {
+    return `No difference between ${both} is shown in ${topic} (${evidence(comparison)}), which does not show them to be equal`;
+  }
+  const byRanks = methods[effectSize * FIGURES[comparison.indicator as FigureName].better > 0 ? 0 : 1];
+  return `Neither of ${both} is ahead in ${topic}: the ranks favour ${byRanks} (${evidence(comparison)}), but the mean does not`;
+}
+
+/** A clause for a sentence that compares these methods; empty where their effort is much the same. */
+export function effortClause(methods: MethodSummary[]): string {
+  const [most, least] = unequalEffort(methods) ?? [];
+  return most
+    ? `; but the effort is unequal, since ${most.name} showed ${fixed(most.points)} points a run and ${least.name} ${fixed(least.points)}`
+    : "";
+}
+
+function evidence({ pairs, adjustedPValue }: Comparison): string {
+  return `${counted(pairs, "pair")}, adjusted ${pPhrase(adjustedPValue)}`;
+}

@@ -1,0 +1,69 @@
+import { exactPercent } from "../../api/numbers.js";
+import type { Definition } from "../../api/studies.js";
+import { type Findings, inForce } from "../../api/summary.js";
+import { counted, grouped, withParameters } from "../../api/words.js";
+import type { Report, Table } from "../report.js";
+import { gridTables } from "./grid.js";
+import { comparisonTable, methodTable, orderTable } from "./tables.js";
+import { cautionsIn, verdictOf } from "./verdict.js";
+
+const OPTIMUM_SOURCES = {
+  "optimal-values": "given",
+  "pareto-front": "best row of the front",
+  problem: "computed for the problem",
+  "best-found": "best that any method found",
+};
+
+/** How a study's weights came about, such as "weights from 1 to 2". */
+export function weightsInWords({ distribution, weightRange, grid }: Definition["instances"]): string {
+  if (distribution === "simplex") return "simplex weights";
+  return weightRange ? `weights from ${weightRange.join(" to ")}` : grid ? "a grid of weights" : "listed weights";
+}
+
+/** The limits on a person's effort, where there are any. */
+export function limitsInWords({
+  maxSolutions,
+  maxQueries,
+}: Pick<Definition, "maxSolutions" | "maxQueries">): Record<string, string> {
+  const limits = [
+    ...(maxSolutions === undefined ? [] : [`${counted(maxSolutions, "solution")} at once`]),
+    ...(maxQueries === undefined ? [] : [`${grouped(maxQueries)} ${maxQueries === 1 ? "query" : "queries"} a run`]),
+  ];
+  return limits.length > 0 ? { "At most": limits.join(", ") } : {};
+}
+
+function setupOf(summary: Findings): Record<string, string> {
+  const { definition, instanceCount, optimumSource, given } = summary;
+  const { horizon, targetValue } = inForce(summary);
+  const asGiven = (option: unknown): string => (option === undefined ? "" : ", as given for this summary");
+  return {
+    ...(definition.label && { Label: definition.label }),
+    Problem: `${definition.problem ?? "your own"}, ${definition.ideal.length} objectives`,
+    "Decision maker": withParameters(definition.decisionMaker),
+    "Value function": withParameters(definition.valueFunction),
+    Instances: `${grouped(instanceCount)}, with ${weightsInWords(definition.instances)}`,
+    Horizon: counted(horizon, "iteration") + asGiven(given?.horizon),
+    Target: exactPercent(targetValue) + asGiven(given?.targetValue),
+    Optimum: OPTIMUM_SOURCES[optimumSource],
+    ...limitsInWords(definition),
+  };
+}
+
+export function studyReport(summary: Findings): Report {
+  const { name, version, definition, methods, notes, cautions } = summary;
+  const filled = (...tables: Table[]): Table[] => tables.filter(({ rows }) => methods.length > 0 && rows.length > 0);
+  return {
+    title: `Study ${name}`,
+    setup: setupOf(summary),
+    cautions: cautionsIn(summary),
+    verdict: verdictOf(summary),
+    tables: filled(orderTable(summary)),
+    notes: notes.slice(cautions.length).map(({ message }) => message),
+    sections: [
+      { heading: "All indicators", tables: filled(methodTable(summary)) },
+      { heading: "The grid of weights", tables: filled(...gridTables(summary)) },
+      { heading: "The pairs", tables: filled(comparisonTable(summary)), isReference: true },
+    ].filter(({ tables }) => tables.length > 0),
+    origin: `Computed by adm ${version} with seed ${definition.seed}.`,
+  };
+}
