@@ -6,23 +6,24 @@ import { CannotListen } from "../http/server.js";
 import { VERSION } from "../package-files.js";
 import { printable } from "../reports/report.js";
 import { UnusableDatabase } from "../store/database.js";
+import { archiveCommands } from "./archive.js";
 import { backupCommand } from "./backup.js";
 import { UsageError } from "./options.js";
 import { serveCommand } from "./serve.js";
 import { studyCommand } from "./study.js";
+import { suiteCommand } from "./suite.js";
 
 // compose files and shells often pass an unset variable on as an empty one.
 for (const [name, value] of Object.entries(process.env))
   if (name.startsWith("ADM_") && value === "") delete process.env[name];
 
 try {
-  await new Command("adm")
+  const program = new Command("adm")
     .description("An artificial decision maker for testing interactive multiobjective optimization methods.")
-    .version(VERSION)
-    .addCommand(serveCommand())
-    .addCommand(studyCommand())
-    .addCommand(backupCommand())
-    .parseAsync();
+    .version(VERSION);
+  for (const command of [serveCommand(), studyCommand(), suiteCommand(), ...archiveCommands(), backupCommand()])
+    program.addCommand(command);
+  await program.parseAsync();
 } catch (error) {
   if (![UsageError, Refusal, ClientError, CannotListen, UnusableDatabase].some((kind) => error instanceof kind))
     throw error;

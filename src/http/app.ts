@@ -16,6 +16,7 @@ import { collectMetrics } from "./metrics.js";
 import { documentApi } from "./openapi.js";
 import type { App } from "./operation.js";
 import { publishAt, withoutPrefix } from "./public-url.js";
+import { archiveRoutes } from "./routes/archive.js";
 import { baselineRoutes } from "./routes/baselines.js";
 import { exportRoutes } from "./routes/exports.js";
 import { pageRoutes } from "./routes/pages.js";
@@ -24,6 +25,7 @@ import { serviceRoutes } from "./routes/service.js";
 import { sessionViewRoutes } from "./routes/session-views.js";
 import { sessionRoutes } from "./routes/sessions.js";
 import { studyRoutes } from "./routes/studies.js";
+import { suiteRoutes } from "./routes/suites.js";
 
 export interface AppOptions extends AccessOptions, WorkerOptions {
   logger?: FastifyBaseLogger;
@@ -86,6 +88,8 @@ export async function buildApp(store: Store, options: AppOptions = {}): Promise<
     studyRoutes,
     exportRoutes,
     baselineRoutes,
+    suiteRoutes,
+    archiveRoutes,
     problemRoutes,
     pageRoutes,
   ])

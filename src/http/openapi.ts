@@ -15,6 +15,7 @@ Answers may gain fields in later versions.`;
 const TAGS = {
   sessions: "One method with one decision maker.",
   studies: "Several methods with the same decision makers.",
+  suites: "Several studies in one table.",
   problems: "The built-in problems.",
   service: "The server itself.",
 };

@@ -8,6 +8,8 @@ const GROUPS = {
   studies: () => import("../studies/tasks.js"),
   reports: () => import("../reports/tasks.js"),
   baselines: () => import("../baselines/tasks.js"),
+  suites: () => import("../suites/tasks.js"),
+  archive: () => import("../archive/tasks.js"),
   pages: () => import("../pages/tasks.js"),
 };
 

@@ -1,0 +1,5 @@
+import { Command } from "commander";
+
+export function suiteCommand(): Command {
+  return new Command("suite");
+}
