@@ -11,6 +11,8 @@ const ROWS = [
 ];
 const bytes = (text) => (typeof text === "string" ? Buffer.from(text) : text);
 const front = (text, options = {}) => readFront(bytes(text), options).front;
+/** With bounds of the user's own, any rows will do. */
+const BOUNDED = { settings: '{"nadir": [1, 1]}' };
 const solutions = (text, options = {}, names = ["cost", "mass"]) => readSolutions(bytes(text), names, options);
 
 describe("the same rows come from", () => {
@@ -35,7 +37,30 @@ describe("the same rows come from", () => {
     ["R's write.table", '"mass" "cost"\n"1" 1500 0.5\n"2" 2.25 -1\n"3" 0.125 3.5'],
     ["row numbers and no header", "1,0.5,1500\n2,-1,2.25\n3,3.5,0.125"],
     ["further columns", "id,mass,note,cost\na,1500,,0.5\nb,2.25,ok,-1\nc,0.125,NA,3.5"],
-  ])("%s", (_, text) => expect(solutions(text).solutions).toEqual(ROWS));
+    [
+      "quoted cells with separators, quotes and lines",
+      'note,cost,mass\n"a, ""b""\n# c\nd",0.5,1500\n5" pipe,-1,2.25\n "" ,3.5,0.125',
+    ],
+    ["a column whose name ends in #", "Run #\tmass\tcost\n7\t1500\t0.5\n7\t2.25\t-1\n8\t0.125\t3.5"],
+    ["a commented header with commas, above spaces", "# mass,cost\n1500 0.5\n2.25 -1\n0.125 3.5"],
+    ["a plain header with commas, above tabs", "mass,cost\n1500\t0.5\n2.25\t-1\n0.125\t3.5"],
+    ["a labelled header above further comments", "# Columns: mass cost\n# -----\n1500,0.5\n2.25,-1\n0.125,3.5"],
+    ["prose that names the objectives in their order", "# cost against mass\n0.5,1500\n-1,2.25\n3.5,0.125"],
+    ["pandas, with a named index", "id,0,1\n0,0.5,1500\n1,-1,2.25\n2,3.5,0.125", { columns: "2,3" }],
+    ["a printed data frame", "     0        1\n0  0.5 1500.000\n1 -1.0    2.250\n2  3.5    0.125"],
+    ["R's row names after sampling", '"mass" "cost"\n"3" 1500 0.5\n"3.1" 2.25 -1\n"1" 0.125 3.5'],
+    ["a printed R matrix", "     [,1]     [,2]\n[1,]  0.5 1500.000\n[2,] -1.0    2.250\n[3,]  3.5    0.125"],
+    ["Python's lists, below a header", "mass, cost\n[1500, 0.5]\n[2.25, -1]\n[0.125, 3.5]\n"],
+    ["tuples with commas", "(0.5, 1500),\r\n(-1, 2.25),\r\n(3.5, 0.125)"],
+    ["numpy's scalars", "[np.float64(0.5), np.int64(1500)]\n[np.float64(-1.0), np.float64(2.25)]\n[3.5, 0.125]"],
+    ["a printed array with a wrapped row", "[[ 5.0e-01\n   1.5e+03]\n [-1.  2.25]\n [ 3.5  0.125]]"],
+    ["an array's repr", "array([[0.5, 1500.],\n       [-1., 2.25],\n       [3.5, 0.125]], dtype=float32)"],
+    ["a list of arrays", "[array([0.5, 1500.]), array([-1., 2.25]), array([3.5, 0.125])]"],
+    ["JSON", JSON.stringify(ROWS)],
+    ["indented JSON", JSON.stringify(ROWS, null, 2)],
+    ["a MATLAB matrix", "F = [0.5 1500; -1 2.25;\n3.5 0.125];"],
+    ["Mathematica's braces", "{{0.5, 1500}, {-1, 2.25}, {3.5, 0.125}}"],
+  ])("%s", (_, text, options = {}) => expect(solutions(text, options).solutions).toEqual(ROWS));
 
   test("any mix of separators, encodings and decorations", () => {
     const dialect = fc.record({
@@ -74,7 +99,7 @@ describe("the same rows come from", () => {
         ];
         const text = (d.encoding.length > 6 ? "\ufeff" : "") + lines.join(d.newline);
         const encoded = Buffer.from(text, d.encoding.startsWith("utf16") ? "utf16le" : d.encoding.split(" ")[0]);
-        const read = front(d.encoding === "utf16be" ? encoded.swap16() : encoded);
+        const read = front(d.encoding === "utf16be" ? encoded.swap16() : encoded, BOUNDED);
         expect(read.paretoFront).toEqual(rows);
         expect(read.objectives.map(({ name }) => name)).toEqual(
           d.header ? names : names.map((_, axis) => `f${axis + 1}`),
@@ -88,7 +113,7 @@ describe("columns", () => {
   const text = "x,cost,yield €\n9,1,2\n8,3,10\n";
 
   test("are picked by name, number or range, and give the ideal and nadir by their senses", () => {
-    for (const columns of ["cost,yield €", "2,3", "2-3", "COST, 3"]) {
+    for (const columns of ["cost,yield €", "2,3", "2-3", "COST, 3", "c*,y*"]) {
       expect(front(text, { columns, senses: "min,Maximize" })).toMatchObject({
         ideal: [1, 10],
         nadir: [3, 2],
@@ -97,8 +122,13 @@ describe("columns", () => {
     }
   });
 
-  test("keep their names in Windows-1252", () => {
-    expect(front(Buffer.from(text.replace("€", "\x80"), "latin1")).objectives[2].name).toBe("yield €");
+  test("keep their names in Windows-1252, with a warning", () => {
+    const legacy = Buffer.from(text.replace("€", "\x80"), "latin1");
+    expect(readFront(legacy, { columns: "1,3" })).toMatchObject({
+      front: { objectives: [{}, { name: "yield €" }] },
+      warnings: [{ code: "guessed-encoding", message: expect.stringContaining('"yield €"') }],
+    });
+    expect(readFront(legacy, { columns: "1,2" }).warnings).toEqual([]);
   });
 
   test("keep their names above a line of units, and a blank one between them is no objective", () => {
@@ -157,6 +187,14 @@ describe("refusals", () => {
     ["1,5,6\n2,4,7\n3,3,8", /may hold row numbers/],
     ['a,b\n1,"2\n3,4', /quotation marks/],
     ["1\n2", /1 column/],
+    ["a;b\n950;2\n1.200;1", /point in "1.200" may be a decimal mark or a thousands/],
+    ["1,2,3\n.1,.9,.5\n.2,.8,.5\n.3,.7,.4\n.4,.6,.4\n.5,.5,.1", /Line 1 \(1, 2, 3\) may be a solution/],
+    ["0,1\n120,340\n200,150", /line 1 dominates all others.*"header" to true or false/],
+    ["cost mass\n3 10 9.5\n17 25 4.25", /title, or a header above row names.*"header" to true or false/],
+    ["[0.1, 0.2] [1, 9]\n[0.3, 0.4] [2, 8]", /Line 1|no rows/],
+    ["([0.1, 0.2], [1, 9])\n([0.3, 0.4], [2, 8])", /Line 1|no rows/],
+    ["[[1. 9.]\n ...\n [8. 2.]]", /Line|no rows/],
+    ["[1, 9]\n[2, nan]\n[3, 4]", /Line 2, column 2/],
     ["# nothing", /no rows/],
     ["PK\x03\x04....", /\.xlsx.*CSV/],
     ["MATLAB 5.0 MAT-file, Platform", /\.mat.*writematrix/],
@@ -164,7 +202,15 @@ describe("refusals", () => {
 
   test("an option settles what is ambiguous", () => {
     expect(front("1,500\t2\n2,250\t1", { decimal: "comma" }).ideal).toEqual([1.5, 1]);
-    expect([true, false].map((header) => front("0,1,2\n0.5,0.5,0.5", { header }).paretoFront.length)).toEqual([1, 2]);
+    expect([true, false].map((header) => front("0,1,2\n0.5,0.5,0.5\n1,0,0", { header }).paretoFront.length)).toEqual([
+      2, 3,
+    ]);
+    expect(front("a;b\n950;2\n1.200;3", { decimal: "point" }).ideal).toEqual([1.2, 2]);
+    const filtered = "cost mass\n3 10 9.5\n17 25 4.25\n22 60 1";
+    expect([true, false].map((header) => front(filtered, { header }).ideal)).toEqual([
+      [10, 1],
+      [3, 10, 1],
+    ]);
     expect(readFront(bytes("0,1\n0.5,0.5"), {})).toMatchObject({
       front: { ideal: [0, 0.5] },
       warnings: [{ code: "possible-header" }],
@@ -173,7 +219,9 @@ describe("refusals", () => {
 
   test("any text gives finite numbers or a refusal", () => {
     const text = fc
-      .array(fc.constantFrom(...'019.,;-e\t\n "#a|', "\r\n", "1.5", "\n2,3"), { maxLength: 40 })
+      .array(fc.constantFrom(...'019.,;-e\t\n "#a|[]()', "\r\n", "1.5", "\n2,3", "f1", "f2", "//", "id"), {
+        maxLength: 40,
+      })
       .map((parts) => parts.join(""));
     fc.assert(
       fc.property(fc.oneof(text, fc.uint8Array()), (input) => {
@@ -189,3 +237,11 @@ describe("refusals", () => {
     );
   });
 });
+
+test.each([
+  ["lines", "1,2\n".repeat(400_000), /too many rows: the limit is 100,000/],
+  ["lines that end in two ways", `\n${"1,2\r".repeat(400_000)}`, /too many rows/],
+  ["bracketed rows", `[${"[1,2],".repeat(310_000)}]`, /too many rows/],
+  ["columns", "1,".repeat(200_000), /too many columns: the limit is 100,000/],
+  ["quoted columns", '"1" '.repeat(200_000), /too many columns/],
+])("too many %s are refused by the limit", (_, text, detail) => expect(() => front(text)).toThrow(detail));

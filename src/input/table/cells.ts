@@ -1,4 +1,5 @@
 import { invalid, type Refusal } from "../../api/refusal.js";
+import type { Notice } from "../../api/sessions.js";
 import { quoted } from "../../api/words.js";
 
 export type Decimal = "point" | "comma";
@@ -10,68 +11,86 @@ export interface Cell {
   column: number;
 }
 
+const PLAIN = /^-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
 const NUMBER = /^[+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eEdD][+-]?\d+)?$/;
-const MISSING = /^(?:[+-]?(?:nan|inf|infinity|∞)|na|n\/a|null|none|missing|<na>|#n\/a|#[a-z/0]+[!?])$/i;
-const GARBLED = /^[+-]?[.,]?\d[\d.,+\-eEdD%]*$/;
-const THOUSANDS = /^[+-]?[1-9]\d{0,2},\d{3}$/;
+const ABSENT = /^(?:[+-]?nan|na|n\/a|null|none|missing|<na>|#n\/a)$/i;
+const BROKEN = /^(?:[+-]?(?:inf|infinity|∞)|#[a-z/0]+[!?])$/i;
+const GARBLED = /^[+\-\u2212\u2013]?[.,]?\d[\d.,+\-\u2212\u2013eEdD%]*$/;
+const THOUSANDS = /^[+\-\u2212\u2013]?[1-9]\d{0,2}[.,]\d{3}$/;
+/** Longer than any double written out in full. */
+const LONGEST_NUMBER = 1100;
 
-function withPlainMinus(text: string): string {
-  return text.replace(/[\u2212\u2013]/g, "-");
-}
-
-function isNumber(text: string): boolean {
-  return NUMBER.test(withPlainMinus(text));
-}
+export const PICK = 'Pick the objectives with the option "columns".';
+export const SET_HEADER = 'Set the option "header" to true or false.';
 
 /** Whether a cell is meant as a value, even a broken one. Such a cell is never taken for a name or a title. */
 export function isValue(text: string): boolean {
-  return MISSING.test(text) || GARBLED.test(withPlainMinus(text));
+  return GARBLED.test(text) || ABSENT.test(text) || BROKEN.test(text);
+}
+
+export function isAbsent(text: string): boolean {
+  return text === "" || ABSENT.test(text);
+}
+
+/** A cell's number under either decimal mark, or NaN. */
+export function numberOf(text: string): number {
+  if (text.length > LONGEST_NUMBER) return Number.NaN;
+  if (PLAIN.test(text)) return Number(text);
+  const signed = text.replace(/[\u2212\u2013]/g, "-");
+  return NUMBER.test(signed) ? Number(signed.replace(",", ".").replace(/d/i, "e")) : Number.NaN;
 }
 
 export function badTable(detail: string): Refusal {
   return invalid("", detail, "invalid-table");
 }
 
-export function badCell({ line, column }: Cell, complaint: string): Refusal {
+export function badCell({ line, column }: Omit<Cell, "text">, complaint: string): Refusal {
   return badTable(`Line ${line}, column ${column}: ${complaint}`);
 }
 
-/** The table's decimal mark. Between semicolons a comma is one; elsewhere it could group thousands. */
-export function decimalOf(cells: Iterable<Cell>, isSemicolonSeparated: boolean): Decimal {
-  let withPoint: Cell | undefined;
-  let withComma: Cell | undefined;
-  let couldBeThousands = !isSemicolonSeparated;
-  for (const cell of cells) {
-    if (!withPoint && cell.text.includes(".") && isNumber(cell.text)) withPoint = cell;
-    if (!cell.text.includes(",") || !isNumber(cell.text)) continue;
-    withComma ??= cell;
-    couldBeThousands &&= THOUSANDS.test(withPlainMinus(cell.text));
-  }
-  if (!withComma) return "point";
-  if (withPoint) {
-    const other = `${quoted(withPoint.text)} in line ${withPoint.line} has a point`;
-    throw badCell(
-      withComma,
-      `${quoted(withComma.text)} has a comma, but ${other}. Use one decimal mark, and no thousands separators.`,
-    );
-  }
-  if (couldBeThousands) {
-    const mend = 'Remove thousands separators, or set the option "decimal" to "comma".';
-    throw badCell(
-      withComma,
-      `the comma in ${quoted(withComma.text)} may be a decimal mark or a thousands separator. ${mend}`,
-    );
-  }
-  return "comma";
-}
-
-export function numberIn(cell: Cell, decimal: Decimal): number {
-  if (cell.text === "") throw badCell(cell, "the cell is empty. Fill it in, or remove the row.");
-  const text = withPlainMinus(cell.text);
-  const isReadable = NUMBER.test(text) && !text.includes(decimal === "point" ? "," : ".");
-  const number = isReadable ? Number(text.replace(",", ".").replace(/d/i, "e")) : Number.NaN;
-  if (Number.isFinite(number)) return number;
+export function notNumber(cell: Cell): Refusal {
+  if (cell.text === "") return badCell(cell, "the cell is empty. Fill it in, or remove the row.");
   const mend =
     'Write a plain number, with no unit or thousands separator, or remove the row. The option "columns" can leave a column out.';
-  throw badCell(cell, `${quoted(cell.text)} is not a finite number. ${mend}`);
+  return badCell(cell, `${quoted(cell.text)} is not a finite number. ${mend}`);
+}
+
+/** Watches the numbers of a table go by, and then judges whether their points and commas were decimal marks. */
+export class DecimalMarks {
+  private readonly first: Partial<Record<Decimal, Cell>> = {};
+  private couldBeThousands = true;
+  private hasWhole = false;
+  private hasPadded = false;
+
+  constructor(private readonly given: Decimal | undefined) {}
+
+  note(text: string, line: number, column: number): void {
+    const mark = text.includes(".") ? "point" : text.includes(",") ? "comma" : undefined;
+    this.hasWhole ||= !mark;
+    if (!mark) return;
+    if (this.given && mark !== this.given) throw notNumber({ text, line, column });
+    this.first[mark] ??= { text, line, column };
+    this.couldBeThousands &&= THOUSANDS.test(text);
+    this.hasPadded ||= text.endsWith("0");
+  }
+
+  /** Between semicolons it is the point that could group thousands; elsewhere it is the comma. */
+  judge(separator: string): Notice[] {
+    const { point, comma } = this.first;
+    if (point && comma) {
+      const other = `${quoted(point.text)} in line ${point.line} has a point`;
+      const mend = "Use one decimal mark, and no thousands separators.";
+      throw badCell(comma, `${quoted(comma.text)} has a comma, but ${other}. ${mend}`);
+    }
+    const mark = separator === ";" ? "point" : "comma";
+    const cell = this.first[mark];
+    if (this.given || !cell || !this.couldBeThousands) return [];
+    const doubt = `the ${mark} in ${quoted(cell.text)} may be a decimal mark or a thousands separator.`;
+    const mend = `Remove thousands separators, or set the option "decimal" to "${mark}".`;
+    // No program writes both 1.500 for one and a half and 950 with no decimals.
+    if (mark === "comma" || (this.hasWhole && this.hasPadded)) throw badCell(cell, `${doubt} ${mend}`);
+    return [
+      { code: "possible-thousands", message: `In line ${cell.line}, ${doubt} It was read as a decimal mark. ${mend}` },
+    ];
+  }
 }

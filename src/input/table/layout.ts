@@ -1,138 +1,136 @@
 import type { Notice } from "../../api/sessions.js";
-import { counted } from "../../api/words.js";
-import { badTable, isValue } from "./cells.js";
-import { type Line, splitTable } from "./lines.js";
+import { counted, listed } from "../../api/words.js";
+import { decodeFile } from "../decode.js";
+import { type Decimal, isValue } from "./cells.js";
+import { type Declared, declaredIn } from "./declared.js";
+import { headerOf, REACH } from "./header.js";
+import { type Line, type Note, splitTable, tooManyRows } from "./lines.js";
+import { keyOf } from "./names.js";
+import { isNumberedHeader } from "./numbered-header.js";
+import { type Profile, profilesOf } from "./profile.js";
+
+export interface TableOptions {
+  /** The objectives' columns, in order: names, prefixes such as f*, numbers from 1 or ranges such as 2-4, with commas between. */
+  columns?: string;
+  header?: boolean;
+  decimal?: Decimal;
+}
 
 /** Which lines of a table are its rows, and what its columns are called. */
 export interface Layout {
   rows: Line[];
   /** A name for each column, "" where it has none; undefined without a header. */
   header?: string[];
+  /** One for each column. */
+  profiles: Profile[];
   /** The columns that may hold data, from 0: not the blank ones, nor an unnamed column of row names. */
   columns: number[];
   separator: string;
+  /** The titles and comments above the rows, where there is no header and nobody has said so. */
+  unread: Note[];
+  declared: Declared;
+  /** Its code page was guessed. */
+  isGuessed: boolean;
+  /** Each later step adds its own. */
   warnings: Notice[];
 }
 
-/**
- * `wanted` are the names that the caller expects, which help to tell a header from a title or a comment.
- * `hasHeader` settles whether a first row of numbers is a header.
- */
-export function layoutOf(text: string, wanted: readonly string[], hasHeader: boolean | undefined): Layout {
-  const { lines, comments, separator } = splitTable(text);
-  const usualWidth = commonest(lines.filter(hasValue).map(({ cells }) => cells.length));
-  let first = lines.findIndex(
-    (line, index) => hasValue(line) && !isPreamble(line, lines[index + 1], usualWidth, wanted),
-  );
-  if (first < 0) first = lines.length;
+/** More lines than this above the first row are no title. */
+const MOST_PREAMBLE = 1000;
+const SUMMARY = /^(?:(?:grand |sub)?totals?|sum|mean|average|avg|median|std|min|max|minimum|maximum|ideal|nadir):?$/i;
+
+/** `names` are those of the objectives, where they are known. */
+export function layoutOf(
+  bytes: Uint8Array,
+  names: readonly string[],
+  options: TableOptions & { variables?: string },
+  use: { mostRows: number; isFront: boolean },
+): Layout {
+  const { text, isGuessed } = decodeFile(bytes);
+  const { lines, comments: all, separator } = splitTable(text, use.mostRows);
+  if (lines.length > use.mostRows + MOST_PREAMBLE) throw tooManyRows(use.mostRows);
+  const picked = namesIn(options.columns);
+  const wanted = picked.length > 0 ? picked : names;
+  const usualWidth = usualWidthOf(lines);
   const warnings: Notice[] = [];
-  if (hasHeader ?? isCountingHeader(lines.slice(first, first + 50), warnings)) {
-    if (first === 0 || lines[first - 1].cells.length < usualWidth - 1) first++;
+  let first = firstRowOf(lines, usualWidth, wanted);
+  if (options.header ?? isNumberedHeader(lines.slice(first), use.isFront, separator, warnings)) {
+    if (first === 0 || lines[first - 1].cells().length < usualWidth - 1) first++;
   }
+  const [above, rows] = [lines.slice(0, first), withoutSummary(lines.slice(first), warnings)];
+  if (rows.length > use.mostRows) throw tooManyRows(use.mostRows);
+  const comments = all.filter(({ number }) => number < (rows[0]?.number ?? Infinity));
 
-  const rows = lines.slice(first);
-  const above = lines.slice(0, first);
-  const isWanted = (line: Line): boolean => line.cells.some((cell) => wanted.some((name) => sameName(name, cell)));
-  const lastComment = comments.findLast(({ number }) => number < (rows[0]?.number ?? Infinity));
-  // numpy's savetxt writes the header as a comment. Between spaces it cannot be told from prose, except by its names.
-  const fitsAsHeader =
-    lastComment &&
-    wanted.length === 0 &&
-    separator !== " " &&
-    lastComment.cells.length === usualWidth &&
-    !hasValue(lastComment);
-  const commented = lastComment && (isWanted(lastComment) || fitsAsHeader) ? lastComment : undefined;
-  const named = above.findLast((line) => isWanted(line) && line.cells.length > 1);
-  const [second, last] = [above.at(-2), above.findLast(({ cells }) => cells.length > 1)];
-  const hasUnits = last !== undefined && second?.cells.length === last.cells.length && looksLikeUnits(last);
-  const candidate = named ?? (hasUnits ? second : last) ?? commented;
-  const header = hasHeader === false ? undefined : headerFrom(candidate, rows, usualWidth, separator, isWanted);
-
-  const width = header?.length ?? usualWidth;
-  const all = Array.from({ length: width }, (_, column) => column);
-  const isBlank = (column: number): boolean => !header?.[column] && rows.every(({ cells }) => !cells[column]);
-  // Without a header, a blank column between others may be an objective that is missing throughout.
-  const columns = header
-    ? all.filter((column) => !isBlank(column))
-    : all.slice(all.findIndex((column) => !isBlank(column)));
-  const isUnnamed = header !== undefined && /^(|Unnamed: 0)$/.test(header[columns[0]]);
-  if (isUnnamed && holdsRowNames(rows, columns[0])) columns.shift();
-  return { rows, header, columns, separator, warnings };
+  const usual = profilesOf(rows, usualWidth);
+  const isExpected = options.header === true || picked.length + namesIn(options.variables).length > 0;
+  const around = { above, comments, rows, profiles: usual, separator, wanted: new Set(wanted.map(keyOf)), isExpected };
+  const header = options.header === false ? undefined : headerOf(around);
+  const profiles = header && header.length !== usualWidth ? profilesOf(rows, header.length) : usual;
+  const unread = header || options.header === false ? [] : [...comments.slice(-REACH), ...above.slice(-REACH)];
+  const columns = dataColumns(header, profiles, rows);
+  return { rows, header, profiles, columns, separator, unread, declared: declaredIn(comments), isGuessed, warnings };
 }
 
-export function sameName(a: string, b: string): boolean {
-  return a.trim().normalize().toLowerCase() === b.trim().normalize().toLowerCase();
+function namesIn(option: string | undefined): string[] {
+  return option?.split(",").filter((name) => !/^[\d\s-]+$/.test(name)) ?? [];
 }
 
-function hasValue({ cells }: Line): boolean {
-  return cells.some(isValue);
-}
-
-/** A second header line such as `kg, $, -`. Names differ from one another, and start with a letter. */
-function looksLikeUnits({ cells }: Line): boolean {
-  return new Set(cells).size < cells.length || cells.some((cell) => /^[^\p{L}\d]/u.test(cell));
-}
-
-function commonest(widths: number[]): number {
+/** The commonest number of cells, in a sample of the lines that have values. */
+function usualWidthOf(lines: Line[]): number {
+  const stride = Math.ceil(lines.length / MOST_PREAMBLE);
   const counts = new Map<number, number>();
-  for (const width of widths) counts.set(width, (counts.get(width) ?? 0) + 1);
+  for (let index = lines.length - 1; index >= 0; index -= stride) {
+    const cells = lines[index].cells();
+    if (cells.some(isValue)) counts.set(cells.length, (counts.get(cells.length) ?? 0) + 1);
+  }
   return [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0]?.[0] ?? 0;
 }
 
+function firstRowOf(lines: Line[], width: number, wanted: readonly string[]): number {
+  const first = lines.findIndex((line, index) => {
+    const cells = line.cells();
+    return cells.some(isValue) && !isPreamble(cells, lines[index + 1]?.cells(), width, wanted);
+  });
+  return first < 0 ? lines.length : first;
+}
+
 /** Whether a line with a number in it is still a title or a header, such as "Front of run 3". In doubt it is a row. */
-function isPreamble(line: Line, next: Line | undefined, width: number, wanted: readonly string[]): boolean {
-  if (wanted.length > 1 && wanted.every((name) => line.cells.includes(name)) && !line.cells.every(isValue)) return true;
-  if (!next || line.cells.every((cell) => cell === "" || isValue(cell))) return false;
-  const isBeforeHeader = !hasValue(next) && next.cells.length > 1;
-  const startsWithWord = line.cells[0] !== "" && !isValue(line.cells[0]);
-  const words = line.cells.filter((cell) => !isValue(cell)).length;
+function isPreamble(cells: string[], next: string[] | undefined, width: number, wanted: readonly string[]): boolean {
+  const present = new Set(cells);
+  if (wanted.length > 1 && wanted.every((name) => present.has(name)) && !cells.every(isValue)) return true;
+  if (!next || cells.every((cell) => cell === "" || isValue(cell))) return false;
+  const isBeforeHeader = !next.some(isValue) && next.length > 1;
+  const startsWithWord = cells[0] !== "" && !isValue(cells[0]);
+  const words = cells.filter((cell) => !isValue(cell)).length;
   return (
-    isBeforeHeader ||
-    (startsWithWord && isValue(next.cells[0]) && line.cells.length !== width && 2 * words >= line.cells.length)
+    isBeforeHeader || (startsWithWord && isValue(next[0] ?? "") && cells.length !== width && 2 * words >= cells.length)
   );
 }
 
-/** pandas calls unnamed columns 0, 1, 2 and so on, and such a header looks like a solution. */
-function isCountingHeader([top, ...rest]: Line[], warnings: Notice[]): boolean {
-  const counts = (cells: string[]): boolean => cells.length > 1 && cells.every((cell, index) => cell === String(index));
-  if (!top) return false;
-  if (top.cells[0] === "" && counts(top.cells.slice(1)) && rest[0]?.cells[0]) return true;
-  if (!counts(top.cells) || rest.length === 0 || rest.some(({ cells }) => cells.some((cell) => /^-?\d+$/.test(cell))))
-    return false;
-  const doubt = `Line ${top.number} (${top.cells.join(", ")}) may be a solution, or the header that pandas gives to unnamed columns.`;
-  const mend = 'Set the option "header" to true or false.';
-  if (top.cells.length > 2) throw badTable(`${doubt} ${mend}`);
-  // With two objectives, (0, 1) is the end of many a front.
-  warnings.push({ code: "possible-header", message: `${doubt} It was read as a solution. ${mend}` });
-  return false;
+/** A spreadsheet's last rows, such as "Total" or "Mean", are no solutions. */
+function withoutSummary(rows: Line[], warnings: Notice[]): Line[] {
+  const isSummary = (row: Line): boolean => SUMMARY.test(row.cells()[0]);
+  if (rows.length === 0 || isSummary(rows[0])) return rows;
+  const end = rows.findLastIndex((row) => !isSummary(row)) + 1;
+  if (end < rows.length) warnings.push(skippedRows(rows.slice(end), "a label such as Total or Mean"));
+  return rows.slice(0, end);
 }
 
-function headerFrom(
-  line: Line | undefined,
-  rows: Line[],
-  width: number,
-  separator: string,
-  isWanted: (line: Line) => boolean,
-): string[] | undefined {
-  if (!line) return undefined;
-  const { cells } = line;
-  if (rows.length === 0 || cells.length === width) return cells;
-  // R's write.table gives the column of row names no cell in the header.
-  if (cells.length === width - 1 && holdsRowNames(rows, 0) && (isWanted(line) || countsRows(rows, 0)))
-    return ["", ...cells];
-  if (cells.length > width && separator !== " ") return cells;
-  if (!isWanted(line)) return undefined;
-  const sizes = `${counted(cells.length, "name")}, but the rows have ${counted(width, "cell")}`;
-  throw badTable(
-    `Line ${line.number}: the header has ${sizes}. Give each column one name, in quotes if it has spaces.`,
-  );
+export function skippedRows(rows: Line[], mark: string): Notice {
+  return { code: "skipped-rows", message: `Left out ${counted(rows.length, "row")} with ${mark}: ${linesOf(rows)}.` };
 }
 
-function holdsRowNames(rows: Line[], column: number): boolean {
-  return rows.every(({ cells }) => /^\d+$/.test(cells[column] ?? "") || !isValue(cells[column] ?? ""));
+export function linesOf(rows: Line[]): string {
+  return `line${rows.length === 1 ? "" : "s"} ${listed(rows.map(({ number }) => number))}`;
 }
 
-/** Whether a column counts the rows, from 0 or from 1. */
-export function countsRows(rows: Line[], column: number): boolean {
-  return [0, 1].some((start) => rows.every(({ cells }, index) => cells[column] === String(start + index)));
+function dataColumns(header: string[] | undefined, profiles: Profile[], rows: Line[]): number[] {
+  const all = [...profiles.keys()];
+  // Without a header, a blank column between others may be an objective that is missing throughout.
+  if (!header) return all.slice(profiles.findIndex(({ isBlank }) => !isBlank));
+  const columns = all.filter((column) => header[column] || !profiles[column].isBlank);
+  if (columns.length === 0 || !/^(|Unnamed: 0)$/.test(header[columns[0]])) return columns;
+  // R calls the second copy of row 3 "3.1", and quotes it as it does not quote numbers.
+  const isQuoted = columns[0] === 0 && /^"[^"]*"[^"]+$/.test(rows[0]?.text ?? "");
+  return profiles[columns[0]].holdsNames || isQuoted ? columns.slice(1) : columns;
 }

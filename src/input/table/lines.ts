@@ -1,75 +1,87 @@
-import { CsvError, type Info, parse } from "csv-parse/sync";
-import { badTable, isValue } from "./cells.js";
+import { overLimit, type Refusal } from "../../api/refusal.js";
+import { grouped } from "../../api/words.js";
+import { withoutBrackets } from "./brackets.js";
+import { badTable } from "./cells.js";
+import { separatorOf, splitLine } from "./split.js";
 
-/** A line that is not blank, as its trimmed cells, without the empty ones at its end. */
-export interface Line {
+/** A line of the text, counting from 1. */
+export interface Note {
   number: number;
-  cells: string[];
+  text: string;
 }
 
-/** In order of preference, where several fit equally well. A space stands for any run of white space. */
-const SEPARATORS = ["\t", ";", ",", " ", "|"];
-const SAMPLE = 30;
+/** What stands between a line and the one before: blank lines or comments, or the mark that ends an entry. */
+export type Break = "gap" | "entry";
+
+/** A line that is neither blank nor a comment. */
+export class Line implements Note {
+  constructor(
+    readonly number: number,
+    readonly text: string,
+    private readonly separator: string,
+    readonly follows?: Break,
+  ) {}
+
+  /** Cut afresh each time: kept, the cells would take many times the memory of the text. */
+  cells(): string[] {
+    const cells = splitLine(this.text, this.separator);
+    if (!cells) throw badTable(`Line ${this.number}: the quotation marks do not match. Close or remove the last one.`);
+    return cells;
+  }
+}
 
 /** `#N/A` and `#DIV/0!` are a spreadsheet's broken cells: a row that starts with one must not vanish as a comment. */
-const COMMENT = /^\s*(?:#(?!N\/A|[A-Z/0]+[!?])|%)/;
+const COMMENT = /^\s*(?:#(?!N\/A|[A-Z/0]+[!?])|%|\/\/)[#%/]*/;
+/** MOEA Framework and Borg start an entry with its properties, and end it with a bare `#`. */
+const ENTRY_MARK = /^(?:\/\/\w+=|#\s*$)/;
 
-/** Cuts a text into lines and cells. The separator is the one under which the most cells are values. */
-export function splitTable(text: string): { lines: Line[]; comments: Line[]; separator: string } {
-  const all = text.split(/\r\n|\n|\r/);
-  const content = all.map((line) => (COMMENT.test(line) ? "" : line.replace(/\s#\s[^"]*$/, "")));
-  const sample = content.filter((line) => /[^\s,;|]/.test(line)).slice(-SAMPLE);
-  const fits = SEPARATORS.map((separator) => fit(sample, separator));
-  const separator = SEPARATORS[fits.indexOf(Math.max(...fits))];
-  const comments = all.slice(0, 1000).flatMap((line, index) => {
-    return COMMENT.test(line) ? [{ number: index + 1, cells: cellsOf(line.replace(/^\s*[#%]+/, ""), separator) }] : [];
-  });
-  return { lines: linesOf(content, separator).filter(({ cells }) => cells.length > 0), comments, separator };
+export function tooManyRows(mostRows: number): Refusal {
+  return overLimit("", `The table has too many rows: the limit is ${grouped(mostRows)}.`);
 }
 
-function fit(sample: string[], separator: string): number {
-  const split = sample.map((line) => cellsOf(line, separator).filter((cell) => cell !== ""));
-  const withValues = split.filter((cells) => cells.length > 1 && cells.some(isValue));
-  const values = withValues.reduce((sum, cells) => sum + cells.filter(isValue).length / cells.length, 0);
-  // A header alone has no values to go by.
-  return values + (split.some((cells) => cells.length > 1) ? 1e-3 : 0);
+/** Cuts a text into lines, and finds its separator. Comments come without their marks. */
+export function splitTable(text: string, mostRows: number): { lines: Line[]; comments: Note[]; separator: string } {
+  // There is room for comments, and for a blank line after each row.
+  const mostLines = 3 * mostRows + 1000;
+  const all = withoutBrackets(text, mostLines).split(/\r\n|\n|\r/, mostLines + 1);
+  if (all.length > mostLines) throw tooManyRows(mostRows);
+  const content = all.map((line) => (COMMENT.test(line) ? "" : withoutRemark(line)));
+  const separator = separatorOf(content);
+  const filled = new RegExp(`[^\\s"${separator}]`);
+  const lines: Line[] = [];
+  const comments: Note[] = [];
+  let follows: Break | undefined;
+  for (let index = 0; index < all.length; index++) {
+    if (filled.test(content[index])) {
+      const last = lastLineOf(all, index, content[index], separator);
+      const own = last === index ? content[index] : all.slice(index, last + 1).join("\n");
+      lines.push(new Line(index + 1, own, separator, follows));
+      [index, follows] = [last, undefined];
+      continue;
+    }
+    if (COMMENT.test(all[index])) comments.push({ number: index + 1, text: all[index].replace(COMMENT, "") });
+    follows = ENTRY_MARK.test(all[index]) ? "entry" : (follows ?? "gap");
+  }
+  return { lines, comments, separator };
 }
 
-function cellsOf(line: string, separator: string): string[] {
-  try {
-    return linesOf([line], separator)[0]?.cells ?? [];
-  } catch {
-    return [];
-  }
+function withoutRemark(line: string): string {
+  if (!line.includes("#")) return line;
+  const afterQuotes = line.lastIndexOf('"') + 1;
+  const remark = line.slice(afterQuotes).search(/\s# /);
+  return remark < 0 ? line : line.slice(0, afterQuotes + remark);
 }
 
-function linesOf(content: string[], separator: string): Line[] {
-  const line = (number: number, cells: string[]): Line => {
-    const trimmed = cells.map((cell) => cell.trim());
-    return { number, cells: trimmed.slice(0, trimmed.findLastIndex((cell) => cell !== "") + 1) };
-  };
-  if (separator === " ") {
-    const unquoted = (cell: string): string => cell.replace(/^"(.*)"$/, "$1");
-    return content.map((text, index) => line(index + 1, (text.match(/"[^"]*"(?!\S)|\S+/g) ?? []).map(unquoted)));
-  }
-  if (!content.some((text) => text.includes('"')))
-    return content.map((text, index) => line(index + 1, text.split(separator)));
-  try {
-    const options = {
-      delimiter: separator,
-      record_delimiter: "\n",
-      relax_column_count: true,
-      relax_quotes: true,
-      info: true,
-    };
-    const spaced = new RegExp(`(^|[${separator}]) +"`, "gm");
-    const records = parse(content.join("\n").replace(spaced, '$1"'), options) as unknown as {
-      record: string[];
-      info: Info;
-    }[];
-    return records.map(({ record, info }) => line(info.lines, record));
-  } catch (error) {
-    if (error instanceof CsvError) throw badTable(`The table's quotation marks do not match. ${error.message}.`);
-    throw error;
-  }
+/** A quoted cell may hold line breaks. It ends in the next line that has an odd number of quotes. */
+function lastLineOf(all: string[], index: number, text: string, separator: string): number {
+  if (!hasOddQuotes(text) || splitLine(text, separator)) return index;
+  let last = index + 1;
+  while (last < all.length - 1 && !hasOddQuotes(all[last])) last++;
+  return last;
+}
+
+function hasOddQuotes(text: string): boolean {
+  let isOdd = false;
+  for (let at = text.indexOf('"'); at >= 0; at = text.indexOf('"', at + 1)) isOdd = !isOdd;
+  return isOdd;
 }

@@ -1,0 +1,55 @@
+import type { Sense } from "../../adm/space.js";
+import type { Note } from "./lines.js";
+
+/** What the comments above a table's rows say of its columns. */
+export interface Declared {
+  objectives?: number;
+  variables?: number;
+  constraints?: number;
+  /** As in Deb's NSGA-II: objectives, constraints, variables. MOEA Framework and Borg put the variables first. */
+  startsWithObjectives: boolean;
+  /** By the objective's position, from 0. */
+  senses: Map<number, Sense>;
+  /** It has the properties of a Borg runtime file, whose rows start with the variables. */
+  isRuntime: boolean;
+}
+
+const COUNT =
+  /^\s*(?:number ?of ?|num_?|n_?)?(objectives|objs?|variables|vars?|constraints|constrs?)\s*[=:]\s*(\d+)\s*$/i;
+const DEBS_COUNTS = /^ of objectives = (\d+), # of constraints = (\d+), # of real_var = (\d+)/;
+const SENSE = /^\s*Objective\.(\d+)\.Definition\s*=\s*(?:\w+\.){0,6}(Min|Max)imize/;
+
+export function declaredIn(comments: Note[]): Declared {
+  const declared: Declared = { startsWithObjectives: false, senses: new Map(), isRuntime: false };
+  for (const { text } of comments) {
+    const [, what, count] = COUNT.exec(text) ?? [];
+    if (what)
+      declared[/^o/i.test(what) ? "objectives" : /^v/i.test(what) ? "variables" : "constraints"] = Number(count);
+    const [objectives, constraints, variables] = DEBS_COUNTS.exec(text)?.slice(1).map(Number) ?? [];
+    if (objectives) Object.assign(declared, { objectives, constraints, variables, startsWithObjectives: true });
+    const [, position, sense] = SENSE.exec(text) ?? [];
+    if (sense) declared.senses.set(Number(position) - 1, sense === "Max" ? "max" : "min");
+    declared.isRuntime ||= text.startsWith("NFE=");
+  }
+  return declared;
+}
+
+/** The columns of the objectives and constraints under those counts; undefined if they do not fit the table. */
+export function declaredColumns(
+  { objectives, variables, constraints, startsWithObjectives }: Declared,
+  columns: number[],
+): { objectives: number[]; constraints: number[] } | undefined {
+  if (objectives === undefined) return undefined;
+  // Reference sets keep the counts of their problem, but hold the objectives alone.
+  if (columns.length === objectives) return { objectives: columns, constraints: [] };
+  if (variables === undefined) return undefined;
+  const start = startsWithObjectives ? 0 : variables;
+  const further = columns.length - variables - objectives;
+  if (further < 0 || !(startsWithObjectives || further === 0 || further === constraints)) return undefined;
+  const end = start + objectives;
+  // Deb's code counts a constraint below 0 as violated, and sums those in the third column from the end.
+  return {
+    objectives: columns.slice(start, end),
+    constraints: startsWithObjectives ? columns.slice(-3, -2) : columns.slice(end),
+  };
+}

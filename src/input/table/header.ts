@@ -1,0 +1,119 @@
+import { counted } from "../../api/words.js";
+import { badTable, isValue, SET_HEADER } from "./cells.js";
+import type { Line, Note } from "./lines.js";
+import { keyOf, objectiveSeries, roleOf } from "./names.js";
+import type { Profile } from "./profile.js";
+import { SEPARATORS, splitLine } from "./split.js";
+
+/** A header is looked for in this many lines above the rows. */
+export const REACH = 20;
+
+export interface Surroundings {
+  /** The lines above the rows that are no comments. */
+  above: Line[];
+  comments: Note[];
+  rows: Line[];
+  /** One for each cell of a usual row. */
+  profiles: Profile[];
+  separator: string;
+  /** The names that the caller expects, as keys. They help to tell a header from a title or a comment. */
+  wanted: Set<string>;
+  /** The caller says that there is a header, or picks columns by their names. */
+  isExpected: boolean;
+}
+
+/** A name for each column, "" where it has none; undefined without a header. */
+export function headerOf(around: Surroundings): string[] | undefined {
+  const { separator, wanted, profiles } = around;
+  const above = around.above.slice(-REACH).map((line) => ({ ...line, cells: line.cells() }));
+  const several = above.filter(({ cells }) => cells.length > 1);
+  const [second, last] = [above.at(-2), several.at(-1)];
+  const hasUnits = last !== undefined && second?.cells.length === last.cells.length && looksLikeUnits(last.cells);
+  const line = several.findLast(({ cells }) => isWanted(cells, wanted)) ?? (hasUnits ? second : last);
+  const plain = line && fitted(line, line.cells, around);
+  if (plain) return plain;
+
+  // numpy's savetxt writes the header as a comment, with whatever separator its caller typed.
+  const notes = [...around.comments.slice(-REACH), ...above].sort((a, b) => b.number - a.number);
+  const fitting = notes
+    .flatMap((note) => spellings(note, separator))
+    .filter((cells) => cells.length === profiles.length);
+  const named = fitting.find((cells) => hasAll(cells, wanted)) ?? fitting.find((cells) => tellsRoles(cells, profiles));
+  if (named) return named;
+  const comment = line ? undefined : around.comments.at(-1);
+  const cells = (comment && splitLine(comment.text, separator)) ?? [];
+  if (comment && isWanted(cells, wanted)) return fitted(comment, cells, around);
+  if (around.isExpected) return fitting[0];
+  // Between spaces it cannot be told from prose, except by its names.
+  const fits = wanted.size === 0 && separator !== " " && cells.length === profiles.length && !cells.some(isValue);
+  return comment && fits ? cells : undefined;
+}
+
+function isWanted(cells: string[], wanted: Set<string>): boolean {
+  return wanted.size > 0 && cells.some((cell) => wanted.has(keyOf(cell)));
+}
+
+function hasAll(cells: string[], wanted: Set<string>): boolean {
+  const keys = new Set(cells.map(keyOf));
+  return wanted.size > 0 && [...wanted].every((key) => keys.has(key));
+}
+
+/** The lists of names that a line could be: under each separator, with and without a label such as `Columns:`. */
+function spellings({ text }: Note, separator: string): string[][] {
+  if (text.length > 50_000) return [];
+  return [text.replace(/^\s*\w+ ?[:=]\s/, ""), text]
+    .flatMap((names) => [separator, ...SEPARATORS].map((other) => splitLine(names, other) ?? []))
+    .filter((cells) => cells.length > 1 && !cells.some(isValue));
+}
+
+/** Whether, as a header, these words would show that not all columns are the objectives in their order. */
+function tellsRoles(cells: string[], profiles: Profile[]): boolean {
+  const series = objectiveSeries(cells, [...cells.keys()]);
+  const isShuffled = series.some(({ number }, index) => index > 0 && number < series[index - 1].number);
+  if (series.length > 0 && (series.length < cells.length || isShuffled)) return true;
+  return cells.some((cell, column) => {
+    const role = roleOf(cell, profiles[column]);
+    return (
+      role === "variable" ||
+      (cells.length > 2 && (role === "counter" || (role === "constraint" && /^cv$|\d/i.test(cell))))
+    );
+  });
+}
+
+/** A second header line such as `kg, $, -`. Names differ from one another, and start with a letter. */
+function looksLikeUnits(cells: string[]): boolean {
+  return new Set(cells).size < cells.length || cells.some((cell) => /^[^\p{L}\d]/u.test(cell));
+}
+
+/** The names, lined up with the columns; undefined if the line is rather a title. */
+function fitted(line: Note, cells: string[], around: Surroundings): string[] | undefined {
+  const { rows, profiles, separator, wanted } = around;
+  const width = profiles.length;
+  if (rows.length === 0 || cells.length === width) return cells;
+  if (cells.length === width - 1 && hasRowNames(line, cells, around)) return ["", ...cells];
+  if (cells.length > width && separator !== " ") return cells;
+  if (!isWanted(cells, wanted)) return undefined;
+  const sizes = `${counted(cells.length, "name")}, but the rows have ${counted(width, "cell")}`;
+  throw badTable(
+    `Line ${line.number}: the header has ${sizes}. Give each column one name, in quotes if it has spaces.`,
+  );
+}
+
+/** R's write.table gives the column of row names no cell in the header. */
+function hasRowNames(line: Note, cells: string[], around: Surroundings): boolean {
+  const { rows, profiles, separator, wanted, isExpected } = around;
+  const [first] = profiles;
+  const endsOpen = ({ text }: Note): boolean => separator !== " " && text.endsWith(separator);
+  if (endsOpen(line) && !endsOpen(rows[0])) return false;
+  if (isQuoted(line) && isQuoted(rows[0]) && !rows[0].text.trimEnd().endsWith('"')) return true;
+  if (!first.holdsNames) return false;
+  if (isExpected || first.counts || !first.isWhole || isWanted(cells, wanted)) return true;
+  if (new Set(rows.map((row) => row.cells()[0])).size < rows.length) return false;
+  throw badTable(
+    `Line ${line.number} may be a title, or a header above row names in column 1, as R writes. ${SET_HEADER}`,
+  );
+}
+
+function isQuoted({ text }: Note): boolean {
+  return text.trimStart().startsWith('"');
+}

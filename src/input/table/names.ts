@@ -1,0 +1,77 @@
+import { LIMITS } from "../../api/limits.js";
+import type { Profile } from "./profile.js";
+
+/** Why a column is no objective. */
+export type Role = "counter" | "variable" | "constraint" | "text" | "statistic";
+
+/** What R, MATLAB, pandas and spreadsheets call columns that have no names. */
+export const PLACEHOLDER = /^(?:[Vv]|X|Var|[Cc]ol(?:umn)?[ _]?)?\d+$|^$|^\[,\d+\]$/;
+
+/** A name without its letter case, and the signs that programs put between its words: `f_2` and `F[2]` are `f2`. */
+export function keyOf(name: string): string {
+  return name
+    .slice(0, 2 * LIMITS.nameLength)
+    .normalize()
+    .toLowerCase()
+    .replace(/[\s_.'()[\]]|(?<=[\p{L}\d])-(?=[\p{L}\d])/gu, "");
+}
+
+const COUNTED =
+  "row|sol|solution|point|design|individual|ind|trial|eval|evaluation|run|seed|set|sample|case|alternative";
+const ROUNDS = "gen|generation|iter|iteration|rep|replicate|replication|repetition|experiment|instance|front";
+const NUMBERING = "id|no|nr|num|number|index|idx|#";
+const COUNTER = new RegExp(
+  `^(?:(?:${COUNTED}|${ROUNDS})(?:${NUMBERING}|counter)?|${NUMBERING}|n°|№|nfes?|fes?|neval|ngen|rank|counter|unnamed:\\d+|level0)$`,
+);
+/** These count what a run has used so far, or are a cost that it minimises. */
+const EFFORT = /^(?:n|num|function|f)?(?:evals|evaluations|iters|iterations|generations)$|^evalcount$/;
+const VARIABLE = /^(?:x|var|variable|dv|dec|decs|popdec|decision|param|parameter|cdv|ddv)\d+$/;
+const PREFIXED_VARIABLE = /^(?:params?|var|x|dv|config)[_:/.]./i;
+const INEQUALITY = /^(?:g|con|cons|constr|constraint|popcon|nlnineqcon)\d+$|^constraints?$/;
+const EQUALITY = /^(?:h|nlneqcon)\d+$/;
+const VIOLATION = /^(?:cv\d*|(?:total|overall|sum)?(?:constr|constraints?)?violations?(?:degree)?)$/;
+const FEASIBLE = /^(?:is)?feas(?:ible)?$/;
+const OBJECTIVE = /^(f|y|obj|objs|objective|objectives|objfn|popobj|fun|func|fit|fitness|value|values)(\d{1,3})$/;
+
+/** What a column's name and cells say that it is; undefined if it may well be an objective. */
+export function roleOf(name: string, profile: Profile): Role | undefined {
+  const key = keyOf(name);
+  if (constraintOf(name)) return "constraint";
+  if (VARIABLE.test(key) || PREFIXED_VARIABLE.test(name)) return "variable";
+  if (profile.isText) return "text";
+  if (/^crowding(?:dist|distance)?$/.test(key)) return "statistic";
+  const isCounter = COUNTER.test(key) || EFFORT.test(key) || /[_ .]id$|^\.\.\.1$/i.test(name);
+  return isCounter && profile.isWhole ? "counter" : undefined;
+}
+
+/** Whether people also minimise what has this name: a cost in evaluations, or the violation, as the RE problems do. */
+export function mayBeObjective(name: string, profile: Profile): boolean {
+  return (EFFORT.test(keyOf(name)) || VIOLATION.test(keyOf(name))) && !profile.isZero;
+}
+
+/** Which cells of a column of this name mean that a row is feasible: at most 0, only 0, or true. */
+export function constraintOf(name: string): "nonpositive" | "zero" | "true" | undefined {
+  const key = keyOf(name);
+  if (INEQUALITY.test(key)) return "nonpositive";
+  if (VIOLATION.test(key) || EQUALITY.test(key)) return "zero";
+  return FEASIBLE.test(key) ? "true" : undefined;
+}
+
+export interface Member {
+  column: number;
+  stem: string;
+  /** NaN where Optuna has a metric's name in its place. */
+  number: number;
+}
+
+/** The columns that are named as objectives, such as `f1` and `f2`, or `values_0` and `values_1`: two or more, or none. */
+export function objectiveSeries(header: readonly string[], columns: readonly number[]): Member[] {
+  const members = columns.flatMap((column): Member[] => {
+    const [, stem, number] = OBJECTIVE.exec(keyOf(header[column])) ?? [];
+    if (stem) return [{ column, stem, number: Number(number) }];
+    const [, prefix] = /^(values|obj|objective)[_:]./i.exec(header[column]) ?? [];
+    return prefix ? [{ column, stem: prefix.toLowerCase(), number: Number.NaN }] : [];
+  });
+  const series = members.filter(({ stem }) => stem === members[0].stem);
+  return series.length > 1 ? series : [];
+}

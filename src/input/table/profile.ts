@@ -1,0 +1,65 @@
+import { isValue, numberOf } from "./cells.js";
+import type { Line } from "./lines.js";
+
+/** What a column's cells have in common. Empty ones count only against `counts`. */
+export class Profile {
+  isBlank = true;
+  /** Digits or words, as row names are. */
+  holdsNames = true;
+  isWhole = true;
+  isZero = true;
+  /** Whole numbers that grow from row to row. */
+  rises = true;
+  /** Whole numbers from 0 or 1 that grow by at most 1, as the number of a run does. */
+  steps = true;
+  /** The number of the row, from 0 or from 1. */
+  counts = true;
+  last = Number.NaN;
+  private hasValue = false;
+  /** Words less the cells that start like a number, such as `12 kg` or `$5`. */
+  private words = 0;
+
+  get isText(): boolean {
+    return !this.hasValue && this.words > 0;
+  }
+
+  /** Whether no further cell can change it. */
+  get isSettled(): boolean {
+    return !this.isWhole && !this.holdsNames;
+  }
+
+  add(cell: string): void {
+    this.counts &&= cell !== "";
+    if (cell === "") return;
+    if (isValue(cell)) {
+      this.hasValue = true;
+      this.holdsNames &&= /^\d+$/.test(cell);
+    } else this.words += /^[^\p{L}]{0,3}\d/u.test(cell) ? -1 : 1;
+    const number = this.isWhole ? numberOf(cell) : Number.NaN;
+    const step = this.isBlank ? (number === 0 ? 1 : number) : number - this.last;
+    this.isWhole = Number.isInteger(number);
+    this.isZero &&= number === 0;
+    this.rises &&= this.isWhole && step > 0;
+    this.steps &&= step === 0 || step === 1;
+    this.counts &&= step === 1;
+    [this.isBlank, this.last] = [false, number];
+  }
+}
+
+/** One pass, which on a table of fractions ends with its first row. A row's missing cells cost nothing. */
+export function profilesOf(rows: Line[], width: number): Profile[] {
+  const profiles = Array.from({ length: width }, () => new Profile());
+  let [open, shortest] = [width, width];
+  for (const row of rows) {
+    if (open === 0) break;
+    const cells = row.cells();
+    shortest = Math.min(shortest, cells.length);
+    for (let column = 0; column < Math.min(width, cells.length); column++) {
+      if (profiles[column].isSettled) continue;
+      profiles[column].add(cells[column]);
+      if (profiles[column].isSettled) open--;
+    }
+  }
+  for (const profile of profiles.slice(shortest)) profile.add("");
+  return profiles;
+}

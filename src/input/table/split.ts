@@ -1,0 +1,75 @@
+import { overLimit } from "../../api/refusal.js";
+import { grouped } from "../../api/words.js";
+import { isValue } from "./cells.js";
+
+/** In order of preference, where several fit equally well. A space stands for any run of white space. */
+export const SEPARATORS = ["\t", ";", ",", " ", "|"];
+const MOST_COLUMNS = 100_000;
+const SAMPLE = { lines: 30, characters: 20_000 };
+
+/** A line's trimmed cells, without the empty ones at its end; undefined if it ends inside quotes. */
+export function splitLine(text: string, separator: string): string[] | undefined {
+  let cells: string[] | undefined;
+  if (text.includes('"')) cells = separator === " " ? splitQuotedWords(text) : splitQuoted(text, separator);
+  else cells = separator === " " ? text.trim().split(/\s+/, MOST_COLUMNS + 1) : text.split(separator, MOST_COLUMNS + 1);
+  if (!cells) return undefined;
+  if (cells.length > MOST_COLUMNS) {
+    const mend = "If it is transposed, write one row for each solution.";
+    throw overLimit("", `The table has too many columns: the limit is ${grouped(MOST_COLUMNS)}. ${mend}`);
+  }
+  for (let column = 0; column < cells.length; column++) cells[column] = cells[column].trim();
+  while (cells.at(-1) === "") cells.pop();
+  return cells;
+}
+
+function splitQuotedWords(text: string): string[] {
+  const cells: string[] = [];
+  for (const [word, inner] of text.matchAll(/"([^"]*)"(?!\S)|\S+/g))
+    if (cells.push(inner ?? word) > MOST_COLUMNS) break;
+  return cells;
+}
+
+/** RFC 4180, but spaces may stand round the quotes, and a quote inside a bare cell is text. */
+function splitQuoted(text: string, separator: string): string[] | undefined {
+  const cells: string[] = [];
+  for (let start = 0; start <= text.length && cells.length <= MOST_COLUMNS; ) {
+    while (text[start] === " ") start++;
+    let close = start;
+    if (text[start] === '"') {
+      close = text.indexOf('"', start + 1);
+      while (close >= 0 && text[close + 1] === '"') close = text.indexOf('"', close + 2);
+      if (close < 0) return undefined;
+    }
+    const next = text.indexOf(separator, close);
+    const end = next < 0 ? text.length : next;
+    const isQuoted = close > start && text.slice(close + 1, end).trim() === "";
+    cells.push(
+      isQuoted
+        ? text
+            .slice(start + 1, close)
+            .split('""')
+            .join('"')
+        : text.slice(start, end),
+    );
+    start = end + 1;
+  }
+  return cells;
+}
+
+/** The separator under which the most cells of the last lines are values. */
+export function separatorOf(lines: string[]): string {
+  const sample = lines
+    .filter((line) => /[^\s,;|]/.test(line))
+    .slice(-SAMPLE.lines)
+    .map((line) => line.slice(0, SAMPLE.characters));
+  const fits = SEPARATORS.map((separator) => fit(sample, separator));
+  return SEPARATORS[fits.indexOf(Math.max(...fits))];
+}
+
+function fit(sample: string[], separator: string): number {
+  const split = sample.map((line) => (splitLine(line, separator) ?? []).filter((cell) => cell !== ""));
+  const withValues = split.filter((cells) => cells.length > 1 && cells.some(isValue));
+  const values = withValues.reduce((sum, cells) => sum + cells.filter(isValue).length / cells.length, 0);
+  // A header alone has no values to go by.
+  return values + (split.some((cells) => cells.length > 1) ? 1e-3 : 0);
+}

@@ -1,0 +1,169 @@
+import { describe, expect, test } from "vitest";
+import { readFront, readSolutions } from "../../src/input/table/table.js";
+
+const ROWS = [
+  [1.5, 9],
+  [3, 4.5],
+  [9, 1.25],
+];
+const DEFAULT = ["f1", "f2"];
+const codes = ({ warnings }) => warnings.map(({ code }) => code);
+const front = (text, options = {}) => readFront(Buffer.from(text), options);
+const iteration = (text, options = {}, names = DEFAULT) => readSolutions(Buffer.from(text), names, options);
+/** `row` has A and B where the objectives stand, and N for the row's number. */
+const table = (top, row, rows = ROWS) =>
+  [
+    top,
+    ...rows.map(([a, b], index) =>
+      row
+        .replaceAll("A", a)
+        .replaceAll("B", b)
+        .replaceAll("N", index + 1),
+    ),
+  ].join("\n");
+const long = (count) => Array.from({ length: count }, (_, index) => [index + 0.5, 99.5 - index]);
+
+describe("the objectives are found, and the rest is named, in", () => {
+  test.each([
+    ["a numbered table", "ID,cost,mass", "N,A,B", '"ID"'],
+    ["a filtered frame, reset", "index,cost,mass", "N7,A,B", '"index"'],
+    ["a frame that was saved twice", ",Unnamed: 0,cost,mass", "N,N3,A,B", '"Unnamed: 0"'],
+    ["the same from R", '"","X","cost","mass"', '"N",N3,A,B', '"X"'],
+    ["a log", "n_eval,cost,mass,Run No.", "N00,A,B,1", '"n_eval" and "Run No."'],
+    ["moocore's data", "algorithm,cost,mass,run", "tpls,A,B,1.0", '"algorithm" (text) and "run"'],
+    ["Optuna's trials", "number,values_loss,values_time,duration,params_x", "N,A,B,0.N,0.3", '"duration"'],
+    ["DESDEO's results", "x_1,f_1,f_2,f_1_min,f_2_min", "0.N,A,B,A,B", '"f_1_min" and "f_2_min"'],
+    ["pymoo's X, F and CV", "X1,X2,F1,F2,CV", "0.N,0.5,A,B,0", '"X1" and "X2" (variables) and "CV"'],
+    ["PlatEMO's table", "PopDec_1,PopObj_1,PopObj_2,PopCon_1", "0.N,A,B,0", '"PopDec_1"'],
+    ["MOEA Framework's display", "Var1 Obj1 Obj2\n---- ---- ----", "0.N A B", '"Var1"'],
+    ["numpy's commented header", "# x1 cost mass", "0.N,A,B", '"x1"'],
+    ["Dakota's table", "%eval_id interface width obj_fn_1 obj_fn_2", "N no_id 0.N A B", '"width"'],
+    ["an old result file", "# Variables = 2\n# Objectives = 2", "0110 2,0,1 A B", "columns 1 and 2"],
+    [
+      "a result file with constraints",
+      "# NumberOfVariables=1\n# NumberOfObjectives=2\n# NumberOfConstraints=1",
+      "0.N A B 0.0",
+      "columns 1 and 4",
+    ],
+    [
+      "the population of Deb's NSGA-II",
+      "# of objectives = 2, # of constraints = 0, # of real_var = 1, # of bits of bin_var = 0, constr_violation, rank, crowding_distance",
+      "A\tB\t0.N\t0\t1\t1e14",
+      "columns 3 to 6",
+    ],
+  ])("%s", (_, top, row, left) => {
+    const warnings = [{ code: "columns-left-out", message: expect.stringContaining(left) }];
+    expect(front(table(top, row))).toMatchObject({ front: { paretoFront: ROWS }, warnings });
+    expect(iteration(table(top, row)).solutions).toEqual(ROWS);
+  });
+});
+
+test.each([
+  ["x,y,z", "A,B,N"],
+  ["cost,mass,index", "A,B,0.N"],
+  ["machines,cost,mass", "N,A,B"],
+  ["X1,X2,X3", "A,B,0.N"],
+  ["# NumberOfVariables=30\n# NumberOfObjectives=3", "A B 0.N"],
+  ["# the final set", "A B 0.N"],
+])("under %j, all three columns are objectives", (top, row) => {
+  const read = front(table(top, row));
+  expect([read.front.ideal.length, codes(read)]).toEqual([3, []]);
+});
+
+test.each([
+  ["evaluations,cost,mass", "N00,A,B", /whether "evaluations" is an objective/],
+  ["cost,mass,violation", "A,B,0.N", /whether "violation" is an objective/],
+  ["f1,f2,width", "A,B,0.N", /whether "width" is an objective/],
+  ["ID,cost", "N,A", /"ID" \(numbering\). That leaves 1/],
+  ["//NFE=100", "0.N A B", /runtime file start with the variables/],
+  ["# Variables = 5\n# Objectives = 2", "0.N A B", /comments give 2 objectives, but the rows have 3/],
+])("a front under %j is refused until its columns are picked", (top, row, detail) => {
+  expect(() => front(table(top, row))).toThrow(detail);
+  expect(() => front(table(top, row))).toThrow('the option "columns"');
+  expect(
+    front(table(top, row), { columns: "1-2", senses: "min,max", settings: '{"nadir": [9, 0]}' }).front.paretoFront,
+  ).toHaveLength(3);
+});
+
+test("a column that counts under any other name draws a warning, and in a long table a refusal", () => {
+  expect(codes(front(table("Lösung,cost,mass", "N,A,B", long(6))))).toEqual(["doubtful-columns"]);
+  expect(() => front(table("cost,mass,Lösung", "A,B,N", long(12)))).toThrow(/Column 3 may hold row numbers/);
+  expect(codes(front(table("", "N00 A B", long(12))))).toEqual(["doubtful-columns"]);
+  expect(
+    codes(
+      front(
+        long(12)
+          .map((row, index) => [...row, 1 + (index >> 2)])
+          .join("\n"),
+      ),
+    ),
+  ).toEqual(["doubtful-columns"]);
+  expect(codes(front(table("stations,cost", "N,B", long(12))))).toEqual([]);
+});
+
+test("a result file's senses count, unless the user gives others", () => {
+  const text = table("# NumberOfVariables=1\n# NumberOfObjectives=2\n# Objective.2.Definition=Maximize", "0.N A -B");
+  expect(front(text).front).toMatchObject({ ideal: [1.5, -1.25], nadir: [9, -9] });
+  expect(codes(front(text))).toContain("declared-senses");
+  expect(front(text, { senses: "max,min" }).front.ideal).toEqual([9, -9]);
+});
+
+describe("an iteration's columns", () => {
+  test.each([
+    "f_2,f_1",
+    "F[2],F[1]",
+    "obj2,obj1",
+    "Objective 2,Objective 1",
+    "values_1,values_0",
+    "f1,f0",
+    "# obj2 obj1",
+  ])("%j are matched to the default names by their numbers", (top) =>
+    expect(iteration(table(top, "B,A")).solutions).toEqual(ROWS),
+  );
+
+  test("match names as R and MATLAB rewrite them, but not a negated one", () => {
+    expect(iteration(table("mass,fuel.cost", "B,A"), {}, ["fuel cost", "mass"]).solutions).toEqual(ROWS);
+    expect(() => iteration(table("cost,-yield", "A,B"), {}, ["cost", "yield"])).toThrow(/no column for "yield"/);
+  });
+
+  test.each([
+    [table("x1,x2", "A,B"), ["doubtful-columns"]],
+    [table("f1,f2,f3", "A,B,0"), ["columns-left-out"]],
+    [table("evaluations,error", "N,B"), []],
+    [table("f1,f2,G1,G2", "A,B,-1,0.N"), ["infeasible-rows"]],
+    [table("f1,f2,G1", "A,B,-0.N"), []],
+    [table("f1,f2,feasible", "A,B,False"), ["infeasible-rows"]],
+    [`${table("f1,f2", "A,B")}\nnan,nan`, ["skipped-rows"]],
+    [`${table("name,f1,f2", "sN,A,B")}\nMean,4.5,4.9`, ["skipped-rows"]],
+    [table("0,1", "0.N,0.5", ROWS.slice(1)), ["possible-header"]],
+  ])("in %j give three rows and %j", (text, warned) => {
+    expect([iteration(text).solutions.length, codes(iteration(text))]).toEqual([3, warned]);
+  });
+
+  test.each([
+    [table("f0,f1,f2", "0,A,B"), DEFAULT, /counts from 0/],
+    [table("id,cost", "N,A"), DEFAULT, /"id" \(numbering\)/],
+    [table("# x1 x2", "A,B"), ["cost", "mass"], /no column for "cost"/],
+    [table("# mass (kg) cost (EUR)", "B,A"), ["cost", "mass"], /another order/],
+    [table("cost,mass,", "N,B,0.5"), ["cost", "mass"], /header has 2 names/],
+    [",0,1\ncost,1,2\nmass,4,3", ["cost", "mass"], /transposed/],
+  ])("in %j are refused", (text, names, detail) => expect(() => iteration(text, {}, names)).toThrow(detail));
+
+  test("keep the type of each variable that is not a number throughout", () => {
+    const text = "f1,f2,p_rate,p_kind,p_key,p_depth,__proto__\n1,2,0.5,sgd,9007199254740993,,1\n2,1,2,adam,7,3,2";
+    expect(JSON.stringify(iteration(text, { variables: "p_*,__proto__" }).attributes)).toBe(
+      '[{"p_rate":0.5,"p_kind":"sgd","p_key":"9007199254740993","p_depth":null,"__proto__":1},' +
+        '{"p_rate":2,"p_kind":"adam","p_key":"7","p_depth":3,"__proto__":2}]',
+    );
+  });
+});
+
+test("(0, 1) draws a warning only where the other rows do not lead up to it", () => {
+  const zdt1 = (from, to) =>
+    long(41)
+      .map((_, index) => from + ((to - from) * index) / 40)
+      .map((x) => [x, 1 - Math.sqrt(x)]);
+  expect(codes(front(table("0,1", "A,B", zdt1(0.024, 0.99))))).toEqual([]);
+  expect(codes(front(table("0,1", "A,B", zdt1(0.3, 0.7))))).toContain("possible-header");
+  expect(codes(front("0,1\n-5,40\n-20,70\n-1,30", { senses: "min" }))).toContain("possible-header");
+});
