@@ -23,7 +23,14 @@ interface Reply {
   text: string;
 }
 
-const ATTEMPTS = { unreachable: 7, busy: 120 };
+type Outcome = Reply | NodeJS.ErrnoException;
+
+/** A proxy answers 502 or 504 for as long as the server behind it takes to restart. */
+const ATTEMPTS = { unreachable: 7, gateway: 14, busy: 120, silent: 5, health: 3 };
+const GATEWAY = [502, 504];
+const LONGEST_PAUSE = 5000;
+/** How long an answer may take before the request is sent again, in ms. */
+const PATIENCE = 15_000;
 
 export function studyPath(name: string): string {
   return `/v1/studies/${encodeURIComponent(name)}`;
@@ -31,7 +38,10 @@ export function studyPath(name: string): string {
 
 /** A client of the public API. It sends only requests that are safe to repeat, and repeats them when they get lost. */
 export class Client {
-  constructor(private readonly server: Server) {}
+  constructor(
+    private readonly server: Server,
+    private readonly patience = PATIENCE,
+  ) {}
 
   async json<Answer>(method: string, path: string, body?: unknown): Promise<Answer> {
     const text = await this.text(method, path, body);
@@ -44,31 +54,61 @@ export class Client {
 
   async text(method: string, path: string, body?: unknown): Promise<string> {
     const { url } = this.server;
-    for (let attempt = 1; ; attempt++) {
-      const reply = await this.send(method, path, body).catch((error: NodeJS.ErrnoException) => error);
+    const failures = { unreachable: 0, gateway: 0, busy: 0 };
+    const backOff = (count: number): Promise<void> => sleep(Math.min(50 * 2 ** count, LONGEST_PAUSE));
+    for (;;) {
+      const reply = await this.exchange(method, path, body);
       if (reply instanceof Error) {
-        if (attempt >= ATTEMPTS.unreachable)
+        if (++failures.unreachable >= ATTEMPTS.unreachable)
           throw new ClientError(`Cannot reach ${url}: ${reply.message || reply.code}. Is adm serve running there?`);
-        await sleep(50 * 2 ** attempt);
-      } else if (reply.status === 503 && attempt < ATTEMPTS.busy) {
+        await backOff(failures.unreachable);
+      } else if (GATEWAY.includes(reply.status) && ++failures.gateway < ATTEMPTS.gateway) {
+        await backOff(failures.gateway);
+      } else if (reply.status === 503 && ++failures.busy < ATTEMPTS.busy) {
         await sleep(1000 * (Number(reply.headers["retry-after"]) || 1));
       } else if (reply.status < 300) {
         return reply.text;
       } else {
-        const isProblem = reply.headers["content-type"]?.includes("problem+json");
-        const detail = isProblem
-          ? (JSON.parse(reply.text) as { detail: string }).detail
-          : `${url} answered ${reply.status}. Is it an adm server?`;
-        throw new ClientError(detail, reply.status);
+        throw new ClientError(complaintOf(url, reply), reply.status);
       }
     }
   }
 
+  /**
+   * A dead connection and a long report look alike. So after a silence the request is sent again beside the first, at
+   * ever longer intervals, and whichever is answered first counts. A server that is at work still answers for its health.
+   */
+  private async exchange(method: string, path: string, body: unknown): Promise<Outcome> {
+    const requests: http.ClientRequest[] = [];
+    const outcomes: Promise<Outcome>[] = [];
+    const { patience } = this;
+    try {
+      for (let copy = 0; copy < ATTEMPTS.silent; copy++) {
+        outcomes.push(this.send(method, path, body, requests));
+        const first = Promise.race(outcomes);
+        const outcome = await within(patience * 4 ** copy, first);
+        if (outcome) return outcome;
+        let isAlive = false;
+        for (let probe = 0; probe < ATTEMPTS.health && !isAlive; probe++) {
+          const health = this.send("GET", "/health", undefined, requests).then(() => true);
+          const news = await within(patience, Promise.race([first, health]));
+          if (typeof news === "object") return news;
+          isAlive = news === true;
+        }
+        if (!isAlive) break;
+      }
+      throw new ClientError(`${this.server.url} takes connections, but does not answer. Is adm serve running there?`);
+    } finally {
+      // The only request has ended already, and its connection is kept for the next.
+      if (requests.length > 1) for (const request of requests) request.destroy();
+    }
+  }
+
   /** Not `fetch`, which would take a third of a study's time, and gives up on a large report after five minutes. */
-  private send(method: string, path: string, body: unknown): Promise<Reply> {
+  private send(method: string, path: string, body: unknown, requests: http.ClientRequest[]): Promise<Outcome> {
     const { url, apiKey } = this.server;
     const headers = { "content-type": "application/json", ...(apiKey && { authorization: `Bearer ${apiKey}` }) };
-    return new Promise((resolve, reject) => {
+    return new Promise<Outcome>((resolve, reject) => {
       const request = (url.startsWith("https:") ? https : http).request(
         url.replace(/\/+$/, "") + path,
         { method, headers },
@@ -84,7 +124,21 @@ export class Client {
           );
         },
       );
-      request.on("error", reject).end(JSON.stringify(body));
-    });
+      requests.push(request.on("error", reject).end(JSON.stringify(body)));
+    }).catch((error: NodeJS.ErrnoException) => error);
   }
+}
+
+/** Undefined if it takes longer than that many ms. */
+function within<Result>(limit: number, promise: Promise<Result>): Promise<Result | undefined> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(() => resolve(undefined), limit);
+    void promise.then(resolve).then(() => clearTimeout(timer));
+  });
+}
+
+function complaintOf(url: string, { status, headers, text }: Reply): string {
+  if (headers["content-type"]?.includes("problem+json")) return (JSON.parse(text) as { detail: string }).detail;
+  const question = GATEWAY.includes(status) ? "Is adm serve running behind that proxy?" : "Is it an adm server?";
+  return `${url} answered ${status}. ${question}`;
 }

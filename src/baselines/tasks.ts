@@ -1,1 +1,29 @@
-export const tasks = {};
+import type { FrontSample } from "../api/problems.js";
+import { Refusal } from "../api/refusal.js";
+import { Scales } from "../problems/problem.js";
+import { unflatten } from "../sessions/rows.js";
+import { readSnapshot } from "../store/store.js";
+import type { SharedSettings } from "../store/studies.js";
+import { keptSolver, problemOf, type Row, type Source, type Step } from "./solver.js";
+
+function sourceOf(file: string, shared: SharedSettings): Source {
+  const { problem, ideal, nadir, objectives } = shared;
+  if (problem !== undefined) return { problem, objectiveCount: ideal.length };
+  const rows = readSnapshot(file, (tables) => tables.studies.front({ shared }));
+  if (!rows) throw new Refusal(404, "study-not-found", "The study has been deleted.");
+  return { front: { ideal, nadir, objectives, paretoFront: unflatten(rows, ideal.length) } };
+}
+
+export const tasks = {
+  solve({ file, shared, step }: { file: string; shared: SharedSettings; step: Step }): Row[] {
+    const key = JSON.stringify([shared.problem ?? shared.paretoFrontDigest, shared.ideal, shared.nadir]);
+    return keptSolver(key, () => sourceOf(file, shared))(step);
+  },
+  /** As JSON, so that the main thread only passes it on. */
+  sample({ count, seed, ...source }: { problem: string; objectiveCount: number; count: number; seed: number }): string {
+    const { definition, sample } = problemOf(source);
+    const { space } = new Scales(definition);
+    const paretoFront = sample(count, seed).map((point) => space.flip(point));
+    return JSON.stringify({ ideal: definition.ideal, nadir: definition.nadir, paretoFront } satisfies FrontSample);
+  },
+};

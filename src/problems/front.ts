@@ -27,7 +27,8 @@ export function frontProblem({ paretoFront, ...space }: ProblemSpace & { paretoF
     },
     sample(count, seed) {
       const drawn = spreadAmong(points, scales.space.range, count, seed);
-      return [...new Set(drawn.map((point) => indexed().undominated(point)))];
+      const standing = drawn.map((point) => indexed().undominated(point));
+      return [...new Map(standing.map((point) => [String(point), point])).values()];
     },
   };
 }

@@ -1,12 +1,16 @@
 import { MARGIN, sum } from "../adm/values/formula.js";
 import { climb, type Peak } from "./climb.js";
 import type { Score } from "./problem.js";
+import { evenInCube } from "./sampling.js";
 import { type Surface, solveOn } from "./surface.js";
 
 /** Steps of load. Every start is climbed to the first, the best few to the second, and the winners to the last. */
 const [FIRST_STEP, ROUGH, FINE, EXACT] = [1 / 32, 2 ** -8, 2 ** -15, 1e-13];
 const [SEMIFINALISTS, FINALISTS] = [4, 2];
 const BORDERS_MOVED = 3;
+const SCOUTING = { objectives: 5, points: 512, kept: 3 };
+/** By the number of objectives. */
+const SCOUTS: number[][][] = [];
 
 /**
  * The best point of a surface, in the unit box. A value function treats its objectives alike but for their weights, so
@@ -20,11 +24,13 @@ export function optimumOn(surface: Surface, score: Score, weights: number[]): nu
     climbed(distinct(climbed(starts, FIRST_STEP, ROUGH), 4 * ROUGH).slice(0, SEMIFINALISTS), ROUGH, FINE);
 
   const lightestFirst = [...weights.keys()].sort((a, b) => weights[a] - weights[b]);
-  const kinks = kinksOf(surface, weights);
-  let peaks = settled([...surface.starts(lightestFirst), ...kinks]);
+  const marks = [...kinksOf(surface, weights), ...scouted(surface, score)];
+  const loadsAt = (point: number[]): number[] => point.map((y, axis) => surface.load(axis, y));
+  let peaks = settled([...surface.starts(lightestFirst), ...marks.map(loadsAt)]);
   for (let round = 0; round < 2 * surface.k; round++) {
     const [leader] = peaks;
-    peaks = [...peaks, ...settled(regrouped(surface, leader, lightestFirst))].sort((a, b) => b.score - a.score);
+    const starts = [...regrouped(surface, leader, lightestFirst), ...reordered(surface, leader, lightestFirst)];
+    peaks = [...peaks, ...settled(starts)].sort((a, b) => b.score - a.score);
     if (isNear(peaks[0].loads, leader.loads, ROUGH)) break;
   }
   const [best] = climbed(distinct(peaks, 4 * FINE).slice(0, FINALISTS), FINE, EXACT);
@@ -48,7 +54,7 @@ function distinct(peaks: Peak[], tolerance: number): number[][] {
   return all.filter((loads, place) => all.findIndex((other) => isNear(loads, other, tolerance)) === place);
 }
 
-/** The loads where the value functions that heed only the worst objective peak: no climb can follow their ridges. */
+/** Where the value functions that heed only the worst objective peak: no climb can follow their ridges. */
 function kinksOf(surface: Surface, weights: number[]): number[][] {
   const all = (level: number): number[] => weights.map(() => level);
   return [
@@ -57,8 +63,28 @@ function kinksOf(surface: Surface, weights: number[]): number[][] {
     { reference: all(0), weights: all(1) },
   ].flatMap((subproblem) => {
     const point = solveOn(surface, subproblem);
-    return point ? [point.map((y, axis) => surface.load(axis, y))] : [];
+    return point ? [point] : [];
   });
+}
+
+/** The best few of an even sample. With few objectives, they show peaks that are too narrow for a climb to notice. */
+function scouted({ k, at }: Surface, score: Score): number[][] {
+  if (k > SCOUTING.objectives) return [];
+  SCOUTS[k] ??= evenInCube(SCOUTING.points, k - 1, 1);
+  return SCOUTS[k]
+    .map(at)
+    .map((point) => ({ point, own: score(point) }))
+    .sort((a, b) => b.own - a.own)
+    .slice(0, SCOUTING.kept)
+    .map(({ point }) => point);
+}
+
+/** Among objectives that the surface treats alike, the lighter should bear more. A start where that is not yet so. */
+function reordered({ load }: Surface, { loads }: Peak, lightestFirst: number[]): number[][] {
+  const alike = lightestFirst.filter((axis) => load(axis, 0.1) === load(0, 0.1));
+  const falling = alike.map((axis) => loads[axis]).sort((a, b) => b - a);
+  const start = loads.map((own, axis) => falling[alike.indexOf(axis)] ?? own);
+  return isNear(start, loads, FINE) ? [] : [start];
 }
 
 /** Starts in which one objective has crossed one of the widest gaps between the loads, or has gone to an end. */
@@ -79,8 +105,13 @@ function regrouped(surface: Surface, { loads }: Peak, lightestFirst: number[]): 
     .map(({ axis, load }) => rebalanced(loads.with(axis, load), room, surface.total));
 }
 
-/** Multiplies the odds of every load by one factor, to restore their total. One at an end of its room hardly moves. */
+/**
+ * Restores the total, on the axis with room for the loads of many if there is one. Otherwise it multiplies the odds of
+ * every load by one factor, so that one at an end of its room hardly moves.
+ */
 function rebalanced(loads: number[], room: number[], total: number): number[] {
+  const roomy = room.findIndex((own) => own > 1);
+  if (roomy >= 0) return loads.with(roomy, loads[roomy] + total - sum(loads));
   const odds = loads.map((load, axis) => (load + 1e-9) / (room[axis] - load + 1e-9));
   const at = (factor: number): number[] => odds.map((own, axis) => room[axis] / (1 + factor / own));
   let [low, high] = [1e-30, 1e30];

@@ -2,10 +2,37 @@ import type { Form } from "../../adm/models/model.js";
 import type { Preference } from "../../api/sessions.js";
 import type { Found, Problem, Scales, Subproblem } from "../../problems/problem.js";
 
+/** What a method knows of its run, beyond the preference. */
+export interface Situation {
+  /** The most solutions that it may show. */
+  most: number;
+  seed: number;
+  /** For a method that compares: what the decision maker chose last. */
+  favourite?: Found;
+}
+
 export interface Method {
   /** The form of preference that it needs beyond the aspiration. */
   needs?: Form;
-  derive(preference: Preference, problem: Problem, scales: Scales): Found[];
+  /** Whether its solutions go into a `choice` query, so that only the chosen one is sent. */
+  compares?: boolean;
+  derive(preference: Preference, problem: Problem, scales: Scales, situation?: Situation): Found[];
+}
+
+/** The first `most` solutions that differ by more than a solver's error. It takes no more than it needs. */
+export function firstDistinct(solutions: Iterable<Found>, most: number, { space }: Scales): Found[] {
+  const kept: Found[] = [];
+  for (const found of solutions) {
+    const isSame = ({ point }: Found): boolean =>
+      point.every((level, axis) => Math.abs(level - found.point[axis]) <= 1e-7 * space.range[axis]);
+    if (!kept.some(isSame) && kept.push(found) === most) break;
+  }
+  return kept;
+}
+
+/** All the solutions, which come most important first; or, if that is too many, the first that differ. */
+export function withinLimit(solutions: Found[], scales: Scales, situation: Situation | undefined): Found[] {
+  return situation && solutions.length > situation.most ? firstDistinct(solutions, situation.most, scales) : solutions;
 }
 
 /** For a subproblem with no bounds, which always has a solution. */

@@ -1,9 +1,10 @@
-import { lacking, type Method, solveFreely } from "./method.js";
+import { lacking, type Method, solveFreely, withinLimit } from "./method.js";
 
 /** Synchronous NIMBUS (Miettinen and Mäkelä 2006): four subproblems that each read the classification their own way. */
 export const nimbus: Method = {
   needs: "classification",
-  derive({ aspiration, current, classification }, problem, { space, utopian, weights }) {
+  derive({ aspiration, current, classification }, problem, scales, situation) {
+    const { space, utopian, weights } = scales;
     if (!current) return [solveFreely(problem, { reference: space.flip(aspiration), weights })];
     if (!classification) throw lacking("nimbus", "classification");
     const now = space.flip(current.objectives);
@@ -30,10 +31,11 @@ export const nimbus: Method = {
         actions[axis] === "free" ? 0 : inverse(space.nadir[axis] - level, axis),
       ),
     };
-    return [
+    const solutions = [
       // The feasible set can be the current solution alone.
       standard ?? { point: now, variables: current.variables },
       ...[stom, { reference, weights }, guess].map((subproblem) => solveFreely(problem, subproblem)),
     ];
+    return withinLimit(solutions, scales, situation);
   },
 };

@@ -1,3 +1,42 @@
-import type { App, Services } from "../operation.js";
+import type { FastifyReply } from "fastify";
+import Type from "typebox";
+import { BaselineProgress } from "../../api/baselines.js";
+import { text } from "../../api/parts.js";
+import { listed } from "../../api/words.js";
+import { METHODS } from "../../baselines/methods/catalogue.js";
+import { type App, answer, answers, type Services } from "../operation.js";
+import { studyParams } from "./studies.js";
 
-export function baselineRoutes(_app: App, _services: Services): void {}
+export const baselineParam = text(`A built-in method: ${listed([...METHODS.keys()], "or")}.`, { example: "rpm" });
+
+const example = { method: "rpm", done: true, finished: 30, failed: 0, active: 0, missing: 0 };
+
+export const baselineAnswers = answers(
+  {
+    200: answer("Every run has ended.", BaselineProgress, example),
+    202: answer("It is under way.", BaselineProgress, { ...example, done: false, finished: 6, active: 4, missing: 20 }),
+  },
+  404,
+  409,
+  "writes",
+);
+
+export function sendProgress(reply: FastifyReply, progress: BaselineProgress): FastifyReply {
+  return reply.code(progress.done ? 200 : 202).send(progress);
+}
+
+export function baselineRoutes(app: App, { baselines }: Services): void {
+  app.put("/v1/studies/:name/baselines/:method", {
+    schema: {
+      operationId: "runBaseline",
+      tags: ["studies"],
+      summary: "Have the server run a built-in method",
+      description:
+        "It plays the method's open and missing runs at low priority, on the study's `problem` or `paretoFront`. " +
+        "Repeat the request until it gives 200: a repeat waits up to a second for the end, and resumes after a restart.",
+      params: Type.Object({ ...studyParams.properties, method: baselineParam }),
+      response: baselineAnswers,
+    },
+    handler: async ({ params }, reply) => sendProgress(reply, await baselines.run([params.name], params.method)),
+  });
+}

@@ -1,20 +1,38 @@
 import Type from "typebox";
 import { LIMITS } from "../../api/limits.js";
 import { optional, text, whole } from "../../api/parts.js";
-import { ProblemDefinition, ProblemList } from "../../api/problems.js";
+import { FrontSample, ProblemDefinition, ProblemList } from "../../api/problems.js";
 import { invalid, Refusal } from "../../api/refusal.js";
 import { quoted } from "../../api/words.js";
 import { suggestion } from "../../input/place.js";
-import { builtInProblem, PROBLEM_NAMES } from "../../problems/catalogue.js";
-import { type App, answer, answers, query } from "../operation.js";
+import { builtInProblem, isScalable, PROBLEM_NAMES } from "../../problems/catalogue.js";
+import { type App, answer, answers, query, type Services } from "../operation.js";
+import { sendText } from "../replies.js";
 
 export function noSuchProblem(name: string): string {
   return `There is no built-in problem ${quoted(name)}. ${suggestion(name, PROBLEM_NAMES)}`;
 }
 
-export function problemRoutes(app: App): void {
+const SAMPLE = { usual: 1000, most: 10_000 };
+
+function findProblem(name: string, objectiveCount: number | undefined): ProblemDefinition {
+  const definition = builtInProblem(name, objectiveCount)?.definition;
+  if (!definition) throw new Refusal(404, "problem-not-found", noSuchProblem(name));
+  const k = definition.ideal.length;
+  if ((objectiveCount ?? k) === k) return { ...definition, scalable: isScalable(name) };
+  throw invalid("/objectiveCount", `${quoted(name)} always has ${k} objectives. Remove objectiveCount.`);
+}
+
+export function problemRoutes(app: App, { workers }: Services): void {
+  const params = Type.Object({ name: text("The problem's name.", { example: PROBLEM_NAMES[0] }) });
+  const objectiveCount = optional(
+    whole("For a problem that is `scalable`. Default 3.", {
+      minimum: LIMITS.fewestObjectives,
+      maximum: LIMITS.objectives,
+    }),
+  );
   const tags = ["problems"];
-  const problems = PROBLEM_NAMES.flatMap((name) => builtInProblem(name)?.definition ?? []);
+  const problems = PROBLEM_NAMES.map((name) => findProblem(name, undefined));
 
   app.get("/v1/problems", {
     schema: {
@@ -33,22 +51,42 @@ export function problemRoutes(app: App): void {
       tags,
       summary: "Read a built-in problem",
       description: "Its formulas, objectives, ideal and nadir, so that your own method can solve the same problem.",
-      params: Type.Object({ name: text("The problem's name.", { example: PROBLEM_NAMES[0] }) }),
-      querystring: query({
-        objectiveCount: optional(
-          whole("For `dtlz2`. Default 3.", { minimum: LIMITS.fewestObjectives, maximum: LIMITS.objectives }),
-        ),
-      }),
+      params,
+      querystring: query({ objectiveCount }),
       response: answers({ 200: answer("The problem.", ProblemDefinition, problems[0]) }, 404),
     },
-    handler({ params: { name }, query: { objectiveCount } }) {
-      const definition = builtInProblem(name, objectiveCount)?.definition;
-      if (!definition) throw new Refusal(404, "problem-not-found", noSuchProblem(name));
-      if ((objectiveCount ?? definition.ideal.length) === definition.ideal.length) return definition;
-      throw invalid(
-        "/objectiveCount",
-        `${quoted(name)} always has ${definition.ideal.length} objectives. Remove objectiveCount.`,
-      );
+    handler: (request) => findProblem(request.params.name, request.query.objectiveCount),
+  });
+
+  app.get("/v1/problems/:name/front", {
+    schema: {
+      operationId: "getProblemFront",
+      tags,
+      summary: "Sample a built-in problem's front",
+      description: "Nondominated points that are spread over the whole front. The same request gives the same points.",
+      params,
+      querystring: query({
+        objectiveCount,
+        count: optional(whole(`How many points. Default ${SAMPLE.usual}.`, { minimum: 1, maximum: SAMPLE.most })),
+        seed: optional(whole("Default 1.", { minimum: 0, maximum: LIMITS.seed })),
+      }),
+      response: answers(
+        {
+          200: answer("The sample.", FrontSample, {
+            ideal: [0, 0],
+            nadir: [1, 1],
+            paretoFront: [
+              [0.25, 0.5],
+              [0.64, 0.2],
+            ],
+          }),
+        },
+        404,
+      ),
+    },
+    async handler({ params: { name }, query: { count = SAMPLE.usual, seed = 1, ...size } }, reply) {
+      const order = { problem: name, objectiveCount: findProblem(name, size.objectiveCount).ideal.length, count, seed };
+      return sendText(reply, "application/json", await workers.for("baselines").run("sample", order));
     },
   });
 }
