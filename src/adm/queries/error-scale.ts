@@ -4,7 +4,8 @@ import type { Scale } from "./judgement.js";
 
 /** A larger front is sampled, since a study fits a scale for each of its instances. */
 const SAMPLE = 2000;
-const PAIRS = 500;
+const PAIRS = 400;
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 /**
  * ln s for which pairs of good points are misjudged at `rate`, as in BOPE (Lin and others 2022). They are pairs from
@@ -20,12 +21,19 @@ export function fitLogScale(
   const { space } = truth;
   const point = new Float64Array(space.k);
   const sample = (size: number, rowAt: (index: number) => ArrayLike<number>): number[] => {
-    const scores = new Float64Array(size).map((_, index) => truth.score(rowAt(index)));
-    return logGapsAmongBest(scores.filter(Number.isFinite).sort().reverse(), scale, random);
+    const scores = new Float64Array(size);
+    let count = 0;
+    for (let index = 0; index < size; index++) {
+      scores[count] = truth.score(rowAt(index));
+      if (Number.isFinite(scores[count])) count++;
+    }
+    return logGapsAmongBest(scores.subarray(0, count).sort().reverse(), scale, random);
   };
+  // One row from each of equal stretches, at places that cannot fall in step with a grid.
+  const stretch = front.length / SAMPLE;
   let logGaps = sample(
     Math.min(front.length, SAMPLE),
-    (index) => front[front.length > SAMPLE ? Math.floor(random() * front.length) : index],
+    (at) => front[stretch > 1 ? Math.floor((at + ((at * GOLDEN) % 1)) * stretch) : at],
   );
   if (logGaps.length === 0) {
     logGaps = sample(SAMPLE, () => {
@@ -34,7 +42,7 @@ export function fitLogScale(
     });
   }
   // With a value function so flat that the whole box ties, no answer is wrong, and any scale will do.
-  return logGaps.length === 0 ? 0 : logScaleFor(logGaps, rate, 1e-3);
+  return logGaps.length === 0 ? 0 : logScaleFor(logGaps, rate, 4e-3);
 }
 
 /** The logarithms of the gaps in value within random pairs. Equals cannot be misjudged, so they make no pair. */
@@ -43,8 +51,8 @@ function logGapsAmongBest(bestFirst: Float64Array, { logarithmic, tie }: Scale, 
   if (runnerUp < 0) return [];
   const best = Math.max(Math.ceil(bestFirst.length / 10), runnerUp + 1);
   const logGaps: number[] = [];
-  for (let draw = 0; logGaps.length < PAIRS; draw++) {
-    // Each takes its turn, so that none weighs more by chance.
+  for (let draw = 0; logGaps.length < PAIRS || draw % best > 0; draw++) {
+    // Each takes as many turns as the others.
     const a = bestFirst[draw % best];
     const b = bestFirst[Math.floor(random() * best)];
     const gap = Math.abs(a - b);
@@ -67,7 +75,8 @@ export function logScaleFor(logGaps: readonly number[], rate: number, precision:
   let high = Math.max(...logGaps) - offset;
   for (let halvings = Math.log2((high - low) / precision); halvings > 0; halvings--) {
     const middle = (low + high) / 2;
-    const errors = logGaps.reduce((sum, logGap) => sum + chanceOfError(logGap, middle), 0);
+    let errors = 0;
+    for (const logGap of logGaps) errors += chanceOfError(logGap, middle);
     if (errors < rate * logGaps.length) low = middle;
     else high = middle;
   }
