@@ -1,7 +1,7 @@
 import { applyChanges, emptyContext } from "./adm/context.js";
 import { type Query, type QueryAnswer, QueryRequest } from "./api/queries.js";
 import { Refusal } from "./api/refusal.js";
-import { type Ranking, RankingRequest, type Session } from "./api/sessions.js";
+import { type IterationRequest, type Ranking, RankingRequest, type Session } from "./api/sessions.js";
 import { namesOf, type SessionRequest, type Settings } from "./api/settings.js";
 import { readIterationRequest, readSessionRequest } from "./input/requests.js";
 import { readAs } from "./input/validate.js";
@@ -9,7 +9,7 @@ import { checkQuery, checkRankings, checkRowCount } from "./sessions/allowance.j
 import { answerQuery, answerView, queryContent, queryView } from "./sessions/query.js";
 import { flatten } from "./sessions/rows.js";
 import { setUp } from "./sessions/setup.js";
-import { addVariables, openingTurn, takeTurn } from "./sessions/turn.js";
+import { openingTurn, takeTurn } from "./sessions/turn.js";
 import { rankingView } from "./sessions/views.js";
 import type { StoredQuery } from "./store/queries.js";
 
@@ -27,7 +27,7 @@ export interface LocalSession {
   readonly settings: Settings;
   readonly state: SessionState;
   /** Sends the solutions that were derived from the open preference, and returns the new state. */
-  send(solutions: number[][], variables?: number[][]): SessionState;
+  send(solutions: number[][], variables?: number[][], attributes?: Record<string, unknown>[]): SessionState;
   /** Asks for a choice, a ranking or an aspiration. The queries are numbered as they come. */
   query(request: QueryRequest): QueryAnswer;
   /** The queries so far, with their answers. */
@@ -40,7 +40,7 @@ export interface LocalSession {
 export function openSession(request: SessionRequest): LocalSession {
   const { warnings, ...setup } = setUp(readSessionRequest(structuredClone(request)));
   const names = namesOf(setup.settings);
-  const sentVariables: (number[][] | undefined)[] = [];
+  const history: Pick<IterationRequest, "variables" | "attributes">[] = [];
   let context = emptyContext(names.length);
   let { standing, memo } = openingTurn(setup);
   // A copy, through JSON, is what a client of the service would hold: it has no undefined fields.
@@ -56,11 +56,11 @@ export function openSession(request: SessionRequest): LocalSession {
     get state() {
       return state;
     },
-    send(solutions, variables) {
+    send(solutions, variables, attributes) {
       checkActive();
-      const sent = readIterationRequest({ solutions, variables }, names);
+      const sent = readIterationRequest({ solutions, variables, attributes }, names);
       checkRowCount(setup.settings, "solutions", sent.solutions.length);
-      const iteration = sentVariables.length + 1;
+      const iteration = history.length + 1;
       const flat = flatten(sent.solutions, names.length);
       const turn = takeTurn({
         ...setup,
@@ -70,10 +70,14 @@ export function openSession(request: SessionRequest): LocalSession {
         memo,
         solutions: flat,
       });
-      sentVariables.push(structuredClone(sent.variables));
+      history.push(structuredClone({ variables: sent.variables, attributes: sent.attributes }));
       context = applyChanges(context, [turn.change]);
       ({ standing, memo } = turn);
-      addVariables(standing, (solution) => sentVariables[solution.iteration - 1]?.[solution.index]);
+      for (const solution of [standing.best, standing.preference?.current]) {
+        if (!solution) continue;
+        solution.variables = history[solution.iteration - 1].variables?.[solution.index];
+        solution.attributes = history[solution.iteration - 1].attributes?.[solution.index];
+      }
       state = copy({
         ...standing,
         completedIterations: iteration,
@@ -85,7 +89,7 @@ export function openSession(request: SessionRequest): LocalSession {
     query(request) {
       checkActive();
       const content = queryContent(readAs(QueryRequest, request, names), names.length);
-      const asked = { ...content, number: queries.length + 1, iteration: sentVariables.length + 1 };
+      const asked = { ...content, number: queries.length + 1, iteration: history.length + 1 };
       checkQuery(setup.settings, asked.number, content);
       const query = { ...asked, ...answerQuery({ ...asked, settings: setup.settings }) };
       state = { ...state, completedQueries: queries.push(query) };
@@ -94,7 +98,7 @@ export function openSession(request: SessionRequest): LocalSession {
     queries: () => copy(queries.map((query) => queryView(query, names.length))),
     rank(solutions) {
       checkRankings(setup.settings);
-      return rankingView(setup, sentVariables.length + 1, readAs(RankingRequest, { solutions }, names).solutions);
+      return rankingView(setup, history.length + 1, readAs(RankingRequest, { solutions }, names).solutions);
     },
   };
 }

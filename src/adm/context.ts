@@ -7,6 +7,8 @@ import type { Space, Vector } from "./space.js";
 export interface Context {
   pool: Pool;
   explored: Box[];
+  /** Whether the explored boxes have ever been forgotten. */
+  hasForgotten?: boolean;
 }
 
 /** What one iteration did to the context. */
@@ -16,23 +18,34 @@ export interface Change {
   /** The keys of earlier solutions that left it. */
   withdrawn: number[];
   explored?: Box;
+  /** The boxes explored before it no longer count. */
+  forgets?: boolean;
 }
 
-/** The context after `changes`, applied in order to `start`. */
+/** The context after `changes`, applied in order to `start`. A pool that they leave alone stays the same object. */
 export function applyChanges(start: Context, changes: readonly Change[]): Context {
-  const parts = [start.pool.records, ...changes.map((change) => change.entered)];
+  let explored = [...start.explored];
+  for (const change of changes) {
+    if (change.forgets) explored = [];
+    if (change.explored) explored.push(change.explored);
+  }
+  const hasForgotten = start.hasForgotten || changes.some(({ forgets }) => forgets);
+  return { pool: poolAfter(start.pool, changes), explored, hasForgotten };
+}
+
+function poolAfter(start: Pool, changes: readonly Change[]): Pool {
+  // Only an arrival withdraws a member.
+  if (changes.every(({ entered }) => entered.length === 0)) return start;
+  const parts = [start.records, ...changes.map((change) => change.entered)];
   const records = new Float64Array(parts.reduce((length, part) => length + part.length, 0));
   let end = 0;
   for (const part of parts) {
     records.set(part, end);
     end += part.length;
   }
-  const all = new Pool(start.pool.k, records);
+  const all = new Pool(start.k, records);
   const withdrawn = new Set(changes.flatMap((change) => change.withdrawn));
-  return {
-    pool: withdrawn.size === 0 ? all : all.filter((member) => !withdrawn.has(all.key(member))),
-    explored: [...start.explored, ...changes.flatMap((change) => change.explored ?? [])],
-  };
+  return withdrawn.size === 0 ? all : all.filter((member) => !withdrawn.has(all.key(member)));
 }
 
 export function emptyContext(k: number): Context {

@@ -1,4 +1,5 @@
 import { type Box, isAbove, isBelow } from "./box.js";
+import type { Vector } from "./space.js";
 
 /** Where a solution came from: its iteration (from 1) and its row there (from 0). */
 export interface Origin {
@@ -53,6 +54,14 @@ export class Pool {
     for (let member = 0; member < this.size; member++) {
       const offset = this.vertexOffset(member);
       if (isBelow(box.lo, this.records, offset) || isAbove(box.hi, this.records, offset)) return true;
+    }
+    return false;
+  }
+
+  /** Whether some member is better than `corner` on every axis. */
+  beats(corner: Vector): boolean {
+    for (let member = 0; member < this.size; member++) {
+      if (isAbove(corner, this.records, this.vertexOffset(member))) return true;
     }
     return false;
   }

@@ -126,11 +126,17 @@ const Iteration = response("Iteration", "A completed iteration.", {
 });
 export type Iteration = Static<typeof Iteration>;
 
+const totalIfPaged = optional(whole("With `limit` or `offset`: how many there are on all pages."));
+
 export const IterationList = response("IterationList", "A session's history.", {
   iterations: list(Iteration, "In order."),
+  total: totalIfPaged,
 });
 
-export const Pool = response("Pool", "The solutions that still stand.", { solutions: list(Solution, "Best first.") });
+export const Pool = response("Pool", "The solutions that still stand.", {
+  solutions: list(Solution, "Best first."),
+  total: totalIfPaged,
+});
 
 export const Region = response("Region", "The most promising boxes of the potential region.", {
   boxes: list(

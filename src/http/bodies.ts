@@ -3,6 +3,7 @@ import Type from "typebox";
 import { choice, optional, text } from "../api/parts.js";
 import { type Body, type RawBody, readSettingsBody } from "../sessions/raw-body.js";
 import type { Workers } from "../work/workers.js";
+import { paceUploads } from "./uploads.js";
 
 export const TABLE_TYPES = ["text/csv", "text/tab-separated-values"];
 
@@ -33,6 +34,7 @@ export const FrontQuery = Type.Object(
 
 /** Every body arrives as bytes, whatever it is labelled as: clients often label JSON as a form, as text or not at all. */
 export function acceptAnyBody(app: FastifyInstance): void {
+  paceUploads(app);
   app.removeAllContentTypeParsers();
   app.addContentTypeParser("*", { parseAs: "buffer" }, (_request, body, done) => done(null, body));
   app.addHook("onRequest", ({ headers }, _reply, done) => {

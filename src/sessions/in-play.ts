@@ -26,9 +26,12 @@ export class SessionsInPlay {
     this.forget(session.id);
     if (session.standing.status !== "active") return;
     const { best, preference } = session.standing;
-    const variables = (best?.variables?.length ?? 0) + (preference?.current?.variables?.length ?? 0);
-    const rows = 2 * context.explored.length + (preference?.preferredSolutions?.length ?? 0);
-    const bytes = 4000 + context.pool.records.buffer.byteLength + 8 * variables + rows * (50 + 8 * context.pool.k);
+    const hasDetails = [best, preference?.current].some((solution) => solution?.variables ?? solution?.attributes);
+    const details = hasDetails ? 4 * JSON.stringify([best, preference?.current]).length : 0;
+    const { aspirations } = session.settings.decisionMaker;
+    const rows =
+      2 * context.explored.length + (preference?.preferredSolutions?.length ?? 0) + (aspirations?.length ?? 0);
+    const bytes = 4000 + context.pool.records.buffer.byteLength + details + rows * (50 + 8 * context.pool.k);
     this.entries.set(session.id, { session, context, bytes });
     this.bytes += bytes;
     for (const oldest of this.entries.keys()) {

@@ -8,7 +8,7 @@ export interface Numbered<Answer> {
   noun: "iteration" | "query";
   number: number;
   /** The answer that this number got, if it came with the same content. */
-  replay(session: StoredSession): Answer | undefined;
+  replay(session: StoredSession): Promise<Answer | undefined>;
   /** Computes the answer outside any transaction, and stores it. Undefined if the session has moved meanwhile. */
   attempt(session: StoredSession): Promise<Answer | undefined>;
 }
@@ -22,15 +22,17 @@ export async function takeOnce<Answer>(
   const { noun, number } = request;
   for (let session = known; ; session = findSession(tables, known.id)) {
     const expected = nextNumber(session, noun);
-    if (number < expected) {
-      const answer = request.replay(session);
-      if (answer) return answer;
-      throw conflict(session, request, `${noun}-conflict`, "was already sent, with other content");
-    }
-    if (session.standing.status !== "active") throw conflict(session, request, "session-ended", "comes too late");
-    if (number > expected) throw conflict(session, request, `${noun}-out-of-turn`, "is out of turn");
-    const answer = await request.attempt(session);
+    const isOpen = number === expected && session.standing.status === "active";
+    let answer: Answer | undefined;
+    if (isOpen) answer = await request.attempt(session);
+    else if (number < expected) answer = await request.replay(session);
     if (answer) return answer;
+    if (isOpen) continue;
+    if (number < expected) throw conflict(session, request, `${noun}-conflict`, "was already sent, with other content");
+    // Only a session that has just been read can show that a number is too high.
+    if (session === known) continue;
+    if (session.standing.status !== "active") throw conflict(session, request, "session-ended", "comes too late");
+    throw conflict(session, request, `${noun}-out-of-turn`, "is out of turn");
   }
 }
 

@@ -41,6 +41,11 @@ export function queryContent(request: QueryRequest, k: number): QueryContent {
   return { kind, points: flatten(corners, k) };
 }
 
+/** Whether its answer takes no more than a few milliseconds. */
+export function isQuickQuery({ kind, points, settings }: QueryInput): boolean {
+  return kind === "aspiration" ? settings.ideal.length <= 6 : points.length <= 2000;
+}
+
 /** The answer follows from the settings, the iteration, the query's number and its points, and from nothing else. */
 export function answerQuery(input: QueryInput): Judgement {
   const { settings, kind, iteration } = input;

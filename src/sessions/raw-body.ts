@@ -29,8 +29,8 @@ export function isLarge({ bytes, isTable }: RawBody): boolean {
 }
 
 /** The JSON in a body; undefined if there is none. */
-export function optionalJson({ bytes }: RawBody): unknown {
-  const json = decodeText(bytes);
+export function optionalJson({ bytes, charset }: RawBody): unknown {
+  const json = decodeText(bytes, charset);
   return json.trim() === "" ? undefined : parseJson(json);
 }
 

@@ -4,6 +4,7 @@ import { invalid } from "../api/refusal.js";
 import type { Notice } from "../api/sessions.js";
 import type { Settings } from "../api/settings.js";
 import { counted, quoted } from "../api/words.js";
+import { toBlob } from "../store/statements.js";
 
 /** Rows of k numbers as one flat array. Adding 0 removes −0, so that equal rows have equal bytes. */
 export function flatten(rows: readonly number[][], k: number): Float64Array {
@@ -14,8 +15,14 @@ export function flatten(rows: readonly number[][], k: number): Float64Array {
   return flat;
 }
 
+export function rowAt(flat: Float64Array, k: number, index: number): number[] {
+  const row: number[] = [];
+  for (let axis = 0; axis < k; axis++) row.push(flat[index * k + axis]);
+  return row;
+}
+
 export function unflatten(flat: Float64Array, k: number): number[][] {
-  return Array.from({ length: flat.length / k }, (_, index) => Array.from(flat.subarray(index * k, (index + 1) * k)));
+  return Array.from({ length: flat.length / k }, (_, index) => rowAt(flat, k, index));
 }
 
 /** Flat rows in the user's signs, as minimised rows. */
@@ -46,7 +53,7 @@ export function scoreOf(
 }
 
 export function isSameNumbers(a: Float64Array, b: Float64Array): boolean {
-  return a.length === b.length && a.every((value, index) => value === b[index]);
+  return toBlob(a).equals(toBlob(b));
 }
 
 export function highest(scores: readonly number[]): number | undefined {

@@ -4,22 +4,25 @@ import { LIMITS } from "../api/limits.js";
 import { invalid } from "../api/refusal.js";
 import type { Notice } from "../api/sessions.js";
 import type { SessionRequest, Settings } from "../api/settings.js";
+import { frontWarnings } from "../input/front.js";
 import { errorScaleOf, givenErrorScale } from "./error-scale.js";
 import { highest, scoresOf, warningsAbout } from "./rows.js";
 import { resolveSettings } from "./settings.js";
 import type { Setup } from "./turn.js";
 
-/** A new session's settings and optimum, with warnings about its front. */
-export function setUp(request: SessionRequest): Setup & { warnings: Notice[] } {
+/** A new session's settings and optimum, with warnings about its front after those that reading it gave. */
+export function setUp(request: SessionRequest, known: Notice[] = []): Setup & { warnings: Notice[] } {
   const settings = resolveSettings(request, request.seed ?? randomInt(LIMITS.seed + 1));
   const decisionMaker = new DecisionMaker(settings);
   const rows = request.paretoFront?.map((row) => decisionMaker.space.flip(row));
   const setup = withOptimum(decisionMaker, settings, request.optimalValue, rows);
   const errorScale = request.errorScale ? givenErrorScale(settings, request.errorScale) : errorScaleOf(settings, rows);
+  const doubts = request.paretoFront ? frontWarnings(settings, request.paretoFront) : [];
+  const isNew = (doubt: Notice): boolean => known.every(({ code }) => code !== doubt.code);
   return {
     ...setup,
     settings: { ...setup.settings, errorScale },
-    warnings: warningsAbout(decisionMaker, settings, rows ?? []),
+    warnings: [...known, ...warningsAbout(decisionMaker, settings, rows ?? []), ...doubts.filter(isNew)],
   };
 }
 

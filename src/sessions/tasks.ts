@@ -1,25 +1,76 @@
+import { QueryRequest } from "../api/queries.js";
+import { FinishRequest, RankingRequest } from "../api/sessions.js";
+import { namesOf, type Settings } from "../api/settings.js";
 import type { Work } from "../api/work.js";
-import { answerQuery, queryView } from "./query.js";
+import { isNothing } from "../input/forms.js";
+import { readIterationRequest, readSessionRequest } from "../input/requests.js";
+import { readAs } from "../input/validate.js";
+import type { Details } from "../store/details.js";
+import type { SessionFilter } from "../store/sessions.js";
+import type { Page } from "../store/statements.js";
+import { readSnapshot } from "../store/store.js";
+import { contentOf, hasDetails } from "./content.js";
+import { answerQuery, queryContent } from "./query.js";
 import { quickTurn } from "./quick-turn.js";
-import { readSettingsBody } from "./raw-body.js";
-import { type TurnInput, takeTurn } from "./turn.js";
-import { historyView, type OfSession, poolView, regionView, withSession } from "./views.js";
+import { rankedPool } from "./ranked-pool.js";
+import { optionalJson, type RawBody, readQueryBody, readSettingsBody, readSolutionsBody } from "./raw-body.js";
+import { setUp } from "./setup.js";
+import { abridged, type TurnInput, takeTurn } from "./turn.js";
+import { loadContext, type OfSession, rankingView, regionView, someShares, withSession } from "./views.js";
 
-/** The views are text that is ready to send, so that the main thread need not even serialise it. */
+type Sent = { raw: RawBody; settings: Settings };
+
+/** Each reads one kind of body into something that is cheap to send back, however large the body is. */
+export const readers = {
+  readSetup({ raw }: { raw: RawBody }) {
+    const { content, warnings } = readSettingsBody(raw);
+    return setUp(readSessionRequest(content), warnings);
+  },
+  readIteration({ raw, settings }: Sent) {
+    const names = namesOf(settings);
+    const { content, warnings } = readSolutionsBody(raw, names);
+    return { content: contentOf(readIterationRequest(content, names), names.length), warnings };
+  },
+  readQuery({ raw, settings }: Sent) {
+    const names = namesOf(settings);
+    const { content, warnings } = readQueryBody(raw, names);
+    return { content: queryContent(readAs(QueryRequest, content, names), names.length), warnings };
+  },
+  readFailure({ raw }: { raw: RawBody }) {
+    const content = optionalJson(raw);
+    return readAs(FinishRequest, isNothing(content) ? {} : content, []).failure;
+  },
+  rank({ raw, settings, iteration }: Sent & { iteration: number }) {
+    const names = namesOf(settings);
+    const { content, warnings } = readSolutionsBody(raw, names);
+    const ranking = rankingView({ settings }, iteration, readAs(RankingRequest, content, names).solutions);
+    return JSON.stringify({ ...ranking, warnings: [...warnings, ...ranking.warnings] });
+  },
+};
+
 export const tasks = {
+  ...readers,
   settingsBody: readSettingsBody,
-  turn: takeTurn,
-  query: answerQuery,
-  queries: (input: OfSession): string =>
-    withSession(input, (tables, { key, queries: total, settings }) => {
-      const stored = Array.from({ length: total }, (_, index) => tables.queries.one(key, index + 1) ?? []).flat();
-      return JSON.stringify({ queries: stored.map((query) => queryView(query, settings.ideal.length)), total });
-    }),
+  turn: (input: TurnInput) => abridged(takeTurn(input)),
+  /** For a pool that is too large to send. */
+  storedTurn(input: OfSession & Omit<TurnInput, "pool" | "explored">) {
+    const { pool, explored } = withSession(input, (tables, session) =>
+      loadContext(tables, session, input.iteration - 1),
+    );
+    return abridged(takeTurn({ ...input, pool: pool.records, explored }));
+  },
   quickTurns: (inputs: TurnInput[]) => inputs.map(quickTurn),
-  history: (input: OfSession): string => JSON.stringify({ iterations: withSession(input, historyView) }),
-  pool: (input: OfSession): string => JSON.stringify({ solutions: withSession(input, poolView) }),
+  query: answerQuery,
+  hasDetails: (input: OfSession & { number: number; details: Details }) =>
+    withSession(input, (tables, { key }) => hasDetails(tables, key, input.number, input.details)),
+  shares: (input: OfSession & { iterations: number[] }) =>
+    withSession(input, (tables, session) => someShares(tables, session, input.iterations)),
+  pool: (input: OfSession & { page: Page }) =>
+    withSession(input, (tables, session) => rankedPool(tables, session, input.page)),
   region: (input: OfSession & { limit: number }): string =>
     JSON.stringify(withSession(input, (tables, session) => regionView(tables, session, input.limit))),
+  list: ({ file, filter, page }: { file: string; filter: SessionFilter; page: Page }) =>
+    readSnapshot(file, ({ sessions }) => sessions.ids(filter, page)),
 };
 
 export type SessionWork = Work<typeof tasks>;

@@ -7,7 +7,10 @@ import { Pool } from "../adm/pool.js";
 import { ROUNDING } from "../adm/space.js";
 import type { Notice, Preference, Solution, StopReason } from "../api/sessions.js";
 import type { Settings } from "../api/settings.js";
+import type { PackedRows } from "../store/details.js";
 import type { Standing } from "../store/sessions.js";
+import { packed } from "./content.js";
+import { askAgain, isStartingAgain, NOTHING_INSIDE } from "./nothing-inside.js";
 import { highest, minimised, scoresOf, warningsAbout } from "./rows.js";
 
 /** What stays the same throughout a session. */
@@ -30,11 +33,16 @@ export interface Turn {
   change: Change;
   /** Of the best row. */
   score?: number;
-  /** Its solutions have no variables yet. */
+  poolSize: number;
+  /** Its solutions have no details yet. */
   standing: Standing;
+  /** Those of its preference, where `abridged` has taken them out. */
+  preferredSolutions?: PackedRows;
   memo: Memo;
   warnings: Notice[];
 }
+
+const FEW_NUMBERS = 10_000;
 
 export const TRUNCATED: Notice = {
   code: "search-truncated",
@@ -58,8 +66,10 @@ export function takeTurn(input: TurnInput, budget?: number): Turn {
   const { space, truth } = decisionMaker;
   const rows = minimised(decisionMaker, input.solutions);
   const score = highest(scoresOf(truth, rows, "solutions", optimumScore));
-  const before = { pool: new Pool(space.k, input.pool), explored: input.explored };
+  const forgets = isStartingAgain(input.memo);
+  const before = { pool: new Pool(space.k, input.pool), explored: forgets ? [] : input.explored };
   const { context, change } = learn(space, before, iteration, rows, input.memo.box);
+  if (forgets) change.forgets = true;
   const favourite = truth.favourite(context.pool);
   const best = favourite === undefined ? undefined : solutionAt(decisionMaker, input, context.pool, favourite);
   const relativeValue = score === undefined ? undefined : truth.relative(score, optimumScore);
@@ -74,14 +84,17 @@ export function takeTurn(input: TurnInput, budget?: number): Turn {
     warnings.push({ code: "beyond-optimum", message });
   }
   if (standing.preference?.truncated) warnings.push(TRUNCATED);
-  return { change, score, standing: { ...standing, best }, memo, warnings };
+  if (isStartingAgain(memo)) warnings.push(NOTHING_INSIDE);
+  return { change, score, poolSize: context.pool.size, standing: { ...standing, best }, memo, warnings };
 }
 
-/** Gives the solutions of a turn's standing their variables, which only the caller has. */
-export function addVariables(standing: Standing, variablesOf: (solution: Solution) => number[] | undefined): void {
-  for (const solution of [standing.best, standing.preference?.current]) {
-    if (solution) solution.variables = variablesOf(solution);
-  }
+/** The same turn, cheap to send between threads and to keep in a standing, however many solutions it prefers. */
+export function abridged(turn: Turn): Turn {
+  const { preference } = turn.standing;
+  const rows = preference?.preferredSolutions;
+  if (!rows || rows.length * preference.aspiration.length <= FEW_NUMBERS) return turn;
+  const standing = { ...turn.standing, preference: { ...preference, preferredSolutions: undefined } };
+  return { ...turn, standing, preferredSolutions: packed([rows]) };
 }
 
 export function solutionAt(
@@ -124,7 +137,9 @@ function ask(
   memo: Memo,
   budget?: number,
 ): Pick<Turn, "standing" | "memo"> {
-  const question = decisionMaker.ask(iteration, context, memo, budget);
+  let question = decisionMaker.ask(iteration, context, memo, budget);
+  if (!question && !context.pool.beats(decisionMaker.space.nadir))
+    question = askAgain(decisionMaker, setup.settings, iteration, context.pool);
   if (!question) return finished("region-exhausted");
   const preference = preferenceOf(decisionMaker, setup, iteration, context.pool, question);
   return { standing: { status: "active", preference }, memo: question.memo };

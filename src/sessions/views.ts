@@ -1,14 +1,19 @@
 import { applyChanges, type Context, emptyContext } from "../adm/context.js";
 import { DecisionMaker } from "../adm/decision-maker.js";
 import { Space } from "../adm/space.js";
-import { inUserUnits, type RegionShare, regionShare } from "../adm/volume/volume.js";
+import { inUserUnits, type RegionShare, RegionShares } from "../adm/volume/volume.js";
 import { Refusal } from "../api/refusal.js";
-import type { Iteration, Notice, Ranking, Region, Session, Solution } from "../api/sessions.js";
+import type { Iteration, Notice, Ranking, Region, Session } from "../api/sessions.js";
 import { quoted } from "../api/words.js";
+import type { BareIteration } from "../store/iterations.js";
 import type { StoredSession } from "../store/sessions.js";
 import { readSnapshot, type Tables } from "../store/store.js";
+import { isStartingAgain, NOTHING_INSIDE } from "./nothing-inside.js";
 import { scoresOf, unflatten, warningsAbout } from "./rows.js";
-import { type Setup, solutionAt, TRUNCATED } from "./turn.js";
+import { type Setup, TRUNCATED } from "./turn.js";
+
+/** In ms. */
+const SLICE = 250;
 
 export function noSuchSession(id: string): Refusal {
   const detail = `There is no session ${quoted(id)}. It may have been deleted; GET /v1/sessions lists those that exist.`;
@@ -39,6 +44,7 @@ export function loadContext(tables: Tables, session: StoredSession, completed = 
   return applyChanges(emptyContext(session.settings.ideal.length), tables.iterations.changes(session.key, completed));
 }
 
+/** It lacks the details that an abridged standing leaves out. */
 export function sessionView(session: StoredSession, warnings: Notice[] = []): Session {
   const { id, standing, completed, queries, settings, run, createdAt } = session;
   const { status, stopReason, failure, preference, best } = standing;
@@ -67,11 +73,12 @@ export function* computeShares(
   const space = new Space(session.settings);
   const changes = tables.iterations.changes(session.key, iterations.at(-1) ?? 0);
   let context = emptyContext(space.k);
+  const shares = new RegionShares(space, session.settings.seed);
   let reached = 0;
   for (const iteration of iterations) {
     context = applyChanges(context, changes.slice(reached, iteration));
     reached = iteration;
-    yield [iteration, regionShare(space, context, session.settings.seed)];
+    yield [iteration, shares.of(context)];
   }
 }
 
@@ -87,52 +94,65 @@ export function volumeFields(
   };
 }
 
-export function historyView(tables: Tables, session: StoredSession): Iteration[] {
-  const { space, truth } = new DecisionMaker(session.settings);
-  const iterations = tables.iterations.all(session.key);
-  const shares = tables.volumes.of(session.key);
-  const unknown = iterations.map(({ number }) => number).filter((number) => !shares.has(number));
-  for (const [number, share] of computeShares(tables, session, unknown)) shares.set(number, share);
-  return iterations.map(({ number, preference, solutions, variables, evaluations, score, poolSize }) => ({
-    iteration: number,
-    preference,
-    solutions: unflatten(solutions, space.k),
-    variables,
-    evaluations,
-    value: score === undefined ? undefined : truth.value(score),
-    relativeValue: score === undefined ? undefined : truth.relative(score, session.optimumScore),
-    poolSize,
-    ...volumeFields(space, shares.get(number) as RegionShare),
-  }));
+/** The first of those shares, as many as a short while allows: others are waiting for the thread. */
+export function someShares(tables: Tables, session: StoredSession, iterations: number[]): [number, RegionShare][] {
+  const shares: [number, RegionShare][] = [];
+  let deadline: number | undefined;
+  const started = performance.now();
+  for (const share of computeShares(tables, session, iterations)) {
+    shares.push(share);
+    // The first pays for loading the session, which must stay a small part of the whole.
+    deadline ??= started + Math.max(SLICE, 4 * (performance.now() - started));
+    if (performance.now() > deadline) break;
+  }
+  return shares;
 }
 
-export function poolView(tables: Tables, session: StoredSession): Solution[] {
+/** An iteration without its rows and their details. */
+export function iterationView(
+  { space, truth }: DecisionMaker,
+  { optimumScore }: Setup,
+  { number, preference, evaluations, score, poolSize }: BareIteration,
+  shares: Map<number, RegionShare>,
+): Omit<Iteration, "solutions"> {
+  return {
+    iteration: number,
+    preference,
+    evaluations,
+    value: score === undefined ? undefined : truth.value(score),
+    relativeValue: score === undefined ? undefined : truth.relative(score, optimumScore),
+    poolSize,
+    ...volumeFields(space, shares.get(number) as RegionShare),
+  };
+}
+
+/** The whole history, but for the details of its solutions. */
+export function bareHistory(tables: Tables, session: StoredSession): Iteration[] {
   const decisionMaker = new DecisionMaker(session.settings);
-  const { pool } = loadContext(tables, session);
-  const members = Array.from({ length: pool.size }, (_, member) => member);
-  const ranks = decisionMaker.truth.ranks(members.map((member) => decisionMaker.truth.score(pool.sent(member))));
-  const variables = new Map<number, number[][] | undefined>();
-  return members
-    .sort((a, b) => ranks[a] - ranks[b])
-    .map((member) => {
-      const solution = solutionAt(decisionMaker, session, pool, member);
-      const { iteration, index } = solution;
-      if (!variables.has(iteration)) variables.set(iteration, tables.iterations.variables(session.key, iteration));
-      return { ...solution, variables: variables.get(iteration)?.[index] };
-    });
+  const numbers = Array.from({ length: session.completed }, (_, index) => index + 1);
+  const shares = tables.volumes.of(session.key);
+  const unknown = numbers.filter((number) => !shares.has(number));
+  for (const [number, share] of computeShares(tables, session, unknown)) shares.set(number, share);
+  return numbers.map((number) => {
+    const bare = tables.iterations.bare(session.key, number) as BareIteration;
+    const solutions = unflatten(bare.solutions, decisionMaker.space.k);
+    return { ...iterationView(decisionMaker, session, bare, shares), solutions };
+  });
 }
 
 export function regionView(tables: Tables, session: StoredSession, limit: number): Region {
   const decisionMaker = new DecisionMaker(session.settings);
   const { space, truth } = decisionMaker;
-  const { boxes, truncated } = decisionMaker.region(session.completed + 1, loadContext(tables, session), limit);
+  const startsAgain = isStartingAgain(session.memo);
+  const context = startsAgain ? emptyContext(space.k) : loadContext(tables, session);
+  const { boxes, truncated } = decisionMaker.region(session.completed + 1, context, limit);
   return {
     boxes: boxes.map(({ lo, hi, score }) => ({
       best: space.flip(lo),
       worst: space.flip(hi),
       value: truth.value(score),
     })),
-    warnings: truncated ? [TRUNCATED] : [],
+    warnings: [...(truncated ? [TRUNCATED] : []), ...(startsAgain ? [NOTHING_INSIDE] : [])],
   };
 }
 

@@ -1,20 +1,24 @@
+import type { Box } from "../adm/box.js";
 import type { Change } from "../adm/context.js";
-import type { Notice, Preference } from "../api/sessions.js";
+import type { IterationRequest, Notice, Preference } from "../api/sessions.js";
+import { DetailTable, type Field } from "./details.js";
 import type { Standing } from "./sessions.js";
 import { fromBlob, fromJson, type Statements, toBlob, toJson } from "./statements.js";
 
-export interface StoredIteration {
+/** An iteration without its details: neither it nor the solutions that it names have variables or attributes. */
+export interface BareIteration {
   number: number;
   preference: Preference;
   /** As sent, row after row. */
   solutions: Float64Array;
-  variables?: number[][];
   evaluations?: number;
   /** Of its best row. */
   score?: number;
   poolSize: number;
   answer: { standing: Standing; warnings: Notice[] };
 }
+
+export type StoredIteration = BareIteration & Pick<IterationRequest, "variables" | "attributes">;
 
 /** The figures of one iteration of a run. */
 export interface StoredStep {
@@ -32,51 +36,71 @@ export interface StoredStep {
 }
 
 /** What was asked for in an iteration, and what came. */
-export type StoredExchange = Pick<StoredIteration, "solutions"> & Pick<Preference, "aspiration">;
+export type StoredExchange = Pick<BareIteration, "solutions"> & Pick<Preference, "aspiration">;
 
 interface Row {
-  number: number;
   preference: string;
   solutions: Buffer;
-  variables: string | null;
   evaluations: number | null;
   score: number | null;
-  pool_size: number;
+  poolSize: number;
   answer: string;
 }
 
-const SELECT = "SELECT number, preference, solutions, variables, evaluations, score, pool_size, answer FROM iterations";
+/** In place of an explored box, which an iteration that forgets the others never has. */
+const FORGOTTEN = '"forgotten"';
 
-function fromRow(row: Row): StoredIteration {
-  return {
-    number: row.number,
-    preference: JSON.parse(row.preference),
-    solutions: fromBlob(row.solutions),
-    variables: fromJson(row.variables),
-    evaluations: row.evaluations ?? undefined,
-    score: row.score ?? undefined,
-    poolSize: row.pool_size,
-    answer: JSON.parse(row.answer),
-  };
-}
+const PREFERENCE = `coalesce(opening, (SELECT answer -> '$.standing.preference' FROM iterations before
+  WHERE before.session = i.session AND before.number = i.number - 1))`;
+const ONE = "FROM iterations i WHERE session = ? AND number = ?";
 
 export class IterationTable {
-  constructor(private readonly sql: Statements) {}
+  readonly details: DetailTable;
 
-  one(session: number, number: number): StoredIteration | undefined {
-    const row = this.sql.one<Row>(`${SELECT} WHERE session = ? AND number = ?`, session, number);
-    return row && fromRow(row);
+  constructor(private readonly sql: Statements) {
+    this.details = new DetailTable(sql);
   }
 
-  all(session: number): StoredIteration[] {
-    return this.sql.all<Row>(`${SELECT} WHERE session = ? ORDER BY number`, session).map(fromRow);
+  bare(session: number, number: number): BareIteration | undefined {
+    const sql = `SELECT ${PREFERENCE} AS preference, solutions, evaluations, score, pool_size AS poolSize, answer ${ONE}`;
+    const row = this.sql.one<Row>(sql, session, number);
+    return (
+      row && {
+        number,
+        preference: JSON.parse(row.preference),
+        solutions: fromBlob(row.solutions),
+        evaluations: row.evaluations ?? undefined,
+        score: row.score ?? undefined,
+        poolSize: row.poolSize,
+        answer: JSON.parse(row.answer),
+      }
+    );
+  }
+
+  /** With all its details parsed, which can be tens of megabytes. */
+  one(session: number, number: number): StoredIteration | undefined {
+    const bare = this.bare(session, number);
+    if (!bare) return undefined;
+    const { details } = this;
+    const count = bare.solutions.length / bare.preference.aspiration.length;
+    const rows = <Value>(field: Field): Value[] | undefined =>
+      details.size(session, number, field, 0) === 0
+        ? undefined
+        : Array.from({ length: count }, (_, row) => details.value(session, number, field, row) as Value);
+    const asked = details.fill(session, { status: "active", preference: bare.preference }, Infinity);
+    return {
+      ...bare,
+      preference: asked.preference as Preference,
+      variables: rows("variables"),
+      attributes: rows("attributes"),
+      answer: { ...bare.answer, standing: details.fill(session, bare.answer.standing, Infinity) },
+    };
   }
 
   steps(session: number, k: number): StoredStep[] {
     return this.sql.all(
-      `SELECT score, pool_size AS poolSize, evaluations, truncated, share, error, CAST(length(solutions) / 8 / ? AS INTEGER) AS rows,
-         preference ->> 'phase' AS phase,
-         (SELECT group_concat(value ->> 'code') FROM json_each(answer, '$.warnings')) AS warnings
+      `SELECT score, pool_size AS poolSize, evaluations, truncated, share, error,
+         CAST(length(solutions) / 8 / ? AS INTEGER) AS rows, phase, warnings
        FROM iterations i LEFT JOIN volumes v ON v.session = i.session AND v.iteration = i.number
        WHERE i.session = ? ORDER BY i.number`,
       k,
@@ -85,15 +109,9 @@ export class IterationTable {
   }
 
   exchange(session: number, number: number): StoredExchange {
-    const sql =
-      "SELECT preference -> 'aspiration' AS aspiration, solutions FROM iterations WHERE session = ? AND number = ?";
+    const sql = `SELECT ${PREFERENCE} -> 'aspiration' AS aspiration, solutions ${ONE}`;
     const [row] = this.sql.all<{ aspiration: string; solutions: Buffer }>(sql, session, number);
     return { aspiration: JSON.parse(row.aspiration), solutions: fromBlob(row.solutions) };
-  }
-
-  variables(session: number, number: number): number[][] | undefined {
-    const sql = "SELECT variables FROM iterations WHERE session = ? AND number = ?";
-    return fromJson(this.sql.one<Pick<Row, "variables">>(sql, session, number)?.variables ?? null);
   }
 
   /** What iterations 1 to `last` did to the context. */
@@ -104,27 +122,29 @@ export class IterationTable {
       .map((row) => ({
         entered: fromBlob(row.entered),
         withdrawn: JSON.parse(row.withdrawn),
-        explored: fromJson(row.explored),
+        ...(row.explored === FORGOTTEN ? { forgets: true } : { explored: fromJson<Box>(row.explored) }),
       }));
   }
 
-  insert(session: number, iteration: StoredIteration, change: Change): void {
+  insert(session: number, iteration: BareIteration, change: Change): void {
+    const { number, preference, answer } = iteration;
     this.sql.run(
-      `INSERT INTO iterations (session, number, score, pool_size, evaluations, truncated, withdrawn, explored, entered,
-         preference, answer, solutions, variables) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+      `INSERT INTO iterations (session, number, score, pool_size, evaluations, truncated, phase, warnings, opening,
+         answer, explored, withdrawn, entered, solutions) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
       session,
-      iteration.number,
+      number,
       iteration.score,
       iteration.poolSize,
       iteration.evaluations,
-      iteration.preference.truncated ? 1 : 0,
+      preference.truncated ? 1 : 0,
+      preference.phase,
+      answer.warnings.map(({ code }) => code).join() || null,
+      number === 1 ? JSON.stringify(preference) : null,
+      JSON.stringify(answer),
+      change.forgets ? FORGOTTEN : toJson(change.explored),
       JSON.stringify(change.withdrawn),
-      toJson(change.explored),
       toBlob(change.entered),
-      JSON.stringify(iteration.preference),
-      JSON.stringify(iteration.answer),
       toBlob(iteration.solutions),
-      toJson(iteration.variables),
     );
   }
 }

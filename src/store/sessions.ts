@@ -1,10 +1,14 @@
 import type { Memo } from "../adm/models/model.js";
 import type { Session, Status } from "../api/sessions.js";
 import type { Settings } from "../api/settings.js";
+import { DetailTable } from "./details.js";
 import type { Page, Statements } from "./statements.js";
 
 /** The part of a session that changes with each iteration. */
-export type Standing = Pick<Session, "status" | "stopReason" | "failure" | "preference" | "best">;
+export interface Standing extends Pick<Session, "status" | "stopReason" | "failure" | "preference" | "best"> {
+  /** Some detail of it is too large to be read with every request, and is only among the stored details. */
+  isAbridged?: true;
+}
 
 export interface StoredSession {
   key: number;
@@ -69,25 +73,53 @@ function fromRow(row: Row): StoredSession {
 }
 
 export class SessionTable {
-  constructor(private readonly sql: Statements) {}
+  private readonly details: DetailTable;
+
+  constructor(private readonly sql: Statements) {
+    this.details = new DetailTable(sql);
+  }
 
   byId(id: string): StoredSession | undefined {
     return this.find("id = ?", id);
   }
 
   byRun(study: number, method: string, instance: number): StoredSession | undefined {
-    return this.find("study = ? AND method = ? AND instance = ?", study, method, instance);
+    const session = this.find("study = ? AND method = ? AND instance = ?", study, method, instance);
+    return session && this.unabridged(session);
   }
 
-  list({ status, study }: SessionFilter, { limit, offset }: Page): { sessions: StoredSession[]; total: number } {
+  unabridged(session: StoredSession): StoredSession {
+    if (!session.standing.isAbridged) return session;
+    return { ...session, standing: this.details.fill(session.key, session.standing, Infinity) };
+  }
+
+  has(key: number): boolean {
+    return this.sql.count(`SELECT count(*) FROM sessions WHERE key = ? AND ${IN_SIGHT}`, key) === 1;
+  }
+
+  /** There are no more sessions than this. */
+  lastKey(): number {
+    return this.sql.count("SELECT coalesce(max(key), 0) FROM sessions");
+  }
+
+  list(filter: SessionFilter, page: Page): { sessions: StoredSession[]; total: number } {
+    const { ids, total } = this.ids(filter, page);
+    return { sessions: ids.flatMap((id) => this.byId(id) ?? []), total };
+  }
+
+  /** Newest first. */
+  ids({ status, study }: SessionFilter, { limit, offset }: Page): { ids: string[]; total: number } {
     const conditions = [IN_SIGHT, status && "status = @status", study !== undefined && "study IS @study"].filter(
       Boolean,
     );
     const where = `WHERE ${conditions.join(" AND ")}`;
     const parameters = { status, study, limit, offset };
-    const rows = this.sql.all<Row>(`${SELECT} ${where} ORDER BY s.key DESC LIMIT @limit OFFSET @offset`, parameters);
+    const rows = this.sql.all<Pick<Row, "id">>(
+      `SELECT id FROM sessions ${where} ORDER BY sessions.key DESC LIMIT @limit OFFSET @offset`,
+      parameters,
+    );
     return {
-      sessions: rows.map(fromRow),
+      ids: rows.map(({ id }) => id),
       total: this.sql.count(`SELECT count(*) FROM sessions ${where}`, parameters),
     };
   }
@@ -110,23 +142,24 @@ export class SessionTable {
     return { ...session, key: Number(lastInsertRowid) };
   }
 
-  /**
-   * Stores the session if it is still active with `completed` iterations, and returns it with the queries that have
-   * been answered meanwhile. Undefined means that another request came first.
-   */
-  advance(session: StoredSession, completed: number): StoredSession | undefined {
+  /** Whether it is still active with as many iterations; false means that another request came first. */
+  isUnmoved({ key, completed }: StoredSession): boolean {
+    return this.sql.count(`SELECT count(*) FROM sessions WHERE ${UNMOVED}`, key, completed) === 1;
+  }
+
+  /** Returns the session with any queries that have been answered meanwhile. */
+  update(session: StoredSession): StoredSession {
     const asked = this.sql.one<Pick<StoredSession, "queries" | "pointsAsked">>(
       `UPDATE sessions SET status = ?, completed = ?, solutions_sent = ?, standing = ?, memo = ?
-       WHERE ${UNMOVED} RETURNING queries, points_asked AS pointsAsked`,
+       WHERE key = ? RETURNING queries, points_asked AS pointsAsked`,
       session.standing.status,
       session.completed,
       session.solutionsSent,
       JSON.stringify(session.standing),
       JSON.stringify(session.memo),
       session.key,
-      completed,
     );
-    return asked && { ...session, ...asked };
+    return { ...session, ...asked };
   }
 
   /** Counts one more query if the session still stands as given; false means that another request came first. */

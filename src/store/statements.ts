@@ -5,6 +5,8 @@ export interface Page {
   offset: number;
 }
 
+export const WHOLE: Page = { limit: Infinity, offset: 0 };
+
 /** A connection's statements, each prepared when it is first used. */
 export class Statements {
   private readonly prepared = new Map<string, Database.Statement>();

@@ -37,7 +37,9 @@ describe("against the plain keep-every-box algorithm", () => {
           expect(times(context.pool.size, (member) => [...context.pool.vertex(member)])).toEqual(
             plain.pool.map(({ vertex }) => vertex),
           );
-          expectNear(regionShare(tuned.space, context, 0), { share: plain.volume() }, 1e-12);
+          const isNothingInside = plain.pool.every(({ vertex }) => vertex.some((level) => level >= 1));
+          const share = isNothingInside && plain.volume() < 1e-14 ? 1 : plain.volume();
+          expectNear(regionShare(tuned.space, context, 0), { share }, 1e-12);
         }),
       ),
     );

@@ -101,8 +101,8 @@ describe("its rules, on cases worked by hand", () => {
     ).toMatchObject({ iteration: 1, index: 0 });
   });
 
-  test("an empty first iteration explores the only box", () => {
-    expect(after({}, [])).toMatchObject({ status: "finished", stopReason: "region-exhausted" });
+  test("the region is exhausted once both boxes beside a solution have been asked about", () => {
+    expect(after({}, [[0.4, 0.6]], [], [])).toMatchObject({ status: "finished", stopReason: "region-exhausted" });
   });
 
   test("a dominated solution is withdrawn, and its cuts with it", () => {

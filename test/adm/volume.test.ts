@@ -1,11 +1,16 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { emptyContext, learn } from "../../src/adm/context.js";
+import { DecisionMaker } from "../../src/adm/decision-maker.js";
 import { Space } from "../../src/adm/space.js";
+import { EstimatedShare } from "../../src/adm/volume/estimate.js";
+import { ExactShare } from "../../src/adm/volume/exact.js";
 import { Meter } from "../../src/adm/volume/hypervolume.js";
-import { estimatedShare, exactShare, inUserUnits, regionShare } from "../../src/adm/volume/volume.js";
+import { inUserUnits, RegionShares, regionShare } from "../../src/adm/volume/volume.js";
 import { resolveSettings } from "../../src/sessions/settings.js";
 import { expectNear } from "../support/expect.js";
 import { seeded, spherePoints, times, unitBox } from "../support/numbers.js";
+
+const estimatedShare = (space, { pool, explored }, seed) => new EstimatedShare(space, pool, seed).without(explored);
 
 function contextOf(rows, box = unitBox(rows[0].length)) {
   const space = new Space(resolveSettings(box, 0));
@@ -39,7 +44,7 @@ test("where the exact volume is too dear it is an estimate, the same for the sam
 test("the standard error is honest: errors, in its units, have mean 0 and spread 1", () => {
   const scores = [4, 7].flatMap((k) => {
     const [space, context] = contextOf(spherePoints(25, k, seeded(k)));
-    const exact = exactShare(space, context, new Meter(Infinity));
+    const exact = new ExactShare(space, context.pool, new Meter(Infinity)).without([]);
     return times(40, (seed) => estimatedShare(space, context, seed)).map(({ share, error }) => (share - exact) / error);
   });
   expectNear(scores.reduce((a, b) => a + b) / 80, 0, 3 / Math.sqrt(80));
@@ -57,4 +62,44 @@ test("a volume that no double can hold is left out, not made infinite or 0", () 
   expect(inUserUnits(spaceOf(times(32, () => 1e10)), 0.5)).toBeUndefined();
   expect(inUserUnits(spaceOf(times(32, () => 1e-11)), 0.5)).toBeUndefined();
   expectNear(inUserUnits(spaceOf([1e140, 1e140, 1e140, 1e-140, 1e-140, 1e-140]), 0.5), 0.5);
+});
+
+/** The contexts of a method that resends the same rows, with one new row in every `period` iterations. */
+function resending(k, size, iterations, period = Infinity) {
+  const decisionMaker = new DecisionMaker(resolveSettings(unitBox(k), 0));
+  const random = seeded(k);
+  const rows = spherePoints(size, k, random);
+  let [context, memo] = [emptyContext(k), {}];
+  const contexts = times(iterations, (index) => {
+    ({ memo } = decisionMaker.ask(index + 1, context, memo));
+    if ((index + 1) % period === 0) rows.push(...spherePoints(1, k, random));
+    ({ context } = learn(decisionMaker.space, context, index + 1, rows, memo.box));
+    return context;
+  });
+  return [decisionMaker.space, contexts];
+}
+
+test("measuring a session in order gives the very volumes that measuring each iteration alone does", () => {
+  const [space, contexts] = resending(4, 12, 40, 7);
+  const shares = new RegionShares(space, 1);
+  expect(contexts.at(-1).explored.length).toBeGreaterThan(20);
+  expect(contexts.map((context) => shares.of(context))).toEqual(
+    contexts.map((context) => regionShare(space, context, 1)),
+  );
+});
+
+test("so does an estimate that goes on from the one before", () => {
+  const [space, contexts] = resending(3, 150, 4);
+  const estimate = new EstimatedShare(space, contexts[0].pool, 1);
+  const shares = contexts.map(({ explored }) => estimate.without(explored));
+  expect(shares).toEqual(contexts.map((context) => estimatedShare(space, context, 1)));
+  expect(shares[3].share).toBeLessThan(shares[0].share);
+});
+
+test("an iteration that brings nothing new reads the pool once more, and not once for every explored box", () => {
+  const [space, contexts] = resending(3, 100, 60);
+  const looks = vi.spyOn(contexts[0].pool, "vertexOffset");
+  const shares = new RegionShares(space, 1);
+  for (const context of contexts) shares.of(context);
+  expect(looks.mock.calls.length).toBe(60 * 100);
 });

@@ -207,7 +207,7 @@ describe("limits", () => {
     [unitBox(33), /ideal has 33 objectives, and the limit is 32/],
     [unitBox(1), /at least 2/],
     [{ ...unitBox(2), stop: { maxIterations: 1001 } }, /at most 1,000/],
-    [{ ...unitBox(2), paretoFront: rows(100_001) }, /limit is 100,000/],
+    [{ ...unitBox(2), paretoFront: rows(100_001) }, /limit is .*100,000/],
   ])("of a session's settings are named", async (body, detail) => {
     expect((await api.call("POST", "/v1/sessions", body)).body).toMatchObject({
       status: 400,

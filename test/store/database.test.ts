@@ -6,6 +6,7 @@ import { afterAll, describe, expect, test } from "vitest";
 import { packageFile } from "../../src/package-files.js";
 import { openDatabase } from "../../src/store/database.js";
 import { fixture, openApi } from "../support/api.js";
+import { seeded, spherePoints, times, unitBox } from "../support/numbers.js";
 import { cleanUp, scratchFolder } from "../support/processes.js";
 
 afterAll(cleanUp);
@@ -52,19 +53,60 @@ test("new migrations are applied in order, and a failing one leaves the database
 });
 
 describe.each(MIGRATIONS.map((name, index) => [index + 1, name]))("format %i", (format, migration) => {
-  const expected = fixture(`databases/${format}.json`);
+  const expected = () => fixture(`databases/${format}.json`);
 
   test("its migration has not been edited", () => {
     const sql = readFileSync(packageFile(`migrations/${migration}`), "utf8").replaceAll("\r\n", "\n");
-    expect(createHash("sha256").update(sql).digest("hex")).toBe(expected.migrationDigest);
+    expect(createHash("sha256").update(sql).digest("hex")).toBe(expected().migrationDigest);
   });
 
   test("its database opens whole, and its sessions carry on", async () => {
     const file = join(scratchFolder(), "adm.sqlite");
     copyFileSync(new URL(`../fixtures/databases/${format}.sqlite`, import.meta.url), file);
     const api = await openApi({ file });
-    for (const { method, path, body, answer } of expected.exchanges)
+    for (const { method, path, body, answer } of expected().exchanges)
       expect(await api.ok(method, path, body)).toMatchObject(answer);
+    await api.close();
+  });
+});
+
+describe("an iteration", () => {
+  test("from format 1 keeps its variables and answers its retry, and a volume of 0 there is measured again", async () => {
+    const file = join(scratchFolder(), "adm.sqlite");
+    copyFileSync(new URL("../fixtures/databases/1.sqlite", import.meta.url), file);
+    const old = new Database(file);
+    const rows = old
+      .prepare("SELECT id, session, number, variables, answer FROM iterations JOIN sessions ON key = session")
+      .all();
+    old.exec("UPDATE volumes SET share = 0");
+    old.close();
+    expect(rows.some(({ variables }) => variables)).toBe(true);
+    const api = await openApi({ file });
+    for (const { id, number, variables, answer } of rows) {
+      const sent = (await api.get(`/v1/sessions/${id}/iterations`)).iterations[number - 1];
+      expect([sent.variables ?? null, sent.volume > 0]).toEqual([JSON.parse(variables), true]);
+      const body = { solutions: sent.solutions, variables: sent.variables, evaluations: sent.evaluations };
+      const { standing, warnings } = JSON.parse(answer);
+      expect(await api.ok("PUT", `/v1/sessions/${id}/iterations/${number}`, body)).toMatchObject({
+        ...standing,
+        warnings,
+      });
+    }
+    await api.close();
+  });
+
+  test("of four 3-objective rows takes under 1.9 kB", async () => {
+    const api = await openApi();
+    const size = () =>
+      api.store.db.pragma("page_count", { simple: true }) * api.store.db.pragma("page_size", { simple: true });
+    const before = size();
+    const random = seeded(1);
+    const play = async () => {
+      for (let session = await api.open(unitBox(3)); session.preference; )
+        session = await api.send(session, spherePoints(4, 3, random));
+    };
+    await Promise.all(times(4, play));
+    expect((size() - before) / 100).toBeLessThan(1900);
     await api.close();
   });
 });

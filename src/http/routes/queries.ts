@@ -1,18 +1,16 @@
 import Type from "typebox";
 import { optional, whole } from "../../api/parts.js";
 import * as api from "../../api/queries.js";
-import { namesOf } from "../../api/settings.js";
-import { readAs } from "../../input/validate.js";
-import { readQueryBody } from "../../sessions/raw-body.js";
 import { findSession } from "../../sessions/views.js";
 import { RowsQuery, rawBody } from "../bodies.js";
 import * as examples from "../examples.js";
 import { type App, answer, answers, body, type Services } from "../operation.js";
-import { sendText } from "../replies.js";
+import { sendListing } from "../streams.js";
 import { params, tags } from "./sessions.js";
+import { pageIn, SLICING } from "./slicing.js";
 
 /** The questions that a method puts to the decision maker. */
-export function queryRoutes(app: App, { store, workers, sessions }: Services): void {
+export function queryRoutes(app: App, { store, sessions }: Services): void {
   app.put("/v1/sessions/:id/queries/:n", {
     schema: {
       operationId: "submitQuery",
@@ -32,12 +30,7 @@ export function queryRoutes(app: App, { store, workers, sessions }: Services): v
       body: body(api.QueryRequest, examples.queryRequest, examples.table),
       response: answers({ 200: answer("The answer.", api.QueryAnswer, examples.queryAnswer) }, 404, 409, "writes"),
     },
-    async handler(request) {
-      const session = findSession(store, request.params.id);
-      const names = namesOf(session.settings);
-      const { content, warnings } = readQueryBody(rawBody(request), names);
-      return sessions.query(session, request.params.n, readAs(api.QueryRequest, content, names), warnings);
-    },
+    handler: (request) => sessions.submitQuery(request.params.id, request.params.n, rawBody(request)),
   });
 
   app.get("/v1/sessions/:id/queries", {
@@ -47,13 +40,15 @@ export function queryRoutes(app: App, { store, workers, sessions }: Services): v
       summary: "Read a session's queries",
       description: "Each with its answer, in order.",
       params,
+      querystring: SLICING,
       response: answers({ 200: answer("The queries.", api.QueryList, { queries: [examples.query], total: 1 }) }, 404),
     },
-    handler: async ({ params: { id } }, reply) =>
-      sendText(
+    handler({ params: { id }, query }, reply) {
+      const session = findSession(store, id);
+      return sendListing(
         reply,
-        "application/json",
-        await workers.for("sessions").run("queries", { file: store.file, id }, "reads"),
-      ),
+        sessions.reader.listing(session, (listings) => listings.queries(pageIn(query))),
+      );
+    },
   });
 }

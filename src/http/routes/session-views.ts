@@ -1,23 +1,21 @@
 import { optional, text, whole } from "../../api/parts.js";
 import * as api from "../../api/sessions.js";
-import { namesOf } from "../../api/settings.js";
-import { readAs } from "../../input/validate.js";
-import { checkRankings } from "../../sessions/allowance.js";
-import { readSolutionsBody } from "../../sessions/raw-body.js";
-import { findSession, rankingView, sessionView } from "../../sessions/views.js";
+import { findSession } from "../../sessions/views.js";
 import { findStudy } from "../../studies/service.js";
 import { RowsQuery, rawBody } from "../bodies.js";
 import * as examples from "../examples.js";
 import { type App, answer, answers, body, PAGING, query, type Services } from "../operation.js";
 import { sendText } from "../replies.js";
+import { sendListing, sendSession } from "../streams.js";
 import { queryRoutes } from "./queries.js";
 import { params, tags } from "./sessions.js";
+import { pageIn, SLICING } from "./slicing.js";
 
 /** The routes that only look at sessions. */
 export function sessionViewRoutes(app: App, services: Services): void {
-  const { store, workers, volumes } = services;
+  const { store, sessions } = services;
+  const { reader } = sessions;
   queryRoutes(app, services);
-  const { file } = store;
 
   app.get("/v1/sessions", {
     schema: {
@@ -32,10 +30,9 @@ export function sessionViewRoutes(app: App, services: Services): void {
       }),
       response: answers({ 200: answer("A page.", api.SessionList, { sessions: [examples.session], total: 1 }) }, 404),
     },
-    handler({ query: { limit = 50, offset = 0, status, study } }): api.SessionList {
+    async handler({ query: { limit = 50, offset = 0, status, study } }, reply) {
       const filter = { status, study: study === undefined ? undefined : findStudy(store, study).key };
-      const { sessions, total } = store.sessions.list(filter, { limit, offset });
-      return { sessions: sessions.map((session) => sessionView(session)), total };
+      return sendListing(reply, await reader.list(filter, { limit, offset }));
     },
   });
 
@@ -48,7 +45,7 @@ export function sessionViewRoutes(app: App, services: Services): void {
       params,
       response: answers({ 200: answer("The session.", api.Session, examples.session) }, 404),
     },
-    handler: (request) => sessionView(findSession(store, request.params.id)),
+    handler: (request, reply) => sendSession(reply, sessions, findSession(store, request.params.id)),
   });
 
   app.get("/v1/sessions/:id/iterations", {
@@ -59,15 +56,14 @@ export function sessionViewRoutes(app: App, services: Services): void {
       description:
         "Volumes are computed on the first request and kept, so with many objectives that one can take a while.",
       params,
+      querystring: SLICING,
       response: answers(
         { 200: answer("The completed iterations.", api.IterationList, { iterations: [examples.iteration] }) },
         404,
       ),
     },
-    async handler({ params: { id } }, reply) {
-      await volumes.ensure({ session: findSession(store, id).key });
-      return sendText(reply, "application/json", await workers.for("sessions").run("history", { file, id }));
-    },
+    handler: async (request, reply) =>
+      sendListing(reply, await reader.history(request.params.id, pageIn(request.query))),
   });
 
   app.get("/v1/sessions/:id/pool", {
@@ -77,10 +73,10 @@ export function sessionViewRoutes(app: App, services: Services): void {
       summary: "Read the pool",
       description: "The solutions that are neither repeats nor dominated, by their true value.",
       params,
+      querystring: SLICING,
       response: answers({ 200: answer("The pool.", api.Pool, { solutions: [examples.solution] }) }, 404),
     },
-    handler: async ({ params: { id } }, reply) =>
-      sendText(reply, "application/json", await workers.for("sessions").run("pool", { file, id })),
+    handler: async (request, reply) => sendListing(reply, await reader.pool(request.params.id, pageIn(request.query))),
   });
 
   app.get("/v1/sessions/:id/region", {
@@ -96,7 +92,7 @@ export function sessionViewRoutes(app: App, services: Services): void {
       response: answers({ 200: answer("The boxes.", api.Region, examples.region) }, 404),
     },
     handler: async ({ params: { id }, query: { limit = 20 } }, reply) =>
-      sendText(reply, "application/json", await workers.for("sessions").run("region", { file, id, limit })),
+      sendText(reply, "application/json", await reader.region(id, limit)),
   });
 
   app.post("/v1/sessions/:id/rankings", {
@@ -112,17 +108,7 @@ export function sessionViewRoutes(app: App, services: Services): void {
       body: body(api.RankingRequest, examples.rankingRequest, examples.table),
       response: answers({ 200: answer("The ranking.", api.Ranking, examples.ranking) }, 404, 409, "writes"),
     },
-    async handler(request): Promise<api.Ranking> {
-      const session = findSession(store, request.params.id);
-      checkRankings(session.settings);
-      const { content, warnings } = readSolutionsBody(rawBody(request), namesOf(session.settings));
-      const ranking = rankingView(
-        session,
-        session.completed + 1,
-        readAs(api.RankingRequest, content, namesOf(session.settings)).solutions,
-      );
-      await store.write(() => store.sessions.countRanking(session.key));
-      return { ...ranking, warnings: [...warnings, ...ranking.warnings] };
-    },
+    handler: async (request, reply) =>
+      sendText(reply, "application/json", await sessions.rank(request.params.id, rawBody(request))),
   });
 }

@@ -1,21 +1,18 @@
 import Type from "typebox";
 import { text, whole } from "../../api/parts.js";
 import * as api from "../../api/sessions.js";
-import { namesOf, SessionRequest } from "../../api/settings.js";
-import { isNothing } from "../../input/forms.js";
-import { readIterationRequest, readSessionRequest } from "../../input/requests.js";
-import { readAs } from "../../input/validate.js";
-import { optionalJson, readSolutionsBody } from "../../sessions/raw-body.js";
-import { FrontQuery, rawBody, SolutionsQuery, settingsBody } from "../bodies.js";
+import { SessionRequest } from "../../api/settings.js";
+import { FrontQuery, rawBody, SolutionsQuery } from "../bodies.js";
 import * as examples from "../examples.js";
 import { type App, answer, answers, body, NO_CONTENT, type Services } from "../operation.js";
+import { sendSession } from "../streams.js";
 
 const id = text("The session's id.", { example: examples.session.id });
 export const params = Type.Object({ id });
 export const tags = ["sessions"];
 
 /** The routes that move a session on. */
-export function sessionRoutes(app: App, { workers, sessions }: Services): void {
+export function sessionRoutes(app: App, { sessions }: Services): void {
   app.post("/v1/sessions", {
     schema: {
       operationId: "createSession",
@@ -30,8 +27,7 @@ export function sessionRoutes(app: App, { workers, sessions }: Services): void {
       ),
     },
     async handler(request, reply) {
-      const { content, warnings } = await settingsBody(request, workers);
-      const session = await sessions.open(readSessionRequest(content), warnings);
+      const session = await sessions.open(rawBody(request));
       return reply.code(201).header("location", `/v1/sessions/${session.id}`).send(session);
     },
   });
@@ -54,15 +50,13 @@ export function sessionRoutes(app: App, { workers, sessions }: Services): void {
         "writes",
       ),
     },
-    async handler(request) {
-      const session = sessions.awaiting(request.params.id, request.params.n);
-      const { content, warnings } = readSolutionsBody(rawBody(request), namesOf(session.settings));
-      return sessions.iterate(
-        session,
+    async handler(request, reply) {
+      const { session, warnings } = await sessions.submitIteration(
+        request.params.id,
         request.params.n,
-        readIterationRequest(content, namesOf(session.settings)),
-        warnings,
+        rawBody(request),
       );
+      return sendSession(reply, sessions, session, warnings);
     },
   });
 
@@ -76,13 +70,8 @@ export function sessionRoutes(app: App, { workers, sessions }: Services): void {
       body: body(api.FinishRequest, {}),
       response: answers({ 200: answer("The session.", api.Session, examples.finishedSession) }, 404, 409, "writes"),
     },
-    handler(request) {
-      const content = optionalJson(rawBody(request));
-      return sessions.finish(
-        request.params.id,
-        readAs(api.FinishRequest, isNothing(content) ? {} : content, []).failure,
-      );
-    },
+    handler: async (request, reply) =>
+      sendSession(reply, sessions, await sessions.submitFinish(request.params.id, rawBody(request))),
   });
 
   app.delete("/v1/sessions/:id", {

@@ -1,9 +1,13 @@
+import { emptyContext } from "../../adm/context.js";
+import { DecisionMaker } from "../../adm/decision-maker.js";
 import { ABSENT, percent, rounded } from "../../api/numbers.js";
 import type { Iteration } from "../../api/sessions.js";
 import { namesOf } from "../../api/settings.js";
-import { counted, grouped } from "../../api/words.js";
-import { historyView, poolView } from "../../sessions/views.js";
+import { NOTHING_INSIDE } from "../../sessions/nothing-inside.js";
+import { rankedPool, rankedSolution } from "../../sessions/ranked-pool.js";
+import { bareHistory } from "../../sessions/views.js";
 import type { StoredSession } from "../../store/sessions.js";
+import { WHOLE } from "../../store/statements.js";
 import type { Tables } from "../../store/store.js";
 import { findStudy } from "../../studies/service.js";
 import { figure } from "../chart.js";
@@ -12,7 +16,9 @@ import { page } from "../layout.js";
 import { card, facts, methodName, moment, penOf, statusWord, studyAddress, table, withParameters } from "../parts.js";
 import { poolChart, valueChart, volumeChart } from "./charts.js";
 import { explanation } from "./explanation.js";
+import { queryTable } from "./queries.js";
 import { regionChart } from "./region-chart.js";
+import { rowList, vectorText } from "./rows.js";
 import { sceneAt } from "./scene.js";
 
 /** The question to explain, and the objectives to draw it on. All count from 1. */
@@ -22,15 +28,23 @@ export interface SessionQuery {
   y?: number;
 }
 
-const MOST_ROWS = 20;
-
 export function sessionPage(tables: Tables, session: StoredSession, query: SessionQuery): string {
   const { settings, standing, run, completed } = session;
   const k = settings.ideal.length;
-  const history = historyView(tables, session);
-  const pool = poolView(tables, session);
+  const history = bareHistory(tables, session);
+  const decisionMaker = new DecisionMaker(settings);
+  const ranked = rankedPool(tables, session, WHOLE);
+  const pool = Array.from({ length: ranked.count }, (_, place) =>
+    rankedSolution(decisionMaker, session, ranked, place),
+  );
   const lastQuestion = standing.preference ? completed + 1 : Math.max(completed, 1);
-  const scene = sceneAt(tables, session, history, Math.min(query.iteration ?? lastQuestion, completed + 1));
+  const shown = Math.min(query.iteration ?? lastQuestion, completed + 1);
+  const isStartingAgain = tables.iterations.steps(session.key, k)[shown - 2]?.warnings?.includes(NOTHING_INSIDE.code);
+  const scene = sceneAt(tables, session, history, shown);
+  if (isStartingAgain) {
+    scene.context.explored = [];
+    scene.boxes = decisionMaker.region(shown, emptyContext(k), 1).boxes;
+  }
   const across = Math.min(query.x ?? 1, k) - 1;
   const chosenUp = Math.min(query.y ?? 2, k) - 1;
   const up = chosenUp === across ? (across + 1) % k : chosenUp;
@@ -61,24 +75,29 @@ export function sessionPage(tables: Tables, session: StoredSession, query: Sessi
       ${scene.iteration > 1 && html`<a href="${addressOf(scene.iteration - 1)}">Earlier</a>`}
       ${scene.iteration <= completed && html`<a href="${addressOf(scene.iteration + 1)}">Later</a>`}
     </form>
+    ${isStartingAgain && html`<p>${NOTHING_INSIDE.message}</p>`}
     <div class="columns">${figure(regionChart(scene, [across, up], colour))}${explanation(scene)}</div>
     <h2>How it went</h2>
     ${pool.length === 0 && html`<p>The method has sent no solution${standing.status === "active" && " yet"}.</p>`}
     <div class="columns">${pool.length > 0 && figure(valueChart(history, colour))}${completed > 0 && figure(volumeChart(history, colour))}
       ${pool.length > 0 && figure(poolChart(scene, pool, colour))}</div>
-    ${completed > 0 && iterationTable(session, history, addressOf)}`;
+    ${completed > 0 && iterationTable(session, history, addressOf)}
+    ${queryTable(tables, session, scene.iteration)}`;
   return page(title, content, standing.status === "active" ? "live" : "still");
 }
 
-function heading({ id, run, settings, standing, completed, createdAt }: StoredSession, place: number): Html {
+function heading({ id, run, settings, standing, completed, queries, createdAt }: StoredSession, place: number): Html {
   const { best, failure } = standing;
   const origin = run
     ? html`A run of ${methodName(run.method, place)} in the study <a href="${studyAddress(run.study)}">${run.study}</a>`
     : "A session";
-  return html`<p class="quiet">${origin}, opened ${moment(createdAt)}. As JSON: <a href="/v1/sessions/${id}">session</a>, <a href="/v1/sessions/${id}/iterations">iterations</a>.</p>
+  return html`<p class="quiet">${origin}, opened ${moment(createdAt)}. As JSON: <a href="/v1/sessions/${id}">session</a>, <a href="/v1/sessions/${id}/iterations">iterations</a>${queries > 0 && html`, <a href="/v1/sessions/${id}/queries">queries</a>`}.</p>
     ${facts({
       Status: statusWord(standing),
       Iterations: `${completed} of ${settings.stop.maxIterations}`,
+      Queries:
+        queries > 0 &&
+        html`<a href="#queries">${queries}</a>${settings.maxQueries !== undefined && ` of ${settings.maxQueries}`}`,
       "Best value":
         best &&
         `${rounded(best.value)}${best.relativeValue === undefined ? "" : ` (${percent(best.relativeValue)} of the optimum)`}`,
@@ -88,10 +107,6 @@ function heading({ id, run, settings, standing, completed, createdAt }: StoredSe
       Seed: settings.seed,
     })}
     ${failure !== undefined && card(html`<span class="failed">The client gave up:</span> ${failure}`)}`;
-}
-
-function vectorText(vector: number[]): string {
-  return vector.map((level) => rounded(level)).join(", ");
 }
 
 function iterationTable(
@@ -113,11 +128,7 @@ function iterationTable(
     html`<span class="${solutions[0]?.length > 5 ? "" : "tight"}">${vectorText(preference.aspiration)}</span>`,
     preference.classification?.map(({ symbol }) => symbol.replace("<=", "≤").replace(">=", "≥")).join("\u00a0") ??
       ABSENT,
-    solutions.length === 0
-      ? "none"
-      : html`<details><summary>${counted(solutions.length, "solution")}</summary>
-          ${solutions.slice(0, MOST_ROWS).map((solution) => html`<div class="tight">${vectorText(solution)}</div>`)}
-          ${solutions.length > MOST_ROWS && html`<div class="quiet">and ${grouped(solutions.length - MOST_ROWS)} more in the JSON</div>`}</details>`,
+    rowList(solutions, "solution"),
     relativeValue === undefined ? rounded(value) : percent(relativeValue),
     poolSize,
     `${volumeError === undefined ? "" : "≈ "}${rounded(volume)}`,

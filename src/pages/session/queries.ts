@@ -1,0 +1,55 @@
+import { grouped } from "../../api/words.js";
+import { queryView } from "../../sessions/query.js";
+import type { StoredQuery } from "../../store/queries.js";
+import type { StoredSession } from "../../store/sessions.js";
+import type { Tables } from "../../store/store.js";
+import { type Content, html } from "../html.js";
+import { card, table } from "../parts.js";
+import { rowList, vectorText } from "./rows.js";
+
+const MOST_QUERIES = 200;
+const MOST_NAMED = 12;
+
+/** All of a run's queries, or if they are many, those from the iteration that the page shows. */
+export function queryTable(
+  tables: Tables,
+  { key, queries: total, settings }: StoredSession,
+  iteration: number,
+): Content {
+  if (total === 0) return false;
+  const count = Math.min(total, MOST_QUERIES);
+  const first = 1 + Math.min(tables.queries.countUpTo(key, iteration - 1), total - count);
+  const rows = Array.from({ length: count }, (_, index) =>
+    rowOf(tables.queries.one(key, first + index) as StoredQuery, settings.ideal.length),
+  );
+  const wrong = tables.queries.countWrong(key);
+  const part = `Queries ${grouped(first)} to ${grouped(first + count - 1)} are shown: choose another iteration above for others, or read the JSON.`;
+  return html`<h2 id="queries">Queries</h2>
+    <p class="quiet">Of ${grouped(total)} ${total === 1 ? "answer" : "answers"}, ${wrong === 0 ? "none" : grouped(wrong)} ${wrong > 1 ? "were" : "was"} wrong.
+      A choice is wrong if it leaves out the truly best point, and a ranking if it puts a point ahead of a truly better one.
+      Points count from 0, as in the answers. ${count < total && part}</p>
+    ${card(table("Queries", ["Query", "Iteration", "Kind", "Asked about", "Answer"], rows, 5))}`;
+}
+
+function rowOf(stored: StoredQuery, k: number): Content[] {
+  const { query, iteration, kind, points, best = [], worst = [], ...answer } = queryView(stored, k);
+  const asked = points
+    ? rowList(points, "point", true)
+    : html`<div>best: ${vectorText(best)}</div><div>worst: ${vectorText(worst)}</div>`;
+  const said = answer.aspiration ? vectorText(answer.aspiration) : orderText(answer.ranks, answer.preferred ?? []);
+  return [
+    query,
+    iteration,
+    kind,
+    asked,
+    html`${said}${stored.isWrong && html` <strong class="failed">wrong</strong>`}`,
+  ];
+}
+
+/** Such as "point 2", "points 0 = 1" or "points 2 > 0 = 1". */
+function orderText(ranks: number[] | undefined, preferred: number[]): string {
+  const order = ranks ? [...ranks.keys()].sort((a, b) => ranks[a] - ranks[b]) : preferred;
+  const sign = (place: number): string => (ranks?.[order[place]] === ranks?.[order[place - 1]] ? " = " : " > ");
+  const named = order.slice(0, MOST_NAMED).map((point, place) => (place === 0 ? "" : sign(place)) + point);
+  return `${order.length === 1 ? "point" : "points"} ${named.join("")}${order.length > MOST_NAMED ? " …" : ""}`;
+}

@@ -1,0 +1,112 @@
+import type { Solution } from "../api/sessions.js";
+import type { Standing } from "./sessions.js";
+import type { Statements } from "./statements.js";
+
+/** What a solution may have beside its objectives. */
+export const OF_SOLUTIONS = ["variables", "attributes"] as const;
+/** Each is stored under its place in this list. */
+const FIELDS = [...OF_SOLUTIONS, "preferredSolutions"] as const;
+export type Field = (typeof FIELDS)[number];
+
+/** The JSON of several rows, end to end. Unlike nested arrays, it passes between threads at the cost of a copy. */
+export interface PackedRows {
+  bytes: Uint8Array;
+  ends: Uint32Array;
+}
+
+/** The bulky side of an iteration, which no decision depends on. */
+export type Details = Partial<Record<Field, PackedRows>>;
+
+export interface Part {
+  field: Field;
+  row: number;
+  part: number;
+  json: Uint8Array;
+}
+
+/** A standing holds a detail up to this size itself. */
+export const SMALL_BYTES = 2 ** 14;
+
+const OF_ROW = `FROM bundles b JOIN details ON bundle = b.key
+  WHERE session = ? AND iteration = ? AND field = ? AND row = ?`;
+
+export class DetailTable {
+  constructor(private readonly sql: Statements) {}
+
+  /** The JSON of one row, a part at a time; undefined if the iteration has no such detail. */
+  row(session: number, iteration: number, field: Field, row: number): Iterable<Uint8Array> | undefined {
+    const read = (part: number): { json: Buffer; isLast: number } | undefined =>
+      this.sql.one(
+        `SELECT json, NOT EXISTS (SELECT 1 FROM details n WHERE (n.bundle, n.field, n.row, n.part) =
+           (details.bundle, details.field, details.row, details.part + 1)) AS isLast ${OF_ROW} AND part = ?`,
+        session,
+        iteration,
+        FIELDS.indexOf(field),
+        row,
+        part,
+      );
+    const first = read(0);
+    if (!first || first.isLast) return first && [first.json];
+    return (function* () {
+      for (let part = 0, next = read(0); next; next = read(++part)) yield next.json;
+    })();
+  }
+
+  /** The length of that JSON in bytes; 0 if there is none. */
+  size(session: number, iteration: number, field: Field, row: number): number {
+    return this.sql.count(`SELECT total(length(json)) ${OF_ROW}`, session, iteration, FIELDS.indexOf(field), row);
+  }
+
+  value<Value>(session: number, iteration: number, field: Field, row: number): Value | undefined {
+    const parts = this.row(session, iteration, field, row);
+    return parts && JSON.parse(Buffer.concat([...parts]).toString());
+  }
+
+  /** The standing with the details that it lacks, each up to `most` bytes. If one is larger, it says that it is abridged. */
+  fill(session: number, standing: Standing, most = SMALL_BYTES): Standing {
+    if (!this.sql.one("SELECT 1 FROM bundles WHERE session = ? LIMIT 1", session)) return standing;
+    let isAbridged: true | undefined;
+    const detail = <Value>(iteration: number, field: Field, row: number): Value | undefined => {
+      const size = this.size(session, iteration, field, row);
+      if (size > most) isAbridged = true;
+      return size > 0 && size <= most ? this.value(session, iteration, field, row) : undefined;
+    };
+    const filled = (solution: Solution): Solution => ({
+      ...solution,
+      variables: solution.variables ?? detail(solution.iteration, "variables", solution.index),
+      attributes: solution.attributes ?? detail(solution.iteration, "attributes", solution.index),
+    });
+    const preference = standing.preference && { ...standing.preference };
+    if (preference?.current) preference.current = filled(preference.current);
+    if (preference) preference.preferredSolutions ??= detail(preference.iteration - 1, "preferredSolutions", 0);
+    const best = standing.best && filled(standing.best);
+    return { ...standing, preference, best, isAbridged };
+  }
+
+  /** A bundle that nothing sees until `close` gives it to an iteration. */
+  open(session: number): number {
+    return Number(this.sql.run("INSERT INTO bundles (session) VALUES (?)", session).lastInsertRowid);
+  }
+
+  add(bundle: number, parts: readonly Part[]): void {
+    for (const { field, row, part, json } of parts)
+      this.sql.run("INSERT INTO details VALUES (?, ?, ?, ?, ?)", bundle, FIELDS.indexOf(field), row, part, json);
+  }
+
+  close(bundle: number, iteration: number): void {
+    this.sql.run("UPDATE bundles SET iteration = ? WHERE key = ?", iteration, bundle);
+  }
+
+  unfinished(): number[] {
+    return this.sql.all<{ key: number }>("SELECT key FROM bundles WHERE iteration IS NULL").map(({ key }) => key);
+  }
+
+  /** Removes a little of a bundle that will never be closed. Returns whether it is gone. */
+  removeSome(bundle: number): boolean {
+    const some = `DELETE FROM details WHERE rowid IN (SELECT d.rowid FROM bundles b JOIN details d ON bundle = b.key
+      WHERE b.key = ? AND iteration IS NULL LIMIT 200)`;
+    if (this.sql.run(some, bundle).changes > 0) return false;
+    this.sql.run("DELETE FROM bundles WHERE key = ? AND iteration IS NULL", bundle);
+    return true;
+  }
+}
