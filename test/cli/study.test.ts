@@ -1,41 +1,19 @@
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { afterAll, describe, expect, test } from "vitest";
 import { progressLine } from "../../src/cli/progress.js";
+import { planFrom } from "../../src/cli/study-plan.js";
 import { commandFor } from "../../src/pages/study/repeat.js";
 import { readSnapshot } from "../../src/store/store.js";
 import { fixture } from "../support/api.js";
+import { expectPaperBands, study } from "../support/cli.js";
 import { cleanUp, run, scratchFolder, serve, start } from "../support/processes.js";
 
 afterAll(cleanUp);
 
-async function study(flags, out = scratchFolder(), options = {}) {
-  const result = await run(["study", ...flags.split(" "), "--out", out], options);
-  expect(result.code, result.stderr).toBe(0);
-  const read = (file) => readFileSync(join(out, file), "utf8");
-  return { ...result, read, summary: JSON.parse(read("summary.json")) };
-}
-
 describe("the paper's experiment", () => {
-  const BANDS = {
-    rpm: { accuracy: [0.95, 0.985], iterationsToTarget: [6, 9.5], volume: [6.95, 7.3], poolSize: [29, 38] },
-    nimbus: { accuracy: [0.935, 0.97], iterationsToTarget: [9.5, 13.5], volume: [7.5, 8.5], poolSize: [29, 38] },
-  };
-
-  test.each([1, 2, 3])("falls inside the accepted bands with the seed %i", async (seed) => {
-    const { summary } = await study(`--problem three-wells --methods rpm,nimbus --instances 100 --seed ${seed}`);
-    expect(summary.methods.map(({ name, runs }) => [name, runs])).toEqual([
-      ["nimbus", 100],
-      ["rpm", 100],
-    ]);
-    for (const method of summary.methods) {
-      expect(method.failures).toBeLessThanOrEqual(10);
-      for (const [indicator, [low, high]] of Object.entries(BANDS[method.name])) {
-        expect(method[indicator].mean, `${method.name} ${indicator}`).toSatisfy((mean) => mean >= low && mean <= high);
-      }
-    }
-  });
+  test("falls inside the accepted bands", () => expectPaperBands(1));
 
   test("matches at least 17 of RPM's 18 cells in the first three rows of Table 3", async () => {
     const { weights, iterationsToTarget } = fixture("paper-grid.json");
@@ -90,6 +68,29 @@ test("it reads a user's front with its columns and senses", async () => {
   const { summary } = await study(`--front ${file} --columns cost,yield --senses min,max --instances 6`);
   expect(summary).toMatchObject({ optimumSource: "pareto-front", definition: { ideal: [0, 100], nadir: [10, 0] } });
   expect(summary.methods.map(({ accuracy }) => accuracy.mean)).toEqual([1, 1]);
+});
+
+test("a study made from a front is joined with that front or none, and with no other", async () => {
+  const [out, folder] = [scratchFolder(), scratchFolder()];
+  const [own, other] = ["0.4,0.4", "0.7,0.7"].map((knee, index) => {
+    writeFileSync(join(folder, `${index}.csv`), `a,b\n0,1\n${knee}\n1,0\n`);
+    return join(folder, `${index}.csv`);
+  });
+  const { stderr } = await study(`--name s --front ${own} --methods rpm --instances 2 --max-iterations 3`, out);
+  expect(stderr).toContain("The ideal is (0, 0) and the nadir (1, 1). The front has 3 rows.");
+  for (const source of [
+    ["--front", other],
+    ["--problem", "dtlz2"],
+  ]) {
+    const refused = await run(["study", "--name", "s", ...source, "--out", out]);
+    expect(refused).toMatchObject({ code: 1, stderr: expect.stringContaining("made from another front") });
+  }
+  const { summary } = await study("--name s --methods nimbus", out);
+  expect(summary.methods.map(({ accuracy }) => accuracy.mean)).toEqual([1, 1]);
+});
+
+test("a definition keeps the name that the released version gave it", () => {
+  expect(planFrom({ problem: "three-wells", instances: 100, noise: 0.1 }).name).toBe("three-wells-9ed4a9cf");
 });
 
 test("against a server it adds the baselines to a user's study", async () => {

@@ -2,23 +2,11 @@ import { parse } from "csv-parse/sync";
 import { beforeAll, describe, expect, test } from "vitest";
 import { playRun, useApi } from "../support/api.js";
 import { expectNear } from "../support/expect.js";
-import { times, unitBox } from "../support/numbers.js";
+import { codes, plainStudies, worth } from "../support/studies.js";
 
 const api = useApi();
 
-// With a linear value function, equal weights and an optimum of 1, the row worth(v) has the relative value v.
-const worth = (value) => [[1.01 - value, 1.01 - value]];
-const define = (name, count, more = {}) =>
-  api.ok("PUT", `/v1/studies/${encodeURIComponent(name)}`, {
-    ...unitBox(2),
-    valueFunction: { kind: "linear" },
-    instances: { weights: times(count, () => [1, 1]) },
-    optimalValues: times(count, () => 1),
-    horizon: 2,
-    ...more,
-  });
-const summaryOf = (name) => api.get(`/v1/studies/${name}/summary`);
-const codes = ({ notes }) => notes.map(({ code }) => code);
+const { define, summaryOf } = plainStudies(api);
 
 describe("an unfinished study with failed runs", () => {
   let summary = {};
@@ -99,7 +87,7 @@ test("three methods get Holm's adjustment, identical ones p = 1, and the verdict
   expect(markdown).toContain(
     "top tends to come closer to the optimum than low within 1 iteration; its mean lead is 4.0 percentage points (7 pairs, adjusted p = 0.047)",
   );
-  expect(markdown).toContain("too few to judge the iterations needed");
+  expect(markdown).toContain("No run reached 95% of the optimum.");
 });
 
 test("with no optimum it uses the best found, and every output says so", async () => {
@@ -159,4 +147,14 @@ test("users' names stay text in every export", async () => {
   const latex = await get("summary.tex");
   expect(latex).toContain("=a\\textbar{}b,{''}c{''} \\textbackslash{}x\\{\\}\\textless{}i\\textgreater{}\\& \\\\");
   expect(latex).toMatch(/\\caption{Study 50\\% \\\$\\_\\#\..*Wilcoxon signed-rank.*\\toprule/s);
+});
+
+test("no name can drive a terminal, or run in a spreadsheet that splits on semicolons", async () => {
+  await define("marks", 1, { label: "red\u001b[31m" });
+  for (const name of ["a;=1+1", "b\u009b2J"]) await playRun(api, "marks", name, 1, [worth(0.5)]);
+  for (const output of ["summary.md", "summary.tex", "results.csv"]) {
+    expect(await api.get(`/v1/studies/marks/${output}`)).not.toMatch(/[^\P{Cc}\n]/u);
+  }
+  const pieces = (await api.get("/v1/studies/marks/results.csv")).split(/[;\n]/);
+  expect(pieces.filter((piece) => piece.includes("=1+1"))).toEqual([expect.stringMatching(/^'=1\+1/)]);
 });

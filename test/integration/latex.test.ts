@@ -1,0 +1,46 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { afterAll, expect, test } from "vitest";
+import { useApi } from "../support/api.js";
+import { cleanUp, scratchFolder } from "../support/processes.js";
+import { plainStudies, worth } from "../support/studies.js";
+import { sh } from "./shell.js";
+
+afterAll(cleanUp);
+const api = useApi();
+const { define, playAll } = plainStudies(api);
+
+/** Compiles an export inside a bare article, and returns the log. */
+async function compiled(path) {
+  const cwd = scratchFolder();
+  writeFileSync(join(cwd, "summary.tex"), await api.get(path));
+  writeFileSync(
+    join(cwd, "paper.tex"),
+    "\\documentclass{article}\\usepackage{booktabs}\\begin{document}\\input{summary}\\end{document}",
+  );
+  return sh("pdflatex -interaction=nonstopmode -halt-on-error paper.tex", { cwd });
+}
+
+test("a study's summary.tex compiles with pdflatex, whatever its methods are called", async () => {
+  const names = [
+    "ε-constraint",
+    "MOEA/D ±5% & co_1",
+    "Żółć þorn ą",
+    "[方法] *😀",
+    "ΑΩ Привет",
+    "\\end{table} $#{^~",
+    "é\u200b“x” ≤ µ²",
+    "a",
+  ];
+  await define("names", 6, { label: "Größe × “π”" });
+  for (const [place, name] of names.entries())
+    await playAll("names", name, 6, (index) => [worth(0.5 + (place * index) / 100)]);
+  const log = await compiled("/v1/studies/names/summary.tex");
+  expect(log).toContain("Output written");
+  expect(log).not.toMatch(/Missing character|Float too large/);
+});
+
+test("so does a suite's", async () => {
+  await api.ok("PUT", "/v1/suites/names", { studies: ["names"] });
+  expect(await compiled("/v1/suites/names/summary.tex")).toContain("Output written");
+});
