@@ -9,8 +9,8 @@ export { nondominatedRows };
 const LOOSE = 2;
 /** The shares of a range by which a front may pass the ideal, which is often rounded, and the nadir, an estimate. */
 const SLACK = { ideal: 0.01, nadir: 0.1 };
-/** A gap is suspect from this many times the span of the rows before it: with few rows beyond it, and with many. */
-const FAR = { few: 20, many: 1e4 };
+/** A gap is suspect from this many times the span of the rows before it. The first two hold with few rows beyond it. */
+const FAR = { inDense: 5, inSparse: 10, always: 1e4 };
 
 /** The nondominated rows' values of one objective, and its bounds. All are minimised; `sign` restores them. */
 interface Axis {
@@ -86,15 +86,17 @@ function outlying(axes: Axis[]): string | undefined {
   return `Part of the front lies far from the rest: ${listed(found, "and", 4)}. ${effect}. Remove it if it is a penalty or a failed evaluation.`;
 }
 
-/** How many of the ordered values come before a suspect gap. At least half do, and they are not all the same. */
+/** How many of the ordered values come before a suspect gap. At least half do. */
 function countBeforeGap(values: Float64Array): number | undefined {
   const n = values.length;
   for (let near = Math.max(2, Math.ceil(n / 2)); near < n; near++) {
-    const span = Math.abs(values[near - 1] - values[0]);
-    // A pile at one value, such as no violation, has no span to measure by, and rounding gives it none either.
-    const isSpread = Math.abs(values[near - 1] - values[near >> 2]) > 1e-9 * Math.abs(values[near - 1]);
-    const isFew = near >= 4 && n - near <= Math.max(1, n / 20);
-    if (isSpread && Math.abs(values[near] - values[near - 1]) > span * (isFew ? FAR.few : FAR.many)) return near;
+    const last = values[near - 1];
+    const [span, gap] = [Math.abs(last - values[0]), Math.abs(values[near] - last)];
+    // A pile at one value, such as no violation, has little to measure by: only a penalty's size stands out from it.
+    const isSpread = Math.abs(last - values[near >> 2]) > 1e-9 * Math.abs(last);
+    const isFew = isSpread && near >= 4 && n - near <= Math.max(1, n / 20);
+    const factor = isFew ? (near < 20 ? FAR.inSparse : FAR.inDense) : FAR.always;
+    if (gap > factor * span && (isSpread || gap > FAR.always * Math.max(10, Math.abs(last)))) return near;
   }
   return undefined;
 }

@@ -29,6 +29,7 @@ describe("the objectives are found, and the rest is named, in", () => {
     ["a filtered frame, reset", "index,cost,mass", "N7,A,B", '"index"'],
     ["a frame that was saved twice", ",Unnamed: 0,cost,mass", "N,N3,A,B", '"Unnamed: 0"'],
     ["the same from R", '"","X","cost","mass"', '"N",N3,A,B', '"X"'],
+    ["a loop's output", "i,cost,mass,configId", "N,A,B,N3", '"i" and "configId"'],
     ["a log", "n_eval,cost,mass,Run No.", "N00,A,B,1", '"n_eval" and "Run No."'],
     ["moocore's data", "algorithm,cost,mass,run", "tpls,A,B,1.0", '"algorithm" (text) and "run"'],
     ["Optuna's trials", "number,values_loss,values_time,duration,params_x", "N,A,B,0.N,0.3", '"duration"'],
@@ -62,9 +63,10 @@ test.each([
   ["x,y,z", "A,B,N"],
   ["cost,mass,index", "A,B,0.N"],
   ["machines,cost,mass", "N,A,B"],
-  ["X1,X2,X3", "A,B,0.N"],
+  ['"X1","X2","X3"', "A,B,0.N"],
   ["# NumberOfVariables=30\n# NumberOfObjectives=3", "A B 0.N"],
-  ["# the final set", "A B 0.N"],
+  ["# Pareto optimal set", "A B N5"],
+  ["# run three, final", "N5 A B"],
 ])("under %j, all three columns are objectives", (top, row) => {
   const read = front(table(top, row));
   expect([read.front.ideal.length, codes(read)]).toEqual([3, []]);
@@ -73,6 +75,7 @@ test.each([
 test.each([
   ["evaluations,cost,mass", "N00,A,B", /whether "evaluations" is an objective/],
   ["cost,mass,violation", "A,B,0.N", /whether "violation" is an objective/],
+  ["param_count,cost,mass", "N00,A,B", /whether "param_count" is an objective/],
   ["f1,f2,width", "A,B,0.N", /whether "width" is an objective/],
   ["ID,cost", "N,A", /"ID" \(numbering\). That leaves 1/],
   ["//NFE=100", "0.N A B", /runtime file start with the variables/],
@@ -88,6 +91,8 @@ test.each([
 test("a column that counts under any other name draws a warning, and in a long table a refusal", () => {
   expect(codes(front(table("Lösung,cost,mass", "N,A,B", long(6))))).toEqual(["doubtful-columns"]);
   expect(() => front(table("cost,mass,Lösung", "A,B,N", long(12)))).toThrow(/Column 3 may hold row numbers/);
+  expect(codes(front("3,90,1\n0,10,9.5\n2,60,1.5\n1,25,4.25"))).toEqual(["doubtful-columns"]);
+  expect(codes(front("3,90,1\n0,10,9.5\n0,60,1.5\n3,25,1.25"))).not.toContain("doubtful-columns");
   expect(codes(front(table("", "N00 A B", long(12))))).toEqual(["doubtful-columns"]);
   expect(
     codes(
@@ -98,6 +103,7 @@ test("a column that counts under any other name draws a warning, and in a long t
       ),
     ),
   ).toEqual(["doubtful-columns"]);
+  expect(codes(front(table("evaluations,error", "N00,B")))).toEqual(["doubtful-columns"]);
   expect(codes(front(table("stations,cost", "N,B", long(12))))).toEqual([]);
 });
 
@@ -143,6 +149,7 @@ describe("an iteration's columns", () => {
   test.each([
     [table("f0,f1,f2", "0,A,B"), DEFAULT, /counts from 0/],
     [table("id,cost", "N,A"), DEFAULT, /"id" \(numbering\)/],
+    [table("X1,X2", "A,B"), ["cost", "mass"], /no column for "cost"/],
     [table("# x1 x2", "A,B"), ["cost", "mass"], /no column for "cost"/],
     [table("# mass (kg) cost (EUR)", "B,A"), ["cost", "mass"], /another order/],
     [table("cost,mass,", "N,B,0.5"), ["cost", "mass"], /header has 2 names/],

@@ -74,6 +74,13 @@ describe.each([
       ["outlying-row"],
     ],
     ["a violation that is mostly 0", LINE.map((row) => [...row, row[0] > 8 ? 50 : 0]), [0, 0, 0], [10, 10, 50], []],
+    [
+      "a penalty in such a violation",
+      LINE.map((row) => [...row, row[0] > 9 ? 1e9 : 0]),
+      [0, 0, 0],
+      [10, 10, 1e9],
+      ["outlying-row"],
+    ],
     ["a nadir ten times the front's", LINE, [0, 0], [100, 100], ["loose-nadir"]],
     ["a nadir far too near", LINE, [0, 0], [10, 1], ["front-out-of-bounds"]],
     ["an ideal that the front passes", LINE, [1, 0], [10, 10], ["front-out-of-bounds"]],

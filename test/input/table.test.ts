@@ -49,6 +49,9 @@ describe("the same rows come from", () => {
     ["pandas, with a named index", "id,0,1\n0,0.5,1500\n1,-1,2.25\n2,3.5,0.125", { columns: "2,3" }],
     ["a printed data frame", "     0        1\n0  0.5 1500.000\n1 -1.0    2.250\n2  3.5    0.125"],
     ["R's row names after sampling", '"mass" "cost"\n"3" 1500 0.5\n"3.1" 2.25 -1\n"1" 0.125 3.5'],
+    ["R's row names without a header", '"7" 0.5 1500\n"2" -1 2.25\n"9" 3.5 0.125'],
+    ["a printed frame, sorted", "   mass cost\n7 1500 0.5\n2 2.25 -1\n9 0.125 3.5"],
+    ["Octave's display", "F =\n\n   0.5 1500\n  -1 2.25\n   3.5 0.125\n"],
     ["a printed R matrix", "     [,1]     [,2]\n[1,]  0.5 1500.000\n[2,] -1.0    2.250\n[3,]  3.5    0.125"],
     ["Python's lists, below a header", "mass, cost\n[1500, 0.5]\n[2.25, -1]\n[0.125, 3.5]\n"],
     ["tuples with commas", "(0.5, 1500),\r\n(-1, 2.25),\r\n(3.5, 0.125)"],
@@ -195,6 +198,7 @@ describe("refusals", () => {
     ["([0.1, 0.2], [1, 9])\n([0.3, 0.4], [2, 8])", /Line 1|no rows/],
     ["[[1. 9.]\n ...\n [8. 2.]]", /Line|no rows/],
     ["[1, 9]\n[2, nan]\n[3, 4]", /Line 2, column 2/],
+    ['[{"cost": 1, "mass": 2}]', /JSON with named fields/],
     ["# nothing", /no rows/],
     ["PK\x03\x04....", /\.xlsx.*CSV/],
     ["MATLAB 5.0 MAT-file, Platform", /\.mat.*writematrix/],
@@ -206,6 +210,10 @@ describe("refusals", () => {
       2, 3,
     ]);
     expect(front("a;b\n950;2\n1.200;3", { decimal: "point" }).ideal).toEqual([1.2, 2]);
+    expect(front("# cost mass\n1,9\n5,2", { header: true })).toMatchObject({
+      objectives: [{ name: "cost" }, {}],
+      ideal: [1, 2],
+    });
     const filtered = "cost mass\n3 10 9.5\n17 25 4.25\n22 60 1";
     expect([true, false].map((header) => front(filtered, { header }).ideal)).toEqual([
       [10, 1],

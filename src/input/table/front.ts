@@ -51,7 +51,7 @@ export function readFront(
   if (rows.length === 0) throw badTable(`No row of the table has a value for any objective. ${PICK}`);
 
   const headings = columns.map((column) => layout.header?.[column] ?? "");
-  const isNamed = !knownNames && !headings.every((name) => /^\d*$/.test(name));
+  const isNamed = !knownNames && !headings.every((name) => /^\d*$|^\[,\d+\]$/.test(name));
   const names = knownNames ?? headings.map((name, axis) => (isNamed && name) || defaultName(axis));
   const given = sensesOf(options.senses, columns.length) ?? names.map((_, axis) => known?.[axis].sense);
   const objectives = withSenses(layout, columns, names, given);

@@ -26,7 +26,7 @@ export interface Surroundings {
 export function headerOf(around: Surroundings): string[] | undefined {
   const { separator, wanted, profiles } = around;
   const above = around.above.slice(-REACH).map((line) => ({ ...line, cells: line.cells() }));
-  const several = above.filter(({ cells }) => cells.length > 1);
+  const several = above.filter(({ cells }) => cells.length > 1 && cells.at(-1) !== "=");
   const [second, last] = [above.at(-2), several.at(-1)];
   const hasUnits = last !== undefined && second?.cells.length === last.cells.length && looksLikeUnits(last.cells);
   const line = several.findLast(({ cells }) => isWanted(cells, wanted)) ?? (hasUnits ? second : last);
@@ -47,6 +47,14 @@ export function headerOf(around: Surroundings): string[] | undefined {
   // Between spaces it cannot be told from prose, except by its names.
   const fits = wanted.size === 0 && separator !== " " && cells.length === profiles.length && !cells.some(isValue);
   return comment && fits ? cells : undefined;
+}
+
+/** Whether the header that the caller speaks of is the comment above a line, and not that line's own numbers. */
+export function hasCommentedHeader(line: Line | undefined, comments: Note[], separator: string): boolean {
+  const comment = comments.findLast(({ number }) => number < (line?.number ?? 0));
+  const cells = line?.cells() ?? [];
+  const isRow = cells.every(isValue) && !cells.every((cell, column) => cell === String(Number(cells[0]) + column));
+  return isRow && comment !== undefined && spellings(comment, separator).some(({ length }) => length === cells.length);
 }
 
 function isWanted(cells: string[], wanted: Set<string>): boolean {
@@ -71,12 +79,13 @@ function tellsRoles(cells: string[], profiles: Profile[]): boolean {
   const series = objectiveSeries(cells, [...cells.keys()]);
   const isShuffled = series.some(({ number }, index) => index > 0 && number < series[index - 1].number);
   if (series.length > 0 && (series.length < cells.length || isShuffled)) return true;
+  if (cells.some((cell) => /[,;:.]$/.test(cell))) return false;
   return cells.some((cell, column) => {
     const role = roleOf(cell, profiles[column]);
-    return (
-      role === "variable" ||
-      (cells.length > 2 && (role === "counter" || (role === "constraint" && /^cv$|\d/i.test(cell))))
-    );
+    if (role === "variable") return true;
+    // "Pareto optimal set" and "without any constraints" are prose.
+    if (role === "counter") return cells.length > 2 && (profiles[column].steps || /id$|index|eval|nfe|_/i.test(cell));
+    return role === "constraint" && cells.length > 2 && /^cv$|\d|_/i.test(cell);
   });
 }
 
@@ -109,6 +118,8 @@ function hasRowNames(line: Note, cells: string[], around: Surroundings): boolean
   if (!first.holdsNames) return false;
   if (isExpected || first.counts || !first.isWhole || isWanted(cells, wanted)) return true;
   if (new Set(rows.map((row) => row.cells()[0])).size < rows.length) return false;
+  // A printed data frame indents its header, and prose has a space after each comma.
+  if (separator === " " ? line.text.startsWith(" ") : !line.text.includes(`${separator} `)) return true;
   throw badTable(
     `Line ${line.number} may be a title, or a header above row names in column 1, as R writes. ${SET_HEADER}`,
   );

@@ -1,8 +1,8 @@
 import { counted, listed } from "../../api/words.js";
 import { badTable, PICK } from "./cells.js";
 import { declaredColumns } from "./declared.js";
-import type { Layout } from "./layout.js";
-import { keyOf, mayBeObjective, objectiveSeries, PLACEHOLDER, type Role, roleOf } from "./names.js";
+import { hasNames, type Layout } from "./layout.js";
+import { keyOf, mayBeObjective, objectiveSeries, type Role, roleOf } from "./names.js";
 import { columnWords, headerWords } from "./pick.js";
 
 const REASONS: Record<Role, string> = {
@@ -10,10 +10,10 @@ const REASONS: Record<Role, string> = {
   variable: "variables",
   constraint: "constraints",
   text: "text",
-  statistic: "the algorithm's own figures",
+  statistic: "the algorithm's notes",
 };
 /** Rows from which a column of 1, 2, 3, … under an ordinary name draws a warning, and from which it is refused. */
-const COUNTING = { warned: 5, refused: 10 };
+const COUNTING = { warned: 4, refused: 10 };
 /** Rows from which whole numbers in ascending order draw a warning. */
 const ORDERED = 8;
 
@@ -23,7 +23,7 @@ const ORDERED = 8;
  */
 export function inferColumns(layout: Layout, count: number | undefined): number[] {
   const { header, columns, declared } = layout;
-  const isNamed = columns.some((column) => !PLACEHOLDER.test(header?.[column] ?? ""));
+  const isNamed = hasNames(layout);
   const byCounts = declaredColumns(declared, columns)?.objectives;
   if (byCounts && !(isNamed && byCounts.length < columns.length && objectiveSeries(header ?? [], columns).length > 0))
     return taking(layout, byCounts, () => "by the counts in the comments");
@@ -66,9 +66,11 @@ function byNames(layout: Layout, header: string[], count: number | undefined): n
   // Julia calls unnamed columns x1 and x2, and some call their goals g1 and g2.
   const kinds = new Set(roles.values());
   if (kinds.size === 1 && (kinds.has("variable") || kinds.has("constraint")))
-    return doubted(layout, reasonFor(columns[0]));
-  const doubtful = columns.filter((column) => roles.get(column) && mayBeObjective(header[column], profiles[column]));
+    return doubted(layout, columns, reasonFor(columns[0]));
+  const doubtful = columns.filter((column) => roles.get(column) && mayBeObjective(header, column, profiles[column]));
   if (doubtful.length > 0 && rest.length !== count) {
+    if (count === undefined && columns.length === 2 && rest.length + doubtful.length === 2)
+      return doubted(layout, doubtful, reasonFor(doubtful[0]));
     if (rest.length + doubtful.length !== count) throw mayBeObjectives(layout, doubtful);
     return taking(
       layout,
@@ -85,7 +87,11 @@ function byNames(layout: Layout, header: string[], count: number | undefined): n
 
 function roleIn({ columns, profiles }: Layout, header: string[], column: number): Role | undefined {
   // R's read.csv calls the row names of an earlier write.csv X.
-  const isRowNames = header[column] === "X" && column === columns[0] && profiles[column].rises && !header.includes("Y");
+  const isRowNames =
+    header[column] === "X" &&
+    column === columns[0] &&
+    profiles[column].isWhole &&
+    !header.some((name) => /^y$/i.test(name));
   return isRowNames && columns.length > 2 ? "counter" : roleOf(header[column], profiles[column]);
 }
 
@@ -93,24 +99,24 @@ function roleIn({ columns, profiles }: Layout, header: string[], column: number)
 function checkedForCounters(layout: Layout, columns: number[]): number[] {
   const { rows, profiles } = layout;
   if (columns.length < 3 || rows.length < COUNTING.warned) return columns;
-  const counter = columns.find((column) => profiles[column].counts);
+  const counter = columns.find((column, at) => profiles[column].counts || (at === 0 && profiles[column].isShuffled));
   if (counter !== undefined && rows.length >= COUNTING.refused) throw mayBeCounter(layout, counter);
   const ends = [columns[0], columns[columns.length - 1]];
   const isOrdered = (column: number): boolean =>
     profiles[column].rises || (profiles[column].steps && !profiles[column].isZero);
   const suspect = counter ?? (rows.length >= ORDERED ? ends.find(isOrdered) : undefined);
   if (suspect === undefined) return columns;
-  const doubt = `The whole numbers of ${columnWords(layout, [suspect])} ascend, as those of a row, an evaluation or a run would.`;
+  const doubt = `The whole numbers of ${columnWords(layout, [suspect])} may number rows, evaluations or runs.`;
   layout.warnings.push({ code: "doubtful-columns", message: `${doubt} They were read as an objective. ${PICK}` });
   return columns;
 }
 
 /** All columns, though their names speak against that. */
-export function doubted(layout: Layout, what: string): number[] {
-  const doubt = `The columns ${columnWords(layout, layout.columns)} are named like ${what}.`;
+function doubted(layout: Layout, doubtful: number[], what: string): number[] {
+  const doubt = `By name, ${columnWords(layout, doubtful)} may hold ${what}.`;
   layout.warnings.push({
     code: "doubtful-columns",
-    message: `${doubt} They were read as the objectives, in order. ${PICK}`,
+    message: `${doubt} All columns were read as the objectives, in order. ${PICK}`,
   });
   return layout.columns;
 }

@@ -1,11 +1,11 @@
 import type { Notice } from "../../api/sessions.js";
 import { counted, listed } from "../../api/words.js";
 import { decodeFile } from "../decode.js";
-import { type Decimal, isValue } from "./cells.js";
+import { badTable, type Decimal, isValue } from "./cells.js";
 import { type Declared, declaredIn } from "./declared.js";
-import { headerOf, REACH } from "./header.js";
+import { hasCommentedHeader, headerOf, REACH } from "./header.js";
 import { type Line, type Note, splitTable, tooManyRows } from "./lines.js";
-import { keyOf } from "./names.js";
+import { isPlaceholder, keyOf } from "./names.js";
 import { isNumberedHeader } from "./numbered-header.js";
 import { type Profile, profilesOf } from "./profile.js";
 
@@ -21,6 +21,8 @@ export interface Layout {
   rows: Line[];
   /** A name for each column, "" where it has none; undefined without a header. */
   header?: string[];
+  /** The header's line starts with a quote. */
+  isQuoted: boolean;
   /** One for each column. */
   profiles: Profile[];
   /** The columns that may hold data, from 0: not the blank ones, nor an unnamed column of row names. */
@@ -47,6 +49,11 @@ export function layoutOf(
   use: { mostRows: number; isFront: boolean },
 ): Layout {
   const { text, isGuessed } = decodeFile(bytes);
+  if (/^\s*(?:\[\s*)?\{\s*"/.test(text)) {
+    throw badTable(
+      "This is JSON with named fields, not a table. Export the matrix as CSV, or send it as application/json.",
+    );
+  }
   const { lines, comments: all, separator } = splitTable(text, use.mostRows);
   if (lines.length > use.mostRows + MOST_PREAMBLE) throw tooManyRows(use.mostRows);
   const picked = namesIn(options.columns);
@@ -55,7 +62,8 @@ export function layoutOf(
   const warnings: Notice[] = [];
   let first = firstRowOf(lines, usualWidth, wanted);
   if (options.header ?? isNumberedHeader(lines.slice(first), use.isFront, separator, warnings)) {
-    if (first === 0 || lines[first - 1].cells().length < usualWidth - 1) first++;
+    const isAbove = first > 0 && lines[first - 1].cells().length >= usualWidth - 1;
+    if (!isAbove && !(options.header && hasCommentedHeader(lines[first], all, separator))) first++;
   }
   const [above, rows] = [lines.slice(0, first), withoutSummary(lines.slice(first), warnings)];
   if (rows.length > use.mostRows) throw tooManyRows(use.mostRows);
@@ -68,7 +76,24 @@ export function layoutOf(
   const profiles = header && header.length !== usualWidth ? profilesOf(rows, header.length) : usual;
   const unread = header || options.header === false ? [] : [...comments.slice(-REACH), ...above.slice(-REACH)];
   const columns = dataColumns(header, profiles, rows);
-  return { rows, header, profiles, columns, separator, unread, declared: declaredIn(comments), isGuessed, warnings };
+  const isQuoted = above.at(-1)?.text.startsWith('"') ?? false;
+  return {
+    rows,
+    header,
+    isQuoted,
+    profiles,
+    columns,
+    separator,
+    unread,
+    declared: declaredIn(comments),
+    isGuessed,
+    warnings,
+  };
+}
+
+/** Whether somebody named the columns. */
+export function hasNames({ header, columns, isQuoted }: Layout): boolean {
+  return header !== undefined && columns.some((column) => !isPlaceholder(header[column], isQuoted));
 }
 
 function namesIn(option: string | undefined): string[] {
@@ -126,11 +151,11 @@ export function linesOf(rows: Line[]): string {
 
 function dataColumns(header: string[] | undefined, profiles: Profile[], rows: Line[]): number[] {
   const all = [...profiles.keys()];
+  // R quotes row names and not numbers, and calls the second copy of row 3 "3.1".
+  const isFromR = all.length > 2 && rows.length > 0 && rows.every(({ text }) => /^"[\d.]+"[^"]+$/.test(text));
   // Without a header, a blank column between others may be an objective that is missing throughout.
-  if (!header) return all.slice(profiles.findIndex(({ isBlank }) => !isBlank));
+  if (!header) return all.slice(isFromR ? 1 : profiles.findIndex(({ isBlank }) => !isBlank));
   const columns = all.filter((column) => header[column] || !profiles[column].isBlank);
-  if (columns.length === 0 || !/^(|Unnamed: 0)$/.test(header[columns[0]])) return columns;
-  // R calls the second copy of row 3 "3.1", and quotes it as it does not quote numbers.
-  const isQuoted = columns[0] === 0 && /^"[^"]*"[^"]+$/.test(rows[0]?.text ?? "");
-  return profiles[columns[0]].holdsNames || isQuoted ? columns.slice(1) : columns;
+  const isUnnamed = /^(|Unnamed: 0)$/.test(header[columns[0]] ?? "-");
+  return isUnnamed && (isFromR || profiles[columns[0]].holdsNames) ? columns.slice(1) : columns;
 }

@@ -1,34 +1,30 @@
 import { counted, listed, quoted } from "../../api/words.js";
 import { defaultName } from "../requests.js";
 import { badCell, badTable, PICK } from "./cells.js";
-import { doubted, inferColumns, taking } from "./infer.js";
-import type { Layout } from "./layout.js";
-import { keyOf, objectiveSeries, PLACEHOLDER } from "./names.js";
+import { inferColumns, taking } from "./infer.js";
+import { hasNames, type Layout } from "./layout.js";
+import { keyOf, objectiveSeries } from "./names.js";
 import { columnFinder, columnWords, headerWords } from "./pick.js";
 
 const MEND = 'Name the columns after the objectives, or pick them with the option "columns".';
 
 /** A header's names decide. Order decides only where the header, or the session, has no names of its own. */
 export function columnsFor(layout: Layout, objectives: readonly string[]): number[] {
-  const { header = [], columns } = layout;
   const isSessionNamed = objectives.some((name, axis) => name !== defaultName(axis));
   const found = objectives.map(columnFinder(layout));
   const numbered = isSessionNamed ? undefined : byNumbers(layout, found);
   if (numbered) return numbered;
   if (found.every((column) => column !== undefined) && new Set(found).size === found.length) return found;
   refuseTransposed(layout, objectives);
-  const isHeaderNamed = columns.some((column) => !PLACEHOLDER.test(header[column] ?? ""));
-  if (found.some((column) => column !== undefined) || (isHeaderNamed && isSessionNamed)) {
+
+  if (found.some((column) => column !== undefined) || (hasNames(layout) && isSessionNamed)) {
     const missing = objectives.filter((_, axis) => found[axis] === undefined || found.indexOf(found[axis]) < axis);
     throw badTable(`There is no column for ${listed(missing.map(quoted))}. ${headerWords(layout)} ${MEND}`);
   }
   refuseOtherOrder(layout, objectives);
   const inferred = inferColumns(layout, objectives.length);
   checkCount(layout, inferred, objectives.length);
-  // R calls unnamed columns X1 and X2, and pymoo's users call their variables so.
-  return columns.every((column) => /^X\d+$/.test(header[column] ?? "")) && inferred.length === columns.length
-    ? doubted(layout, "variables")
-    : inferred;
+  return inferred;
 }
 
 /** For `f1`, `f2` and so on, any numbered series will do, such as `obj2`, `obj1` or `values_0`, `values_1`. */

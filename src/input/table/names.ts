@@ -4,8 +4,12 @@ import type { Profile } from "./profile.js";
 /** Why a column is no objective. */
 export type Role = "counter" | "variable" | "constraint" | "text" | "statistic";
 
-/** What R, MATLAB, pandas and spreadsheets call columns that have no names. */
-export const PLACEHOLDER = /^(?:[Vv]|X|Var|[Cc]ol(?:umn)?[ _]?)?\d+$|^$|^\[,\d+\]$/;
+const PLACEHOLDER = /^(?:[Vv]|Var|[Cc]ol(?:umn)?[ _]?)?\d+$|^$|^\[,\d+\]$/;
+
+/** Whether it is what R, MATLAB, pandas or a spreadsheet calls an unnamed column. Only R's quotes tell its X1 from a variable. */
+export function isPlaceholder(name: string, isQuoted: boolean): boolean {
+  return PLACEHOLDER.test(name) || (isQuoted && /^X\d+$/.test(name));
+}
 
 /** A name without its letter case, and the signs that programs put between its words: `f_2` and `F[2]` are `f2`. */
 export function keyOf(name: string): string {
@@ -18,7 +22,8 @@ export function keyOf(name: string): string {
 
 const COUNTED =
   "row|sol|solution|point|design|individual|ind|trial|eval|evaluation|run|seed|set|sample|case|alternative";
-const ROUNDS = "gen|generation|iter|iteration|rep|replicate|replication|repetition|experiment|instance|front";
+const ROUNDS =
+  "gen|generation|iter|iteration|rep|replicate|replication|repetition|experiment|instance|front|epoch|step";
 const NUMBERING = "id|no|nr|num|number|index|idx|#";
 const COUNTER = new RegExp(
   `^(?:(?:${COUNTED}|${ROUNDS})(?:${NUMBERING}|counter)?|${NUMBERING}|n°|№|nfes?|fes?|neval|ngen|rank|counter|unnamed:\\d+|level0)$`,
@@ -39,14 +44,19 @@ export function roleOf(name: string, profile: Profile): Role | undefined {
   if (constraintOf(name)) return "constraint";
   if (VARIABLE.test(key) || PREFIXED_VARIABLE.test(name)) return "variable";
   if (profile.isText) return "text";
-  if (/^crowding(?:dist|distance)?$/.test(key)) return "statistic";
-  const isCounter = COUNTER.test(key) || EFFORT.test(key) || /[_ .]id$|^\.\.\.1$/i.test(name);
+  if (/^crowding(?:dist|distance)?$|^(?:user|system)attrs./.test(key)) return "statistic";
+  if (/^[ijkn]$/.test(key) && profile.counts) return "counter";
+  const isCounter = COUNTER.test(key) || EFFORT.test(key) || /(?:[_ .]id|[_ .a-z]I[dD]|^\.\.\.1)$/.test(name);
   return isCounter && profile.isWhole ? "counter" : undefined;
 }
 
-/** Whether people also minimise what has this name: a cost in evaluations, or the violation, as the RE problems do. */
-export function mayBeObjective(name: string, profile: Profile): boolean {
-  return (EFFORT.test(keyOf(name)) || VIOLATION.test(keyOf(name))) && !profile.isZero;
+/** Whether people also minimise what has this name: evaluations, a violation as in the RE problems, or a lone `param_count`. */
+export function mayBeObjective(header: readonly string[], column: number, profile: Profile): boolean {
+  const [name, key] = [header[column], keyOf(header[column])];
+  if (profile.isZero || profile.isText) return false;
+  if (EFFORT.test(key) || VIOLATION.test(key)) return true;
+  const isPrefixed = (own: string): boolean => PREFIXED_VARIABLE.test(own);
+  return isPrefixed(name) && !VARIABLE.test(key) && !header.some((other, at) => at !== column && isPrefixed(other));
 }
 
 /** Which cells of a column of this name mean that a row is feasible: at most 0, only 0, or true. */

@@ -14,13 +14,22 @@ export class Profile {
   steps = true;
   /** The number of the row, from 0 or from 1. */
   counts = true;
-  last = Number.NaN;
+  private last = Number.NaN;
+  private readonly wholes = { count: 0, least: Infinity, sum: 0, squares: 0 };
   private hasValue = false;
   /** Words less the cells that start like a number, such as `12 kg` or `$5`. */
   private words = 0;
 
   get isText(): boolean {
     return !this.hasValue && this.words > 0;
+  }
+
+  /** The numbers of the rows in any order, as sorting leaves them. Their sums stand in for the set of them. */
+  get isShuffled(): boolean {
+    const { count, least, sum, squares } = this.wholes;
+    const most = least + count - 1;
+    const isRange = 2 * sum === most * (most + 1) && 6 * squares === most * (most + 1) * (2 * most + 1);
+    return this.isWhole && (least === 0 || least === 1) && isRange;
   }
 
   /** Whether no further cell can change it. */
@@ -42,7 +51,12 @@ export class Profile {
     this.rises &&= this.isWhole && step > 0;
     this.steps &&= step === 0 || step === 1;
     this.counts &&= step === 1;
-    [this.isBlank, this.last] = [false, number];
+    this.isBlank = false;
+    this.last = number;
+    this.wholes.count++;
+    this.wholes.least = Math.min(this.wholes.least, number);
+    this.wholes.sum += number;
+    this.wholes.squares += number * number;
   }
 }
 
