@@ -1,14 +1,14 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { basename, extname } from "node:path";
-import { MODELS, type ModelName } from "../adm/models/kinds.js";
+import type { ModelName } from "../adm/models/kinds.js";
 import { Refusal } from "../api/refusal.js";
 import { namesOf } from "../api/settings.js";
 import type { Definition, StudyRequest } from "../api/studies.js";
-import { listed, quoted } from "../api/words.js";
+import { listed } from "../api/words.js";
 import { METHODS } from "../baselines/methods/catalogue.js";
+import { methodsFor as fittingMethods } from "../baselines/methods/choice.js";
 import { type Assignment, problemOf } from "../baselines/run.js";
-import { suggestion } from "../input/place.js";
 import { readStudyRequest } from "../input/requests.js";
 import { type Front, readFront } from "../input/table/table.js";
 import { PROBLEM_NAMES } from "../problems/catalogue.js";
@@ -117,22 +117,8 @@ export function noProblem(): UsageError {
   return new UsageError(`Say what to solve: --problem with ${listed(PROBLEM_NAMES, "or")}, or --front with a file.`);
 }
 
-/** The methods to run. One that needs what the model may not give is refused now, and not run by run. */
+/** The methods that --methods asks for, or the default ones. */
 export function methodsFor(wanted: string[] | undefined, kind: ModelName): string[] {
-  const fits = (name: string): boolean => {
-    const needs = METHODS.get(name)?.needs;
-    return needs === undefined || MODELS[kind].gives.includes(needs);
-  };
   if (wanted?.length === 0) throw new UsageError(`--methods needs at least one of ${listed([...METHODS.keys()])}.`);
-  for (const name of wanted ?? []) {
-    const method = METHODS.get(name);
-    if (!method)
-      throw new UsageError(`There is no built-in method ${quoted(name)}. ${suggestion(name, [...METHODS.keys()])}`);
-    if (fits(name)) continue;
-    const mend = `Use ${listed([...METHODS.keys()].filter(fits), "or")}, or the decision maker potential-region.`;
-    throw new UsageError(
-      `${name} needs the preference's ${method.needs} in every iteration, which ${kind} does not always give. ${mend}`,
-    );
-  }
-  return [...new Set(wanted ?? ["rpm", "nimbus"].filter(fits))];
+  return fittingMethods(wanted, kind);
 }

@@ -63,7 +63,11 @@ export const summary: Summary = {
       warnings: [],
     },
   ],
-  orders: [{ indicator: "accuracy", instances: 1, methods: [{ name: "mine", mean: 0.9615532487504805 }] }],
+  orders: ["accuracy", "anytimeAccuracy"].map((indicator) => ({
+    indicator,
+    instances: 1,
+    methods: [{ name: "mine", mean: 0.9615532487504805 }],
+  })),
   comparisons: [],
   leftOut: [],
   cautions: [],

@@ -38,6 +38,7 @@ export function latexText(text: string): string {
   return printable(text)
     .normalize()
     .replace(/\s+/g, " ")
+    .replace(/(?<=^|[ (])"/g, "“")
     .replace(/[^A-Za-z0-9 .,:;()'!?@/+=-]/gu, (character) => {
       const [base, mark, ...more] = character.normalize("NFD");
       if (/[A-Za-z]/.test(base) && ACCENTS.has(mark) && more.length === 0) return `${ACCENTS.get(mark)}{${base}}`;

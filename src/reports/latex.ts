@@ -29,7 +29,7 @@ function tableLatex({ caption, head, rows, labels, bold }: Table, title: string,
   return [
     "\\begin{table}[htp]",
     "  \\centering\\footnotesize\\setlength{\\tabcolsep}{4pt}",
-    `  \\caption{${latexText(`${title}. ${caption}`)}}`,
+    `  \\caption{${latexText(`${title}. ${caption}`)}}\\smallskip`,
     // A table that is wider than the text reaches into both margins alike.
     `  \\makebox[\\linewidth]{\\begin{tabular}{${head.map((_, column) => (column < labels ? "l" : "r")).join("")}}`,
     "    \\toprule",

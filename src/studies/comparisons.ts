@@ -33,7 +33,7 @@ export function compareAll(groups: Group[], indicator: FigureName): Comparison[]
  * judged by how close the rows came to its aspirations; the R-metric leads there, since PHI also rewards mere spread.
  */
 export function groundsOf({ decisionMaker }: Pick<Definition, "decisionMaker">): FigureName[] {
-  return modelOf(decisionMaker).ignoresValue ? ["rHv", "rIgd", "phi"] : ["accuracy"];
+  return modelOf(decisionMaker).ignoresValue ? ["rHv", "rIgd", "phi"] : ["accuracy", "anytimeAccuracy"];
 }
 
 /** Means over different instances would let a method rise by failing on the hard ones, so only the shared ones count. */

@@ -91,11 +91,11 @@ test("a win by showing more says so in the same sentence", () => {
   expect(codes(judge(tracks, (method) => (method === "many" ? 6 : 4)).summary)).not.toContain("unequal-effort");
 });
 
-test("eight methods get their order in four sentences", () => {
+test("eight methods get their order in five sentences", () => {
   const { sentences } = judge(
     Object.fromEntries(times(8, (m) => [`m${m}`, times(20, (i) => [0.9 + (m * (i + 1)) / 2000])])),
   );
-  expect(sentences).toHaveLength(4);
+  expect(sentences).toHaveLength(5);
   expect(sentences[0]).toMatch(/order is m7 .*m6 .*m5 .*m4 .*m3 .*m2 .*m1 .*m0 /);
 });
 
@@ -153,7 +153,13 @@ test("no sentence contradicts the figures, and a method that is never worse is n
           expect(Math.abs(100 * expectWin("accuracy", winner, loser, 1) - lead)).toBeLessThan(0.051);
         },
       );
-      each("step", /(\w+) over (m\d|twin)/g, (winner, loser) => expectWin("accuracy", winner, loser, 1));
+      each("step", /^(In that order|By mean anytime).* steps? of (.*)/gm, (start, list) => {
+        for (const [, winner, loser] of list.matchAll(/(\w+) over (\w+)/g))
+          expectWin(start.includes("anytime") ? "anytimeAccuracy" : "accuracy", winner, loser, 1);
+      });
+      each("anytime", /(\w+) tends to do better than (\w+) in anytime/g, (winner, loser) =>
+        expectWin("anytimeAccuracy", winner, loser, 1),
+      );
       each("sooner", /(\w+) tends to reach .* sooner than (\w+)/g, (winner, loser) => {
         expectWin("iterationsToTarget", winner, loser, -1);
         const [own, other] = [winner, loser].map(method);
@@ -187,5 +193,5 @@ test("no sentence contradicts the figures, and a method that is never worse is n
     }),
     { numRuns: 400 },
   );
-  expect([...seen].sort()).toEqual(["closer", "identical", "no difference", "order", "sooner", "step"]);
+  expect([...seen].sort()).toEqual(["anytime", "closer", "identical", "no difference", "order", "sooner", "step"]);
 });

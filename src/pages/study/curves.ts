@@ -48,6 +48,13 @@ export function effortCurve(runs: Run[], last: number): [points: number, accurac
   ]);
 }
 
+/** 1, 3, 10, 30 and so on, between two positive numbers. */
+function decades(from: number, to: number): number[] {
+  return [0, 1, 2, 3, 4, 5, 6, 7]
+    .flatMap((power) => [10 ** power, 3 * 10 ** power])
+    .filter((tick) => tick >= from && tick <= to);
+}
+
 export function curveCharts(series: Series[], summary: Findings): Chart[] {
   const { horizon, targetValue } = inForce(summary);
   const { ideal, nadir } = summary.definition;
@@ -133,7 +140,9 @@ export function curveCharts(series: Series[], summary: Findings): Chart[] {
         x: {
           ...numberAxis(`Points seen${isWide ? " (logarithmic)" : ""}`),
           inset: 6,
-          ...(isWide ? { type: "log", ticks: 3 } : { zero: true, nice: true }),
+          ...(isWide
+            ? { type: "log", ticks: decades(Math.min(...counts), Math.max(...counts)) }
+            : { zero: true, nice: true }),
         },
         y: { ...numberAxis("Best share of the optimum (%)"), nice: true },
         marks: [

@@ -22,7 +22,7 @@ export function differenceCharts(all: Series[], { definition, orders }: Findings
   );
   const grounds = groundsOf(definition);
   const indicators: FigureName[] = grounds.includes("accuracy")
-    ? ["accuracy", "anytimeAccuracy", "iterationsToTarget", "volume"]
+    ? [...grounds, "iterationsToTarget", "volume"]
     : grounds;
   return indicators.flatMap((indicator) => {
     const { label, style, better } = FIGURES[indicator];

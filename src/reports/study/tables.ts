@@ -29,7 +29,7 @@ export function orderTable(summary: Findings): Table {
   const { methods, orders, definition } = summary;
   const { horizon, targetValue } = inForce(summary);
   const isByAccuracy = groundsOf(definition).includes("accuracy");
-  const main = isByAccuracy ? ["accuracy", "anytimeAccuracy"] : orders.map(({ indicator }) => indicator);
+  const main = isByAccuracy ? groundsOf(definition) : orders.map(({ indicator }) => indicator);
   const names = orders[0]?.methods.map(({ name }) => name) ?? [];
   const place = ({ name }: MethodSummary): number => (names.includes(name) ? names.indexOf(name) : names.length);
   const leads = leadsIn(summary, orders[0]?.indicator);

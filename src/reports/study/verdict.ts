@@ -46,7 +46,7 @@ export function verdictOf(summary: Findings): string[] {
   return [
     ...basis,
     ...onOrder(main, summary),
-    ...others.flatMap((order) => onOrder(order, summary).slice(0, 1)),
+    ...others.flatMap((order) => onOrder(order, summary)),
     ...(ignoresValue ? [] : onSpeed(methods, summary)),
   ];
 }
@@ -66,46 +66,54 @@ function alone({ name, accuracy, runs, failedRuns }: MethodSummary, summary: Fin
   return `${name} had ${listed(figures)} ${within(summary)}, ${over}.`;
 }
 
-/** The first sentence stands by itself; the others say which steps of the order are shown. */
+/** The order and the steps in it that are shown: at length for the main indicator, and in one sentence for the others. */
 function onOrder(order: Order, summary: Findings): string[] {
   const entry = FIGURES[order.indicator as FigureName];
-  const topic = `${order.indicator === "accuracy" ? "accuracy" : entry.label} ${within(summary)}`;
+  const topic = `${entry.label.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase())} ${within(summary)}`;
   const family = summary.comparisons.filter(({ indicator }) => indicator === order.indicator);
   const names = order.methods.map(({ name }) => name);
-  if (names.length < 2) return [`There is no order by ${topic}, since no instance has that figure for every method.`];
-  const between = (first: string, second: string): Comparison[] =>
-    family.filter(({ methods }) => methods.includes(first) && methods.includes(second));
-  const pair = (comparison: Comparison): string => onPair(comparison, topic, summary);
   const isMain = order === summary.orders[0];
-  if (names.length === 2 && !isMain) return between(names[0], names[1]).map(pair);
+  if (names.length < 2)
+    return isMain ? [`There is no order by ${topic}, since no instance has that figure for every method.`] : [];
+  const onPairs = (pairs: string[][]): string[] =>
+    pairs
+      .flatMap((pair) => family.filter(({ methods }) => pair.every((name) => methods.includes(name))))
+      .map((comparison) => onPair(comparison, topic, summary, names.length === 2 && isMain));
+  const steps = names.slice(1).map((name, place) => [names[place], name]);
+  if (names.length === 2 && !isMain) return onPairs(steps);
 
   const ranked = summary.methods.filter(({ name }) => names.includes(name));
   const shared = ranked.some(({ runs }) => runs > order.instances)
     ? `, on the ${counted(order.instances, "instance")} that all have,`
     : "";
   const places = listed(order.methods.map(({ name, mean }) => `${name} (${printed(entry, mean)})`));
-  const sentence = `By mean ${topic}${shared} the order is ${places}${names.length > 2 ? effortClause(ranked) : ""}.`;
-  const steps = names.slice(1).map((name, place) => [names[place], name]);
-  if (names.length > FEW) return [sentence, onSteps(steps, family, summary), ...between(names[0], names[1]).map(pair)];
-  const all = names.length === FEW ? [...steps, [names[0], names[2]]] : steps;
-  return [sentence, ...all.flatMap(([first, second]) => between(first, second)).map(pair)];
+  const start = `By mean ${topic}${shared} the order is ${places}`;
+  if (!isMain) return [`${start}, and ${shownSteps(steps, family)}.`];
+  const sentence = `${start}${names.length > 2 ? effortClause(ranked) : ""}.`;
+  if (names.length <= FEW)
+    return [sentence, ...onPairs(names.length === FEW ? [...steps, [names[0], names[2]]] : steps)];
+  const separated = `${grouped(family.filter(leadIn).length)} of the ${grouped(family.length)} pairs of methods differ`;
+  return [
+    sentence,
+    `In that order ${shownSteps(steps, family)}${family.some(leadIn) ? `; in all, ${separated}` : ""}.`,
+    ...onPairs(steps.slice(0, 1)),
+  ];
 }
 
-function onSteps(steps: string[][], family: Comparison[], summary: Findings): string {
-  if (family.every(hasTooFewPairs)) return "There are too few instances for the tests to show any step in that order.";
-  const leads = leadsIn(summary, family[0].indicator);
+function shownSteps(steps: string[][], family: Comparison[]): string {
+  if (family.every(hasTooFewPairs)) return "there are too few instances for the tests to show any step";
+  const leads = leadsIn({ comparisons: family }, family[0].indicator);
   const shown = steps
     .filter(([first, second]) => leads.get(first)?.has(second))
     .map(([first, second]) => `${first} over ${second}`);
-  const ofSteps =
-    shown.length === steps.length ? "every step" : shown.length === 0 ? "no single step" : `only ${listed(shown)}`;
-  return `Of the steps in that order the tests show ${ofSteps}; they separate ${grouped(family.filter(leadIn).length)} of the ${grouped(family.length)} pairs of methods.`;
+  return `the tests show ${shown.length === steps.length ? "every step" : shown.length === 0 ? "no single step" : `the ${shown.length === 1 ? "step" : "steps"} of ${listed(shown)}`}`;
 }
 
-function onPair(comparison: Comparison, topic: string, summary: Findings): string {
+/** Unequal effort is said beside every lead, and with `isAlone` beside a draw too. */
+function onPair(comparison: Comparison, topic: string, summary: Findings, isAlone: boolean): string {
   const effort = effortClause(summary.methods.filter(({ name }) => comparison.methods.includes(name)));
   const lead = leadIn(comparison);
-  if (!lead) return `${undecided(comparison, topic)}${effort}.`;
+  if (!lead) return `${undecided(comparison, topic)}${isAlone ? effort : ""}.`;
   const claim =
     comparison.indicator === "accuracy"
       ? `come closer to the optimum than ${lead.loser} ${within(summary)}`
@@ -123,14 +131,14 @@ function onSpeed(methods: MethodSummary[], summary: Findings): string[] {
     .toSorted((a, b) => cost(a) - cost(b))
     .map((method) => `${fixed(cost(method))} for ${method.name}`);
   const never = methods.filter((method) => !arrived.includes(method)).map(({ name }) => name);
-  const expected = `Counting the runs that never got there, the expected iterations to ${target} are ${listed(costs)}${never.length > 0 ? `; no run of ${listed(never, "or")} got there` : ""}.`;
+  const hasMisses = methods.some(({ failures }) => failures > 0);
+  const expected = `${hasMisses ? "Counting the runs that never got there, the" : "The"} expected iterations to ${target} are ${listed(costs)}${never.length > 0 ? `; no run of ${listed(never, "or")} got there` : ""}.`;
   if (methods.length > 2 || never.length > 0) return [expected];
 
   const [comparison] = summary.comparisons.filter(
     ({ indicator, methods: pair }) =>
       indicator === "iterationsToTarget" && methods.every(({ name }) => pair.includes(name)),
   );
-  const hasMisses = methods.some(({ failures }) => failures > 0);
   const misses = listed(methods.map(({ name, failures, runs }) => `${name} in ${failures} of ${runs}`));
   const after = hasMisses ? [`Runs that never got there are not in that test: ${misses}.`, expected] : [];
   const lead = leadIn(comparison);

@@ -65,7 +65,7 @@ function onStudy({ study, runs, given, firstCount, fixedSolutionScore = 0 }: Res
 
 function tooFewPairs({ comparisons, definition }: Figures): string | undefined {
   const grounds = groundsOf(definition);
-  const sentences = [...grounds, ...(grounds.includes("accuracy") ? ["iterationsToTarget"] : [])].flatMap(
+  const sentences = [grounds[0], ...(grounds.includes("accuracy") ? ["iterationsToTarget"] : [])].flatMap(
     (indicator) => {
       const family = comparisons.filter((comparison) => comparison.indicator === indicator);
       const short = family.filter(hasTooFewPairs);
