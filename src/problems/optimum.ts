@@ -35,7 +35,7 @@ export function optimumOn(surface: Surface, score: Score, weights: number[]): nu
   }
   const [best] = climbed(distinct(peaks, 4 * FINE).slice(0, FINALISTS), FINE, EXACT);
   const own = surface.optimum?.(score, weights);
-  return own && score(own) >= best.score - 1e-9 * Math.abs(best.score) ? own : best.point;
+  return own && score(own) >= best.score - 1e-7 * Math.abs(best.score) ? own : best.point;
 }
 
 /** From 1 to `most`: each of the small sizes, and ever fewer of the large. */

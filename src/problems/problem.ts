@@ -45,7 +45,7 @@ export function numberedSpace(ideal: number[], nadir: number[]): ProblemSpace {
   return { objectives: ideal.map((_, axis) => ({ name: `f${axis + 1}`, sense: "min" })), ideal, nadir };
 }
 
-const AUGMENTATION = 1e-6;
+export const AUGMENTATION = 1e-6;
 
 /** The minimised space of a problem, with the utopian point and the range weights that the methods scale by. */
 export class Scales {

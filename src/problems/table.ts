@@ -1,4 +1,5 @@
-import { isFeasible, type Scales, type Subproblem } from "./problem.js";
+import { sum } from "../adm/values/formula.js";
+import { AUGMENTATION, isFeasible, type Scales, type Subproblem } from "./problem.js";
 import { extentOf } from "./sampling.js";
 
 interface Branch {
@@ -27,19 +28,31 @@ export class Table {
   }
 
   solve(subproblem: Subproblem): number[] | undefined {
+    const { reference, weights, bounds } = subproblem;
     const cost = this.scales.costOf(subproblem);
+    const leastAugmentation =
+      AUGMENTATION * sum(this.root.corner.map((level, axis) => this.scales.weights[axis] * level));
     let [best, least] = [-1, Infinity];
+    /** Infinite as soon as one objective rules the point out, which is usually one of the first. */
+    const costIfHopeful = (point: number[]): number => {
+      for (let axis = 0; axis < point.length; axis++) {
+        const term = weights[axis] * (point[axis] - reference[axis]);
+        if ((term + leastAugmentation > least && weights[axis] > 0) || (bounds && point[axis] > bounds[axis]))
+          return Infinity;
+      }
+      return cost(point);
+    };
     const search = ({ rows, halves }: Branch, bound: number): void => {
-      if (bound > least || !isFeasible(bound)) return;
+      if (bound > least || bound === Infinity) return;
       for (const row of rows) {
-        const own = cost(this.points[row]);
+        const own = costIfHopeful(this.points[row]);
         if (own < least || (own === least && row < best)) [best, least] = [row, own];
       }
       if (halves.length === 0) return;
-      const bounds = [cost(halves[0].corner), cost(halves[1].corner)];
-      const first = bounds[0] <= bounds[1] ? 0 : 1;
-      search(halves[first], bounds[first]);
-      search(halves[1 - first], bounds[1 - first]);
+      const corners = [costIfHopeful(halves[0].corner), costIfHopeful(halves[1].corner)];
+      const first = corners[0] <= corners[1] ? 0 : 1;
+      search(halves[first], corners[first]);
+      search(halves[1 - first], corners[1 - first]);
     };
     search(this.root, -Infinity);
     return isFeasible(least) ? this.points[best] : undefined;

@@ -9,7 +9,7 @@ import { solverFor } from "../../src/baselines/solver.js";
 import { openApi, useApi } from "../support/api.js";
 import { times } from "../support/numbers.js";
 
-const api = useApi();
+const api = useApi({ threads: 1 });
 let url = "";
 beforeAll(async () => {
   url = await api.app.listen({ host: "127.0.0.1", port: 0 });
@@ -48,12 +48,13 @@ async function complete(study, method, on = api) {
 }
 
 /** All that a run sent and asked. */
-async function record(study, method, instance, on = api) {
-  const { id } = await on.ok("PUT", `/v1/studies/${study}/methods/${method}/runs/${instance}`);
-  const [{ iterations }, { queries }] = await Promise.all(
-    ["iterations", "queries"].map((part) => on.get(`/v1/sessions/${id}/${part}`)),
-  );
-  return { iterations, queries };
+function record(study, method, instance) {
+  const { studies, sessions, iterations, queries } = api.store;
+  const run = sessions.byRun(studies.byName(study).key, method, instance);
+  return {
+    iterations: times(run.completed, (index) => iterations.one(run.key, index + 1)),
+    queries: times(run.queries, (index) => queries.one(run.key, index + 1)),
+  };
 }
 
 test("it answers 202 until every run has ended, and then 200; identical requests share the work", async () => {
@@ -62,7 +63,7 @@ test("it answers 202 until every run has ended, and then 200; identical requests
   expect(answers[0]).toMatchObject({ status: 202, body: { method: "rpm", done: false, finished: 0 } });
   const body = { method: "rpm", done: true, finished: 2, failed: 0, active: 0, missing: 0 };
   expect(await complete("first", "rpm")).toEqual({ status: 200, body });
-  expect((await record("first", "rpm", 2)).iterations).toHaveLength(4);
+  expect(record("first", "rpm", 2).iterations).toHaveLength(4);
 });
 
 test("the server and the command's threads play the same runs, on a problem and on a front", async () => {
@@ -87,9 +88,9 @@ test("the server and the command's threads play the same runs, on a problem and 
   for (const name of Object.keys(sources)) {
     for (const method of methods) {
       expect((await complete(`${name}-server`, method)).status).toBe(200);
-      const own = await record(`${name}-server`, method, 2);
+      const own = record(`${name}-server`, method, 2);
       expect(own.iterations).toHaveLength(4);
-      expect(own).toEqual(await record(`${name}-threads`, method, 2));
+      expect(own).toEqual(record(`${name}-threads`, method, 2));
     }
   }
 });
@@ -98,6 +99,7 @@ test("tchebycheff resumes exactly, whichever request it was cut off after", asyn
   const cuts = [1, 2, 3, 4, 5, 6];
   const definition = {
     ...wells,
+    optimalValues: cuts.map(() => 1),
     ...erring,
     maxQueries: 3,
     instances: { count: cuts.length },
@@ -122,9 +124,9 @@ test("tchebycheff resumes exactly, whichever request it was cut off after", asyn
   await runStudies([{ assignment: { server: { url }, study: "by-threads", source: wells }, orders }], 1, () => {});
   for (const study of ["whole", "by-server"]) await complete(study, "tchebycheff");
   for (const cut of cuts) {
-    const whole = await record("whole", "tchebycheff", cut);
+    const whole = record("whole", "tchebycheff", cut);
     expect([whole.iterations.length, whole.queries.length]).toEqual([5, 3]);
-    for (const study of ["by-server", "by-threads"]) expect(await record(study, "tchebycheff", cut)).toEqual(whole);
+    for (const study of ["by-server", "by-threads"]) expect(record(study, "tchebycheff", cut)).toEqual(whole);
   }
 });
 
@@ -160,12 +162,12 @@ test("a server that closes midway stops, and the same request resumes", async ()
   const folder = mkdtempSync(join(tmpdir(), "adm-"));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   const file = join(folder, "adm.sqlite");
-  const first = await openApi({ file });
+  const first = await openApi({ file, threads: 1 });
   await first.ok("PUT", "/v1/studies/cut", { ...large, instances: { count: 6 }, stop: { maxIterations: 30 } });
   await start("cut", "rpm", first);
   await until(async () => (await first.get("/v1/sessions")).sessions.some((run) => run.completedIterations > 0));
   await first.close();
-  const second = await openApi({ file });
+  const second = await openApi({ file, threads: 1 });
   expect((await progress("cut", second))[0].active).toBeGreaterThan(0);
   expect((await complete("cut", "rpm", second)).body.finished).toBe(6);
   await second.close();
