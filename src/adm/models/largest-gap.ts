@@ -1,13 +1,6 @@
 import type { Model, Question, Situation } from "./model.js";
-import {
-  DRAWN,
-  drawnQuestion,
-  PHASE_PARAMETERS,
-  type PhaseLengths,
-  phasedLength,
-  phaseOf,
-  scaledVertices,
-} from "./phases.js";
+import { DRAWN, drawnQuestion, PHASE_PARAMETERS, type PhaseLengths, phasedLength, phaseOf } from "./phases.js";
+import { scaledVertices } from "./points.js";
 import { widestGap } from "./widest-gap.js";
 
 export interface Own {

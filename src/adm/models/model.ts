@@ -43,15 +43,25 @@ export interface Question<Own = object> {
   truncated?: boolean;
 }
 
+/** What is on record of a question. Its points are minimised. */
+export interface Said {
+  perceived: Valuation;
+  aspiration: number[];
+  current?: number[];
+}
+
 /** A question that was asked, as a run's page knows it. */
 export interface Asked<Parameters = object> {
   parameters: Parameters;
   iteration: number;
   context: Context;
+  said: Said;
+  earlier: Said[];
   phase?: Phase;
   truncated?: boolean;
-  /** The perceived values of the most promising boxes, ready to print. */
-  boxValues: string[];
+  /** The perceived scores of the most promising boxes. */
+  boxScores: number[];
+  printValue(score: number): string;
 }
 
 /** The forms of preference, beyond the aspiration, that a method may depend on. */
@@ -64,6 +74,8 @@ export interface Model<Parameters = Record<never, never>, Own = object> {
   gives: Form[];
   /** Whether its work keeps to the budget or is small at any size, so that the main thread may try a turn. */
   isQuick?: boolean;
+  /** Whether it asks about the most promising box of the potential region. */
+  asksAboutBoxes?: boolean;
   /** Whether it is the control: all that it says is drawn at random, its answers to queries too. */
   isPlacebo?: boolean;
   /** Whether its aspirations are meant to follow something other than the value function, so that accuracy is no fair test. */

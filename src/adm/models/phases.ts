@@ -1,6 +1,4 @@
 import type { Declared } from "../parameters.js";
-import type { Pool } from "../pool.js";
-import type { Space } from "../space.js";
 import type { Phase, Question, Situation } from "./model.js";
 import { drawnPoint } from "./points.js";
 
@@ -32,18 +30,4 @@ export function phaseOf({ iteration, parameters }: Situation<PhaseLengths>): Pha
 export function drawnQuestion<Own>(situation: Situation<PhaseLengths, Own>): Question<Own> {
   const aspiration = drawnPoint(situation.perceived.space, situation.random());
   return { aspiration, phase: phaseOf(situation), memo: situation.memo };
-}
-
-/** The pool's vertices, row after row, with the ideal at 0 and the nadir at 1. */
-export function scaledVertices(space: Space, pool: Pool): Float64Array {
-  const { k } = space;
-  const scaled = new Float64Array(pool.size * k);
-  for (let member = 0; member < pool.size; member++) {
-    const vertex = pool.vertexOffset(member);
-    for (let axis = 0; axis < k; axis++) {
-      // A penalty value such as 1e300 must not overflow when it is squared.
-      scaled[member * k + axis] = Math.max(-1e100, Math.min(space.scale(axis, pool.records[vertex + axis]), 1e100));
-    }
-  }
-  return scaled;
 }

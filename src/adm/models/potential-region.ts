@@ -12,6 +12,7 @@ export const potentialRegion: Model<{ optimism: number }, { hints: number[][] }>
   },
   gives: ["reservation", "weights", "classification"],
   isQuick: true,
+  asksAboutBoxes: true,
   ask({ perceived, context, parameters: { optimism }, memo, budget }) {
     const { boxes, truncated, hints } = bestBoxes(perceived, context, optimism, 1, budget, memo.hints);
     if (boxes.length > 0) {
@@ -24,7 +25,8 @@ export const potentialRegion: Model<{ optimism: number }, { hints: number[][] }>
     const aspiration = Array.from(ideal, (level, axis) => pointBetween(level, nadir[axis], optimism));
     return { aspiration, reservation: [...nadir], memo: {}, truncated };
   },
-  explain({ parameters: { optimism }, boxValues, truncated }) {
+  explain({ parameters: { optimism }, boxScores, printValue, truncated }) {
+    const boxValues = boxScores.map(printValue);
     const point = optimism === MIDPOINT ? "midpoint" : `point (with optimism ${optimism})`;
     if (boxValues.length === 1) return `The region was a single box, so it asked for that box's ${point}.`;
     const values =

@@ -1,15 +1,8 @@
 import { compareLexicographically, ROUNDING } from "../space.js";
 import { MAX_SHAPES, nearestDirection, shapesOf } from "./directions.js";
 import type { Model, Question, Situation } from "./model.js";
-import {
-  DRAWN,
-  drawnQuestion,
-  PHASE_PARAMETERS,
-  type PhaseLengths,
-  phasedLength,
-  phaseOf,
-  scaledVertices,
-} from "./phases.js";
+import { DRAWN, drawnQuestion, PHASE_PARAMETERS, type PhaseLengths, phasedLength, phaseOf } from "./phases.js";
+import { scaledVertices } from "./points.js";
 
 const MOST_PREFERRED = 4;
 

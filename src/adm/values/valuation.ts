@@ -37,6 +37,18 @@ export class Valuation {
     return formula.total(terms);
   }
 
+  /** Fills `losses` with what a scaled point's score would lose if each objective alone were `step` worse. */
+  lossesOfScaled(point: Vector, step: number, losses: Float64Array): void {
+    const { terms, formula } = this;
+    const score = this.scoreOfScaled(point);
+    for (let axis = 0; axis < terms.length; axis++) {
+      const own = terms[axis];
+      terms[axis] = formula.term(axis, 1 - point[axis] - step);
+      losses[axis] = score - formula.total(terms);
+      terms[axis] = own;
+    }
+  }
+
   /** A coordinate beyond which a point with this `score` and these `terms` scores less than `bar`. */
   limit(axis: number, coordinate: number, score: number, bar: number, terms: Float64Array): number {
     const safeBar = bar - ROUNDING * this.formula.magnitude;

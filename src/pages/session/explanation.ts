@@ -1,4 +1,5 @@
 import { modelOf } from "../../adm/models/kinds.js";
+import type { Said } from "../../adm/models/model.js";
 import { rounded } from "../../api/numbers.js";
 import type { Preference } from "../../api/sessions.js";
 import { namesOf } from "../../api/settings.js";
@@ -17,18 +18,20 @@ const ACTIONS = {
 
 /** Why the decision maker asked what it asked, for a newcomer. */
 export function explanation(scene: Scene): Html {
-  const { preference, context, solutions, settings, iteration } = scene;
+  const { preference, said, context, solutions, settings, iteration, hasBelief } = scene;
+  const region =
+    " Nothing better or worse than one of them on every objective can be Pareto optimal; what is left is the potential region.";
   const knowledge =
     context.pool.size === 0
       ? "It knew no solution, only the ideal and the nadir."
-      : `It knew ${counted(context.pool.size, "solution")}. Nothing better or worse than one of them on every objective can be Pareto optimal; what is left is the potential region.`;
+      : `It knew ${counted(context.pool.size, "solution")}.${hasBelief ? "" : region}`;
   const paragraphs = [
     knowledge,
     context.explored.length > 0 &&
       `It had given up ${context.explored.length} explored ${context.explored.length === 1 ? "box" : "boxes"}, which it asked about to no effect.`,
-    preference
-      ? reasonFor(scene, preference)
-      : scene.boxes.length === 0 && !scene.isTruncated && "No box is left to ask about.",
+    said
+      ? reasonFor(scene, said)
+      : !hasBelief && scene.boxes.length === 0 && !scene.isTruncated && "No box is left to ask about.",
     settings.decisionMaker.imperfections &&
       "Values here are those that it perceived in this iteration, with its imperfections.",
     (preference?.truncated || scene.isTruncated) && "The search reached its limit of work, so better boxes may exist.",
@@ -39,13 +42,20 @@ export function explanation(scene: Scene): Html {
     ${paragraphs.map((paragraph) => paragraph && html`<p>${paragraph}</p>`)}${preference && request(scene, preference)}`);
 }
 
-function reasonFor(
-  { settings, iteration, context, boxes, perceived }: Scene,
-  { phase, truncated }: Preference,
-): string {
+function reasonFor({ settings, iteration, context, boxes, perceived, preference, earlier }: Scene, said: Said): string {
   const parameters = settings.decisionMaker;
-  const boxValues = boxes.slice(0, 2).map(({ score }) => rounded(perceived.value(score)));
-  return modelOf(parameters).explain({ parameters, iteration, context, phase, truncated, boxValues });
+  const printValue = (score: number): string => rounded(perceived.value(score));
+  return modelOf(parameters).explain({
+    parameters,
+    iteration,
+    context,
+    said,
+    earlier,
+    phase: preference?.phase,
+    truncated: preference?.truncated,
+    boxScores: boxes.slice(0, 2).map(({ score }) => score),
+    printValue,
+  });
 }
 
 function request({ settings }: Scene, { aspiration, reservation, current, classification, ranges }: Preference): Html {

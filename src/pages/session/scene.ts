@@ -1,5 +1,6 @@
 import type { Context } from "../../adm/context.js";
 import { DecisionMaker } from "../../adm/decision-maker.js";
+import type { Said } from "../../adm/models/model.js";
 import type { RankedBox } from "../../adm/search/shortlist.js";
 import type { Valuation } from "../../adm/values/valuation.js";
 import type { Iteration, Preference } from "../../api/sessions.js";
@@ -14,12 +15,17 @@ export interface Scene {
   iteration: number;
   perceived: Valuation;
   context: Context;
+  /** Whether the model believes in a front, which is then shown in place of the boxes. */
+  hasBelief: boolean;
   /** Most promising first. With two objectives, as a rule, all that there are. */
   boxes: RankedBox[];
   hasMoreBoxes: boolean;
   isTruncated: boolean;
   /** Absent after the last iteration. */
   preference?: Preference;
+  /** The same as the model said it, and the questions before it. */
+  said?: Said;
+  earlier: Said[];
   /** The method's answer; absent while the question is open. */
   solutions?: number[][];
 }
@@ -30,17 +36,28 @@ export function sceneAt(tables: Tables, session: StoredSession, history: Iterati
   const context = loadContext(tables, session, iteration - 1);
   const k = settings.ideal.length;
   const limit = k === 2 ? 1000 : k <= 6 ? 12 : 4;
-  const { boxes, truncated } = decisionMaker.region(iteration, context, limit);
+  const hasBelief = settings.decisionMaker.kind === "smooth-front";
+  const { boxes = [], truncated = false } = hasBelief ? {} : decisionMaker.region(iteration, context, limit);
   const past: Iteration | undefined = history[iteration - 1];
+  const preference = past ? past.preference : session.standing.preference;
+  const { space } = decisionMaker;
+  const saidIn = ({ iteration: own, aspiration, current }: Preference): Said => ({
+    perceived: decisionMaker.perceived(own),
+    aspiration: space.flip(aspiration),
+    current: current && space.flip(current.objectives),
+  });
   return {
     settings,
     iteration,
     perceived: decisionMaker.perceived(iteration),
     context,
+    hasBelief,
     boxes,
     hasMoreBoxes: boxes.length === limit,
     isTruncated: truncated,
-    preference: past ? past.preference : session.standing.preference,
+    preference,
+    said: preference && saidIn(preference),
+    earlier: history.slice(0, iteration - 1).map((each) => saidIn(each.preference)),
     solutions: past?.solutions,
   };
 }

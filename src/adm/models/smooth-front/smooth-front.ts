@@ -1,77 +1,92 @@
-import { normal } from "../../random.js";
-import type { Model } from "../model.js";
-import { scaledVertices } from "../phases.js";
+import type { Random } from "../../random.js";
+import type { Valuation } from "../../values/valuation.js";
+import type { Asked, Model } from "../model.js";
+import { bestHope } from "./climb.js";
+import { type Evidence, gatherEvidence } from "./evidence.js";
+import { type Memory, recall, withAspiration, withCurrent } from "./memory.js";
 
-const DARING = [0.7, 3, 8, 0];
-const mean = (point: number[]): number => point.reduce((a, b) => a + b, 0) / point.length;
-const placeOf = (point: number[]): number[] => point.map((level) => level - mean(point));
+/** How many standard deviations it hopes for, by the number of iterations in a row without a gain, round and round. */
+const DARING = [0.7, 3, 0, 8];
+/** The least gap between an aspiration and its reservation, whose inverse is a weight. */
+const LEAST_GAP = 1e-6;
 
-function covariance(a: number[], b: number[]): number {
-  const s = (Math.sqrt(3) * Math.hypot(...a.map((level, axis) => level - b[axis]))) / 0.8;
-  return 0.15 ** 2 * (1 + (1 + s) * Math.exp(-s));
-}
-
-/** Expects the front to continue smoothly between the solutions that it has seen. */
-export const smoothFront: Model<Record<never, never>, { places: number[][]; previous: number[]; stalls: number }> = {
+/** This project's own model. It expects the front to continue smoothly between the solutions that it has seen. */
+export const smoothFront: Model<Record<never, never>, Memory> = {
   parameters: {},
   gives: ["reservation", "weights", "classification"],
   ask({ perceived, context: { pool }, memo, current, random }) {
     const { space } = perceived;
-    const { k } = space;
-    const unscaled = (point: number[]): number[] => point.map((level, axis) => space.unscale(axis, level));
-    const flat = scaledVertices(space, pool);
-    const all = Array.from({ length: pool.size }, (_, member) => [...flat.subarray(member * k, (member + 1) * k)]);
-    const seen = all
-      .filter((point) => Math.max(...point) <= 1.5)
-      .sort((a, b) => perceived.scoreOfScaled(b) - perceived.scoreOfScaled(a))
-      .slice(0, 30);
-    if (seen.length === 0 || current === undefined) {
-      return { aspiration: unscaled(new Array(k).fill(0.5)), reservation: [...space.nadir], memo: {} };
-    }
-    const gaps = (u: number[]): number[][] => seen.map((point) => point.map((level, axis) => level - u[axis]));
-    const worst = (u: number[]): number => Math.min(...gaps(u).map((gap) => Math.max(...gap)));
-    const best = (u: number[]): number => Math.max(...gaps(u).map((gap) => Math.min(...gap)));
-    const bar = memo.previous ? perceived.scoreOfScaled(memo.previous.map((level) => level - 0.002)) : -Infinity;
-    const stalls = perceived.scoreOfScaled(all[current]) > bar ? 0 : (memo.stalls ?? 0) + 1;
-    const asked = memo.places ?? [];
-    const places = [...seen.map(placeOf), ...asked];
-    const heights = [...seen.map(mean), ...asked.map(worst)];
-    const factor: number[][] = [];
-    const solve = (column: number[]): number[] => {
-      const solved: number[] = [];
-      for (const [row, own] of factor.entries())
-        solved.push(solved.reduce((left, part, at) => left - own[at] * part, column[row]) / own[row]);
-      return solved;
-    };
-    const doubt = (u: number[], solved: number[]): number => covariance(u, u) - Math.hypot(...solved) ** 2;
-    for (const u of places) {
-      const solved = solve(places.map((other) => covariance(u, other)));
-      factor.push([...solved, Math.sqrt(doubt(u, solved) + 1e-4)]);
-    }
-    const prior = mean(heights);
-    const residuals = solve(heights.map((height) => height - prior));
-    const hoped = (u: number[]): number[] => {
-      const solved = solve(places.map((other) => covariance(u, other)));
-      const expected = solved.reduce((sum, part, at) => sum + part * residuals[at], prior);
-      const hope = expected - DARING[stalls % 4] * Math.sqrt(Math.max(0, doubt(u, solved)));
-      const margin = 0.02 * (worst(u) - best(u));
-      const height = Math.max(Math.min(Math.max(hope, best(u) + margin), worst(u) - margin), -Math.min(...u));
-      return u.map((level) => level + height);
-    };
-    const draw = random();
-    let [point, highest] = [seen[0].map(() => 0.5), -Infinity];
-    for (let step = 0; step < 300; step++) {
-      const from = step < 10 ? seen[step % seen.length] : point;
-      const next = hoped(placeOf(from.map((level) => level + 0.2 * 0.99 ** step * normal(draw))));
-      const score = Math.max(...next) > 1 ? -Infinity : perceived.scoreOfScaled(next);
-      if (score > highest) [point, highest] = [next, score];
-    }
-    const gap = Math.max(1e-3, worst(point));
+    const memory = withCurrent(memo, perceived, current === undefined ? undefined : pool.sent(current));
+    const evidence = gatherEvidence(perceived, pool, memory.asked ?? []);
+    const hope = evidence && hopeFor(perceived, evidence, daringOf(memory, space.k), random());
+    const { point, gap } = hope ?? { point: middleOf(space.k), gap: 0.5 };
     return {
-      aspiration: unscaled(point),
-      reservation: unscaled(point.map((level) => level + gap)),
-      memo: { places: [...asked, placeOf(point)].slice(-20), previous: all[current], stalls },
+      aspiration: point.map((level, axis) => space.unscale(axis, level)),
+      reservation: point.map((level, axis) => space.unscale(axis, level + gap)),
+      memo: withAspiration(memory, point),
     };
   },
-  explain: () => "It asked for the best point that it could hope for on a smooth front through the solutions it knew.",
+  explain,
 };
+
+function middleOf(k: number): number[] {
+  return new Array(k).fill(0.5);
+}
+
+/** With more objectives there are more places to be wrong about, and each error of height costs on more of them. */
+function daringOf({ stalls = 0 }: Memory, k: number): number {
+  return DARING[stalls % DARING.length] * Math.min(1, 3 / k) ** 1.5;
+}
+
+/** The scaled aspiration, and how far along the diagonal a solution begins to dominate it. */
+function hopeFor(
+  perceived: Valuation,
+  evidence: Evidence,
+  daring: number,
+  random: Random,
+): { point: number[]; gap: number } | undefined {
+  const found = bestHope(perceived, evidence, daring, random);
+  if (!found) return undefined;
+  // Solutions that are all beyond the nadir are no reason to ask for less than it did before it had any.
+  const isOutside = evidence.solutions.every((solution) => solution.some((level) => level >= 1));
+  if (isOutside && perceived.scoreOfScaled(found) < perceived.scoreOfScaled(middleOf(found.length))) return undefined;
+  // The search knew only a few of the solutions.
+  const bounds = evidence.poolBounds.look(found);
+  const wanted = bounds.allows(0) ? 0 : bounds.hold(0);
+  const shift = Math.min(Math.max(wanted, -Math.min(...found)), 1 - Math.max(...found));
+  return { point: found.map((level) => level + shift), gap: Math.max(LEAST_GAP, bounds.worst - shift) };
+}
+
+function explain({ context: { pool }, said, earlier, printValue }: Asked): string {
+  const { perceived, current, aspiration } = said;
+  const { space } = perceived;
+  const memory = withCurrent(recall(earlier), perceived, current);
+  const evidence = gatherEvidence(perceived, pool, memory.asked ?? []);
+  const middle = "so it asked for the middle of the box.";
+  if (!evidence || !current) {
+    return pool.size === 0 ? `It had nothing to go by, ${middle}` : `None lay in or near the box, ${middle}`;
+  }
+  if (aspiration.every((level, axis) => level === space.unscale(axis, 0.5))) {
+    return `The front that they suggested had nothing better to hope for inside the box, ${middle}`;
+  }
+
+  const { solutions, unmet } = evidence;
+  const { stalls = 0 } = memory;
+  const daring = daringOf(memory, space.k);
+  const observed = solutions.length < pool.size ? `${solutions.length} of the best` : pool.size === 1 ? "it" : "them";
+  const places = unmet === 1 ? "one place" : `${unmet} places`;
+  const lately =
+    stalls === 0
+      ? "The last iteration had brought a gain"
+      : `The last ${stalls === 1 ? "iteration" : `${stalls} iterations`} had brought no gain`;
+  const hope =
+    daring === 0
+      ? "it took that front at face value"
+      : `it hoped for a front ${Number(daring.toPrecision(2))} standard deviations better`;
+  const [hoped, held] = [aspiration, current].map((point) => printValue(perceived.score(point)));
+  return [
+    `It expected a smooth front through ${observed}${unmet > 0 ? `, and a poor one at ${places} where it had asked in vain` : ""}.`,
+    `${lately}, so ${hope}, and asked for the best point that it found there.`,
+    `That point would be worth ${hoped}, against ${held} for its current solution.`,
+  ].join(" ");
+}

@@ -1,0 +1,106 @@
+import type { Vector } from "../../space.js";
+
+/** How far the whole front may lie from the mean of the observed heights, and how far a place may lie from that. */
+const SPREAD = { common: 0.15, local: 0.3 };
+/** Matérn's √3 / length. The length is about the box's, so that a bulge seen in one part is expected to go on. */
+const DECAY = Math.sqrt(3) / 1.6;
+const NOISE = 0.001;
+
+/** A scaled point that is thought to lie on the front. */
+export interface Observation {
+  point: Vector;
+  /** The standard deviation of its height, beyond the noise that all have. */
+  vagueness: number;
+}
+
+/** A scaled point's height is the mean of its coordinates. Its place is what is left of them. */
+export function heightOf(point: Vector): number {
+  let sum = 0;
+  for (let axis = 0; axis < point.length; axis++) sum += point[axis];
+  return sum / point.length;
+}
+
+/** A Gaussian process for the front's height at each place. `look` sets `height` and `doubt`, and allocates nothing. */
+export class Belief {
+  height = 0;
+  /** The standard deviation of the height. */
+  doubt = 0;
+  private readonly size: number;
+  private readonly prior: number;
+  private readonly places: Float64Array;
+  /** The Cholesky factor of the observations' covariance, and their heights solved by it. */
+  private readonly factor: Float64Array;
+  private readonly residuals: Float64Array;
+  /** Of the last look: the place, its covariances solved by the factor, and their exponential parts. */
+  private readonly place: Float64Array;
+  private readonly solved: Float64Array;
+  private readonly decays: Float64Array;
+
+  constructor(observations: readonly Observation[]) {
+    const size = observations.length;
+    const k = observations[0].point.length;
+    this.size = size;
+    this.prior = heightOf(observations.map(({ point }) => heightOf(point)));
+    this.places = new Float64Array(size * k);
+    this.factor = new Float64Array(size * size);
+    this.residuals = new Float64Array(size);
+    this.place = new Float64Array(k);
+    this.solved = new Float64Array(size);
+    this.decays = new Float64Array(size);
+    // A row of the factor is a look at that observation from those before it.
+    observations.forEach(({ point, vagueness }, row) => {
+      this.look(point, row);
+      const spread = Math.hypot(this.doubt, vagueness, NOISE);
+      this.places.set(this.place, row * k);
+      this.factor.set(this.solved, row * size);
+      this.factor[row * size + row] = spread;
+      this.residuals[row] = (heightOf(point) - this.height) / spread;
+    });
+  }
+
+  /** Looks at a point's place, going by the first `count` observations. */
+  look(point: Vector, count = this.size): this {
+    const { size, place, places, factor, solved, decays, residuals } = this;
+    const k = place.length;
+    const own = heightOf(point);
+    for (let axis = 0; axis < k; axis++) place[axis] = point[axis] - own;
+    const common = SPREAD.common ** 2;
+    const local = SPREAD.local ** 2;
+    let height = this.prior;
+    let variance = common + local;
+    for (let row = 0; row < count; row++) {
+      let squared = 0;
+      for (let axis = 0, at = row * k; axis < k; axis++, at++) {
+        const gap = place[axis] - places[at];
+        squared += gap * gap;
+      }
+      const apart = DECAY * Math.sqrt(squared);
+      decays[row] = Math.exp(-apart);
+      let left = common + local * (1 + apart) * decays[row];
+      for (let column = 0, at = row * size; column < row; column++, at++) left -= factor[at] * solved[column];
+      left /= factor[row * size + row];
+      solved[row] = left;
+      height += left * residuals[row];
+      variance -= left * left;
+    }
+    this.height = height;
+    this.doubt = Math.sqrt(Math.max(0, variance));
+    return this;
+  }
+
+  /** The gradient of `height − daring × doubt` at the last look. */
+  slope(daring: number): number[] {
+    const { size, factor, place, places, solved } = this;
+    const k = place.length;
+    const lean = daring / Math.max(this.doubt, 1e-9);
+    const pulls = this.residuals.map((residual, row) => residual + lean * solved[row]);
+    const slope: number[] = new Array(k).fill(0);
+    for (let row = size - 1; row >= 0; row--) {
+      const pull = pulls[row] / factor[row * size + row];
+      for (let column = 0; column < row; column++) pulls[column] -= pull * factor[row * size + column];
+      const towards = pull * (SPREAD.local * DECAY) ** 2 * this.decays[row];
+      for (let axis = 0; axis < k; axis++) slope[axis] += towards * (places[row * k + axis] - place[axis]);
+    }
+    return slope;
+  }
+}
