@@ -1,5 +1,175 @@
-import type { Command } from "commander";
+import { closeSync, existsSync, fsyncSync, openSync, renameSync, statSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { Command, InvalidArgumentError, Option } from "commander";
+import { ARCHIVE_LIMITS, KINDS, type Restored, type Subject } from "../api/archive.js";
+import { counted, grouped, listed, quoted } from "../api/words.js";
+import { LAST_DIGITS } from "../archive/audit.js";
+import { writeArchive } from "../archive/export.js";
+import { importInto, readable } from "../archive/local.js";
+import { download, existsOn, upload } from "../archive/remote.js";
+import { verify } from "../archive/restore.js";
+import { removeScratchInUse, sweepScratch, withScratch } from "../archive/scratch.js";
+import { exists } from "../archive/subject.js";
+import type { Server } from "../baselines/client.js";
+import { printable } from "../reports/report.js";
+import { sqliteCode } from "../store/committer.js";
+import { readSnapshot } from "../store/store.js";
+import { apiKey, databaseOption, number, UsageError } from "./options.js";
+
+interface Flags {
+  db: string;
+  url?: string;
+  study?: boolean;
+  suite?: boolean;
+  force?: boolean;
+  maxSize?: number;
+}
 
 export function archiveCommands(): Command[] {
-  return [];
+  const withPlace = (command: Command): Command =>
+    command
+      .addOption(databaseOption())
+      .option("--url <url>", "a running server instead; its key comes from ADM_API_KEY");
+  return [
+    withPlace(new Command("export"))
+      .description("Write a study or a suite as one file, which adm import restores and adm verify checks.")
+      .argument("<name>", "the study or suite")
+      .argument("<file>", "the archive to write, such as trial.jsonl.gz")
+      .addOption(new Option("--study", "take the study, where a suite has the same name").conflicts("suite"))
+      .option("--suite", "take the suite, where a study has the same name")
+      .option("--force", "replace the file if it exists")
+      .action((name: string, file: string, flags: Flags, command: Command) =>
+        guarded(() => exportTo(file, name, flags, serverIn(command))),
+      ),
+    withPlace(new Command("import"))
+      .description("Restore an exported study or suite under its name, whole or not at all.")
+      .argument("<file>", "the archive")
+      .addOption(sizeOption().conflicts("url"))
+      .action((file: string, flags: Flags, command: Command) =>
+        guarded(() => importFrom(file, flags, serverIn(command))),
+      ),
+    new Command("verify")
+      .description("Replay an archive's runs and compute its summary again. Exits with 0 only if all agree.")
+      .argument("<file>", "the archive")
+      .addOption(sizeOption())
+      .action((file: string, flags: Flags) => guarded(() => verifyFile(file, flags))),
+  ];
+}
+
+async function exportTo(file: string, name: string, flags: Flags, server: Server | undefined): Promise<void> {
+  const checkTarget = (): void => {
+    if (!existsSync(file)) return;
+    const { ino, dev } = statSync(file);
+    const db = statSync(flags.db, { throwIfNoEntry: false });
+    if (ino === db?.ino && dev === db.dev)
+      throw new UsageError(`${file} is the database. Choose another name for the archive.`);
+    if (!flags.force) throw new UsageError(`${file} exists already. Choose another name, or replace it with --force.`);
+  };
+  checkTarget();
+  await sweepScratch(file);
+  await withScratch(file, async (folder) => {
+    const target = join(folder, "archive");
+    const db = server ? "" : readable(flags.db, folder);
+    const subject = await subjectCalled(name, flags, async (one) =>
+      server ? existsOn(server, one) : readSnapshot(db, (tables) => exists(tables, one)),
+    );
+    await (server ? download(server, subject, target) : writeArchive({ file: db, target, ...subject }));
+    const descriptor = openSync(target, "r+");
+    fsyncSync(descriptor);
+    closeSync(descriptor);
+    checkTarget();
+    renameSync(target, file);
+    say(`Wrote the ${subject.kind} ${quoted(name)} to ${file}.`);
+  });
+}
+
+async function subjectCalled(
+  name: string,
+  flags: Flags,
+  isThere: (one: Subject) => Promise<boolean>,
+): Promise<Subject> {
+  const kinds = KINDS.filter((kind) => flags[kind] || !(flags.study || flags.suite));
+  const found: Subject[] = [];
+  for (const kind of kinds) if (await isThere({ kind, name })) found.push({ kind, name });
+  if (found.length === 1) return found[0];
+  throw new UsageError(
+    found.length === 0
+      ? `${flags.url ?? flags.db} has no ${listed(kinds, "or")} ${quoted(name)}. The server's home page lists what it has.`
+      : `Both a study and a suite are called ${quoted(name)}. Say which with --study or --suite.`,
+  );
+}
+
+async function importFrom(file: string, { db, maxSize }: Flags, server: Server | undefined): Promise<void> {
+  checkReadable(file);
+  const restored = await (server ? upload(server, file) : importInto(db, file, maxSize ?? ARCHIVE_LIMITS.unpacked));
+  say(`Restored ${described(restored)}.`);
+  for (const { message } of restored.warnings) console.error(printable(`Warning: ${message}`));
+}
+
+async function verifyFile(archive: string, { maxSize: mostBytes = ARCHIVE_LIMITS.unpacked }: Flags): Promise<void> {
+  checkReadable(archive);
+  const { caveats, rounded, verdict, ...held } = await withScratch(join(tmpdir(), "adm"), (folder) =>
+    verify({ archive, scratch: join(folder, "unpacked.sqlite"), mostBytes }),
+  );
+  say(`Verified ${described(held)}.`);
+  const limits = caveats.length > 0 ? ", as far as they could be checked" : "";
+  say(`The instances, the decision maker's answers and the summary agree with the file${limits}.`);
+  if (rounded > 0)
+    say(`${counted(rounded, "figure")} differed in the last digits, by less than ${LAST_DIGITS} of the scale.`);
+  for (const caveat of caveats) say(`Not checked, ${caveat}`);
+  for (const sentence of ["", ...verdict]) say(sentence);
+}
+
+function described({ kind, name, studies, runs, iterations, queries }: Omit<Restored, "warnings">): string {
+  const parts = [
+    ...(kind === "suite" ? [`${grouped(studies)} ${studies === 1 ? "study" : "studies"}`] : []),
+    counted(runs, "run"),
+    counted(iterations, "iteration"),
+    `${grouped(queries)} ${queries === 1 ? "query" : "queries"}`,
+  ];
+  return `the ${kind} ${quoted(name)}: ${listed(parts)}`;
+}
+
+function say(sentence: string): void {
+  console.log(printable(sentence));
+}
+
+function sizeOption(): Option {
+  const help = `the most that the file may unpack to (default: ${ARCHIVE_LIMITS.unpacked / 2 ** 30})`;
+  return new Option("--max-size <GiB>", help).argParser((text) => {
+    if (!(number(text) > 0)) throw new InvalidArgumentError("It must be positive.");
+    return number(text) * 2 ** 30;
+  });
+}
+
+/** --url overrides ADM_DB, but not --db. */
+function serverIn(command: Command): Server | undefined {
+  const { url } = command.opts<Flags>();
+  if (url === undefined) return undefined;
+  if (command.getOptionValueSource("db") === "cli") throw new UsageError("Give --db or --url, not both.");
+  if (!/^https?:\/\/./.test(url) || !URL.canParse(url))
+    throw new UsageError("--url must start with http:// or https://.");
+  return { url, apiKey: apiKey() };
+}
+
+function checkReadable(file: string): void {
+  if (!statSync(file, { throwIfNoEntry: false })?.isFile()) throw new UsageError(`There is no file ${file}.`);
+}
+
+/** Leaves no scratch files when it is stopped, and words the faults of files and disks for the user. */
+async function guarded(work: () => Promise<void>): Promise<void> {
+  for (const [signal, code] of Object.entries({ SIGINT: 130, SIGTERM: 143 })) {
+    process.once(signal, () => {
+      removeScratchInUse();
+      process.exit(code);
+    });
+  }
+  await work().catch((error: NodeJS.ErrnoException) => {
+    if (!error.syscall && !/^SQLITE_(BUSY|FULL|IOERR|READONLY|CANTOPEN|CORRUPT)/.test(sqliteCode(error) ?? ""))
+      throw error;
+    throw new UsageError(
+      `Cannot read or write a file: ${error.message.replace(/-scratch-\w+[^']*/, "")}. Nothing was changed.`,
+    );
+  });
 }

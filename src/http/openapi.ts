@@ -16,6 +16,7 @@ const TAGS = {
   sessions: "One method with one decision maker.",
   studies: "Several methods with the same decision makers.",
   suites: "Several studies in one table.",
+  archives: "A study or a suite as one file.",
   problems: "The built-in problems.",
   service: "The server itself.",
 };

@@ -7,6 +7,12 @@ const SLICE = 10;
 /** No user's name has a control character. */
 const unusedName = (): string => `\x01${randomUUID()}`;
 
+/** The name of a study while it is being imported. */
+export const stagedName = (name: string): string => `\x02${name}`;
+
+/** A study's `deleted` is this while it is being imported: out of sight, but not to be removed. */
+export const STAGED = 2;
+
 /**
  * Deleting takes two steps. Discarding is one small write, which puts everything out of sight under a study that is
  * marked as deleted. Emptying removes the rows a few at a time, and may be cut off and taken up again.
@@ -16,6 +22,12 @@ export class Bin {
 
   discardStudy(study: number): void {
     this.sql.run("UPDATE studies SET name = ?, deleted = 1 WHERE key = ?", unusedName(), study);
+  }
+
+  /** The studies that imports have begun and not finished. With a name, only the one that is to have that name. */
+  staged(name?: string): number[] {
+    const sql = "SELECT key FROM studies WHERE deleted = ? AND name = coalesce(?, name)";
+    return this.sql.all<{ key: number }>(sql, STAGED, name && stagedName(name)).map(({ key }) => key);
   }
 
   /** False if the method has no run. */
@@ -30,7 +42,7 @@ export class Bin {
   /** Returns whether the bin is empty. */
   emptySome(): boolean {
     const deadline = performance.now() + SLICE;
-    const study = this.sql.one<{ key: number }>("SELECT key FROM studies WHERE deleted LIMIT 1")?.key;
+    const study = this.sql.one<{ key: number }>("SELECT key FROM studies WHERE deleted = 1 LIMIT 1")?.key;
     if (study === undefined) return true;
     while (performance.now() < deadline) {
       const session = this.sql.one<{ key: number }>("SELECT key FROM sessions WHERE study = ? LIMIT 1", study)?.key;

@@ -1,3 +1,101 @@
-import type { App, Services } from "../operation.js";
+import { Readable } from "node:stream";
+import type { FastifyReply } from "fastify";
+import Type from "typebox";
+import { ARCHIVE_LIMITS, pathOf, Restored, type Subject } from "../../api/archive.js";
+import { ARCHIVE_TYPE } from "../../archive/remote.js";
+import { Archives, checkBodySize } from "../../archive/service.js";
+import { studiesOf } from "../../archive/subject.js";
+import { allIndicators } from "../../studies/reading.js";
+import { type App, answer, answers, type Services, textAnswer } from "../operation.js";
+import { studyParams } from "./studies.js";
 
-export function archiveRoutes(_app: App, _services: Services): void {}
+const FILE = { content: { [ARCHIVE_TYPE]: { schema: Type.String({ format: "binary" }) } } };
+const GIB = 2 ** 30;
+
+const SUBJECTS = [{ kind: "study", plural: "studies", Noun: "Study", params: studyParams }] as const;
+
+export function archiveRoutes(app: App, { store, workers, volumes }: Services): void {
+  const archives = new Archives(store, workers.for("archive"));
+  app.addHook("onReady", () => archives.tidyUp());
+
+  const send = async (reply: FastifyReply, task: "archive" | "solutions", subject: Subject, type: string) => {
+    await archives.export(task, subject, (content, bytes) => {
+      if (reply.raw.destroyed) content.destroy();
+      else
+        reply
+          .type(type)
+          .header("content-length", bytes)
+          .send(content)
+          .raw.once("close", () => content.destroy());
+    });
+    return reply;
+  };
+
+  for (const { kind, plural, Noun, params } of SUBJECTS) {
+    app.get(`/v1/${plural}/:name/solutions.csv`, {
+      schema: {
+        operationId: `get${Noun}Solutions`,
+        tags: [plural],
+        summary: "Export every solution",
+        description: `A row for each solution that was sent in the ${kind}, with its objectives, variables and attributes.`,
+        params,
+        response: answers(
+          { 200: textAnswer("The table.", "text/csv", "method,instance,iteration,index,runStatus,f1,f2,variable1\n") },
+          404,
+          "writes",
+        ),
+      },
+      handler: ({ params: { name } }, reply) => send(reply, "solutions", { kind, name }, "text/csv; charset=utf-8"),
+    });
+
+    app.get(`/v1/${plural}/:name/archive.jsonl.gz`, {
+      schema: {
+        operationId: `get${Noun}Archive`,
+        tags: ["archives"],
+        summary: `Export a whole ${kind}`,
+        description: "One consistent state of it, as gzipped JSON Lines. `adm verify` checks such a file.",
+        params,
+        response: answers({ 200: { description: "The archive.", ...FILE } }, 404, 409, "writes"),
+      },
+      async handler({ params: { name } }, reply) {
+        for (const study of studiesOf(store, { kind, name })) await volumes.ensureFor(study.name, allIndicators());
+        return send(reply, "archive", { kind, name }, ARCHIVE_TYPE);
+      },
+    });
+  }
+
+  // In a scope of its own, where a body is not gathered in memory.
+  app.register(async (scope: App) => {
+    scope.removeAllContentTypeParsers();
+    scope.addContentTypeParser("*", (_request, body, done) => done(null, body));
+    const example = { kind: "study", name: "first", studies: 1, runs: 200, iterations: 2000, queries: 0, warnings: [] };
+    const responses = answers({ 201: answer("It was restored.", Restored, example) }, 409, "writes");
+    const limits = `The archive is larger than ${ARCHIVE_LIMITS.body / GIB} GiB, or unpacks to more than ${ARCHIVE_LIMITS.unpacked / GIB} GiB.`;
+    responses[413] = { ...responses[413], description: limits };
+    scope.post("/v1/archives", {
+      schema: {
+        operationId: "importArchive",
+        tags: ["archives"],
+        summary: "Restore a study or a suite",
+        description:
+          "It gets the name that it had, whole or not at all, and its open runs carry on. A name that exists gives 409.",
+        body: FILE,
+        response: responses,
+      },
+      async handler({ body, headers }, reply) {
+        const content = body instanceof Readable ? body : Readable.from([]);
+        try {
+          checkBodySize(Number(headers["content-length"] ?? 0));
+          const restored = await archives.import(content);
+          return reply
+            .code(201)
+            .header("location", (app.publicUrl?.prefix ?? "") + pathOf(restored))
+            .send(restored);
+        } finally {
+          // A client reads a refusal only once it has sent everything.
+          content.resume();
+        }
+      },
+    });
+  });
+}

@@ -1,0 +1,29 @@
+import type { Static } from "typebox";
+import { list, response, text, whole } from "./parts.js";
+import { Notice } from "./sessions.js";
+
+/** In bytes. The longest line has room for the largest iteration that a request can bring. */
+export const ARCHIVE_LIMITS = { body: 2 ** 30, unpacked: 8 * 2 ** 30, line: 128 * 2 ** 20 } as const;
+
+export const KINDS = ["study", "suite"] as const;
+
+/** What an archive holds. A study and a suite may have the same name. */
+export interface Subject {
+  kind: (typeof KINDS)[number];
+  name: string;
+}
+
+export function pathOf({ kind, name }: Subject): string {
+  return `/v1/${kind === "study" ? "studies" : "suites"}/${encodeURIComponent(name)}`;
+}
+
+export const Restored = response("Restored", "What an archive held.", {
+  kind: text("`study` or `suite`."),
+  name: text("Its name, there and here."),
+  studies: whole("How many studies."),
+  runs: whole("How many runs."),
+  iterations: whole("How many iterations."),
+  queries: whole("How many queries."),
+  warnings: list(Notice, "`replay-differs`, if this version would not have answered as the archive says."),
+});
+export type Restored = Static<typeof Restored>;

@@ -1,0 +1,90 @@
+import { Refusal } from "../api/refusal.js";
+import type { Notice } from "../api/sessions.js";
+import { counted } from "../api/words.js";
+import { isRecord } from "../input/shape.js";
+
+/**
+ * The share of a figure's scale by which it may differ. Versions of Node round powers and logarithms differently, in
+ * the sixteenth digit; no table prints the ninth.
+ */
+export const LAST_DIGITS = 1e-9;
+
+export type Path = (string | number)[];
+
+/** How far the figure at a path may lie from the computed one. */
+export type Margin = (path: Path, computed: number) => number;
+
+export const ofItsSize: Margin = (_, computed) => LAST_DIGITS * Math.abs(computed);
+
+/** What comparing a file with this version's own computations has shown so far. */
+export class Audit {
+  /** The first, in words. */
+  difference?: string;
+  /** How many figures agreed but for their last digits. */
+  rounded = 0;
+  private readonly unchecked = new Map<string, { noun: string; count: number }>();
+
+  /** A verification ends at the first difference. An import goes on, and restores what was recorded. */
+  constructor(private readonly isStrict: boolean) {}
+
+  /** An absent field and an undefined one are the same. */
+  compare(place: string, recorded: unknown, computed: unknown, marginOf: Margin = ofItsSize): void {
+    const path: Path = [];
+    const visit = (own: unknown, other: unknown): void => {
+      if (own === other || this.difference !== undefined) return;
+      if (typeof own === "number" && typeof other === "number" && Math.abs(own - other) <= marginOf(path, other)) {
+        this.rounded++;
+        return;
+      }
+      const steps = stepsOf(own, other);
+      if (!steps)
+        this.differ(`${place}: ${named(path)} is ${shown(own)} in the file, but comes out as ${shown(other)}.`);
+      for (const step of steps ?? []) {
+        path.push(step);
+        visit(entryOf(own, step), entryOf(other, step));
+        path.pop();
+      }
+    };
+    visit(recorded, computed);
+  }
+
+  differ(sentence: string): void {
+    this.difference ??= sentence;
+    if (this.isStrict) throw new Refusal(409, "archive-differs", sentence);
+  }
+
+  /** Counts one more of the things that `noun` names as not checked, for this reason. */
+  skip(noun: string, reason: string): void {
+    this.unchecked.set(reason, { noun, count: (this.unchecked.get(reason)?.count ?? 0) + 1 });
+  }
+
+  caveats(): string[] {
+    return [...this.unchecked].map(([reason, { noun, count }]) => {
+      const things = counted(count, noun).replace(/ys$/, "ies");
+      return `in ${things}, ${reason}`;
+    });
+  }
+}
+
+export function codesOf(warnings: Notice[]): string[] {
+  return warnings.map(({ code }) => code);
+}
+
+/** The places at which to compare two lists or two objects; undefined for anything else. */
+function stepsOf(own: unknown, other: unknown): Iterable<string | number> | undefined {
+  if (Array.isArray(own) && Array.isArray(other)) return (own.length > other.length ? own : other).keys();
+  return isRecord(own) && isRecord(other) ? new Set([...Object.keys(other), ...Object.keys(own)]) : undefined;
+}
+
+function entryOf(whole: unknown, step: string | number): unknown {
+  return Object.hasOwn(whole as object, step) ? (whole as Record<string, unknown>)[step] : undefined;
+}
+
+function named(path: Path): string {
+  return path.map((step, depth) => (typeof step === "number" ? `[${step}]` : depth > 0 ? `.${step}` : step)).join("");
+}
+
+function shown(value: unknown): string {
+  const json = JSON.stringify(value) ?? "absent";
+  return json.length > 200 ? `${json.slice(0, 200)}…` : json;
+}

@@ -1,0 +1,50 @@
+import type { Subject } from "../api/archive.js";
+import { VERSION } from "../package-files.js";
+import { unflatten } from "../sessions/rows.js";
+import type { Tables } from "../store/store.js";
+import type { StoredStudy } from "../store/studies.js";
+import { holdSnapshot } from "../store/visit.js";
+import { ENTRIES_PER_LINE, FORMAT, type Line } from "./format.js";
+import { writeLines } from "./lines.js";
+import { runLines } from "./run-lines.js";
+import { studiesOf } from "./subject.js";
+import { summaryLines } from "./summary.js";
+
+/** How a task names what to read, from which database, and the file to write. */
+export interface Order extends Subject {
+  file: string;
+  target: string;
+}
+
+/** Writes the archive of one consistent state. */
+export function writeArchive({ file, target, kind, name }: Order): Promise<void> {
+  return holdSnapshot(file, (tables) => {
+    const studies = studiesOf(tables, { kind, name });
+    function* lines(): Iterable<Line> {
+      yield { type: "archive", format: FORMAT, version: VERSION, node: process.versions.node, kind, name };
+      for (const study of studies) yield* studyLines(tables, study);
+    }
+    return writeLines(target, lines());
+  });
+}
+
+function* studyLines(tables: Tables, stored: StoredStudy): Iterable<Line> {
+  const { studies } = tables;
+  const { key, name: study, createdAt, firstCount, shared } = stored;
+  yield {
+    type: "study",
+    study,
+    createdAt,
+    definition: studies.definition(key),
+    firstInstanceCount: firstCount,
+    restarts: studies.restarts(key),
+    warnings: studies.warnings(key),
+  };
+  const k = shared.ideal.length;
+  const front = studies.front(stored) ?? new Float64Array();
+  for (let from = 0; from < front.length; from += k * ENTRIES_PER_LINE)
+    yield { type: "front", study, paretoFront: unflatten(front.subarray(from, from + k * ENTRIES_PER_LINE), k) };
+  for (const instance of studies.instances(key)) yield { type: "instance", study, ...instance };
+  for (const run of studies.runs(key)) yield* runLines(tables, study, run);
+  yield* summaryLines(tables, { kind: "study", name: study });
+}

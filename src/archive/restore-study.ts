@@ -1,0 +1,125 @@
+import { DecisionMaker } from "../adm/decision-maker.js";
+import { formulaOf } from "../adm/values/kinds.js";
+import type { Restored } from "../api/archive.js";
+import { LIMITS } from "../api/limits.js";
+import { namesOf } from "../api/settings.js";
+import type { Definition } from "../api/studies.js";
+import { grouped, listed, quoted } from "../api/words.js";
+import { givenErrorScale } from "../sessions/error-scale.js";
+import { checkLength, checkWeights } from "../sessions/settings.js";
+import type { StoredInstance, StoredStudy } from "../store/studies.js";
+import { countOf, firstDifference, optimumSourceOf } from "../studies/definition.js";
+import { reviewFront } from "../studies/front.js";
+import { buildInstances, settingsOf } from "../studies/instances.js";
+import { proposalOf } from "../studies/request.js";
+import { findStudy } from "../studies/views.js";
+import { type Audit, codesOf, LAST_DIGITS, type Margin, ofItsSize } from "./audit.js";
+import { checkTime, damaged, type Fields } from "./format.js";
+import type { Reader } from "./reader.js";
+import { type Restoration, restoreRun } from "./restore-run.js";
+import { checkWarnings } from "./run-checks.js";
+
+export type Counts = Pick<Restored, "studies" | "runs" | "iterations" | "queries">;
+
+/** Reads all of a study that follows its first line, up to its summary, and adds it to `counts`. */
+export async function restoreStudy(restoration: Restoration, line: Fields<"study">, counts: Counts): Promise<void> {
+  const { reader, store, tallies, audit } = restoration;
+  const { study: name, createdAt, firstInstanceCount, restarts, warnings } = line;
+  const definition = reader.at(() => definitionIn(line));
+  reader.objectives = namesOf(definition);
+  const front = await readFront(reader, name, definition);
+  const reviewed = front ? reader.at(() => reviewFront({ definition, front })) : [];
+  const lacking = codesOf(reviewed).filter((code) => !codesOf(warnings).includes(code));
+  if (lacking.length > 0)
+    audit.skip("study", `the warnings about the front: this version adds ${listed([...new Set(lacking)])}.`);
+
+  const instances: StoredInstance[] = [];
+  for (let instance = 1; instance <= countOf(definition.instances); instance++) {
+    const { study: _, ...own } = await reader.take("instance", { study: name, instance });
+    reader.at(() => checkInstance(definition, own));
+    instances.push(own);
+  }
+  reader.at(() => compareInstances(audit, { name, definition, front }, instances));
+
+  const key = store.studies.insert(name, createdAt, definition, instances);
+  if (front) store.studies.keepFront(definition.paretoFrontDigest ?? "", front);
+  store.studies.setWarnings(key, warnings);
+  tallies.ofStudy(key, firstInstanceCount, restarts);
+  await restoreRuns(restoration, findStudy(store, name), counts);
+  counts.studies++;
+}
+
+async function restoreRuns(restoration: Restoration, study: StoredStudy, counts: Counts): Promise<void> {
+  const { reader } = restoration;
+  const methods = new Set<string>();
+  while ((await reader.peek()) === "run") {
+    const { method, completedIterations, completedQueries } = await restoreRun(restoration, study);
+    if (methods.add(method).size > LIMITS.methods)
+      throw damaged(`The study ${quoted(study.name)} has more methods than the limit, ${LIMITS.methods}.`);
+    counts.runs++;
+    counts.iterations += completedIterations;
+    counts.queries += completedQueries;
+  }
+}
+
+/** It must pass as a request, and be what that request would store. */
+function definitionIn({ definition, createdAt, firstInstanceCount, restarts, warnings }: Fields<"study">): Definition {
+  const resolved = proposalOf(structuredClone(definition)).definition;
+  const difference = firstDifference(definition, resolved);
+  if (difference) throw damaged(`The definition is not as a study keeps it: ${difference}.`);
+  checkTime(createdAt);
+  checkWarnings(warnings);
+  const count = countOf(resolved.instances);
+  if (resolved.instances.count === undefined ? firstInstanceCount !== count : firstInstanceCount > count)
+    throw damaged(`firstInstanceCount does not fit the definition, which has ${grouped(count)}.`);
+  if (new Set(restarts.map(({ method }) => method)).size < restarts.length)
+    throw damaged("restarts names a method twice.");
+  return definition as Definition;
+}
+
+async function readFront(reader: Reader, study: string, definition: Definition): Promise<Float64Array | undefined> {
+  let paretoFront: number[][] = [];
+  while (paretoFront.length <= LIMITS.frontRows && (await reader.peek()) === "front")
+    paretoFront = paretoFront.concat((await reader.take("front", { study })).paretoFront);
+  if (paretoFront.length === 0) return undefined;
+  return reader.at(() => {
+    if (!definition.paretoFrontDigest)
+      throw damaged("The definition has no paretoFrontDigest, so no front belongs here.");
+    return proposalOf({ ...structuredClone(definition), paretoFront }).front;
+  });
+}
+
+function checkInstance(definition: Definition, instance: StoredInstance): void {
+  const { weights, optimalValue, optimumScore, errorScale } = instance;
+  const settings = settingsOf(definition, instance);
+  checkLength("weights", weights, definition.ideal.length);
+  checkWeights(settings, "/weights");
+  if (errorScale) givenErrorScale(settings, errorScale);
+  const { truth } = new DecisionMaker(settings);
+  const fits =
+    optimumSourceOf(definition) === "best-found"
+      ? (optimumScore ?? optimalValue) === undefined
+      : optimumScore !== undefined && truth.relative(optimumScore, optimumScore) !== undefined;
+  if (!fits) throw damaged("An instance has a positive optimum if, and only if, the definition gives one.");
+}
+
+function compareInstances(
+  audit: Audit,
+  { name, definition, front }: { name: string; definition: Definition; front?: Float64Array },
+  recorded: StoredInstance[],
+): void {
+  const lacksFront = definition.paretoFrontDigest !== undefined && !front;
+  if (lacksFront) audit.skip("study", "the optima: the file has only a digest of the front, as adm 0.1 kept no more.");
+  const { logarithmic } = formulaOf({ ...definition.valueFunction, weights: recorded[0].weights });
+  const marginOf: Margin = (path, computed) => {
+    const field = path.at(-1);
+    if (field === "seed") return 0;
+    const isLogarithm = field === "logarithm" || (field === "optimumScore" && logarithmic);
+    return ofItsSize(path, computed) + (isLogarithm ? LAST_DIGITS : 0);
+  };
+  buildInstances({ definition, front, from: 0, to: recorded.length }).forEach((built, index) => {
+    const { optimalValue, optimumScore, errorScale } = recorded[index];
+    const computed = lacksFront ? { ...built, optimalValue, optimumScore, errorScale } : built;
+    audit.compare(`Study ${quoted(name)}, instance ${index + 1}`, recorded[index], computed, marginOf);
+  });
+}

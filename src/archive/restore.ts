@@ -1,0 +1,88 @@
+import type { Restored, Subject } from "../api/archive.js";
+import { readSnapshot, Store } from "../store/store.js";
+import { Tallies } from "../store/tallies.js";
+import { Audit } from "./audit.js";
+import { damaged } from "./format.js";
+import { Reader } from "./reader.js";
+import type { Restoration } from "./restore-run.js";
+import { type Counts, restoreStudy } from "./restore-study.js";
+import { checkFree } from "./subject.js";
+import { compareSummaries, readSummary, summaryOf } from "./summary.js";
+
+/** Both an import and a verification first restore the archive into a new database of their own. */
+export interface Unpacking {
+  archive: string;
+  /** That database. */
+  scratch: string;
+  mostBytes: number;
+}
+
+/** What a verification found, where all agreed. */
+export interface Verified extends Subject, Counts {
+  /** From the summary as this version computes it. */
+  verdict: string[];
+  /** What could not be checked, in sentences. */
+  caveats: string[];
+  /** How many figures agreed but for their last digits. */
+  rounded: number;
+}
+
+const CHANGED = "The file has been changed since it was written: its lines do not give the sha256 in the last one.";
+
+/** For an import into the database `file`, whose names it must not have. */
+export async function unpack({ file, ...unpacking }: Unpacking & { file: string }): Promise<Restored & Subject> {
+  const audit = new Audit(false);
+  const { subject, counts, isUnchanged } = await restore(unpacking, audit, {
+    before: (subject) => readSnapshot(file, (tables) => checkFree(tables, subject)),
+  });
+  if (!isUnchanged) throw damaged(`${CHANGED} adm verify may say where.`);
+  const message = `It is restored as it was recorded, but this version computes otherwise. ${audit.difference}`;
+  return { ...subject, ...counts, warnings: audit.difference ? [{ code: "replay-differs", message }] : [] };
+}
+
+/** Throws a Refusal that names the first figure that differs. */
+export async function verify(unpacking: Unpacking): Promise<Verified> {
+  const audit = new Audit(true);
+  let verdict: string[] = [];
+  const { subject, counts, isUnchanged } = await restore(unpacking, audit, {
+    after(subject, recorded, store) {
+      const computed = summaryOf(store, subject);
+      compareSummaries(audit, subject, recorded, computed);
+      verdict = computed.verdict;
+    },
+  });
+  if (!isUnchanged) audit.differ(`${CHANGED} No figure that can be computed again shows where.`);
+  return { ...subject, ...counts, verdict, caveats: audit.caveats(), rounded: audit.rounded };
+}
+
+/** Told of each study and suite. */
+interface Hooks {
+  before?(subject: Subject): void;
+  after?(subject: Subject, summary: Record<string, unknown>, store: Store): void;
+}
+
+async function restore(
+  { archive, scratch, mostBytes }: Unpacking,
+  audit: Audit,
+  { before, after }: Hooks,
+): Promise<{ subject: Subject; counts: Counts; isUnchanged: boolean }> {
+  const reader = new Reader(archive, mostBytes);
+  const store = Store.open(scratch);
+  try {
+    store.db.pragma("synchronous = OFF");
+    const restoration: Restoration = { reader, store, tallies: new Tallies(store.db), audit };
+    const counts = { studies: 0, runs: 0, iterations: 0, queries: 0 };
+    const { kind, name } = await reader.head();
+    for (const study of [name]) {
+      const subject = { kind: "study", name: study } as const;
+      before?.(subject);
+      await restoreStudy(restoration, await reader.take("study", { study }), counts);
+      const summary = await readSummary(reader, subject);
+      after?.(subject, summary, store);
+    }
+    return { subject: { kind, name }, counts, isUnchanged: await reader.end() };
+  } finally {
+    await reader.close();
+    store.close();
+  }
+}

@@ -1,0 +1,148 @@
+import { createWriteStream } from "node:fs";
+import { pipeline } from "node:stream/promises";
+import { namesOf } from "../api/settings.js";
+import type { Attributes } from "../input/attributes.js";
+import { asText, type CsvCell, csvLines } from "../reports/csv.js";
+import { rowAt } from "../sessions/rows.js";
+import type { Field } from "../store/details.js";
+import type { Tables } from "../store/store.js";
+import type { StoredRun, StoredStudy } from "../store/studies.js";
+import { holdSnapshot } from "../store/visit.js";
+import type { Order } from "./export.js";
+import { inChunks } from "./lines.js";
+import { studiesOf } from "./subject.js";
+
+/** With more, each row's variables or attributes go into one cell as JSON. The table then still fits a spreadsheet. */
+const MOST_COLUMNS = { variables: 10_000, attributes: 1000 };
+
+/** One row that was sent. */
+interface Sent {
+  study: StoredStudy;
+  run: StoredRun;
+  iteration: number;
+  index: number;
+  objectives: number[];
+  variables?: number[];
+  attributes?: Attributes;
+}
+
+/** Some columns, and a row's cells in them. */
+interface Columns {
+  head: string[];
+  cellsOf(sent: Sent): CsvCell[];
+}
+
+/** Writes every row that was sent, as CSV. It reads them twice, since the head depends on them all. */
+export function writeSolutions({ file, target, kind, name }: Order): Promise<void> {
+  return holdSnapshot(file, (tables) => {
+    const studies = studiesOf(tables, { kind, name });
+    const ofStudy: Columns[] =
+      kind === "suite" ? [{ head: ["study"], cellsOf: ({ study }) => [asText(study.name)] }] : [];
+    const [first, last] = [[...ofStudy, OF_RUN], detailColumns(everySent(tables, studies))];
+    const columns = [...first, objectiveColumns(studies, [...first, ...last]), ...last];
+    function* lines(): Iterable<string> {
+      yield csvLines([columns.flatMap(({ head }) => head).map(asText)]);
+      let [rows, cells]: [CsvCell[][], number] = [[], 0];
+      for (const sent of everySent(tables, studies)) {
+        const row = ([] as CsvCell[]).concat(...columns.map(({ cellsOf }) => cellsOf(sent)));
+        rows.push(row);
+        cells += row.reduce<number>((sum, cell) => sum + (typeof cell === "string" ? cell.length / 20 : 0), row.length);
+        if (cells < 10_000) continue;
+        yield csvLines(rows);
+        [rows, cells] = [[], 0];
+      }
+      yield csvLines(rows);
+    }
+    return pipeline(inChunks(lines()), createWriteStream(target));
+  });
+}
+
+const OF_RUN: Columns = {
+  head: ["method", "instance", "iteration", "index", "runStatus"],
+  cellsOf: ({ run, iteration, index }) => [asText(run.method), run.instance, iteration, index, run.status],
+};
+
+function* everySent({ studies: table, iterations }: Tables, studies: StoredStudy[]): Iterable<Sent> {
+  for (const study of studies) {
+    const k = study.shared.ideal.length;
+    for (const run of table.runs(study.key)) {
+      for (let iteration = 1; ; iteration++) {
+        const solutions = iterations.bare(run.key, iteration)?.solutions;
+        if (!solutions) break;
+        const reader = <Value>(field: Field): ((index: number) => Value | undefined) | undefined =>
+          iterations.details.size(run.key, iteration, field, 0) > 0
+            ? (index) => iterations.details.value(run.key, iteration, field, index)
+            : undefined;
+        const [variables, attributes] = [reader<number[]>("variables"), reader<Attributes>("attributes")];
+        for (let index = 0; index < solutions.length / k; index++) {
+          const objectives = rowAt(solutions, k, index);
+          yield {
+            study,
+            run,
+            iteration,
+            index,
+            objectives,
+            variables: variables?.(index),
+            attributes: attributes?.(index),
+          };
+        }
+      }
+    }
+  }
+}
+
+/** They have their own names, unless the studies disagree or the names would not tell the columns apart. */
+function objectiveColumns(studies: StoredStudy[], others: Columns[]): Columns {
+  const lists = studies.map(({ shared }) => namesOf(shared));
+  const names = lists.reduce((longest, own) => (own.length > longest.length ? own : longest), []);
+  const taken = others.flatMap(({ head }) => head);
+  const areOwn =
+    lists.every((own) => own.every((name, axis) => name === names[axis])) && areDistinct([...taken, ...names]);
+  return {
+    head: areOwn ? names : numbered("objective", names.length),
+    cellsOf: ({ objectives }) => names.map((_, axis) => objectives[axis]),
+  };
+}
+
+function detailColumns(all: Iterable<Sent>): Columns[] {
+  let width = 0;
+  const known = new Set<string>();
+  for (const { variables = [], attributes = {} } of all) {
+    width = Math.max(width, variables.length);
+    if (known.size <= MOST_COLUMNS.attributes) for (const key of Object.keys(attributes)) known.add(key);
+  }
+  const keys = [...known];
+  const heads = {
+    variables: numbered("variable", Math.min(width, MOST_COLUMNS.variables)),
+    attributes: keys.map((key) => `attributes.${key}`),
+  };
+  const asJson = (field: "variables" | "attributes"): Columns => ({
+    head: [field],
+    cellsOf: (sent) => [cellOf(sent[field])],
+  });
+  return [
+    width > MOST_COLUMNS.variables
+      ? asJson("variables")
+      : { head: heads.variables, cellsOf: ({ variables }) => heads.variables.map((_, at) => variables?.[at]) },
+    keys.length > MOST_COLUMNS.attributes || !areDistinct(heads.attributes)
+      ? asJson("attributes")
+      : {
+          head: heads.attributes,
+          cellsOf: ({ attributes = {} }) =>
+            keys.map((key) => (Object.hasOwn(attributes, key) ? cellOf(attributes[key]) : undefined)),
+        },
+  ];
+}
+
+function cellOf(value: unknown): CsvCell {
+  if (value === undefined || value === null) return undefined;
+  return typeof value === "number" ? value : asText(typeof value === "string" ? value : JSON.stringify(value));
+}
+
+function numbered(noun: string, count: number): string[] {
+  return Array.from({ length: count }, (_, index) => `${noun}${index + 1}`);
+}
+
+function areDistinct(names: string[]): boolean {
+  return new Set(names.map(asText)).size === names.length;
+}

@@ -1,0 +1,107 @@
+import type { Subject } from "../api/archive.js";
+import type { Summary } from "../api/summary.js";
+import { quoted } from "../api/words.js";
+import type { FigureName } from "../indicators/table.js";
+import { isRecord } from "../input/shape.js";
+import { VERSION } from "../package-files.js";
+import { withVerdict } from "../reports/formats.js";
+import { studyReport } from "../reports/study/report.js";
+import type { Tables } from "../store/store.js";
+import { allIndicators } from "../studies/reading.js";
+import { loadResults } from "../studies/results.js";
+import { statisticsIn, summarise } from "../studies/summary.js";
+import { type Audit, LAST_DIGITS, type Margin, ofItsSize } from "./audit.js";
+import { damaged, ENTRIES_PER_LINE, type Line } from "./format.js";
+import type { Reader } from "./reader.js";
+
+type Json = Record<string, unknown>;
+
+/** More than the lists of the largest summary have in all. */
+const MOST_ENTRIES = 2_000_000;
+/** What is put into sentences, which a later version may do better. */
+const WORDS = ["verdict", "cautions", "notes"];
+/** Figures that are in the units of their indicator, and may be far smaller than the numbers that they came from. */
+const SPREADS = /^(sd|low|high|\w+Difference)$/;
+
+/** As the summary route gives it with no options. */
+export function summaryOf(tables: Tables, { name }: Subject): Json & { verdict: string[] } {
+  const findings = summarise(loadResults(tables, name, allIndicators()));
+  return JSON.parse(JSON.stringify(withVerdict(findings, studyReport(findings))));
+}
+
+function ownerOf({ kind, name }: Subject): { study?: string } {
+  return { study: kind === "study" ? name : undefined };
+}
+
+export function* summaryLines(tables: Tables, subject: Subject): Iterable<Line> {
+  const summary = summaryOf(tables, subject);
+  const long = Object.entries(summary).filter(
+    (entry): entry is [string, Json[]] => Array.isArray(entry[1]) && entry[1].length > ENTRIES_PER_LINE,
+  );
+  const cut = Object.fromEntries(long.map(([field, entries]) => [field, entries.slice(0, ENTRIES_PER_LINE)]));
+  yield { type: "summary", ...ownerOf(subject), summary: { ...summary, ...cut } };
+  for (const [field, entries] of long) {
+    for (let from = ENTRIES_PER_LINE; from < entries.length; from += ENTRIES_PER_LINE)
+      yield { type: "more", ...ownerOf(subject), field, entries: entries.slice(from, from + ENTRIES_PER_LINE) };
+  }
+}
+
+export async function readSummary(reader: Reader, subject: Subject): Promise<Json> {
+  const { summary } = await reader.take("summary", ownerOf(subject));
+  for (let count = 0; (await reader.peek()) === "more"; ) {
+    const { field, entries } = await reader.take("more", ownerOf(subject));
+    const list = summary[field];
+    count += entries.length;
+    reader.at(() => {
+      if (!Array.isArray(list) || count > MOST_ENTRIES) throw damaged(`No summary has so much of ${quoted(field)}.`);
+      for (const entry of entries) list.push(entry);
+    });
+  }
+  return summary;
+}
+
+/** The figures come first, since a sentence that differs is only their consequence. */
+export function compareSummaries(audit: Audit, { kind, name }: Subject, recorded: Json, computed: Json): void {
+  const place = `The summary of the ${kind} ${quoted(name)}`;
+  const part = (summary: Json, isWords: boolean): Json =>
+    Object.fromEntries(
+      Object.entries(summary).filter(([field]) => field !== "version" && WORDS.includes(field) === isWords),
+    );
+  const figures = part(computed, false);
+  if (recorded.version === VERSION) {
+    audit.compare(place, part(recorded, false), figures, marginIn(computed, figures));
+    audit.compare(place, part(recorded, true), part(computed, true));
+    return;
+  }
+  const known = asKnownTo(recorded, figures) as Json;
+  audit.compare(place, part(recorded, false), known, marginIn(computed, known));
+  audit.skip("summary", "the sentences, and any figure that the file lacks: another version of adm wrote it.");
+}
+
+/** Leaves out the fields, and the entries for whole indicators, that a later version has added. */
+function asKnownTo(recorded: unknown, computed: unknown): unknown {
+  if (Array.isArray(recorded) && Array.isArray(computed)) {
+    const indicators = new Set([undefined, ...recorded.map((entry) => entry?.indicator)]);
+    const kept = computed.filter((entry) => indicators.has(entry?.indicator));
+    return kept.map((entry, index) => asKnownTo(recorded[index], entry));
+  }
+  if (!isRecord(recorded) || !isRecord(computed)) return computed;
+  const fields = Object.keys(computed).filter((field) => Object.hasOwn(recorded, field));
+  return Object.fromEntries(fields.map((field) => [field, asKnownTo(recorded[field], computed[field])]));
+}
+
+/** A spread or a difference is judged against the means that it belongs to. */
+function marginIn(summary: Json, compared: Json): Margin {
+  const { methods = [] } = summary as Partial<Summary>;
+  return (path, computed) => {
+    let scale = 0;
+    let part: unknown = compared;
+    for (const step of SPREADS.test(String(path.at(-1))) ? path : []) {
+      const { mean, indicator } = part as { mean?: number; indicator?: FigureName };
+      const means = indicator ? methods.map((method) => statisticsIn(method, indicator)?.mean) : [mean];
+      scale = Math.max(scale, ...means.map((own) => Math.abs(own ?? 0)));
+      part = (part as Json)[step];
+    }
+    return Math.max(ofItsSize(path, computed), LAST_DIGITS * scale);
+  };
+}
