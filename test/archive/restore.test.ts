@@ -4,14 +4,13 @@ import { gunzipSync, gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { MODELS } from "../../src/adm/models/kinds.js";
-import { playRun, useApi } from "../support/api.js";
 import { cleanUp } from "../support/processes.js";
-import { exported, sendArchive, verified } from "./helpers.js";
+import { exported, sendArchive, useArchiveApi, verified } from "./helpers.js";
 import { DEFINITION, fillStudy, linesOf, onFront, sealed } from "./support.js";
 
 const NAME = "a/b ü";
 const PATH = `/v1/studies/${encodeURIComponent(NAME)}`;
-const [source, target] = [useApi(), useApi()];
+const [source, target] = [useArchiveApi(), useArchiveApi()];
 let archive: Buffer;
 
 beforeAll(async () => {
@@ -267,8 +266,14 @@ test("whatever rows any model is sent, its archive verifies", async () => {
       valueFunction: { kind: ["cobb-douglas", "linear", "chebyshev"][index % 3] },
       instances: { grid: [[1, 2], [1, 3], [1]] },
     });
-    for (const [at, iterations] of runs.entries()) await playRun(source, kind, "mine", at + 1, iterations);
-    expect(await verified(await exported(source, kind))).toMatchObject({ iterations: 20, caveats: [], rounded: 0 });
+    let iterations = 0;
+    for (const [at, run] of runs.entries()) {
+      let session = await source.ok("PUT", `/v1/studies/${kind}/methods/mine/runs/${at + 1}`);
+      for (const rows of run) if (session.status === "active") session = await source.send(session, rows);
+      iterations += (await source.ok("POST", `/v1/sessions/${session.id}/finish`, {})).completedIterations;
+    }
+    expect(iterations).toBeGreaterThan(runs.length);
+    expect(await verified(await exported(source, kind))).toMatchObject({ iterations, caveats: [], rounded: 0 });
   }
 });
 

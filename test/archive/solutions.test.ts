@@ -1,8 +1,9 @@
 import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
-import { playRun, useApi } from "../support/api.js";
+import { playRun } from "../support/api.js";
+import { useArchiveApi } from "./helpers.js";
 
-const api = useApi();
+const api = useArchiveApi();
 const BOX = { ideal: [0, 0], nadir: [1, 1], instances: { count: 2 } };
 const tableOf = async (name) => parse(await api.get(`/v1/studies/${name}/solutions.csv`));
 
