@@ -1,8 +1,10 @@
 import type { Space } from "../adm/space.js";
 import { formulaOf, type ValueFunction } from "../adm/values/kinds.js";
 import { Valuation } from "../adm/values/valuation.js";
+import { AnyScore, type Judge, WeightedSum } from "./judges.js";
 
-const LEAF = 16;
+/** With many objectives a branch is seldom cut off, so that larger leaves cost less. */
+const leafSize = (k: number): number => (k <= 5 ? 16 : 256);
 /** Rows that come this near the best merit may be the best by the exact score. */
 const MARGIN = 1e-9;
 
@@ -13,8 +15,6 @@ interface Branch {
   corner: Float64Array;
   halves?: [Branch, Branch];
 }
-
-type Merit = (levels: Float64Array, offset: number) => number;
 
 /**
  * Finds a front's best rows for many sets of weights, by branch and bound in a k-d tree. Where the value function ranks
@@ -49,22 +49,26 @@ export class BestRows {
   /** A few rows, among which is one with the highest score. */
   candidates(truth: Valuation, weights: number[]): number[][] {
     const { k, levels } = this;
-    const merit = this.isWeightedSum ? weightedSum(Float64Array.from(weights)) : truth.score.bind(truth);
+    const judge: Judge = this.isWeightedSum ? new WeightedSum(weights) : new AnyScore(truth, this.root.corner);
     const found: { place: number; own: number }[] = [];
     let bar = -Infinity;
     const visit = ({ from, to, halves }: Branch, bound: number): void => {
       if (bound < bar) return;
       if (halves) {
-        const bounds = halves.map(({ corner }) => merit(corner, 0));
+        const bounds = halves.map(({ corner }) => judge.merit(corner, 0));
         const first = +(bounds[1] > bounds[0]);
         visit(halves[first], bounds[first]);
         visit(halves[1 - first], bounds[1 - first]);
         return;
       }
-      for (let place = from; place < to; place++) {
-        const own = merit(levels, place * k);
+      for (
+        let at = judge.next(levels, from * k, to * k, bar);
+        at < to * k;
+        at = judge.next(levels, at + k, to * k, bar)
+      ) {
+        const own = judge.merit(levels, at);
         if (own < bar) continue;
-        found.push({ place, own });
+        found.push({ place: at / k, own });
         if (Number.isFinite(own)) bar = Math.max(bar, own - MARGIN * Math.abs(own));
       }
     };
@@ -74,7 +78,7 @@ export class BestRows {
 
   private plant(levels: Float64Array, from: number, to: number, depth: number): Branch {
     const { k, order } = this;
-    if (to - from <= LEAF) {
+    if (to - from <= leafSize(k)) {
       const corner = new Float64Array(k).fill(Infinity);
       for (const row of order.subarray(from, to)) {
         for (let axis = 0; axis < k; axis++) corner[axis] = Math.min(corner[axis], levels[row * k + axis]);
@@ -90,14 +94,6 @@ export class BestRows {
     ];
     return { from, to, halves, corner: halves[0].corner.map((level, own) => Math.min(level, halves[1].corner[own])) };
   }
-}
-
-function weightedSum(weights: Float64Array): Merit {
-  return (levels, offset) => {
-    let sum = 0;
-    for (let axis = 0; axis < weights.length; axis++) sum -= weights[axis] * levels[offset + axis];
-    return sum;
-  };
 }
 
 /** What each weight multiplies, for the kinds that rank as a weighted sum does. Any other kind is only slower. */
