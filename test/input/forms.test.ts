@@ -109,7 +109,16 @@ describe("an iteration", () => {
       ["beyond-nadir"],
     ]);
     expect(codes(await iterate({ solutions: [[-0.01, 0.5]] }))).toEqual(["beyond-ideal"]);
-    expect(codes(await iterate({ solutions: [[1 + 1e-9, -1e-9]] }))).toEqual([]);
+    expect(
+      codes(
+        await iterate({
+          solutions: [
+            [1 + 1e-9, -1e-9],
+            [0.5, 0.5],
+          ],
+        }),
+      ),
+    ).toEqual([]);
     expect(codes(await iterate({ solutions: [[0.1, 0.1]] }, {}, { optimalValue: 0.5 }))).toEqual(["beyond-optimum"]);
     const maximised = { ideal: [0, 10], nadir: [1, 2], objectives: [{}, { sense: "max" }] };
     expect(codes(await iterate({ solutions: [[0.5, -7]] }, {}, maximised))).toEqual(["beyond-nadir", "suspect-sign"]);
