@@ -51,7 +51,7 @@ function rowsWithVariables(rows, columns, seed) {
   return { solutions: spherePoints(rows, 3, random), variables: times(rows, row) };
 }
 
-export const PARTS = {
+const PARTS = {
   async bodies(server) {
     const { url } = server;
     for (const rows of [1000, 10_000]) {

@@ -1,5 +1,6 @@
 // 64 clients that retry, while the server is killed 20 times. Afterwards every run must hold exactly the iterations
-// that its client sent, with the answers of an unbroken session. It runs on loopback, and gives up after ten minutes.
+// and queries that its client sent, with the answers of an unbroken session. It runs on loopback, and gives up
+// after ten minutes.
 import { deepStrictEqual, strictEqual } from "node:assert";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -32,11 +33,25 @@ async function retrying(method, path, body) {
 
 const { derive } = workload(3, "rpm", 0);
 const runs = [];
-await retrying("PUT", "/v1/studies/soak", { ...unitBox(3), instances: { count: INSTANCES } });
+const KINDS = ["choice", "ranking", "aspiration"];
+
+/** One query in each iteration, of each kind in turn. */
+function queryFor({ iteration, aspiration, reservation }) {
+  const kind = KINDS[iteration % KINDS.length];
+  return kind === "aspiration" ? { kind, best: aspiration, worst: reservation } : { kind, points: derive(aspiration) };
+}
+
+await retrying("PUT", "/v1/studies/soak", {
+  ...unitBox(3),
+  instances: { count: INSTANCES },
+  decisionMaker: { imperfections: { errorRate: 0.2 } },
+});
 const clients = times(CLIENTS, async () => {
   while (kills < KILLS && opened < INSTANCES) {
     const answers = [await retrying("PUT", `/v1/studies/soak/methods/rpm/runs/${++opened}`)];
     for (let [last] = answers; last.preference; answers.push(last)) {
+      const path = `/v1/sessions/${last.id}/queries/${last.completedQueries + 1}`;
+      last.said = await retrying("PUT", path, queryFor(last.preference));
       last = await retrying("PUT", `/v1/sessions/${last.id}/iterations/${last.preference.iteration}`, {
         solutions: derive(last.preference.aspiration),
       });
@@ -60,8 +75,11 @@ for (const answers of runs) {
   iterations.forEach(({ preference, solutions }, index) => {
     deepStrictEqual([preference, answers[index].preference], [unbroken.state.preference, unbroken.state.preference]);
     deepStrictEqual(solutions, derive(preference.aspiration));
+    deepStrictEqual(answers[index].said, unbroken.query(queryFor(preference)));
     deepStrictEqual(answers[index + 1].best, unbroken.send(solutions).best);
   });
+  const { queries } = (await call(server.url, "GET", `/v1/sessions/${answers[0].id}/queries`)).body;
+  deepStrictEqual(queries, unbroken.queries());
 }
 strictEqual((await call(server.url, "GET", "/v1/sessions?limit=1")).body.total, runs.length);
 await server.stop();
@@ -70,5 +88,5 @@ strictEqual(
   "ok",
 );
 console.log(
-  `${CLIENTS} clients, ${kills} kills, ${retries} retries: ${runs.length} runs and ${25 * runs.length} iterations, none lost or duplicated.`,
+  `${CLIENTS} clients, ${kills} kills, ${retries} retries: ${runs.length} runs, ${25 * runs.length} iterations and as many queries, none lost or duplicated.`,
 );

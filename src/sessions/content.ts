@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import type { IterationRequest } from "../api/sessions.js";
+import { movable } from "../api/work.js";
 import { type Details, OF_SOLUTIONS, type PackedRows } from "../store/details.js";
 import type { Tables } from "../store/store.js";
 import { flatten } from "./rows.js";
@@ -35,6 +36,10 @@ export function packed(rows: readonly unknown[]): PackedRows {
 export function rowOf({ bytes, ends }: PackedRows, row: number): Buffer {
   const start = ends[row - 1] ?? 0;
   return Buffer.from(bytes.buffer, bytes.byteOffset + start, ends[row] - start);
+}
+
+export function buffersOf({ variables, attributes }: Details): ArrayBuffer[] {
+  return movable(variables?.bytes, attributes?.bytes);
 }
 
 /** Whether handling them may take more than a few milliseconds. */

@@ -5,7 +5,7 @@ import type { StoredSession } from "../store/sessions.js";
 import type { Store } from "../store/store.js";
 import { checkRoom, checkRowCount } from "./allowance.js";
 import { writeWithDetails } from "./bundle.js";
-import { areLarge, type Content, hasDetails } from "./content.js";
+import { areLarge, buffersOf, type Content, hasDetails } from "./content.js";
 import { SessionsInPlay } from "./in-play.js";
 import { isSameNumbers } from "./rows.js";
 import type { SessionWork } from "./tasks.js";
@@ -98,7 +98,11 @@ export class Iterating {
     const standing = store.iterations.details.fill(key, first.answer.standing);
     const queries = store.queries.countUpTo(key, number);
     const isSame = areLarge(details)
-      ? await this.workers.run("hasDetails", { file: store.file, id, number, details }, "answers")
+      ? await this.workers.run(
+          "hasDetails",
+          { file: store.file, id, number, details, moved: buffersOf(details) },
+          "answers",
+        )
       : hasDetails(store, key, number, details);
     const { warnings } = first.answer;
     return isSame ? { session: { ...session, completed: number, queries, standing }, warnings } : undefined;

@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import type { QueryAnswer, QueryRequest } from "../api/queries.js";
 import { Refusal } from "../api/refusal.js";
 import type { IterationRequest, Notice, Session } from "../api/sessions.js";
+import { movable } from "../api/work.js";
 import type { Standing, StoredSession } from "../store/sessions.js";
 import type { Store } from "../store/store.js";
 import { checkQuery, checkRankings, checkRoom } from "./allowance.js";
@@ -108,12 +109,14 @@ export class Sessions {
     await this.store.emptyBin();
   }
 
-  /** A small body is read at once, and a large one on a thread. */
+  /** A small body is read at once, and a large one on a thread, which takes its bytes away. */
   private read<Name extends keyof Readers>(
     name: Name,
     input: Parameters<Readers[Name]>[0],
   ): Promise<ReturnType<Readers[Name]>> | ReturnType<Readers[Name]> {
-    const read = isLarge(input.raw) ? this.workers.run(name, input as never, "answers") : readers[name](input as never);
+    const read = isLarge(input.raw)
+      ? this.workers.run(name, { ...input, moved: movable(input.raw.bytes) } as never, "answers")
+      : readers[name](input as never);
     return read as ReturnType<Readers[Name]>;
   }
 

@@ -1,7 +1,7 @@
 import { QueryRequest } from "../api/queries.js";
 import { FinishRequest, RankingRequest } from "../api/sessions.js";
 import { namesOf, type Settings } from "../api/settings.js";
-import type { Work } from "../api/work.js";
+import { type Moving, movable, type Work } from "../api/work.js";
 import { isNothing } from "../input/forms.js";
 import { readIterationRequest, readSessionRequest } from "../input/requests.js";
 import { readAs } from "../input/validate.js";
@@ -9,7 +9,7 @@ import type { Details } from "../store/details.js";
 import type { SessionFilter } from "../store/sessions.js";
 import type { Page } from "../store/statements.js";
 import { readSnapshot } from "../store/store.js";
-import { contentOf, hasDetails } from "./content.js";
+import { buffersOf, contentOf, hasDetails } from "./content.js";
 import { answerQuery, queryContent } from "./query.js";
 import { quickTurn } from "./quick-turn.js";
 import { rankedPool } from "./ranked-pool.js";
@@ -29,7 +29,8 @@ export const readers = {
   readIteration({ raw, settings }: Sent) {
     const names = namesOf(settings);
     const { content, warnings } = readSolutionsBody(raw, names);
-    return { content: contentOf(readIterationRequest(content, names), names.length), warnings };
+    const read = contentOf(readIterationRequest(content, names), names.length);
+    return { content: read, warnings, moved: buffersOf(read.details) };
   },
   readQuery({ raw, settings }: Sent) {
     const names = namesOf(settings);
@@ -61,12 +62,14 @@ export const tasks = {
   },
   quickTurns: (inputs: TurnInput[]) => inputs.map(quickTurn),
   query: answerQuery,
-  hasDetails: (input: OfSession & { number: number; details: Details }) =>
+  hasDetails: (input: OfSession & Moving & { number: number; details: Details }) =>
     withSession(input, (tables, { key }) => hasDetails(tables, key, input.number, input.details)),
   shares: (input: OfSession & { iterations: number[] }) =>
     withSession(input, (tables, session) => someShares(tables, session, input.iterations)),
-  pool: (input: OfSession & { page: Page }) =>
-    withSession(input, (tables, session) => rankedPool(tables, session, input.page)),
+  pool(input: OfSession & { page: Page }) {
+    const pool = withSession(input, (tables, session) => rankedPool(tables, session, input.page));
+    return { ...pool, moved: movable(pool.records) };
+  },
   region: (input: OfSession & { limit: number }): string =>
     JSON.stringify(withSession(input, (tables, session) => regionView(tables, session, input.limit))),
   list: ({ file, filter, page }: { file: string; filter: SessionFilter; page: Page }) =>

@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import { Piscina } from "piscina";
 import { Refusal } from "../api/refusal.js";
-import type { Lane, Work } from "../api/work.js";
+import type { Lane, Moving, Work } from "../api/work.js";
 import { packageFile } from "../package-files.js";
 import type { Group, Order, Outcome, TasksOf } from "./tasks.js";
 
@@ -48,7 +48,9 @@ export class Workers {
     }
     this.pending[lane]++;
     try {
-      const outcome: Outcome = await this.poolOf(lane).run(order);
+      const outcome: Outcome = await this.poolOf(lane).run(order, {
+        transferList: (order.input as Moving | undefined)?.moved as never,
+      });
       if ("result" in outcome) return outcome.result;
       throw new Refusal(outcome.status, outcome.code, outcome.detail, outcome.extras);
     } finally {
@@ -63,7 +65,7 @@ export class Workers {
   private poolOf(lane: Lane): Piscina {
     this.pools[lane] ??= new Piscina({
       // Always the built file: Node 20 cannot load TypeScript on a thread.
-      filename: packageFile("dist/work/tasks.js"),
+      filename: packageFile("dist/work/thread.js"),
       minThreads: 0,
       // One thread keeps up with what the main thread can hand it.
       maxThreads: lane === "quick" ? 1 : this.threads,

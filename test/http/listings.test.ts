@@ -100,7 +100,7 @@ describe("a large iteration", () => {
   });
 
   test("with one enormous solution gives it back everywhere, and keeps it out of the session's own row", async () => {
-    const attributes = [{ text: "é日".repeat(120_000) }];
+    const attributes = [{ text: "é日".repeat(220_000) }];
     const own = { variables: times(5000, (index) => index), attributes: attributes[0] };
     await api.ok("PUT", "/v1/studies/big", { ...unitBox(2), instances: { count: 1 } });
     const run = "/v1/studies/big/methods/m/runs/1";
