@@ -1,8 +1,7 @@
 import type { FastifyInstance, FastifyRequest } from "fastify";
 import Type from "typebox";
 import { choice, optional, text } from "../api/parts.js";
-import { type Body, type RawBody, readSettingsBody } from "../sessions/raw-body.js";
-import type { Workers } from "../work/workers.js";
+import type { RawBody } from "../sessions/raw-body.js";
 import { paceUploads } from "./uploads.js";
 
 export const TABLE_TYPES = ["text/csv", "text/tab-separated-values"];
@@ -50,10 +49,4 @@ export function rawBody({ body, headers, query }: FastifyRequest): RawBody {
     TABLE_TYPES.includes(label.split(";")[0].trim()) &&
     !/^(?:\xef\xbb\xbf)?\s*(?:\{|$)/.test(bytes.toString("latin1", 0, 64));
   return { bytes, isTable, charset: /charset="?([\w-]+)/.exec(label)?.[1], query: { ...(query as RawBody["query"]) } };
-}
-
-/** A body with settings, brought to this thread. */
-export function settingsBody(request: FastifyRequest, workers: Workers): Promise<Body> | Body {
-  const raw = rawBody(request);
-  return raw.isTable ? workers.for("sessions").run("settingsBody", raw) : readSettingsBody(raw);
 }

@@ -1,5 +1,4 @@
 import type { Iteration, Session } from "../api/sessions.js";
-import type { Study, Summary } from "../api/studies.js";
 
 /** The examples in the OpenAPI document. They tell one small story, which a test replays. */
 
@@ -72,58 +71,3 @@ export const ranking = { values: [0.2501, 0.1001], ranks: [1, 2], preferred: [0]
 export const queryRequest = { kind: "choice", points: rankingRequest.solutions };
 export const queryAnswer = { query: 1, iteration: 2, preferred: [0], warnings: [] };
 export const query = { query: 1, iteration: 2, ...queryRequest, preferred: [0] };
-
-export const studyRequest = { ...sessionRequest, instances: { weights: [[1, 1]] }, optimalValues: [0.2601] };
-
-const definition: Study["definition"] = {
-  ...shared,
-  ...studyRequest,
-  valueFunction: { kind: "cobb-douglas" },
-  horizon: 10,
-  targetValue: 0.95,
-};
-
-export const studyHeading = { name: "first", createdAt, instanceCount: 1, progress: [] };
-
-export const study: Study = {
-  ...studyHeading,
-  definition,
-  optimumSource: "optimal-values",
-  instances: [{ instance: 1, weights: [1, 1], seed: 680603531, optimalValue: 0.2601 }],
-  warnings: [],
-};
-
-const only = (value: number): { count: number; mean: number; median: number } => ({
-  count: 1,
-  mean: value,
-  median: value,
-});
-
-export const summary: Summary = {
-  name: "first",
-  version: "0.1.0",
-  definition,
-  instanceCount: 1,
-  optimumSource: "optimal-values",
-  complete: true,
-  methods: [
-    {
-      name: "mine",
-      runs: 1,
-      failures: 0,
-      failedRuns: 0,
-      accuracy: only(0.9615532487504805),
-      iterationsToTarget: only(1),
-      volume: only(0.52),
-      poolSize: only(1),
-    },
-  ],
-  comparisons: [],
-  leftOut: [],
-  notes: [
-    {
-      code: "ended-before-horizon",
-      message: "1 run ended before the horizon of 10 iterations, and kept the last figures.",
-    },
-  ],
-};

@@ -51,7 +51,7 @@ export class SessionReader {
 
   async history(id: string, page?: Page): Promise<Listing> {
     const session = findSession(this.store, id);
-    const shares = await this.shares(session, page ?? WHOLE);
+    const shares = await this.shares(session, page);
     return this.listing(session, (listings) => listings.history(shares, page));
   }
 
@@ -71,7 +71,7 @@ export class SessionReader {
   }
 
   /** The volumes of a page of iterations. Those that are missing are computed a slice at a time, and kept. */
-  private async shares(session: StoredSession, page: Page): Promise<Map<number, RegionShare>> {
+  async shares(session: StoredSession, page = WHOLE): Promise<Map<number, RegionShare>> {
     const shares = this.store.volumes.of(session.key);
     const wanted = Array.from({ length: sizeOf(page, session.completed) }, (_, index) => page.offset + index + 1);
     // What one slice does not finish is no small read.

@@ -51,7 +51,6 @@ export const readers = {
 
 export const tasks = {
   ...readers,
-  settingsBody: readSettingsBody,
   turn: (input: TurnInput) => abridged(takeTurn(input)),
   /** For a pool that is too large to send. */
   storedTurn(input: OfSession & Omit<TurnInput, "pool" | "explored">) {
