@@ -23,13 +23,21 @@ export function planarProblem({ definition, range, evaluate, cells, paretoSet }:
   const scales = new Scales(definition);
   const minimise = (cost: (point: number[]) => number, scan: number): { point: number[]; variables: number[] } => {
     const point = definition.ideal.map(() => 0.5);
+    let least = { cost: Infinity, variables: range };
     const costAt = (x1: number, x2: number): number => {
       const violation = evaluate(x1, x2, point);
       const own = cost(point);
-      return violation > 0 ? Math.max(infeasible(violation), own) : own;
+      const total = violation > 0 ? Math.max(infeasible(violation), own) : own;
+      if (total < least.cost) least = { cost: total, variables: [x1, x2] };
+      return total;
     };
-    const variables = minimiseOnSquare(costAt, ...range, scan);
+    let variables = minimiseOnSquare(costAt, ...range, scan);
     evaluate(...variables, point);
+    // Where two bounds meet, the search can end a rounding error beyond them, though it has been within.
+    if (!isFeasible(cost(point))) {
+      variables = least.variables;
+      evaluate(...variables, point);
+    }
     return { point, variables };
   };
   return {

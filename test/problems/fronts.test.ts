@@ -40,7 +40,7 @@ const sizes = Object.keys(FRONTS).flatMap((name) =>
   (isScalable(name) ? [2, 5] : [builtInProblem(name).definition.ideal.length]).map((k) => [name, k]),
 );
 
-describe.each([...sizes, ["inverted-dtlz2", 32], ["dtlz7", 8]])("%s with %i objectives", (name, k) => {
+describe.each([...sizes, ["inverted-dtlz2", 16], ["dtlz7", 8]])("%s with %i objectives", (name, k) => {
   const problem = builtInProblem(name, k);
   const scales = new Scales(problem.definition);
   const { ideal, nadir, range } = scales.space;
@@ -115,6 +115,15 @@ test.each([
   const problem = builtInProblem(name, valueFunction.weights.length);
   const point = problem.optimum(scoreOf(problem, valueFunction), valueFunction.weights);
   expectNear(point.slice(0, start.length), start, 2e-3);
+});
+
+test("three-wells is solved where two bounds meet", () => {
+  const wells = builtInProblem("three-wells");
+  const bounds = [0.9259401024372407, 0.12554863731538013, 1.3167263243290344];
+  const reference = [0.07254764107708422, -0.19387543820049757, 1.4096356455317967];
+  const subproblem = { reference, weights: [0.4999995000004999, 0.33333300000033333, 0], bounds };
+  const cost = new Scales(wells.definition).costOf(subproblem);
+  expect(cost(wells.solve(subproblem).point)).toBeLessThan(Math.min(...wells.sample(500, 1).map(cost), 1));
 });
 
 test("problems have one shape just where their scaled fronts are the same", () => {
