@@ -85,7 +85,7 @@ describe("tchebycheff", () => {
       }
       return total / 12;
     };
-    expect(await accuracy("potential-region")).toBeGreaterThan(0.98);
+    expect(await accuracy("largest-gap")).toBeGreaterThan(0.98);
     expect(await accuracy("random")).toBeLessThan(0.8);
   });
 });
