@@ -8,6 +8,7 @@ import { Sessions } from "../sessions/service.js";
 import type { Store } from "../store/store.js";
 import { Studies } from "../studies/service.js";
 import { Volumes } from "../studies/volumes.js";
+import { Suites } from "../suites/service.js";
 import { type WorkerOptions, Workers } from "../work/workers.js";
 import { type AccessOptions, guardAccess } from "./access.js";
 import { acceptAnyBody } from "./bodies.js";
@@ -68,6 +69,7 @@ export async function buildApp(store: Store, options: AppOptions = {}): Promise<
     workers,
     sessions,
     studies,
+    suites: new Suites(store, studies, workers.for("suites")),
     baselines,
     volumes: new Volumes(store, workers.for("studies")),
   };

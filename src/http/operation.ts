@@ -13,6 +13,7 @@ import type { Sessions } from "../sessions/service.js";
 import type { Store } from "../store/store.js";
 import type { Studies } from "../studies/service.js";
 import type { Volumes } from "../studies/volumes.js";
+import type { Suites } from "../suites/service.js";
 import type { Workers } from "../work/workers.js";
 import { TABLE_TYPES } from "./bodies.js";
 import { PROBLEM_JSON, ProblemDetails } from "./errors.js";
@@ -31,6 +32,7 @@ export interface Services {
   workers: Workers;
   sessions: Sessions;
   studies: Studies;
+  suites: Suites;
   volumes: Volumes;
   baselines: Baselines;
 }

@@ -27,6 +27,10 @@ export function studyAddress(name: string): string {
   return `/studies/${encodeURIComponent(name)}`;
 }
 
+export function suiteAddress(name: string): string {
+  return `/suites/${encodeURIComponent(name)}`;
+}
+
 /** The first `labels` columns hold words, and the rest figures. It scrolls sideways, by keyboard too, on a narrow screen. */
 export function table(name: string, head: Content[], rows: Content[][], labels: number): Html {
   const kind = (column: number): Content => column >= labels && html` class="figure"`;

@@ -11,6 +11,7 @@ import { QueryTable } from "./queries.js";
 import { SessionTable } from "./sessions.js";
 import { Statements } from "./statements.js";
 import { StudyTable } from "./studies.js";
+import { SuiteTable } from "./suites.js";
 import { VolumeTable } from "./volumes.js";
 
 /** The tables, on one connection. */
@@ -19,6 +20,7 @@ export class Tables {
   readonly iterations: IterationTable;
   readonly volumes: VolumeTable;
   readonly studies: StudyTable;
+  readonly suites: SuiteTable;
   readonly queries: QueryTable;
   readonly closeness: ClosenessTable;
   readonly bin: Bin;
@@ -29,6 +31,7 @@ export class Tables {
     this.iterations = new IterationTable(statements);
     this.volumes = new VolumeTable(statements);
     this.studies = new StudyTable(statements);
+    this.suites = new SuiteTable(statements, this.studies);
     this.queries = new QueryTable(statements);
     this.closeness = new ClosenessTable(statements);
     this.bin = new Bin(statements);

@@ -5,6 +5,7 @@ import type { App, Services } from "../operation.js";
 import { addressOf } from "../public-url.js";
 import { sendPage } from "../replies.js";
 import { prepareResults, summaryQuery } from "./exports.js";
+import { prepareSuite, suiteQuery } from "./suite-exports.js";
 
 const counting = Type.Optional(Type.Integer({ minimum: 1, maximum: 1_000_000 }));
 
@@ -42,6 +43,14 @@ export function pageRoutes(app: App, services: Services): void {
         runsPage: request.query.runs,
       };
       return sendPage(reply, await workers.for("pages").run("studyPage", input));
+    },
+  });
+
+  app.get("/suites/:name", {
+    schema: { hide: true, params: Type.Object({ name: Type.String() }), querystring: suiteQuery },
+    async handler(request, reply) {
+      const input = { ...(await prepareSuite(services, request)), isReport: false };
+      return sendPage(reply, await workers.for("pages").run("suitePage", input));
     },
   });
 }

@@ -1,3 +1,101 @@
-import type { App, Services } from "../operation.js";
+import Type from "typebox";
+import { LIMITS } from "../../api/limits.js";
+import { INSTANCES_PER_SUITE, Suite, SuiteList, SuiteRequest } from "../../api/suites.js";
+import { grouped } from "../../api/words.js";
+import { findSuite, studiesOf } from "../../suites/views.js";
+import { rawBody } from "../bodies.js";
+import { type App, answer, answers, body, NO_CONTENT, PAGING, query, type Services } from "../operation.js";
+import { sendText } from "../replies.js";
+import * as examples from "../suite-examples.js";
+import { baselineAnswers, baselineParam, sendProgress } from "./baselines.js";
+import { suiteExportRoutes, suiteParams } from "./suite-exports.js";
 
-export function suiteRoutes(_app: App, _services: Services): void {}
+const JSON_TYPE = "application/json";
+const named = { tags: ["suites"], params: suiteParams };
+
+export function suiteRoutes(app: App, services: Services): void {
+  const { store, suites, baselines } = services;
+
+  app.put("/v1/suites/:name", {
+    schema: {
+      operationId: "putSuite",
+      ...named,
+      summary: "Create or join a suite",
+      description:
+        "Makes a study for each problem and decision maker, or groups studies that exist. Every worker may send this, and another definition gives 409. " +
+        `The limits are ${LIMITS.studiesPerSuite} studies, and ${grouped(INSTANCES_PER_SUITE)} instances in all.`,
+      body: body(SuiteRequest, examples.suiteRequest),
+      response: answers(
+        {
+          200: answer("It existed already.", Suite, examples.suite),
+          201: answer("It was created.", Suite, examples.suite),
+        },
+        404,
+        409,
+        "writes",
+      ),
+    },
+    async handler(request, reply) {
+      const { name } = request.params;
+      const { isNew, warnings } = await suites.createOrJoin(name, await suites.read(name, rawBody(request)));
+      return sendText(reply.code(isNew ? 201 : 200), JSON_TYPE, await suites.view(name, warnings));
+    },
+  });
+
+  app.get("/v1/suites", {
+    schema: {
+      operationId: "listSuites",
+      tags: named.tags,
+      summary: "List suites",
+      description: "Newest first, each with its progress.",
+      querystring: query(PAGING),
+      response: answers({ 200: answer("A page.", SuiteList, { suites: [examples.suiteHeading], total: 1 }) }),
+    },
+    handler: async ({ query: { limit = 50, offset = 0 } }, reply) =>
+      sendText(reply, JSON_TYPE, await suites.list({ limit, offset })),
+  });
+
+  app.get("/v1/suites/:name", {
+    schema: {
+      operationId: "getSuite",
+      ...named,
+      summary: "Read a suite",
+      description: "Its studies, each with its problem, decision maker and progress.",
+      response: answers({ 200: answer("The suite.", Suite, examples.suite) }, 404),
+    },
+    handler: async ({ params }, reply) => sendText(reply, JSON_TYPE, await suites.view(params.name)),
+  });
+
+  app.delete("/v1/suites/:name", {
+    schema: {
+      operationId: "deleteSuite",
+      ...named,
+      summary: "Delete a suite",
+      description:
+        "Removes the studies that it made, with their runs. Those that it grouped, or that another suite has, stay.",
+      response: answers({ 204: NO_CONTENT }, 404, "writes"),
+    },
+    async handler({ params }, reply) {
+      await suites.delete(params.name);
+      return reply.code(204).send();
+    },
+  });
+
+  app.put("/v1/suites/:name/baselines/:method", {
+    schema: {
+      operationId: "runSuiteBaseline",
+      ...named,
+      summary: "Have the server run a built-in method",
+      description:
+        "As for a study, in all the suite's studies. If one of them cannot take the method, none is started. Repeat the request until it gives 200.",
+      params: Type.Object({ ...suiteParams.properties, method: baselineParam }),
+      response: baselineAnswers,
+    },
+    async handler({ params }, reply) {
+      const names = studiesOf(findSuite(store, params.name)).map(({ name }) => name);
+      return sendProgress(reply, await baselines.run(names, params.method));
+    },
+  });
+
+  suiteExportRoutes(app, services);
+}

@@ -1,0 +1,117 @@
+import Type, { type Static, type TProperties } from "typebox";
+import { LIMITS } from "./limits.js";
+import { COMPONENTS, list, optional, request, response, text, whole } from "./parts.js";
+import { Notice, total } from "./sessions.js";
+import { type Progress, Study, StudyRequest } from "./studies.js";
+
+/** In all the studies of a suite, when it is made. It bounds the work of one request. */
+export const INSTANCES_PER_SUITE = 20_000;
+
+/** The fields of a study's definition that say what its problem is. */
+const PROBLEM_FIELDS = [
+  "problem",
+  "objectiveCount",
+  "label",
+  "ideal",
+  "nadir",
+  "objectives",
+  "paretoFront",
+  "paretoFrontDigest",
+  "optimalValues",
+] as const;
+type ProblemField = (typeof PROBLEM_FIELDS)[number];
+
+function fieldsOf(reference: object): TProperties {
+  return (COMPONENTS.get((reference as { $ref: string }).$ref.slice(0, -1)) as Type.TObject).properties;
+}
+
+const studyFields = fieldsOf(StudyRequest);
+const {
+  problem: _,
+  paretoFront: _front,
+  paretoFrontDigest: _digest,
+  optimalValues: _optima,
+  ...settings
+} = studyFields;
+
+/** The others, which hold for all problems. */
+export const SETTING_FIELDS = Object.keys(settings).filter((field) => !PROBLEM_FIELDS.some((own) => own === field));
+
+export const SuiteProblemRequest = request(
+  "SuiteProblemRequest",
+  "A built-in `problem`, or your own with a `label`, `ideal` and `nadir`.",
+  Object.fromEntries(PROBLEM_FIELDS.map((field) => [field, studyFields[field]])),
+);
+export type SuiteProblemRequest = Pick<StudyRequest, ProblemField>;
+
+const most = { maxItems: LIMITS.studiesPerSuite };
+const label = optional(text("Free text about the suite.", { maxLength: LIMITS.textLength }));
+
+export const SuiteRequest = request(
+  "SuiteRequest",
+  "Either `problems`, with settings for all their studies, or `studies`. The defaults are 30 instances with simplex weights, and 10 iterations.",
+  {
+    ...settings,
+    problems: optional(list(SuiteProblemRequest, "A study is made for each, under each decision maker.", most)),
+    decisionMakers: optional(
+      list(studyFields.decisionMaker, "Default: `smooth-front` and the placebo, `random`.", most),
+    ),
+    studies: optional(list(Type.String(), "The names of studies that exist, to group them.", most)),
+    label,
+  },
+);
+export type SuiteRequest = Omit<StudyRequest, "problem" | "paretoFront" | "paretoFrontDigest" | "optimalValues"> & {
+  problems?: SuiteProblemRequest[];
+  decisionMakers?: NonNullable<StudyRequest["decisionMaker"]>[];
+  studies?: string[];
+};
+
+export const decisionMakerName = text(
+  "The model's kind. Where the suite has several of one kind, what tells them apart follows in brackets.",
+);
+
+/** What places a study in its suite. */
+export const placeFields = {
+  problem: optional(text("Its built-in problem.")),
+  label: optional(text("Its label, which names a problem of your own.")),
+  objectiveCount: whole("The number of objectives."),
+  decisionMaker: decisionMakerName,
+  instanceCount: whole("The number of instances."),
+};
+
+const progress = fieldsOf(Study).progress as Type.TArray<Type.TUnsafe<Progress>>;
+
+const SuiteStudy = response("SuiteStudy", "A study in a suite. Its runs are opened under its own name.", {
+  name: text("The study's name."),
+  ...placeFields,
+  progress,
+});
+export type SuiteStudy = Static<typeof SuiteStudy>;
+
+export const deletedStudies = list(Type.String(), "The names of its studies that have been deleted.");
+
+const headingFields = {
+  name: text("The suite's name."),
+  createdAt: text("When the suite was created, in ISO 8601."),
+  label,
+  studyCount: whole("The number of its studies."),
+  instanceCount: whole("The instances of all its studies: the runs that one method has to make."),
+  progress,
+};
+
+export const Suite = response("Suite", "A list of studies, with one table and one verdict.", {
+  ...headingFields,
+  studies: list(SuiteStudy, "By problem and then by decision maker, or as they were listed."),
+  deletedStudies,
+  warnings: list(Notice, "About this request."),
+});
+export type Suite = Static<typeof Suite>;
+
+const SuiteHeading = response("SuiteHeading", "A suite in a list.", headingFields);
+export type SuiteHeading = Static<typeof SuiteHeading>;
+
+export const SuiteList = response("SuiteList", "A page of suites.", {
+  suites: list(SuiteHeading, "Newest first."),
+  total,
+});
+export type SuiteList = Static<typeof SuiteList>;

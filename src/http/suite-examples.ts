@@ -1,0 +1,64 @@
+import type { SuiteSummary } from "../api/suite-summary.js";
+import type { Suite, SuiteHeading } from "../api/suites.js";
+import { study, summary } from "./study-examples.js";
+
+/** The story of the OpenAPI document's examples ends with its study in a suite. */
+
+export const suiteRequest = {
+  problems: [
+    { problem: "dtlz2", objectiveCount: 3 },
+    { label: "truss", ideal: [1, 0], nadir: [3, 4] },
+  ],
+  instances: { count: 6 },
+};
+
+const progress = [{ method: "mine", finished: 1, failed: 0, active: 0, missing: 0 }];
+const place = { objectiveCount: 2, decisionMaker: "potential-region", instanceCount: 1 };
+
+export const suiteHeading: SuiteHeading = {
+  name: "trial",
+  createdAt: study.createdAt,
+  studyCount: 1,
+  instanceCount: 1,
+  progress,
+};
+
+export const suite: Suite = {
+  ...suiteHeading,
+  studies: [{ name: study.name, ...place, progress }],
+  deletedStudies: [],
+  warnings: [],
+};
+
+const cell = { name: "mine", runs: 1, failedRuns: 0, mean: summary.methods[0].anytimeAccuracy?.mean };
+
+export const suiteSummary: SuiteSummary = {
+  name: suite.name,
+  version: summary.version,
+  verdict: [
+    "mine is the only method, so there is no order. Add a second for a comparison.",
+    "Without the placebo, nothing shows that a method listens. Add the decision maker random.",
+  ],
+  indicator: "anytimeAccuracy",
+  reference: "mine",
+  complete: true,
+  methods: ["mine"],
+  rows: [{ study: study.name, title: study.name, ...place, methods: [cell] }],
+  rankings: [
+    {
+      decisionMaker: place.decisionMaker,
+      problemCount: 1,
+      methods: [{ name: "mine", meanRank: 1 }],
+      pairs: [],
+      leftOut: [],
+    },
+  ],
+  listening: [],
+  deletedStudies: [],
+  cautions: [],
+  notes: summary.notes.map(({ code, message }) => ({
+    code,
+    message: `On first (2) under potential-region: ${message}`,
+  })),
+  studyDefinitions: [study.definition],
+};

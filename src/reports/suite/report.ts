@@ -1,0 +1,70 @@
+import { exactPercent } from "../../api/numbers.js";
+import type { Definition } from "../../api/studies.js";
+import type { SuiteFindings } from "../../api/suite-summary.js";
+import { inForce } from "../../api/summary.js";
+import { counted, grouped, listed, withParameters } from "../../api/words.js";
+import { FIGURES, type FigureName } from "../../indicators/table.js";
+import type { Report } from "../report.js";
+import { limitsInWords, weightsInWords } from "../study/report.js";
+import { groupsOf } from "./parts.js";
+import { listeningTable, pairTable, signTable } from "./tables.js";
+import { suiteVerdict } from "./verdict.js";
+
+export const LISTENING = "The gain from listening";
+
+/** The values that a setting has in the suite's studies. */
+function valuesOf(
+  { studyDefinitions }: SuiteFindings,
+  of: (definition: Definition, place: number) => string,
+): string[] {
+  return [...new Set(studyDefinitions.map(of))];
+}
+
+function setupOf(summary: SuiteFindings): Record<string, string> {
+  const { label, rows, given, indicator } = summary;
+  if (rows.length === 0) return {};
+  const either = (of: Parameters<typeof valuesOf>[1]): string => listed(valuesOf(summary, of), "or", 6);
+  const asGiven = (option: unknown): string => (option === undefined ? "" : ", as given for this summary");
+  const limits = either((definition) => limitsInWords(definition)["At most"] ?? "no limit");
+  return {
+    ...(label && { Label: label }),
+    Studies: grouped(rows.length),
+    "Decision makers": listed(valuesOf(summary, ({ decisionMaker }) => withParameters(decisionMaker))),
+    "Value function": either(({ valueFunction }) => withParameters(valueFunction)),
+    "Instances a study": either(
+      ({ instances }, place) => `${grouped(rows[place].instanceCount)}, with ${weightsInWords(instances)}`,
+    ),
+    Indicator: FIGURES[indicator as FigureName].label,
+    Horizon:
+      either((definition) => counted(inForce({ definition, given }).horizon, "iteration")) + asGiven(given?.horizon),
+    Target:
+      either((definition) => exactPercent(inForce({ definition, given }).targetValue)) + asGiven(given?.targetValue),
+    ...(limits !== "no limit" && { "At most": limits }),
+  };
+}
+
+export function suiteReport(summary: SuiteFindings): Report {
+  const { name, version, rankings, listening, cautions, notes } = summary;
+  const groups = groupsOf(summary).filter(({ rows }) => rows.some(({ methods }) => methods.length > 0));
+  const tablesOf = (isPlacebo: boolean): Report["tables"] =>
+    groups.filter(({ model }) => (model.isPlacebo ?? false) === isPlacebo).map((group) => signTable(group, summary));
+  const seeds = valuesOf(summary, ({ seed }) => String(seed));
+  return {
+    title: `Suite ${name}`,
+    setup: setupOf(summary),
+    cautions: cautions.map(({ message }) => message),
+    verdict: suiteVerdict(summary),
+    tables: tablesOf(false),
+    notes: notes.slice(cautions.length).map(({ message }) => message),
+    sections: [
+      { heading: LISTENING, tables: listening.length > 0 ? [listeningTable(summary)] : [] },
+      {
+        heading: "The tests across problems",
+        tables: rankings.filter(({ pairs }) => pairs.length > 0).map(pairTable),
+        isReference: true,
+      },
+      { heading: "Under the placebo", tables: tablesOf(true), isReference: rankings.length > 0 },
+    ].filter(({ tables }) => tables.length > 0),
+    origin: `Computed by adm ${version}${seeds.length > 0 ? ` with seed ${listed(seeds, "or")}` : ""}.`,
+  };
+}

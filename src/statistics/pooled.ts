@@ -1,0 +1,68 @@
+import { randomFor } from "../adm/random.js";
+import { describe } from "./describe.js";
+import { type Interval, SIGNIFICANCE } from "./paired.js";
+import { studentQuantile } from "./student.js";
+import { studentTail } from "./tails.js";
+
+const RESAMPLES = 2000;
+
+/** One problem's paired differences, by subject. A subject that is in several strata is one and the same. */
+export interface Stratum {
+  weight: number;
+  differences: Map<string, number>;
+}
+
+export interface PooledMean {
+  mean: number;
+  /** Both are absent where a stratum has a single subject. The p is below 0.05 exactly where the interval leaves out 0. */
+  interval?: Interval;
+  pValue?: number;
+}
+
+/**
+ * The weighted mean of the strata's means, with a 95% interval by the symmetric bootstrap-t (Hall 1988), or Student's
+ * where that is wider. A subject is drawn with its differences in all strata, since those are not independent. The
+ * draws are seeded, and the same for all samples of one size.
+ */
+export function pooledMean(strata: readonly Stratum[]): PooledMean {
+  const whole = strata.reduce((sum, { weight }) => sum + weight, 0);
+  const means = strata.map(({ differences }) => describe([...differences.values()]).mean ?? 0);
+  const mean = strata.reduce((sum, { weight }, index) => sum + (weight / whole) * means[index], 0);
+  if (strata.some(({ differences }) => differences.size < 2)) return { mean };
+  // Each subject's part in the error of the mean, scaled so that their squares add up to its variance without bias.
+  const parts = new Map<string, number>();
+  strata.forEach(({ weight, differences }, index) => {
+    const scale = weight / whole / Math.sqrt(differences.size * (differences.size - 1));
+    for (const [subject, difference] of differences)
+      parts.set(subject, (parts.get(subject) ?? 0) + scale * (difference - means[index]));
+  });
+  const residuals = Float64Array.from(parts.values());
+  const error = Math.sqrt(residuals.reduce((sum, part) => sum + part * part, 0));
+  if (error === 0 && mean === 0) return { mean, interval: { low: 0, high: 0 }, pValue: 1 };
+  const degrees = residuals.length - 1;
+  const sizes = resampledT(residuals);
+  const t = Math.abs(mean) / error;
+  const resampledP = (1 + sizes.filter((size) => size >= t).length) / (RESAMPLES + 1);
+  const reach = error * Math.max(sizes[RESAMPLES * (1 - SIGNIFICANCE)], studentQuantile(degrees));
+  return {
+    mean,
+    interval: { low: mean - reach, high: mean + reach },
+    pValue: Math.max(resampledP, studentTail(t, degrees)),
+  };
+}
+
+/** The sizes of t in resamples of values whose mean is 0, from the smallest. One with no spread has no t, and counts as 0. */
+function resampledT(values: Float64Array): Float64Array {
+  const n = values.length;
+  const random = randomFor(n, "seeds");
+  return Float64Array.from({ length: RESAMPLES }, () => {
+    let [sum, squares] = [0, 0];
+    for (let draw = 0; draw < n; draw++) {
+      const value = values[Math.floor(random() * n)];
+      sum += value;
+      squares += value * value;
+    }
+    const spread = squares - (sum * sum) / n;
+    return spread > 1e-12 * squares ? Math.abs(sum) / Math.sqrt((n * spread) / (n - 1)) : 0;
+  }).sort();
+}

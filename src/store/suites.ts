@@ -1,0 +1,101 @@
+import type { Page, Statements } from "./statements.js";
+import type { StoredStudy, StudyTable } from "./studies.js";
+
+export interface Member {
+  name: string;
+  /** Whether the suite made the study, and did not merely group it. */
+  isOwn: boolean;
+  /** Undefined once it has been deleted, even if another study has taken its name. */
+  study?: StoredStudy;
+}
+
+/** A whole suite. Its members are in the order in which they were asked for. */
+export interface StoredSuite {
+  key: number;
+  name: string;
+  createdAt: string;
+  label?: string;
+  members: Member[];
+}
+
+type NewMember = Omit<Member, "study"> & { study?: Pick<StoredStudy, "key"> };
+type SuiteRow = { key: number; name: string; createdAt: string; label: string | null };
+
+const SUITES = "SELECT key, name, created_at AS createdAt, label FROM suites";
+const LOOSE = "FROM studies WHERE NOT deleted AND NOT EXISTS (SELECT 1 FROM members WHERE study = key AND is_own)";
+
+export class SuiteTable {
+  constructor(
+    private readonly sql: Statements,
+    private readonly studies: StudyTable,
+  ) {}
+
+  byName(name: string): StoredSuite | undefined {
+    const row = this.sql.one<SuiteRow>(`${SUITES} WHERE name = ?`, name);
+    return row && this.suiteFrom(row);
+  }
+
+  /** Newest first. */
+  list({ limit, offset }: Page): { suites: StoredSuite[]; total: number } {
+    const rows = this.sql.all<SuiteRow>(`${SUITES} ORDER BY key DESC LIMIT ? OFFSET ?`, limit, offset);
+    return { suites: rows.map((row) => this.suiteFrom(row)), total: this.sql.count("SELECT count(*) FROM suites") };
+  }
+
+  /** The instances of all studies in a page of suites: a measure of the work of listing them. */
+  instancesIn({ limit, offset }: Page): number {
+    return this.sql.count(
+      `SELECT total(instance_count) FROM members JOIN studies ON studies.key = study
+       WHERE suite IN (SELECT key FROM suites ORDER BY key DESC LIMIT ? OFFSET ?)`,
+      limit,
+      offset,
+    );
+  }
+
+  /** The studies that no suite has made, newest first. */
+  looseStudies({ limit, offset }: Page): { studies: StoredStudy[]; total: number } {
+    const rows = this.sql.all<{ name: string }>(
+      `SELECT name ${LOOSE} ORDER BY key DESC LIMIT ? OFFSET ?`,
+      limit,
+      offset,
+    );
+    return {
+      studies: rows.flatMap(({ name }) => this.studies.byName(name) ?? []),
+      total: this.sql.count(`SELECT count(*) ${LOOSE}`),
+    };
+  }
+
+  hasStudy(study: number): boolean {
+    return this.sql.one("SELECT 1 FROM members WHERE study = ?", study) !== undefined;
+  }
+
+  /** Returns its key. A member's name must be its study's. */
+  insert({ name, createdAt, label, members }: Omit<StoredSuite, "key" | "members"> & { members: NewMember[] }): number {
+    const sql = "INSERT INTO suites (name, created_at, label) VALUES (?, ?, ?)";
+    const key = Number(this.sql.run(sql, name, createdAt, label).lastInsertRowid);
+    this.setMembers(key, members);
+    return key;
+  }
+
+  setMembers(suite: number, members: NewMember[]): void {
+    for (const [place, { name, study, isOwn }] of members.entries())
+      this.sql.run("INSERT OR REPLACE INTO members VALUES (?, ?, ?, ?, ?)", suite, place, name, study?.key, +isOwn);
+  }
+
+  /** Its studies stay. */
+  delete(suite: number): void {
+    this.sql.run("DELETE FROM suites WHERE key = ?", suite);
+  }
+
+  private suiteFrom({ label, ...row }: SuiteRow): StoredSuite {
+    const members = this.sql
+      .all<{ name: string; key: number | null; isOwn: number }>(
+        "SELECT name, study AS key, is_own AS isOwn FROM members WHERE suite = ? ORDER BY place",
+        row.key,
+      )
+      .map(({ name, key, isOwn }) => {
+        const study = this.studies.byName(name);
+        return { name, isOwn: isOwn === 1, study: study?.key === key ? study : undefined };
+      });
+    return { ...row, label: label ?? undefined, members };
+  }
+}

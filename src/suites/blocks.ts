@@ -1,0 +1,59 @@
+import { modelOf } from "../adm/models/kinds.js";
+import { problemOf } from "../studies/instances.js";
+import type { Entry, SuiteResults } from "./results.js";
+
+/** An exact solver's means on one front, scaled in two ways, differ by less than this. */
+const SAME = 1e-6;
+
+export function groupedBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return groups;
+}
+
+export function isPlacebo({ definition }: Entry): boolean {
+  return modelOf(definition.decisionMaker).isPlacebo === true;
+}
+
+/** The studies under each decision maker but the placebo. */
+export function byDecisionMaker(entries: Entry[]): Map<string, Entry[]> {
+  return groupedBy(
+    entries.filter((entry) => !isPlacebo(entry)),
+    ({ study }) => study.decisionMaker,
+  );
+}
+
+/** Equal for studies of one problem. With no front and no label, nothing says that two studies are. */
+function problemKey({ study, definition: { problem, paretoFrontDigest, label, ideal, nadir } }: Entry): string {
+  if (problem !== undefined) return JSON.stringify([problem, ideal.length]);
+  return JSON.stringify([paretoFrontDigest ?? [ideal, nadir], label ?? (paretoFrontDigest ? "" : study.name)]);
+}
+
+/** Equal for studies whose fronts are one once they are scaled. */
+function frontKey(entry: Entry): string {
+  const { definition } = entry;
+  const shape = problemOf(definition)?.shape ?? definition.paretoFrontDigest;
+  return shape === undefined ? problemKey(entry) : JSON.stringify([shape, definition.ideal.length]);
+}
+
+/**
+ * One decision maker's studies, in groups that each count as one piece of evidence: those of one problem, and those of
+ * one front where two methods see nothing but the front, so that their comparison would merely be repeated.
+ */
+export function blocksOf(
+  entries: Entry[],
+  { methods, baselines }: Pick<SuiteResults, "methods" | "baselines">,
+): Entry[][] {
+  return [...groupedBy(entries, frontKey).values()].flatMap((kin) => {
+    const present = methods.filter((method) => kin.some(({ scores }) => scores.has(method)));
+    const blind = present.filter((method) => {
+      const scores = kin.map((entry) => entry.scores.get(method) ?? Number.NaN);
+      return baselines.includes(method) || Math.max(...scores) - Math.min(...scores) < SAME;
+    });
+    const isRepeat = blind.length >= Math.min(2, Math.max(1, present.length));
+    return isRepeat ? [kin] : [...groupedBy(kin, problemKey).values()];
+  });
+}

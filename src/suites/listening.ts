@@ -1,0 +1,80 @@
+import { sum } from "../adm/values/formula.js";
+import { DEFAULT_INDICATOR, type Listening } from "../api/suite-summary.js";
+import { inForce } from "../api/summary.js";
+import { FIGURES, type FigureName } from "../indicators/table.js";
+import { pairedDifferences } from "../statistics/paired.js";
+import { pooledMean } from "../statistics/pooled.js";
+import { blocksOf, groupedBy, isPlacebo } from "./blocks.js";
+import type { Entry, SuiteResults } from "./results.js";
+
+/** The other indicators depend on what was asked, or on the target, and say nothing of what the person got. */
+const GAINS: FigureName[] = ["accuracy", "anytimeAccuracy", "finalAccuracy"];
+
+/** Equal for studies that have the same instances of one problem, and the same rules but for the length of a run. */
+function settingKey({ definition }: Entry): string {
+  const { decisionMaker: _, horizon: _horizon, targetValue: _target, label, instances, stop, ...rest } = definition;
+  const isNamed = (rest.problem ?? rest.paretoFrontDigest) !== undefined;
+  return JSON.stringify([rest, { ...instances, count: 0 }, { ...stop, maxIterations: 0 }, isNamed || label]);
+}
+
+/** The placebo's study for each of one decision maker's that has one. Where several would fit, the label must decide. */
+export function controlsOf(entries: Entry[], all: Entry[]): Map<Entry, Entry> {
+  const placebos = groupedBy(all.filter(isPlacebo), settingKey);
+  const controls = new Map<Entry, Entry>();
+  for (const [key, kin] of groupedBy(entries, settingKey)) {
+    const candidates = placebos.get(key) ?? [];
+    for (const entry of kin) {
+      const { label, problem, paretoFrontDigest } = entry.definition;
+      const isAlone = kin.length === 1 && candidates.length === 1;
+      const isKnown = (label ?? problem ?? paretoFrontDigest) !== undefined;
+      const control = candidates.find(({ definition }) => isAlone || (isKnown && definition.label === label));
+      if (control) controls.set(entry, control);
+    }
+  }
+  return controls;
+}
+
+export function listeningOf(decisionMaker: string, entries: Entry[], results: SuiteResults): Listening[] {
+  const indicator = GAINS.includes(results.indicator) ? results.indicator : DEFAULT_INDICATOR;
+  const controls = controlsOf(entries, results.entries);
+  return results.methods.flatMap((method) => {
+    const gains = new Map([...controls].map(([entry, control]) => [entry, gainsOf(method, indicator, entry, control)]));
+    // A single pair has no spread, so it counts only while no study has more.
+    const fewest = [...gains.values()].some(({ size }) => size > 1) ? 2 : 1;
+    const paired = [...gains].filter(([, { size }]) => size >= fewest).map(([entry]) => entry);
+    if (paired.length === 0) return [];
+    const blocks = blocksOf(paired, results);
+    const strata = blocks.flatMap((block) =>
+      block.map((entry) => ({ weight: 1 / block.length, differences: gains.get(entry) ?? new Map<string, number>() })),
+    );
+    const { mean, ...test } = pooledMean(strata);
+    const pairs = sum(strata.map(({ differences }) => differences.size));
+    return { method, decisionMaker, indicator, problemCount: blocks.length, pairs, meanGain: mean, ...test };
+  });
+}
+
+/** By seed and instance, since those give the weights and every draw, whatever the problem. */
+function gainsOf(method: string, indicator: FigureName, entry: Entry, control: Entry): Map<string, number> {
+  const both = [entry, control];
+  const lengths = both.map(({ definition }) => definition.stop.maxIterations);
+  // A longer run would gain by its length alone.
+  const horizon = Math.min(
+    ...both.map(({ findings }) => inForce(findings).horizon),
+    ...(lengths[0] === lengths[1] ? [] : lengths),
+  );
+  const gains = new Map<string, number>();
+  for (const instance of entry.worths.get(method)?.keys() ?? []) {
+    // Where each study's optimum is the best that was found in it, both must be measured against the higher.
+    const optima = both.map(({ bestFound }) => bestFound?.get(instance) ?? 0);
+    const [own, placebo] = both.map(({ worths }, side) => {
+      const share = optima[side] > 0 ? optima[side] / Math.max(...optima) : 1;
+      const steps = worths
+        .get(method)
+        ?.get(instance)
+        ?.map((worth) => ({ relativeValue: share * worth, poolSize: 0, rows: 0 }));
+      return steps && FIGURES[indicator].of({ steps, effort: [] }, horizon);
+    });
+    for (const gain of pairedDifferences([own], [placebo])) gains.set(`${entry.definition.seed} ${instance}`, gain);
+  }
+  return gains;
+}

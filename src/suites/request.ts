@@ -1,0 +1,172 @@
+import { createHash } from "node:crypto";
+import { LIMITS } from "../api/limits.js";
+import { invalid, overLimit, Refusal } from "../api/refusal.js";
+import type { Definition } from "../api/studies.js";
+import { INSTANCES_PER_SUITE, SETTING_FIELDS, SuiteRequest } from "../api/suites.js";
+import { counted, grouped, quoted } from "../api/words.js";
+import { isNothing, unboxed } from "../input/forms.js";
+import { isRecord } from "../input/shape.js";
+import { readAs } from "../input/validate.js";
+import { isScalable } from "../problems/catalogue.js";
+import { optionalJson, type RawBody } from "../sessions/raw-body.js";
+import { countOf } from "../studies/definition.js";
+import { type Proposal, proposalOf } from "../studies/request.js";
+
+/** A suite's request, checked. It passes between threads cheaply. */
+export interface SuiteProposal {
+  label?: string;
+  /** One without a proposal is only grouped. Of those that share a front, the first carries it. */
+  members: { name: string; proposal?: Proposal }[];
+}
+
+type Fields = Record<string, unknown>;
+
+export const SUITE_DEFAULTS = { decisionMakers: ["smooth-front", "random"], instances: 30, iterations: 10 } as const;
+const EXAMPLE = '{"problems": [{"problem": "dtlz2"}]}';
+
+export function readSuiteProposal({ name, body }: { name: string; body: RawBody }): SuiteProposal {
+  if (body.isTable) throw invalid("", `A suite is defined by JSON such as ${EXAMPLE}, not by a table.`);
+  const content = optionalJson(body);
+  if (content === undefined)
+    throw invalid("", `The request has no body. Send JSON such as ${EXAMPLE}.`, "missing-body");
+  return suiteProposalOf(name, content);
+}
+
+/** `content` is a body that has been parsed, and not yet validated. */
+export function suiteProposalOf(suite: string, content: unknown): SuiteProposal {
+  readAs(SuiteRequest, blank(content), []);
+  const { problems, decisionMakers, studies: sent, label: text, ...settings } = givenIn(content);
+  const { studies, label } = readAs(
+    SuiteRequest,
+    { studies: typeof sent === "string" ? [sent] : sent, label: text },
+    [],
+  );
+  if (studies) {
+    const [extra] = Object.keys({ ...givenIn({ problems, decisionMakers }), ...settings });
+    if (extra) throw invalid(`/${extra}`, `studies groups studies as they are, so ${extra} cannot go with it.`);
+    const repeated = studies.findIndex((name, place) => studies.indexOf(name) < place);
+    if (repeated >= 0) throw invalid(`/studies/${repeated}`, `studies lists ${quoted(studies[repeated])} twice.`);
+    return { label, members: studies.map((name) => ({ name })) };
+  }
+  if (!problems) throw invalid("/problems", `A suite needs problems, as in ${EXAMPLE}, or the names of studies.`);
+  if (decisionMakers && settings.decisionMaker)
+    throw invalid("/decisionMaker", "decisionMaker and decisionMakers say the same thing. Send one of them.");
+  const models = entriesOf(decisionMakers ?? settings.decisionMaker ?? SUITE_DEFAULTS.decisionMakers, "kind");
+  const proposals = proposalsFor(entriesOf(problems, "problem"), models, withDefaults(settings), !!decisionMakers);
+  return { label, members: proposals.map((proposal) => ({ name: nameOf(suite, proposal.definition), proposal })) };
+}
+
+export function checkInstanceCount(count: number, pointer: string): void {
+  if (count <= INSTANCES_PER_SUITE) return;
+  const limit = `The limit is ${grouped(INSTANCES_PER_SUITE)} instances in all the studies of a suite.`;
+  throw overLimit(pointer, `${limit} Use fewer, or split the suite.`);
+}
+
+/** Only the fields' names are checked at first, since their values are read for each problem's objectives. */
+function blank(value: unknown): unknown {
+  return isRecord(value) ? Object.fromEntries(Object.keys(value).map((field) => [field, null])) : value;
+}
+
+function givenIn(value: unknown): Fields {
+  return Object.fromEntries(Object.entries(value as Fields).filter(([, content]) => !isNothing(content)));
+}
+
+/** A list of one may be the thing itself, and an entry may be just a name. */
+function entriesOf(list: unknown, nameField: string): unknown[] {
+  return [list]
+    .flat()
+    .map(unboxed)
+    .map((entry) => (typeof entry === "string" ? { [nameField]: entry } : entry));
+}
+
+function withDefaults(settings: Fields): Fields {
+  const filled = (sent: unknown, defaults: (given: Fields) => Fields): unknown => {
+    const part = unboxed(sent) ?? {};
+    if (!isRecord(part)) return sent;
+    const given = givenIn(part);
+    return { ...defaults(given), ...given };
+  };
+  const horizon = unboxed(settings.horizon);
+  return {
+    ...settings,
+    instances: filled(settings.instances, ({ weights, grid, weightRange }) =>
+      weights || grid ? {} : { count: SUITE_DEFAULTS.instances, distribution: weightRange ? undefined : "simplex" },
+    ),
+    // A horizon that is no fit number of iterations must be refused under its own name.
+    stop: filled(settings.stop, () => ({
+      maxIterations: isIterationCount(horizon) ? horizon : SUITE_DEFAULTS.iterations,
+    })),
+  };
+}
+
+function isIterationCount(value: unknown): boolean {
+  return Number.isInteger(value) && Number(value) >= 1 && Number(value) <= LIMITS.iterations;
+}
+
+function proposalsFor(problems: unknown[], models: unknown[], settings: Fields, isListed: boolean): Proposal[] {
+  if (problems.length * models.length > LIMITS.studiesPerSuite) {
+    const size = `${counted(problems.length, "problem")} under ${counted(models.length, "decision maker")}`;
+    const count = `${grouped(problems.length * models.length)} studies, and the limit is ${LIMITS.studiesPerSuite}`;
+    throw overLimit("/problems", `${size} make ${count}. Split the suite.`);
+  }
+  readAs(SuiteRequest, { problems: problems.map(blank) }, []);
+  const titles: string[] = [];
+  let instances = 0;
+  return problems.flatMap((entry, place) => {
+    const own: Proposal[] = [];
+    for (const [index, decisionMaker] of models.entries()) {
+      const proposal = located(place, isListed ? index : undefined, () => {
+        const request = { ...requestFor(entry, place, settings), decisionMaker };
+        const { paretoFrontDigest } = own[0]?.definition ?? {};
+        return proposalOf(paretoFrontDigest ? { ...request, paretoFront: undefined, paretoFrontDigest } : request);
+      });
+      const model = JSON.stringify(proposal.definition.decisionMaker);
+      if (own.some(({ definition }) => JSON.stringify(definition.decisionMaker) === model))
+        throw invalid(`/decisionMakers/${index}`, `decisionMakers, entry ${index + 1} repeats an earlier one.`);
+      instances += countOf(proposal.definition.instances);
+      checkInstanceCount(instances, "/instances");
+      own.push(proposal);
+    }
+    const { label, problem = "", ideal } = own[0].definition;
+    const title = `${quoted(label ?? problem)} with ${ideal.length} objectives`;
+    const key = JSON.stringify([label ?? problem, ideal.length]);
+    if (titles.includes(key))
+      throw invalid(`/problems/${place}`, `problems lists ${title} twice. Remove one, or give it its own label.`);
+    titles.push(key);
+    return own;
+  });
+}
+
+function requestFor(entry: unknown, place: number, { objectiveCount, ...settings }: Fields): Fields {
+  const own = givenIn(entry);
+  const problem = unboxed(own.problem);
+  if (problem === undefined) return { label: `problem ${place + 1}`, ...settings, ...own };
+  return { ...settings, ...(isScalable(String(problem)) && { objectiveCount }), ...own };
+}
+
+/** A study's refusal, pointing into the suite's request. */
+function located(problem: number, model: number | undefined, read: () => Proposal): Proposal {
+  try {
+    return read();
+  } catch (error) {
+    const pointer = error instanceof Refusal ? error.extras.errors?.[0].pointer : undefined;
+    if (!(error instanceof Refusal) || pointer === undefined) throw error;
+    const [, field = "", ...rest] = pointer.split("/");
+    const refusal = (at: string, words: string): Refusal => invalid(at, `${words}: ${error.message}`, error.code);
+    if (field === "decisionMaker" && model !== undefined)
+      throw refusal(["/decisionMakers", model, ...rest].join("/"), `In decisionMakers, entry ${model + 1}`);
+    if (SETTING_FIELDS.includes(field))
+      throw problem === 0 ? error : refusal(pointer, `For problems, entry ${problem + 1}`);
+    throw refusal(`/problems/${problem}${pointer}`, `In problems, entry ${problem + 1}`);
+  }
+}
+
+/** It needs no escaping in an address, and the hash keeps it apart from any other study's. At most 90 characters. */
+function nameOf(suite: string, definition: Definition): string {
+  const { label, problem = "", ideal, decisionMaker } = definition;
+  const hash = createHash("sha256").update(JSON.stringify([suite, definition]));
+  const stem = (text: string, length: number): string => text.replace(/[^\w-]+/g, "-").slice(0, length);
+  return [stem(suite, 32), stem(label ?? problem, 24), ideal.length, decisionMaker.kind, hash.digest("hex").slice(0, 8)]
+    .join("-")
+    .replace(/^-+|-+(?=-)/g, "");
+}

@@ -1,0 +1,25 @@
+import type { SuiteStudy } from "../api/suites.js";
+
+const LONGEST = 40;
+
+/** What each study's problem is called. Where that would not tell two studies apart, it is the study's own name. */
+export function titlesOf(studies: SuiteStudy[]): string[] {
+  const titles = studies.map(({ name, problem, label }) => {
+    const letters = [...(label?.trim() || (problem ?? name))];
+    return letters.length > LONGEST ? `${letters.slice(0, LONGEST - 1).join("")}…` : letters.join("");
+  });
+  const keys = studies.map(({ objectiveCount, decisionMaker }, place) =>
+    JSON.stringify([titles[place], objectiveCount, decisionMaker]),
+  );
+  return keys.map((key, place) => (keys.indexOf(key) === keys.lastIndexOf(key) ? titles[place] : studies[place].name));
+}
+
+/** "dtlz2 (3)", with its number of objectives. */
+export function problemInWords({ title, objectiveCount }: { title: string; objectiveCount: number }): string {
+  return `${title} (${objectiveCount})`;
+}
+
+/** `counted`, for the one noun here with another plural. */
+export function studyCount(count: number): string {
+  return `${count} ${count === 1 ? "study" : "studies"}`;
+}

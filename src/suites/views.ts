@@ -1,0 +1,95 @@
+import { isDeepStrictEqual } from "node:util";
+import { sum } from "../adm/values/formula.js";
+import { Refusal } from "../api/refusal.js";
+import type { Notice } from "../api/sessions.js";
+import type { Definition, Progress } from "../api/studies.js";
+import type { Suite, SuiteList } from "../api/suites.js";
+import { quoted, withParameters } from "../api/words.js";
+import type { Page } from "../store/statements.js";
+import type { Tables } from "../store/store.js";
+import type { StoredStudy } from "../store/studies.js";
+import type { StoredSuite } from "../store/suites.js";
+
+export function findSuite(tables: Tables, name: string): StoredSuite {
+  const suite = tables.suites.byName(name);
+  if (suite) return suite;
+  const mend = "PUT its definition first; GET /v1/suites lists those that exist.";
+  throw new Refusal(404, "suite-not-found", `There is no suite ${quoted(name)}. ${mend}`);
+}
+
+/** Those that have not been deleted. */
+export function studiesOf({ members }: StoredSuite): StoredStudy[] {
+  return members.flatMap(({ study }) => study ?? []);
+}
+
+export function suiteView(tables: Tables, suite: StoredSuite, warnings: Notice[] = []): Suite {
+  const stored = studiesOf(suite);
+  const models = decisionMakerNames(stored.map(({ shared }) => shared.decisionMaker));
+  const studies = stored.map((study, place) => ({
+    name: study.name,
+    problem: study.shared.problem,
+    label: study.shared.label,
+    objectiveCount: study.shared.ideal.length,
+    decisionMaker: models[place],
+    instanceCount: study.instanceCount,
+    progress: tables.studies.progress(study),
+  }));
+  const instanceCount = sum(studies.map((study) => study.instanceCount));
+  return {
+    name: suite.name,
+    createdAt: suite.createdAt,
+    label: suite.label,
+    studyCount: studies.length,
+    instanceCount,
+    progress: inAll(
+      studies.flatMap(({ progress }) => progress),
+      instanceCount,
+    ),
+    studies,
+    deletedStudies: suite.members.filter(({ study }) => !study).map(({ name }) => name),
+    warnings,
+  };
+}
+
+export function suiteListView(tables: Tables, page: Page): SuiteList {
+  const { suites, total } = tables.suites.list(page);
+  return {
+    suites: suites.map((suite) => {
+      const { name, createdAt, label, studyCount, instanceCount, progress } = suiteView(tables, suite);
+      return { name, createdAt, label, studyCount, instanceCount, progress };
+    }),
+    total,
+  };
+}
+
+function inAll(parts: Progress[], instanceCount: number): Progress[] {
+  const totals = new Map<string, Progress>();
+  for (const { method, finished, failed, active } of parts) {
+    const total = totals.get(method) ?? { method, finished: 0, failed: 0, active: 0, missing: instanceCount };
+    total.finished += finished;
+    total.failed += failed;
+    total.active += active;
+    total.missing -= finished + failed + active;
+    totals.set(method, total);
+  }
+  // As SQLite orders a study's methods.
+  return [...totals.values()].sort((a, b) => Buffer.compare(Buffer.from(a.method), Buffer.from(b.method)));
+}
+
+/** Each one's kind, with the settings that tell it from the others of that kind. Equal models get one name. */
+export function decisionMakerNames(models: Definition["decisionMaker"][]): string[] {
+  const flat = models.map(({ imperfections, ...rest }): Record<string, unknown> => ({ ...rest, ...imperfections }));
+  const firsts = flat.map((model) => flat.findIndex((other) => isDeepStrictEqual(model, other)));
+  const distinct = [...new Set(firsts)];
+  const words = distinct.map((place) => {
+    const { kind } = models[place];
+    const kin = distinct.map((other) => flat[other]).filter((other) => other.kind === kind);
+    const own = Object.entries(flat[place]).filter(([field, value]) =>
+      kin.some((other) => !isDeepStrictEqual(other[field], value)),
+    );
+    return withParameters({ kind, ...Object.fromEntries(own) });
+  });
+  // Two scripts of one length read alike.
+  const names = words.map((text, index) => (words.indexOf(text) < index ? `${text} ${index + 1}` : text));
+  return firsts.map((first) => names[distinct.indexOf(first)]);
+}
