@@ -10,11 +10,10 @@ import { numberedSpace, Scales } from "../dist/problems/problem.js";
 import { seeded, spherePoints, times, unitBox } from "../test/support/numbers.js";
 import { ms, report, timed, total } from "./tools.mjs";
 
-const random = seeded(1);
 const each = (count, work) => ms(timed(() => times(count, work)).time / count);
 
 /** Cobb-Douglas, with simplex weights. */
-function instanceOf({ definition, optimum }) {
+function instanceOf({ definition, optimum }, random) {
   const draws = definition.ideal.map(() => -Math.log(1 - random()));
   const weights = draws.map((draw) => (draw * draws.length) / total(draws));
   const truth = new Valuation(new Scales(definition).space, formulaOf({ kind: "cobb-douglas", weights }));
@@ -22,16 +21,20 @@ function instanceOf({ definition, optimum }) {
   return { weights, accuracy: (point) => 100 * truth.relative(truth.score(point), best) };
 }
 
-function projection({ definition, solve }) {
+function projection({ definition, solve }, random) {
   const { space, weights } = new Scales(definition);
   return () => solve({ reference: weights.map((_, axis) => space.unscale(axis, random())), weights });
 }
 
 export function problems() {
+  const random = seeded(1);
   for (const name of ["dtlz1", "dtlz2", "convex-dtlz2", "dtlz7"]) {
     for (const k of [3, 8, 32]) {
       const problem = builtInProblem(name, k);
-      const figures = [each(1000, projection(problem)), each(k > 8 ? 5 : 50, () => instanceOf(problem))];
+      const figures = [
+        each(1000, projection(problem, random)),
+        each(k > 8 ? 5 : 50, () => instanceOf(problem, random)),
+      ];
       report(`${name}, ${k} objectives: a subproblem; an optimum`, figures.join("; "));
     }
   }
@@ -39,12 +42,14 @@ export function problems() {
     const { ideal, nadir } = unitBox(k);
     const project = projection(
       frontProblem({ ...numberedSpace(ideal, nadir), paretoFront: spherePoints(100_000, k, random) }),
+      random,
     );
     report(`100,000 rows, ${k} objectives: the first subproblem; others`, `${each(1, project)}; ${each(200, project)}`);
   }
 }
 
 export async function tchebycheff() {
+  const random = seeded(1);
   for (const [name, k] of [
     ["three-wells", 3],
     ["dtlz1", 3],
@@ -54,7 +59,7 @@ export async function tchebycheff() {
     const { ideal, nadir } = problem.definition;
     const solve = solverFor({ problem: name, objectiveCount: k });
     const paretoFront = problem.sample(1000, 1);
-    const instances = times(100, () => instanceOf(problem));
+    const instances = times(100, () => instanceOf(problem, random));
     for (const errorRate of [0, 0.1, 0.3]) {
       const [best, final] = [[], []];
       for (const [seed, { weights, accuracy }] of instances.entries()) {

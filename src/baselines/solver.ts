@@ -45,15 +45,29 @@ export function solverFor(source: Source): Solver {
   };
 }
 
-/** A table and its index can take a hundred megabytes, so a thread keeps only the last few. */
-const KEPT = 3;
-const solvers = new Map<string, Solver>();
+/** Studies take turns, and indexing a large table takes a second. This is room for four of 100,000 rows and 20 objectives. */
+const NUMBERS_KEPT = 13e6;
+/** What a solver takes without a table, counted in numbers. */
+const OVERHEAD = 2000;
+/** The last used comes last. */
+const kept = new Map<string, { solver: Solver; size: number }>();
 
 /** This thread's solver for a key, made from `source` if it has none. */
 export function keptSolver(key: string, source: () => Source): Solver {
-  const solver = solvers.get(key) ?? solverFor(source());
-  solvers.delete(key);
-  solvers.set(key, solver);
-  if (solvers.size > KEPT) solvers.delete([...solvers.keys()][0]);
-  return solver;
+  const entry = kept.get(key) ?? admit(source());
+  kept.delete(key);
+  kept.set(key, entry);
+  return entry.solver;
+}
+
+function admit(source: Source): { solver: Solver; size: number } {
+  // Each row costs about ten numbers more than it holds.
+  const size = OVERHEAD + ("front" in source ? source.front.paretoFront.length * (source.front.ideal.length + 10) : 0);
+  let total = [...kept.values()].reduce((sum, entry) => sum + entry.size, size);
+  for (const [key, entry] of kept) {
+    if (total <= NUMBERS_KEPT) break;
+    kept.delete(key);
+    total -= entry.size;
+  }
+  return { solver: solverFor(source), size };
 }
