@@ -122,7 +122,10 @@ export class Replay {
     const { preference } = standing;
     const foundNoBox = preference?.truncated && !this.memo.box;
     if (foundNoBox && preference.classification && !recorded.preference?.classification) {
-      this.audit.skip("iteration", "the classification: adm 0.1 could leave it out after a search that found no box.");
+      this.audit.skip(
+        "iteration",
+        "the classification: an earlier adm could leave it out after a search that found no box.",
+      );
       standing = { ...standing, preference: { ...preference, classification: undefined } };
     }
     this.compare(place, recorded, standing);

@@ -109,7 +109,8 @@ function compareInstances(
   recorded: StoredInstance[],
 ): void {
   const lacksFront = definition.paretoFrontDigest !== undefined && !front;
-  if (lacksFront) audit.skip("study", "the optima: the file has only a digest of the front, as adm 0.1 kept no more.");
+  if (lacksFront)
+    audit.skip("study", "the optima: the file has only a digest of the front, as an earlier adm kept no more.");
   const { logarithmic } = formulaOf({ ...definition.valueFunction, weights: recorded[0].weights });
   const marginOf: Margin = (path, computed) => {
     const field = path.at(-1);

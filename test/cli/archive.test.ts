@@ -1,0 +1,103 @@
+import { copyFileSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import Database from "better-sqlite3";
+import { afterAll, expect, test } from "vitest";
+import { parsePublicUrl } from "../../src/http/public-url.js";
+import { startServer } from "../../src/http/server.js";
+import { packageFile } from "../../src/package-files.js";
+import { linesOf, sealed } from "../archive/support.js";
+import { fixture, openApi } from "../support/api.js";
+import { cleanUp, run, scratchFolder, start } from "../support/processes.js";
+
+afterAll(cleanUp);
+
+const cwd = scratchFolder();
+const at = (name) => join(cwd, name);
+const adm = (command, env = {}) => run(command.split(" "), { cwd, env });
+const RELEASED = packageFile("test/fixtures/databases/1.sqlite");
+
+test("a study of the released version is exported with its database untouched, and verified as far as it can be", async () => {
+  copyFileSync(RELEASED, at("old.sqlite"));
+  writeFileSync(at("old.gz"), "mine");
+  expect((await adm("export old old.gz --db old.sqlite")).stderr).toMatch(/exists already/);
+  expect(readFileSync(at("old.gz"), "utf8")).toBe("mine");
+  expect((await adm("export old old.gz --db old.sqlite --force")).code).toBe(0);
+  expect(readFileSync(at("old.sqlite")).equals(readFileSync(RELEASED))).toBe(true);
+  const { code, stdout } = await adm("verify old.gz");
+  expect([code, stdout]).toEqual([0, expect.stringMatching(/Not checked, in 1 study, the optima: .*digest/)]);
+
+  const lines = linesOf(readFileSync(at("old.gz")));
+  lines.find(({ type }) => type === "iteration").solutions[0][0] = 0.5;
+  writeFileSync(at("forged.gz"), sealed(lines));
+  const forged = await adm("verify forged.gz");
+  expect([forged.code, forged.stderr]).toEqual([1, expect.stringMatching(/^adm: .*instance 1, iteration 1: score is/)]);
+  expect(readdirSync(cwd).filter((name) => name.includes("scratch"))).toEqual([]);
+});
+
+test("it goes to a server under a sub-path and back, and its open run answers as the released version did", async () => {
+  const publicUrl = parsePublicUrl("https://example.org/lab/adm");
+  const server = await startServer({ host: "127.0.0.1", port: 0, db: ":memory:", apiKey: "key", publicUrl });
+  try {
+    const url = `${server.url}/lab/adm/`;
+    const env = { ADM_API_KEY: "key", ADM_DB: "unused.sqlite" };
+    expect((await adm(`import old.gz --url ${url}`, env)).stdout).toMatch(/Restored the study "old": 2 runs/);
+    expect((await adm(`export old back.gz --url ${url}`, env)).code).toBe(0);
+    expect(linesOf(readFileSync(at("back.gz")))).toEqual(linesOf(readFileSync(at("old.gz"))));
+    const { id } = linesOf(readFileSync(at("old.gz"))).find(({ status }) => status === "active");
+    const exchanges = fixture("databases/1.json").exchanges.filter(({ path }) => path.includes(id));
+    expect(exchanges).toHaveLength(4);
+    for (const { method, path, body, answer } of exchanges) {
+      const request = { method, body: JSON.stringify(body), headers: { authorization: "Bearer key" } };
+      expect(await (await fetch(server.url + path, request)).json()).toMatchObject(answer);
+    }
+  } finally {
+    await server.close();
+  }
+});
+
+test("an import does not upgrade a database that an earlier version has open", async () => {
+  const held = new Database(at("old.sqlite"));
+  held.pragma("user_version");
+  const { code, stderr } = await adm("import old.gz --db old.sqlite");
+  expect([code, stderr, held.pragma("user_version", { simple: true })]).toEqual([
+    1,
+    expect.stringMatching(/earlier version of adm is using/),
+    1,
+  ]);
+  held.close();
+});
+
+test("an import that is killed midway shows nothing to the server beside it, and can be repeated", async () => {
+  const lines = linesOf(readFileSync(at("old.gz")));
+  for (const line of lines)
+    if (line.type === "iteration") line.attributes = line.solutions.map(() => ({ log: "x".repeat(2 ** 19) }));
+  writeFileSync(at("large.gz"), sealed(lines));
+  const api = await openApi({ file: at("live.sqlite") });
+  const count = (table) => api.store.db.prepare(`SELECT count(*) FROM ${table}`).pluck().get();
+  const { child, done } = start(["import", "large.gz", "--db", "live.sqlite"], { cwd });
+  while (count("iterations") === 0 && child.exitCode === null) await sleep(2);
+  child.kill("SIGKILL");
+  await done;
+  // Deleting anything empties the bin, which must leave an import alone.
+  await api.ok("DELETE", `/v1/sessions/${(await api.open()).id}`);
+  expect(count("iterations")).toBeGreaterThan(0);
+  expect([(await api.get("/v1/studies")).total, (await api.get("/v1/sessions")).total]).toEqual([0, 0]);
+  const leftOver = at(readdirSync(cwd).find((name) => name.includes("scratch")));
+  copyFileSync(at("live.sqlite"), at("restarted.sqlite"));
+  copyFileSync(at("live.sqlite-wal"), at("restarted.sqlite-wal"));
+
+  expect((await adm("import large.gz --db live.sqlite")).code).toBe(0);
+  const { sessions } = await api.get("/v1/sessions");
+  expect(sessions.map(({ id }) => id).sort()).toEqual(lines.flatMap(({ id }) => id ?? []).sort());
+  expect([count("studies"), count("iterations")]).toEqual([1, 6]);
+  await api.close();
+  await (await openApi({ file: at("live.sqlite") })).close();
+  expect(existsSync(leftOver)).toBe(false);
+
+  const restarted = await openApi({ file: at("restarted.sqlite") });
+  await expect
+    .poll(() => restarted.store.db.prepare("SELECT count(*) FROM studies").pluck().get(), { timeout: 60_000 })
+    .toBe(0);
+  await restarted.close();
+});
