@@ -4,8 +4,8 @@ import { counted } from "../api/words.js";
 import { isRecord } from "../input/shape.js";
 
 /**
- * The share of a figure's scale by which it may differ. Versions of Node round powers and logarithms differently, in
- * the sixteenth digit; no table prints the ninth.
+ * The share of a figure's scale by which it may differ. Versions of Node round powers differently, which can reach the
+ * eleventh digit of an optimum; no table prints the ninth.
  */
 export const LAST_DIGITS = 1e-9;
 

@@ -7,10 +7,11 @@ import { holdSnapshot } from "../store/visit.js";
 import { ENTRIES_PER_LINE, FORMAT, type Line } from "./format.js";
 import { writeLines } from "./lines.js";
 import { runLines } from "./run-lines.js";
-import { studiesOf } from "./subject.js";
+import { studiesIn } from "./subject.js";
+import { suiteLine, suiteSummaryLines } from "./suite.js";
 import { summaryLines } from "./summary.js";
 
-/** How a task names what to read, from which database, and the file to write. */
+/** How a task names what to read, from which database, and the file to write, which is in a scratch folder. */
 export interface Order extends Subject {
   file: string;
   target: string;
@@ -19,10 +20,12 @@ export interface Order extends Subject {
 /** Writes the archive of one consistent state. */
 export function writeArchive({ file, target, kind, name }: Order): Promise<void> {
   return holdSnapshot(file, (tables) => {
-    const studies = studiesOf(tables, { kind, name });
+    const studies = studiesIn(tables, { kind, name });
     function* lines(): Iterable<Line> {
       yield { type: "archive", format: FORMAT, version: VERSION, node: process.versions.node, kind, name };
+      if (kind === "suite") yield { type: "suite", ...suiteLine(tables, name) };
       for (const study of studies) yield* studyLines(tables, study);
+      if (kind === "suite") yield* suiteSummaryLines(tables, { kind, name }, `${target}.sqlite`);
     }
     return writeLines(target, lines());
   });

@@ -48,6 +48,15 @@ export const LINES = {
     kind: Type.Enum(KINDS, { type: "string" }),
     name,
   }),
+  suite: line({
+    name,
+    createdAt,
+    label: optional(words(LIMITS.textLength)),
+    studies: list(Type.Object({ name, own: Type.Boolean(), deleted: Type.Boolean() }), "", {
+      minItems: 1,
+      maxItems: LIMITS.studiesPerSuite,
+    }),
+  }),
   study: line({
     study: name,
     createdAt,

@@ -4,7 +4,8 @@ import { Refusal } from "../api/refusal.js";
 import { openForReading } from "../store/database.js";
 import { type Store, Tables } from "../store/store.js";
 import { batchesOf, type Owners, Transplant } from "../store/transplant.js";
-import { checkFree, studiesOf } from "./subject.js";
+import { checkFree, studiesIn } from "./subject.js";
+import { insertSuite, suiteLine } from "./suite.js";
 
 /**
  * Copies what has been unpacked into the store, a little at a time and out of sight. The last write reveals all of it.
@@ -21,7 +22,7 @@ export async function bringIn(store: Store, scratch: string, subject: Subject, p
   const isStaged = (name: string): boolean => store.bin.staged(name)[0] === staged.get(name);
   const source = new Tables(openForReading(scratch));
   try {
-    for (const { key, name } of studiesOf(source, subject)) {
+    for (const { key, name } of studiesIn(source, subject)) {
       let owners: Owners = {};
       for (const batch of batchesOf(source.db, key)) {
         owners = await write(() => {
@@ -37,6 +38,9 @@ export async function bringIn(store: Store, scratch: string, subject: Subject, p
         if (!isStaged(name)) throw overtaken();
         transplant.reveal(key, name);
       }
+      if (subject.kind === "study") return;
+      checkFree(store, subject);
+      insertSuite(store, suiteLine(source, subject.name));
     });
   } finally {
     source.db.close();

@@ -7,6 +7,7 @@ import { Reader } from "./reader.js";
 import type { Restoration } from "./restore-run.js";
 import { type Counts, restoreStudy } from "./restore-study.js";
 import { checkFree } from "./subject.js";
+import { checkSuite, insertSuite } from "./suite.js";
 import { compareSummaries, readSummary, summaryOf } from "./summary.js";
 
 /** Both an import and a verification first restore the archive into a new database of their own. */
@@ -73,12 +74,22 @@ async function restore(
     const restoration: Restoration = { reader, store, tallies: new Tallies(store.db), audit };
     const counts = { studies: 0, runs: 0, iterations: 0, queries: 0 };
     const { kind, name } = await reader.head();
-    for (const study of [name]) {
-      const subject = { kind: "study", name: study } as const;
-      before?.(subject);
-      await restoreStudy(restoration, await reader.take("study", { study }), counts);
+    before?.({ kind, name });
+    const summarised = async (subject: Subject): Promise<void> => {
       const summary = await readSummary(reader, subject);
       after?.(subject, summary, store);
+    };
+    const suite = kind === "suite" ? await reader.take("suite", { name }) : undefined;
+    if (suite) reader.at(() => checkSuite(suite));
+    const studies = suite?.studies.filter(({ deleted }) => !deleted) ?? [{ name }];
+    for (const { name } of suite ? studies : []) before?.({ kind: "study", name });
+    for (const { name } of studies) {
+      await restoreStudy(restoration, await reader.take("study", { study: name }), counts);
+      await summarised({ kind: "study", name });
+    }
+    if (suite) {
+      insertSuite(store, suite);
+      await summarised({ kind, name });
     }
     return { subject: { kind, name }, counts, isUnchanged: await reader.end() };
   } finally {

@@ -10,7 +10,7 @@ import type { StoredRun, StoredStudy } from "../store/studies.js";
 import { holdSnapshot } from "../store/visit.js";
 import type { Order } from "./export.js";
 import { inChunks } from "./lines.js";
-import { studiesOf } from "./subject.js";
+import { studiesIn } from "./subject.js";
 
 /** With more, each row's variables or attributes go into one cell as JSON. The table then still fits a spreadsheet. */
 const MOST_COLUMNS = { variables: 10_000, attributes: 1000 };
@@ -35,7 +35,7 @@ interface Columns {
 /** Writes every row that was sent, as CSV. It reads them twice, since the head depends on them all. */
 export function writeSolutions({ file, target, kind, name }: Order): Promise<void> {
   return holdSnapshot(file, (tables) => {
-    const studies = studiesOf(tables, { kind, name });
+    const studies = studiesIn(tables, { kind, name });
     const ofStudy: Columns[] =
       kind === "suite" ? [{ head: ["study"], cellsOf: ({ study }) => [asText(study.name)] }] : [];
     const [first, last] = [[...ofStudy, OF_RUN], detailColumns(everySent(tables, studies))];

@@ -4,22 +4,20 @@ import { quoted } from "../api/words.js";
 import type { Tables } from "../store/store.js";
 import type { StoredStudy } from "../store/studies.js";
 import { findStudy } from "../studies/views.js";
+import { findSuite, studiesOf } from "../suites/views.js";
 
-export function exists(tables: Tables, { kind, name }: Subject): boolean {
-  return kind === "study" && tables.studies.byName(name) !== undefined;
+export function exists({ studies, suites }: Tables, { kind, name }: Subject): boolean {
+  return (kind === "study" ? studies : suites).byName(name) !== undefined;
 }
 
-export function studiesOf(tables: Tables, { name }: Subject): StoredStudy[] {
-  return [findStudy(tables, name)];
+export function studiesIn(tables: Tables, { kind, name }: Subject): StoredStudy[] {
+  return kind === "study" ? [findStudy(tables, name)] : studiesOf(findSuite(tables, name));
 }
 
 export function checkFree(tables: Tables, subject: Subject): void {
   if (!exists(tables, subject)) return;
   const { kind, name } = subject;
   const mend = "Delete it first, or import into another database.";
-  throw new Refusal(
-    409,
-    `${kind}-conflict`,
-    `There is a ${kind} ${quoted(name)} already, so nothing was imported. ${mend}`,
-  );
+  const detail = `There is a ${kind} ${quoted(name)} already, so nothing was imported. ${mend}`;
+  throw new Refusal(409, `${kind}-conflict`, detail);
 }

@@ -1,15 +1,19 @@
 import type { Subject } from "../api/archive.js";
 import type { Summary } from "../api/summary.js";
 import { quoted } from "../api/words.js";
+import { METHODS } from "../baselines/methods/catalogue.js";
 import type { FigureName } from "../indicators/table.js";
 import { isRecord } from "../input/shape.js";
 import { VERSION } from "../package-files.js";
-import { withVerdict } from "../reports/formats.js";
+import { inFormat } from "../reports/formats.js";
 import { studyReport } from "../reports/study/report.js";
+import { suiteReport } from "../reports/suite/report.js";
 import type { Tables } from "../store/store.js";
 import { allIndicators } from "../studies/reading.js";
 import { loadResults } from "../studies/results.js";
 import { statisticsIn, summarise } from "../studies/summary.js";
+import { suiteResultsOf } from "../suites/results.js";
+import { summariseSuite } from "../suites/summary.js";
 import { type Audit, LAST_DIGITS, type Margin, ofItsSize } from "./audit.js";
 import { damaged, ENTRIES_PER_LINE, type Line } from "./format.js";
 import type { Reader } from "./reader.js";
@@ -21,12 +25,17 @@ const MOST_ENTRIES = 2_000_000;
 /** What is put into sentences, which a later version may do better. */
 const WORDS = ["verdict", "cautions", "notes"];
 /** Figures that are in the units of their indicator, and may be far smaller than the numbers that they came from. */
-const SPREADS = /^(sd|low|high|\w+Difference)$/;
+const SPREADS = /^(sd|low|high|meanGain|\w+Difference)$/;
 
 /** As the summary route gives it with no options. */
-export function summaryOf(tables: Tables, { name }: Subject): Json & { verdict: string[] } {
+export function summaryOf(tables: Tables, { kind, name }: Subject): Json & { verdict: string[] } {
+  if (kind === "suite") {
+    const results = suiteResultsOf({ file: tables.db.name, name, options: {}, baselines: [...METHODS.keys()] });
+    const findings = summariseSuite(results);
+    return JSON.parse(inFormat("json", findings, suiteReport(findings)));
+  }
   const findings = summarise(loadResults(tables, name, allIndicators()));
-  return JSON.parse(JSON.stringify(withVerdict(findings, studyReport(findings))));
+  return JSON.parse(inFormat("json", findings, studyReport(findings)));
 }
 
 function ownerOf({ kind, name }: Subject): { study?: string } {
@@ -98,6 +107,8 @@ function marginIn(summary: Json, compared: Json): Margin {
     let part: unknown = compared;
     for (const step of SPREADS.test(String(path.at(-1))) ? path : []) {
       const { mean, indicator } = part as { mean?: number; indicator?: FigureName };
+      // A gain is a share of the optimum.
+      if (step === "listening") scale = 1;
       const means = indicator ? methods.map((method) => statisticsIn(method, indicator)?.mean) : [mean];
       scale = Math.max(scale, ...means.map((own) => Math.abs(own ?? 0)));
       part = (part as Json)[step];

@@ -4,6 +4,7 @@ import { gunzipSync, gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { MODELS } from "../../src/adm/models/kinds.js";
+import { playRun } from "../support/api.js";
 import { cleanUp } from "../support/processes.js";
 import { exported, sendArchive, useArchiveApi, verified } from "./helpers.js";
 import { DEFINITION, fillStudy, linesOf, onFront, sealed } from "./support.js";
@@ -283,4 +284,64 @@ test("a summary's long list may go over several lines", async () => {
   const more = { type: "more", study: NAME, field: "comparisons", entries };
   expect((await verified(sealed([...lines, more]))).caveats).toEqual([]);
   await expect(verified(sealed(lines))).rejects.toThrow(/comparisons\[1\] is absent/);
+});
+
+test("a suite is restored whole, with what it owns and what it has lost, or not at all", async () => {
+  const definition = {
+    problems: ["zdt1", "zdt2"],
+    decisionMakers: ["potential-region", "random"],
+    instances: { count: 2 },
+  };
+  const { studies } = await source.ok("PUT", "/v1/suites/s", definition);
+  for (const [place, { name }] of studies.entries()) {
+    for (const [method, instance] of [
+      ["a", 1],
+      ["a", 2],
+      ["b", 1],
+      ["b", 2],
+    ])
+      await playRun(source, name, method, instance, [
+        [[0.2 + place / 10 + instance / 20, method === "a" ? 0.9 : 0.95]],
+      ]);
+  }
+  await source.ok("DELETE", `/v1/studies/${studies[3].name}`);
+  const suite = await exported(source, "s", "suites");
+  expect(await verified(suite)).toMatchObject({ kind: "suite", studies: 3, runs: 12, caveats: [] });
+  const lines = linesOf(suite);
+  expect(lines.at(-2).summary).toEqual(await source.get("/v1/suites/s/summary"));
+  nudge(lines.at(-2).summary.rankings[0].methods[0], "meanRank");
+  await expect(verified(sealed(lines))).rejects.toThrow(/suite "s": rankings\[0\].methods\[0\].meanRank/);
+
+  await target.ok("PUT", `/v1/studies/${studies[2].name}`, { problem: "zdt1", instances: { count: 1 } });
+  expect((await sendArchive(target, suite)).body.code).toBe("study-conflict");
+  expect([rowCount(target, "studies"), rowCount(target, "suites")]).toEqual([1, 0]);
+  await target.ok("DELETE", `/v1/studies/${studies[2].name}`);
+  expect((await sendArchive(target, suite)).body).toMatchObject({ kind: "suite", studies: 3, warnings: [] });
+  expect((await sendArchive(target, suite)).body.code).toBe("suite-conflict");
+  for (const part of ["", "/summary", "/solutions.csv"])
+    expect(await target.get(`/v1/suites/s${part}`)).toEqual(await source.get(`/v1/suites/s${part}`));
+  const table = (await target.get("/v1/suites/s/solutions.csv")).trimEnd().split("\n");
+  expect(table).toHaveLength(13);
+  expect(table.slice(0, 2)).toEqual([
+    "study,method,instance,iteration,index,runStatus,f1,f2",
+    `${studies[0].name},a,1,1,0,finished,0.25,0.9`,
+  ]);
+  await target.ok("DELETE", "/v1/suites/s");
+  expect(rowCount(target, "studies")).toBe(0);
+});
+
+test("a run that the released version ended with nothing inside the box is restored as it was", async () => {
+  await source.ok("PUT", "/v1/studies/outside", { ideal: [0, 0], nadir: [1, 1], instances: { count: 1 } });
+  const { warnings } = await playRun(source, "outside", "mine", 1, [[[2, 2]]], { end: null });
+  expect(warnings.map(({ code }) => code)).toContain("nothing-inside");
+  // What that version stored for the same request.
+  const ended = JSON.stringify({ status: "finished", stopReason: "region-exhausted" });
+  source.store.db.exec(`
+    UPDATE sessions SET status = 'finished', memo = '{}', standing = json_patch(json_remove(standing, '$.preference'), '${ended}')
+    WHERE key = (SELECT max(key) FROM sessions)`);
+  const released = await exported(source, "outside");
+  expect((await verified(released)).caveats).toEqual([expect.stringMatching(/^in 1 run, the end: it was region-exh/)]);
+  expect((await sendArchive(target, released)).body.warnings).toEqual([]);
+  expect(linesOf(await exported(target, "outside"))).toEqual(linesOf(released));
+  await target.ok("DELETE", "/v1/studies/outside");
 });

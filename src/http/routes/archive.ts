@@ -1,32 +1,36 @@
-import { Readable } from "node:stream";
+import { finished, Readable } from "node:stream";
 import type { FastifyReply } from "fastify";
 import Type from "typebox";
 import { ARCHIVE_LIMITS, pathOf, Restored, type Subject } from "../../api/archive.js";
 import { ARCHIVE_TYPE } from "../../archive/remote.js";
 import { Archives, checkBodySize } from "../../archive/service.js";
-import { studiesOf } from "../../archive/subject.js";
+import { studiesIn } from "../../archive/subject.js";
 import { allIndicators } from "../../studies/reading.js";
 import { type App, answer, answers, type Services, textAnswer } from "../operation.js";
 import { studyParams } from "./studies.js";
+import { suiteParams } from "./suite-exports.js";
 
 const FILE = { content: { [ARCHIVE_TYPE]: { schema: Type.String({ format: "binary" }) } } };
 const GIB = 2 ** 30;
 
-const SUBJECTS = [{ kind: "study", plural: "studies", Noun: "Study", params: studyParams }] as const;
+const SUBJECTS = [
+  { kind: "study", plural: "studies", Noun: "Study", params: studyParams },
+  { kind: "suite", plural: "suites", Noun: "Suite", params: suiteParams },
+] as const;
 
 export function archiveRoutes(app: App, { store, workers, volumes }: Services): void {
   const archives = new Archives(store, workers.for("archive"));
   app.addHook("onReady", () => archives.tidyUp());
 
-  const send = async (reply: FastifyReply, task: "archive" | "solutions", subject: Subject, type: string) => {
+  const send = async (
+    reply: FastifyReply,
+    task: "archive" | "solutions",
+    subject: Subject,
+    type: string,
+  ): Promise<FastifyReply> => {
     await archives.export(task, subject, (content, bytes) => {
-      if (reply.raw.destroyed) content.destroy();
-      else
-        reply
-          .type(type)
-          .header("content-length", bytes)
-          .send(content)
-          .raw.once("close", () => content.destroy());
+      finished(reply.raw, () => content.destroy());
+      reply.type(type).header("content-length", bytes).send(content);
     });
     return reply;
   };
@@ -58,7 +62,7 @@ export function archiveRoutes(app: App, { store, workers, volumes }: Services): 
         response: answers({ 200: { description: "The archive.", ...FILE } }, 404, 409, "writes"),
       },
       async handler({ params: { name } }, reply) {
-        for (const study of studiesOf(store, { kind, name })) await volumes.ensureFor(study.name, allIndicators());
+        for (const study of studiesIn(store, { kind, name })) await volumes.ensureFor(study.name, allIndicators());
         return send(reply, "archive", { kind, name }, ARCHIVE_TYPE);
       },
     });

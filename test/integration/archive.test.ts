@@ -2,17 +2,21 @@ import { copyFileSync, existsSync, readdirSync, readFileSync, writeFileSync } fr
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import Database from "better-sqlite3";
-import { afterAll, expect, test } from "vitest";
+import { afterAll, beforeAll, expect, test } from "vitest";
 import { parsePublicUrl } from "../../src/http/public-url.js";
 import { startServer } from "../../src/http/server.js";
 import { packageFile } from "../../src/package-files.js";
-import { linesOf, sealed } from "../archive/support.js";
+import { DEFINITION, fillStudy, linesOf, sealed } from "../archive/support.js";
 import { fixture, openApi } from "../support/api.js";
 import { cleanUp, run, scratchFolder, start } from "../support/processes.js";
+import { sh } from "./shell.js";
 
+let cwd = "";
+beforeAll(() => {
+  cwd = scratchFolder();
+});
 afterAll(cleanUp);
 
-const cwd = scratchFolder();
 const at = (name) => join(cwd, name);
 const adm = (command, env = {}) => run(command.split(" "), { cwd, env });
 const RELEASED = packageFile("test/fixtures/databases/1.sqlite");
@@ -58,6 +62,7 @@ test("it goes to a server under a sub-path and back, and its open run answers as
 
 test("an import does not upgrade a database that an earlier version has open", async () => {
   const held = new Database(at("old.sqlite"));
+  held.pragma("journal_mode = WAL");
   held.pragma("user_version");
   const { code, stderr } = await adm("import old.gz --db old.sqlite");
   expect([code, stderr, held.pragma("user_version", { simple: true })]).toEqual([
@@ -88,7 +93,7 @@ test("an import that is killed midway shows nothing to the server beside it, and
   copyFileSync(at("live.sqlite-wal"), at("restarted.sqlite-wal"));
 
   expect((await adm("import large.gz --db live.sqlite")).code).toBe(0);
-  const { sessions } = await api.get("/v1/sessions");
+  const { sessions } = (await api.app.inject("/v1/sessions")).json();
   expect(sessions.map(({ id }) => id).sort()).toEqual(lines.flatMap(({ id }) => id ?? []).sort());
   expect([count("studies"), count("iterations")]).toEqual([1, 6]);
   await api.close();
@@ -100,4 +105,27 @@ test("an import that is killed midway shows nothing to the server beside it, and
     .poll(() => restarted.store.db.prepare("SELECT count(*) FROM studies").pluck().get(), { timeout: 60_000 })
     .toBe(0);
   await restarted.close();
+});
+
+test("pandas reads an archive and solutions.csv as the docs say, with every digit", async () => {
+  const api = await openApi({ file: at("rich.sqlite") });
+  const ok = async (method, url, payload) => (await api.app.inject({ method, url, payload })).body;
+  await api.ok("PUT", "/v1/studies/trial", DEFINITION);
+  await fillStudy(async (...request) => JSON.parse((await ok(...request)) || "{}"), "trial");
+  await api.ok("PUT", "/v1/suites/trial", { studies: ["trial"] });
+  writeFileSync(at("solutions.csv"), await api.get("/v1/studies/trial/solutions.csv"));
+  await api.close();
+  expect((await adm("export trial trial.jsonl.gz --db rich.sqlite")).stderr).toMatch(/--study or --suite/);
+  expect((await adm("export trial trial.jsonl.gz --db rich.sqlite --suite")).stdout).toMatch(/Wrote the suite/);
+
+  const [, documented] = /```python\n(.*?)```/s.exec(readFileSync(packageFile("docs/archive.md"), "utf8"));
+  const check = `
+import json
+assert len(pd.read_json("trial.jsonl.gz", lines=True)) == len(lines)
+table = pd.read_csv("solutions.csv", float_precision="round_trip")
+print(json.dumps([rows["solutions"].tolist(), table[["cost", "yield"]].values.tolist(), summary["name"]]))`;
+  writeFileSync(at("read.py"), documented + check);
+  const sent = linesOf(readFileSync(at("trial.jsonl.gz"))).flatMap(({ solutions = [] }) => solutions);
+  expect(sent).toContainEqual([1e20, 2]);
+  expect(JSON.parse(await sh("python read.py", { cwd }))).toEqual([sent, sent, "trial"]);
 });
