@@ -10,6 +10,7 @@ import { flagOf } from "../api/words.js";
 import { METHODS } from "../baselines/methods/catalogue.js";
 import type { TableOptions } from "../input/table/table.js";
 import { PROBLEM_NAMES } from "../problems/catalogue.js";
+import { SUITE_DEFAULTS } from "../suites/request.js";
 import { commaList, number, numberRows, numbers, wholeBetween } from "./options.js";
 
 type Numbers<Name extends string> = Partial<Record<Name, number>>;
@@ -57,17 +58,39 @@ function optionFor({ name, type, help }: Described): Option {
     : new Option(`${flagOf(name)} <number>`, words).argParser(number);
 }
 
-/** The server checks the values, so the flags and the API refuse the same things in the same words. */
+const DEFAULTS = {
+  study: { instances: 100, distribution: "range", iterations: 25, model: "potential-region" },
+  suite: {
+    instances: SUITE_DEFAULTS.instances,
+    distribution: "simplex",
+    iterations: `the horizon, or ${SUITE_DEFAULTS.iterations}`,
+    model: "see --decision-makers",
+  },
+};
+
+export const objectiveCount = wholeBetween(LIMITS.fewestObjectives, LIMITS.objectives);
+export const FRONT_HELP = "a table of objective vectors, one row for each solution";
+
 export function withStudyFlags(command: Command): Command {
   command
     .optionsGroup("The problem:")
     .addOption(new Option("--problem <name>", "a built-in problem").choices(PROBLEM_NAMES).conflicts("front"))
     .addOption(
       new Option("--objectives <number>", "for a problem that takes any number (default: 3)")
-        .argParser(wholeBetween(LIMITS.fewestObjectives, LIMITS.objectives))
+        .argParser(objectiveCount)
         .conflicts("front"),
     )
-    .option("--front <file>", "a table of objective vectors, one row for each solution")
+    .option("--front <file>", FRONT_HELP);
+  return withSharedFlags(command, "study");
+}
+
+/**
+ * Those that follow --front, for a study and a suite alike. The server checks the values, so the flags and the API refuse
+ * the same things in the same words.
+ */
+export function withSharedFlags(command: Command, noun: keyof typeof DEFAULTS): Command {
+  const { instances, distribution, iterations, model } = DEFAULTS[noun];
+  command
     .option("--columns <list>", "its objectives' columns: names, numbers from 1, or ranges (default: all)")
     .option("--senses <list>", "min or max, once or for each objective (default: min)")
     .option("--header", "its first row of numbers is a header")
@@ -81,22 +104,22 @@ export function withStudyFlags(command: Command): Command {
       `of ${[...METHODS.keys()].join(", ")} (default: rpm, and nimbus where the model allows)`,
       commaList,
     )
-    .option("--instances <number>", "draw this many decision makers (default: 100)", number)
-    .addOption(new Option("--distribution <name>", "of their weights (default: range)").choices(DISTRIBUTIONS))
+    .option("--instances <number>", `draw this many decision makers (default: ${instances})`, number)
+    .addOption(
+      new Option("--distribution <name>", `of their weights (default: ${distribution})`).choices(DISTRIBUTIONS),
+    )
     .option("--weight-range <low,high>", "the range that their weights are drawn from (default: 1,2)", numbers)
     .option("--weights <rows>", "list their weights instead: 1,1,1/1,2,1", numberRows)
     .option("--grid <levels>", "or give the levels of each weight: 0.5,1/0.5,1/1", numberRows)
     .option("--seed <number>", "of all draws (default: 1)", number)
     .option("--horizon <number>", "the iteration at which methods are compared (default: 10)", number)
     .option("--target <share>", "the share of the optimum that counts as success (default: 0.95)", number)
-    .option("--max-iterations <number>", "of a run (default: 25)", number)
+    .option("--max-iterations <number>", `of a run (default: ${iterations})`, number)
     .option("--max-solutions <number>", "the most that a method may show at once", number)
     .option("--max-queries <number>", "the most choices and rankings that a run may ask for", number)
     .option("--stop-at-target", "end a run once it has reached both the target and the horizon")
     .optionsGroup("The decision maker:")
-    .addOption(
-      new Option("--decision-maker <kind>", "the model (default: potential-region)").choices(Object.keys(MODELS)),
-    )
+    .addOption(new Option("--decision-maker <kind>", `the model (default: ${model})`).choices(Object.keys(MODELS)))
     .addOption(new Option("--value-function <kind>", "(default: cobb-douglas)").choices(Object.keys(VALUE_KINDS)))
     .option("--tolerance <share>", "within which coordinates are the same (default: 1e-6)", number);
   for (const parameter of Object.values(PARAMETERS).flat()) command.addOption(optionFor(parameter));
@@ -105,7 +128,7 @@ export function withStudyFlags(command: Command): Command {
     .option("--out <folder>", "for the results", "adm-results")
     .addOption(new Option("--db <file>", "the database (default: study.sqlite in the results folder)").conflicts("url"))
     .option("--url <url>", "use a running server instead; it reads ADM_API_KEY")
-    .option("--name <name>", "the study's name; with no other settings, join the study of that name")
+    .option("--name <name>", `the ${noun}'s name; with no other settings, join the ${noun} of that name`)
     .option("--workers <number>", "threads that solve", wholeBetween(1, 256), availableParallelism());
 }
 

@@ -29,7 +29,7 @@ export const CONTENT_SECURITY_POLICY = [
 /** A `live` page keeps itself current. A `standalone` one is read without the server. */
 export function page(title: string, content: Html, mode: "still" | "live" | "standalone" = "still"): string {
   const header = html`<header><a class="skip" href="#content">Skip to the content</a>
-    <a class="brand" href="/">adm</a><a href="/">Studies and sessions</a><a href="/docs">API</a></header>`;
+    <a class="brand" href="/">adm</a><a href="/">Suites and studies</a><a href="/docs">API</a></header>`;
   return html`<!doctype html>
 <html lang="en">
 <head>

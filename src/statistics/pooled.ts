@@ -4,7 +4,8 @@ import { type Interval, SIGNIFICANCE } from "./paired.js";
 import { studentQuantile } from "./student.js";
 import { studentTail } from "./tails.js";
 
-const RESAMPLES = 2000;
+const RESAMPLES = 4000;
+const TAIL = (RESAMPLES * SIGNIFICANCE) / 2;
 
 /** One problem's paired differences, by subject. A subject that is in several strata is one and the same. */
 export interface Stratum {
@@ -20,9 +21,9 @@ export interface PooledMean {
 }
 
 /**
- * The weighted mean of the strata's means, with a 95% interval by the symmetric bootstrap-t (Hall 1988), or Student's
- * where that is wider. A subject is drawn with its differences in all strata, since those are not independent. The
- * draws are seeded, and the same for all samples of one size.
+ * The weighted mean of the strata's means, with a 95% interval by the bootstrap-t. Few subjects give few different
+ * resamples, so neither end is nearer than Student's. A subject is drawn with its differences in all strata, since those
+ * are not independent. The draws are seeded, and the same for all samples of one size.
  */
 export function pooledMean(strata: readonly Stratum[]): PooledMean {
   const whole = strata.reduce((sum, { weight }) => sum + weight, 0);
@@ -40,18 +41,18 @@ export function pooledMean(strata: readonly Stratum[]): PooledMean {
   const error = Math.sqrt(residuals.reduce((sum, part) => sum + part * part, 0));
   if (error === 0 && mean === 0) return { mean, interval: { low: 0, high: 0 }, pValue: 1 };
   const degrees = residuals.length - 1;
-  const sizes = resampledT(residuals);
-  const t = Math.abs(mean) / error;
-  const resampledP = (1 + sizes.filter((size) => size >= t).length) / (RESAMPLES + 1);
-  const reach = error * Math.max(sizes[RESAMPLES * (1 - SIGNIFICANCE)], studentQuantile(degrees));
+  const resampled = resampledT(residuals);
+  const t = mean / error;
+  const beyond = resampled.filter((own) => (t > 0 ? own >= t : own <= t)).length;
+  const reach = (quantile: number): number => error * Math.max(quantile, studentQuantile(degrees));
   return {
     mean,
-    interval: { low: mean - reach, high: mean + reach },
-    pValue: Math.max(resampledP, studentTail(t, degrees)),
+    interval: { low: mean - reach(resampled[RESAMPLES - TAIL]), high: mean + reach(-resampled[TAIL - 1]) },
+    pValue: Math.min(1, Math.max((2 * (1 + beyond)) / (RESAMPLES + 1), studentTail(Math.abs(t), degrees))),
   };
 }
 
-/** The sizes of t in resamples of values whose mean is 0, from the smallest. One with no spread has no t, and counts as 0. */
+/** The t of resamples of values whose mean is 0, from the lowest. One with no spread has no t, and counts as 0. */
 function resampledT(values: Float64Array): Float64Array {
   const n = values.length;
   const random = randomFor(n, "seeds");
@@ -63,6 +64,6 @@ function resampledT(values: Float64Array): Float64Array {
       squares += value * value;
     }
     const spread = squares - (sum * sum) / n;
-    return spread > 1e-12 * squares ? Math.abs(sum) / Math.sqrt((n * spread) / (n - 1)) : 0;
+    return spread > 1e-12 * squares ? sum / Math.sqrt((n * spread) / (n - 1)) : 0;
   }).sort();
 }

@@ -1,6 +1,7 @@
 import Type from "typebox";
-import { homePage } from "../../pages/home.js";
+import { homePage, instancesOnHomePage } from "../../pages/home.js";
 import { findSession } from "../../sessions/views.js";
+import { FEW_INSTANCES } from "../../suites/service.js";
 import type { App, Services } from "../operation.js";
 import { addressOf } from "../public-url.js";
 import { sendPage } from "../replies.js";
@@ -15,10 +16,12 @@ export function pageRoutes(app: App, services: Services): void {
   const { file } = store;
 
   app.get("/", {
-    schema: { hide: true, querystring: Type.Object({ studies: counting, sessions: counting }) },
-    handler(request, reply) {
+    schema: { hide: true, querystring: Type.Object({ suites: counting, studies: counting, sessions: counting }) },
+    async handler(request, reply) {
       const address = app.publicUrl ? addressOf(app.publicUrl) : `${request.protocol}://${request.host}`;
-      return sendPage(reply, homePage(store, request.query, address));
+      const query = { ...request.query };
+      if (instancesOnHomePage(store, query) <= FEW_INSTANCES) return sendPage(reply, homePage(store, query, address));
+      return sendPage(reply, await workers.for("pages").run("homePage", { file, query, address }, "reads"));
     },
   });
 

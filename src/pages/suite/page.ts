@@ -1,28 +1,83 @@
-import { suiteReport } from "../../reports/suite/report.js";
+import { sum } from "../../adm/values/formula.js";
+import type { SuiteFindings } from "../../api/suite-summary.js";
+import type { Suite } from "../../api/suites.js";
+import { groupsOf, topicOf } from "../../reports/suite/parts.js";
+import { LISTENING, suiteReport } from "../../reports/suite/report.js";
+import { byDecisionMaker } from "../../suites/blocks.js";
 import type { SuiteResults } from "../../suites/results.js";
 import { summariseSuite } from "../../suites/summary.js";
-import { html } from "../html.js";
+import { studyCount } from "../../suites/titles.js";
+import { type Content, type Html, html } from "../html.js";
 import { page } from "../layout.js";
-import { facts, isRunning, methodName, suiteAddress } from "../parts.js";
-import { queryOf, ReportView } from "../report.js";
+import {
+  card,
+  facts,
+  isRunning,
+  methodName,
+  moment,
+  type Pen,
+  penOf,
+  progressBars,
+  studyAddress,
+  suiteAddress,
+  table,
+} from "../parts.js";
+import { chartSection, queryOf, ReportView } from "../report.js";
+import { criticalDifferenceChart } from "./critical-difference.js";
+import { gainChart } from "./gains.js";
+import { reachedCharts } from "./reached.js";
+import { howToRepeat } from "./repeat.js";
 
-const FILES = ["report.html", "results.csv"];
+const FILES = ["report.html", "results.csv", "solutions.csv"];
 
 /** A suite's page, or with `isReport` the same as a file that needs no server. */
 export function suitePage(results: SuiteResults, isReport: boolean): string {
-  const { name, progress, studies } = results.suite;
+  const { name, label, createdAt, progress, instanceCount, studies } = results.suite;
   const summary = summariseSuite(results);
   const report = suiteReport(summary);
   const placeOf = (method: string): number => progress.findIndex((own) => own.method === method);
+  const pen = (method: string): Pen => penOf(placeOf(method));
   const view = new ReportView(report, new Map(summary.methods.map((own) => [own, methodName(own, placeOf(own))])));
   const server = { address: `/v1${suiteAddress(name)}`, query: queryOf({ ...summary.given }), files: FILES };
-  const { Label: _, ...setup } = report.setup;
+  const { Label: _, Studies: _count, ...setup } = report.setup;
   const isLive = studies.length > 0 && isRunning(progress);
+  const diagrams = summary.rankings
+    .filter(({ methods }) => methods.length > 1)
+    .map((ranking) => criticalDifferenceChart(ranking, topicOf(summary), pen));
+  const gains = groupsOf(summary).flatMap(({ decisionMaker, model }) => {
+    const own = summary.listening.filter((gain) => gain.decisionMaker === decisionMaker);
+    return own.length > 0 ? [gainChart(own, !model.ignoresValue, pen)] : [];
+  });
+  const curves = [...byDecisionMaker(results.entries).values()].flatMap((own) => reachedCharts(own, results, pen));
+  const listening = report.sections.find(({ heading }) => heading === LISTENING);
 
   const content = html`<h1>${name}</h1>
+    <p class="quiet">${label && html`${label}<br>`}A suite of ${studyCount(studies.length)}, created ${moment(createdAt)}.</p>
     ${facts(setup)}
+    ${isLive && card(html`<h3>Finished runs</h3><div class="scroll">${progressBars(progress, instanceCount)}</div>`)}
     ${view.verdict()}
-    ${report.tables.map((own) => view.table("The table", own))}
-    ${view.downloads(summary, isReport ? undefined : server)}`;
+    ${chartSection(gains.length > 0 ? "Who wins, and who listens" : "Who wins", [...diagrams, ...gains])}
+    ${report.tables.length > 0 && html`<h2>The table</h2>${report.tables.map((own) => view.table("The table", own))}`}
+    ${listening && view.section(listening)}
+    ${view.notes()}
+    ${view.downloads(summary, isReport ? undefined : server)}
+    ${chartSection("Iteration by iteration", curves)}
+    ${report.sections.filter((section) => section !== listening).map((section) => view.section(section))}
+    ${studies.length > 0 && [studyTable(results.suite, summary, isReport), howToRepeat(summary, report.origin)]}`;
   return page(name, content, isReport ? "standalone" : isLive ? "live" : "still");
+}
+
+/** A report has no server to link to. */
+function studyTable({ studies, progress }: Suite, { rows, given }: SuiteFindings, isReport: boolean): Html {
+  const query = queryOf({ horizon: given?.horizon, targetValue: given?.targetValue });
+  const cells = studies.map((study, place): Content[] => [
+    html`<span class="tight">${isReport ? study.name : html`<a href="${studyAddress(study.name)}${query}">${study.name}</a>`}</span>`,
+    html`<span class="tight">${rows[place].title}</span>`,
+    html`<span class="tight">${study.decisionMaker}</span>`,
+    study.objectiveCount,
+    `${sum(study.progress.map(({ finished }) => finished))} of ${study.instanceCount * progress.length}`,
+  ]);
+  return html`<h2 id="studies">The studies</h2>
+    ${isReport && html`<p class="quiet">The server that ran them has a page for each, at <code>/studies/{name}</code>.</p>`}
+    ${card(table("Studies", ["Study", "Problem", "Decision maker", "Objectives", "Finished runs"], cells, 3))}`;
 }

@@ -1,0 +1,40 @@
+import { readFileSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
+import { cleanUp, scratchFolder, start } from "../test/support/processes.js";
+import { peakMemory, report } from "./tools.mjs";
+
+const FLAGS = "--problems dtlz1,dtlz2,convex-dtlz2,dtlz7 --objectives 3,5,8 --methods rpm,nimbus --workers 2";
+
+/** The CPU time of all a process's threads, in seconds, where Linux's /proc tells it. */
+function cpuTime(pid) {
+  try {
+    const [user, system] = readFileSync(`/proc/${pid}/stat`, "utf8").split(") ")[1].split(" ").slice(11, 13);
+    return (Number(user) + Number(system)) / 100;
+  } catch {
+    return undefined;
+  }
+}
+
+/** One command, from its start until its five files are written: 24 studies, 1,440 runs and 14,400 iterations. */
+export async function suite() {
+  const out = scratchFolder();
+  const started = performance.now();
+  const { child, done } = start(["suite", ...FLAGS.split(" "), "--out", out]);
+  let [memory, cpu] = ["unknown", undefined];
+  // Both figures go with the process, so the last that could be read are kept.
+  while (child.exitCode === null && child.signalCode === null) {
+    const peak = peakMemory(child.pid);
+    if (peak !== "unknown") memory = peak;
+    cpu = cpuTime(child.pid) ?? cpu;
+    await sleep(50);
+  }
+  const { code, stderr } = await done;
+  const seconds = (performance.now() - started) / 1000;
+  if (code !== 0) throw new Error(stderr);
+  const iterations = readFileSync(`${out}/results.csv`, "utf8").trimEnd().split("\n").length - 1;
+  report(
+    `adm suite, ${iterations.toLocaleString("en")} iterations with 3, 5 and 8 objectives`,
+    `${seconds.toFixed(1)} s, ${cpu?.toFixed(1) ?? "unknown"} s of CPU, ${memory}`,
+  );
+  cleanUp();
+}

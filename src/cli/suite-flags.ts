@@ -1,0 +1,60 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { MODELS, type ModelName } from "../adm/models/kinds.js";
+import { DEFAULT_INDICATOR, RANKED_INDICATORS } from "../api/suite-summary.js";
+import { listed, quoted } from "../api/words.js";
+import { suggestion } from "../input/place.js";
+import { PROBLEM_NAMES } from "../problems/catalogue.js";
+import { SUITE_DEFAULTS } from "../suites/request.js";
+import { commaList } from "./options.js";
+import { FRONT_HELP, objectiveCount, type StudyFlags, withSharedFlags } from "./study-flags.js";
+
+export interface SuiteFlags extends Omit<StudyFlags, "problem" | "objectives" | "front"> {
+  problems?: string[];
+  problem?: string[];
+  objectives?: number[];
+  front?: string[];
+  decisionMakers?: ModelName[];
+  indicator?: string;
+  reference?: string;
+}
+
+/** A list with commas, whose flag may also be given again. What is repeated counts once. */
+function listOf<Item>(read: (text: string) => Item): (text: string, earlier?: Item[]) => Item[] {
+  return (text, earlier = []) => {
+    const items = commaList(text);
+    if (items.length === 0) throw new InvalidArgumentError("It must not be empty.");
+    return [...new Set([...earlier, ...items.map(read)])];
+  };
+}
+
+function oneOf(known: string[]): (name: string) => string {
+  return (name) => {
+    if (known.includes(name)) return name;
+    throw new InvalidArgumentError(`There is no ${quoted(name)}. ${suggestion(name, known)}`);
+  };
+}
+
+export function withSuiteFlags(command: Command): Command {
+  const [problems, models] = [listOf(oneOf(PROBLEM_NAMES)), Object.keys(MODELS)];
+  command
+    .optionsGroup("The suite:")
+    .option("--problems <list>", `of ${listed(PROBLEM_NAMES, "and", 99)}`, problems)
+    .addOption(new Option("--problem <name>").argParser(problems).hideHelp())
+    .option("--objectives <list>", "for each problem that takes any number (default: 3)", listOf(objectiveCount))
+    .addOption(
+      new Option("--decision-makers <list>", `of ${listed(models)} (default: ${SUITE_DEFAULTS.decisionMakers})`)
+        .argParser(listOf(oneOf(models)))
+        .conflicts("decisionMaker"),
+    )
+    .addOption(
+      new Option("--indicator <name>", `of the table (default: ${DEFAULT_INDICATOR})`).argParser(
+        oneOf(RANKED_INDICATORS),
+      ),
+    )
+    .option("--reference <method>", "the method that the table's signs refer to")
+    .optionsGroup("Your own fronts:")
+    .option("--front <file>", `${FRONT_HELP}; give it once for each file`, (file: string, earlier: string[] = []) => [
+      ...new Set([...earlier, file]),
+    ]);
+  return withSharedFlags(command, "suite");
+}

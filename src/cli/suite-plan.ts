@@ -1,0 +1,110 @@
+import { createHash } from "node:crypto";
+import { basename, extname } from "node:path";
+import { MODELS, type ModelName } from "../adm/models/kinds.js";
+import type { StudyRequest } from "../api/studies.js";
+import type { SuiteProblemRequest, SuiteRequest } from "../api/suites.js";
+import { flagOf, listed } from "../api/words.js";
+import { builtInProblem, isScalable } from "../problems/catalogue.js";
+import type { Proposal } from "../studies/request.js";
+import { SUITE_DEFAULTS, suiteProposalOf } from "../suites/request.js";
+import { UsageError } from "./options.js";
+import { definitionFrom, type StudyFlags } from "./study-flags.js";
+import { frontIn, methodsFor, planFrom } from "./study-plan.js";
+import type { SuiteFlags } from "./suite-flags.js";
+
+/** What the flags ask for, checked before any file is made. */
+export interface SuitePlan {
+  name: string;
+  request: SuiteRequest;
+  /** The same, with a digest in place of each front. */
+  shortRequest: SuiteRequest;
+  /** By digest. */
+  fronts: Map<string, Float64Array>;
+  /** What the user should know of how the flags were understood. */
+  remarks: string[];
+}
+
+/** The flags that a study has too. */
+export function sharedFlags({ problem: _, objectives: _sizes, front: _files, ...flags }: SuiteFlags): StudyFlags {
+  return flags;
+}
+
+/** Undefined if the flags name no problem. */
+export function suitePlanFrom(flags: SuiteFlags): SuitePlan | undefined {
+  const { objectives, front: files = [] } = flags;
+  const names = [...new Set([...(flags.problems ?? []), ...(flags.problem ?? [])])];
+  // With no problem, a study's plan only refuses the flags that describe a table.
+  if (files.length === 0) planFrom(sharedFlags(flags));
+  if (names.length + files.length === 0) return undefined;
+  const builtIn = names.flatMap((problem): SuiteProblemRequest[] =>
+    isScalable(problem) ? (objectives ?? [3]).map((objectiveCount) => ({ problem, objectiveCount })) : [{ problem }],
+  );
+  const stems = files.map((file) => basename(file, extname(file)));
+  const tables = files.map((file, place) => ({
+    label: stems.indexOf(stems[place]) === stems.lastIndexOf(stems[place]) ? stems[place] : file,
+    ...frontIn(file, flags),
+  }));
+  const { decisionMaker = {}, ...settings } = definitionFrom(sharedFlags(flags));
+  const decisionMakers = modelsFrom(flags, decisionMaker);
+  const request: SuiteRequest = { ...settings, problems: [...builtIn, ...tables], decisionMakers };
+  if (flags.stopAtTarget) {
+    const definitions = proposalsOf(request).map(({ definition }) => definition);
+    const [{ targetValue, horizon }] = definitions;
+    const minIterations = Math.min(horizon, ...definitions.map(({ stop }) => stop.maxIterations));
+    request.stop = { ...request.stop, targetValue, minIterations };
+  }
+  const proposals = proposalsOf(request);
+  const definitions = proposals.map(({ definition }) => definition);
+  const problems = request.problems?.map((problem, place) => ({
+    ...problem,
+    paretoFront: undefined,
+    paretoFrontDigest: definitions[place * decisionMakers.length].paretoFrontDigest,
+  }));
+  const fixed = [
+    ...names
+      .filter((name) => !isScalable(name))
+      .map((name) => `${name} has ${builtInProblem(name)?.definition.ideal.length}`),
+    ...tables.map(({ label, ideal }) => `${label} has ${ideal.length}`),
+  ];
+  return {
+    // The same definitions get the same name, which is how running again resumes.
+    name: flags.name ?? `suite-${createHash("sha256").update(JSON.stringify(definitions)).digest("hex").slice(0, 8)}`,
+    request,
+    shortRequest: { ...request, problems },
+    fronts: new Map(
+      proposals.flatMap(({ definition, front }) => (front ? [[definition.paretoFrontDigest ?? "", front]] : [])),
+    ),
+    remarks:
+      objectives && fixed.length > 0
+        ? [
+            `A problem with a fixed number of objectives is run once, whatever --objectives says: ${listed(fixed, "and", 99)}.`,
+          ]
+        : [],
+  };
+}
+
+function proposalsOf(request: SuiteRequest): Proposal[] {
+  return suiteProposalOf("", request).members.flatMap(({ proposal }) => proposal ?? []);
+}
+
+/** A parameter goes to the models that have it, and the imperfections to all but the placebo. */
+function modelsFrom(
+  flags: SuiteFlags,
+  { kind: single, imperfections, ...parameters }: NonNullable<StudyRequest["decisionMaker"]>,
+): NonNullable<SuiteRequest["decisionMakers"]> {
+  const kinds: readonly ModelName[] = flags.decisionMakers ?? (single ? [single] : SUITE_DEFAULTS.decisionMakers);
+  const given = Object.entries(parameters).filter(([, value]) => value !== undefined);
+  const [stray] = given.find(([name]) => !kinds.some((kind) => name in MODELS[kind].parameters)) ?? [];
+  if (stray)
+    throw new UsageError(
+      `${flagOf(stray)} is no setting of ${listed(kinds, "or")}. Add its model to --decision-makers.`,
+    );
+  return kinds.map((kind) => {
+    methodsFor(flags.methods, kind);
+    return {
+      kind,
+      ...Object.fromEntries(given.filter(([name]) => name in MODELS[kind].parameters)),
+      imperfections: MODELS[kind].isPlacebo && kinds.length > 1 ? undefined : imperfections,
+    };
+  });
+}

@@ -1,0 +1,80 @@
+import * as Plot from "@observablehq/plot";
+import { exactPercent } from "../../api/numbers.js";
+import { inForce } from "../../api/summary.js";
+import { counted, listed } from "../../api/words.js";
+import { reaches } from "../../sessions/turn.js";
+import { rankable } from "../../suites/rankings.js";
+import type { Entry, SuiteResults } from "../../suites/results.js";
+import { type Chart, iterationAxis, numberAxis } from "../chart.js";
+import type { Pen } from "../parts.js";
+
+/** From easy to hard, so that no one target decides the picture. */
+const TARGETS = [0.5, 0.7, 0.8, 0.9, 0.95, 0.98, 0.99];
+
+/** For each iteration: the share, in per cent, of the pairs of a run and a target that are reached. Blocks weigh alike. */
+export function sharesReached(
+  blocks: Entry[][],
+  method: string,
+  targetsOf: (entry: Entry) => number[],
+  last: number,
+): number[] {
+  const shares = new Array<number>(last).fill(0);
+  for (const block of blocks) {
+    for (const entry of block) {
+      const [runs, targets] = [[...(entry.worths.get(method)?.values() ?? [])], targetsOf(entry)];
+      const weight = 100 / (blocks.length * block.length * runs.length * targets.length);
+      const firsts = runs.flatMap((run) => targets.map((target) => run.findIndex((worth) => reaches(worth, target))));
+      for (const first of firsts) if (first >= 0 && first < last) shares[first] += weight;
+    }
+  }
+  for (let index = 1; index < last; index++) shares[index] += shares[index - 1];
+  return shares;
+}
+
+/** One decision maker's two charts, over the studies that are ranked. */
+export function reachedCharts(entries: Entry[], results: SuiteResults, penOf: (method: string) => Pen): Chart[] {
+  const { methods, blocks } = rankable(entries, results);
+  if (blocks.length === 0) return [];
+  const { decisionMaker } = entries[0].study;
+  const settings = blocks.flat().map(({ findings }) => inForce(findings));
+  const last = Math.min(...settings.map(({ horizon }) => horizon));
+  const [target, other] = new Set(settings.map(({ targetValue }) => exactPercent(targetValue)));
+  const chart = (
+    file: string,
+    label: string,
+    targetsOf: (entry: Entry) => number[],
+  ): Omit<Chart, "title" | "caption"> => ({
+    file: `${file}-${decisionMaker.replace(/\W+/g, "-")}`,
+    keys: methods.map((method) => ({ label: method, ...penOf(method), mark: "line" })),
+    plot: {
+      x: iterationAxis(last),
+      y: { ...numberAxis(label), domain: [0, 100] },
+      marks: methods.map((method) => {
+        const { colour, dash } = penOf(method);
+        return Plot.line(
+          sharesReached(blocks, method, targetsOf, last).map((share, index) => [index + 1, share]),
+          {
+            curve: "step-after",
+            stroke: colour,
+            strokeDasharray: dash,
+            strokeWidth: 2.25,
+            marker: last === 1 && "dot",
+          },
+        );
+      }),
+    },
+  });
+  const over = `averaged over ${counted(blocks.length, "problem")}`;
+  return [
+    {
+      ...chart("runs-reached", "Runs (%)", ({ findings }) => [inForce(findings).targetValue]),
+      title: `Runs at ${other ? "their target" : target} under ${decisionMaker}`,
+      caption: `The share of finished runs that had reached the target by each iteration, ${over}.`,
+    },
+    {
+      ...chart("targets-reached", "Runs and targets (%)", () => TARGETS),
+      title: `Targets reached under ${decisionMaker}`,
+      caption: `The share of all pairs of a finished run and a target that were reached, ${over}. The targets are ${listed(TARGETS.map(exactPercent))} of the optimum.`,
+    },
+  ];
+}
