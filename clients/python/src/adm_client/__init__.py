@@ -1,0 +1,39 @@
+"""Test interactive multiobjective optimization methods against adm, an artificial decision maker.
+
+A method is a function of a `Run`. `compare` plays methods over a suite of problems, and `open_session` gives one run.
+"""
+
+from .client import Refusal, Unreachable
+from .comparison import compare, work
+from .plain import call, play
+from .preference import ArrayPreference
+from .problem import Problem
+from .result import Result
+from .run import Run
+from .server import NoServer
+from .solo import SoloRun, open_session
+from .wire import ObjectiveClass, Preference, Session, Solution
+from .worker import Failure, Method, resumable
+
+__all__ = [
+    "ArrayPreference",
+    "Failure",
+    "Method",
+    "NoServer",
+    "ObjectiveClass",
+    "Preference",
+    "Problem",
+    "Refusal",
+    "Result",
+    "Run",
+    "Session",
+    "SoloRun",
+    "Solution",
+    "Unreachable",
+    "call",
+    "compare",
+    "open_session",
+    "play",
+    "resumable",
+    "work",
+]

@@ -1,0 +1,112 @@
+"""The server's JSON, as far as this package reads it. The OpenAPI document has every field."""
+
+from typing_extensions import NotRequired, TypedDict
+
+
+class Solution(TypedDict):
+    objectives: list[float]
+    relativeValue: NotRequired[float]
+    variables: NotRequired[list[float]]
+    attributes: NotRequired[dict[str, object]]
+
+
+class ObjectiveClass(TypedDict):
+    action: str
+    symbol: NotRequired[str]
+    level: NotRequired[float]
+
+
+class Range(TypedDict):
+    best: float
+    worst: float
+
+
+class Preference(TypedDict):
+    iteration: int
+    aspiration: list[float]
+    reservation: NotRequired[list[float]]
+    weights: NotRequired[list[float]]
+    current: NotRequired[Solution]
+    classification: NotRequired[list[ObjectiveClass]]
+    phase: NotRequired[str]
+    ranges: NotRequired[list[Range]]
+    preferredSolutions: NotRequired[list[list[float]]]
+
+
+class Settings(TypedDict):
+    ideal: list[float]
+    nadir: list[float]
+    objectives: list[dict[str, str]]
+    stop: dict[str, int]
+    seed: int
+    label: NotRequired[str]
+    maxSolutions: NotRequired[int]
+    maxQueries: NotRequired[int]
+
+
+class Session(TypedDict):
+    id: str
+    status: str
+    stopReason: NotRequired[str]
+    failure: NotRequired[str]
+    completedIterations: int
+    completedQueries: int
+    preference: NotRequired[Preference]
+    best: NotRequired[Solution]
+    settings: Settings
+    warnings: list[dict[str, str]]
+
+
+class Iteration(TypedDict):
+    iteration: int
+    preference: Preference
+    solutions: list[list[float]]
+    value: NotRequired[float]
+    relativeValue: NotRequired[float]
+
+
+class QueryAnswer(TypedDict):
+    preferred: NotRequired[list[int]]
+    ranks: NotRequired[list[int]]
+    aspiration: NotRequired[list[float]]
+    warnings: list[dict[str, str]]
+
+
+class SuiteStudy(TypedDict):
+    name: str
+    problem: NotRequired[str]
+    label: NotRequired[str]
+    instanceCount: int
+
+
+class Row(TypedDict):
+    study: str
+    problem: NotRequired[str]
+    label: NotRequired[str]
+    methods: list[dict[str, object]]
+
+
+class Ranking(TypedDict):
+    decisionMaker: str
+    methods: list[dict[str, object]]
+    pValue: NotRequired[float]
+
+
+class Listening(TypedDict):
+    method: str
+    decisionMaker: str
+    meanGain: float
+    interval: NotRequired[dict[str, float]]
+    pValue: NotRequired[float]
+
+
+class SuiteSummary(TypedDict):
+    name: str
+    verdict: list[str]
+    complete: bool
+    methods: list[str]
+    rows: list[Row]
+    rankings: list[Ranking]
+    listening: list[Listening]
+    cautions: list[dict[str, str]]
+    notes: list[dict[str, str]]

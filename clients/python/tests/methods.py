@@ -1,0 +1,28 @@
+"""Methods for the tests, in a module of their own so that other processes can import them."""
+
+import adm_client as adm
+import numpy as np
+from adm_client.preference import Array
+
+SMALL = {"problems": ["dtlz2"], "decision_makers": ["potential-region"], "instances": 3, "iterations": 4}
+
+
+def solve(problem: adm.Problem, aspiration: Array) -> Array:
+    """Scales the aspiration onto the front of DTLZ1 or DTLZ2."""
+    point = np.maximum(aspiration, 1e-9)
+    return point / (2 * point.sum() if problem.name == "dtlz1" else np.linalg.norm(point))
+
+
+def mine(run: adm.Run) -> None:
+    for preference in run:
+        run.send(solve(run.problem, preference.aspiration))
+
+
+def wanderer(run: adm.Run, stop_after: int | None = None) -> None:
+    """What it sends depends on all its earlier draws, so it cannot resume."""
+    random, drift = np.random.default_rng(run.seed), 0.0
+    for preference in run:
+        if run.completed_iterations == stop_after:
+            raise KeyboardInterrupt
+        drift += 0.1 * random.random(run.problem.objective_count)
+        run.send(solve(run.problem, preference.aspiration + drift))

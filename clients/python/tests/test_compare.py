@@ -1,0 +1,142 @@
+import csv
+import html
+import io
+import pickle
+import sys
+from pathlib import Path
+
+import adm_client as adm
+import numpy as np
+import pandas as pd
+import pytest
+from adm_client.client import Client
+from methods import SMALL, mine, solve, wanderer
+
+
+def test_the_readmes_call_needs_no_server_and_a_second_one_resumes(caplog: pytest.LogCaptureFixture) -> None:
+    call = {"problems": ["dtlz1", "dtlz2"], "objectives": [3, 5], "baselines": ["rpm"], "instances": 2, "iterations": 3}
+    result = adm.compare({"mine": mine}, **call)
+    assert result.summary["complete"] and "mine" in result.verdict and caplog.messages == []
+    assert len(result.iterations) == 4 * 2 * 2 * 2 * 3
+    result.save("deep/results")
+    assert {path.name: path.read_text() for path in Path("deep/results").iterdir()} == result.files
+    assert sorted(result.files) == ["report.html", "results.csv", "summary.json", "summary.md", "summary.tex"]
+
+    again = adm.compare({"mine": lambda _: pytest.fail("A run was played twice.")}, **call)
+    assert again.summary == result.summary
+    assert "16 of the 16 runs of 'mine' are kept from an earlier call" in caplog.text
+    assert Path("adm-results/study.sqlite").exists()
+
+
+def test_the_frames_hold_the_servers_figures(server: Client, capsys: pytest.CaptureFixture[str]) -> None:
+    methods = {"NA": mine, "ü/1, 50%?": wanderer}
+    result = adm.compare(methods, ["dtlz2", "zdt1"], objectives=np.array([3, 4]), instances=3, iterations=2)
+    assert "36/36" in capsys.readouterr().err
+    written = csv.DictReader(io.StringIO(result.files["results.csv"]))
+    assert result.iterations["value"].tolist() == [float(row["value"]) for row in written]
+    keys = ["problem", "objectiveCount", "decisionMaker", "method"]
+    runs = result.iterations.groupby([*keys, "instance"])["relativeValue"].apply(lambda values: values.cummax().mean())
+    means = runs.groupby(keys).mean()
+    assert result.table.set_index(keys)["mean"].sort_index().to_dict() == pytest.approx(means.to_dict())
+    assert {key[:2] for key in means.index} == {("dtlz2", 3), ("dtlz2", 4), ("zdt1", 2)}
+
+    by_model = means.groupby(["decisionMaker", "method"]).mean()
+    gains = result.listening.set_index("method")
+    assert gains["meanGain"].to_dict() == pytest.approx((by_model["smooth-front"] - by_model["random"]).to_dict())
+    assert ((gains["low"] < gains["meanGain"]) & (gains["meanGain"] < gains["high"])).all()
+    assert (set(result.rankings["method"]), result.rankings["meanRank"].sum()) == (set(methods), 3)
+
+    assert html.unescape(result._repr_html_().split('srcdoc="')[1].split('"')[0]) == result.files["report.html"]
+    assert repr(pickle.loads(pickle.dumps(result))) == result.verdict
+
+
+def test_only_the_frames_need_pandas(server: Client, monkeypatch: pytest.MonkeyPatch) -> None:
+    monkeypatch.setitem(sys.modules, "pandas", None)
+    result = adm.compare({"mine": mine}, **SMALL, name="no pandas")
+    with pytest.raises(ImportError, match="pip install pandas"):
+        _ = result.table
+
+
+def test_a_problem_of_your_own_keeps_its_signs_and_front(server: Client) -> None:
+    front = pd.read_csv(io.StringIO("yield,cost\n0.5,100\n0.8,200\n0.9,500"))
+    objectives = [{"name": "cost"}, {"name": "yield", "sense": "max"}]
+    plant = {
+        "label": "plant",
+        "objectives": objectives,
+        "ideal": [100, 0.9],
+        "nadir": [500, 0.5],
+        "pareto_front": front,
+    }
+
+    def chooser(run: adm.Run) -> None:
+        rows = run.problem.front()
+        assert (run.problem.name, rows.tolist()) == ("plant", [[100, 0.5], [200, 0.8], [500, 0.9]])
+        run.send(rows[run.choose(rows)])
+        rows[:] = 0
+
+    result = adm.compare({"chooser": chooser}, plant, decision_makers="smooth-front", instances=4, iterations=1)
+    assert (result.failures, result.table["mean"].tolist()) == ([], [pytest.approx(1)])
+
+
+def test_a_method_that_raises_fails_its_run_and_the_rest_go_on(
+    server: Client, caplog: pytest.LogCaptureFixture
+) -> None:
+    def fragile(run: adm.Run) -> None:
+        for preference in run:
+            if run.instance == 2:
+                raise ConnectionError("The simulator is down. " * 1000)
+            run.send([1, 2] if run.instance == 3 else solve(run.problem, preference.aspiration))
+
+    result = adm.compare({"fragile": fragile, "idle": lambda _: None}, **SMALL, name="fragile")
+    reasons = {(failure.method, failure.instance): failure.reason for failure in result.failures}
+    assert len(reasons) == 5 and reasons["fragile", 2].startswith("ConnectionError: The simulator is down.")
+    assert "3 objectives" in reasons["fragile", 3] and "without calling run.send" in reasons["idle", 1]
+    assert result.table[["runs", "failedRuns"]].to_numpy().tolist() == [[1, 2], [0, 3]]
+    assert caplog.text.count("Traceback") == 2 and "2 of the 3 runs of 'fragile' failed" in caplog.text
+
+    assert adm.compare({"fragile": mine}, **SMALL, name="fragile").failures == result.failures[:2]
+    mended = adm.compare({"fragile": mine}, **SMALL, name="fragile", redo="fragile")
+    assert (mended.failures, mended.summary["methods"]) == ([], ["fragile"])
+    assert "runs-restarted" in [caution["code"] for caution in mended.summary["cautions"]]
+
+
+def test_a_method_may_stop_early_and_an_error_after_the_end_takes_nothing_away(server: Client) -> None:
+    def brief(run: adm.Run) -> None:
+        run.send([1, 0, 0])
+
+    def late(run: adm.Run) -> None:
+        mine(run)
+        run.send([1, 0, 0])
+
+    result = adm.compare({"brief": brief, "late": late}, **SMALL, name="ends")
+    assert (result.failures, result.table["runs"].tolist()) == ([], [3, 3])
+
+
+def test_seeds_differ_by_instance_and_problem_alone(server: Client) -> None:
+    seeds = []
+
+    def note(run: adm.Run) -> None:
+        seeds.append((run.problem.name, run.instance, run.seed))
+        run.send([])
+
+    for name in ("seeds", "the same seeds"):
+        adm.compare({"a": note, "b": note}, ["dtlz1", "dtlz2"], instances=2, iterations=1, name=name)
+    assert len(seeds) == 32 and len(set(seeds)) == len({seed for _, _, seed in seeds}) == 4
+
+
+@pytest.mark.parametrize(
+    ("mistake", "complaint"),
+    [
+        ({"methods": [mine]}, "dictionary of functions"),
+        ({"problems": ["dtlz22"]}, "dtlz2"),
+        ({"baselines": ["rmp"]}, "rpm"),
+        ({"baselines": ["mine"]}, "both a baseline"),
+        ({"max_solution": 5}, "maxSolutions"),
+        ({"reference": "yours"}, "not among the methods"),
+        ({"redo": ["yours"]}, "not among the methods"),
+        ({"url": "http://127.0.0.1", "db": "own.sqlite"}, "not both"),
+    ],
+)
+def test_a_mistake_is_named_before_any_run(server: Client, mistake: dict[str, object], complaint: str) -> None:
+    with pytest.raises((adm.Refusal, ValueError, TypeError), match=complaint):
+        adm.compare(**{"methods": {"mine": lambda _: pytest.fail("A run was played.")}, **SMALL, **mistake})
