@@ -1,7 +1,7 @@
 """The paper's problem, solved with SciPy by the reference point method and by NIMBUS."""
 
+import adm_client as adm
 import numpy as np
-from adm_client import Preference, call, play
 from numpy.typing import NDArray
 from scipy.optimize import minimize
 
@@ -43,37 +43,35 @@ def solve(reference: Array, weights: Array, bounds: Array = NADIR) -> Array:
     return objectives(result.x[:2] if objectives(result.x[:2])[0] <= 1 + 1e-9 else GRID[start])
 
 
-def rpm(preference: Preference) -> dict[str, object]:
-    reference = np.array(preference["aspiration"])
-    first = solve(reference, SCALE)
-    shifted = reference + np.linalg.norm(reference - first) * np.eye(3)
-    found = np.array([first, *(solve(point, SCALE) for point in shifted)])
-    # The order of the rows shapes the boxes. The paper's runs sent them sorted, and rounding keeps noise out of it.
-    return {"solutions": sorted(found.round(7).tolist())}
+@adm.resumable
+def rpm(run: adm.Run) -> None:
+    for preference in run:
+        first = solve(preference.aspiration, SCALE)
+        shifted = preference.aspiration + np.linalg.norm(preference.aspiration - first) * np.eye(3)
+        # The order of the rows shapes the boxes. The paper's runs sent them sorted, and rounding keeps noise out of it.
+        run.send(sorted(np.round([first, *(solve(point, SCALE) for point in shifted)], 7).tolist()))
 
 
-def nimbus(preference: Preference) -> dict[str, object]:
-    if "current" not in preference:
-        return {"solutions": [solve(np.array(preference["aspiration"]), SCALE).tolist()]}
-    now = np.array(preference["current"]["objectives"])
-    action = np.array([entry["action"] for entry in preference["classification"]])
-    level = np.array([entry.get("level", own) for entry, own in zip(preference["classification"], now, strict=True)])
-    reference = np.select([action == "improve", action == "free"], [IDEAL, NADIR], level)
-    bounds = np.where(np.isin(action, ["free", "worsen-until"]), reference, now)
-    found = [
-        solve(reference, SCALE * np.char.startswith(action, "improve"), bounds),
-        solve(UTOPIAN, 1 / (reference - UTOPIAN)),
-        solve(reference, SCALE),
-        solve(NADIR, (action != "free") / np.maximum(NADIR - reference, 1e-9)),
-    ]
-    return {"solutions": [point.tolist() for point in found]}
+@adm.resumable
+def nimbus(run: adm.Run) -> None:
+    for preference in run:
+        now, classes = preference.current, preference.classification
+        if now is None or classes is None:
+            run.send(solve(preference.aspiration, SCALE))
+            continue
+        action = np.array([entry["action"] for entry in classes])
+        level = np.array([entry.get("level", own) for entry, own in zip(classes, now, strict=True)])
+        reference = np.select([action == "improve", action == "free"], [IDEAL, NADIR], level)
+        bounds = np.where(np.isin(action, ["free", "worsen-until"]), reference, now)
+        own = solve(reference, SCALE * np.char.startswith(action, "improve"), bounds)
+        guess = solve(NADIR, (action != "free") / np.maximum(NADIR - reference, 1e-9))
+        run.send([own, solve(UTOPIAN, 1 / (reference - UTOPIAN)), solve(reference, SCALE), guess])
 
 
 if __name__ == "__main__":
-    # The default weights are (1, 1, 1), and this is the highest value that they allow.
-    settings = {"ideal": IDEAL.tolist(), "nadir": NADIR.tolist(), "optimalValue": 0.127307280}
     for method in (rpm, nimbus):
-        session = play(call("POST", "/v1/sessions", {**settings, "label": method.__name__}).json(), method)
-        history = call("GET", f"/v1/sessions/{session['id']}/iterations").json()["iterations"]
-        best_so_far = np.maximum.accumulate([step["relativeValue"] for step in history])
+        # The default weights are (1, 1, 1), and this is the highest value that they allow.
+        with adm.open_session(ideal=IDEAL, nadir=NADIR, optimal_value=0.127307280, label=method.__name__) as run:
+            method(run)
+            best_so_far = np.maximum.accumulate([step["relativeValue"] for step in run.history()])
         print(f"{method.__name__}:", *(f"{share:.2%}" for share in best_so_far))

@@ -1,27 +1,35 @@
-"""Runs the Dask example, and kills a worker while it is in the middle of a run."""
+"""Plays one suite serially, and one on Dask, where each method's worker is killed once in the middle of a run."""
 
 import os
 import signal
-import time
-from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+from pathlib import Path
 
-from adm_client import call
-from dask_study import fan_out
-from distributed import Client, LocalCluster
+import adm_client as adm
+import numpy as np
+from distributed import Client
 
 
-def is_mid_run() -> bool:
-    active = call("GET", "/v1/sessions?status=active").json()["sessions"]
-    return sum(s.get("run", {}).get("study") == "dask" and 0 < s["completedIterations"] < 7 for s in active) >= 2
+def drifting(drift: float, fuse: Path | None, run: adm.Run) -> None:
+    """With a drift, each solution depends on all the earlier draws, so a run that merely resumed would differ."""
+    random, offset = np.random.default_rng(run.seed), np.zeros(3)
+    for preference in run:
+        if fuse and (run.instance, preference.iteration) == (2, 5) and not fuse.exists():
+            fuse.touch()
+            os.kill(os.getpid(), signal.SIGKILL)
+        offset += drift * random.random(3)
+        point = np.abs(preference.aspiration) + offset + 1e-9
+        run.send(point / np.linalg.norm(point))
+
+
+def methods(resumes: Path | None = None, restarts: Path | None = None) -> dict[str, adm.Method]:
+    return {"resumes": adm.resumable(partial(drifting, 0, resumes)), "restarts": partial(drifting, 0.02, restarts)}
 
 
 if __name__ == "__main__":
-    cluster = LocalCluster(host="127.0.0.1", n_workers=2, threads_per_worker=1, dashboard_address=None)
-    with cluster, Client(cluster) as client, ThreadPoolExecutor() as threads:
-        victim = next(iter(client.run(os.getpid).values()))
-        study = threads.submit(fan_out, client, "dask", 12)
-        while not is_mid_run():
-            assert not study.done(), "The study ended before a worker could be killed."
-            time.sleep(0.01)
-        os.kill(victim, signal.SIGKILL)
-        study.result()
+    compare = partial(adm.compare, problems=["dtlz2"], decision_makers=["smooth-front"], instances=4)
+    compare(methods(), name="serial")
+    fuses = [Path("first").absolute(), Path("second").absolute()]
+    with Client(host="127.0.0.1", n_workers=2, threads_per_worker=1, dashboard_address=None) as cluster:
+        compare(methods(*fuses), name="killed", executor=cluster.get_executor())
+    assert all(fuse.exists() for fuse in fuses), "No worker was killed."
