@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { openSession } from "../../src/index.js";
 import { valueFunction, vector } from "../support/arbitraries.js";
 import { expectNear } from "../support/expect.js";
@@ -70,4 +70,83 @@ test("a penalty value far beyond the nadir is merely bad, and one far beyond the
     ]).ranks,
   ).toEqual([2, 1]);
   expect(() => openSession(unitBox(2)).send([[-1e200, -1e200]])).toThrow(/row 1 is so far beyond the ideal/);
+});
+
+describe("distance", () => {
+  const at = (rows, form) => valuesOf({ valueFunction: { kind: "distance", weights: [3, 4], ...form } }, rows);
+
+  test("is 1.01 at the ideal and 0.01 at the nadir, with the weights on the deviations", () => {
+    const rows = [
+      [0, 0],
+      [1, 1],
+      [0.4, 0.125],
+    ];
+    expectNear(at(rows, { exponent: 2 }), [1.01, 0.01, 1.01 - 1.3 / 5]);
+    expectNear(at(rows, { exponent: 1 }), [1.01, 0.01, 1.01 - 1.7 / 7]);
+    expectNear(at(rows, {}), [1.01, 0.01, 1.01 - 1.2 / 4]);
+    expectNear(at(rows, { exponent: 1e6 }), at(rows, {}));
+  });
+
+  test.each([undefined, 1, 2, 50])(
+    "with exponent %s it stays positive and rises through the box and beyond",
+    (exponent) => {
+      const values = at(
+        [1e6, 3, 1.1, 1, 0.5, 0, -0.1, -3].map((level) => [level, level]),
+        { exponent },
+      );
+      expect(values[0]).toBeGreaterThan(0);
+      expect(values.slice(1).every((value, index) => value > values[index])).toBe(true);
+    },
+  );
+
+  test("passing the ideal on one objective is a gain, not a deviation", () => {
+    const [atIdeal, beyond] = at(
+      [
+        [0, 0.5],
+        [-0.2, 0.5],
+      ],
+      { exponent: 2 },
+    );
+    expect(beyond).toBeGreaterThan(atIdeal);
+  });
+
+  test("only the ratios of the weights count, however large the power", () => {
+    const rows = [[0.3, 0.2]];
+    for (const scale of [1e-12, 1e11]) {
+      expectNear(at(rows, { exponent: 400, weights: [3 * scale, 4 * scale] }), [1.01 - 0.9 / 4]);
+    }
+  });
+
+  test.each([0, -2, 0.5])("refuses the exponent %s", (exponent) => {
+    expect(() => at([[0, 0]], { exponent })).toThrow(/needs an exponent of at least 1/);
+  });
+});
+
+describe("chebyshev", () => {
+  const rank = (weights, rows, imperfections) =>
+    openSession({
+      ...unitBox(2),
+      valueFunction: { kind: "chebyshev", weights },
+      decisionMaker: { imperfections },
+      seed: 1,
+    }).rank(rows);
+  // The first two tie on the smallest h / w, and the third is a little better there and much worse in sum.
+  const rows = [
+    [0, 0.5],
+    [0.1, 0.5],
+    [0.8, 0.499],
+  ];
+
+  test.each([1e-12, 1e-6, 1e-3, 1, 25, 26, 1e3, 1e6, 1e11])("ranks alike with weights of (1, 4) times %s", (scale) => {
+    expect(rank([scale, 4 * scale], rows).ranks).toEqual([2, 3, 1]);
+    expect(rank([scale, 4 * scale], rows, { noise: 0.1 }).ranks).toEqual([2, 3, 1]);
+  });
+
+  test.each([[[1, 4]], [[0.5, 2]], [[0.001, 0.001]], [[30, 100]]])(
+    "keeps the plain formula's every digit with %j",
+    (weights) => {
+      const plain = rows.map((row) => plainValue({ kind: "chebyshev", weights }, [0, 0], [1, 1], row));
+      expect(rank(weights, rows).values).toEqual(plain);
+    },
+  );
 });

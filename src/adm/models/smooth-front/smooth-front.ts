@@ -6,7 +6,9 @@ import { type Evidence, gatherEvidence } from "./evidence.js";
 import { type Memory, recall, withAspiration, withCurrent } from "./memory.js";
 
 /** How many standard deviations it hopes for, by the number of iterations in a row without a gain, round and round. */
-const DARING = [0.7, 3, 0, 8];
+const DARING = [0.5, 4, 0, 8];
+/** One solution shows nothing of the shape, and timid steps from it can end on a poor piece of a broken front. */
+const LONE_DARING = 4;
 /** The least gap between an aspiration and its reservation, whose inverse is a weight. */
 const LEAST_GAP = 1e-6;
 
@@ -18,7 +20,7 @@ export const smoothFront: Model<Record<never, never>, Memory> = {
     const { space } = perceived;
     const memory = withCurrent(memo, perceived, current === undefined ? undefined : pool.sent(current));
     const evidence = gatherEvidence(perceived, pool, memory.asked ?? []);
-    const hope = evidence && hopeFor(perceived, evidence, daringOf(memory, space.k), random());
+    const hope = evidence && hopeFor(perceived, evidence, daringOf(memory, evidence, space.k), random());
     const { point, gap } = hope ?? { point: middleOf(space.k), gap: 0.5 };
     return {
       aspiration: point.map((level, axis) => space.unscale(axis, level)),
@@ -34,8 +36,8 @@ function middleOf(k: number): number[] {
 }
 
 /** With more objectives there are more places to be wrong about, and each error of height costs on more of them. */
-function daringOf({ stalls = 0 }: Memory, k: number): number {
-  return DARING[stalls % DARING.length] * Math.min(1, 3 / k) ** 1.5;
+function daringOf({ stalls = 0 }: Memory, { solutions }: Evidence, k: number): number {
+  return solutions.length === 1 ? LONE_DARING : DARING[stalls % DARING.length] * Math.min(1, 3 / k);
 }
 
 /** The scaled aspiration, and how far along the diagonal a solution begins to dominate it. */
@@ -72,13 +74,14 @@ function explain({ context: { pool }, said, earlier, printValue }: Asked): strin
 
   const { solutions, unmet } = evidence;
   const { stalls = 0 } = memory;
-  const daring = daringOf(memory, space.k);
+  const daring = daringOf(memory, evidence, space.k);
   const observed = solutions.length < pool.size ? `${solutions.length} of the best` : pool.size === 1 ? "it" : "them";
   const places = unmet === 1 ? "one place" : `${unmet} places`;
   const lately =
     stalls === 0
       ? "The last iteration had brought a gain"
       : `The last ${stalls === 1 ? "iteration" : `${stalls} iterations`} had brought no gain`;
+  const cause = solutions.length === 1 ? "One solution says little about a front's shape" : lately;
   const hope =
     daring === 0
       ? "it took that front at face value"
@@ -86,7 +89,7 @@ function explain({ context: { pool }, said, earlier, printValue }: Asked): strin
   const [hoped, held] = [aspiration, current].map((point) => printValue(perceived.score(point)));
   return [
     `It expected a smooth front through ${observed}${unmet > 0 ? `, and a poor one at ${places} where it had asked in vain` : ""}.`,
-    `${lately}, so ${hope}, and asked for the best point that it found there.`,
+    `${cause}, so ${hope}, and asked for the best point that it found there.`,
     `That point would be worth ${hoped}, against ${held} for its current solution.`,
   ].join(" ");
 }

@@ -1,0 +1,41 @@
+import { parseHTML } from "linkedom";
+import { expect, test } from "vitest";
+import { useApi } from "../support/api.js";
+import { seeded, spherePoints, times, unitBox } from "../support/numbers.js";
+
+const api = useApi();
+
+/** Plays a session, and returns a function that reads its page. */
+async function play(k, decisionMaker, iterations) {
+  let session = await api.open({ ...unitBox(k), decisionMaker, seed: 1 });
+  for (const rows of iterations) session = await api.send(session, rows);
+  return async (iteration) => {
+    const page = await api.get(`/sessions/${session.id}?iteration=${iteration}`);
+    expect(page.replace(/base64,[^"]+|<script.*/gs, "")).not.toMatch(/NaN|undefined/);
+    return parseHTML(page).document.querySelector("main").textContent.replace(/\s+/g, " ");
+  };
+}
+
+test("smooth-front's page shows its belief, and gives the reason of each iteration", async () => {
+  const read = await play(2, { kind: "smooth-front" }, [[[3, 4]], spherePoints(3, 2, seeded(1)), [], []]);
+  expect(await read(1)).toMatch(/no belief yet.*nothing to go by/);
+  expect(await read(2)).toContain("None lay in or near the box");
+  expect(await read(3)).toMatch(/Expected front.*had brought a gain, so it hoped for a front 0.5 standard deviations/);
+  const stalled = await read(5);
+  expect(stalled).toContain("The last 2 iterations had brought no gain, so it took that front at face value");
+  expect(stalled).not.toContain("Box asked about");
+});
+
+test("with more objectives it shows a section, and says so", async () => {
+  const read = await play(4, { kind: "smooth-front" }, [spherePoints(6, 4, seeded(2))]);
+  expect(await read(2)).toMatch(/Expected front.*A section along two of the 4 objectives/);
+});
+
+test.each([
+  [{ kind: "random" }, "It is the placebo"],
+  [{ kind: "scripted", aspirations: times(3, () => [0.2, 0.3]) }, "this is aspiration 2 of 3"],
+])("%j asks about no box, and its page claims none", async (decisionMaker, reason) => {
+  const text = await (await play(2, decisionMaker, [[[0.4, 0.6]]]))(2);
+  expect(text).toContain(reason);
+  expect(text).not.toMatch(/Box asked about|is indifferent/);
+});
