@@ -96,7 +96,7 @@ function timesOf({ settings, derive }, iterations) {
     const admitting = timed(() => learn(decisionMaker.space, context, index + 1, rows));
     context = admitting.result.context;
     const known = evidence();
-    const search = timed(() => bestHope(decisionMaker.truth, known, 0.7, seeded(index))).time;
+    const search = timed(() => bestHope(decisionMaker.truth, known, 0.5, seeded(index))).time;
     const asking = timed(() => decisionMaker.ask(index + 2, context, question.memo));
     question = asking.result;
     return { answer: admitting.time + asking.time, asking: asking.time, search, size: context.pool.size };

@@ -30,10 +30,11 @@ function method({ aspiration, iteration }) {
   return iteration === 3 ? [] : near.map((row) => row.map((level) => level * (iteration < 3 ? 1.3 : 1)));
 }
 
-const stateOf = ({ status, stopReason, completedIterations, preference, best, warnings }) => ({
+const stateOf = ({ status, stopReason, completedIterations, completedQueries, preference, best, warnings }) => ({
   status,
   stopReason,
   completedIterations,
+  completedQueries,
   preference,
   best,
   warnings,

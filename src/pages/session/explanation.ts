@@ -9,7 +9,7 @@ import { card, table } from "../parts.js";
 import type { Scene } from "./scene.js";
 
 const ACTIONS = {
-  improve: "improve\u00a0fully",
+  improve: "improve fully",
   "improve-until": "improve",
   keep: "keep",
   "worsen-until": "relax",

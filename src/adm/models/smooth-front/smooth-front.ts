@@ -5,7 +5,7 @@ import { bestHope } from "./climb.js";
 import { type Evidence, gatherEvidence } from "./evidence.js";
 import { type Memory, recall, withAspiration, withCurrent } from "./memory.js";
 
-/** How many standard deviations it hopes for, by the number of iterations in a row without a gain, round and round. */
+/** The standard deviations that it hopes for with 3 objectives, after 0, 1, 2 … iterations without a gain, in a cycle. */
 const DARING = [0.5, 4, 0, 8];
 /** One solution shows nothing of the shape, and timid steps from it can end on a poor piece of a broken front. */
 const LONE_DARING = 4;
@@ -37,7 +37,7 @@ function middleOf(k: number): number[] {
 
 /** With more objectives there are more places to be wrong about, and each error of height costs on more of them. */
 function daringOf({ stalls = 0 }: Memory, { solutions }: Evidence, k: number): number {
-  return solutions.length === 1 ? LONE_DARING : DARING[stalls % DARING.length] * Math.min(1, 3 / k);
+  return solutions.length === 1 ? LONE_DARING : DARING[stalls % DARING.length] * (3 / k);
 }
 
 /** The scaled aspiration, and how far along the diagonal a solution begins to dominate it. */
