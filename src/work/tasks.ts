@@ -3,7 +3,6 @@ import type { TaskTable } from "../api/work.js";
 
 /** Each is loaded when it is first needed, so that a thread for answers starts quickly and stays small. */
 const GROUPS = {
-  input: () => import("../input/tasks.js"),
   sessions: () => import("../sessions/tasks.js"),
   studies: () => import("../studies/tasks.js"),
   reports: () => import("../reports/tasks.js"),

@@ -33,6 +33,11 @@ export function cautionsOn(results: Results): Notice[] {
         (who) =>
           `Values better than the ideal came from ${who}. Unless the ideal is merely rounded, it is wrong, or they are.${setsOptimum}`,
       ),
+      "infeasible-rows": byMethodWhere(
+        results,
+        warned("infeasible-rows"),
+        (who) => `Tables from ${who} marked some rows as infeasible. Those rows are scored like any other.${setsOptimum}`,
+      ),
       "beyond-optimum": byMethodWhere(
         results,
         ({ steps }) => steps.some(({ relativeValue = 0 }) => relativeValue > 1.0001),
