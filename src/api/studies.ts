@@ -134,5 +134,4 @@ export const StudyFront = response("StudyFront", "The sample of the Pareto front
   paretoFront: rows("As it was sent.", LIMITS.frontRows),
 });
 
-export type Summary = object;
 export type StudyFront = Static<typeof StudyFront>;

@@ -4,14 +4,10 @@ import { optional, text, whole } from "../../api/parts.js";
 import { FrontSample, ProblemDefinition, ProblemList } from "../../api/problems.js";
 import { invalid, Refusal } from "../../api/refusal.js";
 import { quoted } from "../../api/words.js";
-import { suggestion } from "../../input/place.js";
 import { builtInProblem, isScalable, PROBLEM_NAMES } from "../../problems/catalogue.js";
+import { noSuchProblem } from "../../studies/request.js";
 import { type App, answer, answers, query, type Services } from "../operation.js";
 import { sendText } from "../replies.js";
-
-export function noSuchProblem(name: string): string {
-  return `There is no built-in problem ${quoted(name)}. ${suggestion(name, PROBLEM_NAMES)}`;
-}
 
 const SAMPLE = { usual: 1000, most: 10_000 };
 

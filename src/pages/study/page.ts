@@ -24,7 +24,7 @@ import { heatMaps } from "./heat-maps.js";
 import { howToRepeat } from "./repeat.js";
 
 const INSTANCES_PER_PAGE = 20;
-const FILES = ["report.html", "results.csv"];
+const FILES = ["report.html", "results.csv", "solutions.csv"];
 
 /** A study's page, or with `isReport` the same as a file that needs no server. */
 export function studyPage(

@@ -36,7 +36,8 @@ export function cautionsOn(results: Results): Notice[] {
       "infeasible-rows": byMethodWhere(
         results,
         warned("infeasible-rows"),
-        (who) => `Tables from ${who} marked some rows as infeasible. Those rows are scored like any other.${setsOptimum}`,
+        (who) =>
+          `Tables from ${who} marked some rows as infeasible. Those rows are scored like any other.${setsOptimum}`,
       ),
       "beyond-optimum": byMethodWhere(
         results,
