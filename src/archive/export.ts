@@ -9,7 +9,7 @@ import { writeLines } from "./lines.js";
 import { runLines } from "./run-lines.js";
 import { studiesIn } from "./subject.js";
 import { suiteLine, suiteSummaryLines } from "./suite.js";
-import { summaryLines } from "./summary.js";
+import { summaryLines, summaryOf } from "./summary.js";
 
 /** How a task names what to read, from which database, and the file to write, which is in a scratch folder. */
 export interface Order extends Subject {
@@ -49,5 +49,6 @@ function* studyLines(tables: Tables, stored: StoredStudy): Iterable<Line> {
     yield { type: "front", study, paretoFront: unflatten(front.subarray(from, from + k * ENTRIES_PER_LINE), k) };
   for (const instance of studies.instances(key)) yield { type: "instance", study, ...instance };
   for (const run of studies.runs(key)) yield* runLines(tables, study, run);
-  yield* summaryLines(tables, { kind: "study", name: study });
+  const subject = { kind: "study", name: study } as const;
+  yield* summaryLines(subject, summaryOf(tables, subject));
 }

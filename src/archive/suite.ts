@@ -4,7 +4,7 @@ import { Tables } from "../store/store.js";
 import { batchesOf, type Owners, Transplant } from "../store/transplant.js";
 import { findSuite, studiesOf } from "../suites/views.js";
 import { checkTime, damaged, type Fields, type Line } from "./format.js";
-import { summaryLines } from "./summary.js";
+import { summaryLines, summaryOf } from "./summary.js";
 
 export function suiteLine(tables: Tables, name: string): Fields<"suite"> {
   const { createdAt, label, members } = findSuite(tables, name);
@@ -40,7 +40,7 @@ export function* suiteSummaryLines(tables: Tables, subject: Subject, scratch: st
       }
       insertSuite(copy, suiteLine(tables, subject.name));
     })();
-    yield* summaryLines(copy, subject);
+    yield* summaryLines(subject, summaryOf(copy, subject));
   } finally {
     copy.db.close();
   }

@@ -14,7 +14,7 @@ import { loadResults } from "../studies/results.js";
 import { statisticsIn, summarise } from "../studies/summary.js";
 import { suiteResultsOf } from "../suites/results.js";
 import { summariseSuite } from "../suites/summary.js";
-import { type Audit, LAST_DIGITS, type Margin, ofItsSize } from "./audit.js";
+import { Audit, LAST_DIGITS, type Margin, ofItsSize } from "./audit.js";
 import { damaged, ENTRIES_PER_LINE, type Line } from "./format.js";
 import type { Reader } from "./reader.js";
 
@@ -42,8 +42,7 @@ function ownerOf({ kind, name }: Subject): { study?: string } {
   return { study: kind === "study" ? name : undefined };
 }
 
-export function* summaryLines(tables: Tables, subject: Subject): Iterable<Line> {
-  const summary = summaryOf(tables, subject);
+export function* summaryLines(subject: Subject, summary: Json): Iterable<Line> {
   const long = Object.entries(summary).filter(
     (entry): entry is [string, Json[]] => Array.isArray(entry[1]) && entry[1].length > ENTRIES_PER_LINE,
   );
@@ -77,14 +76,17 @@ export function compareSummaries(audit: Audit, { kind, name }: Subject, recorded
       Object.entries(summary).filter(([field]) => field !== "version" && WORDS.includes(field) === isWords),
     );
   const figures = part(computed, false);
-  if (recorded.version === VERSION) {
-    audit.compare(place, part(recorded, false), figures, marginIn(computed, figures));
-    audit.compare(place, part(recorded, true), part(computed, true));
-    return;
-  }
+  const strict = recorded.version === VERSION ? audit : new Audit(false);
+  strict.compare(place, part(recorded, false), figures, marginIn(computed, figures));
+  strict.compare(place, part(recorded, true), part(computed, true));
+  if (strict === audit) return;
   const known = asKnownTo(recorded, figures) as Json;
   audit.compare(place, part(recorded, false), known, marginIn(computed, known));
-  audit.skip("summary", "the sentences, and any figure that the file lacks: another version of adm wrote it.");
+  if (strict.difference)
+    audit.skip(
+      "summary",
+      "the sentences, and any figure that the file lacks: another version of adm wrote it otherwise.",
+    );
 }
 
 /** Leaves out the fields, and the entries for whole indicators, that a later version has added. */

@@ -60,9 +60,10 @@ export function archiveCommands(): Command[] {
 async function exportTo(file: string, name: string, flags: Flags, server: Server | undefined): Promise<void> {
   const checkTarget = (): void => {
     if (!existsSync(file)) return;
-    const { ino, dev } = statSync(file);
+    const found = statSync(file);
+    if (!found.isFile()) throw new UsageError(`${file} is not an ordinary file. Give the archive a name of its own.`);
     const db = statSync(flags.db, { throwIfNoEntry: false });
-    if (ino === db?.ino && dev === db.dev)
+    if (found.ino === db?.ino && found.dev === db.dev)
       throw new UsageError(`${file} is the database. Choose another name for the archive.`);
     if (!flags.force) throw new UsageError(`${file} exists already. Choose another name, or replace it with --force.`);
   };

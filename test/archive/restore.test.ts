@@ -1,9 +1,12 @@
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { MODELS } from "../../src/adm/models/kinds.js";
+import { FORMAT } from "../../src/archive/format.js";
+import { summaryLines } from "../../src/archive/summary.js";
+import { packageFile } from "../../src/package-files.js";
 import { playRun } from "../support/api.js";
 import { cleanUp } from "../support/processes.js";
 import { exported, sendArchive, useArchiveApi, verified } from "./helpers.js";
@@ -154,6 +157,8 @@ test("of another version's summary the figures are checked, and what it lacks is
       for (const method of summary.methods) delete method.anytimeAccuracy;
       change(summary);
     });
+  const relabelled = edited("summary", ({ summary }) => Object.assign(summary, { version: "0.0.1" }));
+  expect((await verified(relabelled)).caveats).toEqual([]);
   expect((await verified(earlier(() => {}))).caveats).toEqual([expect.stringMatching(/sentences.*another version/)]);
   await expect(verified(earlier(({ methods }) => nudge(methods[0].accuracy, "mean")))).rejects.toThrow(/accuracy.mean/);
 });
@@ -279,6 +284,14 @@ test("whatever rows any model is sent, its archive verifies", async () => {
 });
 
 test("a summary's long list may go over several lines", async () => {
+  const grid = Array.from({ length: 20_001 }, (_, instance) => ({ instance }));
+  const [first, ...rest] = summaryLines({ kind: "study", name: NAME }, { grid });
+  expect(rest.map(({ type, field, entries }) => [type, field, entries.length])).toEqual([
+    ["more", "grid", 10_000],
+    ["more", "grid", 1],
+  ]);
+  expect(JSON.stringify(first.summary.grid.concat(...rest.map(({ entries }) => entries)))).toBe(JSON.stringify(grid));
+
   const lines = linesOf(archive);
   const entries = lines.at(-2).summary.comparisons.splice(1);
   const more = { type: "more", study: NAME, field: "comparisons", entries };
@@ -345,3 +358,15 @@ test("a run that the released version ended with nothing inside the box is resto
   expect(linesOf(await exported(target, "outside"))).toEqual(linesOf(released));
   await target.ok("DELETE", "/v1/studies/outside");
 });
+
+// Users' files are held to their sentences too while the version stays the same. To reword a summary, raise the version.
+test.each(Array.from({ length: FORMAT }, (_, index) => index + 1))(
+  "an archive of format %i verifies and imports",
+  async (format) => {
+    const kept = readFileSync(packageFile(`test/fixtures/archives/${format}.jsonl.gz`));
+    expect(await verified(kept)).toMatchObject({ kind: "suite", studies: 2, runs: 16 });
+    expect((await sendArchive(target, kept)).body.warnings).toEqual([]);
+    const ofRuns = (bytes) => linesOf(bytes).filter(({ method }) => method);
+    expect(ofRuns(await exported(target, "kept", "suites"))).toMatchObject(ofRuns(kept));
+  },
+);

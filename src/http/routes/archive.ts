@@ -10,13 +10,21 @@ import { type App, answer, answers, type Services, textAnswer } from "../operati
 import { studyParams } from "./studies.js";
 import { suiteParams } from "./suite-exports.js";
 
-const FILE = { content: { [ARCHIVE_TYPE]: { schema: Type.String({ format: "binary" }) } } };
+const BYTES = { allOf: [Type.String({ format: "binary" })], "x-example": "(the bytes of first.jsonl.gz)" };
+const FILE = { content: { [ARCHIVE_TYPE]: { schema: BYTES } } };
+const HEAD = "method,instance,iteration,index,runStatus,f1,f2,variable1\n";
 const GIB = 2 ** 30;
 
 const SUBJECTS = [
   { kind: "study", plural: "studies", Noun: "Study", params: studyParams },
   { kind: "suite", plural: "suites", Noun: "Suite", params: suiteParams },
 ] as const;
+
+/** An export takes no body, but needs room on the disk. */
+function exportAnswers(success: object, ...also: 409[]): Record<number, object> {
+  const { 413: _, ...responses } = answers({ 200: success }, 404, ...also, "writes");
+  return responses;
+}
 
 export function archiveRoutes(app: App, { store, workers, volumes }: Services): void {
   const archives = new Archives(store, workers.for("archive"));
@@ -43,11 +51,7 @@ export function archiveRoutes(app: App, { store, workers, volumes }: Services): 
         summary: "Export every solution",
         description: `A row for each solution that was sent in the ${kind}, with its objectives, variables and attributes.`,
         params,
-        response: answers(
-          { 200: textAnswer("The table.", "text/csv", "method,instance,iteration,index,runStatus,f1,f2,variable1\n") },
-          404,
-          "writes",
-        ),
+        response: exportAnswers(textAnswer("The table.", "text/csv", `${kind === "suite" ? "study," : ""}${HEAD}`)),
       },
       handler: ({ params: { name } }, reply) => send(reply, "solutions", { kind, name }, "text/csv; charset=utf-8"),
     });
@@ -59,7 +63,7 @@ export function archiveRoutes(app: App, { store, workers, volumes }: Services): 
         summary: `Export a whole ${kind}`,
         description: "One consistent state of it, as gzipped JSON Lines. `adm verify` checks such a file.",
         params,
-        response: answers({ 200: { description: "The archive.", ...FILE } }, 404, 409, "writes"),
+        response: exportAnswers({ description: "The archive.", ...FILE }, 409),
       },
       async handler({ params: { name } }, reply) {
         for (const study of studiesIn(store, { kind, name })) await volumes.ensureFor(study.name, allIndicators());

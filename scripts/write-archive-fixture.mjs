@@ -1,0 +1,25 @@
+// Writes test/fixtures/archives/<format>.jsonl.gz. Once a format has been released, its fixture must never be written again.
+import { mkdirSync, writeFileSync } from "node:fs";
+import { FORMAT } from "../dist/archive/format.js";
+import { buildApp } from "../dist/http/app.js";
+import { packageFile } from "../dist/package-files.js";
+import { Store } from "../dist/store/store.js";
+import { DEFINITION, fillStudy } from "../test/archive/support.js";
+
+const app = await buildApp(Store.open(":memory:"));
+async function ok(method, url, payload) {
+  const response = await app.inject({ method, url, payload });
+  if (response.statusCode >= 300) throw new Error(response.body);
+  return response.headers["content-type"]?.includes("json") ? response.json() : response.rawPayload;
+}
+
+const studies = ["potential-region", "random"];
+for (const kind of studies) {
+  await ok("PUT", `/v1/studies/${kind}`, { ...DEFINITION, decisionMaker: { ...DEFINITION.decisionMaker, kind } });
+  await fillStudy(ok, kind);
+}
+await ok("PUT", "/v1/suites/kept", { studies, label: "Every later version must import and verify this." });
+const archive = await ok("GET", "/v1/suites/kept/archive.jsonl.gz");
+await app.close();
+mkdirSync(packageFile("test/fixtures/archives"), { recursive: true });
+writeFileSync(packageFile(`test/fixtures/archives/${FORMAT}.jsonl.gz`), archive, { flag: "wx" });
