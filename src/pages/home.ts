@@ -33,7 +33,7 @@ function slice(number = 1): Page {
 /** The instances whose progress the page counts, which is what takes time. */
 export function instancesOnHomePage({ suites }: Tables, pages: HomeQuery): number {
   const { studies } = suites.looseStudies(slice(pages.studies));
-  return suites.instancesIn(slice(pages.suites)) + sum(studies.map(({ instanceCount }) => instanceCount));
+  return suites.workOfListing(slice(pages.suites)) + sum(studies.map(({ instanceCount }) => instanceCount));
 }
 
 /** `origin` is the server's address as the visitor knows it, for commands that can be pasted. */

@@ -29,7 +29,7 @@ export function pooledMean(strata: readonly Stratum[]): PooledMean {
   const whole = strata.reduce((sum, { weight }) => sum + weight, 0);
   const means = strata.map(({ differences }) => describe([...differences.values()]).mean ?? 0);
   const mean = strata.reduce((sum, { weight }, index) => sum + (weight / whole) * means[index], 0);
-  if (strata.some(({ differences }) => differences.size < 2)) return { mean };
+  if (strata.length === 0 || strata.some(({ differences }) => differences.size < 2)) return { mean };
   // Each subject's part in the error of the mean, scaled so that their squares add up to its variance without bias.
   const parts = new Map<string, number>();
   strata.forEach(({ weight, differences }, index) => {

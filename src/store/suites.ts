@@ -41,10 +41,10 @@ export class SuiteTable {
     return { suites: rows.map((row) => this.suiteFrom(row)), total: this.sql.count("SELECT count(*) FROM suites") };
   }
 
-  /** The instances of all studies in a page of suites: a measure of the work of listing them. */
-  instancesIn({ limit, offset }: Page): number {
+  /** The work of listing a page of suites, in instances. Reading 100 bytes of settings costs as much as one. */
+  workOfListing({ limit, offset }: Page): number {
     return this.sql.count(
-      `SELECT total(instance_count) FROM members JOIN studies ON studies.key = study
+      `SELECT total(instance_count + octet_length(shared_settings) / 100) FROM members JOIN studies ON studies.key = study
        WHERE suite IN (SELECT key FROM suites ORDER BY key DESC LIMIT ? OFFSET ?)`,
       limit,
       offset,

@@ -1,18 +1,11 @@
 import { modelOf } from "../adm/models/kinds.js";
+import type { Stratum } from "../statistics/pooled.js";
 import { problemOf } from "../studies/instances.js";
+import { groupedBy } from "./keys.js";
 import type { Entry, SuiteResults } from "./results.js";
 
 /** An exact solver's means on one front, scaled in two ways, differ by less than this. */
 const SAME = 1e-6;
-
-export function groupedBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return groups;
-}
 
 export function isPlacebo({ definition }: Entry): boolean {
   return modelOf(definition.decisionMaker).isPlacebo === true;
@@ -23,6 +16,18 @@ export function byDecisionMaker(entries: Entry[]): Map<string, Entry[]> {
   return groupedBy(
     entries.filter((entry) => !isPlacebo(entry)),
     ({ study }) => study.decisionMaker,
+  );
+}
+
+/** Equal for runs that had the same weights and the same draws, whatever their problem. */
+export function subjectOf({ definition }: Entry, instance: number): string {
+  return `${definition.seed} ${instance}`;
+}
+
+/** Blocks weigh alike, and so do the studies in one. */
+export function strataOf(blocks: Entry[][], differencesIn: (entry: Entry) => Stratum["differences"]): Stratum[] {
+  return blocks.flatMap((block) =>
+    block.map((entry) => ({ weight: 1 / block.length, differences: differencesIn(entry) })),
   );
 }
 

@@ -4,7 +4,8 @@ import { inForce } from "../api/summary.js";
 import { FIGURES, type FigureName } from "../indicators/table.js";
 import { pairedDifferences } from "../statistics/paired.js";
 import { pooledMean } from "../statistics/pooled.js";
-import { blocksOf, groupedBy, isPlacebo } from "./blocks.js";
+import { blocksOf, isPlacebo, strataOf, subjectOf } from "./blocks.js";
+import { groupedBy, keyOf } from "./keys.js";
 import type { Entry, SuiteResults } from "./results.js";
 
 /** The other indicators depend on what was asked, or on the target, and say nothing of what the person got. */
@@ -14,7 +15,7 @@ const GAINS: FigureName[] = ["accuracy", "anytimeAccuracy", "finalAccuracy"];
 function settingKey({ definition }: Entry): string {
   const { decisionMaker: _, horizon: _horizon, targetValue: _target, label, instances, stop, ...rest } = definition;
   const isNamed = (rest.problem ?? rest.paretoFrontDigest) !== undefined;
-  return JSON.stringify([rest, { ...instances, count: 0 }, { ...stop, maxIterations: 0 }, isNamed || label]);
+  return keyOf([rest, { ...instances, count: 0 }, { ...stop, maxIterations: 0 }, isNamed || label]);
 }
 
 /** The placebo's study for each of one decision maker's that has one. Where several would fit, the label must decide. */
@@ -44,16 +45,14 @@ export function listeningOf(decisionMaker: string, entries: Entry[], results: Su
     const paired = [...gains].filter(([, { size }]) => size >= fewest).map(([entry]) => entry);
     if (paired.length === 0) return [];
     const blocks = blocksOf(paired, results);
-    const strata = blocks.flatMap((block) =>
-      block.map((entry) => ({ weight: 1 / block.length, differences: gains.get(entry) ?? new Map<string, number>() })),
-    );
+    const strata = strataOf(blocks, (entry) => gains.get(entry) ?? new Map());
     const { mean, ...test } = pooledMean(strata);
     const pairs = sum(strata.map(({ differences }) => differences.size));
     return { method, decisionMaker, indicator, problemCount: blocks.length, pairs, meanGain: mean, ...test };
   });
 }
 
-/** By seed and instance, since those give the weights and every draw, whatever the problem. */
+/** By subject. */
 function gainsOf(method: string, indicator: FigureName, entry: Entry, control: Entry): Map<string, number> {
   const both = [entry, control];
   const lengths = both.map(({ definition }) => definition.stop.maxIterations);
@@ -74,7 +73,7 @@ function gainsOf(method: string, indicator: FigureName, entry: Entry, control: E
         ?.map((worth) => ({ relativeValue: share * worth, poolSize: 0, rows: 0 }));
       return steps && FIGURES[indicator].of({ steps, effort: [] }, horizon);
     });
-    for (const gain of pairedDifferences([own], [placebo])) gains.set(`${entry.definition.seed} ${instance}`, gain);
+    for (const gain of pairedDifferences([own], [placebo])) gains.set(subjectOf(entry, instance), gain);
   }
   return gains;
 }

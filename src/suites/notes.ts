@@ -1,14 +1,15 @@
 import { modelOf } from "../adm/models/kinds.js";
-import { sum } from "../adm/values/formula.js";
 import type { Notice } from "../api/sessions.js";
+import type { Ranking } from "../api/suite-summary.js";
 import { inForce } from "../api/summary.js";
 import { counted, grouped, listed, quoted } from "../api/words.js";
 import { FIGURES } from "../indicators/table.js";
 import { hasTooFewPairs, pairsNeeded } from "../statistics/paired.js";
 import { noticesOf } from "../studies/notes/note.js";
-import { byDecisionMaker, groupedBy, isPlacebo } from "./blocks.js";
+import { byDecisionMaker, isPlacebo } from "./blocks.js";
+import { groupedBy } from "./keys.js";
 import { controlsOf } from "./listening.js";
-import { rankable } from "./rankings.js";
+import { doubtfulLeads, rankable } from "./rankings.js";
 import type { Entry, SuiteResults } from "./results.js";
 import { problemInWords, studyCount, titlesOf } from "./titles.js";
 
@@ -18,7 +19,7 @@ const GRAVE = ["unequal-effort"];
 const SUPERSEDED = ["no-runs", "options-given", "runs-left-out", "too-few-pairs", "phi-alone"];
 
 /** What undermines a suite's verdict. */
-export function suiteCautions(results: SuiteResults): Notice[] {
+export function suiteCautions(results: SuiteResults, rankings: Ranking[]): Notice[] {
   const { suite, indicator, methods, entries } = results;
   const progress = suite.progress.filter(({ method }) => methods.includes(method));
   const failed = progress
@@ -27,10 +28,14 @@ export function suiteCautions(results: SuiteResults): Notice[] {
   const open = progress
     .filter(({ active, missing }) => active + missing > 0)
     .map(({ method, active, missing }) => `${grouped(active + missing)} of ${quoted(method)}`);
-  const unfit = [...byDecisionMaker(entries)]
+  const groups = [...byDecisionMaker(entries)];
+  const doubts = groups.flatMap(([name, own], place) =>
+    doubtfulLeads(rankings[place], own, results).map((lead) => `${lead.map(quoted).join(" over ")} under ${name}`),
+  );
+  const unfit = groups
     .filter(([, [{ definition }]]) => modelOf(definition.decisionMaker).ignoresValue)
     .map(([name]) => name);
-  const { needs, style } = FIGURES[indicator];
+  const { style } = FIGURES[indicator];
   return [
     ...condensed(results, ({ findings }) => [
       ...findings.cautions,
@@ -46,9 +51,11 @@ export function suiteCautions(results: SuiteResults): Notice[] {
         entries.some(({ findings }) => findings.methods.some(({ failures }) => failures > 0)) &&
         "Runs that never reached the target have no iterationsToTarget, which flatters the method that missed it. anytimeAccuracy counts them.",
       "phi-alone":
-        needs === "closeness" &&
         indicator.endsWith("phi") &&
         "PHI also rewards rows that are merely spread out. Where the fronts are known, see rHv too.",
+      "lead-unconfirmed":
+        doubts.length > 0 &&
+        `The problems share their instances, and resampling those does not confirm the lead of ${listed(doubts, "or", 4)}. It may be luck; use more instances.`,
       "runs-failed":
         failed.length > 0 &&
         `Runs marked as failed are left out, which can flatter the method that failed: ${listed(failed)}.`,
@@ -63,7 +70,8 @@ export function suiteCautions(results: SuiteResults): Notice[] {
 
 /** What else a reader must know. */
 export function suiteNotes(results: SuiteResults): Notice[] {
-  const { entries, given, indicator } = results;
+  const { entries, given, indicator, methods, baselines } = results;
+  const isMixed = new Set(methods.map((method) => baselines.includes(method))).size > 1;
   const problem = namer(results);
   const groups = [...byDecisionMaker(entries).values()];
   const merged = groups
@@ -89,7 +97,7 @@ export function suiteNotes(results: SuiteResults): Notice[] {
       "options-given": options.length > 0 && `This summary was given ${listed(options)}.`,
       "same-front":
         merged.length > 0 &&
-        `These are averaged, and count as one problem in the ranks and the gains: ${[...new Set(merged)].join("; ")}. They have the same front once it is scaled, and a baseline sees nothing else, so they are not independent.`,
+        `These are averaged, and count as one problem in the ranks and the gains: ${[...new Set(merged)].join("; ")}. They are one problem, or one front once it is scaled, which is all that a baseline sees.${isMixed ? " To rank a real solver on each, choose methods with at most one baseline among them." : ""}`,
       "shared-instances":
         (entries.some(isUneven) || indicator === "iterationsToTarget") &&
         "A problem's ranks are by the means on the instances where every method has the figure, which may differ from the table's.",
@@ -108,9 +116,11 @@ export function suiteNotes(results: SuiteResults): Notice[] {
         short.length > 0 &&
         `In ${studyCount(short.length)} some signs could only be =, since the test can take ${counted(pairsNeeded(Math.max(...short.map(({ findings }) => findings.comparisons.length))), "pair")} of runs.`,
     }),
-    ...condensed(results, ({ findings }) =>
-      findings.notes.slice(findings.cautions.length).filter(({ code }) => ![...GRAVE, ...SUPERSEDED].includes(code)),
-    ),
+    ...condensed(results, (entry) => {
+      const { notes, cautions } = entry.findings;
+      const dropped = [...GRAVE, ...SUPERSEDED, ...(isPlacebo(entry) ? ["instances-alike"] : [])];
+      return notes.slice(cautions.length).filter(({ code }) => !dropped.includes(code));
+    }),
   ];
 }
 
@@ -125,7 +135,7 @@ function condensed(results: SuiteResults, noticesIn: (entry: Entry) => Notice[])
   const problem = namer(results);
   const all = entries.flatMap((entry) => noticesIn(entry).map((notice) => ({ entry, ...notice })));
   const kinds = groupedBy(all, ({ code, message }) =>
-    JSON.stringify([code, methods.filter((method) => message.includes(quoted(method)))]),
+    JSON.stringify([code, GRAVE.includes(code) || methods.filter((method) => message.includes(quoted(method)))]),
   );
   return [...kinds.values()].map((alike) => {
     const [{ entry, code, message }] = alike;
@@ -137,7 +147,7 @@ function condensed(results: SuiteResults, noticesIn: (entry: Entry) => Notice[])
       studies.length === entries.length
         ? `In all ${studyCount(studies.length)}`
         : `In ${studyCount(studies.length)}, of ${listed(problems, "and", 4)}`;
-    const isOne = sum(alike.map((own) => +(own.message !== message))) === 0;
+    const isOne = alike.every((own) => own.message === message);
     return { code, message: isOne ? `${where}: ${message}` : `${where}. On ${first}, for one: ${message}` };
   });
 }

@@ -1,8 +1,9 @@
 import { sum } from "../adm/values/formula.js";
 import type { Pair, Ranking } from "../api/suite-summary.js";
 import { friedmanTest } from "../statistics/friedman.js";
-import { adjusted, pairedDifferences, pairedTest, shownSign } from "../statistics/paired.js";
-import { blocksOf } from "./blocks.js";
+import { adjusted, pairedDifferences, pairedTest, SIGNIFICANCE, shownSign } from "../statistics/paired.js";
+import { pooledMean } from "../statistics/pooled.js";
+import { blocksOf, strataOf, subjectOf } from "./blocks.js";
 import type { Entry, SuiteResults } from "./results.js";
 
 /** The methods that have a figure under one decision maker, and the blocks in which all of them have one. */
@@ -23,6 +24,28 @@ export function rankingOf(decisionMaker: string, entries: Entry[], results: Suit
     ...rank(methods, scores),
     leftOut: entries.filter((entry) => !ranked.has(entry)).map(({ study }) => study.name),
   };
+}
+
+/**
+ * The test across problems takes them to be independent, but they share their instances, so one lucky instance can win
+ * them all. These are the leads that resampling the instances does not confirm; each method's nearest lead is tried.
+ */
+export function doubtfulLeads({ methods, pairs }: Ranking, entries: Entry[], results: SuiteResults): string[][] {
+  const { blocks } = rankable(entries, results);
+  return methods.flatMap(({ name }) => {
+    const loser = pairs.find(({ ahead }) => ahead === name)?.methods.find((other) => other !== name);
+    if (loser === undefined) return [];
+    const strata = strataOf(blocks, (entry) => {
+      const [own = [], other = []] = [name, loser].map((method) => entry.samples.get(method));
+      return new Map(
+        own.flatMap((figure, index) =>
+          pairedDifferences([figure], [other[index]]).map((lead) => [subjectOf(entry, index + 1), lead] as const),
+        ),
+      );
+    });
+    const { mean, pValue = 1 } = pooledMean(strata.filter(({ differences }) => differences.size > 1));
+    return mean > 0 && pValue < SIGNIFICANCE ? [] : [[name, loser]];
+  });
 }
 
 /** A row of `scores` is one problem, with a figure for each of `names`. Higher is better. */

@@ -11,6 +11,7 @@ import { isScalable } from "../problems/catalogue.js";
 import { optionalJson, type RawBody } from "../sessions/raw-body.js";
 import { countOf } from "../studies/definition.js";
 import { type Proposal, proposalOf } from "../studies/request.js";
+import { keyOf } from "./keys.js";
 
 /** A suite's request, checked. It passes between threads cheaply. */
 export interface SuiteProposal {
@@ -114,14 +115,14 @@ function proposalsFor(problems: unknown[], models: unknown[], settings: Fields, 
   let instances = 0;
   return problems.flatMap((entry, place) => {
     const own: Proposal[] = [];
+    const seen = new Set<string>();
     for (const [index, decisionMaker] of models.entries()) {
       const proposal = located(place, isListed ? index : undefined, () => {
         const request = { ...requestFor(entry, place, settings), decisionMaker };
         const { paretoFrontDigest } = own[0]?.definition ?? {};
         return proposalOf(paretoFrontDigest ? { ...request, paretoFront: undefined, paretoFrontDigest } : request);
       });
-      const model = JSON.stringify(proposal.definition.decisionMaker);
-      if (own.some(({ definition }) => JSON.stringify(definition.decisionMaker) === model))
+      if (seen.add(keyOf(proposal.definition.decisionMaker)).size === own.length)
         throw invalid(`/decisionMakers/${index}`, `decisionMakers, entry ${index + 1} repeats an earlier one.`);
       instances += countOf(proposal.definition.instances);
       checkInstanceCount(instances, "/instances");
@@ -164,7 +165,7 @@ function located(problem: number, model: number | undefined, read: () => Proposa
 /** It needs no escaping in an address, and the hash keeps it apart from any other study's. At most 90 characters. */
 function nameOf(suite: string, definition: Definition): string {
   const { label, problem = "", ideal, decisionMaker } = definition;
-  const hash = createHash("sha256").update(JSON.stringify([suite, definition]));
+  const hash = createHash("sha256").update(keyOf([suite, definition]));
   const stem = (text: string, length: number): string => text.replace(/[^\w-]+/g, "-").slice(0, length);
   return [stem(suite, 32), stem(label ?? problem, 24), ideal.length, decisionMaker.kind, hash.digest("hex").slice(0, 8)]
     .join("-")

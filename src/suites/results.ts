@@ -2,16 +2,16 @@ import { invalid, Refusal } from "../api/refusal.js";
 import type { Definition } from "../api/studies.js";
 import { DEFAULT_INDICATOR, RANKED_INDICATORS, type SuiteFindings, type SuiteOptions } from "../api/suite-summary.js";
 import type { Suite, SuiteStudy } from "../api/suites.js";
-import type { Findings } from "../api/summary.js";
-import { inForce } from "../api/summary.js";
+import { type Findings, inForce } from "../api/summary.js";
 import { quoted } from "../api/words.js";
 import { FIGURES, type FigureName } from "../indicators/table.js";
 import { worthOf } from "../indicators/track.js";
 import { suggestion } from "../input/place.js";
 import { highest } from "../sessions/rows.js";
+import type { Sample } from "../statistics/paired.js";
 import { readSnapshot, type Tables } from "../store/store.js";
 import { orderOf, unitOf } from "../studies/comparisons.js";
-import { byMethod, loadResults, type ResultOptions, type Results } from "../studies/results.js";
+import { byMethod, loadResults, type ResultOptions, type Results, sampleOf } from "../studies/results.js";
 import { summarise } from "../studies/summary.js";
 import { findSuite, suiteView } from "./views.js";
 
@@ -31,6 +31,8 @@ export interface Entry {
   findings: Findings;
   /** By method: its mean on the instances that all have, as a share of the indicator's unit. Higher is better. */
   scores: Map<string, number>;
+  /** By method: the same for each instance, from 0. */
+  samples: Map<string, Sample>;
   /** By method and instance: a finished run's relative value in each iteration within the horizon. */
   worths: Map<string, Map<number, number[]>>;
   /** By instance, where the optimum is merely the best value found. */
@@ -85,11 +87,15 @@ export function readStudies<Part>(
   return { suite, methods, parts };
 }
 
-export function suiteResultsOf({ file, baselines, ...input }: OfSuite): SuiteResults {
+export function suiteResultsOf({ file, ...input }: OfSuite): SuiteResults {
+  return readSnapshot(file, (tables) => loadSuiteResults(tables, input));
+}
+
+export function loadSuiteResults(tables: Tables, { baselines, ...input }: Omit<OfSuite, "file">): SuiteResults {
   const { options } = input;
   const indicator = indicatorIn(options);
-  const { suite, methods, parts } = readSnapshot(file, (tables) =>
-    readStudies(tables, input, "horizon", (results, study) => entryOf(results, study, indicator)),
+  const { suite, methods, parts } = readStudies(tables, input, "horizon", (results, study) =>
+    entryOf(results, study, indicator),
   );
   const isGiven = Object.values(options).some((option) => option !== undefined);
   const given = isGiven ? { ...options, methods: options.methods === undefined ? undefined : methods } : undefined;
@@ -111,6 +117,9 @@ function entryOf(results: Results, study: SuiteStudy, indicator: FigureName): En
     definition,
     findings: { ...findings, grid: undefined },
     scores: new Map(orderOf(groups, indicator)?.methods.map(({ name, mean }) => [name, scale * mean])),
+    samples: new Map(
+      groups.map(([method, runs]) => [method, sampleOf(runs, indicator).map((figure) => figure && scale * figure)]),
+    ),
     worths: new Map(
       groups.map(([method, runs]) => [
         method,

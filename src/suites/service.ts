@@ -58,7 +58,7 @@ export class Suites {
 
   /** A page of suites as JSON. */
   async list(page: Page): Promise<string> {
-    if (this.store.suites.instancesIn(page) <= FEW_INSTANCES) return JSON.stringify(suiteListView(this.store, page));
+    if (this.store.suites.workOfListing(page) <= FEW_INSTANCES) return JSON.stringify(suiteListView(this.store, page));
     return this.work.run("list", { file: this.store.file, page }, "reads");
   }
 

@@ -39,7 +39,7 @@ export function summariseSuite(results: SuiteResults): SuiteFindings {
     listening: groups.flatMap(([name, own]) => listeningOf(name, own, results)),
     deletedStudies: suite.deletedStudies,
   };
-  const cautions = suiteCautions(results);
+  const cautions = suiteCautions(results, rankings);
   const notes = [...cautions, ...suiteNotes(results)];
   return { ...figures, cautions, notes, studyDefinitions: entries.map(({ definition }) => definition) };
 }

@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from "node:util";
 import { sum } from "../adm/values/formula.js";
 import { Refusal } from "../api/refusal.js";
 import type { Notice } from "../api/sessions.js";
@@ -9,6 +8,7 @@ import type { Page } from "../store/statements.js";
 import type { Tables } from "../store/store.js";
 import type { StoredStudy } from "../store/studies.js";
 import type { StoredSuite } from "../store/suites.js";
+import { keyOf } from "./keys.js";
 
 export function findSuite(tables: Tables, name: string): StoredSuite {
   const suite = tables.suites.byName(name);
@@ -78,18 +78,18 @@ function inAll(parts: Progress[], instanceCount: number): Progress[] {
 
 /** Each one's kind, with the settings that tell it from the others of that kind. Equal models get one name. */
 export function decisionMakerNames(models: Definition["decisionMaker"][]): string[] {
-  const flat = models.map(({ imperfections, ...rest }): Record<string, unknown> => ({ ...rest, ...imperfections }));
-  const firsts = flat.map((model) => flat.findIndex((other) => isDeepStrictEqual(model, other)));
-  const distinct = [...new Set(firsts)];
-  const words = distinct.map((place) => {
-    const { kind } = models[place];
-    const kin = distinct.map((other) => flat[other]).filter((other) => other.kind === kind);
-    const own = Object.entries(flat[place]).filter(([field, value]) =>
-      kin.some((other) => !isDeepStrictEqual(other[field], value)),
-    );
+  const keys = models.map(keyOf);
+  const distinct = [...new Map(keys.map((key, place) => [key, models[place]]))];
+  const settings = distinct.map(([, { imperfections, ...rest }]) => Object.entries({ ...rest, ...imperfections }));
+  const marks = settings.map((own) => own.map(keyOf));
+  const words = distinct.map(([, { kind }], index) => {
+    const kin = marks.filter((_, other) => distinct[other][1].kind === kind);
+    const own = settings[index].filter((_, at) => kin.some((other) => !other.includes(marks[index][at])));
     return withParameters({ kind, ...Object.fromEntries(own) });
   });
   // Two scripts of one length read alike.
-  const names = words.map((text, index) => (words.indexOf(text) < index ? `${text} ${index + 1}` : text));
-  return firsts.map((first) => names[distinct.indexOf(first)]);
+  const names = new Map(
+    words.map((text, index) => [distinct[index][0], words.indexOf(text) < index ? `${text} ${index + 1}` : text]),
+  );
+  return keys.map((key) => names.get(key) ?? "");
 }

@@ -32,7 +32,8 @@ export async function prepareSuite(
   }
   const options = { indicator, reference, methods, horizon, targetValue };
   const needs = resultOptions(options, iterations);
-  for (const study of studiesOf(findSuite(store, name)))
+  const isSlow = needs.closeness || needs.volumes !== "none";
+  for (const study of isSlow ? studiesOf(findSuite(store, name)) : [])
     if (store.studies.byName(study.name)) await volumes.ensureFor(study.name, needs);
   return { file: store.file, name, options, baselines: [...METHODS.keys()] };
 }

@@ -1,32 +1,18 @@
-import { sum } from "../../adm/values/formula.js";
-import type { SuiteFindings } from "../../api/suite-summary.js";
-import type { Suite } from "../../api/suites.js";
 import { groupsOf, topicOf } from "../../reports/suite/parts.js";
 import { LISTENING, suiteReport } from "../../reports/suite/report.js";
 import { byDecisionMaker } from "../../suites/blocks.js";
 import type { SuiteResults } from "../../suites/results.js";
 import { summariseSuite } from "../../suites/summary.js";
 import { studyCount } from "../../suites/titles.js";
-import { type Content, type Html, html } from "../html.js";
+import { html } from "../html.js";
 import { page } from "../layout.js";
-import {
-  card,
-  facts,
-  isRunning,
-  methodName,
-  moment,
-  type Pen,
-  penOf,
-  progressBars,
-  studyAddress,
-  suiteAddress,
-  table,
-} from "../parts.js";
+import { card, facts, isRunning, methodName, moment, type Pen, penOf, progressBars, suiteAddress } from "../parts.js";
 import { chartSection, queryOf, ReportView } from "../report.js";
 import { criticalDifferenceChart } from "./critical-difference.js";
 import { gainChart } from "./gains.js";
 import { reachedCharts } from "./reached.js";
 import { howToRepeat } from "./repeat.js";
+import { studyList } from "./studies.js";
 
 const FILES = ["report.html", "results.csv", "solutions.csv"];
 
@@ -63,21 +49,6 @@ export function suitePage(results: SuiteResults, isReport: boolean): string {
     ${view.downloads(summary, isReport ? undefined : server)}
     ${chartSection("Iteration by iteration", curves)}
     ${report.sections.filter((section) => section !== listening).map((section) => view.section(section))}
-    ${studies.length > 0 && [studyTable(results.suite, summary, isReport), howToRepeat(summary, report.origin)]}`;
+    ${studies.length > 0 && [studyList(results, summary, isReport ? view : undefined), howToRepeat(summary, report.origin)]}`;
   return page(name, content, isReport ? "standalone" : isLive ? "live" : "still");
-}
-
-/** A report has no server to link to. */
-function studyTable({ studies, progress }: Suite, { rows, given }: SuiteFindings, isReport: boolean): Html {
-  const query = queryOf({ horizon: given?.horizon, targetValue: given?.targetValue });
-  const cells = studies.map((study, place): Content[] => [
-    html`<span class="tight">${isReport ? study.name : html`<a href="${studyAddress(study.name)}${query}">${study.name}</a>`}</span>`,
-    html`<span class="tight">${rows[place].title}</span>`,
-    html`<span class="tight">${study.decisionMaker}</span>`,
-    study.objectiveCount,
-    `${sum(study.progress.map(({ finished }) => finished))} of ${study.instanceCount * progress.length}`,
-  ]);
-  return html`<h2 id="studies">The studies</h2>
-    ${isReport && html`<p class="quiet">The server that ran them has a page for each, at <code>/studies/{name}</code>.</p>`}
-    ${card(table("Studies", ["Study", "Problem", "Decision maker", "Objectives", "Finished runs"], cells, 3))}`;
 }

@@ -57,7 +57,7 @@ function onRanking(ranking: Ranking, { rows }: Group, summary: SuiteFindings): s
 
 function onSteps({ methods, pairs, problemCount, pValue = 1 }: Ranking): string {
   if (pairs.every((pair) => hasTooFewPairs({ ...pair, pairs: problemCount }))) {
-    const needed = `that can take ${pairsNeeded(pairs.length)}`;
+    const needed = `that takes at least ${pairsNeeded(pairs.length)}`;
     return `${counted(problemCount, "problem")} ${problemCount === 1 ? "is" : "are"} too few for a test across problems to show any step: ${needed}.`;
   }
   const over = ({ methods: both, ahead, adjustedPValue }: Pair): string =>
@@ -97,9 +97,12 @@ function onSigns(rows: Group["rows"], names: string[], { reference }: SuiteFindi
 
 /** Two decision makers agree where every pair of methods that both rank stands the same way. */
 function onAgreement(all: Ranking[]): string[] {
-  if (all.length === 1)
-    return [`Only ${all[0].decisionMaker} is ranked, so another decision maker may give another order.`];
   const rankings = all.filter(({ methods }) => methods.length > 1);
+  if (rankings.length === 0) return [];
+  if (rankings.length === 1)
+    return [
+      `The methods are ranked only under ${rankings[0].decisionMaker}; another decision maker may order them differently.`,
+    ];
   const views = new Map<string, { decisionMaker: string; lead?: string; ahead?: string }[]>();
   for (const { decisionMaker, methods, pairs } of rankings) {
     const rankOf = new Map(methods.map(({ name, meanRank }) => [name, meanRank]));

@@ -1,0 +1,16 @@
+import { expect, test } from "vitest";
+import { suitePlanFrom } from "../../src/cli/suite-plan.js";
+import { definitionsOf } from "../support/suites.js";
+
+test("a parameter goes to the models that have it, and an imperfection to all but the placebo", () => {
+  const flags = { problems: ["dtlz2"], decisionMakers: ["smooth-front", "scripted", "random"], methods: ["rpm"] };
+  const aspirations = [[0.5, 0.5, 0.5]];
+  const { request } = suitePlanFrom({ ...flags, aspirations, noise: 0.1 });
+  expect(definitionsOf(request).map(({ decisionMaker: own }) => [own.aspirations, own.imperfections])).toEqual([
+    [undefined, { noise: 0.1 }],
+    [aspirations, { noise: 0.1 }],
+    [undefined, undefined],
+  ]);
+  expect(() => suitePlanFrom({ problems: ["dtlz2"], aspirations })).toThrow("--aspirations is no setting of");
+  expect(() => suitePlanFrom({ problems: ["dtlz2"], senses: "max" })).toThrow("Use it with --front");
+});
