@@ -89,11 +89,13 @@ test("measuring a session in order gives the very volumes that measuring each it
 });
 
 test("so does an estimate that goes on from the one before", () => {
-  const [space, contexts] = resending(3, 150, 4);
-  const estimate = new EstimatedShare(space, contexts[0].pool, 1);
+  const [space, { pool }] = contextOf(spherePoints(150, 3, seeded(1)));
+  const slabs = times(3, (slab) => ({ lo: [slab / 4, 0, 0], hi: [(slab + 1) / 4, 1, 1] }));
+  const contexts = times(4, (count) => ({ pool, explored: slabs.slice(0, count) }));
+  const estimate = new EstimatedShare(space, pool, 1);
   const shares = contexts.map(({ explored }) => estimate.without(explored));
   expect(shares).toEqual(contexts.map((context) => estimatedShare(space, context, 1)));
-  expect(shares[3].share).toBeLessThan(shares[0].share);
+  expect(shares[3].share).toBeLessThan(shares[0].share / 2);
 });
 
 test("an iteration that brings nothing new reads the pool once more, and not once for every explored box", () => {
