@@ -1,12 +1,11 @@
 // A study of 300 runs, each with 10 iterations of 30 solutions with 30 variables, through a real server on loopback.
-import { once } from "node:events";
 import { createWriteStream, statSync } from "node:fs";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
-import { Worker } from "node:worker_threads";
 import { seeded, spherePoints, times } from "../test/support/numbers.js";
 import { run, scratchFolder, serve } from "../test/support/processes.js";
-import { call, ms, peakMemory, report } from "./tools.mjs";
+import { call, ms, report } from "./tools.mjs";
+import { watched } from "./watched.mjs";
 
 async function fill(url, instances) {
   const random = seeded(1);
@@ -31,17 +30,8 @@ export async function archive(instances = 100) {
     const { code, stderr } = await run(args, { cwd });
     if (code !== 0) throw new Error(stderr);
   };
-  const measure = async (what, server, file, work) => {
-    const neighbour = new Worker(new URL("neighbour.mjs", import.meta.url), { workerData: server.url });
-    await once(neighbour, "message");
-    const started = performance.now();
-    await work();
-    const figures = [`${ms(performance.now() - started)} for ${Math.round(statSync(join(cwd, file)).size / 1e6)} MB`];
-    neighbour.postMessage("stop");
-    figures.push(`others wait up to ${ms((await once(neighbour, "message"))[0])}`, `peak ${peakMemory(server.pid)}`);
-    await neighbour.terminate();
-    report(what, figures.join("; "));
-  };
+  const measure = (what, server, file, work) =>
+    watched(server, what, () => work().then(() => statSync(join(cwd, file)).size));
   try {
     await fill(source.url, instances);
     const file = "large.jsonl.gz";

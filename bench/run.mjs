@@ -1,9 +1,31 @@
 // `npm run bench` runs every part; `npm run bench -- search study` runs some. docs/performance.md has the figures.
 import { availableParallelism, cpus } from "node:os";
+import { archive } from "./archive.mjs";
+import * as problems from "./problems.mjs";
 import { search } from "./search.mjs";
 import * as server from "./server.mjs";
+import { queries, sessionLimits, storage } from "./session-limits.mjs";
+import { smoothFront, steering } from "./steering.mjs";
+import { studyLimits } from "./study-limits.mjs";
+import { suite } from "./suite.mjs";
 
-const PARTS = { search, ...server };
+async function limits() {
+  await sessionLimits();
+  await studyLimits();
+  await storage();
+}
+
+const PARTS = {
+  search,
+  "smooth-front": smoothFront,
+  steering,
+  ...problems,
+  ...server,
+  queries,
+  suite,
+  archive,
+  limits,
+};
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 console.log(`Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0].model}`);
 for (const name of chosen) {

@@ -1,14 +1,13 @@
 // Sessions at the documented limits, against a real server on loopback whose heap is capped at 512 MB.
 import { statSync } from "node:fs";
 import { join } from "node:path";
-import { Worker } from "node:worker_threads";
 import { seeded, spherePoints, times, unitBox } from "../test/support/numbers.js";
 import { MAIN, scratchFolder, serve } from "../test/support/processes.js";
-import { call, median, ms, peakMemory, report, send } from "./tools.mjs";
+import { call, median, ms, report, send } from "./tools.mjs";
+import { watched } from "./watched.mjs";
 import { playOver, workload } from "./workloads.mjs";
 
 const program = [process.execPath, "--max-old-space-size=512", MAIN];
-const megabytes = (bytes) => `${(bytes / 1e6).toFixed(bytes < 1e7 ? 1 : 0)} MB`;
 const json = (body) => Buffer.from(JSON.stringify(body));
 
 async function withServer(work) {
@@ -27,21 +26,6 @@ async function transfer(url, method, path, body, { type = "application/json", st
   let bytes = 0;
   for await (const chunk of response.body) bytes += chunk.length;
   return bytes;
-}
-
-/** Times `work` while another user, on a thread of its own, sends small iterations one after another. */
-async function watched({ url, pid }, what, work) {
-  const neighbour = new Worker(new URL("neighbour.mjs", import.meta.url), { workerData: url });
-  const message = () => new Promise((resolve, reject) => neighbour.once("message", resolve).once("error", reject));
-  await message();
-  const started = performance.now();
-  const bytes = await work();
-  const time = performance.now() - started;
-  neighbour.postMessage("stop");
-  const longest = await message();
-  await neighbour.terminate();
-  const size = bytes > 1e5 ? ` for ${megabytes(bytes)}` : "";
-  report(what, `${ms(time)}${size}; others wait up to ${ms(longest)}; peak ${peakMemory(pid)}`);
 }
 
 function rowsWithVariables(rows, columns, seed) {

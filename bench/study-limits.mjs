@@ -6,21 +6,11 @@ import { Store } from "../dist/store/store.js";
 import { seeded, spherePoints, times, unitBox } from "../test/support/numbers.js";
 import { scratchFolder, serve, start } from "../test/support/processes.js";
 import { call, ms, peakMemory, report, send } from "./tools.mjs";
+import { watched } from "./watched.mjs";
 
-/** Times `work` on a fresh server, and reports the longest that a read of an empty pool took meanwhile. */
 async function beside(name, db, work) {
   const server = await serve(["--db", db]);
-  const { id } = (await call(server.url, "POST", "/v1/sessions", unitBox(2))).body;
-  const read = () => call(server.url, "GET", `/v1/sessions/${id}/pool`);
-  await read();
-  const started = performance.now();
-  let [time, longest] = [undefined, 0];
-  const done = work(server.url).finally(() => {
-    time = performance.now() - started;
-  });
-  for (; time === undefined; await sleep(20)) longest = Math.max(longest, (await read()).time);
-  await done;
-  report(name, `${ms(time)}; others waited at most ${ms(longest)}; peak ${peakMemory(server.pid)}`);
+  await watched(server, name, () => work(server.url));
   await server.stop();
 }
 
@@ -36,9 +26,13 @@ async function creation(k, rows, count) {
     const text = await response.text();
     if (!response.ok) throw new Error(text);
   };
-  await beside(`4 workers make ${count} instances on ${rows} rows of ${k}`, freshDatabase(), (url) =>
-    Promise.all(times(4, () => put(url))),
-  );
+  await beside(`4 workers make ${count} instances on ${rows} rows of ${k}`, freshDatabase(), async (url) => {
+    const { id } = (await call(url, "POST", "/v1/sessions", unitBox(2))).body;
+    const creations = Promise.all(times(4, () => put(url)));
+    await sleep(rows / 50);
+    report("an empty pool, read while", ms((await call(url, "GET", `/v1/sessions/${id}/pool`)).time));
+    await creations;
+  });
 }
 
 /** A study of `methods` × `instances` runs. One run is played, and the others are copies with scores of their own. */

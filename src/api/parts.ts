@@ -79,3 +79,6 @@ export function vector(description: string, item = real()): Type.TArray<Type.TNu
 export function rows(description: string, maxItems: number): Type.TArray<Type.TArray<Type.TNumber>> {
   return list(vector("One value for each objective."), description, { maxItems });
 }
+
+/** For the name of a study, a suite or a method. */
+export const nameRules = { minLength: 1, maxLength: LIMITS.nameLength, pattern: "^[^\\x00-\\x1F\\x7F]*$" };

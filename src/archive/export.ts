@@ -8,7 +8,7 @@ import { ENTRIES_PER_LINE, FORMAT, type Line } from "./format.js";
 import { writeLines } from "./lines.js";
 import { runLines } from "./run-lines.js";
 import { studiesIn } from "./subject.js";
-import { suiteLine, suiteSummaryLines } from "./suite.js";
+import { suiteLine } from "./suite.js";
 import { summaryLines, summaryOf } from "./summary.js";
 
 /** How a task names what to read, from which database, and the file to write, which is in a scratch folder. */
@@ -25,7 +25,7 @@ export function writeArchive({ file, target, kind, name }: Order): Promise<void>
       yield { type: "archive", format: FORMAT, version: VERSION, node: process.versions.node, kind, name };
       if (kind === "suite") yield { type: "suite", ...suiteLine(tables, name) };
       for (const study of studies) yield* studyLines(tables, study);
-      if (kind === "suite") yield* suiteSummaryLines(tables, { kind, name }, `${target}.sqlite`);
+      if (kind === "suite") yield* summaryLines({ kind, name }, summaryOf(tables, { kind, name }));
     }
     return writeLines(target, lines());
   });

@@ -1,7 +1,7 @@
 import Type, { type Static, type TProperties, type TSchema } from "typebox";
 import { KINDS } from "../api/archive.js";
 import { LIMITS } from "../api/limits.js";
-import { list, optional, real, rows, text, vector, whole } from "../api/parts.js";
+import { list, nameRules, optional, real, rows, text, vector, whole } from "../api/parts.js";
 import { QueryKind } from "../api/queries.js";
 import { Refusal } from "../api/refusal.js";
 import { type Preference, type Solution, Status, type StopReason } from "../api/sessions.js";
@@ -24,7 +24,7 @@ const words = (most: number): Type.TString => text("", { maxLength: most });
 /** An object that something else checks. */
 const unchecked = Type.Unsafe<Record<string, unknown>>({ type: "object", additionalProperties: true });
 
-const name = text("", { minLength: 1, maxLength: LIMITS.nameLength, pattern: "^[^\\x00-\\x1F\\x7F]*$" });
+const name = text("", nameRules);
 const createdAt = words(30);
 const preference = component<Preference>("Preference");
 const warnings = list(Type.Object({ code: words(LIMITS.nameLength), message: words(LIMITS.textLength) }), "", {

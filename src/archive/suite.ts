@@ -1,10 +1,6 @@
-import type { Subject } from "../api/archive.js";
-import { openDatabase } from "../store/database.js";
-import { Tables } from "../store/store.js";
-import { batchesOf, type Owners, Transplant } from "../store/transplant.js";
-import { findSuite, studiesOf } from "../suites/views.js";
-import { checkTime, damaged, type Fields, type Line } from "./format.js";
-import { summaryLines, summaryOf } from "./summary.js";
+import type { Tables } from "../store/store.js";
+import { findSuite } from "../suites/views.js";
+import { checkTime, damaged, type Fields } from "./format.js";
 
 export function suiteLine(tables: Tables, name: string): Fields<"suite"> {
   const { createdAt, label, members } = findSuite(tables, name);
@@ -25,23 +21,4 @@ export function insertSuite(tables: Tables, { studies, ...suite }: Fields<"suite
     study: deleted ? undefined : tables.studies.byName(name),
   }));
   tables.suites.insert({ ...suite, members });
-}
-
-/** A suite's summary opens a database for itself, and would see a later state than `tables`. So it is given a copy. */
-export function* suiteSummaryLines(tables: Tables, subject: Subject, scratch: string): Iterable<Line> {
-  const copy = new Tables(openDatabase(scratch));
-  try {
-    const transplant = new Transplant(copy);
-    copy.db.transaction(() => {
-      for (const { key, name } of studiesOf(findSuite(tables, subject.name))) {
-        let owners: Owners = {};
-        for (const batch of batchesOf(tables.db, key, ["bundles"])) owners = transplant.add(batch, owners);
-        transplant.reveal(owners.study as number, name);
-      }
-      insertSuite(copy, suiteLine(tables, subject.name));
-    })();
-    yield* summaryLines(subject, summaryOf(copy, subject));
-  } finally {
-    copy.db.close();
-  }
 }

@@ -12,7 +12,7 @@ import type { Tables } from "../store/store.js";
 import { allIndicators } from "../studies/reading.js";
 import { loadResults } from "../studies/results.js";
 import { statisticsIn, summarise } from "../studies/summary.js";
-import { suiteResultsOf } from "../suites/results.js";
+import { loadSuiteResults } from "../suites/results.js";
 import { summariseSuite } from "../suites/summary.js";
 import { Audit, LAST_DIGITS, type Margin, ofItsSize } from "./audit.js";
 import { damaged, ENTRIES_PER_LINE, type Line } from "./format.js";
@@ -30,7 +30,7 @@ const SPREADS = /^(sd|low|high|meanGain|\w+Difference)$/;
 /** As the summary route gives it with no options. */
 export function summaryOf(tables: Tables, { kind, name }: Subject): Json & { verdict: string[] } {
   if (kind === "suite") {
-    const results = suiteResultsOf({ file: tables.db.name, name, options: {}, baselines: [...METHODS.keys()] });
+    const results = loadSuiteResults(tables, { name, options: {}, baselines: [...METHODS.keys()] });
     const findings = summariseSuite(results);
     return JSON.parse(inFormat("json", findings, suiteReport(findings)));
   }

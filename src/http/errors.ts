@@ -29,6 +29,7 @@ export const ProblemDetails = response(
         "With every 400.",
       ),
     ),
+    expectedQuery: optional(whole("With a 409 about a query: the one to send.")),
     expectedIteration: optional(whole("With a 409 from an active session: the iteration to send.")),
   },
 );

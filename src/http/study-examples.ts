@@ -1,5 +1,6 @@
 import type { Study } from "../api/studies.js";
 import type { Summary } from "../api/summary.js";
+import { VERSION } from "../package-files.js";
 import { openedSession, sessionRequest } from "./examples.js";
 
 /** The story of the OpenAPI document's examples goes on as a study. */
@@ -34,7 +35,7 @@ const only = (value: number): { count: number; mean: number; median: number } =>
 
 export const summary: Summary = {
   name: "first",
-  version: "0.1.0",
+  version: VERSION,
   verdict: [
     "mine reached 96.2% of the optimum within 10 iterations, on average over 1 run.",
     "Add a second method for a comparison.",

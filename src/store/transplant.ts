@@ -26,10 +26,9 @@ export interface Row {
 export type Owners = Partial<Record<string, number>>;
 
 /** The rows of a study and its front, each after its owner, in batches that are quick to write. */
-export function* batchesOf(source: Database.Database, study: number, leftOut: string[] = []): Iterable<Row[]> {
+export function* batchesOf(source: Database.Database, study: number): Iterable<Row[]> {
   const prepared = new Map<string, Database.Statement<[unknown], Values>>();
   function* rowsOf(table: string, column: string, key: unknown): Iterable<Row> {
-    if (leftOut.includes(table)) return;
     const statement = prepared.get(table) ?? source.prepare(`SELECT * FROM ${table} WHERE ${column} = ?`);
     prepared.set(table, statement);
     const owned = OWNED[table];

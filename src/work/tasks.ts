@@ -24,7 +24,7 @@ export interface Order {
 /** A refusal travels as data, since an error loses its fields on the way between threads. */
 export type Outcome = { result: unknown } | (Pick<Refusal, "status" | "code" | "extras"> & { detail: string });
 
-/** The entry point of a worker thread. */
+/** Runs one task, on a worker thread. */
 export default async function run({ group, name, input }: Order): Promise<Outcome> {
   try {
     const { tasks }: { tasks: TaskTable } = await GROUPS[group]();

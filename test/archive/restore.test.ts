@@ -7,14 +7,14 @@ import { MODELS } from "../../src/adm/models/kinds.js";
 import { FORMAT } from "../../src/archive/format.js";
 import { summaryLines } from "../../src/archive/summary.js";
 import { packageFile } from "../../src/package-files.js";
-import { playRun } from "../support/api.js";
+import { playRun, useApi } from "../support/api.js";
 import { cleanUp } from "../support/processes.js";
-import { exported, sendArchive, useArchiveApi, verified } from "./helpers.js";
+import { exported, sendArchive, verified } from "./helpers.js";
 import { DEFINITION, fillStudy, linesOf, onFront, sealed } from "./support.js";
 
 const NAME = "a/b ü";
 const PATH = `/v1/studies/${encodeURIComponent(NAME)}`;
-const [source, target] = [useArchiveApi(), useArchiveApi()];
+const [source, target] = [useApi({ threads: 1 }), useApi({ threads: 1 })];
 let archive: Buffer;
 
 beforeAll(async () => {

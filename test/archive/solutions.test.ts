@@ -1,9 +1,8 @@
 import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
-import { playRun } from "../support/api.js";
-import { useArchiveApi } from "./helpers.js";
+import { playRun, useApi } from "../support/api.js";
 
-const api = useArchiveApi();
+const api = useApi({ threads: 1 });
 const BOX = { ideal: [0, 0], nadir: [1, 1], instances: { count: 2 } };
 const tableOf = async (name) => parse(await api.get(`/v1/studies/${name}/solutions.csv`));
 

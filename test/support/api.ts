@@ -13,6 +13,7 @@ const strict = JSON.parse(JSON.stringify(document.components), (key, value) => {
   if (key.startsWith("exclusive")) return undefined;
   return key === "additionalProperties" ? false : value;
 });
+strict.schemas.Attributes.additionalProperties = true;
 const ajv = new Ajv({ strict: false, strictNumbers: true, validateFormats: false }).addSchema(
   { components: strict },
   "api",

@@ -1,6 +1,5 @@
 import Type from "typebox";
-import { LIMITS } from "../../api/limits.js";
-import { text, whole } from "../../api/parts.js";
+import { nameRules, text, whole } from "../../api/parts.js";
 import { Session } from "../../api/sessions.js";
 import { GrowthRequest, Study, StudyFront, StudyList, StudyRequest } from "../../api/studies.js";
 import { readAs } from "../../input/validate.js";
@@ -11,7 +10,6 @@ import { type App, answer, answers, body, NO_CONTENT, PAGING, query, type Servic
 import { sendText } from "../replies.js";
 import * as examples from "../study-examples.js";
 
-export const nameRules = { minLength: 1, maxLength: LIMITS.nameLength, pattern: "^[^\\x00-\\x1F\\x7F]*$" };
 const name = text("The study's name.", { ...nameRules, example: examples.study.name });
 const method = text("Your name for the method.", { ...nameRules, example: "mine" });
 export const studyParams = Type.Object({ name });
@@ -170,3 +168,5 @@ export function studyRoutes(app: App, { store, workers, studies }: Services): vo
     },
   });
 }
+
+export { nameRules };
