@@ -1,9 +1,6 @@
 import type { Notice } from "../api/sessions.js";
 import { counted, grouped, listed, quoted } from "../api/words.js";
 import type { ProblemSpace } from "../problems/problem.js";
-import { nondominatedRows } from "./dominance.js";
-
-export { nondominatedRows };
 
 /** A given range is loose from this many times the range that the front needs. */
 const LOOSE = 2;
@@ -22,11 +19,6 @@ interface Axis {
 }
 
 /** Every doubt about a front, under the ideal and nadir that are in force. Rows are in the user's signs. */
-export function frontWarnings(space: ProblemSpace, paretoFront: number[][]): Notice[] {
-  return doubtsAbout(space, paretoFront, nondominatedRows(space, paretoFront));
-}
-
-/** The same, for a caller that has the nondominated rows already. */
 export function doubtsAbout(space: ProblemSpace, rows: number[][], nondominated: number[][]): Notice[] {
   if (nondominated.length === 0) return [];
   const axes = space.objectives.map(({ name, sense }, axis): Axis => {

@@ -4,7 +4,8 @@ import { LIMITS } from "../api/limits.js";
 import { invalid } from "../api/refusal.js";
 import type { Notice } from "../api/sessions.js";
 import type { SessionRequest, Settings } from "../api/settings.js";
-import { frontWarnings } from "../input/front.js";
+import { nondominatedRows } from "../input/dominance.js";
+import { doubtsAbout } from "../input/front.js";
 import { errorScaleOf, givenErrorScale } from "./error-scale.js";
 import { highest, scoresOf, warningsAbout } from "./rows.js";
 import { resolveSettings } from "./settings.js";
@@ -17,13 +18,22 @@ export function setUp(request: SessionRequest, known: Notice[] = []): Setup & { 
   const rows = request.paretoFront?.map((row) => decisionMaker.space.flip(row));
   const setup = withOptimum(decisionMaker, settings, request.optimalValue, rows);
   const errorScale = request.errorScale ? givenErrorScale(settings, request.errorScale) : errorScaleOf(settings, rows);
-  const doubts = request.paretoFront ? frontWarnings(settings, request.paretoFront) : [];
+  const doubts = request.paretoFront ? reviewOf(settings, request.paretoFront) : [];
   const isNew = (doubt: Notice): boolean => known.every(({ code }) => code !== doubt.code);
   return {
     ...setup,
     settings: { ...setup.settings, errorScale },
-    warnings: [...known, ...warningsAbout(decisionMaker, settings, rows ?? []), ...doubts.filter(isNew)],
+    warnings: [...known, ...doubts.filter(isNew)],
   };
+}
+
+/** Every warning about a front, whose rows are in the user's signs. */
+export function reviewOf(settings: Settings, paretoFront: number[][]): Notice[] {
+  const decisionMaker = new DecisionMaker(settings);
+  const kept = new Set(nondominatedRows(settings, paretoFront));
+  // A dominated row does not count, wherever it lies. The ideal holds its place, so that the others keep their numbers.
+  const rows = paretoFront.map((row) => decisionMaker.space.flip(kept.has(row) ? row : settings.ideal));
+  return [...warningsAbout(decisionMaker, settings, rows), ...doubtsAbout(settings, paretoFront, [...kept])];
 }
 
 function withOptimum(

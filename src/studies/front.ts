@@ -1,9 +1,9 @@
-import { DecisionMaker } from "../adm/decision-maker.js";
 import { Space } from "../adm/space.js";
 import type { Notice } from "../api/sessions.js";
 import type { Definition } from "../api/studies.js";
-import { frontWarnings, nondominatedRows } from "../input/front.js";
-import { minimised, unflatten, warningsAbout } from "../sessions/rows.js";
+import { nondominatedRows } from "../input/dominance.js";
+import { unflatten } from "../sessions/rows.js";
+import { reviewOf } from "../sessions/setup.js";
 import type { Tables } from "../store/store.js";
 import type { StoredStudy } from "../store/studies.js";
 import { FRONT_SAMPLE, problemOf, settingsOf } from "./instances.js";
@@ -11,11 +11,7 @@ import { FRONT_SAMPLE, problemOf, settingsOf } from "./instances.js";
 /** Every doubt about a study's front, which is as it was sent. */
 export function reviewFront({ definition, front }: { definition: Definition; front: Float64Array }): Notice[] {
   const settings = settingsOf(definition, { weights: definition.ideal.map(() => 1), seed: 0 });
-  const decisionMaker = new DecisionMaker(settings);
-  return [
-    ...frontWarnings(definition, unflatten(front, definition.ideal.length)),
-    ...warningsAbout(decisionMaker, settings, minimised(decisionMaker, front)),
-  ];
+  return reviewOf(settings, unflatten(front, definition.ideal.length));
 }
 
 export function hasFront(tables: Tables, { shared }: StoredStudy): boolean {

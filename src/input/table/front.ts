@@ -61,7 +61,7 @@ export function readFront(
   const ideal = objectives.map(({ sense }, axis) => extreme(axis, sense === "min"));
   const nadir = objectives.map(({ sense }, axis) => extreme(axis, sense === "max"));
   const front = { objectives, ideal, nadir, paretoFront };
-  // Under the user's own bounds, the doubts are those that `frontWarnings` finds with them.
+  // Under the user's own bounds, the doubts are those that `reviewOf` finds with them.
   const hasBounds = givesBounds(options.settings);
   if (!hasBounds) checkExtent(layout, front, values);
   const warnings = [
