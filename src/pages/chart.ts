@@ -35,6 +35,20 @@ export function shortened(text: string, length: number): string {
   return letters.length > length ? `${letters.slice(0, length - 1).join("")}…` : letters.join("");
 }
 
+/** About how many pixels a text takes. There is no font here to measure it with. */
+export function textWidth(text: string): number {
+  const ems = (letter: string): number =>
+    /[MWm\u2e80-\u{10ffff}]/u.test(letter) ? 0.95 : /[A-Z]/.test(letter) ? 0.7 : 0.52;
+  return FONT_SIZE * [...text].reduce((sum, letter) => sum + ems(letter), 0);
+}
+
+/** Users' text, shortened until it takes at most this many pixels. */
+export function fitted(text: string, width: number): string {
+  let length = Math.ceil(width / (FONT_SIZE / 2));
+  while (length > 2 && textWidth(shortened(text, length)) > width) length--;
+  return shortened(text, length);
+}
+
 export const CENTRED = { labelAnchor: "center", labelArrow: "none" } as const;
 
 export function iterationAxis(last: number): Plot.ScaleOptions {
@@ -93,7 +107,7 @@ function legendOf(keys: Key[], width: number): { markup: Html; height: number } 
   let [x, row] = [8, 0];
   const entries = keys.map((key) => {
     const label = shortened(key.label, 40);
-    const length = 42 + 0.52 * FONT_SIZE * label.length;
+    const length = 42 + textWidth(label);
     if (x > 8 && x + length > width) [x, row] = [8, row + 1];
     const entry = html`<g transform="translate(${Math.round(x)},${10 + row * KEY_HEIGHT})">${sampleOf(key)}<text x="27" dy="0.35em">${label}</text></g>`;
     x += length;

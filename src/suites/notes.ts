@@ -148,6 +148,6 @@ function condensed(results: SuiteResults, noticesIn: (entry: Entry) => Notice[])
         ? `In all ${studyCount(studies.length)}`
         : `In ${studyCount(studies.length)}, of ${listed(problems, "and", 4)}`;
     const isOne = alike.every((own) => own.message === message);
-    return { code, message: isOne ? `${where}: ${message}` : `${where}. On ${first}, for one: ${message}` };
+    return { code, message: isOne ? `${where}: ${message}` : `${where}; for example, on ${first}: ${message}` };
   });
 }

@@ -71,7 +71,7 @@ test("no sentence of a verdict contradicts the figures, nor does a bar of the di
           expect(tables[at].reduce((sum, row) => sum + row[column(winner)] - row[column(loser)], 0)).toBeGreaterThan(0);
         }
         claims += said.length;
-        expect(said.length > 0).toBe(ranking.pairs.some(({ ahead }) => ahead));
+        expect(said.length > 0 || part.includes("every step")).toBe(ranking.pairs.some(({ ahead }) => ahead));
         if (part.includes("too few")) expect(tables[at].length).toBeLessThan(Number(/at least (\d+)/.exec(part)[1]));
         if (part.includes("every step")) expect(cliquesOf(ranking)).toEqual([]);
         if (part.includes("ranks differ")) expect(ranking.pValue).toBeLessThan(0.05);
@@ -83,7 +83,8 @@ test("no sentence of a verdict contradicts the figures, nor does a bar of the di
         }
       });
       const pattern = (own) => String(own.flatMap((a) => own.map((b) => Math.sign(a - b) + 0)));
-      if (tables.length > 1) expect(text.includes("is the same under")).toBe(pattern(wins[0]) === pattern(wins[1]));
+      if (tables.length > 1 && wins.flat().some(Boolean))
+        expect(text.includes("is the same under")).toBe(pattern(wins[0]) === pattern(wins[1]));
       for (const { method, interval } of listening) {
         const clause = parts
           .at(-1)

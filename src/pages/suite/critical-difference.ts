@@ -3,11 +3,11 @@ import { fixed, pPhrase } from "../../api/numbers.js";
 import type { Ranking } from "../../api/suite-summary.js";
 import { counted } from "../../api/words.js";
 import { hasTooFewPairs } from "../../statistics/paired.js";
-import { CENTRED, type Chart, shortened, WIDTH } from "../chart.js";
+import { CENTRED, type Chart, fitted, textWidth, WIDTH } from "../chart.js";
 import type { Pen } from "../parts.js";
 
-/** In pixels: the room for the names on each side, and the distance between two bars and between two names. */
-const [SIDE, BAR, LINE] = [132, 10, 24];
+/** In pixels: the most room for a name, and the distance between two bars and between two names. */
+const [NAME, BAR, LINE] = [110, 10, 24];
 
 /** The first and last place of each longest stretch of the order in which no method is shown ahead of another. */
 export function cliquesOf({ methods, pairs }: Pick<Ranking, "methods" | "pairs">): [number, number][] {
@@ -21,12 +21,17 @@ export function cliquesOf({ methods, pairs }: Pick<Ranking, "methods" | "pairs">
   return ends.flatMap((end, start) => (end > start && end !== ends[start - 1] ? [[start, end]] : []));
 }
 
+function labelOf({ name, meanRank }: Ranking["methods"][number]): string {
+  return `${fitted(name, NAME)} (${fixed(meanRank, 2)})`;
+}
+
 /** Demšar's diagram (2006), with bars from Wilcoxon's test and Holm's method in place of Nemenyi's one distance. */
 export function criticalDifferenceChart(ranking: Ranking, topic: string, penOf: (method: string) => Pen): Chart {
   const { decisionMaker, methods, problemCount, pairs, pValue } = ranking;
   const m = methods.length;
   const half = Math.ceil(m / 2);
-  const perPixel = (m - 1) / (WIDTH - 2 * SIDE);
+  const side = 14 + Math.max(...methods.map((method) => textWidth(labelOf(method))));
+  const perPixel = (m - 1) / (WIDTH - 2 * side);
   const bars = cliquesOf(ranking).map(([start, end], row) => ({
     from: methods[start].meanRank - 4 * perPixel,
     to: methods[end].meanRank + 4 * perPixel,
@@ -44,7 +49,7 @@ export function criticalDifferenceChart(ranking: Ranking, topic: string, penOf: 
       Plot.line([...corners, [edge, depth]], { stroke: colour, strokeWidth: 1.75 }),
       Plot.dot([corners[0]], { fill: colour, r: 4 }),
       Plot.text([[edge, depth]], {
-        text: () => `${shortened(name, 12)} (${fixed(meanRank, 2)})`,
+        text: () => labelOf(methods[place]),
         textAnchor: isLeft ? "end" : "start",
         dx: isLeft ? -4 : 4,
       }),
@@ -62,14 +67,14 @@ export function criticalDifferenceChart(ranking: Ranking, topic: string, penOf: 
     caption: `Mean ranks by ${topic} over ${counted(problemCount, "problem")}. A bar joins methods that Wilcoxon's test over the problems' means, with Holm's adjustment, does not separate.${evidence}`,
     // The diagram has room for only the start of a long name.
     keys: methods
-      .filter(({ name }) => shortened(name, 12) !== name)
+      .filter(({ name }) => fitted(name, NAME) !== name)
       .map(({ name }) => ({ label: name, colour: penOf(name).colour, mark: "dot" })),
     plot: {
       height: 46 + bottom + 6,
       marginTop: 46,
       marginBottom: 6,
-      marginLeft: SIDE,
-      marginRight: SIDE,
+      marginLeft: side,
+      marginRight: side,
       x: {
         ...CENTRED,
         axis: "top",

@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import type { Listening } from "../../api/suite-summary.js";
 import { inSentence, outcomeOf, points } from "../../reports/suite/parts.js";
-import { type Chart, numberAxis, shortened } from "../chart.js";
+import { type Chart, fitted, numberAxis, textWidth } from "../chart.js";
 import type { Pen } from "../parts.js";
 
 const ROW = 34;
@@ -13,7 +13,7 @@ export function gainChart(gains: Listening[], isFair: boolean, penOf: (method: s
     .toSorted((a, b) => b.meanGain - a.meanGain)
     .map((gain, row) => ({
       row,
-      name: shortened(gain.method, 16),
+      name: fitted(gain.method, 150),
       colour: penOf(gain.method).colour,
       mean: 100 * gain.meanGain,
       low: 100 * (gain.interval?.low ?? gain.meanGain),
@@ -34,7 +34,7 @@ export function gainChart(gains: Listening[], isFair: boolean, penOf: (method: s
     ],
     plot: {
       height: 56 + ROW * rows.length,
-      marginLeft: 24 + 7.5 * Math.max(...rows.map(({ name }) => name.length)),
+      marginLeft: 20 + Math.max(...rows.map(({ name }) => textWidth(name))),
       marginRight: 58,
       x: {
         ...numberAxis("Gain (percentage points)"),

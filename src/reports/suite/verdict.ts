@@ -23,10 +23,15 @@ export function suiteVerdict(summary: SuiteFindings): string[] {
   return [...orders, ...onListening(groups, summary)];
 }
 
+function isAllTied({ methods }: Ranking): boolean {
+  return methods.every(({ meanRank }) => meanRank === methods[0].meanRank);
+}
+
 function onRanking(ranking: Ranking, { rows }: Group, summary: SuiteFindings): string[] {
   const { decisionMaker, methods, problemCount, leftOut, pairs } = ranking;
   const under = `Under ${decisionMaker}`;
-  if (methods.length === 0) return [`${under} there is no order, since no instance has a figure for every method.`];
+  if (methods.length === 0)
+    return [`${under} there is no order, since no instance has ${inSentence(summary.indicator)} for every method.`];
   const names = methods.map(({ name }) => name);
   if (names.length === 1) return [`${under} only ${names[0]} has figures, so there is no order.`];
   const absent = summary.methods.filter((name) => !names.includes(name));
@@ -38,7 +43,7 @@ function onRanking(ranking: Ranking, { rows }: Group, summary: SuiteFindings): s
   const rest = gaps.length > 0 ? [`That leaves out ${gaps.join(", and ")}.`] : [];
   const over = `${problemCount === 1 ? "on" : "over"} ${counted(problemCount, "problem")}`;
   const topic = topicOf(summary);
-  if (methods.every(({ meanRank }) => meanRank === methods[0].meanRank)) {
+  if (isAllTied(ranking)) {
     const shown = pairs.some(({ ahead }) => ahead !== undefined) ? [onSteps(ranking)] : [];
     return [
       `${under}, ${listed(names)} tie in mean rank by ${topic} ${over}, so there is no order.`,
@@ -77,6 +82,10 @@ function onSteps({ methods, pairs, problemCount, pValue = 1 }: Ranking): string 
   }
   const against =
     backward.length > 0 ? ` Against the mean ranks, they show ${listed(backward.map(over), "and", 4)}.` : "";
+  if (steps.length === methods.length - 1 && steps.length > 2) {
+    const weakest = pPhrase(Math.max(...steps.map(({ adjustedPValue }) => adjustedPValue)));
+    return `The tests show every step in it, the weakest with adjusted ${weakest}.${against}`;
+  }
   if (steps.length === methods.length - 1)
     return `The tests show ${steps.length > 1 ? "every step: " : ""}${listed(steps.map(over), "and", 6)}.${against}`;
   const ofSteps = steps.length === 0 ? "no single step" : `only ${listed(steps.map(over), "and", 6)}`;
@@ -98,7 +107,7 @@ function onSigns(rows: Group["rows"], names: string[], { reference }: SuiteFindi
 /** Two decision makers agree where every pair of methods that both rank stands the same way. */
 function onAgreement(all: Ranking[]): string[] {
   const rankings = all.filter(({ methods }) => methods.length > 1);
-  if (rankings.length === 0) return [];
+  if (rankings.every(isAllTied)) return [];
   if (rankings.length === 1)
     return [
       `The methods are ranked only under ${rankings[0].decisionMaker}; another decision maker may order them differently.`,
