@@ -28,6 +28,7 @@ const bodies = [
       [0.1, 3],
     ],
     variables: [[1], [2]],
+    attributes: [{ coat: "zinc" }, { coat: "none" }],
     evaluations: 10,
   },
   { solutions: [] },
@@ -41,12 +42,17 @@ const bodies = [
 ];
 const ids = [];
 for (const kind of Object.keys(MODELS)) {
-  ids.push(
-    (await call("POST", "/v1/sessions", { ...space, decisionMaker: { kind, imperfections: { noise: 0.1 } } })).id,
-  );
+  const aspirations = kind === "scripted" ? [1, 2, 3, 4, 5, 6].map((step) => [step / 10, 4 + step]) : undefined;
+  const decisionMaker = { kind, aspirations, imperfections: { noise: 0.1, errorRate: 0.2 } };
+  ids.push((await call("POST", "/v1/sessions", { ...space, decisionMaker })).id);
 }
 await call("PUT", "/v1/studies/old", { ...space, instances: { count: 2 }, paretoFront: bodies[2].solutions });
+await call("PUT", "/v1/studies/old/methods/mine/runs/1");
+await app.inject({ method: "DELETE", url: "/v1/studies/old/methods/mine/runs/1" });
 for (const instance of [1, 2]) ids.push((await call("PUT", `/v1/studies/old/methods/mine/runs/${instance}`)).id);
+const query = { kind: "ranking", points: bodies[0].solutions };
+for (const id of ids) await call("PUT", `/v1/sessions/${id}/queries/1`, query);
+await call("PUT", "/v1/suites/all", { studies: ["old"] });
 for (const id of ids) for (const n of [1, 2, 3]) await call("PUT", `/v1/sessions/${id}/iterations/${n}`, bodies[n - 1]);
 await call("POST", `/v1/sessions/${ids.pop()}/finish`);
 await call("GET", `/v1/sessions/${ids[0]}/iterations`);
@@ -56,9 +62,13 @@ backUp(store.file, `${target}.sqlite`);
 const requests = [
   ["GET", "/v1/studies/old"],
   ["GET", "/v1/studies/old/summary"],
+  ["GET", "/v1/studies/old/front"],
+  ["GET", "/v1/suites/all"],
   ...ids.flatMap((id) => [
     ["GET", `/v1/sessions/${id}/iterations`],
     ["GET", `/v1/sessions/${id}/pool`],
+    ["PUT", `/v1/sessions/${id}/queries/1`, query],
+    ["PUT", `/v1/sessions/${id}/queries/2`, query],
     ...[1, 4].map((n) => ["PUT", `/v1/sessions/${id}/iterations/${n}`, bodies[n - 1]]),
   ]),
 ];
@@ -69,7 +79,13 @@ for (const [method, path, body] of requests) {
       method,
       path,
       body,
-      answer: { ...(await call(method, path, body)), version: undefined, notes: undefined },
+      answer: {
+        ...(await call(method, path, body)),
+        version: undefined,
+        verdict: undefined,
+        cautions: undefined,
+        notes: undefined,
+      },
     }),
   );
 }

@@ -11,6 +11,7 @@ export const LIMITS = {
   instances: 10_000,
   methods: 100,
   studiesPerSuite: 200,
+  instancesPerSuite: 20_000,
   bodyBytes: 32 * 2 ** 20,
   seed: 2 ** 31 - 1,
   nameLength: 100,

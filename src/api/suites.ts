@@ -4,9 +4,6 @@ import { COMPONENTS, list, optional, request, response, text, whole } from "./pa
 import { Notice, total } from "./sessions.js";
 import { type Progress, Study, StudyRequest } from "./studies.js";
 
-/** In all the studies of a suite, when it is made. It bounds the work of one request. */
-export const INSTANCES_PER_SUITE = 20_000;
-
 /** The fields of a study's definition that say what its problem is. */
 const PROBLEM_FIELDS = [
   "problem",

@@ -1,5 +1,6 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { LIMITS } from "../api/limits.js";
 import type { Study, StudyFront } from "../api/studies.js";
 import { listed } from "../api/words.js";
 import { type Client, ClientError, type Server, studyPath } from "../baselines/client.js";
@@ -70,6 +71,27 @@ async function keepFronts(db: string, fronts: Map<string, Float64Array>): Promis
     .finally(() => store.close());
 }
 
+/** Sends a definition with digests in place of its fronts, and the fronts themselves only if the server lacks one. */
+export async function putSparingly<Answer>(
+  client: Client,
+  path: string,
+  request: object,
+  withDigests: object | undefined,
+): Promise<Answer> {
+  if (withDigests) {
+    try {
+      return await client.json<Answer>("PUT", path, withDigests);
+    } catch (error) {
+      if (!(error instanceof ClientError && error.status === 400)) throw error;
+    }
+    if (JSON.stringify(request).length > LIMITS.bodyBytes) {
+      const limit = `A request holds at most ${LIMITS.bodyBytes / 2 ** 20} MiB, and the rows given with --front do not fit.`;
+      throw new UsageError(`${limit} Thin them, round them to fewer digits, or leave out --url.`);
+    }
+  }
+  return client.json<Answer>("PUT", path, request);
+}
+
 /** What the baselines solve in a study that exists: its built-in problem, or the front that the server keeps. */
 export async function ownSource(client: Client, { name, definition }: Study): Promise<Source> {
   const { problem, ideal, nadir, objectives, paretoFrontDigest } = definition;
@@ -108,9 +130,10 @@ export async function writeExports<Summary>(
   path: string,
   folder: string,
   reportOf: (summary: Summary) => Report,
+  query = "",
 ): Promise<void> {
   for (const [file, route] of Object.entries(EXPORTS)) {
-    let text = await client.text("GET", `${path}/${route}`);
+    let text = await client.text("GET", `${path}/${route}${query}`);
     if (route === "summary") {
       const summary = JSON.parse(text) as Summary;
       console.log(`\n${toTerminal(reportOf(summary))}`);

@@ -1,5 +1,4 @@
 import { Command } from "commander";
-import { LIMITS } from "../api/limits.js";
 import type { Study } from "../api/studies.js";
 import { counted, listed } from "../api/words.js";
 import { Client, ClientError, type Server, studyPath } from "../baselines/client.js";
@@ -7,9 +6,8 @@ import { runAll } from "../baselines/run-all.js";
 import { printable } from "../reports/report.js";
 import { studyReport } from "../reports/study/report.js";
 import { flatten } from "../sessions/rows.js";
-import { UsageError } from "./options.js";
 import { ProgressBar } from "./progress.js";
-import { ordersFor, ownSource, withServer, writeExports } from "./running.js";
+import { ordersFor, ownSource, putSparingly, withServer, writeExports } from "./running.js";
 import { type StudyFlags, withStudyFlags } from "./study-flags.js";
 import {
   checkSource,
@@ -80,17 +78,7 @@ async function openStudy(client: Client, plan: Plan | undefined, flags: StudyFla
     }
   }
   if (!plan) throw noProblem();
-  const put = (body: object): Promise<Study> => client.json<Study>("PUT", studyPath(plan.name), body);
   const { paretoFrontDigest } = plan.definition;
-  if (!paretoFrontDigest) return put(plan.request);
-  try {
-    return await put({ ...plan.request, paretoFront: undefined, paretoFrontDigest });
-  } catch (error) {
-    // A 400 means that the server does not have this front yet.
-    if (!(error instanceof ClientError && error.status === 400)) throw error;
-  }
-  if (JSON.stringify(plan.request).length <= LIMITS.bodyBytes) return put(plan.request);
-  throw new UsageError(
-    `This front does not fit the ${LIMITS.bodyBytes / 2 ** 20} MiB of a request. Thin it, round it to fewer digits, or leave out --url.`,
-  );
+  const withDigest = paretoFrontDigest ? { ...plan.request, paretoFront: undefined, paretoFrontDigest } : undefined;
+  return putSparingly(client, studyPath(plan.name), plan.request, withDigest);
 }

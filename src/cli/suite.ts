@@ -1,18 +1,17 @@
 import { Command } from "commander";
 import { sum } from "../adm/values/formula.js";
-import { LIMITS } from "../api/limits.js";
 import type { Study } from "../api/studies.js";
 import type { SuiteFindings } from "../api/suite-summary.js";
 import type { Suite } from "../api/suites.js";
 import { counted, listed, quoted } from "../api/words.js";
-import { Client, ClientError, type Server, studyPath } from "../baselines/client.js";
+import { Client, type Server, studyPath } from "../baselines/client.js";
 import { runStudies, type StudyRuns } from "../baselines/run-all.js";
 import { printable, type Report } from "../reports/report.js";
 import { suiteReport } from "../reports/suite/report.js";
 import { studyCount } from "../suites/titles.js";
 import { UsageError } from "./options.js";
 import { ProgressBar } from "./progress.js";
-import { ordersFor, ownSource, withServer, writeExports } from "./running.js";
+import { ordersFor, ownSource, putSparingly, withServer, writeExports } from "./running.js";
 import { hasSettings, methodsFor, type Source, warn } from "./study-plan.js";
 import { type SuiteFlags, withSuiteFlags } from "./suite-flags.js";
 import { type SuitePlan, sharedFlags, suitePlanFrom } from "./suite-plan.js";
@@ -60,7 +59,7 @@ async function runOn(server: Server, plan: SuitePlan | undefined, flags: SuiteFl
     bar.clear();
   }
   const query = new URLSearchParams({ ...(indicator && { indicator }), ...(reference && { reference }) });
-  await writeExports(new ClientWithQuery(server, query), suitePath(suite.name), flags.out, plainReport);
+  await writeExports(client, suitePath(suite.name), flags.out, plainReport, `?${query}`);
 }
 
 /** A terminal shows nothing in bold. */
@@ -71,16 +70,8 @@ function plainReport(summary: SuiteFindings): Report {
   return report;
 }
 
-/** The fronts themselves are sent only if the server lacks one of them. */
-async function putSuite(client: Client, { name, request, shortRequest, fronts }: SuitePlan): Promise<Suite> {
-  try {
-    return await client.json<Suite>("PUT", suitePath(name), shortRequest);
-  } catch (error) {
-    if (!(fronts.size > 0 && error instanceof ClientError && error.status === 400)) throw error;
-  }
-  if (JSON.stringify(request).length <= LIMITS.bodyBytes) return client.json<Suite>("PUT", suitePath(name), request);
-  const limit = `${LIMITS.bodyBytes / 2 ** 20} MiB`;
-  throw new UsageError(`Together these fronts do not fit the ${limit} of a request. Thin them, or leave out --url.`);
+function putSuite(client: Client, { name, request, shortRequest, fronts }: SuitePlan): Promise<Suite> {
+  return putSparingly(client, suitePath(name), request, fronts.size > 0 ? shortRequest : undefined);
 }
 
 async function runsOf(
@@ -106,18 +97,4 @@ async function runsOf(
     studies.push({ assignment: { server, study: name, source }, methods, ...ordersFor(study, methods) });
   }
   return studies;
-}
-
-/** Asks for every export with the same options. */
-class ClientWithQuery extends Client {
-  constructor(
-    server: Server,
-    private readonly query: URLSearchParams,
-  ) {
-    super(server);
-  }
-
-  override text(method: string, path: string): Promise<string> {
-    return super.text(method, `${path}?${this.query}`);
-  }
 }

@@ -7,7 +7,7 @@ import { addressCheck } from "../input/validate.js";
 import { Sessions } from "../sessions/service.js";
 import type { Store } from "../store/store.js";
 import { Studies } from "../studies/service.js";
-import { Volumes } from "../studies/volumes.js";
+import { SlowFigures } from "../studies/slow-figures.js";
 import { Suites } from "../suites/service.js";
 import { type WorkerOptions, Workers } from "../work/workers.js";
 import { type AccessOptions, guardAccess } from "./access.js";
@@ -71,7 +71,7 @@ export async function buildApp(store: Store, options: AppOptions = {}): Promise<
     studies,
     suites: new Suites(store, studies, workers.for("suites")),
     baselines,
-    volumes: new Volumes(store, workers.for("studies")),
+    slowFigures: new SlowFigures(store, workers.for("studies")),
   };
   app.addHook("onClose", async () => {
     await baselines.close();

@@ -12,7 +12,7 @@ import type { Baselines } from "../baselines/service.js";
 import type { Sessions } from "../sessions/service.js";
 import type { Store } from "../store/store.js";
 import type { Studies } from "../studies/service.js";
-import type { Volumes } from "../studies/volumes.js";
+import type { SlowFigures } from "../studies/slow-figures.js";
 import type { Suites } from "../suites/service.js";
 import type { Workers } from "../work/workers.js";
 import { TABLE_TYPES } from "./bodies.js";
@@ -33,7 +33,7 @@ export interface Services {
   sessions: Sessions;
   studies: Studies;
   suites: Suites;
-  volumes: Volumes;
+  slowFigures: SlowFigures;
   baselines: Baselines;
 }
 

@@ -2,8 +2,6 @@ import type { Session } from "../api/sessions.js";
 import type { Progress } from "../api/studies.js";
 import { type Content, type Html, html } from "./html.js";
 
-export { withParameters } from "../api/words.js";
-
 /** Okabe and Ito's colour-blind-safe colours, without the two that fade on white or on black, then two of Tol's. */
 const COLOURS = ["#0f7fc4", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#999933", "#888888"];
 const DASHES = ["none", "7 4", "2 3", "9 3 2 3", "12 4"];

@@ -20,7 +20,7 @@ export function toLatex({ title, setup, cautions, tables, notes, sections, origi
   return `${[comment, ...(floats.length > 0 ? floats : [below])].join("\n\n")}\n`;
 }
 
-function tableLatex({ caption, head, rows, labels, bold }: Table, title: string, below: string): string {
+function tableLatex({ caption, head, rows, labels, totals, bold }: Table, title: string, below: string): string {
   const line = (cells: string[]): string => `    ${cells.join(" & ")} \\\\`;
   const cell = (text: string, row: number, column: number): string => {
     const set = column < labels ? latexText(text) : latexText(text).replace(/(^|[ (])-(?=\d|$)/g, "$1$$-$$");
@@ -35,7 +35,10 @@ function tableLatex({ caption, head, rows, labels, bold }: Table, title: string,
     "    \\toprule",
     line(head.map(latexText)),
     "    \\midrule",
-    ...rows.map((cells, row) => line(cells.map((text, column) => cell(text, row, column)))),
+    ...rows.flatMap((cells, row) => [
+      ...(row > 0 && row === totals ? ["    \\midrule"] : []),
+      line(cells.map((text, column) => cell(text, row, column))),
+    ]),
     "    \\bottomrule",
     "  \\end{tabular}}",
     ...(below ? [`  \\par\\smallskip{\\raggedright ${below}\\par}`] : []),

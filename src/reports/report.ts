@@ -1,3 +1,5 @@
+import { FIGURES, type FigureName } from "../indicators/table.js";
+
 /** A table as plain text cells, which each format escapes in its own way. */
 export interface Table {
   caption: string;
@@ -5,6 +7,8 @@ export interface Table {
   rows: string[][];
   /** How many columns, from the left, hold words and not figures. */
   labels: number;
+  /** The first row that sums the others up. */
+  totals?: number;
   /** By row and column: the cells to stress. */
   bold?: boolean[][];
 }
@@ -56,7 +60,13 @@ export function inParts(table: Table, most: { figures: number; rows: number }): 
       head: columns(head),
       rows: rows.slice(top, top + most.rows).map(columns),
       labels,
+      totals: table.totals === undefined ? undefined : table.totals - top,
       bold: bold?.slice(top, top + most.rows).map(columns),
     }));
   });
+}
+
+/** An indicator's label inside a sentence. */
+export function inSentence(indicator: string): string {
+  return FIGURES[indicator as FigureName].label.replace(/^[A-Z](?=[a-z])/, (capital) => capital.toLowerCase());
 }

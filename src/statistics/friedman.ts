@@ -1,5 +1,5 @@
+import { chiSquaredTail } from "./chi-squared.js";
 import { pairedDifferences } from "./paired.js";
-import { chiSquaredTail } from "./tails.js";
 
 /** 1 for the highest score. Scores that differ only by noise share the mean of their ranks. */
 export function ranksOf(scores: readonly number[]): number[] {

@@ -1,8 +1,7 @@
 import { randomFor } from "../adm/random.js";
 import { describe } from "./describe.js";
 import { type Interval, SIGNIFICANCE } from "./paired.js";
-import { studentQuantile } from "./student.js";
-import { studentTail } from "./tails.js";
+import { studentQuantile, studentTail } from "./student.js";
 
 const RESAMPLES = 4000;
 const TAIL = (RESAMPLES * SIGNIFICANCE) / 2;

@@ -13,6 +13,11 @@ export function studentQuantile(degrees: number): number {
   return quantile;
 }
 
+/** The chance that |T| exceeds t, to about 1e-13. */
+export function studentTail(t: number, degrees: number): number {
+  return Math.max(0, 1 - chanceWithin(t, degrees));
+}
+
 function bisect(degrees: number): number {
   let [low, high] = [Z, 13];
   while (high - low > 1e-14 * high) {

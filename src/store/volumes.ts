@@ -6,8 +6,11 @@ export interface StoredVolume extends RegionShare {
   iteration: number;
 }
 
-/** Which volumes a request needs: a session's, a study's, or only those at a study's horizon. Both are keys. */
-export type VolumeScope = { session: number } | { study: number; horizon?: number };
+/** Which volumes a request needs: all of a study's, by its key, or only those at a horizon. */
+export interface VolumeScope {
+  study: number;
+  horizon?: number;
+}
 
 export class VolumeTable {
   constructor(private readonly sql: Statements) {}
@@ -20,13 +23,10 @@ export class VolumeTable {
 
   /** The iterations in the scope that have no volume yet, by session id. Work is dealt to `hands` by session. */
   missing(scope: VolumeScope, hand: number, hands: number): { id: string; iteration: number }[] {
-    const inScope =
-      "session" in scope
-        ? "s.key = @session"
-        : "s.study = @study AND (@horizon IS NULL OR (s.status = 'finished' AND i.number = min(s.completed, @horizon)))";
     return this.sql.all(
       `SELECT s.id, i.number AS iteration FROM sessions s JOIN iterations i ON i.session = s.key
-       WHERE ${inScope} AND NOT EXISTS (SELECT 1 FROM studies bin WHERE bin.key = s.study AND bin.deleted) AND s.key % @hands = @hand
+       WHERE s.study = @study AND (@horizon IS NULL OR (s.status = 'finished' AND i.number = min(s.completed, @horizon)))
+         AND NOT EXISTS (SELECT 1 FROM studies bin WHERE bin.key = s.study AND bin.deleted) AND s.key % @hands = @hand
          AND NOT EXISTS (SELECT 1 FROM volumes v WHERE v.session = s.key AND v.iteration = i.number) LIMIT 20000`,
       { horizon: null, ...scope, hand, hands },
     );

@@ -17,8 +17,9 @@ import type { StoredRun, StoredStudy } from "../store/studies.js";
 import { closenessIn } from "./closeness.js";
 import { fixedSolutionScore } from "./fixed-solution.js";
 import { hasFront } from "./front.js";
+import { givenIn } from "./given.js";
 import { settingsOf } from "./instances.js";
-import { findStudy, noSuchMethod, studyView } from "./views.js";
+import { findStudy, studyView } from "./views.js";
 
 export interface Step extends TrackStep, Partial<Pick<Iteration, "value" | "volumeError" | "relativeVolume">> {
   /** Whether its preference came from a truncated search. */
@@ -123,23 +124,6 @@ export function loadResults(tables: Tables, name: string, options: ResultOptions
       methods: study.progress.filter(isChosen),
     }),
   };
-}
-
-/** A method's name may have commas in it, so the longest run of pieces that is a name is taken first. */
-function givenIn({ name, progress }: Study, { methods, horizon, targetValue }: SummaryOptions): Given | undefined {
-  if ((methods ?? horizon ?? targetValue) === undefined) return undefined;
-  if (methods === undefined) return { horizon, targetValue };
-  const known = progress.map(({ method }) => method);
-  const chosen = new Set<string>();
-  for (let rest = methods; rest !== ""; ) {
-    const starts = (text: string): string[] => known.filter((method) => `${text},`.startsWith(`${method},`));
-    if (starts(rest).length === 0) rest = rest.trimStart();
-    const [longest] = starts(rest).sort((a, b) => b.length - a.length);
-    if (longest === undefined) throw noSuchMethod(name, rest.split(",")[0]);
-    chosen.add(longest);
-    rest = rest.slice(longest.length + 1);
-  }
-  return { methods: known.filter((method) => chosen.has(method)), horizon, targetValue };
 }
 
 /** Each instance's highest score. Runs that are left out of the figures count only where no other has a solution. */

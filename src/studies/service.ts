@@ -16,8 +16,6 @@ import { SharedWork } from "./shared-work.js";
 import type { StudyWork } from "./tasks.js";
 import { findStudy, frontNotKept, noSuchMethod, studyListView, studyView } from "./views.js";
 
-export { findStudy, studyListView };
-
 /** How many instances one task builds, so that others get a turn. A task with a front must first index it. */
 const BATCH = { withFront: 1250, without: 100 };
 /** Views of more instances than this are made on a thread. */
@@ -47,7 +45,15 @@ export class Studies {
       });
     }
     const study = findStudy(this.store, name);
-    this.checkJoinable(study, proposal.definition);
+    const difference = this.differenceFrom(study, proposal.definition);
+    if (difference) {
+      const mend = "Send the same definition to join it, choose another name, or delete it.";
+      throw new Refusal(
+        409,
+        "study-conflict",
+        `The study ${quoted(name)} exists with another definition: ${difference}. ${mend}`,
+      );
+    }
     const { definition, front } = proposal;
     if (front && !studies.hasFront(definition.paretoFrontDigest)) {
       const warnings = await this.work.run("reviewFront", { definition, front });
@@ -56,21 +62,14 @@ export class Studies {
     return { isNew, warnings: distinct([...proposal.warnings, ...studies.warnings(study.key)]) };
   }
 
-  /** Refuses a definition that is not the study's. One from before instances were added still is. */
-  checkJoinable(study: StoredStudy, definition: Definition): void {
+  /** How a definition differs from a study's, in words. One from before instances were added does not. */
+  differenceFrom(study: StoredStudy, definition: Definition): string | undefined {
     const { count = 0 } = definition.instances;
     const isEarlier = count >= study.firstCount && count < study.instanceCount;
     const sent = isEarlier
       ? { ...definition, instances: { ...definition.instances, count: study.instanceCount } }
       : definition;
-    const difference = firstDifference(this.store.studies.definition(study.key), sent);
-    if (!difference) return;
-    const mend = "Send the same definition to join it, choose another name, or delete it.";
-    throw new Refusal(
-      409,
-      "study-conflict",
-      `The study ${quoted(study.name)} exists with another definition: ${difference}. ${mend}`,
-    );
+    return firstDifference(this.store.studies.definition(study.key), sent);
   }
 
   /** Adds instances until there are `count`. */

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { LIMITS } from "../api/limits.js";
 import { invalid, overLimit, Refusal } from "../api/refusal.js";
 import type { Definition } from "../api/studies.js";
-import { INSTANCES_PER_SUITE, SETTING_FIELDS, SuiteRequest } from "../api/suites.js";
+import { SETTING_FIELDS, SuiteRequest } from "../api/suites.js";
 import { counted, grouped, quoted } from "../api/words.js";
 import { isNothing, unboxed } from "../input/forms.js";
 import { isRecord } from "../input/shape.js";
@@ -58,8 +58,8 @@ export function suiteProposalOf(suite: string, content: unknown): SuiteProposal 
 }
 
 export function checkInstanceCount(count: number, pointer: string): void {
-  if (count <= INSTANCES_PER_SUITE) return;
-  const limit = `The limit is ${grouped(INSTANCES_PER_SUITE)} instances in all the studies of a suite.`;
+  if (count <= LIMITS.instancesPerSuite) return;
+  const limit = `The limit is ${grouped(LIMITS.instancesPerSuite)} instances in all the studies of a suite.`;
   throw overLimit(pointer, `${limit} Use fewer, or split the suite.`);
 }
 

@@ -11,6 +11,7 @@ import { highest } from "../sessions/rows.js";
 import type { Sample } from "../statistics/paired.js";
 import { readSnapshot, type Tables } from "../store/store.js";
 import { orderOf, unitOf } from "../studies/comparisons.js";
+import { methodsIn } from "../studies/given.js";
 import { byMethod, loadResults, type ResultOptions, type Results, sampleOf } from "../studies/results.js";
 import { summarise } from "../studies/summary.js";
 import { findSuite, suiteView } from "./views.js";
@@ -130,24 +131,16 @@ function entryOf(results: Results, study: SuiteStudy, indicator: FigureName): En
   };
 }
 
-/** The methods that the options leave in. A name may have commas in it, so the longest one that fits is taken first. */
+/** The methods that the options leave in. */
 function chosenIn({ name, progress }: Suite, { methods, reference }: SuiteOptions): string[] {
   const known = progress.map(({ method }) => method);
   const unknown = (method: string): Refusal => {
     const mend = known.length > 0 ? suggestion(method, known) : "No method has opened a run yet.";
     return new Refusal(404, "method-not-found", `The suite ${quoted(name)} has no runs of ${quoted(method)}. ${mend}`);
   };
-  const chosen = new Set(methods === undefined ? known : []);
-  for (const pieces = methods?.replace(/,$/, "").split(",") ?? []; pieces.length > 0; ) {
-    const method = known
-      .toSorted((a, b) => b.length - a.length)
-      .find((own) => [pieces.join(), pieces.join().trimStart()].some((rest) => `${rest},`.startsWith(`${own},`)));
-    if (method === undefined) throw unknown(pieces[0]);
-    chosen.add(method);
-    pieces.splice(0, method.split(",").length);
-  }
+  const chosen = methods === undefined ? known : methodsIn(methods, known, unknown);
   if (reference !== undefined && !known.includes(reference)) throw unknown(reference);
-  if (reference !== undefined && !chosen.has(reference))
+  if (reference !== undefined && !chosen.includes(reference))
     throw invalid("/reference", `The reference ${quoted(reference)} is not among the methods. Add it to them.`);
-  return known.filter((method) => chosen.has(method));
+  return chosen;
 }

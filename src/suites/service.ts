@@ -7,7 +7,8 @@ import type { Page } from "../store/statements.js";
 import type { Store } from "../store/store.js";
 import type { StoredStudy } from "../store/studies.js";
 import type { Member, StoredSuite } from "../store/suites.js";
-import { findStudy, type Studies } from "../studies/service.js";
+import type { Studies } from "../studies/service.js";
+import { findStudy } from "../studies/views.js";
 import { checkInstanceCount, readSuiteProposal, type SuiteProposal } from "./request.js";
 import type { SuiteWork } from "./tasks.js";
 import { findSuite, studiesOf, suiteListView, suiteView } from "./views.js";
@@ -145,12 +146,8 @@ export class Suites {
       if (name === sentName) continue;
       if (!study || !proposal) return `study ${place + 1} is ${quoted(name)} there, and ${quoted(sentName)} here`;
       // Names differ with the count of instances too, which is no conflict where the study has been extended.
-      try {
-        this.studies.checkJoinable(study, proposal.definition);
-      } catch (error) {
-        if (!(error instanceof Refusal)) throw error;
-        return `in study ${place + 1}, ${/another definition: (.*)\. Send/s.exec(error.message)?.[1] ?? error.message}`;
-      }
+      const difference = this.studies.differenceFrom(study, proposal.definition);
+      if (difference) return `in study ${place + 1}, ${difference}`;
     }
     return label === sent.label ? undefined : "its label is not the one sent";
   }

@@ -82,7 +82,7 @@ test("the report works as a file, and each of its charts is a valid SVG", () =>
             ?.textContent ?? "valid",
       ),
     );
-    expect(roots).toEqual(Array(10).fill("valid"));
+    expect(roots).toEqual(Array(12).fill("valid"));
     expect(await download(page, page.getByRole("link", { name: "summary.tex" }))).toBe(
       readFileSync(join(out, "summary.tex"), "utf8"),
     );

@@ -26,7 +26,7 @@ function exportAnswers(success: object, ...also: 409[]): Record<number, object> 
   return responses;
 }
 
-export function archiveRoutes(app: App, { store, workers, volumes }: Services): void {
+export function archiveRoutes(app: App, { store, workers, slowFigures }: Services): void {
   const archives = new Archives(store, workers.for("archive"));
   app.addHook("onReady", () => archives.tidyUp());
 
@@ -66,7 +66,7 @@ export function archiveRoutes(app: App, { store, workers, volumes }: Services): 
         response: exportAnswers({ description: "The archive.", ...FILE }, 409),
       },
       async handler({ params: { name } }, reply) {
-        for (const study of studiesIn(store, { kind, name })) await volumes.ensureFor(study.name, allIndicators());
+        for (const study of studiesIn(store, { kind, name })) await slowFigures.ensure(study.name, allIndicators());
         return send(reply, "archive", { kind, name }, ARCHIVE_TYPE);
       },
     });

@@ -1,7 +1,7 @@
 import Type, { type TProperties } from "typebox";
 import { invalid } from "../../api/refusal.js";
 import { SUMMARY_OPTIONS, Summary, type SummaryOptions } from "../../api/summary.js";
-import { quoted } from "../../api/words.js";
+import { listed, quoted } from "../../api/words.js";
 import { allIndicators, type OfResults } from "../../studies/reading.js";
 import { type App, answer, answers, type Services, textAnswer } from "../operation.js";
 import { sendPage, sendText } from "../replies.js";
@@ -43,21 +43,25 @@ export function summaryQuery<More extends TProperties>(more: More): Type.TObject
   return Type.Object({ ...SUMMARY_OPTIONS, ...more });
 }
 
-/** Has a study's slow figures computed, and returns what a task needs to read them. A misspelt option is refused. */
+/** Refuses a parameter that starts as one of the options does, since a figure would be taken without it. */
+export function refuseMisspelt(query: object, options: object): void {
+  const known = Object.keys(options);
+  const isNear = (sent: string): boolean => known.some((option) => sent.toLowerCase().startsWith(option.slice(0, 5)));
+  const misspelt = Object.keys(query).find((sent) => !known.includes(sent) && isNear(sent));
+  if (misspelt)
+    throw invalid(`/${misspelt}`, `There is no parameter ${quoted(misspelt)}. The options are ${listed(known)}.`);
+}
+
+/** Has a study's slow figures computed, and returns what a task needs to read them. */
 export async function prepareResults(
-  { store, volumes }: Services,
+  { store, slowFigures }: Services,
   { params: { name }, query }: { params: { name: string }; query: SummaryOptions },
   iterations: "horizon" | "all",
 ): Promise<OfResults> {
-  const { methods, horizon, targetValue, ...others } = query;
-  const misspelt = Object.keys(others).find((other) => /^(method|horiz|target)/i.test(other));
-  if (misspelt)
-    throw invalid(
-      `/${misspelt}`,
-      `There is no parameter ${quoted(misspelt)}. The options are methods, horizon and targetValue.`,
-    );
+  refuseMisspelt(query, SUMMARY_OPTIONS);
+  const { methods, horizon, targetValue } = query;
   const options = allIndicators({ methods, horizon, targetValue }, iterations);
-  await volumes.ensureFor(name, options);
+  await slowFigures.ensure(name, options);
   return { file: store.file, name, options };
 }
 

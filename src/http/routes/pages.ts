@@ -1,5 +1,6 @@
 import Type from "typebox";
 import { homePage, instancesOnHomePage } from "../../pages/home.js";
+import { laneOf } from "../../sessions/reader.js";
 import { findSession } from "../../sessions/views.js";
 import { FEW_INSTANCES } from "../../suites/service.js";
 import type { App, Services } from "../operation.js";
@@ -12,7 +13,7 @@ const counting = Type.Optional(Type.Integer({ minimum: 1, maximum: 1_000_000 }))
 
 /** The read-only pages. They are for people, and not part of the API. */
 export function pageRoutes(app: App, services: Services): void {
-  const { store, workers, volumes } = services;
+  const { store, workers, sessions } = services;
   const { file } = store;
 
   app.get("/", {
@@ -32,8 +33,12 @@ export function pageRoutes(app: App, services: Services): void {
       querystring: Type.Object({ iteration: counting, x: counting, y: counting }),
     },
     async handler({ params: { id }, query }, reply) {
-      await volumes.ensure({ session: findSession(store, id).key });
-      return sendPage(reply, await workers.for("pages").run("sessionPage", { file, id, query: { ...query } }));
+      const session = findSession(store, id);
+      await sessions.reader.shares(session);
+      return sendPage(
+        reply,
+        await workers.for("pages").run("sessionPage", { file, id, query: { ...query } }, laneOf(session)),
+      );
     },
   });
 

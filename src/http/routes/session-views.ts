@@ -1,7 +1,7 @@
 import { optional, text, whole } from "../../api/parts.js";
 import * as api from "../../api/sessions.js";
 import { findSession } from "../../sessions/views.js";
-import { findStudy } from "../../studies/service.js";
+import { findStudy } from "../../studies/views.js";
 import { RowsQuery, rawBody } from "../bodies.js";
 import * as examples from "../examples.js";
 import { type App, answer, answers, body, PAGING, query, type Services } from "../operation.js";

@@ -168,5 +168,3 @@ export function studyRoutes(app: App, { store, workers, studies }: Services): vo
     },
   });
 }
-
-export { nameRules };

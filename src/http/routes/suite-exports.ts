@@ -1,16 +1,13 @@
 import Type from "typebox";
-import { text } from "../../api/parts.js";
-import { invalid } from "../../api/refusal.js";
+import { nameRules, text } from "../../api/parts.js";
 import { SUITE_OPTIONS, type SuiteOptions, SuiteSummary } from "../../api/suite-summary.js";
-import { listed, quoted } from "../../api/words.js";
 import { METHODS } from "../../baselines/methods/catalogue.js";
 import { type OfSuite, resultOptions } from "../../suites/results.js";
 import { findSuite, studiesOf } from "../../suites/views.js";
 import { type App, answer, answers, type Services, textAnswer } from "../operation.js";
 import { sendPage, sendText } from "../replies.js";
 import * as examples from "../suite-examples.js";
-import { SUMMARIES } from "./exports.js";
-import { nameRules } from "./studies.js";
+import { refuseMisspelt, SUMMARIES } from "./exports.js";
 
 export const suiteParams = Type.Object({
   name: text("The suite's name.", { ...nameRules, example: examples.suite.name }),
@@ -18,23 +15,19 @@ export const suiteParams = Type.Object({
 /** Other parameters are let through, as for a study. */
 export const suiteQuery = Type.Object(SUITE_OPTIONS);
 
-/** Has the slow figures of a suite's studies computed, and returns what a task needs. A misspelt option is refused. */
+/** Has the slow figures of a suite's studies computed, and returns what a task needs. */
 export async function prepareSuite(
-  { store, volumes }: Services,
+  { store, slowFigures }: Services,
   { params: { name }, query }: { params: { name: string }; query: SuiteOptions },
   iterations: "horizon" | "all" = "horizon",
 ): Promise<OfSuite> {
-  const { indicator, reference, methods, horizon, targetValue, ...others } = query;
-  const misspelt = Object.keys(others).find((other) => /^(ind|refer|method|horiz|target)/i.test(other));
-  if (misspelt) {
-    const mend = `The options are ${listed(Object.keys(SUITE_OPTIONS))}.`;
-    throw invalid(`/${misspelt}`, `There is no parameter ${quoted(misspelt)}. ${mend}`);
-  }
+  refuseMisspelt(query, SUITE_OPTIONS);
+  const { indicator, reference, methods, horizon, targetValue } = query;
   const options = { indicator, reference, methods, horizon, targetValue };
   const needs = resultOptions(options, iterations);
   const isSlow = needs.closeness || needs.volumes !== "none";
   for (const study of isSlow ? studiesOf(findSuite(store, name)) : [])
-    if (store.studies.byName(study.name)) await volumes.ensureFor(study.name, needs);
+    if (store.studies.byName(study.name)) await slowFigures.ensure(study.name, needs);
   return { file: store.file, name, options, baselines: [...METHODS.keys()] };
 }
 

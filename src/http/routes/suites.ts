@@ -1,6 +1,6 @@
 import Type from "typebox";
 import { LIMITS } from "../../api/limits.js";
-import { INSTANCES_PER_SUITE, Suite, SuiteList, SuiteRequest } from "../../api/suites.js";
+import { Suite, SuiteList, SuiteRequest } from "../../api/suites.js";
 import { grouped } from "../../api/words.js";
 import { findSuite, studiesOf } from "../../suites/views.js";
 import { rawBody } from "../bodies.js";
@@ -23,7 +23,7 @@ export function suiteRoutes(app: App, services: Services): void {
       summary: "Create or join a suite",
       description:
         "Makes a study for each problem and decision maker, or groups studies that exist. Every worker may send this, and another definition gives 409. " +
-        `The limits are ${LIMITS.studiesPerSuite} studies, and ${grouped(INSTANCES_PER_SUITE)} instances in all.`,
+        `The limits are ${LIMITS.studiesPerSuite} studies, and ${grouped(LIMITS.instancesPerSuite)} instances in all.`,
       body: body(SuiteRequest, examples.suiteRequest),
       response: answers(
         {

@@ -1,6 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import type { Listening } from "../../api/suite-summary.js";
-import { inSentence, outcomeOf, points } from "../../reports/suite/parts.js";
+import { inSentence } from "../../reports/report.js";
+import { outcomeOf, points } from "../../reports/suite/parts.js";
 import { type Chart, fitted, numberAxis, textWidth } from "../chart.js";
 import type { Pen } from "../parts.js";
 

@@ -4,6 +4,7 @@ import { type Comparison, type Findings, inForce, type MethodSummary, type Order
 import { counted, grouped, listed } from "../../api/words.js";
 import { FIGURES, type FigureName } from "../../indicators/table.js";
 import { hasTooFewPairs } from "../../statistics/paired.js";
+import { inSentence } from "../report.js";
 import { effortClause, leadIn, leadsIn, sizeOfLead, undecided } from "./pairs.js";
 
 /** With more methods than this, only the first two get a sentence of their own. */
@@ -69,7 +70,7 @@ function alone({ name, accuracy, runs, failedRuns }: MethodSummary, summary: Fin
 /** The order and the steps in it that are shown: at length for the main indicator, and in one sentence for the others. */
 function onOrder(order: Order, summary: Findings): string[] {
   const entry = FIGURES[order.indicator as FigureName];
-  const topic = `${entry.label.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase())} ${within(summary)}`;
+  const topic = `${inSentence(order.indicator)} ${within(summary)}`;
   const family = summary.comparisons.filter(({ indicator }) => indicator === order.indicator);
   const names = order.methods.map(({ name }) => name);
   const isMain = order === summary.orders[0];

@@ -4,7 +4,7 @@ import { margin } from "../../api/numbers.js";
 import type { Listening, Row, SuiteFindings } from "../../api/suite-summary.js";
 import { inForce } from "../../api/summary.js";
 import { counted } from "../../api/words.js";
-import { FIGURES, type FigureName } from "../../indicators/table.js";
+import { inSentence } from "../report.js";
 
 /** The rows of one decision maker. */
 export interface Group {
@@ -23,11 +23,6 @@ export function groupsOf({ rows, studyDefinitions }: SuiteFindings): Group[] {
       rows: rows.filter((row) => row.decisionMaker === decisionMaker),
     }))
     .sort((a, b) => Number(a.model.isPlacebo ?? false) - Number(b.model.isPlacebo ?? false));
-}
-
-/** An indicator's label inside a sentence. */
-export function inSentence(indicator: string): string {
-  return FIGURES[indicator as FigureName].label.replace(/^[A-Z](?=[a-z])/, (capital) => capital.toLowerCase());
 }
 
 /** "anytime accuracy within 10 iterations". */

@@ -5,7 +5,8 @@ import { FIGURES, type FigureName } from "../../indicators/table.js";
 import { ranksOf } from "../../statistics/friedman.js";
 import { SIGNIFICANCE } from "../../statistics/paired.js";
 import type { Table } from "../report.js";
-import { type Group, inSentence, outcomeOf, points, signCounts, topicOf } from "./parts.js";
+import { inSentence } from "../report.js";
+import { type Group, outcomeOf, points, signCounts, topicOf } from "./parts.js";
 
 const SIGNS: Record<string, string> = { "+": "+", "-": "−", "=": "=" };
 
@@ -48,6 +49,7 @@ export function signTable({ decisionMaker, model, rows }: Group, summary: SuiteF
       ...(isCompared && ranking ? [["Mean rank", "", ...meanRanks]] : []),
     ],
     labels: 2,
+    totals: rows.length,
     bold: rows.map((row) => [false, false, ...best(row)]),
   };
 }

@@ -3,7 +3,8 @@ import type { Listening, Pair, Ranking, SuiteFindings } from "../../api/suite-su
 import { counted, listed } from "../../api/words.js";
 import { hasTooFewPairs, pairsNeeded, SIGNIFICANCE } from "../../statistics/paired.js";
 import { problemInWords } from "../../suites/titles.js";
-import { type Group, groupsOf, inSentence, outcomeOf, points, signCounts, topicOf } from "./parts.js";
+import { inSentence } from "../report.js";
+import { type Group, groupsOf, outcomeOf, points, signCounts, topicOf } from "./parts.js";
 
 /** What the suite shows, in a few sentences that claim no more than the tests support. */
 export function suiteVerdict(summary: SuiteFindings): string[] {

@@ -1,3 +1,43 @@
+-- A front is kept once, however many studies have it. Its rows are as they were sent.
+CREATE TABLE fronts (
+  digest TEXT PRIMARY KEY,
+  rows BLOB NOT NULL
+) STRICT;
+
+-- What was doubtful about the front when the study was made. Its summary repeats these.
+ALTER TABLE studies ADD COLUMN warnings TEXT NOT NULL DEFAULT '[]';
+-- 1: a deleted study, or a holder of deleted sessions, which is removed a little at a time. 2: one that is being imported.
+-- Both are out of sight.
+ALTER TABLE studies ADD COLUMN deleted INTEGER NOT NULL DEFAULT 0;
+ALTER TABLE instances ADD COLUMN error_scale TEXT;
+-- The calls to the rankings route.
+ALTER TABLE sessions ADD COLUMN rankings INTEGER NOT NULL DEFAULT 0;
+
+-- How many runs of a method have been deleted, and so could be tried again.
+CREATE TABLE restarts (
+  study INTEGER NOT NULL REFERENCES studies ON DELETE CASCADE,
+  method TEXT NOT NULL,
+  count INTEGER NOT NULL,
+  PRIMARY KEY (study, method)
+) STRICT, WITHOUT ROWID;
+
+-- PHI and the R-metric of a run's iterations within the horizon, once they have been asked for.
+CREATE TABLE closeness (
+  session INTEGER NOT NULL REFERENCES sessions ON DELETE CASCADE,
+  iteration INTEGER NOT NULL,
+  phi REAL,
+  r_igd REAL,
+  r_hv REAL,
+  estimated INTEGER NOT NULL,
+  PRIMARY KEY (session, iteration)
+) STRICT, WITHOUT ROWID;
+
+-- The number of instances that a study was made with, where more have been added since.
+ALTER TABLE studies ADD COLUMN first_count INTEGER;
+
+-- Counting a study's progress need not read its sessions.
+CREATE INDEX progress ON sessions (study, method, status);
+
 -- The queries that a session has answered, and the points that they held.
 ALTER TABLE sessions ADD COLUMN queries INTEGER NOT NULL DEFAULT 0;
 ALTER TABLE sessions ADD COLUMN points_asked INTEGER NOT NULL DEFAULT 0;
@@ -81,3 +121,23 @@ SELECT b.key, 0, v.key, 0, CAST(v.value AS BLOB)
 FROM bundles b JOIN former_iterations i ON i.session = b.session AND i.number = b.iteration, json_each(i.variables) v;
 
 DROP TABLE former_iterations;
+
+CREATE TABLE suites (
+  key INTEGER PRIMARY KEY AUTOINCREMENT,
+  name TEXT NOT NULL UNIQUE,
+  created_at TEXT NOT NULL,
+  label TEXT
+) STRICT;
+
+-- A member outlives its study, so that a suite can say what it has lost.
+CREATE TABLE members (
+  suite INTEGER NOT NULL REFERENCES suites ON DELETE CASCADE,
+  place INTEGER NOT NULL,
+  name TEXT NOT NULL,
+  study INTEGER REFERENCES studies ON DELETE SET NULL,
+  -- Whether the suite made the study, and did not merely group it.
+  is_own INTEGER NOT NULL,
+  PRIMARY KEY (suite, place)
+) STRICT, WITHOUT ROWID;
+
+CREATE INDEX membership ON members (study);

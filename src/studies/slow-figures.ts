@@ -1,13 +1,12 @@
 import type { Store } from "../store/store.js";
-import type { VolumeScope } from "../store/volumes.js";
 import type { BacklogOrder } from "./backlog.js";
 import type { ResultOptions } from "./results.js";
-import { findStudy } from "./service.js";
 import { SharedWork } from "./shared-work.js";
 import type { StudyWork } from "./tasks.js";
+import { findStudy } from "./views.js";
 
 /** Has volumes, PHI and the R-metric computed when they are first needed, and keeps them. */
-export class Volumes {
+export class SlowFigures {
   private readonly shared = new SharedWork<unknown>();
 
   constructor(
@@ -15,28 +14,25 @@ export class Volumes {
     private readonly work: StudyWork,
   ) {}
 
-  ensure(scope: VolumeScope): Promise<unknown> {
-    return this.workOff({ volumes: scope }, "session" in scope);
-  }
-
   /** All that `loadResults` will need with these options. */
-  async ensureFor(name: string, { volumes, closeness, given }: ResultOptions): Promise<void> {
+  async ensure(name: string, { volumes, closeness, given }: ResultOptions): Promise<void> {
     const study = findStudy(this.store, name);
     const horizon = given?.horizon ?? study.shared.horizon;
-    if (volumes !== "none") await this.ensure({ study: study.key, ...(volumes === "horizon" && { horizon }) });
-    if (closeness) await this.workOff({ closeness: study, horizon }, false);
+    if (volumes !== "none")
+      await this.workOff({ volumes: { study: study.key, ...(volumes === "horizon" && { horizon }) } });
+    if (closeness) await this.workOff({ closeness: study, horizon });
   }
 
-  private workOff(scope: BacklogOrder["scope"], isSmall: boolean): Promise<unknown> {
-    const hands = isSmall ? 1 : this.work.threads;
+  private workOff(scope: BacklogOrder["scope"]): Promise<unknown> {
+    const hands = this.work.threads;
     return this.shared.join(JSON.stringify(scope), () =>
-      Promise.all(Array.from({ length: hands }, (_, hand) => this.workOffHand({ scope, hand, hands }, isSmall))),
+      Promise.all(Array.from({ length: hands }, (_, hand) => this.workOffHand({ scope, hand, hands }))),
     );
   }
 
-  private async workOffHand(order: BacklogOrder, isSmall: boolean): Promise<void> {
+  private async workOffHand(order: BacklogOrder): Promise<void> {
     for (let isDone = false; !isDone; ) {
-      const slice = await this.work.run("backlog", { file: this.store.file, ...order }, isSmall ? "reads" : "reports");
+      const slice = await this.work.run("backlog", { file: this.store.file, ...order });
       isDone = slice.isDone;
       if (slice.volumes.length + slice.closeness.length === 0) return;
       try {
