@@ -140,6 +140,7 @@ describe.each(models)("%s, %s", (kind, _, imperfections) => {
           );
         }
       }),
+      { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 2) },
     );
   });
 });

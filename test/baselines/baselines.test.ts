@@ -85,11 +85,12 @@ describe.each(fixture("subproblems.json"))(
       }
     });
 
-    test.runIf(name === "three-wells")("solutions agree to 1e-7 of each range", () => {
-      const scaled = (point) => point.map((level, axis) => scales.space.scale(axis, level));
-      for (const subproblem of subproblems)
-        expectNear(scaled(problem.solve(subproblem).point), scaled(subproblem.point), 1e-7);
-    });
+    if (name === "three-wells")
+      test("solutions agree to 1e-7 of each range", () => {
+        const scaled = (point) => point.map((level, axis) => scales.space.scale(axis, level));
+        for (const subproblem of subproblems)
+          expectNear(scaled(problem.solve(subproblem).point), scaled(subproblem.point), 1e-7);
+      });
 
     test("the optima agree", () => {
       for (const { kind, weights, value } of optima) {

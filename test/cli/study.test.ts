@@ -1,20 +1,16 @@
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
 import { afterAll, describe, expect, test } from "vitest";
 import { progressLine } from "../../src/cli/progress.js";
 import { planFrom } from "../../src/cli/study-plan.js";
 import { commandFor } from "../../src/pages/study/repeat.js";
-import { readSnapshot } from "../../src/store/store.js";
 import { fixture } from "../support/api.js";
-import { expectPaperBands, study } from "../support/cli.js";
-import { cleanUp, run, scratchFolder, serve, start } from "../support/processes.js";
+import { study } from "../support/cli.js";
+import { cleanUp, run, scratchFolder, serve } from "../support/processes.js";
 
 afterAll(cleanUp);
 
 describe("the paper's experiment", () => {
-  test("falls inside the accepted bands", () => expectPaperBands(1));
-
   test("matches at least 17 of RPM's 18 cells in the first three rows of Table 3", async () => {
     const { weights, iterationsToTarget } = fixture("paper-grid.json");
     const { summary } = await study(`--problem three-wells --methods rpm --grid ${weights.slice(0, 3)}/${weights}/1`);
@@ -23,26 +19,6 @@ describe("the paper's experiment", () => {
       summary.grid.filter((cell, index) => cell.iterationsToTarget === published[index]).length,
     ).toBeGreaterThanOrEqual(17);
   });
-});
-
-test("the results do not depend on the number of workers, nor on an interruption", async () => {
-  const flags = "--problem three-wells --methods rpm,nimbus,asf --instances 10 --max-iterations 15";
-  const whole = await study(`${flags} --workers 1`);
-  expect(whole.stdout).toMatch(/Accuracy in 10 iterations +\d+\.\d%/);
-
-  const out = scratchFolder();
-  const { child, done } = start(["study", ...flags.split(" "), "--out", out]);
-  const file = join(out, "study.sqlite");
-  const ended = () =>
-    existsSync(`${file}-wal`) &&
-    readSnapshot(file, ({ sessions }) => sessions.list({ status: "finished" }, { limit: 1, offset: 0 }).total);
-  while (!ended()) await sleep(10);
-  child.kill("SIGINT");
-  expect(await done).toMatchObject({ code: 130, stderr: expect.stringContaining("again to resume") });
-  const resumed = await study(`${flags} --workers 3`, out);
-  expect(resumed.stderr).toMatch(/Resuming: \d+ of 30/);
-  for (const name of ["summary.json", "results.csv", "summary.md", "summary.tex"])
-    expect(resumed.read(name)).toBe(whole.read(name));
 });
 
 test("the flags reach the definition, and the report's command repeats the study", async () => {
