@@ -85,7 +85,7 @@ test("a win by showing more says so in the same sentence", () => {
   const tracks = { many: times(8, (i) => [0.9 + i / 1000]), rpm: times(8, () => [0.8]) };
   const { sentences, summary } = judge(tracks, (method) => (method === "many" ? 40 : 4));
   expect(sentences.find((sentence) => sentence.includes("tends"))).toContain(
-    "many showed 40.0 points a run and rpm 4.0",
+    "40.0 points seen a run for many and 4.0 for rpm",
   );
   expect(codes(summary)).toContain("unequal-effort");
   expect(codes(judge(tracks, (method) => (method === "many" ? 6 : 4)).summary)).not.toContain("unequal-effort");

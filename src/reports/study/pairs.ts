@@ -66,7 +66,7 @@ export function undecided(comparison: Comparison, topic: string): string {
 export function effortClause(methods: MethodSummary[]): string {
   const [most, least] = unequalEffort(methods) ?? [];
   return most
-    ? `; but the effort is unequal, since ${most.name} showed ${fixed(most.points)} points a run and ${least.name} ${fixed(least.points)}`
+    ? `; the effort is unequal, with ${fixed(most.points)} points seen a run for ${most.name} and ${fixed(least.points)} for ${least.name}`
     : "";
 }
 

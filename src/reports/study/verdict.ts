@@ -89,7 +89,7 @@ function onOrder(order: Order, summary: Findings): string[] {
     : "";
   const places = listed(order.methods.map(({ name, mean }) => `${name} (${printed(entry, mean)})`));
   const start = `By mean ${topic}${shared} the order is ${places}`;
-  if (!isMain) return [`${start}, and ${shownSteps(steps, family)}.`];
+  if (!isMain) return [`${start}, and ${shownSteps(steps, family)}${family.some(leadIn) ? effortClause(ranked) : ""}.`];
   const sentence = `${start}${names.length > 2 ? effortClause(ranked) : ""}.`;
   if (names.length <= FEW)
     return [sentence, ...onPairs(names.length === FEW ? [...steps, [names[0], names[2]]] : steps)];

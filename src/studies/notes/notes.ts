@@ -72,7 +72,7 @@ function tooFewPairs({ comparisons, definition }: Figures): string | undefined {
       if (short.length === 0) return [];
       const who =
         short.length === family.length && family.length > 1
-          ? "all pairs of methods"
+          ? "any pair of methods"
           : listed(
               short.map(({ methods }) => methods.map(quoted).join(" with ")),
               "and",
