@@ -55,7 +55,7 @@ METHODS = {
 
 if __name__ == "__main__":
     parser = ArgumentParser(description=__doc__)
-    parser.add_argument("--problems", nargs="+", default=["dtlz2", "convex-dtlz2", "wfg4"])
+    parser.add_argument("--problems", nargs="+", default=["dtlz2", "convex-dtlz2"])
     parser.add_argument("--objectives", nargs="+", type=int, default=[3, 5])
     parser.add_argument("--instances", type=int, default=10)
     parser.add_argument("--iterations", type=int, default=10)

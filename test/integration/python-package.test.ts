@@ -23,8 +23,9 @@ async function project(version) {
 
 test("from a wheel, on Python 3.10 with its oldest dependencies and no pandas, the manual's program runs", async () => {
   const { cwd, run } = await project("3.10");
-  await sh(`git clone -q ${ROOT} clone && ${UV} build -q clone/clients/python -o wheels && rm -r clone`, { cwd });
-  await run(`${UV} pip install -q --resolution lowest wheels/*.whl && ! python -c "import pandas"`);
+  await sh(`git clone -q ${ROOT} clone && ${UV} build -q clone/clients/python -o wheels`, { cwd });
+  await run(`${UV} pip install -q --resolution lowest-direct -r clone/clients/python/pyproject.toml && rm -rf clone`);
+  await run(`${UV} pip install -q wheels/*.whl && ! python -c "import pandas"`);
   await run("test -f .venv/lib/python3.10/site-packages/adm_client/py.typed");
   writeFileSync(join(cwd, "program.py"), PROGRAM);
   const verdict = await run("python program.py");
