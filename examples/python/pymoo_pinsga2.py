@@ -22,7 +22,6 @@ class Person(AutomatedDM):  # type: ignore[misc]
 def pi_nsga_ii(run: adm.Run) -> None:
     # A linear value function suits a convex front. pymoo's polynomial one takes only two objectives.
     algorithm = PINSGA2(pop_size=30, tau=GENERATIONS, eta=SHOWN, vf_type="linear", automated_dm=Person(run))
-    # Not pymoo's minimize(), which would work on a copy of the algorithm, and so of the run.
     algorithm.setup(pymoo_problem(run.problem), termination=("n_gen", GENERATIONS * run.max_iterations), seed=run.seed)
     for _ in run:
         for _ in range(GENERATIONS):

@@ -8,8 +8,10 @@ import { ROOT, sh } from "./shell.js";
 afterAll(cleanUp);
 
 const UV = `${ROOT}/.cache/uv/bin/uv`;
-/** The first program on the package's page. */
-const PROGRAM = /```python\n(.*?)```/s.exec(readFileSync(`${ROOT}/docs/python.md`, "utf8"))[1];
+/** The first program in the manual that calls `compare`. */
+const PROGRAM = /```python\n([^`]*adm\.compare\([^`]*)```/.exec(
+  ["README.md", "docs/python.md"].map((page) => readFileSync(`${ROOT}/${page}`, "utf8")).join(),
+)[1];
 
 /** A folder with an empty environment. Its Python is pyenv's if there is one; otherwise uv finds or fetches it. */
 async function project(version) {

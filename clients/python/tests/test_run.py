@@ -1,3 +1,5 @@
+import copy
+
 import adm_client as adm
 import numpy as np
 import pandas as pd
@@ -73,7 +75,7 @@ def test_a_preference_is_the_servers_as_arrays_of_floats() -> None:
 def test_queries_are_answered_in_the_users_signs() -> None:
     points = np.array([[300, 0.5], [200, 0.75], [200, 0.75], [400, 0.25]])
     with adm.open_session(**PLANT, max_queries=3) as run:
-        assert run.choose(points) == 1
+        assert copy.deepcopy(run).choose(points) == 1
         assert run.rank(points).tolist() == [3, 1, 1, 4]
         # Equal weights put the aspiration in the middle of the whole box.
         assert run.aspire(run.problem.ideal, run.problem.nadir) == pytest.approx([300, 0.5], rel=1e-4)

@@ -28,7 +28,7 @@ def play_all(
     is_live = sys.stderr.isatty() or "ipykernel" in sys.modules
     total = len(orders) + len(baselines) * suite.run_count
     with (
-        tqdm(total=total, unit="run", disable=not progress, mininterval=0.2 if is_live else 30) as bar,
+        tqdm(total=total, unit="run", disable=not progress, miniters=1, mininterval=0.2 if is_live else 30) as bar,
         closing(_outcomes(methods, orders, executor)) as coming,
     ):
         raisers = set()
@@ -83,7 +83,7 @@ def _warn(outcomes: list[Outcome]) -> None:
     kept = Counter(outcome.order.method for outcome in outcomes if not outcome.was_played)
     failed = Counter(outcome.order.method for outcome in outcomes if outcome.failure is not None)
     for method, count in kept.items():
-        advice = f"If the method has changed, give it another name, or pass redo=[{method!r}]."
+        advice = f"If the method has changed, give it another name, or call compare with redo=[{method!r}]."
         log.warning("%d of the %d runs of %r are kept from an earlier call. %s", count, runs[method], method, advice)
     for method, count in failed.items():
         log.warning("%d of the %d runs of %r failed, and are left out of the figures.", count, runs[method], method)

@@ -64,6 +64,10 @@ class Run:
         most = self._session["settings"].get("maxQueries")
         return None if most is None else most - self._asked
 
+    def __deepcopy__(self, _memo: object) -> "Run":
+        """There is one conversation, even if a library such as pymoo copies the algorithm that holds it."""
+        return self
+
     def __iter__(self) -> Iterator[ArrayPreference]:
         while (preference := self._session.get("preference")) is not None:
             yield as_arrays(preference)
