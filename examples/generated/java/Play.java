@@ -7,7 +7,7 @@ import org.openapitools.client.api.SessionsApi;
 import org.openapitools.client.api.StudiesApi;
 import org.openapitools.client.model.*;
 
-/** A session and a study through the client that openapi-generator generates. The nulls are options for tables. */
+/** A session and a study through the client that openapi-generator generates. The nulls are query parameters. */
 public class Play {
   static final ApiClient client = new ApiClient();
   static final SessionsApi sessions = new SessionsApi(client);
@@ -51,7 +51,7 @@ public class Play {
     for (Instance instance : study.getInstances()) {
       play(call(() -> studies.openRun("java", "mine", instance.getInstance())));
     }
-    Summary summary = call(() -> studies.getSummary("java"));
+    Summary summary = call(() -> studies.getSummary("java", null, null, null));
     System.out.printf(Locale.ROOT, "accuracy: %.6f%n", summary.getMethods().get(0).getAccuracy().getMean());
   }
 }
