@@ -31,4 +31,5 @@ def pi_nsga_ii(run: adm.Run) -> None:
 
 
 if __name__ == "__main__":
-    print(adm.compare({"PI-NSGA-II": pi_nsga_ii}, problems=["convex-dtlz2"], instances=6, name="pi-nsga-ii"))
+    methods = {"PI-NSGA-II": pi_nsga_ii}
+    print(adm.compare(methods, problems=["convex-dtlz2"], instances=6, indicator="finalAccuracy", name="pi-nsga-ii"))
