@@ -7,9 +7,9 @@ export function grouped(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
-/** `counted(3, "row")` is "3 rows". */
+/** `counted(3, "row")` is "3 rows", and `counted(2, "query")` is "2 queries". */
 export function counted(count: number, noun: string): string {
-  return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
+  return `${grouped(count)} ${count === 1 ? noun : `${noun.replace(/(?<=[^aeiou])y$/, "ie")}s`}`;
 }
 
 /** "a, b and c", cut short after `most` items. */

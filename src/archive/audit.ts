@@ -59,10 +59,7 @@ export class Audit {
   }
 
   caveats(): string[] {
-    return [...this.unchecked].map(([reason, { noun, count }]) => {
-      const things = counted(count, noun).replace(/ys$/, "ies");
-      return `in ${things}, ${reason}`;
-    });
+    return [...this.unchecked].map(([reason, { noun, count }]) => `in ${counted(count, noun)}, ${reason}`);
   }
 }
 

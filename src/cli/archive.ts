@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { ARCHIVE_LIMITS, KINDS, type Restored, type Subject } from "../api/archive.js";
-import { counted, grouped, listed, quoted } from "../api/words.js";
+import { counted, listed, quoted } from "../api/words.js";
 import { LAST_DIGITS } from "../archive/audit.js";
 import { writeArchive } from "../archive/export.js";
 import { importInto, readable } from "../archive/local.js";
@@ -124,10 +124,10 @@ async function verifyFile(archive: string, { maxSize: mostBytes = ARCHIVE_LIMITS
 
 function described({ kind, name, studies, runs, iterations, queries }: Omit<Restored, "warnings">): string {
   const parts = [
-    ...(kind === "suite" ? [`${grouped(studies)} ${studies === 1 ? "study" : "studies"}`] : []),
+    ...(kind === "suite" ? [counted(studies, "study")] : []),
     counted(runs, "run"),
     counted(iterations, "iteration"),
-    `${grouped(queries)} ${queries === 1 ? "query" : "queries"}`,
+    counted(queries, "query"),
   ];
   return `the ${kind} ${quoted(name)}: ${listed(parts)}`;
 }

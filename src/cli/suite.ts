@@ -8,7 +8,6 @@ import { Client, type Server, studyPath } from "../baselines/client.js";
 import { runStudies, type StudyRuns } from "../baselines/run-all.js";
 import { printable, type Report } from "../reports/report.js";
 import { suiteReport } from "../reports/suite/report.js";
-import { studyCount } from "../suites/titles.js";
 import { UsageError } from "./options.js";
 import { ProgressBar } from "./progress.js";
 import { ordersFor, ownSource, putSparingly, withServer, writeExports } from "./running.js";
@@ -45,7 +44,7 @@ async function runOn(server: Server, plan: SuitePlan | undefined, flags: SuiteFl
 
   const [total, ended] = [sum(studies.map(({ orders }) => orders.length)), sum(studies.map((own) => own.ended))];
   const models = listed([...new Set(suite.studies.map(({ decisionMaker }) => decisionMaker))]);
-  const size = `${counted(total, "run")} in ${studyCount(studies.length)}`;
+  const size = `${counted(total, "run")} in ${counted(studies.length, "study")}`;
   for (const line of [`Suite ${suite.name}: ${listed(methods)} under ${models}; ${size}.`, ...(plan?.remarks ?? [])])
     console.error(printable(line));
   for (const { message } of suite.warnings) warn(message);

@@ -9,7 +9,9 @@ export const TABLE_TYPES = ["text/csv", "text/tab-separated-values"];
 const forTable = "For a body that is a table";
 const tableOptions = {
   columns: optional(
-    text(`${forTable}: the objectives' columns, as names, numbers from 1 or ranges, such as \`cost,3-4\`.`),
+    text(
+      `${forTable}: the objectives' columns, as names, prefixes, numbers from 1 or ranges, such as \`cost,values_*,5-6\`.`,
+    ),
   ),
   header: optional(Type.Boolean({ description: `${forTable}: whether it has a header, where that cannot be seen.` })),
   decimal: optional(

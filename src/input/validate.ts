@@ -2,7 +2,7 @@ import { Ajv, type ErrorObject, type ValidateFunction } from "ajv";
 import type { Static, TSchema } from "typebox";
 import { BY_OBJECTIVE, COMPONENTS } from "../api/parts.js";
 import { invalid, overLimit, type Refusal } from "../api/refusal.js";
-import { grouped, listed, quoted } from "../api/words.js";
+import { counted, grouped, listed, quoted } from "../api/words.js";
 import { Forms } from "./forms.js";
 import { nameOf, pointerTo, type Step, suggestion } from "./place.js";
 import { resolved, type Shape, stepInto } from "./shape.js";
@@ -93,7 +93,7 @@ function complaint({ keyword, params, data, message }: ErrorObject): string {
       return `must be ${params.limit === 1e-12 ? "positive, and " : ""}${BOUNDS[params.comparison]} ${bound}, but is ${data}.`;
     }
     case "minItems":
-      return `must have at least ${params.limit} ${params.limit === 1 ? "entry" : "entries"}.`;
+      return `must have at least ${counted(params.limit, "entry")}.`;
     case "minLength":
       return "must not be empty.";
     case "maxLength":

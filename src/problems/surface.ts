@@ -21,7 +21,7 @@ export interface Surface {
   starts(lightestFirst: number[]): number[][];
   /** The point of least sum within these caps, where it has a closed form. */
   leastSum?(caps: number[]): number[];
-  /** A search of its own, whose result stands unless the general one beats it. */
+  /** A search of its own. Its result stands unless the general one beats it, since stored optima rest on its digits. */
   optimum?(score: Score, weights: number[]): number[];
 }
 

@@ -16,7 +16,7 @@ export function checkQuery(settings: Settings, number: number, { kind, points }:
   const most = settings.maxQueries ?? LIMITS.queries;
   if (number > most) {
     const limit = settings.maxQueries === undefined ? "the limit of any session" : "its maxQueries";
-    const spent = `The session has answered ${grouped(most)} ${most === 1 ? "query" : "queries"}, which is ${limit}.`;
+    const spent = `The session has answered ${counted(most, "query")}, which is ${limit}.`;
     throw new Refusal(409, "queries-spent", `${spent} It still takes iterations, so send the method's recommendation.`);
   }
   if (kind !== "aspiration") checkRowCount(settings, "points", points.length / settings.ideal.length);

@@ -5,7 +5,7 @@ import { VALUE_KINDS, valueKindOf } from "../adm/values/kinds.js";
 import { LIMITS } from "../api/limits.js";
 import { invalid, overLimit } from "../api/refusal.js";
 import type { Objective, SessionRequest, Settings } from "../api/settings.js";
-import { listed, quoted } from "../api/words.js";
+import { counted, listed, quoted } from "../api/words.js";
 import { defaultName } from "../input/requests.js";
 
 const DEFAULT_TOLERANCE = 1e-6;
@@ -43,7 +43,7 @@ export function checkLength(
   name = path.replaceAll("/", "."),
 ): void {
   if (list === undefined || list.length === k) return;
-  const sizes = `${list.length} ${list.length === 1 ? "entry" : "entries"}, but there are ${k} objectives`;
+  const sizes = `${counted(list.length, "entry")}, but there are ${k} objectives`;
   throw invalid(`/${path}`, `${name} has ${sizes}. Give one for each objective.`);
 }
 

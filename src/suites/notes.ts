@@ -11,7 +11,7 @@ import { groupedBy } from "./keys.js";
 import { controlsOf } from "./listening.js";
 import { doubtfulLeads, rankable } from "./rankings.js";
 import type { Entry, SuiteResults } from "./results.js";
-import { problemInWords, studyCount, titlesOf } from "./titles.js";
+import { problemInWords, titlesOf } from "./titles.js";
 
 /** Notes of a study that a suite raises to a caution. */
 const GRAVE = ["unequal-effort"];
@@ -61,7 +61,7 @@ export function suiteCautions(results: SuiteResults, rankings: Ranking[]): Notic
         `Runs marked as failed are left out, which can flatter the method that failed: ${listed(failed)}.`,
       "studies-deleted":
         suite.deletedStudies.length > 0 &&
-        `The suite has lost ${studyCount(suite.deletedStudies.length)} by deletion: ${listed(suite.deletedStudies.map(quoted), "and", 3)}. Leaving out a bad problem flatters a method.`,
+        `The suite has lost ${counted(suite.deletedStudies.length, "study")} by deletion: ${listed(suite.deletedStudies.map(quoted), "and", 3)}. Leaving out a bad problem flatters a method.`,
       "suite-incomplete":
         open.length > 0 && `The suite is not complete, so all of this may change. Runs yet to end: ${listed(open)}.`,
     }),
@@ -114,7 +114,7 @@ export function suiteNotes(results: SuiteResults): Notice[] {
         )}, so no gain from listening is measured there.`,
       "too-few-pairs":
         short.length > 0 &&
-        `In ${studyCount(short.length)} some signs could only be =, since the test can take ${counted(pairsNeeded(Math.max(...short.map(({ findings }) => findings.comparisons.length))), "pair")} of runs.`,
+        `In ${counted(short.length, "study")} some signs could only be =, since the test can take ${counted(pairsNeeded(Math.max(...short.map(({ findings }) => findings.comparisons.length))), "pair")} of runs.`,
     }),
     ...condensed(results, (entry) => {
       const { notes, cautions } = entry.findings;
@@ -145,8 +145,8 @@ function condensed(results: SuiteResults, noticesIn: (entry: Entry) => Notice[])
     const problems = [...new Set(studies.map(problem))];
     const where =
       studies.length === entries.length
-        ? `In all ${studyCount(studies.length)}`
-        : `In ${studyCount(studies.length)}, of ${listed(problems, "and", 4)}`;
+        ? `In all ${counted(studies.length, "study")}`
+        : `In ${counted(studies.length, "study")}, of ${listed(problems, "and", 4)}`;
     const isOne = alike.every((own) => own.message === message);
     return { code, message: isOne ? `${where}: ${message}` : `${where}; for example, on ${first}: ${message}` };
   });

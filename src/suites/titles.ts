@@ -18,8 +18,3 @@ export function titlesOf(studies: SuiteStudy[]): string[] {
 export function problemInWords({ title, objectiveCount }: { title: string; objectiveCount: number }): string {
   return `${title} (${objectiveCount})`;
 }
-
-/** `counted`, for the one noun here with another plural. */
-export function studyCount(count: number): string {
-  return `${count} ${count === 1 ? "study" : "studies"}`;
-}

@@ -1,4 +1,4 @@
-import { grouped } from "../../api/words.js";
+import { counted, grouped } from "../../api/words.js";
 import { queryView } from "../../sessions/query.js";
 import type { StoredQuery } from "../../store/queries.js";
 import type { StoredSession } from "../../store/sessions.js";
@@ -25,7 +25,7 @@ export function queryTable(
   const wrong = tables.queries.countWrong(key);
   const part = `Queries ${grouped(first)} to ${grouped(first + count - 1)} are shown: choose another iteration above for others, or read the JSON.`;
   return html`<h2 id="queries">Queries</h2>
-    <p class="quiet">Of ${grouped(total)} ${total === 1 ? "answer" : "answers"}, ${wrong === 0 ? "none" : grouped(wrong)} ${wrong > 1 ? "were" : "was"} wrong.
+    <p class="quiet">Of ${counted(total, "answer")}, ${wrong === 0 ? "none" : grouped(wrong)} ${wrong > 1 ? "were" : "was"} wrong.
       A choice is wrong if it leaves out the truly best point, and a ranking if it puts a point ahead of a truly better one.
       Points count from 0, as in the answers. ${count < total && part}</p>
     ${card(table("Queries", ["Query", "Iteration", "Kind", "Asked about", "Answer"], rows, 5))}`;

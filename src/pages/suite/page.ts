@@ -1,9 +1,9 @@
+import { counted } from "../../api/words.js";
 import { groupsOf, topicOf } from "../../reports/suite/parts.js";
 import { LISTENING, suiteReport } from "../../reports/suite/report.js";
 import { byDecisionMaker } from "../../suites/blocks.js";
 import type { SuiteResults } from "../../suites/results.js";
 import { summariseSuite } from "../../suites/summary.js";
-import { studyCount } from "../../suites/titles.js";
 import { html } from "../html.js";
 import { page } from "../layout.js";
 import { card, facts, isRunning, methodName, moment, type Pen, penOf, progressBars, suiteAddress } from "../parts.js";
@@ -38,7 +38,7 @@ export function suitePage(results: SuiteResults, isReport: boolean): string {
   const listening = report.sections.find(({ heading }) => heading === LISTENING);
 
   const content = html`<h1>${name}</h1>
-    <p class="quiet">${label && html`${label}<br>`}A suite of ${studyCount(studies.length)}, created ${moment(createdAt)}.</p>
+    <p class="quiet">${label && html`${label}<br>`}A suite of ${counted(studies.length, "study")}, created ${moment(createdAt)}.</p>
     ${facts(setup)}
     ${isLive && card(html`<h3>Finished runs</h3><div class="scroll">${progressBars(progress, instanceCount)}</div>`)}
     ${view.verdict()}

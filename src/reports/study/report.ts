@@ -27,7 +27,7 @@ export function limitsInWords({
 }: Pick<Definition, "maxSolutions" | "maxQueries">): Record<string, string> {
   const limits = [
     ...(maxSolutions === undefined ? [] : [`${counted(maxSolutions, "solution")} at once`]),
-    ...(maxQueries === undefined ? [] : [`${grouped(maxQueries)} ${maxQueries === 1 ? "query" : "queries"} a run`]),
+    ...(maxQueries === undefined ? [] : [`${counted(maxQueries, "query")} a run`]),
   ];
   return limits.length > 0 ? { "At most": limits.join(", ") } : {};
 }
