@@ -1,42 +1,12 @@
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, describe, expect, test } from "vitest";
+import { afterAll, expect, test } from "vitest";
 import { progressLine } from "../../src/cli/progress.js";
 import { planFrom } from "../../src/cli/study-plan.js";
-import { commandFor } from "../../src/pages/study/repeat.js";
-import { fixture } from "../support/api.js";
 import { study } from "../support/cli.js";
-import { cleanUp, run, scratchFolder, serve } from "../support/processes.js";
+import { cleanUp, run, scratchFolder } from "../support/processes.js";
 
 afterAll(cleanUp);
-
-describe("the paper's experiment", () => {
-  test("matches at least 17 of RPM's 18 cells in the first three rows of Table 3", async () => {
-    const { weights, iterationsToTarget } = fixture("paper-grid.json");
-    const { summary } = await study(`--problem three-wells --methods rpm --grid ${weights.slice(0, 3)}/${weights}/1`);
-    const published = iterationsToTarget.rpm.flat();
-    expect(
-      summary.grid.filter((cell, index) => cell.iterationsToTarget === published[index]).length,
-    ).toBeGreaterThanOrEqual(17);
-  });
-});
-
-test("the flags reach the definition, and the report's command repeats the study", async () => {
-  const model =
-    "--decision-maker reference-vector --resolution 3 --learning-iterations 2 --noise 0.1 --mixing 0.1 --memory 5 --ignored-objectives 1";
-  const first = await study(
-    `--problem dtlz2 --objectives 4 --weights 1,2,1,1/2,1,1,1 --horizon 3 --target 0.8 --stop-at-target --value-function ces --exponent -2 ${model}`,
-  );
-  expect(first.summary.definition).toMatchObject({
-    horizon: 3,
-    stop: { maxIterations: 6, targetValue: 0.8, minIterations: 3 },
-    valueFunction: { kind: "ces", exponent: -2 },
-    decisionMaker: { resolution: 3, imperfections: { noise: 0.1, mixing: 0.1, memory: 5, ignoredObjectives: 1 } },
-  });
-  const command = commandFor(first.summary);
-  expect(first.read("report.html")).toContain(command);
-  expect((await study(command.replace("adm study ", ""))).summary).toEqual(first.summary);
-});
 
 test("it reads a user's front with its columns and senses", async () => {
   const file = join(scratchFolder(), "front.txt");
@@ -67,31 +37,6 @@ test("a study made from a front is joined with that front or none, and with no o
 
 test("a definition keeps the name that the released version gave it", () => {
   expect(planFrom({ problem: "three-wells", instances: 100, noise: 0.1 }).name).toBe("three-wells-9ed4a9cf");
-});
-
-test("against a server it adds the baselines to a user's study", async () => {
-  const env = { ADM_API_KEY: "key" };
-  const server = await serve(["--db", ":memory:"], { env });
-  const call = (method, path, body) => server.call(method, path, body, { authorization: "Bearer key" });
-  await call("PUT", "/v1/studies/mine", {
-    problem: "river-pollution",
-    instances: { count: 1 },
-    stop: { maxIterations: 3 },
-  });
-  await call("PUT", "/v1/studies/mine/methods/own/runs/1");
-  const { summary } = await study(`--url ${server.url} --name mine --methods asf`, undefined, { env });
-  expect(summary.methods.map(({ name, runs }) => [name, runs])).toEqual([
-    ["asf", 1],
-    ["own", 0],
-  ]);
-  const refusal = async (flags, options) =>
-    (await run(["study", "--url", server.url, "--name", "mine", "--out", scratchFolder(), ...flags], options)).stderr;
-  expect(await refusal([])).toContain("needs its API key");
-  expect(await refusal(["--problem", "dtlz2"], { env })).toContain("not this problem's");
-  expect(await refusal(["--problem", "river-pollution", "--instances", "2"], { env })).toContain(
-    "exists with another definition",
-  );
-  await server.stop();
 });
 
 test.each([

@@ -2,9 +2,11 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { afterAll, expect, test } from "vitest";
+import { commandFor } from "../../src/pages/study/repeat.js";
 import { readSnapshot } from "../../src/store/store.js";
+import { fixture } from "../support/api.js";
 import { study } from "../support/cli.js";
-import { cleanUp, scratchFolder, start } from "../support/processes.js";
+import { cleanUp, run, scratchFolder, serve, start } from "../support/processes.js";
 
 afterAll(cleanUp);
 
@@ -25,6 +27,57 @@ test.each([1, 2, 3])("the paper's experiment falls inside the accepted bands wit
       expect(method[indicator].mean, `${method.name} ${indicator}`).toSatisfy((mean) => mean >= low && mean <= high);
     }
   }
+});
+
+test("the paper's experiment matches at least 17 of RPM's 18 cells in the first three rows of Table 3", async () => {
+  const { weights, iterationsToTarget } = fixture("paper-grid.json");
+  const { summary } = await study(`--problem three-wells --methods rpm --grid ${weights.slice(0, 3)}/${weights}/1`);
+  const published = iterationsToTarget.rpm.flat();
+  expect(
+    summary.grid.filter((cell, index) => cell.iterationsToTarget === published[index]).length,
+  ).toBeGreaterThanOrEqual(17);
+});
+
+test("the flags reach the definition, and the report's command repeats the study", async () => {
+  const model =
+    "--decision-maker reference-vector --resolution 3 --learning-iterations 2 --noise 0.1 --mixing 0.1 --memory 5 --ignored-objectives 1";
+  const first = await study(
+    `--problem dtlz2 --objectives 4 --weights 1,2,1,1/2,1,1,1 --horizon 3 --target 0.8 --stop-at-target --value-function ces --exponent -2 ${model}`,
+  );
+  expect(first.summary.definition).toMatchObject({
+    horizon: 3,
+    stop: { maxIterations: 6, targetValue: 0.8, minIterations: 3 },
+    valueFunction: { kind: "ces", exponent: -2 },
+    decisionMaker: { resolution: 3, imperfections: { noise: 0.1, mixing: 0.1, memory: 5, ignoredObjectives: 1 } },
+  });
+  const command = commandFor(first.summary);
+  expect(first.read("report.html")).toContain(command);
+  expect((await study(command.replace("adm study ", ""))).summary).toEqual(first.summary);
+});
+
+test("against a server it adds the baselines to a user's study", async () => {
+  const env = { ADM_API_KEY: "key" };
+  const server = await serve(["--db", ":memory:"], { env });
+  const call = (method, path, body) => server.call(method, path, body, { authorization: "Bearer key" });
+  await call("PUT", "/v1/studies/mine", {
+    problem: "river-pollution",
+    instances: { count: 1 },
+    stop: { maxIterations: 3 },
+  });
+  await call("PUT", "/v1/studies/mine/methods/own/runs/1");
+  const { summary } = await study(`--url ${server.url} --name mine --methods asf`, undefined, { env });
+  expect(summary.methods.map(({ name, runs }) => [name, runs])).toEqual([
+    ["asf", 1],
+    ["own", 0],
+  ]);
+  const refusal = async (flags, options) =>
+    (await run(["study", "--url", server.url, "--name", "mine", "--out", scratchFolder(), ...flags], options)).stderr;
+  expect(await refusal([])).toContain("needs its API key");
+  expect(await refusal(["--problem", "dtlz2"], { env })).toContain("not this problem's");
+  expect(await refusal(["--problem", "river-pollution", "--instances", "2"], { env })).toContain(
+    "exists with another definition",
+  );
+  await server.stop();
 });
 
 test("the results do not depend on the number of workers, nor on an interruption", async () => {
