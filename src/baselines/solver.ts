@@ -2,7 +2,7 @@ import type { Preference } from "../api/sessions.js";
 import type { Front } from "../input/table/table.js";
 import { builtInProblem } from "../problems/catalogue.js";
 import { frontProblem } from "../problems/front.js";
-import { type Problem, Scales } from "../problems/problem.js";
+import { Scales, type Solvable } from "../problems/problem.js";
 import { METHODS } from "./methods/catalogue.js";
 
 export type Source = { problem: string; objectiveCount: number } | { front: Front };
@@ -22,7 +22,7 @@ export interface Step {
   favourite?: Row;
 }
 
-export function problemOf(source: Source): Problem {
+export function problemOf(source: Source): Solvable {
   const problem =
     "front" in source ? frontProblem(source.front) : builtInProblem(source.problem, source.objectiveCount);
   if (!problem) throw new Error("There is no such built-in problem.");

@@ -1,10 +1,11 @@
 import type { FrontSample } from "../api/problems.js";
 import { Refusal } from "../api/refusal.js";
-import { Scales } from "../problems/problem.js";
+import { builtInProblem } from "../problems/catalogue.js";
+import { type Problem, Scales } from "../problems/problem.js";
 import { unflatten } from "../sessions/rows.js";
 import { readSnapshot } from "../store/store.js";
 import type { SharedSettings } from "../store/studies.js";
-import { keptSolver, problemOf, type Row, type Source, type Step } from "./solver.js";
+import { keptSolver, type Row, type Source, type Step } from "./solver.js";
 
 function sourceOf(file: string, shared: SharedSettings): Source {
   const { problem, ideal, nadir, objectives } = shared;
@@ -20,8 +21,18 @@ export const tasks = {
     return keptSolver(key, () => sourceOf(file, shared))(step);
   },
   /** As JSON, so that the main thread only passes it on. */
-  sample({ count, seed, ...source }: { problem: string; objectiveCount: number; count: number; seed: number }): string {
-    const { definition, sample } = problemOf(source);
+  sample({
+    problem,
+    objectiveCount,
+    count,
+    seed,
+  }: {
+    problem: string;
+    objectiveCount: number;
+    count: number;
+    seed: number;
+  }): string {
+    const { definition, sample } = builtInProblem(problem, objectiveCount) as Problem;
     const { space } = new Scales(definition);
     const paretoFront = sample(count, seed).map((point) => space.flip(point));
     return JSON.stringify({ ideal: definition.ideal, nadir: definition.nadir, paretoFront } satisfies FrontSample);

@@ -3,7 +3,7 @@ import { overLimit, type Refusal } from "../api/refusal.js";
 import { grouped, quoted } from "../api/words.js";
 import { pointerTo } from "./place.js";
 
-export const JSON_LIMITS = {
+const JSON_LIMITS = {
   depth: 64,
   entries: LIMITS.frontRows,
   /** Of arrays and objects, and of keys: the largest front with every number boxed or named, and some to spare. */

@@ -28,15 +28,20 @@ export interface Subproblem {
 
 export type Score = (point: number[]) => number;
 
-export interface Problem {
+/** A built-in problem, or a user's table. */
+export interface Solvable {
   definition: ProblemDefinition;
-  /** Equal for problems that have one front once each objective is scaled, and so one result for a baseline. */
-  readonly shape: string;
   /** Undefined if it finds no solution within the bounds. */
   solve(subproblem: Subproblem): Found | undefined;
   /** The point of the front with the highest score. `weights` are the value function's. */
   optimum(score: Score, weights: number[]): number[];
-  /** Minimised, nondominated points that are spread over the front: `count` of them, unless a table has too few. */
+}
+
+/** A built-in problem. */
+export interface Problem extends Solvable {
+  /** Equal for problems that have one front once each objective is scaled, and so one result for a baseline. */
+  shape: string;
+  /** Minimised, nondominated points that are spread over the front. */
   sample(count: number, seed: number): number[][];
 }
 

@@ -58,18 +58,6 @@ export class Table {
     return isFeasible(least) ? this.points[best] : undefined;
   }
 
-  /** The row itself, or else one that dominates it and that no row dominates. */
-  undominated(point: number[]): number[] {
-    let best = point;
-    const search = ({ corner, rows, halves }: Branch): void => {
-      if (!dominates(corner, best)) return;
-      for (const row of rows) if (dominates(this.points[row], best)) best = this.points[row];
-      halves.forEach(search);
-    };
-    search(this.root);
-    return best;
-  }
-
   private branch(rows: number[], depth: number): Branch {
     const { points } = this;
     const { lowest, axis, length, middle } = extentOf(
@@ -80,13 +68,4 @@ export class Table {
     const halves = [true, false].map((isBelow) => rows.filter((row) => points[row][axis] <= middle === isBelow));
     return { corner: lowest, rows: [], halves: halves.map((half) => this.branch(half, depth + 1)) };
   }
-}
-
-function dominates(a: number[], b: number[]): boolean {
-  let isBetter = false;
-  for (let axis = 0; axis < a.length; axis++) {
-    if (a[axis] > b[axis]) return false;
-    isBetter ||= a[axis] < b[axis];
-  }
-  return isBetter;
 }

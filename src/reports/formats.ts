@@ -5,7 +5,7 @@ import { type Report, verdictIn } from "./report.js";
 export type Format = "json" | "markdown" | "latex";
 
 /** A study's or a suite's figures with its verdict, which comes straight after the name. */
-export function withVerdict<Figures extends { name: string }>(
+function withVerdict<Figures extends { name: string }>(
   figures: Figures,
   report: Pick<Report, "cautions" | "verdict">,
 ): Figures & { verdict: string[] } {

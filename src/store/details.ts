@@ -25,7 +25,7 @@ export interface Part {
 }
 
 /** A standing holds a detail up to this size itself. */
-export const SMALL_BYTES = 2 ** 14;
+const SMALL_BYTES = 2 ** 14;
 
 const OF_ROW = `FROM bundles b JOIN details ON bundle = b.key
   WHERE session = ? AND iteration = ? AND field = ? AND row = ?`;

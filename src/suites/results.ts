@@ -50,7 +50,7 @@ export interface SuiteResults {
   entries: Entry[];
 }
 
-export function indicatorIn({ indicator = DEFAULT_INDICATOR }: SuiteOptions): FigureName {
+function indicatorIn({ indicator = DEFAULT_INDICATOR }: SuiteOptions): FigureName {
   const known = RANKED_INDICATORS.find((name) => name === indicator);
   if (known) return known;
   throw invalid(

@@ -77,7 +77,7 @@ function inAll(parts: Progress[], instanceCount: number): Progress[] {
 }
 
 /** Each one's kind, with the settings that tell it from the others of that kind. Equal models get one name. */
-export function decisionMakerNames(models: Definition["decisionMaker"][]): string[] {
+function decisionMakerNames(models: Definition["decisionMaker"][]): string[] {
   const keys = models.map(keyOf);
   const distinct = [...new Map(keys.map((key, place) => [key, models[place]]))];
   const settings = distinct.map(([, { imperfections, ...rest }]) => Object.entries({ ...rest, ...imperfections }));

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { emptyContext, learn } from "../../src/adm/context.js";
 import { DecisionMaker } from "../../src/adm/decision-maker.js";
-import { regionShare } from "../../src/adm/volume/volume.js";
+import { RegionShares } from "../../src/adm/volume/volume.js";
 import { resolveSettings } from "../../src/sessions/settings.js";
 import { script } from "../support/arbitraries.js";
 import { expectNear } from "../support/expect.js";
@@ -39,7 +39,7 @@ describe("against the plain keep-every-box algorithm", () => {
           );
           const isNothingInside = plain.pool.every(({ vertex }) => vertex.some((level) => level >= 1));
           const share = isNothingInside && plain.volume() < 1e-14 ? 1 : plain.volume();
-          expectNear(regionShare(tuned.space, context, 0), { share }, 1e-12);
+          expectNear(new RegionShares(tuned.space, 0).of(context), { share }, 1e-12);
         }),
       ),
     );

@@ -5,11 +5,12 @@ import { Space } from "../../src/adm/space.js";
 import { EstimatedShare } from "../../src/adm/volume/estimate.js";
 import { ExactShare } from "../../src/adm/volume/exact.js";
 import { Meter } from "../../src/adm/volume/hypervolume.js";
-import { inUserUnits, RegionShares, regionShare } from "../../src/adm/volume/volume.js";
+import { inUserUnits, RegionShares } from "../../src/adm/volume/volume.js";
 import { resolveSettings } from "../../src/sessions/settings.js";
 import { expectNear } from "../support/expect.js";
 import { seeded, spherePoints, times, unitBox } from "../support/numbers.js";
 
+const regionShare = (space, context, seed) => new RegionShares(space, seed).of(context);
 const estimatedShare = (space, { pool, explored }, seed) => new EstimatedShare(space, pool, seed).without(explored);
 
 function contextOf(rows, box = unitBox(rows[0].length)) {

@@ -2,12 +2,12 @@ import { describe, expect, test } from "vitest";
 import { builtInProblem, PROBLEM_NAMES } from "../../src/problems/catalogue.js";
 import { frontProblem } from "../../src/problems/front.js";
 import { isFeasible, numberedSpace, Scales } from "../../src/problems/problem.js";
+import { spreadAmong } from "../../src/problems/sampling.js";
 import { useApi } from "../support/api.js";
 import { dominates } from "../support/fronts.js";
 import { seeded, times } from "../support/numbers.js";
 
-const nondominated = (points, among = points) =>
-  points.filter((point) => !among.some((other) => dominates(other, point)));
+const nondominated = (points) => points.filter((point) => !points.some((other) => dominates(other, point)));
 
 /** How far the target that is worst served is from the sample, in ranges. */
 function largestHole(sample, targets, { range }) {
@@ -32,21 +32,18 @@ test.each([...oneOfEachShape.values()])("a sample of %s is seeded, nondominated,
   expect(largestHole(sample, targets, space)).toBeLessThan(space.k === 2 ? 0.02 : 0.2);
 });
 
+test("a sample is even, though the points that it is drawn from crowd at one end", () => {
+  const crowded = times(2000, (index) => (index / 1999) ** 12).map((level) => [level, 1 - level]);
+  expect(largestHole(spreadAmong(crowded, [1, 1], 32, 1), crowded, { range: [1, 1] })).toBeLessThan(0.05);
+});
+
 describe("a table", () => {
-  const tableOf = (paretoFront, nadir = [1, 1, 1]) =>
-    frontProblem({
-      ...numberedSpace(
-        nadir.map(() => 0),
-        nadir,
-      ),
-      paretoFront,
-    });
   const random = seeded(2);
   // Coarse levels give ties, repeats and dominated rows.
   const rows = times(1500, () => [random(), random()]).map(([a, b]) =>
     [a, b, 1 - (a + b) / 2 + 0.1 * random()].map((level) => Math.round(20 * level) / 20),
   );
-  const table = tableOf(rows);
+  const table = frontProblem({ ...numberedSpace([0, 0, 0], [1, 1, 1]), paretoFront: rows });
 
   test("gives the row that a scan gives, the first among equals", () => {
     const scales = new Scales(table.definition);
@@ -64,24 +61,6 @@ describe("a table", () => {
       return expected !== undefined;
     });
     expect(new Set(outcomes).size).toBe(2);
-  });
-
-  test("has only its nondominated rows in a sample, each once, and all of them in a large one", () => {
-    const few = table.sample(40, 1);
-    expect(few.length).toBeGreaterThan(25);
-    expect(nondominated(few, rows)).toEqual(few);
-    expect(table.sample(5000, 1).map(String).sort()).toEqual([...new Set(nondominated(rows).map(String))].sort());
-  });
-
-  test("is sampled evenly, though its rows crowd at one end", () => {
-    const crowded = times(2000, (index) => (index / 1999) ** 12).map((level) => [level, 1 - level]);
-    expect(largestHole(tableOf(crowded, [1, 1]).sample(32, 1), crowded, { range: [1, 1] })).toBeLessThan(0.05);
-  });
-
-  test("keeps its shape in other units and another order, and not with other rows", () => {
-    const stretched = rows.toReversed().map(([a, b, c]) => [3 * a, b, 1000 * c]);
-    expect(tableOf(stretched, [3, 1, 1000]).shape).toBe(table.shape);
-    expect(tableOf(rows.slice(1)).shape).not.toBe(table.shape);
   });
 });
 

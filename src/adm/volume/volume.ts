@@ -55,10 +55,6 @@ export class RegionShares {
   }
 }
 
-export function regionShare(space: Space, context: Context, seed: number): RegionShare {
-  return new RegionShares(space, seed).of(context);
-}
-
 /** A share in the user's units; undefined where that is too large or too small for a double. */
 export function inUserUnits(space: Space, share: number): number | undefined {
   if (share === 0) return 0;

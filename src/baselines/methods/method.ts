@@ -1,6 +1,6 @@
 import type { Form } from "../../adm/models/model.js";
 import type { Preference } from "../../api/sessions.js";
-import type { Found, Problem, Scales, Subproblem } from "../../problems/problem.js";
+import type { Found, Scales, Solvable, Subproblem } from "../../problems/problem.js";
 
 /** What a method knows of its run, beyond the preference. */
 export interface Situation {
@@ -16,7 +16,7 @@ export interface Method {
   needs?: Form;
   /** Whether its solutions go into a `choice` query, so that only the chosen one is sent. */
   compares?: boolean;
-  derive(preference: Preference, problem: Problem, scales: Scales, situation?: Situation): Found[];
+  derive(preference: Preference, problem: Solvable, scales: Scales, situation?: Situation): Found[];
 }
 
 /** The first `most` solutions that differ by more than a solver's error. It takes no more than it needs. */
@@ -36,7 +36,7 @@ export function withinLimit(solutions: Found[], scales: Scales, situation: Situa
 }
 
 /** For a subproblem with no bounds, which always has a solution. */
-export function solveFreely(problem: Problem, subproblem: Omit<Subproblem, "bounds">): Found {
+export function solveFreely(problem: Solvable, subproblem: Omit<Subproblem, "bounds">): Found {
   const found = problem.solve(subproblem);
   if (!found)
     throw new Error(`${problem.definition.name} has no solution for the reference point ${subproblem.reference}.`);

@@ -5,7 +5,7 @@ import type { Key } from "../chart.js";
 import type { Scene } from "./scene.js";
 
 export const GREEN = "#009e73";
-export const GREY = "#888888";
+const GREY = "#888888";
 
 /** What a decision maker knew of the front. The solutions and the aspiration are drawn over it. */
 export interface Backdrop {

@@ -40,7 +40,7 @@ export function bestInPercent(run: Run, last = Math.max(1, run.steps.length)): n
 }
 
 /** For each iteration: the mean of the points seen by then, and the mean of the best value so far. */
-export function effortCurve(runs: Run[], last: number): [points: number, accuracy: number][] {
+function effortCurve(runs: Run[], last: number): [points: number, accuracy: number][] {
   const tracks = runs.map((run) => ({ effort: effortSoFar(run, last), best: bestInPercent(run, last) }));
   return Array.from({ length: last }, (_, index) => [
     describe(tracks.map(({ effort }) => effort[index].pointsSeen)).mean ?? 0,
