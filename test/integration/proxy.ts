@@ -38,10 +38,10 @@ export async function unreliableProxy(target) {
       response.destroy();
       return;
     }
-    const grow = (_, value) => (value.constructor === Object ? { ...value, addedLater: [1] } : value);
+    const grow = (_, value) => (value?.constructor === Object ? { ...value, addedLater: [1] } : value);
     response
-      .writeHead(answer.status, { "content-type": type })
-      .end(type.includes("json") ? JSON.stringify(JSON.parse(text, grow)) : text);
+      .writeHead(answer.status, type ? { "content-type": type } : {})
+      .end(type?.includes("json") ? JSON.stringify(JSON.parse(text, grow)) : text);
   });
   await once(proxy.listen(0, "127.0.0.1"), "listening");
   return { url: `http://127.0.0.1:${proxy.address().port}`, counts, close: () => proxy.close() };
