@@ -5,6 +5,7 @@ import { type Page, WHOLE } from "../store/statements.js";
 import type { Store } from "../store/store.js";
 import { Listings, sizeOf } from "./listings.js";
 import { listOf, objectOf, type Pieces } from "./pieces.js";
+import { rankedPool } from "./ranked-pool.js";
 import type { SessionWork } from "./tasks.js";
 import { findSession, noSuchSession } from "./views.js";
 
@@ -17,11 +18,17 @@ export interface Listing {
 
 /** Up to this many numbers sent, a view of a session is quick, and must not wait behind one that is not. */
 const SMALL_SESSION = 20_000;
+/** Up to this many numbers and iterations, ranking a pool takes far less than starting a thread. */
+const TINY_SESSION = { numbers: 2000, iterations: 100 };
 /** Up to this many sessions, counting them takes a few milliseconds. */
 const FEW_SESSIONS = 5_000;
 
-export function laneOf({ solutionsSent, settings }: StoredSession): Lane {
-  return solutionsSent * settings.ideal.length <= SMALL_SESSION ? "reads" : "reports";
+function numbersIn({ solutionsSent, settings }: StoredSession): number {
+  return solutionsSent * settings.ideal.length;
+}
+
+export function laneOf(session: StoredSession): Lane {
+  return numbersIn(session) <= SMALL_SESSION ? "reads" : "reports";
 }
 
 /** The views of sessions. Whatever takes time runs on a thread, and whatever takes room is streamed. */
@@ -56,8 +63,12 @@ export class SessionReader {
   }
 
   async pool(id: string, page?: Page): Promise<Listing> {
-    const session = findSession(this.store, id);
-    const pool = await this.workers.run("pool", { file: this.store.file, id, page: page ?? WHOLE }, laneOf(session));
+    const { store } = this;
+    const session = findSession(store, id);
+    const isTiny = numbersIn(session) <= TINY_SESSION.numbers && session.completed <= TINY_SESSION.iterations;
+    const pool = isTiny
+      ? rankedPool(store, session, page ?? WHOLE)
+      : await this.workers.run("pool", { file: store.file, id, page: page ?? WHOLE }, laneOf(session));
     return this.listing(session, (listings) => listings.pool(pool, page));
   }
 
