@@ -105,6 +105,23 @@ test.each([
   }
 });
 
+test("a method that creeps along in a tight cluster is soon asked for something far away", () => {
+  const session = open(3);
+  const offsets = [
+    [0, 0, 0],
+    [0.02, -0.01, 0],
+    [-0.01, 0.02, 0],
+    [-0.01, 0, 0.02],
+  ];
+  const leaps = times(3, (step) => {
+    const centre = [0.85, 0.85, 0.6].map((level) => level - 0.01 * step);
+    const rows = offsets.map((offset) => offset.map((part, axis) => centre[axis] + part));
+    return Math.hypot(...session.send(rows).preference.aspiration.map((level, axis) => level - centre[axis]));
+  });
+  expect(leaps[0]).toBeLessThan(0.1);
+  expect(Math.max(...leaps)).toBeGreaterThan(0.5);
+});
+
 test("far solutions change nothing", () => {
   const rows = spherePoints(4, 3, seeded(3));
   expect(open(3).send([...rows, [0, 0, 7]]).preference).toEqual(open(3).send(rows).preference);
