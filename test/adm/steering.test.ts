@@ -11,7 +11,8 @@ const { instancesOf, accuracies } = steeringWith({ openSession, DecisionMaker, M
 
 function trial(name, k, ...weights) {
   const problem = builtInProblem(name, k);
-  const instances = instancesOf(problem, 5, ...weights);
+  // On ZDT3 the placebo is within half a point of the optimum, which five instances cannot resolve.
+  const instances = instancesOf(problem, name === "zdt3" ? 30 : 5, ...weights);
   return (kind, method = "rpm") => accuracies(problem, instances, { kind }, method);
 }
 
@@ -21,9 +22,9 @@ test("smooth-front leads RPM to the optimum, beats the placebo, and tells hearin
   for (const [front, play] of trials.entries()) {
     expect(mean(exact[front])).toBeGreaterThan(Math.max(0.93, mean(play("random"))));
   }
-  expect(mean(exact.flat())).toBeGreaterThan(0.98);
-  const misheard = trials.flatMap((play) => play("smooth-front", "mishearing"));
-  expect(winShare(exact.flat(), misheard)).toBeGreaterThanOrEqual(0.8);
+  expect(mean(exact.map(mean))).toBeGreaterThan(0.98);
+  const wins = trials.map((play, front) => winShare(exact[front], play("smooth-front", "mishearing")));
+  expect(mean(wins)).toBeGreaterThanOrEqual(0.8);
 });
 
 test.each([

@@ -178,14 +178,17 @@ describe("long lists", () => {
   });
 });
 
-test("a small session's views take the lane of reads, and a large one's stay out of it", async () => {
+test("a small session's views take the lane of reads, a tiny pool needs no thread, and a large one's stay out of it", async () => {
   const lanes = [];
   const run = async (name, input, lane) => lanes.push(lane) && tasks[name](input);
   const reader = new SessionReader(api.store, { run });
   const { id } = await api.send(await api.open(unitBox(3)), spherePoints(4, 3, seeded(1)));
   await Promise.all([reader.history(id), reader.history(id), reader.pool(id), reader.region(id, 20)]);
-  api.store.db.prepare("UPDATE sessions SET solutions_sent = 10000 WHERE id = ?").run(id);
-  await reader.pool(id);
+  expect(lanes).toEqual(["reads", "reads"]);
+  for (const count of [1000, 10_000]) {
+    api.store.db.prepare("UPDATE sessions SET solutions_sent = ? WHERE id = ?").run(count, id);
+    await reader.pool(id);
+  }
   expect(lanes).toEqual(["reads", "reads", "reads", "reports"]);
 });
 
