@@ -36,7 +36,7 @@ export function summarise(results: Results, compared: FigureName[] = FIGURE_NAME
       : undefined,
     leftOut,
   };
-  const cautions = cautionsOn(results);
+  const cautions = cautionsOn(results, figures);
   return { ...figures, cautions, notes: [...cautions, ...notesOn(results, figures)] };
 }
 

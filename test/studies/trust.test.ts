@@ -175,3 +175,13 @@ test("points in queries count as seen, and the rankings route is named", async (
     cautions: [{ code: "uncounted-rankings", message: expect.stringContaining('"asker" (1 call)') }],
   });
 });
+
+test("a script's instances that all give one difference are named, and those that vary are not", async () => {
+  await define("script", 8, { decisionMaker: { kind: "scripted", aspirations: [[0.3, 0.3]] } });
+  await playAll("script", "near", 8, () => [[[0.4, 0.4]]]);
+  await playAll("script", "far", 8, () => [[[0.6, 0.6]]]);
+  await playAll("script", "varied", 8, (index) => [[[0.7 + index / 100, 0.7]]]);
+  expect((await summaryOf("script")).cautions).toEqual([
+    { code: "instances-identical", message: expect.stringContaining('between "far" and "near". ') },
+  ]);
+});
