@@ -7,6 +7,14 @@ import { readSnapshot } from "../store/store.js";
 import type { SharedSettings } from "../store/studies.js";
 import { keptSolver, type Row, type Source, type Step } from "./solver.js";
 
+/** The route has checked that the problem exists in this size. */
+interface SampleOrder {
+  problem: string;
+  objectiveCount: number;
+  count: number;
+  seed: number;
+}
+
 function sourceOf(file: string, shared: SharedSettings): Source {
   const { problem, ideal, nadir, objectives } = shared;
   if (problem !== undefined) return { problem, objectiveCount: ideal.length };
@@ -21,17 +29,7 @@ export const tasks = {
     return keptSolver(key, () => sourceOf(file, shared))(step);
   },
   /** As JSON, so that the main thread only passes it on. */
-  sample({
-    problem,
-    objectiveCount,
-    count,
-    seed,
-  }: {
-    problem: string;
-    objectiveCount: number;
-    count: number;
-    seed: number;
-  }): string {
+  sample({ problem, objectiveCount, count, seed }: SampleOrder): string {
     const { definition, sample } = builtInProblem(problem, objectiveCount) as Problem;
     const { space } = new Scales(definition);
     const paretoFront = sample(count, seed).map((point) => space.flip(point));

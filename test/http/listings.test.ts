@@ -178,7 +178,7 @@ describe("long lists", () => {
   });
 });
 
-test("a small session's views take the lane of reads, a tiny pool needs no thread, and a large one's stay out of it", async () => {
+test("a small session's views take the lane of reads, a large one's stay out, and a tiny pool needs no thread", async () => {
   const lanes = [];
   const run = async (name, input, lane) => lanes.push(lane) && tasks[name](input);
   const reader = new SessionReader(api.store, { run });
