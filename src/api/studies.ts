@@ -41,6 +41,11 @@ const optimalValues = optional(
 
 const paretoFrontDigest = optional(text("A SHA-256 that stands for a `paretoFront` that the server has been sent."));
 
+const FrontWarning = request("FrontWarning", "A doubt about a front that its numbers do not show.", {
+  code: text("Such as `infeasible-rows`.", { maxLength: LIMITS.nameLength, pattern: "^[a-z0-9-]+$" }),
+  message: text("In words.", { minLength: 1, maxLength: LIMITS.textLength }),
+});
+
 export const StudyRequest = request(
   "StudyRequest",
   "A study's definition. It needs `problem`, or `ideal` and `nadir`. The default seed is 1.",
@@ -55,6 +60,11 @@ export const StudyRequest = request(
     targetValue: optional(targetValue),
     optimalValues,
     paretoFrontDigest,
+    frontWarnings: optional(
+      list(FrontWarning, "From reading the front's file. The summary repeats them; the definition lacks them.", {
+        maxItems: 20,
+      }),
+    ),
   },
 );
 export type StudyRequest = Static<typeof StudyRequest>;

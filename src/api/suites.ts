@@ -14,6 +14,7 @@ const PROBLEM_FIELDS = [
   "objectives",
   "paretoFront",
   "paretoFrontDigest",
+  "frontWarnings",
   "optimalValues",
 ] as const;
 type ProblemField = (typeof PROBLEM_FIELDS)[number];
@@ -27,6 +28,7 @@ const {
   problem: _,
   paretoFront: _front,
   paretoFrontDigest: _digest,
+  frontWarnings: _warnings,
   optimalValues: _optima,
   ...settings
 } = studyFields;
@@ -57,7 +59,10 @@ export const SuiteRequest = request(
     label,
   },
 );
-export type SuiteRequest = Omit<StudyRequest, "problem" | "paretoFront" | "paretoFrontDigest" | "optimalValues"> & {
+export type SuiteRequest = Omit<
+  StudyRequest,
+  "problem" | "paretoFront" | "paretoFrontDigest" | "frontWarnings" | "optimalValues"
+> & {
   problems?: SuiteProblemRequest[];
   decisionMakers?: NonNullable<StudyRequest["decisionMaker"]>[];
   studies?: string[];

@@ -3,9 +3,10 @@ import { readFileSync } from "node:fs";
 import { basename, extname } from "node:path";
 import type { ModelName } from "../adm/models/kinds.js";
 import { Refusal } from "../api/refusal.js";
+import type { Notice } from "../api/sessions.js";
 import { namesOf } from "../api/settings.js";
 import type { Definition, StudyRequest } from "../api/studies.js";
-import { listed } from "../api/words.js";
+import { counted, listed } from "../api/words.js";
 import { METHODS } from "../baselines/methods/catalogue.js";
 import { methodsFor as fittingMethods } from "../baselines/methods/choice.js";
 import { type Assignment, problemOf } from "../baselines/run.js";
@@ -36,14 +37,18 @@ export function planFrom(flags: StudyFlags): Plan | undefined {
   const tableFlag = (["columns", "senses", "header", "decimal"] as const).find((flag) => flags[flag] !== undefined);
   if (tableFlag && flags.front === undefined)
     throw new UsageError(`--${tableFlag} describes a table. Use it with --front.`);
-  const source = sourceFrom(flags);
+  const table = flags.front === undefined ? undefined : frontIn(flags.front, flags);
+  for (const { message } of table?.frontWarnings ?? []) warn(message);
+  const source = table ? { front: table.front } : builtInSource(flags);
   if (!source) return undefined;
   const problem = problemOf(source).definition;
   const resolve = (request: StudyRequest): Definition =>
     resolveDefinition(readStudyRequest(request, namesOf(problem)), "front" in source ? undefined : problem);
   const request = {
     ...definitionFrom(flags),
-    ...("front" in source ? source.front : { problem: source.problem, objectiveCount: flags.objectives }),
+    ...(table
+      ? { ...table.front, frontWarnings: table.frontWarnings }
+      : { problem: flags.problem, objectiveCount: flags.objectives }),
   };
   if (flags.stopAtTarget) {
     const { targetValue, horizon, stop } = resolve(request);
@@ -56,21 +61,33 @@ export function planFrom(flags: StudyFlags): Plan | undefined {
   return { name: flags.name ?? `${stem}-${digest}`, source, request, definition };
 }
 
-function sourceFrom(flags: StudyFlags): Source | undefined {
-  if (flags.front !== undefined) return { front: frontIn(flags.front, flags) };
+function builtInSource(flags: StudyFlags): Source | undefined {
   return flags.problem === undefined ? undefined : { problem: flags.problem, objectiveCount: flags.objectives ?? 3 };
 }
 
-export function frontIn(file: string, flags: Parameters<typeof readFront>[1]): Front {
+/** The server sees only the numbers, so it must be told what the reader doubted. */
+export function frontIn(
+  file: string,
+  flags: Parameters<typeof readFront>[1],
+): { front: Front; frontWarnings?: Notice[] } {
   try {
     const { front, warnings } = readFront(readFileSync(file), flags);
-    for (const { message } of warnings) warn(message);
-    return front;
+    return { front, frontWarnings: warnings.length > 0 ? warnings : undefined };
   } catch (error) {
     if (error instanceof Refusal) throw new UsageError(`${file}: ${asFlags(error.message)}`);
     if (error instanceof Error && "syscall" in error) throw new UsageError(`Cannot read ${file}: ${error.message}.`);
     throw error;
   }
+}
+
+/** What was understood, so that a file that was misread shows before any figure does. */
+export function extentOf({ ideal, nadir }: Pick<Front, "ideal" | "nadir">, rows?: number[][]): string {
+  const size = rows ? ` The front has ${counted(rows.length, "row")}.` : "";
+  return `The ideal is (${ideal.join(", ")}) and the nadir (${nadir.join(", ")}).${size}`;
+}
+
+export function objectivesOf({ objectives }: Pick<Front, "objectives">): string {
+  return listed(objectives.map(({ name, sense }) => `${name} (${sense})`));
 }
 
 const warned = new Set<string>();

@@ -11,9 +11,11 @@ import { ordersFor, ownSource, putSparingly, withServer, writeExports } from "./
 import { type StudyFlags, withStudyFlags } from "./study-flags.js";
 import {
   checkSource,
+  extentOf,
   hasSettings,
   methodsFor,
   noProblem,
+  objectivesOf,
   type Plan,
   planFrom,
   type Source,
@@ -58,13 +60,10 @@ async function runOn(server: Server, plan: Plan | undefined, flags: StudyFlags):
   await writeExports(client, studyPath(name), flags.out, studyReport);
 }
 
-/** What was understood, so that a file that was misread shows before any figure does. */
 function openingLines({ name, definition, instanceCount }: Study, source: Source, methods: string[]): string[] {
-  const objectives = definition.objectives.map((objective) => `${objective.name} (${objective.sense})`);
-  const rows = "front" in source ? ` The front has ${counted(source.front.paretoFront.length, "row")}.` : "";
   return [
-    `Study ${name}: ${listed(methods)} with ${counted(instanceCount, "decision maker")}, on ${listed(objectives)}.`,
-    `The ideal is (${definition.ideal.join(", ")}) and the nadir (${definition.nadir.join(", ")}).${rows}`,
+    `Study ${name}: ${listed(methods)} with ${counted(instanceCount, "decision maker")}, on ${objectivesOf(definition)}.`,
+    extentOf(definition, "front" in source ? source.front.paretoFront : undefined),
   ];
 }
 

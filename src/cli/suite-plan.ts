@@ -9,7 +9,7 @@ import type { Proposal } from "../studies/request.js";
 import { SUITE_DEFAULTS, suiteProposalOf } from "../suites/request.js";
 import { UsageError } from "./options.js";
 import { definitionFrom, type StudyFlags } from "./study-flags.js";
-import { frontIn, methodsFor, planFrom } from "./study-plan.js";
+import { extentOf, frontIn, methodsFor, objectivesOf, planFrom } from "./study-plan.js";
 import type { SuiteFlags } from "./suite-flags.js";
 
 /** What the flags ask for, checked before any file is made. */
@@ -40,10 +40,11 @@ export function suitePlanFrom(flags: SuiteFlags): SuitePlan | undefined {
     isScalable(problem) ? (objectives ?? [3]).map((objectiveCount) => ({ problem, objectiveCount })) : [{ problem }],
   );
   const stems = files.map((file) => basename(file, extname(file)));
-  const tables = files.map((file, place) => ({
-    label: stems.indexOf(stems[place]) === stems.lastIndexOf(stems[place]) ? stems[place] : file,
-    ...frontIn(file, flags),
-  }));
+  const tables = files.map((file, place) => {
+    const { front, frontWarnings } = frontIn(file, flags);
+    const label = stems.indexOf(stems[place]) === stems.lastIndexOf(stems[place]) ? stems[place] : file;
+    return { label, ...front, frontWarnings };
+  });
   const { decisionMaker = {}, ...settings } = definitionFrom(sharedFlags(flags));
   const decisionMakers = modelsFrom(flags, decisionMaker);
   const request: SuiteRequest = { ...settings, problems: [...builtIn, ...tables], decisionMakers };
@@ -74,12 +75,14 @@ export function suitePlanFrom(flags: SuiteFlags): SuitePlan | undefined {
     fronts: new Map(
       proposals.flatMap(({ definition, front }) => (front ? [[definition.paretoFrontDigest ?? "", front]] : [])),
     ),
-    remarks:
-      objectives && fixed.length > 0
+    remarks: [
+      ...tables.map((table) => `${table.label} has ${objectivesOf(table)}. ${extentOf(table, table.paretoFront)}`),
+      ...(objectives && fixed.length > 0
         ? [
             `A problem with a fixed number of objectives is run once, whatever --objectives says: ${listed(fixed, "and", 99)}.`,
           ]
-        : [],
+        : []),
+    ],
   };
 }
 

@@ -19,7 +19,7 @@ export interface Proposal {
   definition: Definition;
   /** As sent, row after row. */
   front?: Float64Array;
-  /** From reading the body. */
+  /** From reading the body, or the file that the front came from. */
   warnings: Notice[];
 }
 
@@ -32,7 +32,14 @@ export function proposalOf(content: unknown, warnings: Notice[] = []): Proposal 
   const problem = problemIn(content);
   const request = readStudyRequest(content, problem && namesOf(problem));
   const definition = resolveDefinition(request, problem);
-  return { definition, front: request.paretoFront && flatten(request.paretoFront, definition.ideal.length), warnings };
+  const { paretoFront, frontWarnings } = request;
+  if (frontWarnings && definition.paretoFrontDigest === undefined)
+    throw invalid("/frontWarnings", "frontWarnings are about a paretoFront. Send one, or leave them out.");
+  return {
+    definition,
+    front: paretoFront && flatten(paretoFront, definition.ideal.length),
+    warnings: [...warnings, ...(frontWarnings ?? [])],
+  };
 }
 
 export function readProposal(raw: RawBody): Proposal {

@@ -10,10 +10,12 @@ afterAll(cleanUp);
 
 test("it reads a user's front with its columns and senses", async () => {
   const file = join(scratchFolder(), "front.txt");
-  writeFileSync(file, "x;cost;yield\r\n1;0;0\r\n2;2,5;50\r\n3;5;80\r\n4;10;100\r\n");
-  const { summary } = await study(`--front ${file} --columns cost,yield --senses min,max --instances 6`);
+  writeFileSync(file, "x;cost;yield;CV\r\n1;0;0;0\r\n2;2,5;50;0\r\n3;5;80;0,3\r\n4;10;100;0\r\n");
+  const { summary, stderr } = await study(`--front ${file} --columns cost,yield --senses min,max --instances 6`);
   expect(summary).toMatchObject({ optimumSource: "pareto-front", definition: { ideal: [0, 100], nadir: [10, 0] } });
   expect(summary.methods.map(({ accuracy }) => accuracy.mean)).toEqual([1, 1]);
+  expect(stderr.match(/may be infeasible \(line 4\)/g)).toHaveLength(1);
+  expect(summary.verdict[0]).toMatch(/^Caution: .*may be infeasible \(line 4\)/);
 });
 
 test("a study made from a front is joined with that front or none, and with no other", async () => {

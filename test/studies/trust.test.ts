@@ -17,6 +17,16 @@ test("runs that are left out do not set the best-found optimum", async () => {
   expect(accuracies(await summaryOf("found"))).toEqual([undefined, undefined, 1]);
 });
 
+test("warnings that come with a front reach the summary, and are no part of the definition", async () => {
+  const plain = { ...unitBox(2), paretoFront: worth(0.5), instances: { count: 1 } };
+  const frontWarnings = [{ code: "infeasible-rows", message: "One row may be infeasible." }];
+  expect((await api.call("PUT", "/v1/studies/read", { ...plain, frontWarnings })).status).toBe(201);
+  expect((await api.call("PUT", "/v1/studies/read", plain)).status).toBe(200);
+  expect((await summaryOf("read")).cautions).toEqual(frontWarnings);
+  const { status, body } = await api.call("PUT", "/v1/studies/frontless", { ...unitBox(2), frontWarnings });
+  expect([status, body.errors[0].pointer]).toEqual([400, "/frontWarnings"]);
+});
+
 test("a wrong sign is said by method, before the verdict, in every export", async () => {
   await define("signs", 6, { optimalValues: undefined });
   await playAll("signs", "sound", 6, () => [[[0.4, 0.6]]]);
