@@ -10,11 +10,12 @@ import { cautionsOn } from "./notes/cautions.js";
 import { notesOn } from "./notes/notes.js";
 import { byMethod, type Results } from "./results.js";
 
-/** With `compared`, only those indicators are tested. */
-export function summarise(results: Results, compared: FigureName[] = FIGURE_NAMES): Findings {
+/** With `only`, that indicator alone is tested, and the cautions are those for a verdict on it. */
+export function summarise(results: Results, only?: FigureName): Findings {
   const { name, definition, instanceCount, optimumSource, instances } = results.study;
   const groups = [...byMethod(results.runs)];
   const methods = groups.map((group) => summariseMethod(group, results));
+  const compared = only ? [only] : FIGURE_NAMES;
   const indicators = compared.filter((figure) => methods.some((method) => statisticsIn(method, figure)));
   const leftOut = groups.flatMap((group) => leftOutOf(group, instanceCount));
   const finished = results.runs.filter(({ status }) => status === "finished");
@@ -36,7 +37,7 @@ export function summarise(results: Results, compared: FigureName[] = FIGURE_NAME
       : undefined,
     leftOut,
   };
-  const cautions = cautionsOn(results, figures);
+  const cautions = cautionsOn(results, figures, only ?? groundsOf(definition)[0]);
   return { ...figures, cautions, notes: [...cautions, ...notesOn(results, figures)] };
 }
 

@@ -105,7 +105,7 @@ export function loadSuiteResults(tables: Tables, { baselines, ...input }: Omit<O
 
 function entryOf(results: Results, study: SuiteStudy, indicator: FigureName): Entry {
   const { definition, optimumSource } = results.study;
-  const findings = summarise(results, [indicator]);
+  const findings = summarise(results, indicator);
   const { horizon } = inForce(findings);
   const finished = results.runs.filter(({ status }) => status === "finished");
   const groups = [...byMethod(finished)];

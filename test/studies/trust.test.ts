@@ -23,6 +23,7 @@ test("warnings that come with a front reach the summary, and are no part of the 
   expect((await api.call("PUT", "/v1/studies/read", { ...plain, frontWarnings })).status).toBe(201);
   expect((await api.call("PUT", "/v1/studies/read", plain)).status).toBe(200);
   expect((await summaryOf("read")).cautions).toEqual(frontWarnings);
+  await api.ok("DELETE", "/v1/studies/read");
   const { status, body } = await api.call("PUT", "/v1/studies/frontless", { ...unitBox(2), frontWarnings });
   expect([status, body.errors[0].pointer]).toEqual([400, "/frontWarnings"]);
 });
@@ -194,4 +195,43 @@ test("a script's instances that all give one difference are named, and those tha
   expect((await summaryOf("script")).cautions).toEqual([
     { code: "instances-identical", message: expect.stringContaining('between "far" and "near". ') },
   ]);
+});
+
+describe("a verdict on closeness", () => {
+  const script = {
+    kind: "scripted",
+    aspirations: [
+      [0.5, 0.5],
+      [0.1, 0.1],
+    ],
+  };
+  const answer = (index) => [[0.5 + index / 1000, 0.5]];
+  const cautionsOf = async (path) => (await api.ok("GET", path)).cautions;
+
+  test("names a method that wins by stopping before the hard aspiration, unless the horizon evens that out", async () => {
+    await define("quit", 8, { decisionMaker: script });
+    await playAll("quit", "stayer", 8, (index) => [answer(0), answer(index)]);
+    await playAll("quit", "quitter", 8, (index) => [answer(index)]);
+    const { orders, cautions } = await summaryOf("quit");
+    expect(orders[0].methods.map(({ name }) => name)).toEqual(["quitter", "stayer"]);
+    expect(cautions).toEqual([
+      { code: "unequal-lengths", message: expect.stringContaining('Runs of "quitter" (8 of 8 runs) ended') },
+    ]);
+    expect(await cautionsOf("/v1/studies/quit/summary?horizon=1")).toEqual([]);
+  });
+
+  test("names a method that follows the answers to its queries, also where a suite chooses that indicator", async () => {
+    for (const [name, decisionMaker] of Object.entries({ told: script, asking: { kind: "smooth-front" } })) {
+      await define(name, 1, { decisionMaker });
+      const { id } = await playRun(api, name, "asker", 1, [answer(0)], { end: false });
+      await api.ok("PUT", `/v1/sessions/${id}/queries/1`, { kind: "choice", points: [0.2, 0.4].flatMap(worth) });
+      await api.ok("POST", `/v1/sessions/${id}/finish`);
+    }
+    const caution = [{ code: "queries-unjudged", message: expect.stringContaining('from "asker" (1 of 1 runs)') }];
+    expect(await cautionsOf("/v1/studies/told/summary")).toEqual(caution);
+    expect(await cautionsOf("/v1/studies/asking/summary")).toEqual([]);
+    await api.ok("PUT", "/v1/suites/asking", { studies: ["asking"] });
+    expect(await cautionsOf("/v1/suites/asking/summary")).toEqual([]);
+    expect(await cautionsOf("/v1/suites/asking/summary?indicator=rHv")).toEqual(caution);
+  });
 });

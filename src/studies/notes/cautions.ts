@@ -1,16 +1,15 @@
-import { modelOf } from "../../adm/models/kinds.js";
 import type { Notice } from "../../api/sessions.js";
 import { counted, listed, quoted } from "../../api/words.js";
-import { shownSign } from "../../statistics/paired.js";
-import { groundsOf } from "../comparisons.js";
+import { FIGURES, type FigureName } from "../../indicators/table.js";
 import type { Results, Run } from "../results.js";
+import { cautionsOnCloseness } from "./closeness.js";
 import { byMethodWhere, type Figures, noticesOf } from "./note.js";
 
 /** From this many objectives on, dominance rules out too little for the paper's model to steer by. */
 const MANY_OBJECTIVES = 5;
 
-/** The notes that undermine a verdict, and so stand before it. */
-export function cautionsOn(results: Results, figures: Figures): Notice[] {
+/** The notes that undermine a verdict whose main indicator is `ground`, and so stand before it. */
+export function cautionsOn(results: Results, figures: Figures, ground: FigureName): Notice[] {
   const { study, runs, restarts } = results;
   const { decisionMaker, ideal } = study.definition;
   const warned = (code: string) => (run: Run) => run.warnings.has(code);
@@ -62,24 +61,11 @@ export function cautionsOn(results: Results, figures: Figures): Notice[] {
           "and",
           100,
         )}. Rerunning bad luck flatters a method.`,
-      "instances-identical": identicalInstances(figures),
       "weak-steering":
         decisionMaker.kind === "potential-region" &&
         ideal.length >= MANY_OBJECTIVES &&
         `With ${ideal.length} objectives, potential-region can steer worse than random aspirations, so a method may gain by ignoring it. See the measured table in docs/models.md, and repeat the study with smooth-front.`,
     }),
+    ...(FIGURES[ground].needs === "closeness" ? cautionsOnCloseness(results, figures) : []),
   ];
-}
-
-/** Every instance of a script has the same aspirations, and closeness to them does not depend on its weights. */
-function identicalInstances({ definition, comparisons }: Figures): string | undefined {
-  if (!modelOf(definition.decisionMaker).ignoresValue) return undefined;
-  const grounds: string[] = groundsOf(definition);
-  const repeated = comparisons.filter((comparison) => {
-    const { indicator, meanDifference = 0, sdDifference = Infinity } = comparison;
-    return grounds.includes(indicator) && shownSign(comparison) !== 0 && sdDifference < 1e-6 * Math.abs(meanDifference);
-  });
-  const pairs = [...new Set(repeated.map(({ methods }) => methods.map(quoted).join(" and ")))];
-  if (pairs.length === 0) return undefined;
-  return `Every instance gave the same difference between ${listed(pairs, "and between", 4)}. The tests count that one result many times, so their p-values and intervals are no evidence beyond these aspirations.`;
 }
