@@ -39,6 +39,14 @@ describe("the objectives are found, and the rest is named, in", () => {
     ["MOEA Framework's display", "Var1 Obj1 Obj2\n---- ---- ----", "0.N A B", '"Var1"'],
     ["numpy's commented header", "# x1 cost mass", "0.N,A,B", '"x1"'],
     ["Dakota's table", "%eval_id interface width obj_fn_1 obj_fn_2", "N no_id 0.N A B", '"width"'],
+    ["a log of progress", "timestamp,cost,mass,hypervolume", "170000000N.5,A,B,0.N", '"timestamp" and "hypervolume"'],
+    [
+      "COCO's archive",
+      "% instance = 1\n% function evaluation | 2 objectives | 1 variables",
+      "N7\tA\tB\t0.N\t",
+      "columns 1 and 4",
+    ],
+    ["the same without variables", "% function evaluation | 2 objectives ", "N7\tA\tB\t", "column 1"],
     ["an old result file", "# Variables = 2\n# Objectives = 2", "0110 2,0,1 A B", "columns 1 and 2"],
     [
       "a result file with constraints",
@@ -173,4 +181,24 @@ test("(0, 1) draws a warning only where the other rows do not lead up to it", ()
   expect(codes(front(table("0,1", "A,B", zdt1(0.024, 0.99))))).toEqual([]);
   expect(codes(front(table("0,1", "A,B", zdt1(0.3, 0.7))))).toContain("possible-header");
   expect(codes(front("0,1\n-5,40\n-20,70\n-1,30", { senses: "min" }))).toContain("possible-header");
+});
+
+test("a scalarising method's weights beside its results are not silently objectives", () => {
+  const text = table("w1,w2,cost,mass", "0.N,0.N5,A,B");
+  expect(() => front(text)).toThrow('It is not clear whether "w1" and "w2" are objectives');
+  expect(front(text, { columns: "cost,mass" }).front.paretoFront).toEqual(ROWS);
+  expect(front(table("weight1,weight2,cost", "A,B,0.N")).front.objectives).toHaveLength(3);
+});
+
+test("files that were joined end to end are read as sets, and their repeated header is no row", () => {
+  const text = [ROWS.slice(0, 2), ROWS.slice(2)].map((rows) => `\uFEFF${table("cost;mass", "A;B", rows)}\r\n`).join("");
+  const warnings = [{ code: "merged-sets", message: expect.stringMatching(/2 sets.*line 5/) }];
+  expect(front(text)).toMatchObject({ front: { paretoFront: ROWS }, warnings });
+  expect(iteration(text, {}, ["cost", "mass"])).toMatchObject({ solutions: ROWS, warnings });
+});
+
+test("a first line that is the table's size is not silently a solution", () => {
+  expect(codes(front(table("4 2", "A B", long(4))))).toContain("possible-header");
+  expect(front(table("4 2", "A B", long(4)), { header: true }).front.paretoFront).toEqual(long(4));
+  expect(codes(front(table("5 2", "A B", long(4))))).not.toContain("possible-header");
 });

@@ -6,8 +6,8 @@ export interface Declared {
   objectives?: number;
   variables?: number;
   constraints?: number;
-  /** As in Deb's NSGA-II: objectives, constraints, variables. MOEA Framework and Borg put the variables first. */
-  startsWithObjectives: boolean;
+  /** What a row starts with: variables in MOEA Framework and Borg, objectives in Deb's NSGA-II, a counter in COCO. */
+  first: "variables" | "objectives" | "counter";
   /** By the objective's position, from 0. */
   senses: Map<number, Sense>;
   /** It has the properties of a Borg runtime file, whose rows start with the variables. */
@@ -17,16 +17,19 @@ export interface Declared {
 const COUNT =
   /^\s*(?:number ?of ?|num_?|n_?)?(objectives|objs?|variables|vars?|constraints|constrs?)\s*[=:]\s*(\d+)\s*$/i;
 const DEBS_COUNTS = /^ of objectives = (\d+), # of constraints = (\d+), # of real_var = (\d+)/;
+const COCOS_COUNTS = /^ function evaluation \| (\d+) objectives/;
 const SENSE = /^\s*Objective\.(\d+)\.Definition\s*=\s*(?:\w+\.){0,6}(Min|Max)imize/;
 
 export function declaredIn(comments: Note[]): Declared {
-  const declared: Declared = { startsWithObjectives: false, senses: new Map(), isRuntime: false };
+  const declared: Declared = { first: "variables", senses: new Map(), isRuntime: false };
   for (const { text } of comments) {
     const [, what, count] = COUNT.exec(text) ?? [];
     if (what)
       declared[/^o/i.test(what) ? "objectives" : /^v/i.test(what) ? "variables" : "constraints"] = Number(count);
     const [objectives, constraints, variables] = DEBS_COUNTS.exec(text)?.slice(1).map(Number) ?? [];
-    if (objectives) Object.assign(declared, { objectives, constraints, variables, startsWithObjectives: true });
+    if (objectives) Object.assign(declared, { objectives, constraints, variables, first: "objectives" });
+    const [, afterCounter] = COCOS_COUNTS.exec(text) ?? [];
+    if (afterCounter) Object.assign(declared, { objectives: Number(afterCounter), first: "counter" });
     const [, position, sense] = SENSE.exec(text) ?? [];
     if (sense) declared.senses.set(Number(position) - 1, sense === "Max" ? "max" : "min");
     declared.isRuntime ||= text.startsWith("NFE=");
@@ -36,13 +39,16 @@ export function declaredIn(comments: Note[]): Declared {
 
 /** The columns of the objectives and constraints under those counts; undefined if they do not fit the table. */
 export function declaredColumns(
-  { objectives, variables, constraints, startsWithObjectives }: Declared,
+  { objectives, variables, constraints, first }: Declared,
   columns: number[],
 ): { objectives: number[]; constraints: number[] } | undefined {
   if (objectives === undefined) return undefined;
   // Reference sets keep the counts of their problem, but hold the objectives alone.
   if (columns.length === objectives) return { objectives: columns, constraints: [] };
+  if (first === "counter")
+    return columns.length > objectives ? { objectives: columns.slice(1, 1 + objectives), constraints: [] } : undefined;
   if (variables === undefined) return undefined;
+  const startsWithObjectives = first === "objectives";
   const start = startsWithObjectives ? 0 : variables;
   const further = columns.length - variables - objectives;
   if (further < 0 || !(startsWithObjectives || further === 0 || further === constraints)) return undefined;

@@ -2,7 +2,7 @@ import { counted, listed } from "../../api/words.js";
 import { badTable, PICK } from "./cells.js";
 import { declaredColumns } from "./declared.js";
 import { hasNames, type Layout } from "./layout.js";
-import { keyOf, mayBeObjective, objectiveSeries, type Role, roleOf } from "./names.js";
+import { isWeight, keyOf, mayBeObjective, objectiveSeries, type Role, roleOf } from "./names.js";
 import { columnWords, headerWords } from "./pick.js";
 
 const REASONS: Record<Role, string> = {
@@ -82,7 +82,10 @@ function byNames(layout: Layout, header: string[], count: number | undefined): n
     const left = `That leaves ${rest.length} for ${count ?? "2 or more"} objectives`;
     throw badTable(`Some columns do not look like objectives: ${leftOut(layout, rest, reasonFor)}. ${left}. ${PICK}`);
   }
-  return taking(layout, count === undefined ? checkedForCounters(layout, rest) : rest, reasonFor);
+  if (count !== undefined) return taking(layout, rest, reasonFor);
+  const weights = rest.filter((column) => isWeight(header[column]));
+  if (weights.length > 1 && rest.length > weights.length + 1) throw mayBeObjectives(layout, weights);
+  return taking(layout, checkedForCounters(layout, rest), reasonFor);
 }
 
 function roleIn({ columns, profiles }: Layout, header: string[], column: number): Role | undefined {

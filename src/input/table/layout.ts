@@ -4,7 +4,7 @@ import { decodeFile } from "../decode.js";
 import { badTable, type Decimal, isValue } from "./cells.js";
 import { type Declared, declaredIn } from "./declared.js";
 import { hasCommentedHeader, headerOf, REACH } from "./header.js";
-import { type Line, type Note, splitTable, tooManyRows } from "./lines.js";
+import { Line, type Note, splitTable, tooManyRows } from "./lines.js";
 import { isPlaceholder, keyOf } from "./names.js";
 import { isNumberedHeader } from "./numbered-header.js";
 import { type Profile, profilesOf } from "./profile.js";
@@ -65,7 +65,8 @@ export function layoutOf(
     const isAbove = first > 0 && lines[first - 1].cells().length >= usualWidth - 1;
     if (!isAbove && !(options.header && hasCommentedHeader(lines[first], all, separator))) first++;
   }
-  const [above, rows] = [lines.slice(0, first), withoutSummary(lines.slice(first), warnings)];
+  const above = lines.slice(0, first);
+  const rows = withoutSummary(withoutRepeats(above.at(-1), lines.slice(first), separator), warnings);
   if (rows.length > use.mostRows) throw tooManyRows(use.mostRows);
   const comments = all.filter(({ number }) => number < (rows[0]?.number ?? Infinity));
 
@@ -130,6 +131,17 @@ function isPreamble(cells: string[], next: string[] | undefined, width: number, 
   return (
     isBeforeHeader || (startsWithWord && isValue(next[0] ?? "") && cells.length !== width && 2 * words >= cells.length)
   );
+}
+
+/** Files that were joined end to end repeat their header, each with its byte order mark. A new set starts there. */
+function withoutRepeats(header: Line | undefined, rows: Line[], separator: string): Line[] {
+  if (!header || header.cells().every(isValue)) return rows;
+  const isRepeat = (row: Line | undefined): boolean => row?.text.trim() === header.text.trim();
+  if (!rows.some(isRepeat)) return rows;
+  return rows.flatMap((row, index) => {
+    if (isRepeat(row)) return [];
+    return isRepeat(rows[index - 1]) ? new Line(row.number, row.text, separator, "entry") : row;
+  });
 }
 
 /** A spreadsheet's last rows, such as "Total" or "Mean", are no solutions. */

@@ -36,6 +36,10 @@ const INEQUALITY = /^(?:g|con|cons|constr|constraint|popcon|nlnineqcon)\d+$|^con
 const EQUALITY = /^(?:h|nlneqcon)\d+$/;
 const VIOLATION = /^(?:cv\d*|(?:total|overall|sum)?(?:constr|constraints?)?violations?(?:degree)?)$/;
 const FEASIBLE = /^(?:is)?feas(?:ible)?$/;
+const STATISTIC =
+  /^(?:crowding(?:dist|distance)?|hypervolume|igd|timestamp|ispareto(?:optimal)?)$|^(?:user|system)attrs./;
+/** A scalarising method writes these beside its results, but a structure has weights too. */
+const WEIGHT = /^(?:w|weights?|lambda|λ)\d+$/;
 const OBJECTIVE = /^(f|y|obj|objs|objective|objectives|objfn|popobj|fun|func|fit|fitness|value|values)(\d{1,3})$/;
 
 /** What a column's name and cells say that it is; undefined if it may well be an objective. */
@@ -44,7 +48,7 @@ export function roleOf(name: string, profile: Profile): Role | undefined {
   if (constraintOf(name)) return "constraint";
   if (VARIABLE.test(key) || PREFIXED_VARIABLE.test(name)) return "variable";
   if (profile.isText) return "text";
-  if (/^crowding(?:dist|distance)?$|^(?:user|system)attrs./.test(key)) return "statistic";
+  if (STATISTIC.test(key)) return "statistic";
   if (/^[ijkn]$/.test(key) && profile.counts) return "counter";
   const isCounter = COUNTER.test(key) || EFFORT.test(key) || /(?:[_ .]id|[_ .a-z]I[dD]|^\.\.\.1)$/.test(name);
   return isCounter && profile.isWhole ? "counter" : undefined;
@@ -57,6 +61,10 @@ export function mayBeObjective(header: readonly string[], column: number, profil
   if (EFFORT.test(key) || VIOLATION.test(key)) return true;
   const isPrefixed = (own: string): boolean => PREFIXED_VARIABLE.test(own);
   return isPrefixed(name) && !VARIABLE.test(key) && !header.some((other, at) => at !== column && isPrefixed(other));
+}
+
+export function isWeight(name: string): boolean {
+  return WEIGHT.test(keyOf(name));
 }
 
 /** Which cells of a column of this name mean that a row is feasible: at most 0, only 0, or true. */

@@ -7,8 +7,8 @@ import type { Line } from "./lines.js";
 const END_GAP = 3;
 
 /**
- * pandas calls unnamed columns 0, 1, 2 and so on, and such a header looks like a solution. Where the first line may be
- * either, this refuses the table, or with two columns reads a solution and adds a warning.
+ * pandas calls unnamed columns 0, 1, 2 and so on, and C programs often start with the table's size. Where the first line
+ * may be that or a solution, this refuses the table, or with two columns reads a solution and adds a warning.
  */
 export function isNumberedHeader(
   [top, ...rest]: Line[],
@@ -26,14 +26,20 @@ export function isNumberedHeader(
   if (countsFrom(0, cells) && separator === " " && next.length === cells.length + 1) return true;
   const sample = rest.slice(0, 50);
   const hasWhole = (): boolean => sample.some((line) => line.cells().some((cell) => /^-?\d+$/.test(cell)));
+  const warn = (doubt: string): false => {
+    warnings.push({ code: "possible-header", message: `${doubt} It was read as a solution. ${SET_HEADER}` });
+    return false;
+  };
+  const line = `Line ${top.number} (${listed(cells, "and").replace(" and", ",")}) may be a solution`;
+  if (next.length === 2 && cells.join() === `${rest.length},2` && rest.length > 2 && !hasWhole())
+    return warn(`${line}, or the numbers of rows and columns.`);
   if (countsFrom(0, cells)) {
     // An iteration's few rows say little of where a front ends, and pandas does not separate by spaces unless told to.
     if (cells.length === 2 && endsFront(rest, isFront) && (isFront || separator === " " || hasWhole())) return false;
   } else if (!countsFrom(1, cells) || sample.length < 5 || hasWhole()) return false;
-  const doubt = `Line ${top.number} (${listed(cells, "and").replace(" and", ",")}) may be a solution, or a header that numbers the columns, as pandas writes.`;
+  const doubt = `${line}, or a header that numbers the columns, as pandas writes.`;
   if (cells.length > 2) throw badTable(`${doubt} ${SET_HEADER}`);
-  warnings.push({ code: "possible-header", message: `${doubt} It was read as a solution. ${SET_HEADER}` });
-  return false;
+  return warn(doubt);
 }
 
 /** Whether the other rows lead up to (0, 1), which is the end of many a front. */
