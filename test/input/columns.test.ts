@@ -202,3 +202,13 @@ test("a first line that is the table's size is not silently a solution", () => {
   expect(front(table("4 2", "A B", long(4)), { header: true }).front.paretoFront).toEqual(long(4));
   expect(codes(front(table("5 2", "A B", long(4))))).not.toContain("possible-header");
 });
+
+test.each([
+  ["success", "True", "False"],
+  ["termination_condition", "optimal", "infeasible"],
+  ["status", "ok", "FAILED"],
+])("a solver's %s marks a row as infeasible", (name, good, bad) => {
+  const read = (last) => iteration(`f1,f2,${name}\n1.5,9,${good}\n0.5,0.5,${last}`).warnings;
+  expect(read(good)).toEqual([]);
+  expect(read(bad)).toEqual([{ code: "infeasible-rows", message: expect.stringContaining("(line 3)") }]);
+});

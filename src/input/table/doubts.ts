@@ -4,7 +4,7 @@ import { numberOf } from "./cells.js";
 import { declaredColumns } from "./declared.js";
 import { type Layout, linesOf } from "./layout.js";
 import type { Line } from "./lines.js";
-import { constraintOf } from "./names.js";
+import { constraintOf, keyOf } from "./names.js";
 import { columnWords } from "./pick.js";
 
 /** A solver leaves an active constraint about this far from 0. */
@@ -13,7 +13,10 @@ const VIOLATES = {
   nonpositive: (cell: string): boolean => numberOf(cell) > SLACK,
   zero: (cell: string): boolean => Math.abs(numberOf(cell)) > SLACK || /^-?inf/i.test(cell),
   true: (cell: string): boolean => /^(?:false|no|f|n|0)$/i.test(cell),
+  outcome: (cell: string): boolean => /^false$|infeasible|^fail|^error/i.test(cell),
 };
+/** Columns in which a solver says how a solve ended. */
+const OUTCOME = /^(?:solver|trial|termination)?(?:state|status|condition)$|^success$/;
 
 /** Constraints are not read, so a row that violates one would count like any other. */
 export function infeasibleRows(layout: Layout, rows: Line[], objectives: number[], variables: number[] = []): Notice[] {
@@ -23,6 +26,7 @@ export function infeasibleRows(layout: Layout, rows: Line[], objectives: number[
     const name = layout.header?.[column] ?? "";
     // A variable may well be called h1 or g2.
     if (taken.has(column) || (varied.has(column) && /^[gh]/i.test(name))) return undefined;
+    if (OUTCOME.test(keyOf(name))) return "outcome";
     return constraintOf(name) ?? (declared.has(column) ? "zero" : undefined);
   });
   if (!kinds.some(Boolean)) return [];
