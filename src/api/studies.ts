@@ -41,7 +41,7 @@ const optimalValues = optional(
 
 const paretoFrontDigest = optional(text("A SHA-256 that stands for a `paretoFront` that the server has been sent."));
 
-const FrontWarning = request("FrontWarning", "A doubt about a front that its numbers do not show.", {
+const FrontWarningRequest = request("FrontWarningRequest", "A doubt about a front that its numbers do not show.", {
   code: text("Such as `infeasible-rows`.", { maxLength: LIMITS.nameLength, pattern: "^[a-z0-9-]+$" }),
   message: text("In words.", { minLength: 1, maxLength: LIMITS.textLength }),
 });
@@ -61,7 +61,7 @@ export const StudyRequest = request(
     optimalValues,
     paretoFrontDigest,
     frontWarnings: optional(
-      list(FrontWarning, "From reading the front's file. The summary repeats them; the definition lacks them.", {
+      list(FrontWarningRequest, "From reading the front's file. The summary repeats them; the definition lacks them.", {
         maxItems: 20,
       }),
     ),
