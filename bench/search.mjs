@@ -3,7 +3,7 @@ import { deepStrictEqual } from "node:assert";
 import { emptyContext, learn } from "../dist/adm/context.js";
 import { DecisionMaker } from "../dist/adm/decision-maker.js";
 import { openSession } from "../dist/index.js";
-import { resolveSettings } from "../dist/sessions/settings.js";
+import { resolveSettings } from "../dist/run/settings.js";
 import { seeded, spherePoints, times, unitBox } from "../test/support/numbers.js";
 import { PlainDecisionMaker } from "../test/support/plain.js";
 import { median, ms, peakMemory, report, timed, total } from "./tools.mjs";

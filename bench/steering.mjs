@@ -12,7 +12,7 @@ import { readFront } from "../dist/input/table/front.js";
 import { builtInProblem } from "../dist/problems/catalogue.js";
 import { frontProblem } from "../dist/problems/front.js";
 import { Scales } from "../dist/problems/problem.js";
-import { resolveSettings } from "../dist/sessions/settings.js";
+import { resolveSettings } from "../dist/run/settings.js";
 import { seeded, times } from "../test/support/numbers.js";
 import { mean, steeringWith, winShare } from "../test/support/steering.js";
 import { median, ms, percentile, report, timed } from "./tools.mjs";

@@ -5,10 +5,10 @@ import { type IterationRequest, type Ranking, RankingRequest, type Session } fro
 import { namesOf, type SessionRequest, type Settings } from "./api/settings.js";
 import { readIterationRequest, readSessionRequest } from "./input/requests.js";
 import { readAs } from "./input/validate.js";
-import { checkQuery, checkRankings, checkRowCount } from "./sessions/allowance.js";
-import { answerQuery, answerView, queryContent, queryView } from "./sessions/query.js";
-import { flatten } from "./sessions/rows.js";
-import { setUp } from "./sessions/setup.js";
+import { checkQuery, checkRankings, checkRowCount } from "./run/limits.js";
+import { answerQuery, answerView, queryContent, queryView } from "./run/query.js";
+import { flatten } from "./run/rows.js";
+import { setUp } from "./run/setup.js";
 import { openingTurn, takeTurn } from "./sessions/turn.js";
 import { rankingView } from "./sessions/views.js";
 import type { StoredQuery } from "./store/queries.js";

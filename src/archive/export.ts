@@ -1,6 +1,6 @@
 import type { Subject } from "../api/archive.js";
 import { VERSION } from "../package-files.js";
-import { unflatten } from "../sessions/rows.js";
+import { unflatten } from "../run/rows.js";
 import type { Tables } from "../store/store.js";
 import type { StoredStudy } from "../store/studies.js";
 import { holdSnapshot } from "../store/visit.js";

@@ -1,9 +1,9 @@
 import type { Change } from "../adm/context.js";
 import { DecisionMaker } from "../adm/decision-maker.js";
 import type { Preference, Solution } from "../api/sessions.js";
-import { queryView } from "../sessions/query.js";
-import { unflatten } from "../sessions/rows.js";
-import type { Setup } from "../sessions/turn.js";
+import { queryView } from "../run/query.js";
+import { unflatten } from "../run/rows.js";
+import type { Setup } from "../run/state.js";
 import { findSession } from "../sessions/views.js";
 import type { StoredIteration } from "../store/iterations.js";
 import type { StoredQuery } from "../store/queries.js";

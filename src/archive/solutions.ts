@@ -3,7 +3,7 @@ import { pipeline } from "node:stream/promises";
 import { namesOf } from "../api/settings.js";
 import type { Attributes } from "../input/attributes.js";
 import { asText, type CsvCell, csvLines } from "../reports/csv.js";
-import { rowAt } from "../sessions/rows.js";
+import { rowAt } from "../run/rows.js";
 import type { Field } from "../store/details.js";
 import type { Tables } from "../store/store.js";
 import type { StoredRun, StoredStudy } from "../store/studies.js";

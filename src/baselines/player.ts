@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import { Refusal } from "../api/refusal.js";
 import type { Work } from "../api/work.js";
-import { unflatten } from "../sessions/rows.js";
+import { unflatten } from "../run/rows.js";
 import type { Sessions } from "../sessions/service.js";
 import { findSession, noSuchSession } from "../sessions/views.js";
 import type { Store } from "../store/store.js";

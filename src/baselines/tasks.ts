@@ -2,7 +2,7 @@ import type { FrontSample } from "../api/problems.js";
 import { Refusal } from "../api/refusal.js";
 import { builtInProblem } from "../problems/catalogue.js";
 import { type Problem, Scales } from "../problems/problem.js";
-import { unflatten } from "../sessions/rows.js";
+import { unflatten } from "../run/rows.js";
 import { readSnapshot } from "../store/store.js";
 import type { SharedSettings } from "../store/studies.js";
 import { keptSolver, type Row, type Source, type Step } from "./solver.js";

@@ -5,7 +5,7 @@ import { Client, ClientError, type Server, studyPath } from "../baselines/client
 import { runAll } from "../baselines/run-all.js";
 import { printable } from "../reports/report.js";
 import { studyReport } from "../reports/study/report.js";
-import { flatten } from "../sessions/rows.js";
+import { flatten } from "../run/rows.js";
 import { ProgressBar } from "./progress.js";
 import { ordersFor, ownSource, putSparingly, withServer, writeExports } from "./running.js";
 import { type StudyFlags, withStudyFlags } from "./study-flags.js";

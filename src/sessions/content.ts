@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
 import type { IterationRequest } from "../api/sessions.js";
 import { movable } from "../api/work.js";
+import { flatten } from "../run/rows.js";
 import { type Details, OF_SOLUTIONS, type PackedRows } from "../store/details.js";
 import type { Tables } from "../store/store.js";
-import { flatten } from "./rows.js";
 
 /** An iteration's request, in a few flat arrays however large it is. */
 export interface Content {

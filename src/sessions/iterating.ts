@@ -1,13 +1,13 @@
 import { applyChanges, type Context } from "../adm/context.js";
 import type { Notice, Preference } from "../api/sessions.js";
+import { checkRoom, checkRowCount } from "../run/limits.js";
+import { isSameNumbers } from "../run/rows.js";
 import type { BareIteration } from "../store/iterations.js";
 import type { StoredSession } from "../store/sessions.js";
 import type { Store } from "../store/store.js";
-import { checkRoom, checkRowCount } from "./allowance.js";
 import { writeWithDetails } from "./bundle.js";
 import { areLarge, buffersOf, type Content, hasDetails } from "./content.js";
 import { SessionsInPlay } from "./in-play.js";
-import { isSameNumbers } from "./rows.js";
 import type { SessionWork } from "./tasks.js";
 import { type TakenTurn, Turns } from "./turns.js";
 import { loadContext, noSuchSession } from "./views.js";

@@ -1,14 +1,14 @@
 import { DecisionMaker } from "../adm/decision-maker.js";
 import type { RegionShare } from "../adm/volume/volume.js";
 import type { Notice, Preference, Solution } from "../api/sessions.js";
+import { queryView } from "../run/query.js";
+import { rowAt } from "../run/rows.js";
 import type { Field } from "../store/details.js";
 import type { StoredSession } from "../store/sessions.js";
 import { type Page, WHOLE } from "../store/statements.js";
 import type { Tables } from "../store/store.js";
 import { listOf, objectOf, Pieces } from "./pieces.js";
-import { queryView } from "./query.js";
 import { type RankedPool, rankedSolution } from "./ranked-pool.js";
-import { rowAt } from "./rows.js";
 import { iterationView, noSuchSession, sessionView } from "./views.js";
 
 /** The answers about one session that can be of any size. Details go from the database to the client unparsed. */

@@ -5,16 +5,16 @@ import { type Moving, movable, type Work } from "../api/work.js";
 import { isNothing } from "../input/forms.js";
 import { readIterationRequest, readSessionRequest } from "../input/requests.js";
 import { readAs } from "../input/validate.js";
+import { answerQuery, queryContent } from "../run/query.js";
+import { setUp } from "../run/setup.js";
 import type { Details } from "../store/details.js";
 import type { SessionFilter } from "../store/sessions.js";
 import type { Page } from "../store/statements.js";
 import { readSnapshot } from "../store/store.js";
 import { buffersOf, contentOf, hasDetails } from "./content.js";
-import { answerQuery, queryContent } from "./query.js";
 import { quickTurn } from "./quick-turn.js";
 import { rankedPool } from "./ranked-pool.js";
 import { optionalJson, type RawBody, readQueryBody, readSettingsBody, readSolutionsBody } from "./raw-body.js";
-import { setUp } from "./setup.js";
 import { abridged, type TurnInput, takeTurn } from "./turn.js";
 import { loadContext, type OfSession, rankingView, regionView, someShares, withSession } from "./views.js";
 

@@ -4,20 +4,15 @@ import { type Change, type Context, emptyContext, learn } from "../adm/context.j
 import { DecisionMaker, type FullQuestion } from "../adm/decision-maker.js";
 import type { Memo } from "../adm/models/model.js";
 import { Pool } from "../adm/pool.js";
-import { ROUNDING } from "../adm/space.js";
 import type { Notice, Preference, Solution, StopReason } from "../api/sessions.js";
 import type { Settings } from "../api/settings.js";
+import { askAgain, isStartingAgain, NOTHING_INSIDE } from "../run/nothing-inside.js";
+import { highest, minimised, scoresOf, warningsAbout } from "../run/rows.js";
+import type { Setup } from "../run/state.js";
+import { reaches } from "../run/state.js";
 import type { PackedRows } from "../store/details.js";
 import type { Standing } from "../store/sessions.js";
 import { packed } from "./content.js";
-import { askAgain, isStartingAgain, NOTHING_INSIDE } from "./nothing-inside.js";
-import { highest, minimised, scoresOf, warningsAbout } from "./rows.js";
-
-/** What stays the same throughout a session. */
-export interface Setup {
-  settings: Settings;
-  optimumScore?: number;
-}
 
 /** One iteration, as plain data that can be sent to a thread. */
 export interface TurnInput extends Setup {
@@ -48,11 +43,6 @@ export const TRUNCATED: Notice = {
   code: "search-truncated",
   message: "The search reached its limit of work. The answer is the best that it found, and a better one may exist.",
 };
-
-/** A share of the optimum within this of the target reaches it: an optimum's own share may round to just under 1. */
-export function reaches(relativeValue: number | undefined, target: number): boolean {
-  return relativeValue !== undefined && relativeValue >= target - ROUNDING;
-}
 
 export function openingTurn(setup: Setup): Pick<Turn, "standing" | "memo"> {
   const decisionMaker = new DecisionMaker(setup.settings);

@@ -1,16 +1,17 @@
 import { applyChanges, type Context, emptyContext } from "../adm/context.js";
 import { DecisionMaker } from "../adm/decision-maker.js";
-import { Space } from "../adm/space.js";
-import { inUserUnits, type RegionShare, RegionShares } from "../adm/volume/volume.js";
+import type { RegionShare } from "../adm/volume/volume.js";
 import { Refusal } from "../api/refusal.js";
 import type { Iteration, Notice, Ranking, Region, Session } from "../api/sessions.js";
 import { quoted } from "../api/words.js";
+import { isStartingAgain, NOTHING_INSIDE } from "../run/nothing-inside.js";
+import { scoresOf, unflatten, warningsAbout } from "../run/rows.js";
+import type { Setup } from "../run/state.js";
 import type { BareIteration } from "../store/iterations.js";
 import type { StoredSession } from "../store/sessions.js";
 import { readSnapshot, type Tables } from "../store/store.js";
-import { isStartingAgain, NOTHING_INSIDE } from "./nothing-inside.js";
-import { scoresOf, unflatten, warningsAbout } from "./rows.js";
-import { type Setup, TRUNCATED } from "./turn.js";
+import { TRUNCATED } from "./turn.js";
+import { computeShares, volumeFields } from "./volumes.js";
 
 /** In ms. */
 const SLICE = 250;
@@ -61,36 +62,6 @@ export function sessionView(session: StoredSession, warnings: Notice[] = []): Se
     run,
     createdAt,
     warnings,
-  };
-}
-
-/** Computes the potential region's share after each of `iterations`, which must be in rising order. */
-export function* computeShares(
-  tables: Tables,
-  session: StoredSession,
-  iterations: number[],
-): Iterable<[number, RegionShare]> {
-  const space = new Space(session.settings);
-  const changes = tables.iterations.changes(session.key, iterations.at(-1) ?? 0);
-  let context = emptyContext(space.k);
-  const shares = new RegionShares(space, session.settings.seed);
-  let reached = 0;
-  for (const iteration of iterations) {
-    context = applyChanges(context, changes.slice(reached, iteration));
-    reached = iteration;
-    yield [iteration, shares.of(context)];
-  }
-}
-
-export function volumeFields(
-  space: Space,
-  { share, error }: RegionShare,
-): Pick<Iteration, "volume" | "volumeError" | "relativeVolume" | "relativeVolumeError"> {
-  return {
-    volume: inUserUnits(space, share),
-    volumeError: error === undefined ? undefined : inUserUnits(space, error),
-    relativeVolume: share,
-    relativeVolumeError: error,
   };
 }
 

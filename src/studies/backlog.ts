@@ -1,4 +1,5 @@
-import { computeShares, findSession } from "../sessions/views.js";
+import { findSession } from "../sessions/views.js";
+import { computeShares } from "../sessions/volumes.js";
 import type { StoredCloseness } from "../store/closeness.js";
 import type { Tables } from "../store/store.js";
 import type { StoredStudy } from "../store/studies.js";

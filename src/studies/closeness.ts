@@ -2,7 +2,7 @@ import { randomFor } from "../adm/random.js";
 import { Space } from "../adm/space.js";
 import { phi } from "../indicators/phi.js";
 import { rMetric } from "../indicators/r-metric.js";
-import { unflatten } from "../sessions/rows.js";
+import { unflatten } from "../run/rows.js";
 import type { Closeness } from "../store/closeness.js";
 import type { Tables } from "../store/store.js";
 import type { StoredStudy } from "../store/studies.js";

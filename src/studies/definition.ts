@@ -7,8 +7,8 @@ import type { SessionRequest } from "../api/settings.js";
 import type { Definition, OptimumSource, StudyRequest } from "../api/studies.js";
 import { counted, grouped, listed, quoted } from "../api/words.js";
 import { isRecord } from "../input/shape.js";
-import { flatten } from "../sessions/rows.js";
-import { checkLength, resolveSettings } from "../sessions/settings.js";
+import { flatten } from "../run/rows.js";
+import { checkLength, resolveSettings } from "../run/settings.js";
 
 /** Fixed, so that workers who send the same definition join the same study. */
 const DEFAULT_SEED = 1;

@@ -2,7 +2,7 @@ import { modelOf } from "../adm/models/kinds.js";
 import { shares, sum } from "../adm/values/formula.js";
 import type { Valuation } from "../adm/values/valuation.js";
 import { worthOf } from "../indicators/track.js";
-import { highest, unflatten } from "../sessions/rows.js";
+import { highest, unflatten } from "../run/rows.js";
 import type { Tables } from "../store/store.js";
 import type { StoredInstance, StoredStudy } from "../store/studies.js";
 import { problemOf } from "./instances.js";

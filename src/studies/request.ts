@@ -10,8 +10,8 @@ import { readStudyRequest } from "../input/requests.js";
 import { isRecord } from "../input/shape.js";
 import { readAs } from "../input/validate.js";
 import { builtInProblem, PROBLEM_NAMES } from "../problems/catalogue.js";
+import { flatten } from "../run/rows.js";
 import { type RawBody, readSettingsBody } from "../sessions/raw-body.js";
-import { flatten } from "../sessions/rows.js";
 import { resolveDefinition } from "./definition.js";
 
 /** A study's request, checked and with its defaults filled in. It passes between threads cheaply. */

@@ -1,6 +1,6 @@
 import type { Notice } from "../api/sessions.js";
 import type { Work } from "../api/work.js";
-import { unflatten } from "../sessions/rows.js";
+import { unflatten } from "../run/rows.js";
 import type { Page } from "../store/statements.js";
 import { readSnapshot } from "../store/store.js";
 import { type BacklogOrder, workOff } from "./backlog.js";

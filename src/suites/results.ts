@@ -7,7 +7,7 @@ import { quoted } from "../api/words.js";
 import { FIGURES, type FigureName } from "../indicators/table.js";
 import { worthOf } from "../indicators/track.js";
 import { suggestion } from "../input/place.js";
-import { highest } from "../sessions/rows.js";
+import { highest } from "../run/rows.js";
 import type { Sample } from "../statistics/paired.js";
 import { readSnapshot, type Tables } from "../store/store.js";
 import { orderOf, unitOf } from "../studies/comparisons.js";

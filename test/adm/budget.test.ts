@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { emptyContext, learn } from "../../src/adm/context.js";
 import { DecisionMaker } from "../../src/adm/decision-maker.js";
 import { bestBoxes } from "../../src/adm/search/search.js";
-import { resolveSettings } from "../../src/sessions/settings.js";
+import { resolveSettings } from "../../src/run/settings.js";
 import { seeded, spherePoints, times, unitBox } from "../support/numbers.js";
 
 function search(rows, budget, settings = {}) {

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { emptyContext, learn } from "../../src/adm/context.js";
 import { DecisionMaker } from "../../src/adm/decision-maker.js";
 import { RegionShares } from "../../src/adm/volume/volume.js";
-import { resolveSettings } from "../../src/sessions/settings.js";
+import { resolveSettings } from "../../src/run/settings.js";
 import { script } from "../support/arbitraries.js";
 import { expectNear } from "../support/expect.js";
 import { seeded, spherePoints, times, unitBox } from "../support/numbers.js";

@@ -6,7 +6,7 @@ import { EstimatedShare } from "../../src/adm/volume/estimate.js";
 import { ExactShare } from "../../src/adm/volume/exact.js";
 import { Meter } from "../../src/adm/volume/hypervolume.js";
 import { inUserUnits, RegionShares } from "../../src/adm/volume/volume.js";
-import { resolveSettings } from "../../src/sessions/settings.js";
+import { resolveSettings } from "../../src/run/settings.js";
 import { expectNear } from "../support/expect.js";
 import { seeded, spherePoints, times, unitBox } from "../support/numbers.js";
 

@@ -4,7 +4,7 @@ import { ABSENT, percent, rounded } from "../../api/numbers.js";
 import type { Iteration } from "../../api/sessions.js";
 import { namesOf } from "../../api/settings.js";
 import { withParameters } from "../../api/words.js";
-import { NOTHING_INSIDE } from "../../sessions/nothing-inside.js";
+import { NOTHING_INSIDE } from "../../run/nothing-inside.js";
 import { rankedPool, rankedSolution } from "../../sessions/ranked-pool.js";
 import { bareHistory } from "../../sessions/views.js";
 import type { StoredSession } from "../../store/sessions.js";

@@ -1,5 +1,5 @@
 import { counted, grouped } from "../../api/words.js";
-import { queryView } from "../../sessions/query.js";
+import { queryView } from "../../run/query.js";
 import type { StoredQuery } from "../../store/queries.js";
 import type { StoredSession } from "../../store/sessions.js";
 import type { Tables } from "../../store/store.js";

@@ -2,7 +2,7 @@ import * as Plot from "@observablehq/plot";
 import { exactPercent } from "../../api/numbers.js";
 import { inForce } from "../../api/summary.js";
 import { counted, listed } from "../../api/words.js";
-import { reaches } from "../../sessions/turn.js";
+import { reaches } from "../../run/state.js";
 import { rankable } from "../../suites/rankings.js";
 import type { Entry, SuiteResults } from "../../suites/results.js";
 import { type Chart, iterationAxis, numberAxis } from "../chart.js";

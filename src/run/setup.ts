@@ -9,7 +9,7 @@ import { doubtsAbout } from "../input/front.js";
 import { errorScaleOf, givenErrorScale } from "./error-scale.js";
 import { highest, scoresOf, warningsAbout } from "./rows.js";
 import { resolveSettings } from "./settings.js";
-import type { Setup } from "./turn.js";
+import type { Setup } from "./state.js";
 
 /** A new session's settings and optimum, with warnings about its front after those that reading it gave. */
 export function setUp(request: SessionRequest, known: Notice[] = []): Setup & { warnings: Notice[] } {

@@ -4,7 +4,6 @@ import { invalid } from "../api/refusal.js";
 import type { Notice } from "../api/sessions.js";
 import type { Settings } from "../api/settings.js";
 import { counted, quoted } from "../api/words.js";
-import { toBlob } from "../store/statements.js";
 
 /** Rows of k numbers as one flat array. Adding 0 removes −0, so that equal rows have equal bytes. */
 export function flatten(rows: readonly number[][], k: number): Float64Array {
@@ -53,7 +52,7 @@ export function scoreOf(
 }
 
 export function isSameNumbers(a: Float64Array, b: Float64Array): boolean {
-  return toBlob(a).equals(toBlob(b));
+  return a.length === b.length && a.every((value, index) => value === b[index]);
 }
 
 export function highest(scores: readonly number[]): number | undefined {
