@@ -1,5 +1,5 @@
 import { minimiseOnSquare } from "./minimise.js";
-import { infeasible, isFeasible, type Problem, type ProblemDefinition, Scales } from "./problem.js";
+import { type Found, infeasible, isFeasible, type Problem, type ProblemDefinition, Scales } from "./problem.js";
 import { evenInCube, spreadAmong } from "./sampling.js";
 
 /** A continuous problem in two variables that share one range. */
@@ -19,9 +19,16 @@ const OPTIMUM_CELLS = 64;
 /** Even steps in the variables are uneven on the front, so a sample is chosen from this many times its size. */
 const OVERSAMPLING = 8;
 
+/**
+ * Solutions by problem and subproblem, about 5 MB when full. One takes thousands of evaluations, and the instances of a
+ * study often ask about the same boxes: two thirds of the subproblems in the paper's study are repeats.
+ */
+const solved = new Map<string, Required<Found> | undefined>();
+const MOST_SOLVED = 10_000;
+
 export function planarProblem({ definition, range, evaluate, cells, paretoSet }: Planar): Problem {
   const scales = new Scales(definition);
-  const minimise = (cost: (point: number[]) => number, scan: number): { point: number[]; variables: number[] } => {
+  const minimise = (cost: (point: number[]) => number, scan: number): Required<Found> => {
     const point = definition.ideal.map(() => 0.5);
     let least = { cost: Infinity, variables: range };
     const costAt = (x1: number, x2: number): number => {
@@ -44,9 +51,15 @@ export function planarProblem({ definition, range, evaluate, cells, paretoSet }:
     definition: { ...definition, variableBounds: [range, range] },
     shape: definition.name,
     solve(subproblem) {
-      const cost = scales.costOf(subproblem);
-      const found = minimise(cost, cells);
-      return isFeasible(cost(found.point)) ? found : undefined;
+      const key = [definition.name, subproblem.reference, subproblem.weights, subproblem.bounds].join(" ");
+      if (!solved.has(key)) {
+        if (solved.size === MOST_SOLVED) solved.clear();
+        const cost = scales.costOf(subproblem);
+        const found = minimise(cost, cells);
+        solved.set(key, isFeasible(cost(found.point)) ? found : undefined);
+      }
+      const found = solved.get(key);
+      return found && { point: [...found.point], variables: [...found.variables] };
     },
     optimum: (score) => minimise((point) => -score(point), OPTIMUM_CELLS).point,
     sample(count, seed) {
