@@ -43,7 +43,8 @@ export function climb({ load, level }: Loaded, score: Score, start: number[], st
   };
   const move = (from: number, to: number, step: number): boolean => {
     const moved = Math.min(step, loads[from], room[to] - loads[to]);
-    const [fromBefore, toBefore] = [point[from], point[to]];
+    const fromBefore = point[from];
+    const toBefore = point[to];
     const taken = Math.min(room[to], loads[to] + moved);
     point[from] = level(from, loads[from] - moved);
     point[to] = level(to, taken);
@@ -60,7 +61,8 @@ export function climb({ load, level }: Loaded, score: Score, start: number[], st
   };
   const [gains, losses] = [new Float64Array(loads.length), new Float64Array(loads.length)];
   const sweep = (step: number): void => {
-    const [givers, takers]: number[][] = [[], []];
+    const givers: number[] = [];
+    const takers: number[] = [];
     for (let axis = 0; axis < loads.length; axis++) {
       const free = room[axis] - loads[axis];
       if (loads[axis] > 0) insert(givers, axis, gains, rate(axis, -Math.min(step, loads[axis])));

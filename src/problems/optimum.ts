@@ -9,8 +9,8 @@ const [FIRST_STEP, ROUGH, FINE, EXACT] = [1 / 32, 2 ** -8, 2 ** -15, 1e-13];
 const [SEMIFINALISTS, FINALISTS] = [4, 2];
 const BORDERS_MOVED = 3;
 const SCOUTING = { objectives: 5, points: 512, kept: 3 };
-/** By the number of objectives. */
-const SCOUTS: number[][][] = [];
+/** Even samples, by the surface's shape and number of objectives. */
+const SAMPLES: Record<string, number[][]> = {};
 
 /**
  * The best point of a surface, in the unit box. A value function treats its objectives alike but for their weights, so
@@ -68,11 +68,11 @@ function kinksOf(surface: Surface, weights: number[]): number[][] {
 }
 
 /** The best few of an even sample. With few objectives, they show peaks that are too narrow for a climb to notice. */
-function scouted({ k, at }: Surface, score: Score): number[][] {
+function scouted({ k, shape, at }: Surface, score: Score): number[][] {
   if (k > SCOUTING.objectives) return [];
-  SCOUTS[k] ??= evenInCube(SCOUTING.points, k - 1, 1);
-  return SCOUTS[k]
-    .map(at)
+  const key = `${shape}-${k}`;
+  SAMPLES[key] ??= evenInCube(SCOUTING.points, k - 1, 1).map(at);
+  return SAMPLES[key]
     .map((point) => ({ point, own: score(point) }))
     .sort((a, b) => b.own - a.own)
     .slice(0, SCOUTING.kept)

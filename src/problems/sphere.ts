@@ -32,7 +32,7 @@ function chebyshevPeak(weights: number[]): number[] {
 
 /** Moves ever smaller amounts of squared length from one objective to another, for as long as that helps. */
 function climb(score: Score, start: number[], largest: number, smallest: number): number[] {
-  let point = start;
+  const point = [...start];
   let highest = score(point);
   const axes = [...start.keys()].filter((axis) => start[axis] > 0);
   for (let step = largest, sweeps = 0; step >= smallest; ) {
@@ -40,12 +40,17 @@ function climb(score: Score, start: number[], largest: number, smallest: number)
     for (const from of axes) {
       for (const to of axes) {
         if (from === to || point[from] === 0) continue;
-        const moved = Math.min(step, point[from] ** 2);
-        const next = [...point];
-        next[from] = Math.sqrt(point[from] ** 2 - moved);
-        next[to] = Math.sqrt(point[to] ** 2 + moved);
-        const nextScore = score(next);
-        if (nextScore > highest) [point, highest] = [next, nextScore];
+        const fromBefore = point[from];
+        const toBefore = point[to];
+        const moved = Math.min(step, fromBefore ** 2);
+        point[from] = Math.sqrt(fromBefore ** 2 - moved);
+        point[to] = Math.sqrt(toBefore ** 2 + moved);
+        const after = score(point);
+        if (after > highest) highest = after;
+        else {
+          point[from] = fromBefore;
+          point[to] = toBefore;
+        }
       }
     }
     if (highest === before || ++sweeps === 20) [step, sweeps] = [step / 2, 0];

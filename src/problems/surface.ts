@@ -29,13 +29,16 @@ export interface Surface {
 export function solveOn(surface: Surface, { reference, weights, bounds }: Subproblem): number[] | undefined {
   const { k, total, load, outOfGap } = surface;
   const limits = reference.map((_, axis) => Math.min(bounds?.[axis] ?? 1, 1));
-  const caps = limits.map(() => 0.5);
+  const caps = limits.map(() => Number.NaN);
+  const loads = [...caps];
   const capAt = (level: number): number => {
     let borne = 0;
     for (let axis = 0; axis < k; axis++) {
-      const cap = weights[axis] > 0 ? reference[axis] + level / weights[axis] : 1;
-      caps[axis] = Math.max(0, Math.min(cap, limits[axis]));
-      borne += load(axis, caps[axis]);
+      const wanted = weights[axis] > 0 ? reference[axis] + level / weights[axis] : 1;
+      const cap = Math.max(0, Math.min(wanted, limits[axis]));
+      if (cap !== caps[axis]) loads[axis] = load(axis, cap);
+      caps[axis] = cap;
+      borne += loads[axis];
     }
     return borne;
   };

@@ -50,7 +50,9 @@ describe("the belief", () => {
   test("has the slope that differences give", () => {
     const hope = (point) => belief.look(point).height - 2 * belief.doubt;
     const differences = at.map((x, axis) => (hope(at.with(axis, x + 1e-5)) - hope(at.with(axis, x - 1e-5))) / 2e-5);
-    expectNear(belief.look(at).slope(2), differences, 1e-6);
+    const slope = new Float64Array(at.length);
+    belief.look(at).slope(2, slope);
+    expectNear([...slope], differences, 1e-6);
   });
 
   test("draws a circle through points of a circle, with a band around it", () => {

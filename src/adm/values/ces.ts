@@ -16,7 +16,7 @@ export const ces: ValueKind<{ exponent: number }> = {
       term: (_axis, g) => exponent * Math.log(positive(g)),
       total(terms) {
         let largest = -Infinity;
-        for (const term of terms) largest = Math.max(largest, term);
+        for (let axis = 0; axis < terms.length; axis++) largest = Math.max(largest, terms[axis]);
         let excess = 0;
         for (let axis = 0; axis < terms.length; axis++) excess += share[axis] * Math.expm1(terms[axis] - largest);
         // The first form keeps its digits for exponents near 0, and the second for very unequal weights.

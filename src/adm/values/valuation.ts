@@ -7,6 +7,8 @@ export class Valuation {
   /** Scores closer than this are equal: the order of a sum, or a change of units, must not decide a tie. */
   readonly tie: number;
   private readonly terms: Float64Array;
+  /** The goodness that each of `terms` is for. A search moves few objectives at a time, so most terms still hold. */
+  private readonly termsAt: Float64Array;
 
   constructor(
     readonly space: Space,
@@ -15,6 +17,7 @@ export class Valuation {
     // With no tolerance the rule is the paper's own, and only the last digits of a sum are forgiven.
     this.tie = formula.magnitude * Math.min(ROUNDING, Math.max(space.tolerance, 2 * Number.EPSILON));
     this.terms = new Float64Array(space.k);
+    this.termsAt = new Float64Array(space.k).fill(Number.NaN);
   }
 
   term(axis: number, coordinate: number): number {
@@ -26,15 +29,14 @@ export class Valuation {
   }
 
   score(point: Vector, offset = 0): number {
-    for (let axis = 0; axis < this.terms.length; axis++) this.terms[axis] = this.term(axis, point[offset + axis]);
+    for (let axis = 0; axis < this.terms.length; axis++) this.setTerm(axis, this.goodness(axis, point[offset + axis]));
     return this.total(this.terms);
   }
 
   /** The score of a point that is given with the ideal at 0 and the nadir at 1. */
   scoreOfScaled(point: Vector, offset = 0): number {
-    const { terms, formula } = this;
-    for (let axis = 0; axis < terms.length; axis++) terms[axis] = formula.term(axis, 1 - point[offset + axis]);
-    return formula.total(terms);
+    for (let axis = 0; axis < this.terms.length; axis++) this.setTerm(axis, 1 - point[offset + axis]);
+    return this.total(this.terms);
   }
 
   /** Fills `losses` with what a scaled point's score would lose if each objective alone were `step` worse. */
@@ -94,6 +96,12 @@ export class Valuation {
       ranks[index] = leader + 1;
     });
     return ranks;
+  }
+
+  private setTerm(axis: number, goodness: number): void {
+    if (goodness === this.termsAt[axis]) return;
+    this.termsAt[axis] = goodness;
+    this.terms[axis] = this.formula.term(axis, goodness);
   }
 
   private goodness(axis: number, coordinate: number): number {

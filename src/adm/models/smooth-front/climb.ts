@@ -14,15 +14,19 @@ const HEATS = [
 const STEP = { first: 0.15, longest: 0.3, shortest: 1e-4, growth: 1.4, shrinking: 0.4 };
 /** A climber may stray this far beyond the nadir on its way. */
 const OVERSHOOT = 0.01;
+/** The damping of Newton's step, where the front's normal is known and where it is only guessed. */
+const LEAST_HOLD = { known: 0.2, guessed: 0.5 };
 
 interface Climber {
   /** In the box and near the hoped-for front. A coordinate at exactly 0 or 1 is pinned there. */
-  at: number[];
+  at: Float64Array;
   /** Of the hoped-for point at its place. */
   score: number;
   step: number;
   /** Of the hoped-for front there. Its parts sum to about 1. */
-  normal?: number[];
+  normal: Float64Array;
+  /** Whether `normal` is still that of the place before. */
+  hasMoved: boolean;
 }
 
 const intoBox = (level: number): number => Math.min(1, Math.max(0, level));
@@ -40,8 +44,8 @@ export function bestHope(
   random: Random,
 ): number[] | undefined {
   const search = new Search(perceived, evidence, daring);
-  const known = evidence.solutions.map((point) => Array.from(point, intoBox));
-  const begin = (at: number[]): Climber => search.settle(at, STEP.first);
+  const known = evidence.solutions.map((point) => [...point].map(intoBox));
+  const begin = (start: number[]): Climber => search.begin(start);
   const highest = (climbers: Climber[], count: number): Climber[] =>
     climbers.sort((a, b) => (Math.abs(a.score - b.score) > perceived.tie ? b.score - a.score : 0)).slice(0, count);
 
@@ -57,105 +61,159 @@ export function bestHope(
     ...highest(drawn.map(begin), STARTS.kept),
   ];
   for (const heat of HEATS) {
-    climbers = highest(climbers, heat.climbers).map((start) => {
-      let climber = start;
-      for (let step = 0; step < heat.steps && climber.step > STEP.shortest; step++) climber = search.advance(climber);
-      return climber;
-    });
+    climbers = highest(climbers, heat.climbers);
+    for (const climber of climbers) {
+      for (let step = 0; step < heat.steps && climber.step > STEP.shortest; step++) search.advance(climber);
+    }
   }
-  return search.best;
+  return search.bestScore > -Infinity ? [...search.best] : undefined;
 }
 
+/** A question takes some hundreds of steps, so they work in these few vectors and allocate nothing. */
 class Search {
   /** The best point so far that may be asked for. */
-  best?: number[];
-  private bestScore = -Infinity;
-  private lastLook?: number[];
+  readonly best: Float64Array;
+  bestScore = -Infinity;
+  private readonly k: number;
+  /** The point on its way to the front, the hoped-for point at its place, and the best that `settle` found. */
+  private readonly trial: Float64Array;
+  private readonly hope: Float64Array;
+  private readonly settled: Float64Array;
   private readonly losses: Float64Array;
+  private readonly direction: Float64Array;
 
   constructor(
     private readonly perceived: Valuation,
     private readonly evidence: Evidence,
     private readonly daring: number,
   ) {
-    this.losses = new Float64Array(perceived.space.k);
+    this.k = perceived.space.k;
+    this.best = new Float64Array(this.k);
+    this.trial = new Float64Array(this.k);
+    this.hope = new Float64Array(this.k);
+    this.settled = new Float64Array(this.k);
+    this.losses = new Float64Array(this.k);
+    this.direction = new Float64Array(this.k);
+  }
+
+  begin(start: number[]): Climber {
+    const normal = new Float64Array(this.k).fill(1 / this.k);
+    this.trial.set(start);
+    const score = this.settle(STEP.first, normal, LEAST_HOLD.guessed, -Infinity);
+    return { at: this.settled.slice(), score, step: STEP.first, normal, hasMoved: true };
   }
 
   /** One step along the front, or a shorter step for next time. */
-  advance(from: Climber): Climber {
-    const { at, step } = from;
-    const normal = from.normal ?? this.normalAt(at);
-    const direction = this.uphill(at, normal, step);
-    if (direction) {
-      const start = at.map((level, axis) => intoBox(level + step * direction[axis]));
-      const next = this.settle(start, Math.min(STEP.longest, STEP.growth * step), normal, from.score);
-      if (next.score > from.score + this.perceived.tie) return next;
-    }
-    return { at, score: from.score, step: STEP.shrinking * step, normal };
+  advance(climber: Climber): void {
+    const { k, trial, direction } = this;
+    const { at, step, normal } = climber;
+    if (climber.hasMoved) this.findNormal(at, normal);
+    climber.hasMoved = false;
+    climber.step = STEP.shrinking * step;
+    if (!this.findUphill(at, normal, step)) return;
+    for (let axis = 0; axis < k; axis++) trial[axis] = intoBox(at[axis] + step * direction[axis]);
+    const longer = Math.min(STEP.longest, STEP.growth * step);
+    const score = this.settle(longer, normal, LEAST_HOLD.known, climber.score);
+    if (!(score > climber.score + this.perceived.tie)) return;
+    copy(this.settled, at);
+    climber.score = score;
+    climber.step = longer;
+    climber.hasMoved = true;
   }
 
-  /** Brings a point onto the hoped-for front by moving its free coordinates, unless it will not reach `bar`. */
-  settle(start: number[], step: number, normal?: number[], bar = -Infinity): Climber {
-    const { perceived } = this;
-    let best: Climber = { at: start, score: -Infinity, step };
-    for (let round = 0, at = start; round < 3; round++) {
-      const { shift, score } = this.hopeAt(at);
-      const isPinned = !at.every((level) => isFree(level) && level + shift > 0);
-      const share = at.reduce((sum, level, axis) => sum + (isFree(level) ? (normal?.[axis] ?? 1 / at.length) : 0), 0);
-      // Newton's step, damped where the free coordinates seem to have little hold on the height.
-      const move = isPinned ? shift / Math.min(1, Math.max(share, normal ? 0.2 : 0.5)) : shift;
-      const next = at.map((level) => (isFree(level) ? intoBox(level + move) : level));
+  /**
+   * Brings `trial` onto the hoped-for front by moving its free coordinates, unless it will not reach `bar`. Leaves the
+   * result in `settled`, and returns its score.
+   */
+  private settle(step: number, normal: Float64Array, leastHold: number, bar: number): number {
+    const { k, perceived, trial, settled } = this;
+    let highest = -Infinity;
+    copy(trial, settled);
+    for (let round = 0; round < 3; round++) {
+      const shift = this.shiftToFront(trial);
+      const score = this.scoreOfHope(trial, shift);
+      let isPinned = false;
+      let hold = 0;
+      for (let axis = 0; axis < k; axis++) {
+        if (isFree(trial[axis])) hold += normal[axis];
+        isPinned ||= !(isFree(trial[axis]) && trial[axis] + shift > 0);
+      }
       const isExact = !isPinned && score > -Infinity;
-      if (score > best.score + perceived.tie) best = { at: isExact ? next : at, score, step };
-      if (isExact || share === 0 || Math.abs(shift) < 0.003 * step) break;
-      if (score < bar && perceived.scoreOfScaled(next) < bar) break;
-      at = next;
+      const isBetter = score > highest + perceived.tie;
+      if (isBetter) {
+        highest = score;
+        copy(trial, settled);
+      }
+      // Newton's step, damped where the free coordinates seem to have little hold on the height.
+      const move = isPinned ? shift / Math.min(1, Math.max(hold, leastHold)) : shift;
+      for (let axis = 0; axis < k; axis++) if (isFree(trial[axis])) trial[axis] = intoBox(trial[axis] + move);
+      if (isBetter && isExact) copy(trial, settled);
+      if (isExact || hold === 0 || Math.abs(shift) < 0.003 * step) break;
+      if (score < bar && perceived.scoreOfScaled(trial) < bar) break;
     }
-    return best;
+    return highest;
   }
 
-  /** How far along the diagonal the hoped-for front is from a point, and what it is worth there. */
-  private hopeAt(at: number[]): { shift: number; score: number } {
+  /** How far along the diagonal the hoped-for front is from a point. */
+  private shiftToFront(at: Float64Array): number {
     const { belief, bounds } = this.evidence;
     const { height, doubt } = belief.look(at);
-    this.lastLook = at;
-    const shift = bounds.look(at).hold(height - this.daring * doubt - heightOf(at));
-    const withinIdeal = Math.max(shift, -Math.min(...at));
-    const point = at.map((level) => level + withinIdeal);
-    const worst = Math.max(...point);
-    const score = worst > 1 + OVERSHOOT ? -Infinity : this.perceived.scoreOfScaled(point);
-    if (score > this.bestScore + this.perceived.tie && worst <= 1 && bounds.allows(withinIdeal)) {
-      this.best = point;
+    return bounds.look(at).hold(height - this.daring * doubt - heightOf(at));
+  }
+
+  /** The score of the point that `shiftToFront` has just looked at, once shifted. Keeps it if it is the best so far. */
+  private scoreOfHope(at: Float64Array, shift: number): number {
+    const { k, hope, perceived } = this;
+    let withinIdeal = shift;
+    for (let axis = 0; axis < k; axis++) withinIdeal = Math.max(withinIdeal, -at[axis]);
+    let worst = -Infinity;
+    for (let axis = 0; axis < k; axis++) {
+      hope[axis] = at[axis] + withinIdeal;
+      worst = Math.max(worst, hope[axis]);
+    }
+    const score = worst > 1 + OVERSHOOT ? -Infinity : perceived.scoreOfScaled(hope);
+    if (score > this.bestScore + perceived.tie && worst <= 1 && this.evidence.bounds.allows(withinIdeal)) {
+      copy(hope, this.best);
       this.bestScore = score;
     }
-    return { shift, score };
+    return score;
   }
 
-  private normalAt(at: number[]): number[] {
-    const { belief } = this.evidence;
-    if (this.lastLook !== at) belief.look(at);
-    this.lastLook = at;
+  private findNormal(at: Float64Array, normal: Float64Array): void {
+    const { k } = this;
+    this.evidence.belief.look(at).slope(this.daring, normal);
     // On a true front no objective comes for less than nothing.
-    return belief.slope(this.daring).map((part) => Math.max(1e-3 / at.length, 1 / at.length - part));
+    for (let axis = 0; axis < k; axis++) normal[axis] = Math.max(1e-3 / k, 1 / k - normal[axis]);
   }
 
-  /** The direction along the front in which the value rises fastest, with a largest part of 1. */
-  private uphill(at: number[], normal: number[], step: number): number[] | undefined {
-    const { losses } = this;
+  /** Sets `direction` to that along the front in which the value rises fastest, with a largest part of 1, if there is one. */
+  private findUphill(at: Float64Array, normal: Float64Array, step: number): boolean {
+    const { k, losses, direction } = this;
     // Differences over much of a step round off the ridges of value functions that take a minimum.
     this.perceived.lossesOfScaled(at, step / 2, losses);
-    const hasFree = at.some(isFree);
-    let [along, square] = [0, 0];
-    for (let axis = 0; axis < at.length; axis++) {
+    let hasFree = false;
+    for (let axis = 0; axis < k; axis++) hasFree ||= isFree(at[axis]);
+    let along = 0;
+    let square = 0;
+    for (let axis = 0; axis < k; axis++) {
       if (hasFree && !isFree(at[axis])) continue;
       along += losses[axis] * normal[axis];
       square += normal[axis] * normal[axis];
     }
-    const direction = at.map((level, axis) => {
+    let length = 0;
+    let largestLoss = -Infinity;
+    for (let axis = 0; axis < k; axis++) {
       const push = (along / square) * normal[axis] - losses[axis];
-      return (level <= 0 && push < 0) || (level >= 1 && push > 0) ? 0 : push;
-    });
-    const length = Math.max(...direction.map(Math.abs));
-    return length > 1e-9 * Math.max(...losses) ? direction.map((push) => push / length) : undefined;
+      direction[axis] = (at[axis] <= 0 && push < 0) || (at[axis] >= 1 && push > 0) ? 0 : push;
+      length = Math.max(length, Math.abs(direction[axis]));
+      largestLoss = Math.max(largestLoss, losses[axis]);
+    }
+    for (let axis = 0; axis < k; axis++) direction[axis] /= length;
+    return length > 1e-9 * largestLoss;
   }
+}
+
+/** For vectors this short, a loop is several times as fast as `set`. */
+function copy(from: Float64Array, to: Float64Array): void {
+  for (let axis = 0; axis < from.length; axis++) to[axis] = from[axis];
 }

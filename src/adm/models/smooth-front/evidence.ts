@@ -42,7 +42,8 @@ export function gatherEvidence(perceived: Valuation, pool: Pool, asked: readonly
   const poolBounds = new Bounds(rows);
   const observations: Observation[] = solutions.map((point) => ({ point, vagueness: 0 }));
   const bounding = [...solutions];
-  for (const aspiration of asked) {
+  for (const levels of asked) {
+    const aspiration = new Float64Array(levels);
     // It asked there, and nothing better came: so it takes the front there to be as bad as the pool allows.
     const { worst, worstAt } = poolBounds.look(aspiration);
     const point = aspiration.map((level) => level + worst);
@@ -84,5 +85,10 @@ function bestRows(perceived: Valuation, rows: Float64Array): number[] {
 }
 
 function isNew(point: Vector, others: readonly Float64Array[]): boolean {
-  return others.every((other) => other.some((level, axis) => Math.abs(level - point[axis]) > SAME));
+  for (const other of others) {
+    let axis = 0;
+    while (axis < other.length && Math.abs(other[axis] - point[axis]) <= SAME) axis++;
+    if (axis === other.length) return false;
+  }
+  return true;
 }
