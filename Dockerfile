@@ -17,6 +17,7 @@ COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/dist dist
 COPY package.json ./
 COPY assets assets
+COPY benchmarks benchmarks
 COPY migrations migrations
 COPY scripts/image-entrypoint.mjs scripts/
 RUN ln -s /app/dist/cli/main.js /usr/local/bin/adm && install -d -o node -g node /data

@@ -41,6 +41,11 @@ export function choice<Value extends string>(
   return component(name, Type.Unsafe<Value>({ type: "string", enum: values, description }));
 }
 
+/** The fields of an object that `request` or `response` has registered. */
+export function fieldsOf(reference: object): TProperties {
+  return (COMPONENTS.get((reference as { $ref: string }).$ref.slice(0, -1)) as Type.TObject).properties;
+}
+
 export function keysOf<Table extends object>(table: Table): (keyof Table & string)[] {
   return Object.keys(table) as (keyof Table & string)[];
 }

@@ -7,7 +7,7 @@ import { Settings } from "./settings.js";
 export const Status = choice("Status", "Whether the session takes more iterations.", ["active", "finished", "failed"]);
 export type Status = Static<typeof Status>;
 
-const StopReason = choice("StopReason", "Why the session ended.", [
+export const StopReason = choice("StopReason", "Why the session ended.", [
   "max-iterations",
   "target-reached",
   "region-exhausted",
@@ -30,7 +30,7 @@ const Attributes = response(
   {},
 );
 
-const Solution = response("Solution", "A solution that the method sent.", {
+export const Solution = response("Solution", "A solution that the method sent.", {
   objectives: vector("As sent."),
   value: real("Its true value; higher is better."),
   relativeValue,
@@ -49,18 +49,22 @@ const ObjectiveClass = response("ObjectiveClass", "What should happen to one obj
 
 const Range = response("Range", "The desired values of one objective.", { best: real(), worst: real() });
 
-const Preference = response("Preference", "What the decision maker wants next, in every form that its model has.", {
-  iteration: whole("The iteration to send next, from 1."),
-  aspiration: vector("The reference point."),
-  reservation: optional(vector("`potential-region`: the worst levels that it would accept.")),
-  weights: optional(vector("`potential-region`: 1 / |reservation − aspiration|.")),
-  current: optional(Solution),
-  classification: optional(list(ObjectiveClass, "Relative to `current`. Always feasible where it is given.")),
-  phase: optional(choice("Phase", "For the models with phases.", ["opening", "learning", "decision"])),
-  ranges: optional(list(Range, "`reference-vector`: one for each objective.")),
-  preferredSolutions: optional(rows("`reference-vector`: rows, as they were sent.", LIMITS.solutionsPerSession)),
-  truncated: optional(Type.Boolean({ description: "Present if the search for this preference ran out of work." })),
-});
+export const Preference = response(
+  "Preference",
+  "What the decision maker wants next, in every form that its model has.",
+  {
+    iteration: whole("The iteration to send next, from 1."),
+    aspiration: vector("The reference point."),
+    reservation: optional(vector("`potential-region`: the worst levels that it would accept.")),
+    weights: optional(vector("`potential-region`: 1 / |reservation − aspiration|.")),
+    current: optional(Solution),
+    classification: optional(list(ObjectiveClass, "Relative to `current`. Always feasible where it is given.")),
+    phase: optional(choice("Phase", "For the models with phases.", ["opening", "learning", "decision"])),
+    ranges: optional(list(Range, "`reference-vector`: one for each objective.")),
+    preferredSolutions: optional(rows("`reference-vector`: rows, as they were sent.", LIMITS.solutionsPerSession)),
+    truncated: optional(Type.Boolean({ description: "Present if the search for this preference ran out of work." })),
+  },
+);
 export type Preference = Static<typeof Preference>;
 
 const Run = response("Run", "The place of a session in a study.", {

@@ -1,6 +1,6 @@
-import Type, { type Static, type TProperties } from "typebox";
+import Type, { type Static } from "typebox";
 import { LIMITS } from "./limits.js";
-import { COMPONENTS, list, optional, request, response, text, whole } from "./parts.js";
+import { fieldsOf, list, optional, request, response, text, whole } from "./parts.js";
 import { Notice, total } from "./sessions.js";
 import { type Progress, Study, StudyRequest } from "./studies.js";
 
@@ -18,10 +18,6 @@ const PROBLEM_FIELDS = [
   "optimalValues",
 ] as const;
 type ProblemField = (typeof PROBLEM_FIELDS)[number];
-
-function fieldsOf(reference: object): TProperties {
-  return (COMPONENTS.get((reference as { $ref: string }).$ref.slice(0, -1)) as Type.TObject).properties;
-}
 
 const studyFields = fieldsOf(StudyRequest);
 const {

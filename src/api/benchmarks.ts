@@ -1,0 +1,210 @@
+import Type, { type Static } from "typebox";
+import { LIMITS } from "./limits.js";
+import { choice, fieldsOf, list, nameRules, optional, real, request, response, text, vector, whole } from "./parts.js";
+import { Notice, Preference, Solution, Status, StopReason, total } from "./sessions.js";
+import { seed, sharedFields } from "./settings.js";
+import { StudyRequest } from "./studies.js";
+
+export const ANSWERS = ["aspirations", "comparisons"] as const;
+export const Answers = choice(
+  "Answers",
+  "What the person gives an entry: `aspirations` in each preference (the default), or `comparisons` in one query an iteration.",
+  ANSWERS,
+);
+export type Answers = Static<typeof Answers>;
+
+export const BENCHMARK_LIMITS = { problems: 200, runs: 10_000, subproblems: 1000 } as const;
+
+const objectiveCount = whole("The number of objectives.");
+const studyFields = fieldsOf(StudyRequest);
+
+export const BenchmarkProblemRequest = request(
+  "BenchmarkProblemRequest",
+  "A built-in `problem`, or your own with a `label`, `ideal`, `nadir` and `paretoFront`.",
+  {
+    problem: studyFields.problem,
+    objectiveCount: studyFields.objectiveCount,
+    label: optional(text("The name of a problem of your own.", nameRules)),
+    ideal: studyFields.ideal,
+    nadir: studyFields.nadir,
+    objectives: studyFields.objectives,
+    paretoFront: studyFields.paretoFront,
+    frontWarnings: studyFields.frontWarnings,
+  },
+);
+
+export const BenchmarkRequest = request("BenchmarkRequest", "A benchmark with a standard's rules and other people.", {
+  like: text("The standard benchmark whose rules it takes."),
+  seed: optional({ ...seed, description: "The people follow from it. Default 1. No seed gives the standard's." }),
+  instanceCount: optional(
+    whole("People for each problem and value function. Default: as in the standard.", {
+      minimum: 1,
+      maximum: BENCHMARK_LIMITS.runs,
+    }),
+  ),
+  problems: optional(
+    list(BenchmarkProblemRequest, "Default: the standard's.", { maxItems: BENCHMARK_LIMITS.problems }),
+  ),
+});
+
+const maxIterations = whole("The iterations of a run.");
+const maxSolutions = whole("The most different points in an iteration, its rows and its query's points together.");
+
+export const BenchmarkRules = response("BenchmarkRules", "What holds in every run of a benchmark.", {
+  kind: text("`exact`: a method sends objective vectors, which must be attainable. New kinds may appear."),
+  maxIterations,
+  maxSolutions,
+  tolerance: real("The share of a range within which two points are the same."),
+  decisionMaker: sharedFields.decisionMaker,
+  valueFunctions: list(sharedFields.valueFunction, "Each run has one of them, with weights of its own."),
+});
+export type BenchmarkRules = Static<typeof BenchmarkRules>;
+
+export const BenchmarkProblem = response("BenchmarkProblem", "A problem of a benchmark.", {
+  name: text("A built-in problem, or the label of one's own."),
+  objectives: sharedFields.objectives,
+  ideal: sharedFields.ideal,
+  nadir: sharedFields.nadir,
+});
+export type BenchmarkProblem = Static<typeof BenchmarkProblem>;
+
+export const runCount = whole("The runs that one entry has to make.");
+export const digest = text("A SHA-256 of the rules, problems and people. Only scores under one digest compare.");
+const about = optional(
+  text("Free text on the method's version, settings and tuning.", { maxLength: LIMITS.textLength }),
+);
+
+export const EntryRequest = request("EntryRequest", "What an entry declares.", { answers: optional(Answers), about });
+export type EntryRequest = Static<typeof EntryRequest>;
+
+export const entryFields = {
+  name: text("The entry's name."),
+  answers: Answers,
+  about,
+  isReference: Type.Boolean({ description: "Whether it ships with the benchmark." }),
+  done: Type.Boolean({ description: "Whether every run has ended." }),
+  finished: whole("Runs that were played to their end, or finished early by the client."),
+  failed: whole("Runs that the client marked as failed."),
+  restarts: whole("How many times a run was cut off and started afresh."),
+};
+const progressFields = {
+  ...entryFields,
+  active: whole("Runs that were opened, and have not ended."),
+  missing: whole("Runs not yet opened."),
+};
+export const EntryProgress = response("EntryProgress", "How far an entry has come.", progressFields);
+export type EntryProgress = Static<typeof EntryProgress>;
+
+const run = whole("The run's number, from 1.");
+const failure = optional(text("Why the client marked the run as failed."));
+
+export const EndedRun = response("EndedRun", "The result of a run that has ended.", {
+  run,
+  regrets: list(real(), "After each iteration: 0 is the optimum, and 1 a typical point of the front."),
+  failure,
+});
+export type EndedRun = Static<typeof EndedRun>;
+
+export const Entry = response("Entry", "One method's runs in a benchmark.", {
+  ...progressFields,
+  runCount,
+  score: real("From 0 to 100. A run that has not ended counts as 0."),
+  runs: list(EndedRun, "In order."),
+});
+export type Entry = Static<typeof Entry>;
+
+export const benchmarkFields = {
+  name: text("The benchmark's name."),
+  isStandard: Type.Boolean({ description: "Whether it ships with adm, frozen." }),
+  like: optional(text("For a benchmark of one's own: the standard whose rules it takes.")),
+  seed: optional({ ...seed, description: "For a benchmark of one's own: its people follow from it." }),
+  rules: BenchmarkRules,
+  instanceCount: whole("People for each problem and value function."),
+  runCount,
+  digest,
+};
+export const BenchmarkHeading = response("BenchmarkHeading", "A benchmark in a list.", benchmarkFields);
+export type BenchmarkHeading = Static<typeof BenchmarkHeading>;
+
+export const Benchmark = response("Benchmark", "Fixed rules, problems and people, which give each method one score.", {
+  ...benchmarkFields,
+  problems: list(BenchmarkProblem, "In order."),
+  entries: list(EntryProgress, "By name."),
+  warnings: list(Notice, "About this request."),
+});
+export type Benchmark = Static<typeof Benchmark>;
+
+export const BenchmarkList = response("BenchmarkList", "A page of benchmarks.", {
+  benchmarks: list(BenchmarkHeading, "The standard ones, and then the newest first."),
+  total,
+});
+export type BenchmarkList = Static<typeof BenchmarkList>;
+
+const BenchmarkInstance = response("BenchmarkInstance", "The problem and the person of one run.", {
+  run,
+  problem: text("The problem's name."),
+  objectiveCount,
+  valueFunction: sharedFields.valueFunction,
+  optimum: real("u*: the best value on the front, or its logarithm for `cobb-douglas` and `ces`."),
+  median: real("The median of u over a sample of the front."),
+});
+export type BenchmarkInstance = Static<typeof BenchmarkInstance>;
+
+export const BenchmarkInstanceList = response("BenchmarkInstanceList", "A benchmark's runs.", {
+  instances: list(BenchmarkInstance, "In order."),
+});
+
+const { objectives, iteration, index, variables, attributes } = fieldsOf(Solution);
+const preferenceFields = fieldsOf(Preference);
+
+export const RunPreference = response(
+  "RunPreference",
+  "What the person wants next. An entry that takes `comparisons` gets only `iteration`.",
+  {
+    iteration: whole("The iteration to send next, from 1."),
+    aspiration: optional(vector("The reference point.")),
+    reservation: optional(vector("The worst levels that the person would accept.")),
+    weights: optional(vector("1 / |reservation − aspiration|. They are not the value function's.")),
+    current: optional(
+      response("RunSolution", "The person's favourite so far.", {
+        objectives,
+        iteration,
+        index,
+        variables,
+        attributes,
+      }),
+    ),
+    classification: preferenceFields.classification,
+  },
+);
+export type RunPreference = Pick<Preference, "iteration" | "reservation" | "weights" | "classification"> & {
+  aspiration?: number[];
+  current?: Omit<Solution, "value" | "relativeValue">;
+};
+
+const runFields = {
+  id: text("Names the run under /v1/runs."),
+  run,
+  status: Status,
+  stopReason: optional(StopReason),
+  failure,
+  seed: { ...seed, description: "For the method's own draws. It is unrelated to the person's." },
+  problem: BenchmarkProblem,
+  answers: Answers,
+  maxIterations,
+  maxSolutions,
+  completedIterations: whole("How many iterations were accepted."),
+  completedQueries: whole("How many queries were answered."),
+  warnings: list(Notice, "About this request."),
+};
+
+/** The component `Run` is the place of a session in a study. */
+export const BenchmarkRun = response(
+  "BenchmarkRun",
+  "A run of a benchmark. It holds only what a person would reveal.",
+  {
+    ...runFields,
+    preference: optional(RunPreference),
+  },
+);
+export type BenchmarkRun = Static<Type.TObject<typeof runFields>> & { preference?: RunPreference };

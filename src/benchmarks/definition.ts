@@ -1,0 +1,111 @@
+import { createHash } from "node:crypto";
+import { DecisionMaker } from "../adm/decision-maker.js";
+import type { BenchmarkHeading, BenchmarkInstance, BenchmarkProblem, BenchmarkRules } from "../api/benchmarks.js";
+import type { Notice } from "../api/sessions.js";
+import type { Settings } from "../api/settings.js";
+import type { RegretScale } from "../indicators/regret.js";
+import { builtInProblem } from "../problems/catalogue.js";
+import { frontProblem } from "../problems/front.js";
+import type { Solvable } from "../problems/problem.js";
+import { keyOf } from "../suites/keys.js";
+
+export interface ProblemRecord extends BenchmarkProblem {
+  /** For a problem of one's own: its nondominated rows, in the user's signs. */
+  paretoFront?: number[][];
+  /** Doubts about that front, which every summary repeats. */
+  frontWarnings?: Notice[];
+}
+
+/** A run's problem and person. */
+export interface Instance extends RegretScale {
+  /** Its place among the benchmark's problems, from 0. */
+  problem: number;
+  valueFunction: Settings["valueFunction"];
+  /** The person's. A method must never see it. */
+  seed: number;
+  /** For the method's own draws. */
+  publicSeed: number;
+  /** ln s, where s is the scale of the person's errors in queries. */
+  errorScale: number;
+}
+
+/** What a benchmark is to be, before its people are drawn. */
+export interface BenchmarkPlan {
+  /** `like` and `seed` are absent in a standard. */
+  like?: string;
+  seed?: number;
+  rules: BenchmarkRules;
+  problems: ProblemRecord[];
+  /** People for each problem and value function. */
+  instanceCount: number;
+}
+
+/** A whole benchmark as plain data, which survives JSON. Its numbers are read, and never computed again. */
+export interface BenchmarkDefinition extends BenchmarkPlan {
+  name: string;
+  digest: string;
+  /** Run n is at index n − 1. */
+  runs: Instance[];
+}
+
+export function runCountOf({ rules, problems, instanceCount }: BenchmarkPlan): number {
+  return problems.length * rules.valueFunctions.length * instanceCount;
+}
+
+/** It covers all that can change a person's answer or a score, and so neither the name nor the warnings. */
+export function digestOf({ rules, problems, runs }: Pick<BenchmarkDefinition, "rules" | "problems" | "runs">): string {
+  const content = { rules, problems: problems.map(({ frontWarnings: _, ...problem }) => problem), runs };
+  return createHash("sha256").update(keyOf(content)).digest("hex");
+}
+
+/** The settings of a session with a person, but for the optimum and the scale of errors. */
+export function settingsOf(
+  { rules, problems }: BenchmarkPlan,
+  { problem, valueFunction, seed }: Pick<Instance, "problem" | "valueFunction" | "seed">,
+): Settings {
+  const { ideal, nadir, objectives } = problems[problem];
+  const { decisionMaker, tolerance, maxIterations, maxSolutions } = rules;
+  const stop = { maxIterations };
+  return { ideal, nadir, objectives, valueFunction, decisionMaker, tolerance, stop, seed, maxSolutions };
+}
+
+/** The session of a run, which is numbered from 1. */
+export function setupOf(benchmark: BenchmarkDefinition, run: number): { settings: Settings; optimumScore: number } {
+  const instance = benchmark.runs[run - 1];
+  const settings = settingsOf(benchmark, instance);
+  const errorRate = benchmark.rules.decisionMaker.imperfections?.errorRate ?? 0;
+  const errorScale = { value: Math.exp(instance.errorScale), logarithm: instance.errorScale, errorRate };
+  const optimalValue = new DecisionMaker(settings).truth.value(instance.optimum);
+  return { settings: { ...settings, optimalValue, errorScale }, optimumScore: instance.optimum };
+}
+
+/** A table's index takes up to a second to build, so each problem is made once. */
+const solvables = new WeakMap<ProblemRecord, Solvable>();
+
+/** The problem with its exact solver. */
+export function solvableOf(problem: ProblemRecord): Solvable {
+  const { name, objectives, ideal, nadir, paretoFront } = problem;
+  const solvable =
+    solvables.get(problem) ??
+    (paretoFront ? frontProblem({ objectives, ideal, nadir, paretoFront }) : builtInProblem(name, ideal.length));
+  if (!solvable) throw new Error(`There is no built-in problem ${name}.`);
+  solvables.set(problem, solvable);
+  return solvable;
+}
+
+export function headingOf(benchmark: BenchmarkDefinition): BenchmarkHeading {
+  const { name, like, seed, rules, instanceCount, runs, digest } = benchmark;
+  return { name, isStandard: like === undefined, like, seed, rules, instanceCount, runCount: runs.length, digest };
+}
+
+/** What a method may know of a problem. */
+export function problemView({ name, objectives, ideal, nadir }: ProblemRecord): BenchmarkProblem {
+  return { name, objectives, ideal, nadir };
+}
+
+export function instanceViews({ problems, runs }: BenchmarkDefinition): BenchmarkInstance[] {
+  return runs.map(({ problem, valueFunction, optimum, median }, index) => {
+    const { name, ideal } = problems[problem];
+    return { run: index + 1, problem: name, objectiveCount: ideal.length, valueFunction, optimum, median };
+  });
+}

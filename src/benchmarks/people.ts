@@ -1,0 +1,111 @@
+import { createHmac } from "node:crypto";
+import { DecisionMaker } from "../adm/decision-maker.js";
+import { randomFor } from "../adm/random.js";
+import { Space } from "../adm/space.js";
+import { shares } from "../adm/values/formula.js";
+import { invalid } from "../api/refusal.js";
+import { quoted } from "../api/words.js";
+import { medianScore } from "../indicators/regret.js";
+import { builtInProblem } from "../problems/catalogue.js";
+import { errorScaleOf } from "../run/error-scale.js";
+import {
+  type BenchmarkDefinition,
+  type BenchmarkPlan,
+  digestOf,
+  type Instance,
+  type ProblemRecord,
+  runCountOf,
+  settingsOf,
+  solvableOf,
+} from "./definition.js";
+
+/** How many points stand for a front in the median and in the scale of errors. */
+const FRONT_SAMPLE = 2000;
+
+/** Some of a plan's people, counting from 0 and without `to`, by problem and then by value function. */
+export interface PeopleSlice {
+  plan: BenchmarkPlan;
+  from: number;
+  to: number;
+}
+
+/** Draws people, and finds each one's optimum. A person does not depend on how many others there are. */
+export function drawPeople({ plan, from, to }: PeopleSlice): Instance[] {
+  const samples: number[][][] = [];
+  return Array.from({ length: to - from }, (_, offset) => {
+    const { problem, valueFunction, draw } = placeOf(plan, from + offset);
+    const record = plan.problems[problem];
+    samples[problem] ??= sampleOf(record);
+    // Exponential draws, divided by their sum, are uniform on the simplex. No weight may be 0.
+    const draws = record.ideal.map((_, axis) => Math.max(-Math.log1p(-draw(`weight ${axis}`)), 1e-9));
+    const weights = shares(draws).map((share) => trimmed(share * draws.length));
+    const [seed, publicSeed] = ["seed", "public seed"].map((label) => Math.floor(2 ** 31 * draw(label)));
+    const person = { problem, valueFunction: { ...valueFunction, weights }, seed };
+
+    const settings = settingsOf(plan, person);
+    const { truth } = new DecisionMaker(settings);
+    const optimum = trimmed(truth.score(solvableOf(record).optimum((point) => truth.score(point), weights)));
+    const median = trimmed(medianScore(truth, samples[problem]));
+    if (!(optimum > median)) throw noScale(record, problem);
+    const errorScale = trimmed(errorScaleOf(settings, samples[problem])?.logarithm ?? 0);
+    return { ...person, publicSeed, errorScale, optimum, median };
+  });
+}
+
+/** The benchmark, from all its people in the order of their slices. Shuffled, a run's number says nothing of its person. */
+export function assemble(name: string, plan: BenchmarkPlan, people: Instance[]): BenchmarkDefinition {
+  const runs = people
+    .map((person, index) => ({ person, key: placeOf(plan, index).draw("order") }))
+    .sort((a, b) => a.key - b.key)
+    .map(({ person }) => person);
+  return { name, digest: digestOf({ ...plan, runs }), ...plan, runs };
+}
+
+/** The whole benchmark, on this thread. */
+export function buildBenchmark(name: string, plan: BenchmarkPlan): BenchmarkDefinition {
+  return assemble(name, plan, drawPeople({ plan, from: 0, to: runCountOf(plan) }));
+}
+
+interface Place {
+  problem: number;
+  valueFunction: BenchmarkPlan["rules"]["valueFunctions"][number];
+  /** A number in [0, 1) for this person and a purpose. */
+  draw(label: string): number;
+}
+
+/** Each draw is an HMAC under its own label, so none tells anything of another. No seed gives a standard's key. */
+function placeOf({ seed, rules, problems, instanceCount }: BenchmarkPlan, index: number): Place {
+  const key = `${rules.kind}, ${seed === undefined ? "standard" : `seed ${seed}`}`;
+  const group = Math.floor(index / instanceCount);
+  const problem = Math.floor(group / rules.valueFunctions.length);
+  const valueFunction = rules.valueFunctions[group % rules.valueFunctions.length];
+  const person = [problems[problem].name, problems[problem].ideal.length, valueFunction.kind, index % instanceCount];
+  const draw = (label: string): number => {
+    const bytes = createHmac("sha256", key).update(JSON.stringify([...person, label]));
+    return bytes.digest().readUIntBE(0, 6) / 2 ** 48;
+  };
+  return { problem, valueFunction, draw };
+}
+
+/** Minimised points that stand for the front. Of a larger table, they are one row from each of equal stretches. */
+function sampleOf(record: ProblemRecord): number[][] {
+  const { name, ideal, paretoFront } = record;
+  if (!paretoFront) return builtInProblem(name, ideal.length)?.sample(FRONT_SAMPLE, 1) ?? [];
+  const space = new Space({ ...record, tolerance: 0 });
+  if (paretoFront.length <= FRONT_SAMPLE) return paretoFront.map((row) => space.flip(row));
+  const random = randomFor(1, "volume");
+  const stretch = paretoFront.length / FRONT_SAMPLE;
+  return Array.from({ length: FRONT_SAMPLE }, (_, at) =>
+    space.flip(paretoFront[Math.floor((at + random()) * stretch)]),
+  );
+}
+
+/** The last digits of a power depend on the version of Node, and should not reach the digest. */
+function trimmed(number: number): number {
+  return Number(number.toPrecision(11));
+}
+
+function noScale({ name }: ProblemRecord, problem: number): Error {
+  const fact = `Half the front of ${quoted(name)} is optimal for one of the people, so regret has no scale there.`;
+  return invalid(`/problems/${problem}/paretoFront`, `${fact} Send a front with more rows that differ.`);
+}

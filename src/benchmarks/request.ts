@@ -1,0 +1,89 @@
+import { BENCHMARK_LIMITS, BenchmarkRequest } from "../api/benchmarks.js";
+import { invalid, overLimit, Refusal } from "../api/refusal.js";
+import { counted, grouped, listed, quoted } from "../api/words.js";
+import { nondominatedRows } from "../input/dominance.js";
+import { isNothing, unboxed } from "../input/forms.js";
+import { isRecord } from "../input/shape.js";
+import { readAs } from "../input/validate.js";
+import { PROBLEM_NAMES } from "../problems/catalogue.js";
+import { unflatten } from "../run/rows.js";
+import { reviewFront } from "../studies/front.js";
+import { proposalOf } from "../studies/request.js";
+import { type BenchmarkPlan, type ProblemRecord, runCountOf } from "./definition.js";
+import { STANDARD_NAMES, standardBenchmark } from "./standard.js";
+
+/** Fixed, so that workers who send the same request join the same benchmark. */
+const DEFAULT_SEED = 1;
+
+/** The plan that a request asks for. `content` is a body that has been parsed, and not yet validated. */
+export function planOf(content: unknown): BenchmarkPlan {
+  const sent = isRecord(content) && !isNothing(content.problems) ? [content.problems].flat().map(unboxed) : undefined;
+  const entries = sent?.map((entry) => (typeof entry === "string" ? { problem: entry } : entry));
+  const request = readAs(
+    BenchmarkRequest,
+    isRecord(content) ? { ...content, problems: entries?.map(namesOnly) } : content,
+    [],
+  );
+  const standard = standardBenchmark(request.like);
+  if (!standard) {
+    const known = listed(STANDARD_NAMES.map(quoted), "or");
+    throw invalid("/like", `like must name a standard benchmark, ${known}, but is ${quoted(request.like)}.`);
+  }
+  const plan = {
+    like: standard.name,
+    seed: request.seed ?? DEFAULT_SEED,
+    rules: standard.rules,
+    instanceCount: request.instanceCount ?? standard.instanceCount,
+    problems: entries?.map(locatedProblem) ?? standard.problems,
+  };
+  checkDistinct(plan.problems);
+  checkRunCount(plan);
+  // As it will be stored, so that it can be compared with a stored one.
+  return JSON.parse(JSON.stringify(plan));
+}
+
+/** A problem's rows and vectors are read later, when its objectives are known. */
+function namesOnly(entry: unknown): unknown {
+  if (!isRecord(entry)) return entry;
+  return Object.fromEntries(Object.entries(entry).map(([field, value]) => [field, field === "label" ? value : null]));
+}
+
+/** A refusal points into the benchmark's request. */
+function locatedProblem(entry: unknown, place: number): ProblemRecord {
+  try {
+    return problemOf(entry, place);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    const pointer = `/problems/${place}${error.extras.errors?.[0].pointer ?? ""}`;
+    throw invalid(pointer, `In problems, entry ${place + 1}: ${error.message}`, error.code);
+  }
+}
+
+function problemOf(entry: unknown, place: number): ProblemRecord {
+  const { definition, front, warnings } = proposalOf(entry);
+  const { problem, label, objectives, ideal, nadir } = definition;
+  if (problem !== undefined) {
+    if (front) throw invalid("/paretoFront", "A built-in problem has its own front. Remove problem or paretoFront.");
+    return { name: problem, objectives, ideal, nadir };
+  }
+  if (!front) throw invalid("/paretoFront", "paretoFront is missing. Solutions are checked and scored against it.");
+  const name = label ?? `problem ${place + 1}`;
+  if (PROBLEM_NAMES.includes(name))
+    throw invalid("/label", `${quoted(name)} is a built-in problem's name. Give your own front another label.`);
+  const doubts = reviewFront({ definition, front }).filter(({ code }) => warnings.every((own) => own.code !== code));
+  const paretoFront = nondominatedRows(definition, unflatten(front, ideal.length));
+  return { name, objectives, ideal, nadir, paretoFront, frontWarnings: [...warnings, ...doubts] };
+}
+
+function checkDistinct(problems: ProblemRecord[]): void {
+  const titles = problems.map(({ name, ideal }) => `${JSON.stringify(name)} with ${ideal.length} objectives`);
+  const repeated = titles.findIndex((title, place) => titles.indexOf(title) < place);
+  if (repeated >= 0) throw invalid(`/problems/${repeated}`, `problems lists ${titles[repeated]} twice. Remove one.`);
+}
+
+function checkRunCount(plan: BenchmarkPlan): void {
+  if (runCountOf(plan) <= BENCHMARK_LIMITS.runs) return;
+  const size = `${counted(plan.problems.length, "problem")} with an instanceCount of ${grouped(plan.instanceCount)}`;
+  const count = `${grouped(runCountOf(plan))} runs, and the limit is ${grouped(BENCHMARK_LIMITS.runs)}`;
+  throw overLimit("/instanceCount", `${size} make ${count}. Use fewer.`);
+}

@@ -1,0 +1,15 @@
+import { readFileSync } from "node:fs";
+import { packageFile } from "../package-files.js";
+import type { BenchmarkDefinition } from "./definition.js";
+
+/** Each is frozen in benchmarks/NAME.json. */
+export const STANDARD_NAMES: readonly string[] = ["exact-1"];
+
+const loaded = new Map<string, BenchmarkDefinition>();
+
+/** A standard benchmark, read once. Callers share it, and must not change it. */
+export function standardBenchmark(name: string): BenchmarkDefinition | undefined {
+  if (STANDARD_NAMES.includes(name) && !loaded.has(name))
+    loaded.set(name, JSON.parse(readFileSync(packageFile(`benchmarks/${name}.json`), "utf8")));
+  return loaded.get(name);
+}
