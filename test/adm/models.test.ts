@@ -140,6 +140,23 @@ describe("largest-gap", () => {
     expect(asked.slice(0, 4)).not.toContainEqual(asked[4]);
   });
 
+  test("reaches out to the extremes, if it is given them", () => {
+    const cluster = [
+      [0.3, 0.7],
+      [0.32, 0.68],
+    ];
+    const askedWith = (extremes, rows = cluster) => {
+      const session = open({ kind: "largest-gap", extremes });
+      return times(2, () => session.send(rows).preference.aspiration.join());
+    };
+    const ends = [POOL[0], POOL[4]];
+    expect(askedWith(undefined)[0]).toBe("0.3,0.68");
+    expect(askedWith(ends)).toEqual(["0.32,0", "0,0.7"]);
+    expect(askedWith([...ends, ...ends], [...cluster, ...ends])).toEqual(["0.32,0", "0,0.7"]);
+    expect(open({ kind: "largest-gap" }).settings.decisionMaker).not.toHaveProperty("extremes");
+    expect(() => askedWith([[0, 1, 1]])).toThrow(/3 values/);
+  });
+
   test("decides one step beyond the current solution, or at the ideal", () => {
     const model = { kind: "largest-gap", learningIterations: 0 };
     const { aspiration, current, classification } = open(model).send(POOL).preference;

@@ -1,7 +1,12 @@
+import { learn } from "../context.js";
 import type { Model, Question, Situation } from "./model.js";
 import { DRAWN, drawnQuestion, PHASE_PARAMETERS, type PhaseLengths, phasedLength, phaseOf } from "./phases.js";
 import { scaledVertices } from "./points.js";
 import { widestGap } from "./widest-gap.js";
+
+export interface Parameters extends PhaseLengths {
+  extremes?: number[][];
+}
 
 export interface Own {
   /** By their keys in the pool. */
@@ -9,11 +14,24 @@ export interface Own {
 }
 
 /** Learns in the widest gap of the pool, after Chen, Miettinen, Xin and Ojalehto (2023). The decision rule is ours. */
-export const largestGap: Model<PhaseLengths, Own> = {
-  parameters: PHASE_PARAMETERS,
+export const largestGap: Model<Parameters, Own> = {
+  parameters: {
+    ...PHASE_PARAMETERS,
+    extremes: {
+      type: "points",
+      help: "the front's extreme solutions, in your own signs, so that it also learns in the gaps that reach out to them",
+      isOptional: true,
+    },
+  },
   gives: [],
   hasPhases: true,
   length: phasedLength,
+  refuse({ extremes = [] }, k) {
+    const row = extremes.findIndex((point) => point.length !== k);
+    if (row < 0) return undefined;
+    const detail = `Row ${row + 1} of decisionMaker.extremes has ${extremes[row].length} values, but there are ${k} objectives.`;
+    return { parameter: "extremes", detail };
+  },
   ask(situation) {
     if (situation.current === undefined) return drawnQuestion(situation);
     return phaseOf(situation) === "decision" ? askForOneStep(situation, situation.current) : askInGap(situation);
@@ -26,9 +44,11 @@ export const largestGap: Model<PhaseLengths, Own> = {
   },
 };
 
-function askInGap(situation: Situation<PhaseLengths, Own>): Question<Own> {
+function askInGap(situation: Situation<Parameters, Own>): Question<Own> {
   const { space } = situation.perceived;
-  const { pool } = situation.context;
+  const extremes = situation.parameters.extremes?.map((point) => space.flip(point));
+  // As rows of iteration 0, the extremes have keys that no solution has.
+  const { pool } = extremes ? learn(space, situation.context, 0, extremes).context : situation.context;
   const askedPairs = situation.memo.askedPairs ?? [];
   const asked = new Set(askedPairs.map(String));
   const wasAsked = (a: number, b: number): boolean => asked.has(String([pool.key(a), pool.key(b)]));
