@@ -57,13 +57,17 @@ export function perceivedFormula(
   iteration: number,
 ): Formula {
   const { weights } = valueFunction;
-  let formula = formulaOf(valueFunction, noise ? shaken(weights, noise, randomFor(seed, "noise", iteration)) : weights);
-  if (mixing) formula = mixed(formula, mixing, drawPermutation(weights.length, randomFor(seed, "mixing")));
-  if (ignoredObjectives) formula = blinkered(formula, drawKept(weights, ignoredObjectives, randomFor(seed, "ignored")));
+  let formula = formulaOf(
+    valueFunction,
+    noise ? withNoise(weights, noise, randomFor(seed, "noise", iteration)) : weights,
+  );
+  if (mixing) formula = withMixing(formula, mixing, drawPermutation(weights.length, randomFor(seed, "mixing")));
+  if (ignoredObjectives)
+    formula = withIgnored(formula, drawKept(weights, ignoredObjectives, randomFor(seed, "ignored")));
   return formula;
 }
 
-function shaken(weights: number[], noise: number, random: Random): number[] {
+function withNoise(weights: number[], noise: number, random: Random): number[] {
   return weights.map((weight) => weight * Math.exp(noise * normal(random)));
 }
 
@@ -89,7 +93,7 @@ function drawPermutation(k: number, random: Random): number[] {
   }
 }
 
-function blinkered(inner: Formula, kept: boolean[]): Formula {
+function withIgnored(inner: Formula, kept: boolean[]): Formula {
   return {
     logarithmic: inner.logarithmic,
     magnitude: inner.magnitude,
@@ -100,7 +104,7 @@ function blinkered(inner: Formula, kept: boolean[]): Formula {
 }
 
 /** No objective can be valued alone here, so a term is the goodness itself and the total does all the work. */
-function mixed(inner: Formula, mixing: number, partner: number[]): Formula {
+function withMixing(inner: Formula, mixing: number, partner: number[]): Formula {
   const innerTerms = new Float64Array(partner.length);
   const seen = (axis: number, goodness: Float64Array): number =>
     (1 - mixing) * goodness[axis] + mixing * goodness[partner[axis]];

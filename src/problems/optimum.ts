@@ -8,7 +8,7 @@ import { type Surface, solveOn } from "./surface.js";
 const [FIRST_STEP, ROUGH, FINE, EXACT] = [1 / 32, 2 ** -8, 2 ** -15, 1e-13];
 const [SEMIFINALISTS, FINALISTS] = [4, 2];
 const BORDERS_MOVED = 3;
-const SCOUTING = { objectives: 5, points: 512, kept: 3 };
+const SAMPLING = { objectives: 5, points: 512, kept: 3 };
 /** Even samples, by the surface's shape and number of objectives. */
 const SAMPLES: Record<string, number[][]> = {};
 
@@ -24,7 +24,7 @@ export function optimumOn(surface: Surface, score: Score, weights: number[]): nu
     climbed(distinct(climbed(starts, FIRST_STEP, ROUGH), 4 * ROUGH).slice(0, SEMIFINALISTS), ROUGH, FINE);
 
   const lightestFirst = [...weights.keys()].sort((a, b) => weights[a] - weights[b]);
-  const marks = [...kinksOf(surface, weights), ...scouted(surface, score)];
+  const marks = [...kinksOf(surface, weights), ...bestOfSample(surface, score)];
   const loadsAt = (point: number[]): number[] => point.map((y, axis) => surface.load(axis, y));
   let peaks = settled([...surface.starts(lightestFirst), ...marks.map(loadsAt)]);
   for (let round = 0; round < 2 * surface.k; round++) {
@@ -68,14 +68,14 @@ function kinksOf(surface: Surface, weights: number[]): number[][] {
 }
 
 /** The best few of an even sample. With few objectives, they show peaks that are too narrow for a climb to notice. */
-function scouted({ k, shape, at }: Surface, score: Score): number[][] {
-  if (k > SCOUTING.objectives) return [];
+function bestOfSample({ k, shape, at }: Surface, score: Score): number[][] {
+  if (k > SAMPLING.objectives) return [];
   const key = `${shape}-${k}`;
-  SAMPLES[key] ??= evenInCube(SCOUTING.points, k - 1, 1).map(at);
+  SAMPLES[key] ??= evenInCube(SAMPLING.points, k - 1, 1).map(at);
   return SAMPLES[key]
     .map((point) => ({ point, own: score(point) }))
     .sort((a, b) => b.own - a.own)
-    .slice(0, SCOUTING.kept)
+    .slice(0, SAMPLING.kept)
     .map(({ point }) => point);
 }
 

@@ -71,7 +71,7 @@ function slope(valuation: Valuation, box: Box, terms: Float64Array, axis: number
   return rise / step;
 }
 
-/** Deals the parts to the axes by dynamic programming, which is exact where each objective is valued alone. */
+/** Allocates the parts to the axes by dynamic programming, which is exact where each objective is valued alone. */
 function bestOnGrid(valuation: Valuation, box: Box): Candidate {
   const { k } = valuation.space;
   const termAt = (axis: number, parts: number): number => valuation.term(axis, levelAt(box, axis, parts / PARTS));
@@ -79,23 +79,26 @@ function bestOnGrid(valuation: Valuation, box: Box): Candidate {
   const untouched = Array.from({ length: k }, (_, axis) => termAt(axis, PARTS));
   const terms = new Float64Array(k);
   /** The best way to spend each number of parts on the axes so far. */
-  let deals = [{ parts: [] as number[], terms: untouched, score: 0 }];
+  let allocations = [{ parts: [] as number[], terms: untouched, score: 0 }];
   for (let axis = 0; axis < k; axis++) {
     const offers = Array.from({ length: PARTS + 1 }, (_, parts) => termAt(axis, parts));
     const winners = offers.map(() => ({ before: 0, score: -Infinity }));
-    deals.forEach((deal, before) => {
-      terms.set(deal.terms);
+    allocations.forEach((allocation, before) => {
+      terms.set(allocation.terms);
       for (let spent = axis === k - 1 ? PARTS : before; spent <= PARTS; spent++) {
         terms[axis] = offers[spent - before];
         const score = valuation.total(terms);
         if (score > winners[spent].score) winners[spent] = { before, score };
       }
     });
-    deals = winners.map(({ before, score }, spent) => ({
-      parts: [...deals[before].parts, spent - before],
-      terms: deals[before].terms.with(axis, offers[spent - before]),
+    allocations = winners.map(({ before, score }, spent) => ({
+      parts: [...allocations[before].parts, spent - before],
+      terms: allocations[before].terms.with(axis, offers[spent - before]),
       score,
     }));
   }
-  return { shares: Float64Array.from(deals[PARTS].parts, (parts) => parts / PARTS), score: deals[PARTS].score };
+  return {
+    shares: Float64Array.from(allocations[PARTS].parts, (parts) => parts / PARTS),
+    score: allocations[PARTS].score,
+  };
 }

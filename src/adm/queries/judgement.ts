@@ -26,20 +26,20 @@ export function judge(
   const errors = scores.map(() => (logScale === -Infinity ? 0 : gumbel(random)));
 
   /** How far point a seems to lead b, and what it seems to be worth, in a unit in which neither underflows. */
-  const compare = (a: number, b: number, forgiven: number): { lead: number; worth: number } => {
+  const compare = (a: number, b: number, forgiven: number): { lead: number; apparentValue: number } => {
     const unit = logarithmic ? Math.max(scores[a], scores[b], logScale) : 0;
     const value = (point: number): number => (logarithmic ? Math.exp(scores[point] - unit) : scores[point]);
     const scale = Math.exp(logScale - unit);
     const gap = Math.abs(scores[a] - scores[b]) <= forgiven ? 0 : value(a) - value(b);
-    return { lead: gap + scale * (errors[a] - errors[b]), worth: value(a) + scale * errors[a] };
+    return { lead: gap + scale * (errors[a] - errors[b]), apparentValue: value(a) + scale * errors[a] };
   };
 
   const order = [...scores.keys()].sort((a, b) => compare(b, a, 0).lead);
   const ranks = scores.map(() => 1);
   let leader = 0;
   order.forEach((point, place) => {
-    const { lead, worth } = compare(order[leader], point, tie);
-    if (lead > 0 && lead >= indifference * Math.abs(worth)) leader = place;
+    const { lead, apparentValue } = compare(order[leader], point, tie);
+    if (lead > 0 && lead >= indifference * Math.abs(apparentValue)) leader = place;
     ranks[point] = leader + 1;
   });
   return ranks;

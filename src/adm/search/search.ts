@@ -72,7 +72,7 @@ class Search {
     if (this.k >= HINTS.fewestObjectives) this.runnersUp = new Shortlist(HINTS.count, valuation.tie);
     scratch[this.k] ??= [new Node(this.k)];
     this.nodes = scratch[this.k];
-    this.tree.plant(this.nodes[0]);
+    this.tree.initRoot(this.nodes[0]);
     this.blockers = new Blockers(this.tree, this.nodes[0]);
   }
 
@@ -230,10 +230,10 @@ class Search {
     const end = this.tree.work + this.budget / 4;
     for (let member = this.pool.size - 1; member >= 0 && this.tree.work < end; member--) {
       const beside = this.pool.vertex(member).map((level, axis) => {
-        const hair = 1e-9 * range[axis];
-        return Math.max(ideal[axis], Math.min(axis === member % this.k ? level : level - hair, nadir[axis] - hair));
+        const nudge = 1e-9 * range[axis];
+        return Math.max(ideal[axis], Math.min(axis === member % this.k ? level : level - nudge, nadir[axis] - nudge));
       });
-      this.tree.plant(this.nodes[0]);
+      this.tree.initRoot(this.nodes[0]);
       this.probe(this.nodes[0], beside);
     }
   }

@@ -23,7 +23,7 @@ export class Tree {
     this.stack = new Int32Array(8 * pool.size);
   }
 
-  plant(root: Node): void {
+  initRoot(root: Node): void {
     const { ideal, nadir } = this.space;
     root.lo.set(ideal);
     root.floor.set(ideal);

@@ -12,8 +12,8 @@ export const distance: ValueKind<{ exponent?: number }> = {
   },
   refuse({ exponent = 1 }) {
     if (exponent >= 1) return undefined;
-    const mend = "Give 1 for the weighted sum, 2 for the Euclidean distance, or none for the largest deviation.";
-    return { parameter: "exponent", detail: `A distance needs an exponent of at least 1, not ${exponent}. ${mend}` };
+    const hint = "Give 1 for the weighted sum, 2 for the Euclidean distance, or none for the largest deviation.";
+    return { parameter: "exponent", detail: `A distance needs an exponent of at least 1, not ${exponent}. ${hint}` };
   },
   create(weights, { exponent }) {
     // Deviations beyond the ideal count against the others, so that the value keeps rising there.

@@ -3,7 +3,7 @@ import type { Vector } from "../../space.js";
 /** The share of the room between the bounds that is kept clear on either side. */
 const MARGIN = 0.02;
 /** A point that is closer to a bound than this asks for nothing new. */
-const HAIR = 1e-6;
+const LEAST_CLEARANCE = 1e-6;
 
 /**
  * What solutions rule out at a point's place. Moved along the diagonal by `best` or less, the point would dominate one
@@ -50,6 +50,6 @@ export class Bounds {
 
   /** Whether the point, so shifted, lies in the potential region. */
   allows(shift: number): boolean {
-    return shift > this.best + HAIR && shift < this.worst - HAIR;
+    return shift > this.best + LEAST_CLEARANCE && shift < this.worst - LEAST_CLEARANCE;
   }
 }
