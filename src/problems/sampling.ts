@@ -37,7 +37,6 @@ export function onSimplex(cube: number[]): number[] {
 
 interface Cell {
   points: number[][];
-  lowest: number[];
   /** Its longest side: the axis, the length as a share of the range, and the middle. */
   axis: number;
   length: number;
@@ -75,7 +74,7 @@ export function extentOf(points: number[][], range: Vector): Cell {
   const axis = lengths.indexOf(Math.max(...lengths));
   const middle = lowest[axis] / 2 + highest[axis] / 2;
   // Between neighbouring doubles the middle can round up, which would leave one half empty.
-  return { points, lowest, axis, length: lengths[axis], middle: middle < highest[axis] ? middle : lowest[axis] };
+  return { points, axis, length: lengths[axis], middle: middle < highest[axis] ? middle : lowest[axis] };
 }
 
 function shuffled(count: number, random: Random): number[] {

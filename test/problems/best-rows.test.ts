@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { DecisionMaker } from "../../src/adm/decision-maker.js";
+import { BestRows } from "../../src/problems/best-rows.js";
 import { resolveSettings } from "../../src/run/settings.js";
-import { BestRows } from "../../src/studies/best-rows.js";
 import { valueFunction } from "../support/arbitraries.js";
 import { seeded, spherePoints, unitBox } from "../support/numbers.js";
 
