@@ -24,7 +24,7 @@ export type SuiteOptions = Static<Type.TObject<typeof SUITE_OPTIONS>>;
 const methodName = text("The method's name.");
 const names = (description: string): Type.TArray<Type.TString> => list(Type.String(), description);
 
-const Cell = response("SuiteCell", "One method in one study, over its finished runs.", {
+const SuiteCell = response("SuiteCell", "One method in one study, over its finished runs.", {
   name: methodName,
   runs: whole("The finished runs that have the indicator."),
   failedRuns: whole("Runs that the client marked as failed."),
@@ -37,24 +37,28 @@ const Cell = response("SuiteCell", "One method in one study, over its finished r
   ),
   adjustedPValue: optional(real("Against the reference, by the study's own Wilcoxon test and Holm's method.")),
 });
-export type Cell = Static<typeof Cell>;
+export type SuiteCell = Static<typeof SuiteCell>;
 
-const Row = response("SuiteRow", "One study's line of the table.", {
+const SuiteRow = response("SuiteRow", "One study's line of the table.", {
   study: text("The study's name."),
   title: text("What the tables call its problem."),
   ...placeFields,
-  methods: list(Cell, "Those that have opened a run in it, by name."),
+  methods: list(SuiteCell, "Those that have opened a run in it, by name."),
 });
-export type Row = Static<typeof Row>;
+export type SuiteRow = Static<typeof SuiteRow>;
 
-const Pair = response("RankedPair", "Wilcoxon's two-sided signed-rank test of two methods, over the problems' means.", {
-  methods: names("The two names, in the ranking's order."),
-  pValue: real(),
-  adjustedPValue: real("By Holm's method, across the pairs of methods."),
-  leastPValue: real("The lowest adjusted p that this many problems could give."),
-  ahead: optional(text("The one that is shown to be better: the test is significant, and the mean agrees.")),
-});
-export type Pair = Static<typeof Pair>;
+const RankedPair = response(
+  "RankedPair",
+  "Wilcoxon's two-sided signed-rank test of two methods, over the problems' means.",
+  {
+    methods: names("The two names, in the ranking's order."),
+    pValue: real(),
+    adjustedPValue: real("By Holm's method, across the pairs of methods."),
+    leastPValue: real("The lowest adjusted p that this many problems could give."),
+    ahead: optional(text("The one that is shown to be better: the test is significant, and the mean agrees.")),
+  },
+);
+export type RankedPair = Static<typeof RankedPair>;
 
 const Ranking = response("SuiteRanking", "The order of the methods under one decision maker.", {
   decisionMaker: decisionMakerName,
@@ -65,7 +69,7 @@ const Ranking = response("SuiteRanking", "The order of the methods under one dec
   ),
   statistic: optional(real("Friedman's, corrected for ties; absent below two problems or two methods.")),
   pValue: optional(real("Of Friedman's test, by the chi-squared approximation.")),
-  pairs: list(Pair, "Every pair of methods."),
+  pairs: list(RankedPair, "Every pair of methods."),
   leftOut: names("The studies that are not ranked, since no instance of theirs has a figure for every method."),
 });
 export type Ranking = Static<typeof Ranking>;
@@ -94,7 +98,7 @@ export const SuiteSummary = response("SuiteSummary", "The comparison of methods 
   ),
   complete: Type.Boolean({ description: "Whether there is a method, and each has ended every run of every study." }),
   methods: names("The methods' names, in the order of the alphabet."),
-  rows: list(Row, "One for each study."),
+  rows: list(SuiteRow, "One for each study."),
   rankings: list(Ranking, "One for each decision maker but the placebo."),
   listening: list(Listening, "For each decision maker and method that can be paired with the placebo."),
   deletedStudies,

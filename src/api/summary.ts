@@ -74,7 +74,7 @@ const Comparison = response("Comparison", "Two methods on one indicator. A diffe
 });
 export type Comparison = Static<typeof Comparison>;
 
-const Order = response(
+const MethodOrder = response(
   "Order",
   "The methods from best to worst, on the instances where all of them have the indicator.",
   {
@@ -86,7 +86,7 @@ const Order = response(
     ),
   },
 );
-export type Order = Static<typeof Order>;
+export type MethodOrder = Static<typeof MethodOrder>;
 
 const GridCell = response("GridCell", "One finished run of a grid study.", {
   method: methodName,
@@ -130,7 +130,7 @@ export const Summary = response("Summary", "The comparison of a study's methods.
   optimumSource: OptimumSource,
   complete: Type.Boolean({ description: "Whether there is a method, and every method has ended every run." }),
   methods: list(MethodSummary, "By name."),
-  orders: list(Order, "For each indicator that the verdict rests on, the main one first."),
+  orders: list(MethodOrder, "For each indicator that the verdict rests on, the main one first."),
   comparisons: list(Comparison, "For each indicator and each pair of methods."),
   grid: optional(list(GridCell, "For a grid study.")),
   leftOut: list(LeftOut, "By method and reason."),

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { DecisionMaker } from "../adm/decision-maker.js";
+import { keyOf } from "../analysis/keys.js";
 import type { BenchmarkHeading, BenchmarkInstance, BenchmarkProblem, BenchmarkRules } from "../api/benchmarks.js";
 import type { Notice } from "../api/sessions.js";
 import type { Settings } from "../api/settings.js";
@@ -7,7 +8,6 @@ import type { RegretScale } from "../indicators/regret.js";
 import { builtInProblem } from "../problems/catalogue.js";
 import { frontProblem } from "../problems/front.js";
 import type { Solvable } from "../problems/problem.js";
-import { keyOf } from "../suites/keys.js";
 
 export interface ProblemRecord extends BenchmarkProblem {
   /** For a problem of one's own: its nondominated rows, in the user's signs. */

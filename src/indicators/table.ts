@@ -1,5 +1,5 @@
 import { sum } from "../adm/values/formula.js";
-import { bestSoFar, effortSoFar, type Track, worthOf } from "./track.js";
+import { bestSoFar, clippedValue, effortSoFar, type Track } from "./track.js";
 
 /** One figure of a finished run. The summary's fields, tests, tables and charts follow from this. */
 export interface Indicator {
@@ -31,8 +31,14 @@ function closeness(phase?: (typeof PHASES)[number]): Record<"phi" | "rIgd" | "rH
     better,
     style: "precise",
     needs: "closeness",
-    of: ({ steps }, horizon) =>
-      meanOf(steps.slice(0, horizon).flatMap((step) => (phase && step.phase !== phase ? [] : (step[field] ?? [])))),
+    of({ steps }, horizon) {
+      const figures: number[] = [];
+      for (const step of steps.slice(0, horizon)) {
+        const figure = step.closeness?.[field];
+        if (figure !== undefined && (!phase || step.phase === phase)) figures.push(figure);
+      }
+      return meanOf(figures);
+    },
   });
   return {
     phi: entry("phi", "PHI", 1, "The mean of PHI: how much of what the aspiration dominates the rows dominate too."),
@@ -100,7 +106,7 @@ export const INDICATORS = {
     help: "The relative value of the last iteration's best row.",
     better: 1,
     style: "percent",
-    of: ({ steps }, horizon) => worthOf(steps.slice(0, horizon).at(-1)),
+    of: ({ steps }, horizon) => clippedValue(steps.slice(0, horizon).at(-1)),
   },
   pointsSeen: {
     label: "Points seen",
@@ -139,5 +145,7 @@ export const FIGURE_NAMES = Object.keys(FIGURES) as FigureName[];
 export type Figures = Partial<Record<FigureName, number>>;
 
 export function figuresOf(track: Track, horizon: number): Figures {
-  return Object.fromEntries(FIGURE_NAMES.map((name) => [name, FIGURES[name].of(track, horizon)]));
+  const figures: Figures = {};
+  for (const name of FIGURE_NAMES) figures[name] = FIGURES[name].of(track, horizon);
+  return figures;
 }

@@ -1,5 +1,13 @@
 import type { Phase } from "../adm/models/model.js";
 
+/** How close an iteration's rows came to its aspiration. */
+export interface Closeness {
+  phi?: number;
+  rIgd?: number;
+  rHv?: number;
+  isEstimate: boolean;
+}
+
 /** What is known of one iteration of a run. */
 export interface TrackStep {
   /** Of its best row; absent if it had none. */
@@ -10,9 +18,7 @@ export interface TrackStep {
   /** How many were sent. */
   rows: number;
   phase?: Phase;
-  phi?: number;
-  rIgd?: number;
-  rHv?: number;
+  closeness?: Closeness;
 }
 
 /** A run, as far as indicators need it. */
@@ -27,17 +33,15 @@ export interface Track {
 }
 
 /** No solution is worth less than none: a value function that turns negative beyond the nadir counts as 0 there. */
-export function worthOf(step: Pick<TrackStep, "relativeValue"> | undefined): number {
+export function clippedValue(step: Pick<TrackStep, "relativeValue"> | undefined): number {
   return Math.max(0, step?.relativeValue ?? 0);
 }
 
 /** The highest relative value by each of the iterations from 1 to `last`. A run that has ended keeps its figure. */
 export function bestSoFar({ steps }: Pick<Track, "steps">, last = steps.length): number[] {
-  let best = 0;
-  return Array.from({ length: last }, (_, index) => {
-    best = Math.max(best, worthOf(steps[index]));
-    return best;
-  });
+  const best: number[] = [];
+  for (let index = 0; index < last; index++) best.push(Math.max(best[index - 1] ?? 0, clippedValue(steps[index])));
+  return best;
 }
 
 /** The queries asked, and the points seen in them and as solutions, by each of the iterations from 1 to `last`. */

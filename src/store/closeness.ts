@@ -1,12 +1,5 @@
+import type { Closeness } from "../indicators/track.js";
 import type { Statements } from "./statements.js";
-
-/** How close an iteration's rows came to its aspiration. */
-export interface Closeness {
-  phi?: number;
-  rIgd?: number;
-  rHv?: number;
-  isEstimate: boolean;
-}
 
 export interface StoredCloseness extends Closeness {
   session: number;
@@ -15,7 +8,7 @@ export interface StoredCloseness extends Closeness {
 
 type Row = { iteration: number; estimated: number } & Record<"phi" | "rIgd" | "rHv", number | null>;
 
-/** An entry that was computed before the study's front was known does not count. It alone has no R-HV. */
+/** An entry that was computed before the study's front was known does not count. Only such an entry has no R-HV. */
 const IS_CURRENT = "(r_hv IS NOT NULL OR NOT @hasFront)";
 
 export class ClosenessTable {

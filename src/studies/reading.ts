@@ -1,6 +1,8 @@
+import type { Results } from "../analysis/study/results.js";
 import type { SummaryOptions } from "../api/summary.js";
 import { readSnapshot } from "../store/store.js";
-import { loadResults, type ResultOptions, type Results } from "./results.js";
+import type { ResultOptions } from "./results.js";
+import { loadResults } from "./results.js";
 import type { OfStudy } from "./views.js";
 
 /** How a task names a study's results. The route has had the slow figures computed for the same options. */

@@ -1,61 +1,25 @@
 import { DecisionMaker } from "../adm/decision-maker.js";
+import { modelOf } from "../adm/models/kinds.js";
 import { Space } from "../adm/space.js";
-import type { Valuation } from "../adm/values/valuation.js";
-import { inUserUnits, type RegionShare } from "../adm/volume/volume.js";
-import type { Iteration, Status } from "../api/sessions.js";
-import type { Study } from "../api/studies.js";
-import { type Given, inForce, type SummaryOptions } from "../api/summary.js";
-import { type FigureName, type Figures, figuresOf } from "../indicators/table.js";
-import type { Track, TrackStep } from "../indicators/track.js";
-import { highest } from "../run/rows.js";
-import { reaches } from "../run/state.js";
+import type { RegionShare } from "../adm/volume/volume.js";
+import { groupedBy } from "../analysis/keys.js";
+import type { Person } from "../analysis/study/fixed-solution.js";
+import { fixedSolutionScore } from "../analysis/study/fixed-solution.js";
+import type { RecordedRun, Results } from "../analysis/study/results.js";
+import { bestFoundScore, isFinished, measureRun } from "../analysis/study/results.js";
+import { inForce, type SummaryOptions } from "../api/summary.js";
+import type { Closeness } from "../indicators/track.js";
+import { unflatten } from "../run/rows.js";
 import { findSession } from "../sessions/views.js";
-import { computeShares, volumeFields } from "../sessions/volumes.js";
-import type { Closeness } from "../store/closeness.js";
+import { computeShares } from "../sessions/volumes.js";
 import type { StoredStep } from "../store/iterations.js";
 import type { Tables } from "../store/store.js";
 import type { StoredRun, StoredStudy } from "../store/studies.js";
 import { closenessIn } from "./closeness.js";
-import { fixedSolutionScore } from "./fixed-solution.js";
 import { hasFront } from "./front.js";
 import { givenIn } from "./given.js";
-import { settingsOf } from "./instances.js";
+import { problemOf, settingsOf } from "./instances.js";
 import { findStudy, studyView } from "./views.js";
-
-export interface Step extends TrackStep, Partial<Pick<Iteration, "value" | "volumeError" | "relativeVolume">> {
-  /** Whether its preference came from a truncated search. */
-  truncated: boolean;
-  isVolumeEstimated: boolean;
-  isClosenessEstimated: boolean;
-}
-
-export interface Run extends Track {
-  id: string;
-  method: string;
-  instance: number;
-  status: Status;
-  failure?: string;
-  steps: Step[];
-  /** The codes of the warnings that it was given. */
-  warnings: Set<string>;
-  /** Its calls to the rankings route. */
-  rankings: number;
-  /** Only a finished run has any. */
-  indicators: Figures;
-}
-
-/** Everything that is reported about a study, from one state of the database. */
-export interface Results {
-  /** Its warnings are those about its front. */
-  study: Study;
-  given?: Given;
-  runs: Run[];
-  /** How many instances it was made with. */
-  firstCount: number;
-  restarts: { method: string; count: number }[];
-  /** The mean relative value of the best single solution that was tried on all instances. */
-  fixedSolutionScore?: number;
-}
 
 /** What is slow to compute is left out unless it is asked for, and so are the indicators that need it. */
 export interface ResultOptions {
@@ -64,117 +28,71 @@ export interface ResultOptions {
   given?: SummaryOptions;
 }
 
-type RunWithSteps = StoredRun & { steps: StoredStep[] };
-
 export function loadResults(tables: Tables, name: string, options: ResultOptions): Results {
   const stored = findStudy(tables, name);
   const study = studyView(tables, stored, tables.studies.warnings(stored.key));
   const { definition } = study;
   const given = givenIn(study, options.given ?? {});
-  const { horizon, targetValue } = inForce({ definition, given });
+  const goal = inForce({ definition, given });
   const isChosen = ({ method }: { method: string }): boolean => given?.methods?.includes(method) ?? true;
-  const space = new Space(definition);
-  const wholeVolume = options.volumes === "none" ? undefined : inUserUnits(space, 1);
-  const instances = tables.studies.instances(stored.key);
-  const truths = instances.map((instance) => new DecisionMaker(settingsOf(definition, instance)).truth);
+  const closenessOf = closenessReader(tables, stored);
   const runs = tables.studies
     .runs(stored.key)
     .filter(isChosen)
-    .map((run) => ({ ...run, steps: tables.iterations.steps(run.key, space.k) }));
-  const optima =
-    study.optimumSource === "best-found" ? bestFound(runs) : instances.map(({ optimumScore }) => optimumScore);
-  const closenessOf = closenessReader(tables, stored);
-
-  const runOf = (run: RunWithSteps): Run => {
-    const { id, method, instance, status, rankings } = run;
-    const last = status === "finished" ? Math.min(horizon, run.steps.length) : 0;
-    const shares =
-      options.volumes === "none"
-        ? []
-        : sharesOf(tables, run, (iteration) => options.volumes === "all" || iteration === last);
-    const closeness = closenessOf(run, options.closeness ? last : 0);
-    const steps = run.steps.map((step, index) =>
-      stepOf(step, truths[instance - 1], optima[instance - 1], shares[index], closeness[index]),
-    );
-    const reachedAt = steps.findIndex(({ relativeValue }) => reaches(relativeValue, targetValue)) + 1 || undefined;
-    const track = { steps, effort: tables.queries.effort(run.key), reachedAt, wholeVolume };
-    const warnings = new Set(run.steps.flatMap((step) => step.warnings?.split(",") ?? []));
-    const indicators = status === "finished" ? figuresOf(track, horizon) : {};
-    return {
-      id,
-      method,
-      instance,
-      status,
-      failure: run.failure ?? undefined,
-      ...track,
-      warnings,
-      rankings,
-      indicators,
-    };
-  };
+    .map((run): RecordedRun => {
+      const steps = tables.iterations.steps(run.key, definition.ideal.length);
+      const last = isFinished(run) ? Math.min(goal.horizon, steps.length) : 0;
+      const isNeeded = (iteration: number): boolean => options.volumes === "all" || iteration === last;
+      return {
+        ...run,
+        steps,
+        effort: tables.queries.effort(run.key),
+        shares: options.volumes === "none" ? undefined : sharesOf(tables, run, steps, isNeeded),
+        closeness: options.closeness ? closenessOf(run, last) : [],
+      };
+    });
+  const byInstance = groupedBy(runs, ({ instance }) => instance);
+  const people = tables.studies.instances(stored.key).map((instance) => ({
+    ...instance,
+    truth: new DecisionMaker(settingsOf(definition, instance)).truth,
+    ...(study.optimumSource === "best-found" && {
+      optimumScore: bestFoundScore(byInstance.get(instance.instance) ?? []),
+    }),
+  }));
+  const methods = study.progress.filter(isChosen).map(({ method }) => method);
+  const isJudgedByValue = methods.length > 0 && !modelOf(definition.decisionMaker).ignoresValue;
   return {
     study,
     given,
-    runs: runs.map(runOf),
+    runs: runs.map((run) => measureRun(run, people[run.instance - 1], goal)),
     firstCount: stored.firstCount,
     restarts: tables.studies.restarts(stored.key).filter(isChosen),
-    fixedSolutionScore: fixedSolutionScore(tables, stored, {
-      instances,
-      truths,
-      optima,
-      methods: study.progress.filter(isChosen),
-    }),
+    fixedSolutionScore: isJudgedByValue ? fixedSolutionScore(people, candidatesIn(tables, stored, methods)) : undefined,
   };
 }
 
-/** Each instance's highest score. Runs that are left out of the figures count only where no other has a solution. */
-function bestFound(runs: RunWithSteps[]): (number | undefined)[] {
-  const [finished, others]: (number | undefined)[][] = [[], []];
-  for (const { instance, status, steps } of runs) {
-    const optima = status === "finished" ? finished : others;
-    optima[instance - 1] = highest(
-      [optima[instance - 1], ...steps.map(({ score }) => score)].filter((score) => typeof score === "number"),
-    );
-  }
-  return Array.from(
-    { length: Math.max(finished.length, others.length) },
-    (_, index) => finished[index] ?? others[index],
-  );
-}
-
-function stepOf(
-  { score, poolSize, evaluations, truncated, rows, phase }: StoredStep,
-  truth: Valuation,
-  optimum: number | undefined,
-  share: RegionShare | undefined,
-  closeness: Closeness | undefined,
-): Step {
-  return {
-    value: score === null ? undefined : truth.value(score),
-    relativeValue: score === null ? undefined : truth.relative(score, optimum),
-    poolSize,
-    evaluations: evaluations ?? undefined,
-    rows,
-    phase: phase ?? undefined,
-    phi: closeness?.phi,
-    rIgd: closeness?.rIgd,
-    rHv: closeness?.rHv,
-    truncated: truncated === 1,
-    isVolumeEstimated: share?.error !== undefined,
-    isClosenessEstimated: closeness?.isEstimate ?? false,
-    ...(share && volumeFields(truth.space, share)),
+/** Gives minimised points among which a person's optimum lies, or else the best that the methods found. */
+function candidatesIn(tables: Tables, study: StoredStudy, methods: string[]): (person: Person) => number[][] {
+  const space = new Space(study.shared);
+  const rows = tables.studies.front(study);
+  const front = rows && unflatten(rows, space.k).map((row) => space.flip(row));
+  const problem = problemOf(study.shared);
+  return ({ instance, truth, weights }) => {
+    if (front) return front;
+    if (problem) return [problem.optimum((point) => truth.score(point), weights)];
+    const found = methods.flatMap((method) => tables.studies.bestSolution(study.key, method, instance) ?? []);
+    return found.map(({ objectives }) => space.flip(objectives));
   };
 }
 
 /** The stored shares, and those that are needed but arrived since volumes were last computed. */
 function sharesOf(
   tables: Tables,
-  run: RunWithSteps,
+  run: StoredRun,
+  steps: StoredStep[],
   isNeeded: (iteration: number) => boolean,
 ): (RegionShare | undefined)[] {
-  const shares = run.steps.map(({ share, error }) =>
-    share === null ? undefined : { share, error: error ?? undefined },
-  );
+  const shares = steps.map(({ share, error }) => (share === null ? undefined : { share, error: error ?? undefined }));
   const missing = shares.flatMap((share, index) => (!share && isNeeded(index + 1) ? [index + 1] : []));
   if (missing.length === 0) return shares;
   for (const [iteration, { share, error }] of computeShares(tables, findSession(tables, run.id), missing)) {
@@ -188,28 +106,10 @@ function closenessReader(tables: Tables, study: StoredStudy): (run: StoredRun, l
   const isFrontKnown = hasFront(tables, study);
   let compute: ReturnType<typeof closenessIn> | undefined;
   return ({ key }, last) => {
-    if (last === 0) return [];
     const stored = tables.closeness.of(key, isFrontKnown);
     return Array.from({ length: last }, (_, index) => {
       if (!stored.has(index + 1)) compute ??= closenessIn(tables, study);
       return stored.get(index + 1) ?? (compute?.(key, index + 1) as Closeness);
     });
   };
-}
-
-/** Each method's runs, with the methods in the order of their names. */
-export function byMethod(runs: Run[]): Map<string, Run[]> {
-  const groups = new Map<string, Run[]>();
-  for (const run of runs) {
-    if (!groups.has(run.method)) groups.set(run.method, []);
-    groups.get(run.method)?.push(run);
-  }
-  return groups;
-}
-
-/** One method's figure for each instance, from 0. */
-export function sampleOf(runs: Run[], figure: FigureName): (number | undefined)[] {
-  const sample = new Array<number | undefined>(runs.at(-1)?.instance ?? 0).fill(undefined);
-  for (const { instance, indicators } of runs) sample[instance - 1] = indicators[figure];
-  return sample;
 }

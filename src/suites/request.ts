@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { keyOf } from "../analysis/keys.js";
 import { LIMITS } from "../api/limits.js";
 import { invalid, overLimit, Refusal } from "../api/refusal.js";
 import type { Definition } from "../api/studies.js";
@@ -11,7 +12,6 @@ import { isScalable } from "../problems/catalogue.js";
 import { optionalJson, type RawBody } from "../sessions/raw-body.js";
 import { countOf } from "../studies/definition.js";
 import { type Proposal, proposalOf } from "../studies/request.js";
-import { keyOf } from "./keys.js";
 
 /** A suite's request, checked. It passes between threads cheaply. */
 export interface SuiteProposal {

@@ -1,4 +1,5 @@
 import { sum } from "../adm/values/formula.js";
+import { keyOf } from "../analysis/keys.js";
 import { Refusal } from "../api/refusal.js";
 import type { Notice } from "../api/sessions.js";
 import type { Definition, Progress } from "../api/studies.js";
@@ -8,7 +9,6 @@ import type { Page } from "../store/statements.js";
 import type { Tables } from "../store/store.js";
 import type { StoredStudy } from "../store/studies.js";
 import type { StoredSuite } from "../store/suites.js";
-import { keyOf } from "./keys.js";
 
 export function findSuite(tables: Tables, name: string): StoredSuite {
   const suite = tables.suites.byName(name);

@@ -5,7 +5,7 @@ import type { TaskTable } from "../api/work.js";
 const GROUPS = {
   sessions: () => import("../sessions/tasks.js"),
   studies: () => import("../studies/tasks.js"),
-  reports: () => import("../reports/tasks.js"),
+  reports: () => import("../exports/tasks.js"),
   baselines: () => import("../baselines/tasks.js"),
   suites: () => import("../suites/tasks.js"),
   archive: () => import("../archive/tasks.js"),

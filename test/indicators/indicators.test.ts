@@ -73,7 +73,13 @@ test("rows that ignore the aspiration have a worse mean on all three than rows t
 });
 
 test("a run's figures are taken within the horizon, and a run that ended keeps its best", () => {
-  const step = (relativeValue, rows, phase, phi) => ({ relativeValue, rows, phase, phi, poolSize: rows });
+  const step = (relativeValue, rows, phase, phi) => ({
+    relativeValue,
+    rows,
+    phase,
+    closeness: { phi },
+    poolSize: rows,
+  });
   const steps = [step(-0.1, 1, "opening", 0.1), step(0.8, 2, "learning", 0.3), step(0.6, 3, "decision", 0.8)];
   const effort = [2, 4].map((iteration) => ({ iteration, queries: 1, points: 10 }));
   const both = { accuracy: 0.8, "phases.learning.phi": 0.3 };

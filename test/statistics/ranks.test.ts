@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { normal } from "../../src/adm/random.js";
+import { rank } from "../../src/analysis/suite/rankings.js";
 import { chiSquaredTail } from "../../src/statistics/chi-squared.js";
 import { friedmanTest, ranksOf } from "../../src/statistics/friedman.js";
 import { pooledMean } from "../../src/statistics/pooled.js";
 import { studentTail } from "../../src/statistics/student.js";
-import { rank } from "../../src/suites/rankings.js";
 import { fixture } from "../support/api.js";
 import { seeded, times } from "../support/numbers.js";
 

@@ -2,9 +2,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { figuresOf } from "../../src/indicators/table.js";
 import { verdictIn } from "../../src/reports/report.js";
-import { studyReport } from "../../src/reports/study/report.js";
+import { studyReport, summarise } from "../../src/reports/study/report.js";
 import { proposalOf } from "../../src/studies/request.js";
-import { summarise } from "../../src/studies/summary.js";
 import { seeded, times, unitBox } from "../support/numbers.js";
 import { codes } from "../support/studies.js";
 

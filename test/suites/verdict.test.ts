@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { rank } from "../../src/analysis/suite/rankings.js";
 import { cliquesOf } from "../../src/pages/suite/critical-difference.js";
 import { suiteVerdict } from "../../src/reports/suite/verdict.js";
-import { rank } from "../../src/suites/rankings.js";
 import { times } from "../support/numbers.js";
 
 const MODELS = ["smooth-front", "potential-region"];

@@ -1,17 +1,17 @@
 import * as Plot from "@observablehq/plot";
+import type { MeasuredRun } from "../../analysis/study/results.js";
 import { exactPercent } from "../../api/numbers.js";
 import { type Findings, inForce } from "../../api/summary.js";
 import { CLOSENESS, FIGURES } from "../../indicators/table.js";
 import { bestSoFar, effortSoFar } from "../../indicators/track.js";
 import { describe, quantile } from "../../statistics/describe.js";
-import type { Run } from "../../studies/results.js";
 import { type Chart, iterationAxis, numberAxis, volumeMeasure } from "../chart.js";
 import type { Pen } from "../parts.js";
 
 /** A method with its finished runs. */
 export interface Series extends Pen {
   name: string;
-  runs: Run[];
+  runs: MeasuredRun[];
 }
 
 export interface Quartiles {
@@ -35,12 +35,12 @@ export function quartilesOf(tracks: number[][], last: number): Quartiles[] {
 }
 
 /** A run's highest relative value so far, in per cent; 0 until it has a solution. */
-export function bestInPercent(run: Run, last = Math.max(1, run.steps.length)): number[] {
+export function bestInPercent(run: MeasuredRun, last = Math.max(1, run.steps.length)): number[] {
   return bestSoFar(run, last).map((best) => 100 * best);
 }
 
 /** For each iteration: the mean of the points seen by then, and the mean of the best value so far. */
-function effortCurve(runs: Run[], last: number): [points: number, accuracy: number][] {
+function effortCurve(runs: MeasuredRun[], last: number): [points: number, accuracy: number][] {
   const tracks = runs.map((run) => ({ effort: effortSoFar(run, last), best: bestInPercent(run, last) }));
   return Array.from({ length: last }, (_, index) => [
     describe(tracks.map(({ effort }) => effort[index].pointsSeen)).mean ?? 0,
@@ -74,7 +74,7 @@ export function curveCharts(series: Series[], summary: Findings): Chart[] {
     strokeWidth: 2.25,
     marker: last === 1 && "dot",
   });
-  const bands = (trackOf: (run: Run) => number[]): Plot.Markish[] =>
+  const bands = (trackOf: (run: MeasuredRun) => number[]): Plot.Markish[] =>
     series.flatMap((method) => {
       const quartiles = quartilesOf(method.runs.map(trackOf), last);
       return [
@@ -91,7 +91,8 @@ export function curveCharts(series: Series[], summary: Findings): Chart[] {
   };
   const { field, label } = volumeMeasure(steps);
   const whole = field === "volume" ? ideal.reduce((volume, best, axis) => volume * Math.abs(nadir[axis] - best), 1) : 1;
-  const volumes = (run: Run): number[] => (run.steps.length > 0 ? run.steps.map((step) => step[field] ?? 0) : [whole]);
+  const volumes = (run: MeasuredRun): number[] =>
+    run.steps.length > 0 ? run.steps.map((step) => step[field] ?? 0) : [whole];
   const x = iterationAxis(last);
   const spread = "Medians over the finished runs, with bands between the quartiles.";
   const efforts = series.map(({ runs }) => effortCurve(runs, Math.min(horizon, last)));
@@ -107,7 +108,7 @@ export function curveCharts(series: Series[], summary: Findings): Chart[] {
       y: { ...numberAxis(FIGURES[indicator].label), nice: true },
       marks: series.map((method) => {
         const meanAt = (index: number): number | undefined =>
-          describe(method.runs.flatMap((run) => run.steps[index]?.[indicator] ?? [])).mean;
+          describe(method.runs.flatMap((run) => run.steps[index]?.closeness?.[indicator] ?? [])).mean;
         return Plot.line(
           Array.from({ length: Math.min(horizon, last) }, (_, index) => [index + 1, meanAt(index)]),
           stroke(method),

@@ -1,10 +1,10 @@
 import * as Plot from "@observablehq/plot";
+import { unitOf, verdictIndicators } from "../../analysis/study/comparisons.js";
+import { sampleOf } from "../../analysis/study/results.js";
 import type { Findings } from "../../api/summary.js";
 import { FIGURES, type FigureName } from "../../indicators/table.js";
 import { quantile } from "../../statistics/describe.js";
 import { pairedDifferences } from "../../statistics/paired.js";
-import { groundsOf, unitOf } from "../../studies/comparisons.js";
-import { sampleOf } from "../../studies/results.js";
 import { type Chart, numberAxis, shortened, thinned } from "../chart.js";
 import type { Series } from "./curves.js";
 
@@ -20,10 +20,10 @@ export function differenceCharts(all: Series[], { definition, orders }: Findings
   const pairs = series.flatMap((first, index) =>
     series.slice(index + 1, isFew ? undefined : index + 2).map((second) => ({ first, second })),
   );
-  const grounds = groundsOf(definition);
-  const indicators: FigureName[] = grounds.includes("accuracy")
-    ? [...grounds, "iterationsToTarget", "volume"]
-    : grounds;
+  const mainIndicators = verdictIndicators(definition);
+  const indicators: FigureName[] = mainIndicators.includes("accuracy")
+    ? [...mainIndicators, "iterationsToTarget", "volume"]
+    : mainIndicators;
   return indicators.flatMap((indicator) => {
     const { label, style, better } = FIGURES[indicator];
     const scale = style === "percent" ? 100 : 1;

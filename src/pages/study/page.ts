@@ -1,8 +1,8 @@
+import type { MeasuredRun, Results } from "../../analysis/study/results.js";
+import { byMethod } from "../../analysis/study/results.js";
 import { ABSENT, percent, rounded } from "../../api/numbers.js";
 import { counted } from "../../api/words.js";
-import { studyReport } from "../../reports/study/report.js";
-import { byMethod, type Results, type Run } from "../../studies/results.js";
-import { summarise } from "../../studies/summary.js";
+import { studyReport, summarise } from "../../reports/study/report.js";
 import { type Content, type Html, html } from "../html.js";
 import { page } from "../layout.js";
 import {
@@ -69,12 +69,12 @@ export function studyPage(
 /** A row for each instance. Without a page number it is the report's: all of them, folded away, with no links. */
 function runTable(
   { study, given }: Results,
-  groups: [string, Run[]][],
+  groups: [string, MeasuredRun[]][],
   methodHeads: Content[],
   pageNumber: number | undefined,
 ): Html {
   const byInstance = groups.map(([, runs]) => new Map(runs.map((run) => [run.instance, run])));
-  const cell = (run: Run | undefined): Content => {
+  const cell = (run: MeasuredRun | undefined): Content => {
     if (!run) return html`<span class="quiet">not opened</span>`;
     const { accuracy, iterationsToTarget } = run.indicators;
     const text =

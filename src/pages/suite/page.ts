@@ -1,9 +1,8 @@
+import { byDecisionMaker } from "../../analysis/suite/blocks.js";
+import type { SuiteResults } from "../../analysis/suite/results.js";
 import { counted } from "../../api/words.js";
 import { groupsOf, topicOf } from "../../reports/suite/parts.js";
-import { LISTENING, suiteReport } from "../../reports/suite/report.js";
-import { byDecisionMaker } from "../../suites/blocks.js";
-import type { SuiteResults } from "../../suites/results.js";
-import { summariseSuite } from "../../suites/summary.js";
+import { LISTENING, suiteReport, summariseSuite } from "../../reports/suite/report.js";
 import { html } from "../html.js";
 import { page } from "../layout.js";
 import { card, facts, isRunning, methodName, moment, type Pen, penOf, progressBars, suiteAddress } from "../parts.js";
@@ -34,7 +33,7 @@ export function suitePage(results: SuiteResults, isReport: boolean): string {
     const own = summary.listening.filter((gain) => gain.decisionMaker === decisionMaker);
     return own.length > 0 ? [gainChart(own, !model.ignoresValue, pen)] : [];
   });
-  const curves = [...byDecisionMaker(results.entries).values()].flatMap((own) => reachedCharts(own, results, pen));
+  const curves = [...byDecisionMaker(results.studies).values()].flatMap((own) => reachedCharts(own, results, pen));
   const listening = report.sections.find(({ heading }) => heading === LISTENING);
 
   const content = html`<h1>${name}</h1>

@@ -1,10 +1,10 @@
 import * as Plot from "@observablehq/plot";
+import { rankable } from "../../analysis/suite/rankings.js";
+import type { ScoredStudy, SuiteResults } from "../../analysis/suite/results.js";
 import { exactPercent } from "../../api/numbers.js";
 import { inForce } from "../../api/summary.js";
 import { counted, listed } from "../../api/words.js";
 import { reaches } from "../../run/state.js";
-import { rankable } from "../../suites/rankings.js";
-import type { Entry, SuiteResults } from "../../suites/results.js";
 import { type Chart, iterationAxis, numberAxis } from "../chart.js";
 import type { Pen } from "../parts.js";
 
@@ -13,17 +13,17 @@ const TARGETS = [0.5, 0.7, 0.8, 0.9, 0.95, 0.98, 0.99];
 
 /** For each iteration: the share, in per cent, of the pairs of a run and a target that are reached. Blocks weigh alike. */
 export function sharesReached(
-  blocks: Entry[][],
+  blocks: ScoredStudy[][],
   method: string,
-  targetsOf: (entry: Entry) => number[],
+  targetsOf: (study: ScoredStudy) => number[],
   last: number,
 ): number[] {
   const shares = new Array<number>(last).fill(0);
   for (const block of blocks) {
-    for (const entry of block) {
-      const [runs, targets] = [[...(entry.worths.get(method)?.values() ?? [])], targetsOf(entry)];
+    for (const study of block) {
+      const [runs, targets] = [[...(study.relativeValues.get(method)?.values() ?? [])], targetsOf(study)];
       const weight = 100 / (blocks.length * block.length * runs.length * targets.length);
-      const firsts = runs.flatMap((run) => targets.map((target) => run.findIndex((worth) => reaches(worth, target))));
+      const firsts = runs.flatMap((run) => targets.map((target) => run.findIndex((value) => reaches(value, target))));
       for (const first of firsts) if (first >= 0 && first < last) shares[first] += weight;
     }
   }
@@ -32,17 +32,17 @@ export function sharesReached(
 }
 
 /** One decision maker's two charts, over the studies that are ranked. */
-export function reachedCharts(entries: Entry[], results: SuiteResults, penOf: (method: string) => Pen): Chart[] {
-  const { methods, blocks } = rankable(entries, results);
+export function reachedCharts(studies: ScoredStudy[], results: SuiteResults, penOf: (method: string) => Pen): Chart[] {
+  const { methods, blocks } = rankable(studies, results);
   if (blocks.length === 0) return [];
-  const { decisionMaker } = entries[0].study;
-  const settings = blocks.flat().map(({ findings }) => inForce(findings));
+  const { decisionMaker } = studies[0];
+  const settings = blocks.flat().map(({ figures }) => inForce(figures));
   const last = Math.min(...settings.map(({ horizon }) => horizon));
   const [target, other] = new Set(settings.map(({ targetValue }) => exactPercent(targetValue)));
   const chart = (
     file: string,
     label: string,
-    targetsOf: (entry: Entry) => number[],
+    targetsOf: (study: ScoredStudy) => number[],
   ): Omit<Chart, "title" | "caption"> => ({
     file: `${file}-${decisionMaker.replace(/\W+/g, "-")}`,
     keys: methods.map((method) => ({ label: method, ...penOf(method), mark: "line" })),
@@ -67,7 +67,7 @@ export function reachedCharts(entries: Entry[], results: SuiteResults, penOf: (m
   const over = `averaged over ${counted(blocks.length, "problem")}`;
   return [
     {
-      ...chart("runs-reached", "Runs (%)", ({ findings }) => [inForce(findings).targetValue]),
+      ...chart("runs-reached", "Runs (%)", ({ figures }) => [inForce(figures).targetValue]),
       title: `Runs at ${other ? "their target" : target} under ${decisionMaker}`,
       caption: `The share of finished runs that had reached the target by each iteration, ${over}.`,
     },

@@ -1,17 +1,17 @@
 import { sum } from "../../adm/values/formula.js";
+import type { SuiteResults } from "../../analysis/suite/results.js";
 import { ABSENT } from "../../api/numbers.js";
 import type { SuiteFindings } from "../../api/suite-summary.js";
 import { methodTable } from "../../reports/study/tables.js";
-import type { SuiteResults } from "../../suites/results.js";
-import { problemInWords } from "../../suites/titles.js";
+import { problemInWords } from "../../reports/suite/parts.js";
 import { type Content, type Html, html } from "../html.js";
 import { card, studyAddress, table } from "../parts.js";
 import { queryOf, type ReportView } from "../report.js";
 
 /** A link to each study. A report has no server, so with `inside` the links lead to the study's figures further down. */
-export function studyList({ suite, entries }: SuiteResults, { rows, given }: SuiteFindings, inside?: ReportView): Html {
+export function studyList({ suite, studies }: SuiteResults, { rows, given }: SuiteFindings, inside?: ReportView): Html {
   const query = queryOf({ horizon: given?.horizon, targetValue: given?.targetValue });
-  const cells = entries.map(({ study }, place): Content[] => [
+  const cells = studies.map((study, place): Content[] => [
     ...[
       html`<a href="${inside ? `#study-${place + 1}` : studyAddress(study.name) + query}">${study.name}</a>`,
       rows[place].title,
@@ -20,14 +20,14 @@ export function studyList({ suite, entries }: SuiteResults, { rows, given }: Sui
     study.objectiveCount,
     `${sum(study.progress.map(({ finished }) => finished))} of ${study.instanceCount * suite.progress.length}`,
   ]);
-  const figures = (view: ReportView): Html[] =>
-    entries.map(({ study, findings }, place) => {
-      const all = methodTable(findings);
+  const details = (view: ReportView): Html[] =>
+    studies.map((study, place) => {
+      const all = methodTable(study.figures);
       const known = { ...all, rows: all.rows.filter((row) => row.slice(1).some((cell) => cell !== ABSENT)) };
       return html`<div id="study-${place + 1}"><h3>${problemInWords(rows[place])} under ${study.decisionMaker}</h3>
         ${known.rows.length > 0 ? view.table(study.name, known) : html`<p>No method has opened a run.</p>`}</div>`;
     });
   return html`<h2 id="studies">The studies</h2>
     ${card(table("Studies", ["Study", "Problem", "Decision maker", "Objectives", "Finished runs"], cells, 3))}
-    ${inside && html`<details class="card"><summary>Show each study's figures</summary>${figures(inside)}</details>`}`;
+    ${inside && html`<details class="card"><summary>Show each study's figures</summary>${details(inside)}</details>`}`;
 }

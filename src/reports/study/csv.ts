@@ -1,5 +1,6 @@
-import { bestSoFar, effortSoFar, worthOf } from "../../indicators/track.js";
-import type { Results, Run } from "../../studies/results.js";
+import type { MeasuredRun, Results } from "../../analysis/study/results.js";
+import { byMethod } from "../../analysis/study/results.js";
+import { bestSoFar, clippedValue, effortSoFar } from "../../indicators/track.js";
 import { asText, type CsvCell, csvLines } from "../csv.js";
 
 const FIGURES = [
@@ -39,37 +40,50 @@ export function resultsHead(objectiveCount: number): string[] {
   ];
 }
 
-/** A row for each iteration of a run. `objectiveCount` is that of the head, which may have more weights than this study. */
-export function resultRows({ study }: Results, run: Run, objectiveCount: number): CsvCell[][] {
+/** A line for each iteration of a run, after its method. No cell here needs quoting, so the slow CSV writer is not used. */
+function iterationLines({ study }: Results, run: MeasuredRun, objectiveCount: number): string[] {
   const { weights } = study.instances[run.instance - 1];
+  const ofRun = [
+    run.status,
+    study.optimumSource,
+    ...Array.from({ length: objectiveCount }, (_, axis) => weights[axis]),
+  ].join();
   const [best, effort] = [bestSoFar(run), effortSoFar(run)];
   let area = 0;
   return run.steps.map((step, index) => {
+    const { phi, rIgd, rHv, isEstimate } = step.closeness ?? {};
     area += best[index];
     return [
-      asText(run.method),
       run.instance,
       index + 1,
       ...FIGURES.map((figure) => step[figure]),
-      String(step.truncated),
-      run.status,
-      study.optimumSource,
-      ...Array.from({ length: objectiveCount }, (_, axis) => weights[axis]),
+      step.truncated,
+      ofRun,
       area / (index + 1),
-      worthOf(step),
+      clippedValue(step),
       effort[index].pointsSeen,
       effort[index].queries,
-      step.phi,
-      step.rIgd,
-      step.rHv,
-      (step.phi ?? step.rHv) === undefined ? undefined : String(step.isClosenessEstimated),
+      phi,
+      rIgd,
+      rHv,
+      (phi ?? rHv) === undefined ? undefined : isEstimate,
       step.phase,
-    ];
+    ].join();
   });
+}
+
+/** Every run's lines, each after the cells of `prefix`. `objectiveCount` is that of the head, which may have more weights. */
+export function resultLines(results: Results, objectiveCount: number, prefix: CsvCell[] = []): string {
+  return [...byMethod(results.runs)]
+    .flatMap(([method, runs]) => {
+      const start = csvLines([[...prefix, asText(method)]]).slice(0, -1);
+      return runs.flatMap((run) => iterationLines(results, run, objectiveCount).map((line) => `${start},${line}\n`));
+    })
+    .join("");
 }
 
 /** A row for each method, instance and iteration. */
 export function resultsCsv(results: Results): string {
   const k = results.study.definition.ideal.length;
-  return csvLines([resultsHead(k)]) + results.runs.map((run) => csvLines(resultRows(results, run, k))).join("");
+  return csvLines([resultsHead(k)]) + resultLines(results, k);
 }

@@ -1,9 +1,9 @@
+import { unequalEffort } from "../../analysis/study/remarks.js";
 import { fixed, margin, pPhrase } from "../../api/numbers.js";
 import type { Comparison, Findings, MethodSummary } from "../../api/summary.js";
 import { counted } from "../../api/words.js";
 import { FIGURES, type FigureName } from "../../indicators/table.js";
 import { hasTooFewPairs, SIGNIFICANCE, shownSign } from "../../statistics/paired.js";
-import { unequalEffort } from "../../studies/notes/notes.js";
 
 export interface Lead {
   winner: string;
@@ -64,10 +64,10 @@ export function undecided(comparison: Comparison, topic: string): string {
 
 /** A clause for a sentence that compares these methods; empty where their effort is much the same. */
 export function effortClause(methods: MethodSummary[]): string {
-  const [most, least] = unequalEffort(methods) ?? [];
-  return most
-    ? `; the effort is unequal, with ${fixed(most.points)} points seen a run for ${most.name} and ${fixed(least.points)} for ${least.name}`
-    : "";
+  const effort = unequalEffort(methods);
+  if (!effort) return "";
+  const [most, least] = effort.methods;
+  return `; the effort is unequal, with ${fixed(effort.points[0])} points seen a run for ${most} and ${fixed(effort.points[1])} for ${least}`;
 }
 
 function evidence({ pairs, adjustedPValue }: Comparison): string {

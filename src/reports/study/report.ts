@@ -1,9 +1,13 @@
+import type { Results } from "../../analysis/study/results.js";
+import { analyseStudy } from "../../analysis/study/summary.js";
 import { exactPercent } from "../../api/numbers.js";
 import type { Definition } from "../../api/studies.js";
 import { type Findings, inForce } from "../../api/summary.js";
 import { counted, grouped, withParameters } from "../../api/words.js";
+import { noticesOf } from "../notes.js";
 import type { Report, Table } from "../report.js";
 import { gridTables } from "./grid.js";
+import { studyNotice } from "./notes.js";
 import { comparisonTable, methodTable, orderTable } from "./tables.js";
 import { cautionsIn, verdictOf } from "./verdict.js";
 
@@ -47,6 +51,12 @@ function setupOf(summary: Findings): Record<string, string> {
     Optimum: OPTIMUM_SOURCES[optimumSource],
     ...limitsInWords(definition),
   };
+}
+
+/** A study's summary, with its notes in words. */
+export function summarise(results: Results): Findings {
+  const { figures, notes } = analyseStudy(results);
+  return { ...figures, ...noticesOf(notes, studyNotice) };
 }
 
 export function studyReport(summary: Findings): Report {

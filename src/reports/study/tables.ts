@@ -1,9 +1,11 @@
+import { verdictIndicators } from "../../analysis/study/comparisons.js";
+import type { StudyFigures } from "../../analysis/study/results.js";
+import { statisticsIn } from "../../analysis/study/summary.js";
 import { ABSENT, exactPercent, fixed, printed, pValue, withSpread } from "../../api/numbers.js";
-import { type Findings, inForce, type MethodSummary } from "../../api/summary.js";
+import type { MethodSummary } from "../../api/summary.js";
+import { inForce } from "../../api/summary.js";
 import { counted, listed } from "../../api/words.js";
 import { FIGURE_NAMES, FIGURES, type FigureName } from "../../indicators/table.js";
-import { groundsOf } from "../../studies/comparisons.js";
-import { statisticsIn } from "../../studies/summary.js";
 import type { Table } from "../report.js";
 import { leadsIn } from "./pairs.js";
 
@@ -13,23 +15,23 @@ function cell(method: MethodSummary, figure: FigureName): string {
 }
 
 /** The figures that any method has. Queries are left out where there were none. */
-function figuresIn({ methods }: Findings): FigureName[] {
+function figuresIn({ methods }: StudyFigures): FigureName[] {
   return FIGURE_NAMES.filter((figure) =>
     methods.some((method) => (figure === "queries" ? method.queries?.mean : statisticsIn(method, figure))),
   );
 }
 
-function overRuns({ instanceCount, optimumSource }: Findings): string {
+function overRuns({ instanceCount, optimumSource }: StudyFigures): string {
   const optimum = optimumSource === "best-found" ? " The optimum is the best value that any method found." : "";
   return `Mean (standard deviation) over the finished runs of ${counted(instanceCount, "decision maker")}.${optimum}`;
 }
 
 /** The methods from best to worst, with the main indicators. */
-export function orderTable(summary: Findings): Table {
+export function orderTable(summary: StudyFigures): Table {
   const { methods, orders, definition } = summary;
   const { horizon, targetValue } = inForce(summary);
-  const isByAccuracy = groundsOf(definition).includes("accuracy");
-  const main = isByAccuracy ? groundsOf(definition) : orders.map(({ indicator }) => indicator);
+  const isByAccuracy = verdictIndicators(definition).includes("accuracy");
+  const main = isByAccuracy ? verdictIndicators(definition) : orders.map(({ indicator }) => indicator);
   const names = orders[0]?.methods.map(({ name }) => name) ?? [];
   const place = ({ name }: MethodSummary): number => (names.includes(name) ? names.indexOf(name) : names.length);
   const leads = leadsIn(summary, orders[0]?.indicator);
@@ -66,7 +68,7 @@ export function orderTable(summary: Findings): Table {
 }
 
 /** The paper's Table 1, with every other indicator after its own. */
-export function methodTable(summary: Findings): Table {
+export function methodTable(summary: StudyFigures): Table {
   const { methods } = summary;
   const { horizon, targetValue } = inForce(summary);
   const [after, target] = [counted(horizon, "iteration"), exactPercent(targetValue)];
@@ -103,7 +105,7 @@ export function methodTable(summary: Findings): Table {
   };
 }
 
-export function comparisonTable(summary: Findings): Table {
+export function comparisonTable(summary: StudyFigures): Table {
   const shown = new Set<string>(figuresIn(summary));
   return {
     caption:

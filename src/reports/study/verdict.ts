@@ -1,6 +1,6 @@
 import { modelOf } from "../../adm/models/kinds.js";
 import { exactPercent, fixed, percent, printed } from "../../api/numbers.js";
-import { type Comparison, type Findings, inForce, type MethodSummary, type Order } from "../../api/summary.js";
+import { type Comparison, type Findings, inForce, type MethodOrder, type MethodSummary } from "../../api/summary.js";
 import { counted, grouped, listed } from "../../api/words.js";
 import { FIGURES, type FigureName } from "../../indicators/table.js";
 import { hasTooFewPairs } from "../../statistics/paired.js";
@@ -68,7 +68,7 @@ function alone({ name, accuracy, runs, failedRuns }: MethodSummary, summary: Fin
 }
 
 /** The order and the steps in it that are shown: at length for the main indicator, and in one sentence for the others. */
-function onOrder(order: Order, summary: Findings): string[] {
+function onOrder(order: MethodOrder, summary: Findings): string[] {
   const entry = FIGURES[order.indicator as FigureName];
   const topic = `${inSentence(order.indicator)} ${within(summary)}`;
   const family = summary.comparisons.filter(({ indicator }) => indicator === order.indicator);

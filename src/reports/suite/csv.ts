@@ -1,20 +1,19 @@
-import { readSnapshot } from "../../store/store.js";
-import { type OfSuite, readStudies } from "../../suites/results.js";
+import type { Results } from "../../analysis/study/results.js";
+import type { Suite, SuiteStudy } from "../../api/suites.js";
 import { asText, csvLines } from "../csv.js";
-import { resultRows, resultsHead } from "../study/csv.js";
+import { resultLines, resultsHead } from "../study/csv.js";
 
-const HEAD = ["study", "problem", "objectiveCount", "decisionMaker"];
+function mostObjectives({ studies }: Suite): number {
+  return Math.max(0, ...studies.map(({ objectiveCount }) => objectiveCount));
+}
 
-/** The rows of every study's results.csv, each after what places its study in the suite. */
-export function suiteCsv({ file, ...input }: OfSuite): string {
-  const widest = ({ studies }: { studies: { objectiveCount: number }[] }): number =>
-    Math.max(0, ...studies.map(({ objectiveCount }) => objectiveCount));
-  const { suite, parts } = readSnapshot(file, (tables) =>
-    readStudies(tables, input, "all", (results, { name, problem, label, objectiveCount, decisionMaker }, whole) => {
-      const place = [asText(name), asText(label ?? problem ?? name), objectiveCount, decisionMaker];
-      const k = widest(whole);
-      return results.runs.map((run) => csvLines(resultRows(results, run, k).map((row) => [...place, ...row]))).join("");
-    }),
-  );
-  return csvLines([[...HEAD, ...resultsHead(widest(suite))]]) + parts.join("");
+export function suiteCsvHead(suite: Suite): string {
+  return csvLines([["study", "problem", "objectiveCount", "decisionMaker", ...resultsHead(mostObjectives(suite))]]);
+}
+
+/** The rows of one study's results.csv, each after what places the study in the suite. */
+export function suiteCsvLines(results: Results, study: SuiteStudy, suite: Suite): string {
+  const { name, problem, label, objectiveCount, decisionMaker } = study;
+  const place = [asText(name), asText(label ?? problem ?? name), objectiveCount, decisionMaker];
+  return resultLines(results, mostObjectives(suite), place);
 }

@@ -1,20 +1,20 @@
 import { modelOf } from "../../adm/models/kinds.js";
 import type { Model } from "../../adm/models/model.js";
 import { margin } from "../../api/numbers.js";
-import type { Listening, Row, SuiteFindings } from "../../api/suite-summary.js";
+import type { Listening, SuiteFindings, SuiteRow } from "../../api/suite-summary.js";
 import { inForce } from "../../api/summary.js";
 import { counted } from "../../api/words.js";
 import { inSentence } from "../report.js";
 
 /** The rows of one decision maker. */
-export interface Group {
+export interface RowGroup {
   decisionMaker: string;
   model: Model;
-  rows: Row[];
+  rows: SuiteRow[];
 }
 
 /** The placebo comes last. */
-export function groupsOf({ rows, studyDefinitions }: SuiteFindings): Group[] {
+export function groupsOf({ rows, studyDefinitions }: SuiteFindings): RowGroup[] {
   const models = new Map(rows.map((row, place) => [row.decisionMaker, modelOf(studyDefinitions[place].decisionMaker)]));
   return [...models]
     .map(([decisionMaker, model]) => ({
@@ -33,7 +33,7 @@ export function topicOf({ indicator, studyDefinitions, given }: SuiteFindings): 
 }
 
 /** How many of the rows give a method each sign: +, − and =. */
-export function signCounts(rows: Row[], method: string): number[] {
+export function signCounts(rows: SuiteRow[], method: string): number[] {
   return [..."+-="].map(
     (sign) => rows.filter(({ methods }) => methods.some((cell) => cell.name === method && cell.sign === sign)).length,
   );
@@ -48,4 +48,9 @@ export function outcomeOf({ interval }: Listening): "gain" | "loss" | "none" | "
 /** A difference of shares, in percentage points. */
 export function points(difference: number): string {
   return margin({ style: "percent" }, difference);
+}
+
+/** "dtlz2 (3)", with its number of objectives. */
+export function problemInWords({ title, objectiveCount }: { title: string; objectiveCount: number }): string {
+  return `${title} (${objectiveCount})`;
 }

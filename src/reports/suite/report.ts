@@ -1,11 +1,15 @@
+import type { SuiteResults } from "../../analysis/suite/results.js";
+import { analyseSuite } from "../../analysis/suite/summary.js";
 import { exactPercent } from "../../api/numbers.js";
 import type { Definition } from "../../api/studies.js";
 import type { SuiteFindings } from "../../api/suite-summary.js";
 import { inForce } from "../../api/summary.js";
 import { counted, grouped, listed, withParameters } from "../../api/words.js";
 import { FIGURES, type FigureName } from "../../indicators/table.js";
+import { noticesOf } from "../notes.js";
 import type { Report } from "../report.js";
 import { limitsInWords, weightsInWords } from "../study/report.js";
+import { suiteNotice } from "./notes.js";
 import { groupsOf } from "./parts.js";
 import { listeningTable, pairTable, signTable } from "./tables.js";
 import { suiteVerdict } from "./verdict.js";
@@ -41,6 +45,13 @@ function setupOf(summary: SuiteFindings): Record<string, string> {
       either((definition) => exactPercent(inForce({ definition, given }).targetValue)) + asGiven(given?.targetValue),
     ...(limits !== "no limit" && { "At most": limits }),
   };
+}
+
+/** A suite's summary, with its notes in words. */
+export function summariseSuite(results: SuiteResults): SuiteFindings {
+  const { figures, notes } = analyseSuite(results);
+  const studyDefinitions = results.studies.map(({ definition }) => definition);
+  return { ...figures, ...noticesOf(notes, suiteNotice), studyDefinitions };
 }
 
 export function suiteReport(summary: SuiteFindings): Report {

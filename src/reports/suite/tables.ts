@@ -1,26 +1,26 @@
 import { ABSENT, fixed, pPhrase, pValue, withSpread } from "../../api/numbers.js";
-import type { Cell, Ranking, Row, SuiteFindings } from "../../api/suite-summary.js";
+import type { Ranking, SuiteCell, SuiteFindings, SuiteRow } from "../../api/suite-summary.js";
 import { counted } from "../../api/words.js";
 import { FIGURES, type FigureName } from "../../indicators/table.js";
 import { ranksOf } from "../../statistics/friedman.js";
 import { SIGNIFICANCE } from "../../statistics/paired.js";
 import type { Table } from "../report.js";
 import { inSentence } from "../report.js";
-import { type Group, outcomeOf, points, signCounts, topicOf } from "./parts.js";
+import { outcomeOf, points, type RowGroup, signCounts, topicOf } from "./parts.js";
 
 const SIGNS: Record<string, string> = { "+": "+", "-": "−", "=": "=" };
 
 /** The table of a paper: a row for each problem, and the reference in the last column. */
-export function signTable({ decisionMaker, model, rows }: Group, summary: SuiteFindings): Table {
+export function signTable({ decisionMaker, model, rows }: RowGroup, summary: SuiteFindings): Table {
   const { reference, rankings } = summary;
   const indicator = FIGURES[summary.indicator as FigureName];
   const methods = summary.methods.toSorted((a, b) => Number(a === reference) - Number(b === reference));
   const ranking = rankings.find((own) => own.decisionMaker === decisionMaker);
-  const cellsOf = (row: Row): (Cell | undefined)[] =>
+  const cellsOf = (row: SuiteRow): (SuiteCell | undefined)[] =>
     methods.map((name) => row.methods.find((own) => own.name === name));
-  const text = (cell: Cell | undefined): string =>
+  const text = (cell: SuiteCell | undefined): string =>
     `${withSpread(indicator, cell?.mean, cell?.sd)}${cell?.failedRuns ? "†" : ""}${cell?.sign ? ` ${SIGNS[cell.sign]}` : ""}`;
-  const best = (row: Row): boolean[] => {
+  const best = (row: SuiteRow): boolean[] => {
     const known = row.methods.filter(({ mean }) => mean !== undefined);
     // Volumes can be far below 1, where all would tie.
     const unit = Math.max(...known.map(({ mean = 0 }) => Math.abs(mean))) || 1;

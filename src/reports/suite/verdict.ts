@@ -1,10 +1,9 @@
 import { fixed, pPhrase } from "../../api/numbers.js";
-import type { Listening, Pair, Ranking, SuiteFindings } from "../../api/suite-summary.js";
+import type { Listening, RankedPair, Ranking, SuiteFindings } from "../../api/suite-summary.js";
 import { counted, listed } from "../../api/words.js";
 import { hasTooFewPairs, pairsNeeded, SIGNIFICANCE } from "../../statistics/paired.js";
-import { problemInWords } from "../../suites/titles.js";
 import { inSentence } from "../report.js";
-import { type Group, groupsOf, outcomeOf, points, signCounts, topicOf } from "./parts.js";
+import { groupsOf, outcomeOf, points, problemInWords, type RowGroup, signCounts, topicOf } from "./parts.js";
 
 /** What the suite shows, in a few sentences that claim no more than the tests support. */
 export function suiteVerdict(summary: SuiteFindings): string[] {
@@ -28,7 +27,7 @@ function isAllTied({ methods }: Ranking): boolean {
   return methods.every(({ meanRank }) => meanRank === methods[0].meanRank);
 }
 
-function onRanking(ranking: Ranking, { rows }: Group, summary: SuiteFindings): string[] {
+function onRanking(ranking: Ranking, { rows }: RowGroup, summary: SuiteFindings): string[] {
   const { decisionMaker, methods, problemCount, leftOut, pairs } = ranking;
   const under = `Under ${decisionMaker}`;
   if (methods.length === 0)
@@ -66,10 +65,10 @@ function onSteps({ methods, pairs, problemCount, pValue = 1 }: Ranking): string 
     const needed = `that takes at least ${pairsNeeded(pairs.length)}`;
     return `${counted(problemCount, "problem")} ${problemCount === 1 ? "is" : "are"} too few for a test across problems to show any step: ${needed}.`;
   }
-  const over = ({ methods: both, ahead, adjustedPValue }: Pair): string =>
+  const over = ({ methods: both, ahead, adjustedPValue }: RankedPair): string =>
     `${ahead} ahead of ${both.find((name) => name !== ahead)} (adjusted ${pPhrase(adjustedPValue)})`;
   const place = (name: string): number => methods.findIndex((method) => method.name === name);
-  const isStep = ({ methods: [first, second] }: Pair): boolean => place(second) === place(first) + 1;
+  const isStep = ({ methods: [first, second] }: RankedPair): boolean => place(second) === place(first) + 1;
   const forward = pairs.filter(({ methods: [first], ahead }) => ahead === first);
   const backward = pairs.filter(({ methods: [, second], ahead }) => ahead === second);
   const [steps, leaps] = [forward.filter(isStep), forward.filter((pair) => !isStep(pair))];
@@ -95,7 +94,7 @@ function onSteps({ methods, pairs, problemCount, pValue = 1 }: Ranking): string 
 }
 
 /** Where the problems together show nothing, each by itself still may. */
-function onSigns(rows: Group["rows"], names: string[], { reference }: SuiteFindings): string[] {
+function onSigns(rows: RowGroup["rows"], names: string[], { reference }: SuiteFindings): string[] {
   const counts = names.flatMap((name) => {
     const [better, worse, neither] = signCounts(rows, name);
     return better + worse === 0
@@ -143,7 +142,7 @@ function onAgreement(all: Ranking[]): string[] {
   return [`The order is not the same under every decision maker: it changes for ${named(disputed)}. ${proof}`];
 }
 
-function onListening(groups: Group[], { listening }: SuiteFindings): string[] {
+function onListening(groups: RowGroup[], { listening }: SuiteFindings): string[] {
   if (!groups.some(({ model }) => model.isPlacebo))
     return ["Without the placebo, nothing shows that a method listens. Add the decision maker random."];
   if (listening.length === 0)

@@ -1,6 +1,8 @@
-import type { SuiteStudy } from "../api/suites.js";
+import type { SuiteStudy } from "../../api/suites.js";
 
 const LONGEST = 40;
+
+export type TitledStudy = SuiteStudy & { title: string };
 
 /** What each study's problem is called. Where that would not tell two studies apart, it is the study's own name. */
 export function titlesOf(studies: SuiteStudy[]): string[] {
@@ -12,9 +14,4 @@ export function titlesOf(studies: SuiteStudy[]): string[] {
     JSON.stringify([titles[place], objectiveCount, decisionMaker]),
   );
   return keys.map((key, place) => (keys.indexOf(key) === keys.lastIndexOf(key) ? titles[place] : studies[place].name));
-}
-
-/** "dtlz2 (3)", with its number of objectives. */
-export function problemInWords({ title, objectiveCount }: { title: string; objectiveCount: number }): string {
-  return `${title} (${objectiveCount})`;
 }

@@ -1,12 +1,10 @@
+import { type Format, inFormat } from "../reports/formats.js";
+import { resultsCsv } from "../reports/study/csv.js";
+import { studyReport, summarise } from "../reports/study/report.js";
+import { suiteReport, summariseSuite } from "../reports/suite/report.js";
+import { readSnapshot } from "../store/store.js";
 import { type OfResults, resultsOf } from "../studies/reading.js";
-import { summarise } from "../studies/summary.js";
-import { type OfSuite, suiteResultsOf } from "../suites/results.js";
-import { summariseSuite } from "../suites/summary.js";
-import { type Format, inFormat } from "./formats.js";
-import { resultsCsv } from "./study/csv.js";
-import { studyReport } from "./study/report.js";
-import { suiteCsv } from "./suite/csv.js";
-import { suiteReport } from "./suite/report.js";
+import { loadSuiteWithCsv, type OfSuite, suiteResultsOf } from "../suites/results.js";
 
 export const tasks = {
   summary(input: OfResults & { format: Format }): string {
@@ -18,5 +16,6 @@ export const tasks = {
     const findings = summariseSuite(suiteResultsOf(input));
     return inFormat(input.format, findings, suiteReport(findings));
   },
-  suiteResults: suiteCsv,
+  suiteResults: ({ file, ...query }: OfSuite): string =>
+    readSnapshot(file, (tables) => loadSuiteWithCsv(tables, query).csv),
 };

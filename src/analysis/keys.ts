@@ -7,8 +7,8 @@ export function keyOf(value: unknown): string {
   );
 }
 
-export function groupedBy<Item>(items: readonly Item[], keyFor: (item: Item) => string): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
+export function groupedBy<Item, Key>(items: readonly Item[], keyFor: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
   for (const item of items) {
     const key = keyFor(item);
     if (!groups.get(key)?.push(item)) groups.set(key, [item]);

@@ -1,24 +1,33 @@
-import { modelOf } from "../adm/models/kinds.js";
-import { sum } from "../adm/values/formula.js";
-import { keysOf } from "../api/parts.js";
-import type { Findings, LeftOut, MethodSummary, Statistics } from "../api/summary.js";
-import { CLOSENESS, FIGURE_NAMES, FIGURES, type FigureName, INDICATORS, PHASES } from "../indicators/table.js";
-import { VERSION } from "../package-files.js";
-import { describe } from "../statistics/describe.js";
-import { compareAll, type Group, groundsOf, orderOf } from "./comparisons.js";
-import { cautionsOn } from "./notes/cautions.js";
-import { notesOn } from "./notes/notes.js";
-import { byMethod, type Results } from "./results.js";
+import { modelOf } from "../../adm/models/kinds.js";
+import { sum } from "../../adm/values/formula.js";
+import { keysOf } from "../../api/parts.js";
+import type { LeftOut, MethodSummary, Statistics } from "../../api/summary.js";
+import { CLOSENESS, FIGURE_NAMES, FIGURES, type FigureName, INDICATORS, PHASES } from "../../indicators/table.js";
+import { VERSION } from "../../package-files.js";
+import { describe } from "../../statistics/describe.js";
+import { cautionsOn } from "./cautions.js";
+import { compareAll, type MethodRuns, orderOf, verdictIndicators } from "./comparisons.js";
+import { remarksOn } from "./remarks.js";
+import type { StudyFigures } from "./results.js";
+import { byMethod, isFinished, type Results } from "./results.js";
+
+export type StudyNote = ReturnType<typeof cautionsOn | typeof remarksOn>[number];
+
+export interface StudyAnalysis {
+  figures: StudyFigures;
+  /** The cautions come first. */
+  notes: StudyNote[];
+}
 
 /** With `only`, that indicator alone is tested, and the cautions are those for a verdict on it. */
-export function summarise(results: Results, only?: FigureName): Findings {
+export function analyseStudy(results: Results, only?: FigureName): StudyAnalysis {
   const { name, definition, instanceCount, optimumSource, instances } = results.study;
   const groups = [...byMethod(results.runs)];
   const methods = groups.map((group) => summariseMethod(group, results));
   const compared = only ? [only] : FIGURE_NAMES;
   const indicators = compared.filter((figure) => methods.some((method) => statisticsIn(method, figure)));
   const leftOut = groups.flatMap((group) => leftOutOf(group, instanceCount));
-  const finished = results.runs.filter(({ status }) => status === "finished");
+  const finished = results.runs.filter(isFinished);
   const figures = {
     name,
     version: VERSION,
@@ -28,7 +37,7 @@ export function summarise(results: Results, only?: FigureName): Findings {
     optimumSource,
     complete: groups.length > 0 && leftOut.every(({ reason }) => reason === "failed"),
     methods,
-    orders: groundsOf(definition).flatMap((indicator) => orderOf(groups, indicator) ?? []),
+    orders: verdictIndicators(definition).flatMap((indicator) => orderOf(groups, indicator) ?? []),
     comparisons: indicators.flatMap((indicator) => compareAll(groups, indicator)),
     grid: definition.instances.grid
       ? finished.map(({ method, instance, indicators: { accuracy, iterationsToTarget } }) => {
@@ -37,8 +46,8 @@ export function summarise(results: Results, only?: FigureName): Findings {
       : undefined,
     leftOut,
   };
-  const cautions = cautionsOn(results, figures, only ?? groundsOf(definition)[0]);
-  return { ...figures, cautions, notes: [...cautions, ...notesOn(results, figures)] };
+  const cautions = cautionsOn(results, figures, only ?? verdictIndicators(definition)[0]);
+  return { figures, notes: [...cautions, ...remarksOn(results, figures)] };
 }
 
 /** A figure's name is its path in a method's summary. */
@@ -50,8 +59,8 @@ export function statisticsIn(method: MethodSummary, figure: FigureName): Statist
     | undefined;
 }
 
-function summariseMethod([name, runs]: Group, { study, restarts }: Results): MethodSummary {
-  const finished = runs.filter(({ status }) => status === "finished");
+function summariseMethod([name, runs]: MethodRuns, { study, restarts }: Results): MethodSummary {
+  const finished = runs.filter(isFinished);
   const statistics = (figure: FigureName): Statistics | undefined => {
     const described = describe(finished.flatMap(({ indicators }) => indicators[figure] ?? []));
     return described.count > 0 || FIGURES[figure].isAlways ? described : undefined;
@@ -79,7 +88,7 @@ function summariseMethod([name, runs]: Group, { study, restarts }: Results): Met
   };
 }
 
-function leftOutOf([method, runs]: Group, instanceCount: number): LeftOut[] {
+function leftOutOf([method, runs]: MethodRuns, instanceCount: number): LeftOut[] {
   const statuses = new Map(runs.map(({ instance, status }) => [instance, status]));
   const all = Array.from({ length: instanceCount }, (_, index) => index + 1);
   return ["failed", "active", "missing"]

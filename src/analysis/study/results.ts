@@ -1,0 +1,142 @@
+import type { Phase } from "../../adm/models/model.js";
+import type { Valuation } from "../../adm/values/valuation.js";
+import { inUserUnits, type RegionShare } from "../../adm/volume/volume.js";
+import type { Status } from "../../api/sessions.js";
+import type { Study } from "../../api/studies.js";
+import type { Findings, Given } from "../../api/summary.js";
+import { type FigureName, type Figures, figuresOf } from "../../indicators/table.js";
+import type { Closeness, Track, TrackStep } from "../../indicators/track.js";
+import { highest } from "../../run/rows.js";
+import { reaches } from "../../run/state.js";
+import { groupedBy } from "../keys.js";
+
+interface RunFacts {
+  id: string;
+  method: string;
+  instance: number;
+  status: Status;
+  failure: string | null;
+  /** Its calls to the rankings route. */
+  rankings: number;
+}
+
+interface RecordedStep {
+  /** Of the iteration's best row. */
+  score: number | null;
+  poolSize: number;
+  evaluations: number | null;
+  truncated: number;
+  rows: number;
+  phase?: Phase | null;
+  /** Codes, with commas between. */
+  warnings: string | null;
+}
+
+/** A run as it was played. The slow figures are by iteration, and only where they were asked for. */
+export interface RecordedRun extends RunFacts, Pick<Track, "effort"> {
+  steps: RecordedStep[];
+  shares?: (RegionShare | undefined)[];
+  closeness: Closeness[];
+}
+
+export interface MeasuredStep extends TrackStep {
+  value?: number;
+  volumeError?: number;
+  relativeVolume?: number;
+  /** Whether its preference came from a truncated search. */
+  truncated: boolean;
+  isVolumeEstimated: boolean;
+}
+
+export interface MeasuredRun extends RunFacts, Track {
+  steps: MeasuredStep[];
+  /** The codes of the warnings that it was given. */
+  warnings: Set<string>;
+  /** Only a finished run has any. */
+  indicators: Figures;
+}
+
+/** Everything that is reported about a study. */
+export interface Results {
+  /** Its warnings are those about its front. */
+  study: Study;
+  given?: Given;
+  /** By method, then by instance. */
+  runs: MeasuredRun[];
+  /** How many instances it was made with. */
+  firstCount: number;
+  restarts: { method: string; count: number }[];
+  /** The mean relative value of the best single solution that was tried on all instances. */
+  fixedSolutionScore?: number;
+}
+
+/** A summary without its words. */
+export type StudyFigures = Omit<Findings, "notes" | "cautions">;
+
+/** What one instance's runs are scored against. */
+export interface Yardstick {
+  truth: Valuation;
+  optimumScore?: number;
+}
+
+export function measureRun(
+  run: RecordedRun,
+  { truth, optimumScore }: Yardstick,
+  { horizon, targetValue }: { horizon: number; targetValue: number },
+): MeasuredRun {
+  const { id, method, instance, status, failure, rankings, effort, shares, closeness } = run;
+  const inUnits = (share: number | undefined): number | undefined =>
+    share === undefined ? undefined : inUserUnits(truth.space, share);
+  const steps = run.steps.map(({ score, poolSize, evaluations, truncated, rows, phase }, index): MeasuredStep => {
+    const region = shares?.[index];
+    return {
+      value: score === null ? undefined : truth.value(score),
+      relativeValue: score === null ? undefined : truth.relative(score, optimumScore),
+      poolSize,
+      evaluations: evaluations ?? undefined,
+      rows,
+      phase: phase ?? undefined,
+      closeness: closeness[index],
+      truncated: truncated === 1,
+      volume: inUnits(region?.share),
+      volumeError: inUnits(region?.error),
+      relativeVolume: region?.share,
+      isVolumeEstimated: region?.error !== undefined,
+    };
+  });
+  const reachedAt = steps.findIndex(({ relativeValue }) => reaches(relativeValue, targetValue)) + 1 || undefined;
+  const track = { steps, effort, reachedAt, wholeVolume: shares && inUnits(1) };
+  const warnings = new Set(run.steps.flatMap((step) => step.warnings?.split(",") ?? []));
+  const indicators = status === "finished" ? figuresOf(track, horizon) : {};
+  return { id, method, instance, status, failure, rankings, warnings, indicators, ...track };
+}
+
+/** The highest score among one instance's runs. Unfinished ones count only where no other has a solution. */
+export function bestFoundScore(runs: RecordedRun[]): number | undefined {
+  const scoresIn = (some: RecordedRun[]): number[] =>
+    some.flatMap(({ steps }) => steps.flatMap(({ score }) => score ?? []));
+  return highest(scoresIn(runs.filter(isFinished))) ?? highest(scoresIn(runs));
+}
+
+export function isFinished({ status }: { status: Status }): boolean {
+  return status === "finished";
+}
+
+export function byMethod(runs: MeasuredRun[]): Map<string, MeasuredRun[]> {
+  return groupedBy(runs, ({ method }) => method);
+}
+
+/** One method's figure for each instance, from 0. */
+export function sampleOf(runs: MeasuredRun[], figure: FigureName): (number | undefined)[] {
+  const sample = new Array<number | undefined>(runs.at(-1)?.instance ?? 0).fill(undefined);
+  for (const { instance, indicators } of runs) sample[instance - 1] = indicators[figure];
+  return sample;
+}
+
+/** The methods of the finished runs that pass `test`, and how many of each one's do; false if none does. */
+export function affected(runs: MeasuredRun[], test: (run: MeasuredRun) => boolean) {
+  const counts = [...byMethod(runs.filter(isFinished))]
+    .map(([method, own]) => ({ method, count: own.filter(test).length, of: own.length }))
+    .filter(({ count }) => count > 0);
+  return counts.length > 0 && { methods: counts.map(({ method }) => method), counts };
+}

@@ -1,0 +1,110 @@
+import type { StudyNote } from "../../analysis/study/summary.js";
+import { exactPercent, fixed, percent } from "../../api/numbers.js";
+import type { Notice } from "../../api/sessions.js";
+import type { Given } from "../../api/summary.js";
+import { counted, grouped, listed, quoted } from "../../api/words.js";
+import { pairsNeeded, SIGNIFICANCE } from "../../statistics/paired.js";
+import { noticeOf, type Wording } from "../notes.js";
+
+const REASONS: Record<string, string> = {
+  failed: "marked as failed",
+  active: "still active",
+  missing: "not yet opened",
+};
+
+/** `"a" (3 of 20 runs) and "b" (1 of 20 runs)`. */
+function who({ counts }: { counts: { method: string; count: number; of: number }[] }): string {
+  return all(counts.map(({ method, count, of }) => `${quoted(method)} (${grouped(count)} of ${grouped(of)} runs)`));
+}
+
+function all(items: string[]): string {
+  return listed(items, "and", 100);
+}
+
+function onOptimum({ setsOptimum }: { setsOptimum: boolean }): string {
+  return setsOptimum ? " They may also set the optimum that the others are scored against." : "";
+}
+
+export function optionsGiven({ given, own }: { given: Given; own?: Omit<Given, "methods"> }): string {
+  const beside = (setting: number | undefined): string => (own ? ` (the study's own is ${setting})` : "");
+  const options = [
+    given.methods && `only the methods ${all(given.methods.map(quoted))}`,
+    given.horizon && `a horizon of ${given.horizon}${beside(own?.horizon)}`,
+    given.targetValue && `a target of ${given.targetValue}${beside(own?.targetValue)}`,
+  ];
+  return `This summary was given ${listed(options.filter((option) => typeof option === "string"))}.`;
+}
+
+function tooFewPairs({ indicator, size, short }: { indicator: string; size: number; short: string[][] }): string {
+  const pairs = short.map((methods) => methods.map(quoted).join(" with "));
+  const which = short.length === size && size > 1 ? "any pair of methods" : listed(pairs, "and", 4);
+  return `In ${indicator}, no outcome could give an adjusted p below ${SIGNIFICANCE} for ${which}: that can take ${pairsNeeded(size)} pairs of runs.`;
+}
+
+const WORDING: Wording<StudyNote> = {
+  front: ({ notice }) => notice.message,
+  "suspect-sign": (note) =>
+    `Values that look negated came from ${who(note)}. With a wrong sign, these figures mean nothing.${onOptimum(note)}`,
+  "beyond-ideal": (note) =>
+    `Values better than the ideal came from ${who(note)}. Unless the ideal is merely rounded, it is wrong, or they are.${onOptimum(note)}`,
+  "infeasible-rows": (note) =>
+    `Tables from ${who(note)} marked some rows as infeasible. Those rows are scored like any other.${onOptimum(note)}`,
+  "beyond-optimum": (note) =>
+    `The optimum was passed by ${who(note)}, so the given optimum is too low, or the solutions are not feasible.`,
+  "uncounted-rankings": ({ counts }) =>
+    `The rankings route was used by ${all(counts.map(({ method, count }) => `${quoted(method)} (${counted(count, "call")})`))}. It gives the values away, and its points are not counted as seen. Set maxQueries to close it.`,
+  "runs-restarted": ({ counts }) =>
+    `Runs were deleted, and so could be tried again: ${all(counts.map(({ method, count }) => `${count} of ${quoted(method)}`))}. Rerunning bad luck flatters a method.`,
+  "weak-steering": ({ objectiveCount }) =>
+    `With ${objectiveCount} objectives, potential-region can steer worse than random aspirations, so a method may gain by ignoring it. See the measured table in docs/models.md, and repeat the study with smooth-front.`,
+  "instances-identical": ({ pairs }) => {
+    const named = pairs.map((methods) => methods.map(quoted).join(" and "));
+    return `Every instance gave the same difference between ${listed(named, "and between", 4)}. The tests count that one result many times, so their p-values and intervals are no evidence beyond these aspirations.`;
+  },
+  "queries-unjudged": (note) =>
+    `Queries came from ${who(note)}, but this verdict measures only closeness to the aspirations. A method that follows the answers instead loses by that. Judge it by accuracy, under smooth-front.`,
+  "unequal-lengths": (note) =>
+    `Runs of ${who(note)} ended sooner than another method's. Closeness is a mean over the iterations played, so stopping before a hard aspiration flatters a method. Give a horizon that all runs reach.`,
+  "no-runs": () => "No method has opened a run yet.",
+  "options-given": optionsGiven,
+  "optimum-best-found": () =>
+    "No optimum was given. Each instance's optimum is the best value that any method found for it in a finished run, so relative values are upper estimates, and change when a method is added.",
+  "unequal-effort": ({ methods: [most, least], points }) =>
+    `The person saw ${fixed(points[0])} points a run with ${quoted(most)}, and ${fixed(points[1])} with ${quoted(least)}. Showing more helps by itself; set maxSolutions and maxQueries to even it out.`,
+  "instances-alike": ({ score, targetValue, isSimplex }) =>
+    `One fixed solution, shown to every decision maker, would score ${percent(score)} on average, which reaches the ${exactPercent(targetValue)} target. A method need not listen to score well here${isSimplex ? "" : "; simplex weights differ more"}.`,
+  "instances-added": ({ from, to }) =>
+    `The study began with ${counted(from, "instance")} and was extended to ${grouped(to)}. If that was decided after seeing its results, its p-values are too small.`,
+  "too-few-pairs": ({ families }) => families.map(tooFewPairs).join(" "),
+  "stops-below-target": ({ stop, targetValue }) =>
+    `Runs stop at ${stop} of the optimum, below the target of ${targetValue}, and may count as failures for that alone.`,
+  "runs-left-out": ({ methods: [method], reason, instances, failure }) => {
+    const which = `${instances.length === 1 ? "instance" : "instances"} ${listed(instances, "and", 8)}`;
+    const why = failure ? ` The first reason given: ${JSON.stringify(failure.slice(0, 300))}.` : "";
+    return `Left out for ${quoted(method)}: ${counted(instances.length, "run")} ${REASONS[reason]} (${which}).${why}`;
+  },
+  "ended-before-horizon": ({ runs, horizon }) =>
+    `${counted(runs, "run")} ended before the horizon of ${horizon} iterations, and kept the last figures.`,
+  "beyond-nadir": (note) =>
+    `Values worse than the nadir came from ${who(note)}. That is usual far from the front; otherwise the nadir is too tight.`,
+  "search-truncated": ({ runs }) =>
+    `In ${counted(runs, "run")} a search reached its limit of work, and a preference may differ from the exact one.`,
+  "volume-estimated": ({ runs }) =>
+    `In ${counted(runs, "run")} the volume is a Monte Carlo estimate; results.csv has the standard errors.`,
+  "volume-out-of-range": ({ runs }) =>
+    `In ${counted(runs, "run")} the volume is too large or too small for a double; results.csv has it as a share.`,
+  "evaluations-incomplete": ({ runs }) =>
+    `${counted(runs, "run")} sent evaluations for only some iterations; the others count as 0.`,
+  "closeness-estimated": ({ runs }) =>
+    `In ${counted(runs, "run")} PHI or the R-metric is a seeded Monte Carlo estimate; results.csv marks those iterations.`,
+  "r-igd-incomplete": (note) =>
+    `Iterations with no rows have no R-IGD, which flatters ${who(note)}. PHI and R-HV count them as 0.`,
+  "r-metric-without-rivals": () =>
+    "The R-metric is taken without its step that removes rows dominated by rivals, since each run has its own aspirations.",
+  "phi-alone": () =>
+    "With no front there is no R-metric, and PHI alone also rewards rows that are merely spread out. Send a paretoFront or name a problem.",
+};
+
+export function studyNotice(note: StudyNote): Notice {
+  return note.code === "front" ? note.notice : noticeOf(WORDING, note);
+}

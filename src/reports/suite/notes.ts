@@ -1,0 +1,56 @@
+import type { SuiteNote } from "../../analysis/suite/notes.js";
+import type { Notice } from "../../api/sessions.js";
+import { counted, grouped, listed, quoted } from "../../api/words.js";
+import { noticeOf, type Wording } from "../notes.js";
+import { optionsGiven, studyNotice } from "../study/notes.js";
+import { problemInWords } from "./parts.js";
+
+/** The studies' notes of one kind, with the first as the example. */
+function inStudies({ found, studyCount }: Extract<SuiteNote, { code: "studies" }>): string {
+  const messages = found.map(({ note }) => studyNotice(note).message);
+  const studies = [...new Set(found.map(({ study }) => study))];
+  const first = `${problemInWords(studies[0])} under ${studies[0].decisionMaker}`;
+  if (studies.length === 1) return `On ${first}: ${messages[0]}`;
+  const where =
+    studies.length === studyCount
+      ? `In all ${counted(studyCount, "study")}`
+      : `In ${counted(studies.length, "study")}, of ${listed([...new Set(studies.map(problemInWords))], "and", 4)}`;
+  return `${where}${new Set(messages).size === 1 ? "" : `; for example, on ${first}`}: ${messages[0]}`;
+}
+
+const WORDING: Wording<SuiteNote> = {
+  studies: inStudies,
+  "indicator-unfit": ({ decisionMakers, indicator }) =>
+    `The aspirations of ${listed(decisionMakers)} do not follow the value function, so ${indicator} is no fair test there. Choose the indicator rHv, or phi where no front is known.`,
+  "indicator-partial": () =>
+    "Runs that never reached the target have no iterationsToTarget, which flatters the method that missed it. anytimeAccuracy counts them.",
+  "phi-alone": () => "PHI also rewards rows that are merely spread out. Where the fronts are known, see rHv too.",
+  "lead-unconfirmed": ({ leads }) => {
+    const named = leads.map(
+      ({ methods, decisionMaker }) => `${methods.map(quoted).join(" over ")} under ${decisionMaker}`,
+    );
+    return `The problems share their instances, and resampling those does not confirm the lead of ${listed(named, "or", 4)}. It may be luck; use more instances.`;
+  },
+  "runs-failed": ({ progress }) =>
+    `Runs marked as failed are left out, which can flatter the method that failed: ${listed(progress.map(({ method, failed, finished }) => `${grouped(failed)} of ${grouped(failed + finished)} for ${quoted(method)}`))}.`,
+  "studies-deleted": ({ names }) =>
+    `The suite has lost ${counted(names.length, "study")} by deletion: ${listed(names.map(quoted), "and", 3)}. Leaving out a bad problem flatters a method.`,
+  "suite-incomplete": ({ progress }) =>
+    `The suite is not complete, so all of this may change. Runs yet to end: ${listed(progress.map(({ method, active, missing }) => `${grouped(active + missing)} of ${quoted(method)}`))}.`,
+  "options-given": optionsGiven,
+  "same-front": ({ blocks, isMixed }) =>
+    `These are averaged, and count as one problem in the ranks and the gains: ${[...new Set(blocks.map((block) => listed(block.map(problemInWords))))].join("; ")}. They are one problem, or one front once it is scaled, which is all that a baseline sees.${isMixed ? " To rank a real solver on each, choose methods with at most one baseline among them." : ""}`,
+  "shared-instances": () =>
+    "A problem's ranks are by the means on the instances where every method has the figure, which may differ from the table's.",
+  "horizons-differ": ({ horizons }) =>
+    `The studies' horizons differ: ${listed(horizons)}. Give a horizon to use one for all.`,
+  "no-placebo": ({ names }) =>
+    `No study of the placebo has the same problem, instances and settings as ${listed(names.map(quoted), "or", 3)}, so no gain from listening is measured there.`,
+  "too-few-pairs": ({ studyCount, needed }) =>
+    `In ${counted(studyCount, "study")} some signs could only be =, since the test can take ${counted(needed, "pair")} of runs.`,
+};
+
+export function suiteNotice(note: SuiteNote): Notice {
+  const notice = noticeOf(WORDING, note);
+  return note.code === "studies" ? { ...notice, code: studyNotice(note.found[0].note).code } : notice;
+}
