@@ -16,11 +16,8 @@ export function extrasOf(
   sentAttributes: unknown,
   count: number,
 ): { variables?: unknown; attributes?: unknown } {
-  const variables = perSolution(
-    "variables",
-    count === 1 && isFlat(sentVariables) ? [sentVariables] : sentVariables,
-    count,
-  );
+  const isOneRow = count === 1 && isFlat(sentVariables);
+  const variables = perSolution("variables", isOneRow ? [sentVariables] : sentVariables, count);
   const listed = perSolution("attributes", sentAttributes, count);
   const attributes = Array.isArray(listed) ? listed.map((row) => (isNothing(row) ? {} : unboxed(row))) : listed;
   if (Array.isArray(attributes)) checkRows("attributes", attributes);
@@ -47,9 +44,7 @@ export function recordsOf<Row>(
 
 /** MATLAB flattens the variables of a single solution, as it does the solution. */
 function isFlat(value: unknown): boolean {
-  if (!Array.isArray(value) || value.length === 0) return false;
-  const isScalar = (entry: unknown): boolean => typeof entry !== "object" || entry === null;
-  return value.some(isScalar);
+  return Array.isArray(value) && value.some((entry) => typeof entry !== "object" || entry === null);
 }
 
 function perSolution(field: string, value: unknown, count: number): unknown {
@@ -78,18 +73,15 @@ function merged(variables: Attributes, attributes: Attributes, row: number): Att
   const twice = Object.keys(variables).find((key) => Object.hasOwn(attributes, key));
   if (twice === undefined) return { ...variables, ...attributes };
   const cause = "Variables that are not numbers join the attributes, so rename one of them.";
-  throw invalid(
-    pointerTo(["attributes", { index: row, noun: "row" }, twice]),
-    `Row ${row + 1} has ${quoted(twice)} in both variables and attributes. ${cause}`,
-  );
+  const pointer = pointerTo(["attributes", { index: row, noun: "row" }, twice]);
+  throw invalid(pointer, `Row ${row + 1} has ${quoted(twice)} in both variables and attributes. ${cause}`);
 }
 
-/** Refuses what would not come back from JSON as it was sent. */
+/** Refuses what JSON cannot hold. NaN and infinities pass, since JSON.stringify stores them as null. */
 function checkRows(field: string, rows: unknown[]): void {
   const path: Step[] = [field];
   const check = (value: unknown, step: string | number): void => {
-    if (value === null || value === undefined || typeof value === "string" || typeof value === "boolean") return;
-    if (Number.isFinite(value)) return;
+    if (value === null || ["undefined", "string", "boolean", "number"].includes(typeof value)) return;
     path.push(typeof step === "string" ? step : { index: step, noun: path.length === 1 ? "row" : "entry" });
     if (path.length > DEPTH + 1) {
       const row = path.slice(0, 2);
@@ -98,10 +90,7 @@ function checkRows(field: string, rows: unknown[]): void {
     if (Array.isArray(value)) value.forEach(check);
     else if (isRecord(value) && Object.prototype.toString.call(value) === "[object Object]") {
       for (const key of Object.keys(value)) check(value[key], key);
-    } else {
-      const what = typeof value === "number" ? "NaN, infinite or too large" : "no JSON value";
-      throw invalid(pointerTo(path), `${nameOf(path, [])} is ${what}. Send null or text in its place.`);
-    }
+    } else throw invalid(pointerTo(path), `${nameOf(path, [])} is no JSON value. Send null or text in its place.`);
     path.pop();
   };
   rows.forEach(check);

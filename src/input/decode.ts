@@ -5,12 +5,12 @@ import { quoted } from "../api/words.js";
 const SPREADSHEET = "Save the sheet as CSV (File > Save As > CSV).";
 const MATLAB = "Export the matrix as CSV: writematrix(F, 'front.csv') in MATLAB, or csvwrite in Octave.";
 const BINARY_FORMATS = [
-  { start: "PK\x03\x04", name: "an .xlsx workbook or another zip archive", mend: SPREADSHEET },
-  { start: "\xd0\xcf\x11\xe0", name: "an .xls workbook", mend: SPREADSHEET },
-  { start: "MATLAB 5.0 MAT-file", name: "a .mat file", mend: MATLAB },
-  { start: "MATLAB 7.3 MAT-file", name: "a .mat file", mend: MATLAB },
-  { start: "\x93NUMPY", name: "a .npy file", mend: "Export it as CSV: numpy.savetxt('front.csv', F, delimiter=',')." },
-  { start: "\x1f\x8b", name: "compressed with gzip", mend: "Decompress it first." },
+  { start: "PK\x03\x04", name: "an .xlsx workbook or another zip archive", advice: SPREADSHEET },
+  { start: "\xd0\xcf\x11\xe0", name: "an .xls workbook", advice: SPREADSHEET },
+  { start: "MATLAB 5.0 MAT-file", name: "a .mat file", advice: MATLAB },
+  { start: "MATLAB 7.3 MAT-file", name: "a .mat file", advice: MATLAB },
+  { start: "\x93NUMPY", name: "a .npy file", advice: "Export it: numpy.savetxt('front.csv', F, delimiter=',')." },
+  { start: "\x1f\x8b", name: "compressed with gzip", advice: "Decompress it first." },
 ];
 
 /** Just under the longest string that the engine can hold. */
@@ -26,7 +26,7 @@ export interface Decoded {
 export function decodeFile(bytes: Uint8Array): Decoded {
   const start = String.fromCharCode(...bytes.subarray(0, 20));
   const format = BINARY_FORMATS.find((binary) => start.startsWith(binary.start));
-  if (format) throw invalid("", `This is ${format.name}, not text. ${format.mend}`, "unreadable-body");
+  if (format) throw invalid("", `This is ${format.name}, not text. ${format.advice}`, "unreadable-body");
   if (bytes.length > MOST_BYTES) throw overLimit("", "The file is too large: the limit is 500 MiB.");
   const decoded = decode(bytes);
   if (decoded.text.includes("\0")) {
@@ -47,8 +47,8 @@ export function decodeText(bytes: Uint8Array, charset?: string): string {
   const at = firstDoubt(text);
   if (at < 0) return text;
   const guess = `in Windows-1252 it has ${quoted(text.slice(Math.max(0, at - 15), at + 15))}`;
-  const mend = "Send UTF-8, or write such characters as \\u escapes.";
-  throw invalid("", `The body is not UTF-8, and its code page cannot be told: ${guess}. ${mend}`, "unreadable-body");
+  const advice = "Send UTF-8, or write such characters as \\u escapes.";
+  throw invalid("", `The body is not UTF-8, and its code page cannot be told: ${guess}. ${advice}`, "unreadable-body");
 }
 
 /** These have the same bytes in the Western, Central European and Turkish code pages. */

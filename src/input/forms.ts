@@ -50,12 +50,7 @@ export class Forms {
 
   private checkLength(list: unknown[], shape: Shape, path: Step[]): void {
     if (shape.maxItems === undefined || list.length <= shape.maxItems) return;
-    const things = shape[BY_OBJECTIVE]
-      ? "objectives"
-      : resolved(shape.items ?? {}).type === "array"
-        ? "rows"
-        : "entries";
-    const size = `has ${grouped(list.length)} ${things}, and the limit is ${grouped(shape.maxItems)}.`;
+    const size = `has ${counted(list.length, stepInto(shape, 0).noun)}, and the limit is ${grouped(shape.maxItems)}.`;
     throw overLimit(pointerTo(path), `${nameOf(path, this.objectives)} ${size}`);
   }
 
@@ -77,21 +72,19 @@ export class Forms {
     if (!Array.isArray(value) || value.length === 0 || k === 0) return value;
     if (value.every((entry) => typeof entry !== "object" || entry === null)) {
       if (value.length === k) return [value];
-      const mend = `Send rows: one array of ${k} numbers for each solution. In Julia, use collect(eachrow(F)).`;
-      throw this.refuse(path, `is a flat list of ${counted(value.length, "value")}, with ${k} objectives. ${mend}`);
+      const advice = `Send rows: one array of ${k} numbers for each solution. In Julia, use collect(eachrow(F)).`;
+      throw this.refuse(path, `is a flat list of ${counted(value.length, "value")}, with ${k} objectives. ${advice}`);
     }
     const wrong = value.findIndex((row) => Array.isArray(row) && row.length !== k);
     if (wrong < 0) return value;
     const width: number = value[wrong].length;
     if (value.length === k && width > 0 && value.every((row) => Array.isArray(row) && row.length === width)) {
-      const mend = "Send one row for each solution. In Julia, use collect(eachrow(F)).";
-      throw this.refuse(
-        path,
-        `looks transposed: ${k} rows of ${counted(width, "value")}, with ${k} objectives. ${mend}`,
-      );
+      const advice = "Send one row for each solution. In Julia, use collect(eachrow(F)).";
+      const size = `${k} rows of ${counted(width, "value")}, with ${k} objectives`;
+      throw this.refuse(path, `looks transposed: ${size}. ${advice}`);
     }
-    const mend = `Send one for each of the ${k} objectives: ${listed(this.objectives.map(quoted))}.`;
-    throw this.refuse([...path, { index: wrong, noun: "row" }], `has ${counted(width, "value")}. ${mend}`);
+    const advice = `Send one for each of the ${k} objectives: ${listed(this.objectives.map(quoted))}.`;
+    throw this.refuse([...path, { index: wrong, noun: "row" }], `has ${counted(width, "value")}. ${advice}`);
   }
 
   /** One solution keyed by name, or a data frame with a column for each objective. */
@@ -110,8 +103,8 @@ export class Forms {
     if (this.objectives.length === 0) return value;
     const unknown = Object.keys(value).find((name) => !this.objectives.includes(name));
     if (unknown !== undefined) {
-      const mend = `The objectives are ${listed(this.objectives.map(quoted))}; the setting "objectives" names them.`;
-      throw this.refuse(path, `names ${quoted(unknown)}, which is not an objective. ${mend}`, unknown);
+      const advice = `The objectives are ${listed(this.objectives.map(quoted))}; the setting "objectives" names them.`;
+      throw this.refuse(path, `names ${quoted(unknown)}, which is not an objective. ${advice}`, unknown);
     }
     const missing = this.objectives.find((name) => !Object.hasOwn(value, name));
     if (missing !== undefined)

@@ -39,10 +39,8 @@ function namesIn(body: unknown): string[] {
   const given = Array.isArray(body.objectives) ? body.objectives : [];
   const ideal = Array.isArray(body.ideal) ? body.ideal : isRecord(body.ideal) ? Object.keys(body.ideal) : [];
   const k = isRecord(body.ideal) && given.length > 0 ? given.length : ideal.length;
-  return Array.from(
-    { length: Math.min(k, LIMITS.objectives + 1) },
-    (_, axis) => nameIn(body, axis) ?? defaultName(axis),
-  );
+  const length = Math.min(k, LIMITS.objectives + 1);
+  return Array.from({ length }, (_, axis) => nameIn(body, axis) ?? defaultName(axis));
 }
 
 function nameIn(body: unknown, axis: number): string | undefined {

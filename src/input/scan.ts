@@ -35,7 +35,7 @@ export function losesDigits(text: string): boolean {
 export function scanned(text: string): string {
   const entries = new Int32Array(JSON_LIMITS.depth + 1);
   const layouts = new Layouts(text.length);
-  const mended = new Mended(text);
+  const rewriter = new Rewriter(text);
   let [depth, containers, keys, stringStart, stringEnd, field, isKept] = [0, 0, 0, 0, 0, "", false];
   const refuse = (complaint: string): Refusal =>
     overLimit(field ? pointerTo([field]) : "", `${field ? quoted(field) : "The body"} ${complaint}`);
@@ -75,10 +75,10 @@ export function scanned(text: string): string {
       const start = at;
       while (at + 1 < text.length && isInWord(text.charCodeAt(at + 1))) at++;
       const isWord = text.charCodeAt(character === MINUS ? start + 1 : start) > NINE;
-      if (depth > 0 && (isWord || (isKept && at - start >= 15))) mended.visit(start, at + 1);
+      if (depth > 0 && (isWord || (isKept && at - start >= 15))) rewriter.rewrite(start, at + 1);
     }
   }
-  return mended.text();
+  return rewriter.text();
 }
 
 /** Setting bit 5 turns a square bracket into a brace. */
@@ -113,14 +113,14 @@ class Layouts {
   }
 }
 
-class Mended {
+class Rewriter {
   private done = "";
   private pieces: string[] = [];
   private copied = 0;
 
   constructor(private readonly source: string) {}
 
-  visit(start: number, end: number): void {
+  rewrite(start: number, end: number): void {
     const word = this.source.slice(start, end);
     const isInfinite = /^-?(?:NaN|Infinity|Inf)$/.test(word);
     if (!isInfinite && !losesDigits(word)) return;

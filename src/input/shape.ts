@@ -21,7 +21,7 @@ export function resolved(schema: TSchema | Shape): Shape {
   return ($ref ? COMPONENTS.get($ref.slice(0, -1)) : schema) as Shape;
 }
 
-export function stepInto(list: Shape, index: number): Step {
+export function stepInto(list: Shape, index: number): Exclude<Step, string> {
   if (list[BY_OBJECTIVE]) return { index, noun: "objective" };
   return { index, noun: list.items?.type === "array" ? "row" : "entry" };
 }

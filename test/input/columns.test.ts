@@ -212,3 +212,57 @@ test.each([
   expect(read(good)).toEqual([]);
   expect(read(bad)).toEqual([{ code: "infeasible-rows", message: expect.stringContaining("(line 3)") }]);
 });
+
+describe("a column of yes and no", () => {
+  const text = (name, good, bad) => `${table(`cost,mass,${name}`, `A,B,${good}`)}\n0.5,20,${bad}\n12,0.5,${bad}`;
+
+  test.each([
+    ["Valid", "True", "False"],
+    ["is_valid", "1", "0"],
+    ["converged", "1.0", "0.0"],
+    ["Feasible?", "yes", "no"],
+    ["constraints_ok", "Y", "N"],
+    ["hasConverged", "TRUE", "FALSE"],
+    ["success", "1", "0"],
+    ["Infeasible", "False", "True"],
+    ["not converged", "0", "1"],
+    ["solver_failed", "none", "true"],
+  ])("named %s marks rows as infeasible, and is no objective", (name, good, bad) => {
+    const warning = { code: "infeasible-rows", message: expect.stringContaining("(lines 5 and 6)") };
+    const read = front(text(name, good, bad));
+    expect(read.front.objectives).toHaveLength(2);
+    expect(read.warnings).toContainEqual(warning);
+    expect(iteration(text(name, good, bad), {}, ["cost", "mass"]).warnings).toEqual([warning]);
+  });
+
+  test.each(["use_bias", "cross_validation", "params_valid_padding"])("named %s does not", (name) =>
+    expect(codes(front(text(name, "True", "False")))).toEqual(["columns-left-out"]),
+  );
+
+  test("of ones and zeros stays an objective where the others are too few", () => {
+    expect(iteration("cost,success_rate\n3.5,1")).toMatchObject({ solutions: [[3.5, 1]], warnings: [] });
+    expect(() => iteration("cost,feasible\n3.5,1")).toThrow('the option "columns"');
+  });
+
+  test("is told by its cells, so a validation loss stays an objective", () => {
+    expect(front(table("train,valid", "A,B"))).toMatchObject({ front: { paretoFront: ROWS }, warnings: [] });
+  });
+});
+
+test.each(["", "NaN"])("a parameter that is %j in some trials is named, with the option that leaves it out", (gap) => {
+  const text = `loss,seconds,dropout\n0.5,3,0.1\n0.25,7,${gap}\n0.125,9,0.3`;
+  expect(() => front(text)).toThrow(/Line 3, column 3: .*"dropout".*"columns"/);
+  expect(front(text, { columns: "loss,seconds" }).front.nadir).toEqual([0.5, 9]);
+});
+
+test.each([
+  "# 2 objectives",
+  "# ZDT1, 30 variables, 2 objectives",
+  "% A bi-objective front",
+  "Results with two objectives\nu,v,w",
+  "# n_var=1, n_obj=2",
+])("%j is not silently contradicted", (top) => {
+  expect(codes(front(table(top, "A,B,0.N")))).toEqual(["doubtful-columns"]);
+  expect(codes(front(table(top, "A,B,0.N"), { columns: "1-2" }))).toEqual([]);
+  expect(codes(front(table(top.replace(",w", ""), "A,B")))).toEqual([]);
+});

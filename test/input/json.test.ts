@@ -117,11 +117,15 @@ describe("attributes", () => {
     ['"attributes": [{}, {}]', /attributes has 2 rows, and solutions has 1 row/],
     ['"variables": [{"a": 1}, {"a": 2}]', /variables has 2 rows/],
     ['"attributes": ["steel"]', /attributes, entry 1 must be a JSON object/],
-    ['"attributes": [{"a": [NaN]}]', /attributes, row 1, a, entry 1 is NaN/],
     ['"variables": [[1, null]]', /must be a finite number, but is null/],
     ['"variables": [{"a": 1}], "attributes": [{"a": 2}]', /"a" in both/],
     [`"attributes": [{"a": ${"[".repeat(32)}${"]".repeat(32)}}]`, /the limit is 32 levels/],
   ])("in %s are refused", (fields, detail) => expect(() => read(fields)).toThrow(detail));
+
+  test("that are NaN or infinite are stored as null", () => {
+    const { attributes } = read('"attributes": [{"a": [NaN], "crowding": Infinity}]');
+    expect(JSON.stringify(attributes)).toBe('[{"a":[null],"crowding":null}]');
+  });
 
   test("in columns cannot outgrow a body by their names", () => {
     expect(() => read(`"attributes": {"${"a".repeat(40_000)}": ${list(1, 1000)}}`, 1000)).toThrow(/limit of 32 MiB/);

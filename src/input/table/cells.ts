@@ -17,6 +17,8 @@ const ABSENT = /^(?:[+-]?nan|na|n\/a|null|none|missing|<na>|#n\/a)$/i;
 const BROKEN = /^(?:[+-]?(?:inf|infinity|∞)|#[a-z/0]+[!?])$/i;
 const GARBLED = /^[+\-\u2212\u2013]?[.,]?\d[\d.,+\-\u2212\u2013eEdD%]*$/;
 const THOUSANDS = /^[+\-\u2212\u2013]?[1-9]\d{0,2}[.,]\d{3}$/;
+export const YES = /^(?:true|yes|t|y|1(?:[.,]0*)?(?:e\+0+)?)$/i;
+export const NO = /^(?:false|no|f|n|0(?:[.,]0*)?(?:e\+0+)?)$/i;
 /** Longer than any double written out in full. */
 const LONGEST_NUMBER = 1100;
 
@@ -48,14 +50,15 @@ export function badCell({ line, column }: Omit<Cell, "text">, complaint: string)
   return badTable(`Line ${line}, column ${column}: ${complaint}`);
 }
 
-export function notNumber(cell: Cell): Refusal {
-  if (cell.text === "") return badCell(cell, "the cell is empty. Fill it in, or remove the row.");
-  const mend =
-    'Write a plain number, with no unit or thousands separator, or remove the row. The option "columns" can leave a column out.';
-  return badCell(cell, `${quoted(cell.text)} is not a finite number. ${mend}`);
+/** `name` is that of the cell's column, which may have been taken for an objective by mistake. */
+export function notNumber(cell: Cell, name?: string): Refusal {
+  const fault = cell.text === "" ? "the cell is empty" : `${quoted(cell.text)} is not a finite number`;
+  const advice = "Write a plain number, with no unit or thousands separator, or remove the row.";
+  const column = name ? quoted(name) : "this column";
+  return badCell(cell, `${fault}. ${advice} If ${column} is no objective, leave it out with the option "columns".`);
 }
 
-/** Watches the numbers of a table go by, and then judges whether their points and commas were decimal marks. */
+/** Watches the numbers of a table go by, and then checks that their points and commas were decimal marks. */
 export class DecimalMarks {
   private readonly first: Partial<Record<Decimal, Cell>> = {};
   private couldBeThousands = true;
@@ -75,22 +78,25 @@ export class DecimalMarks {
   }
 
   /** Between semicolons it is the point that could group thousands; elsewhere it is the comma. */
-  judge(separator: string): Notice[] {
+  check(separator: string): Notice[] {
     const { point, comma } = this.first;
     if (point && comma) {
       const other = `${quoted(point.text)} in line ${point.line} has a point`;
-      const mend = "Use one decimal mark, and no thousands separators.";
-      throw badCell(comma, `${quoted(comma.text)} has a comma, but ${other}. ${mend}`);
+      const advice = "Use one decimal mark, and no thousands separators.";
+      throw badCell(comma, `${quoted(comma.text)} has a comma, but ${other}. ${advice}`);
     }
     const mark = separator === ";" ? "point" : "comma";
     const cell = this.first[mark];
     if (this.given || !cell || !this.couldBeThousands) return [];
     const doubt = `the ${mark} in ${quoted(cell.text)} may be a decimal mark or a thousands separator.`;
-    const mend = `Remove thousands separators, or set the option "decimal" to "${mark}".`;
+    const advice = `Remove thousands separators, or set the option "decimal" to "${mark}".`;
     // No program writes both 1.500 for one and a half and 950 with no decimals.
-    if (mark === "comma" || (this.hasWhole && this.hasPadded)) throw badCell(cell, `${doubt} ${mend}`);
+    if (mark === "comma" || (this.hasWhole && this.hasPadded)) throw badCell(cell, `${doubt} ${advice}`);
     return [
-      { code: "possible-thousands", message: `In line ${cell.line}, ${doubt} It was read as a decimal mark. ${mend}` },
+      {
+        code: "possible-thousands",
+        message: `In line ${cell.line}, ${doubt} It was read as a decimal mark. ${advice}`,
+      },
     ];
   }
 }

@@ -1,5 +1,5 @@
 import type { Sense } from "../../adm/space.js";
-import type { Note } from "./lines.js";
+import type { NumberedText } from "./lines.js";
 
 /** What the comments above a table's rows say of its columns. */
 export interface Declared {
@@ -20,7 +20,7 @@ const DEBS_COUNTS = /^ of objectives = (\d+), # of constraints = (\d+), # of rea
 const COCOS_COUNTS = /^ function evaluation \| (\d+) objectives/;
 const SENSE = /^\s*Objective\.(\d+)\.Definition\s*=\s*(?:\w+\.){0,6}(Min|Max)imize/;
 
-export function declaredIn(comments: Note[]): Declared {
+export function declaredIn(comments: NumberedText[]): Declared {
   const declared: Declared = { first: "variables", senses: new Map(), isRuntime: false };
   for (const { text } of comments) {
     const [, what, count] = COUNT.exec(text) ?? [];
@@ -35,6 +35,16 @@ export function declaredIn(comments: Note[]): Declared {
     declared.isRuntime ||= text.startsWith("NFE=");
   }
   return declared;
+}
+
+const NUMERALS: Record<string, number> = { bi: 2, tri: 3, two: 2, three: 3, four: 4, five: 5 };
+const MENTION =
+  /\b(\d+|bi|tri|two|three|four|five)(?:-?obj| obj(?:ectives|s|ective fun))|(?:objectives|n_?obj) ?[=:] ?(\d+)\b(?![.,]\d)/gi;
+
+/** Each number of objectives in a line of prose, as in "ZDT1, 2 objectives" or "a bi-objective front". */
+export function mentionedCounts({ text }: NumberedText): number[] {
+  const words = [...text.slice(0, 5000).matchAll(MENTION)].map(([, before, after]) => (before ?? after).toLowerCase());
+  return words.map((word) => NUMERALS[word] ?? Number(word));
 }
 
 /** The columns of the objectives and constraints under those counts; undefined if they do not fit the table. */

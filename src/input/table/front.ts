@@ -11,12 +11,12 @@ import { defaultName } from "../requests.js";
 import { isRecord } from "../shape.js";
 import { badTable, PICK, SET_HEADER } from "./cells.js";
 import { declaredColumns } from "./declared.js";
-import { guessedEncoding, infeasibleRows, mergedSets } from "./doubts.js";
 import { inferColumns } from "./infer.js";
 import { type Layout, layoutOf, type TableOptions } from "./layout.js";
 import { columnsFor } from "./match.js";
 import { pick } from "./pick.js";
 import { type Values, valuesOf } from "./values.js";
+import { guessedEncoding, infeasibleRows, mergedSets } from "./warnings.js";
 
 export interface Front {
   objectives: Objective[];
@@ -77,11 +77,9 @@ export function readFront(
 function checkCount(layout: Layout, k: number, known: Known): void {
   const size = `The table has ${counted(k, "column")}`;
   const hint = transposedHint(layout.rows.length, k);
-  if (k < LIMITS.fewestObjectives || k > LIMITS.objectives) {
-    throw badTable(
-      `${size}, and the limits are ${LIMITS.fewestObjectives} to ${LIMITS.objectives} objectives. ${PICK}${hint}`,
-    );
-  }
+  const { fewestObjectives: fewest, objectives: most } = LIMITS;
+  if (k < fewest || k > most)
+    throw badTable(`${size}, and the limits are ${fewest} to ${most} objectives. ${PICK}${hint}`);
   if (known && known.length !== k) throw badTable(`${size}, but the settings have ${known.length} objectives.${hint}`);
 }
 
@@ -93,11 +91,8 @@ function transposedHint(rows: number, k: number): string {
 function sensesOf(option: string | undefined, k: number): Sense[] | undefined {
   const senses = option?.split(",").map(tidySense);
   if (!senses) return undefined;
-  if (!senses.every((sense): sense is Sense => sense === "min" || sense === "max") || ![1, k].includes(senses.length)) {
-    throw badTable(
-      `"senses" must be min or max, once for all objectives or once for each of the ${k}, with commas between.`,
-    );
-  }
+  if (!senses.every((sense): sense is Sense => sense === "min" || sense === "max") || ![1, k].includes(senses.length))
+    throw badTable(`"senses" must be min or max, once for all or once for each of the ${k}, with commas between.`);
   return Array.from({ length: k }, (_, axis) => senses[axis % senses.length]);
 }
 

@@ -1,17 +1,17 @@
 import { counted } from "../../api/words.js";
 import { badTable, isValue, SET_HEADER } from "./cells.js";
-import type { Line, Note } from "./lines.js";
+import type { Line, NumberedText } from "./lines.js";
 import { keyOf, objectiveSeries, roleOf } from "./names.js";
 import type { Profile } from "./profile.js";
 import { SEPARATORS, splitLine } from "./split.js";
 
 /** A header is looked for in this many lines above the rows. */
-export const REACH = 20;
+export const HEADER_LINES = 20;
 
-export interface Surroundings {
+export interface HeaderContext {
   /** The lines above the rows that are no comments. */
   above: Line[];
-  comments: Note[];
+  comments: NumberedText[];
   rows: Line[];
   /** One for each cell of a usual row. */
   profiles: Profile[];
@@ -23,34 +23,34 @@ export interface Surroundings {
 }
 
 /** A name for each column, "" where it has none; undefined without a header. */
-export function headerOf(around: Surroundings): string[] | undefined {
-  const { separator, wanted, profiles } = around;
-  const above = around.above.slice(-REACH).map((line) => ({ ...line, cells: line.cells() }));
+export function headerOf(context: HeaderContext): string[] | undefined {
+  const { separator, wanted, profiles } = context;
+  const above = context.above.slice(-HEADER_LINES).map((line) => ({ ...line, cells: line.cells() }));
   const several = above.filter(({ cells }) => cells.length > 1 && cells.at(-1) !== "=");
   const [second, last] = [above.at(-2), several.at(-1)];
   const hasUnits = last !== undefined && second?.cells.length === last.cells.length && looksLikeUnits(last.cells);
   const line = several.findLast(({ cells }) => isWanted(cells, wanted)) ?? (hasUnits ? second : last);
-  const plain = line && fitted(line, line.cells, around);
+  const plain = line && fitted(line, line.cells, context);
   if (plain) return plain;
 
   // numpy's savetxt writes the header as a comment, with whatever separator its caller typed.
-  const notes = [...around.comments.slice(-REACH), ...above].sort((a, b) => b.number - a.number);
+  const notes = [...context.comments.slice(-HEADER_LINES), ...above].sort((a, b) => b.number - a.number);
   const fitting = notes
     .flatMap((note) => spellings(note, separator))
     .filter((cells) => cells.length === profiles.length);
   const named = fitting.find((cells) => hasAll(cells, wanted)) ?? fitting.find((cells) => tellsRoles(cells, profiles));
   if (named) return named;
-  const comment = line ? undefined : around.comments.at(-1);
+  const comment = line ? undefined : context.comments.at(-1);
   const cells = (comment && splitLine(comment.text, separator)) ?? [];
-  if (comment && isWanted(cells, wanted)) return fitted(comment, cells, around);
-  if (around.isExpected) return fitting[0];
+  if (comment && isWanted(cells, wanted)) return fitted(comment, cells, context);
+  if (context.isExpected) return fitting[0];
   // Between spaces it cannot be told from prose, except by its names.
   const fits = wanted.size === 0 && separator !== " " && cells.length === profiles.length && !cells.some(isValue);
   return comment && fits ? cells : undefined;
 }
 
 /** Whether the header that the caller speaks of is the comment above a line, and not that line's own numbers. */
-export function hasCommentedHeader(line: Line | undefined, comments: Note[], separator: string): boolean {
+export function hasCommentedHeader(line: Line | undefined, comments: NumberedText[], separator: string): boolean {
   const comment = comments.findLast(({ number }) => number < (line?.number ?? 0));
   const cells = line?.cells() ?? [];
   const isRow = cells.every(isValue) && !cells.every((cell, column) => cell === String(Number(cells[0]) + column));
@@ -67,7 +67,7 @@ function hasAll(cells: string[], wanted: Set<string>): boolean {
 }
 
 /** The lists of names that a line could be: under each separator, with and without a label such as `Columns:`. */
-function spellings({ text }: Note, separator: string): string[][] {
+function spellings({ text }: NumberedText, separator: string): string[][] {
   if (text.length > 50_000) return [];
   return [text.replace(/^\s*\w+ ?[:=]\s/, ""), text]
     .flatMap((names) => [separator, ...SEPARATORS].map((other) => splitLine(names, other) ?? []))
@@ -95,11 +95,11 @@ function looksLikeUnits(cells: string[]): boolean {
 }
 
 /** The names, lined up with the columns; undefined if the line is rather a title. */
-function fitted(line: Note, cells: string[], around: Surroundings): string[] | undefined {
-  const { rows, profiles, separator, wanted } = around;
+function fitted(line: NumberedText, cells: string[], context: HeaderContext): string[] | undefined {
+  const { rows, profiles, separator, wanted } = context;
   const width = profiles.length;
   if (rows.length === 0 || cells.length === width) return cells;
-  if (cells.length === width - 1 && hasRowNames(line, cells, around)) return ["", ...cells];
+  if (cells.length === width - 1 && hasRowNames(line, cells, context)) return ["", ...cells];
   if (cells.length > width && separator !== " ") return cells;
   if (!isWanted(cells, wanted)) return undefined;
   const sizes = `${counted(cells.length, "name")}, but the rows have ${counted(width, "cell")}`;
@@ -109,10 +109,10 @@ function fitted(line: Note, cells: string[], around: Surroundings): string[] | u
 }
 
 /** R's write.table gives the column of row names no cell in the header. */
-function hasRowNames(line: Note, cells: string[], around: Surroundings): boolean {
-  const { rows, profiles, separator, wanted, isExpected } = around;
+function hasRowNames(line: NumberedText, cells: string[], context: HeaderContext): boolean {
+  const { rows, profiles, separator, wanted, isExpected } = context;
   const [first] = profiles;
-  const endsOpen = ({ text }: Note): boolean => separator !== " " && text.endsWith(separator);
+  const endsOpen = ({ text }: NumberedText): boolean => separator !== " " && text.endsWith(separator);
   if (endsOpen(line) && !endsOpen(rows[0])) return false;
   if (isQuoted(line) && isQuoted(rows[0]) && !rows[0].text.trimEnd().endsWith('"')) return true;
   if (!first.holdsNames) return false;
@@ -125,6 +125,6 @@ function hasRowNames(line: Note, cells: string[], around: Surroundings): boolean
   );
 }
 
-function isQuoted({ text }: Note): boolean {
+function isQuoted({ text }: NumberedText): boolean {
   return text.trimStart().startsWith('"');
 }

@@ -3,8 +3,8 @@ import { counted, listed } from "../../api/words.js";
 import { decodeFile } from "../decode.js";
 import { badTable, type Decimal, isValue } from "./cells.js";
 import { type Declared, declaredIn } from "./declared.js";
-import { hasCommentedHeader, headerOf, REACH } from "./header.js";
-import { Line, type Note, splitTable, tooManyRows } from "./lines.js";
+import { HEADER_LINES, hasCommentedHeader, headerOf } from "./header.js";
+import { Line, type NumberedText, splitTable, tooManyRows } from "./lines.js";
 import { isPlaceholder, keyOf } from "./names.js";
 import { isNumberedHeader } from "./numbered-header.js";
 import { type Profile, profilesOf } from "./profile.js";
@@ -28,8 +28,10 @@ export interface Layout {
   /** The columns that may hold data, from 0: not the blank ones, nor an unnamed column of row names. */
   columns: number[];
   separator: string;
-  /** The titles and comments above the rows, where there is no header and nobody has said so. */
-  unread: Note[];
+  /** The last titles and comments above the rows. */
+  preamble: NumberedText[];
+  /** The same, where there is no header and nobody has said so. */
+  unread: NumberedText[];
   declared: Declared;
   /** Its code page was guessed. */
   isGuessed: boolean;
@@ -49,11 +51,8 @@ export function layoutOf(
   use: { mostRows: number; isFront: boolean },
 ): Layout {
   const { text, isGuessed } = decodeFile(bytes);
-  if (/^\s*(?:\[\s*)?\{\s*"/.test(text)) {
-    throw badTable(
-      "This is JSON with named fields, not a table. Export the matrix as CSV, or send it as application/json.",
-    );
-  }
+  if (/^\s*(?:\[\s*)?\{\s*"/.test(text))
+    throw badTable("This is JSON with named fields, not a table. Export it as CSV, or send it as application/json.");
   const { lines, comments: all, separator } = splitTable(text, use.mostRows);
   if (lines.length > use.mostRows + MOST_PREAMBLE) throw tooManyRows(use.mostRows);
   const picked = namesIn(options.columns);
@@ -72,24 +71,15 @@ export function layoutOf(
 
   const usual = profilesOf(rows, usualWidth);
   const isExpected = options.header === true || picked.length + namesIn(options.variables).length > 0;
-  const around = { above, comments, rows, profiles: usual, separator, wanted: new Set(wanted.map(keyOf)), isExpected };
-  const header = options.header === false ? undefined : headerOf(around);
+  const context = { above, comments, rows, profiles: usual, separator, wanted: new Set(wanted.map(keyOf)), isExpected };
+  const header = options.header === false ? undefined : headerOf(context);
   const profiles = header && header.length !== usualWidth ? profilesOf(rows, header.length) : usual;
-  const unread = header || options.header === false ? [] : [...comments.slice(-REACH), ...above.slice(-REACH)];
+  const preamble = [...comments.slice(-HEADER_LINES), ...above.slice(-HEADER_LINES)];
+  const unread = header || options.header === false ? [] : preamble;
   const columns = dataColumns(header, profiles, rows);
   const isQuoted = above.at(-1)?.text.startsWith('"') ?? false;
-  return {
-    rows,
-    header,
-    isQuoted,
-    profiles,
-    columns,
-    separator,
-    unread,
-    declared: declaredIn(comments),
-    isGuessed,
-    warnings,
-  };
+  const declared = declaredIn(comments);
+  return { rows, header, isQuoted, profiles, columns, separator, preamble, unread, declared, isGuessed, warnings };
 }
 
 /** Whether somebody named the columns. */

@@ -5,7 +5,7 @@ import { badTable } from "./cells.js";
 import { separatorOf, splitLine } from "./split.js";
 
 /** A line of the text, counting from 1. */
-export interface Note {
+export interface NumberedText {
   number: number;
   text: string;
 }
@@ -14,7 +14,7 @@ export interface Note {
 export type Break = "gap" | "entry";
 
 /** A line that is neither blank nor a comment. */
-export class Line implements Note {
+export class Line implements NumberedText {
   constructor(
     readonly number: number,
     readonly text: string,
@@ -40,7 +40,10 @@ export function tooManyRows(mostRows: number): Refusal {
 }
 
 /** Cuts a text into lines, and finds its separator. Comments come without their marks. */
-export function splitTable(text: string, mostRows: number): { lines: Line[]; comments: Note[]; separator: string } {
+export function splitTable(
+  text: string,
+  mostRows: number,
+): { lines: Line[]; comments: NumberedText[]; separator: string } {
   // There is room for comments, and for a blank line after each row.
   const mostLines = 3 * mostRows + 1000;
   const all = withoutBrackets(text, mostLines).split(/\r\n|\n|\r/, mostLines + 1);
@@ -49,7 +52,7 @@ export function splitTable(text: string, mostRows: number): { lines: Line[]; com
   const separator = separatorOf(content);
   const filled = new RegExp(`[^\\s"${separator}]`);
   const lines: Line[] = [];
-  const comments: Note[] = [];
+  const comments: NumberedText[] = [];
   let follows: Break | undefined;
   for (let index = 0; index < all.length; index++) {
     if (filled.test(content[index])) {

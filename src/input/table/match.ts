@@ -1,12 +1,12 @@
 import { counted, listed, quoted } from "../../api/words.js";
 import { defaultName } from "../requests.js";
 import { badCell, badTable, PICK } from "./cells.js";
-import { inferColumns, taking } from "./infer.js";
+import { inferColumns, warnOfLeftOut } from "./infer.js";
 import { hasNames, type Layout } from "./layout.js";
 import { keyOf, objectiveSeries } from "./names.js";
 import { columnFinder, columnWords, headerWords } from "./pick.js";
 
-const MEND = 'Name the columns after the objectives, or pick them with the option "columns".';
+const NAME_OR_PICK = 'Name the columns after the objectives, or pick them with the option "columns".';
 
 /** A header's names decide. Order decides only where the header, or the session, has no names of its own. */
 export function columnsFor(layout: Layout, objectives: readonly string[]): number[] {
@@ -19,7 +19,7 @@ export function columnsFor(layout: Layout, objectives: readonly string[]): numbe
 
   if (found.some((column) => column !== undefined) || (hasNames(layout) && isSessionNamed)) {
     const missing = objectives.filter((_, axis) => found[axis] === undefined || found.indexOf(found[axis]) < axis);
-    throw badTable(`There is no column for ${listed(missing.map(quoted))}. ${headerWords(layout)} ${MEND}`);
+    throw badTable(`There is no column for ${listed(missing.map(quoted))}. ${headerWords(layout)} ${NAME_OR_PICK}`);
   }
   refuseOtherOrder(layout, objectives);
   const inferred = inferColumns(layout, objectives.length);
@@ -36,14 +36,14 @@ function byNumbers(layout: Layout, found: (number | undefined)[]): number[] | un
   const columns = ordered.map(({ column }) => column);
   if (found.every((column) => column !== undefined)) {
     if (series[0].stem !== "f" || columns.length === found.length) return undefined;
-    if (start === 1) return taking({ ...layout, columns }, found, () => `there are ${found.length} objectives`);
+    if (start === 1) return warnOfLeftOut({ ...layout, columns }, found, () => `there are ${found.length} objectives`);
     throw badTable(
       `The header counts from 0, and has ${columnWords(layout, columns)} for ${found.length} objectives. ${PICK}`,
     );
   }
   const isMixed = series[0].stem !== "f" && found.some((column) => column !== undefined);
   return columns.length === found.length && !isMixed
-    ? taking(layout, columns, () => "not named as objectives")
+    ? warnOfLeftOut(layout, columns, () => "not named as objectives")
     : undefined;
 }
 
@@ -78,5 +78,7 @@ function checkCount({ rows }: Layout, columns: number[], k: number): void {
     const cell = { line: rows[0].number, column: (columns.at(-1) ?? -1) + 2 };
     throw badCell(cell, `the row ends here, but there are ${k} objectives.${hint} Send one row for each solution.`);
   }
-  throw badTable(`The table has ${counted(columns.length, "column")}, but there are ${k} objectives.${hint} ${MEND}`);
+  throw badTable(
+    `The table has ${counted(columns.length, "column")}, but there are ${k} objectives.${hint} ${NAME_OR_PICK}`,
+  );
 }

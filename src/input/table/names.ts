@@ -36,6 +36,9 @@ const INEQUALITY = /^(?:g|con|cons|constr|constraint|popcon|nlnineqcon)\d+$|^con
 const EQUALITY = /^(?:h|nlneqcon)\d+$/;
 const VIOLATION = /^(?:cv\d*|(?:total|overall|sum)?(?:constr|constraints?)?violations?(?:degree)?)$/;
 const FEASIBLE = /^(?:is)?feas(?:ible)?$/;
+/** Parts of the name of a column of yes and no. Above other cells they say nothing: `valid` may be a validation loss. */
+const GOOD = /feas|valid(?!ation)|converg|succe|solved|satisfie|admissible|accepted|passed|(?:^|is|constraints?)ok\b/;
+const BAD = new RegExp(`infeas|invalid|(?:un|non|not)(?:${GOOD.source})|violate|failed|diverged`);
 const STATISTIC =
   /^(?:crowding(?:dist|distance)?|hypervolume|igd|timestamp|ispareto(?:optimal)?)$|^(?:user|system)attrs./;
 /** A scalarising method writes these beside its results, but a structure has weights too. */
@@ -45,7 +48,7 @@ const OBJECTIVE = /^(f|y|obj|objs|objective|objectives|objfn|popobj|fun|func|fit
 /** What a column's name and cells say that it is; undefined if it may well be an objective. */
 export function roleOf(name: string, profile: Profile): Role | undefined {
   const key = keyOf(name);
-  if (constraintOf(name)) return "constraint";
+  if (constraintOf(name, profile)) return "constraint";
   if (VARIABLE.test(key) || PREFIXED_VARIABLE.test(name)) return "variable";
   if (profile.isText) return "text";
   if (STATISTIC.test(key)) return "statistic";
@@ -63,16 +66,26 @@ export function mayBeObjective(header: readonly string[], column: number, profil
   return isPrefixed(name) && !VARIABLE.test(key) && !header.some((other, at) => at !== column && isPrefixed(other));
 }
 
+/** Whether only its ones and zeros make it a constraint. In a few rows, a rate of success may have no other values. */
+export function mayBeRate(name: string, profile: Profile): boolean {
+  return profile.isWhole && constraintOf(name, profile) !== constraintOf(name, { isFlag: false });
+}
+
 export function isWeight(name: string): boolean {
   return WEIGHT.test(keyOf(name));
 }
 
-/** Which cells of a column of this name mean that a row is feasible: at most 0, only 0, or true. */
-export function constraintOf(name: string): "nonpositive" | "zero" | "true" | undefined {
+/** Which cells of a column of this name mean that a row is feasible: at most 0, only 0, yes or no. */
+export function constraintOf(
+  name: string,
+  profile: { isFlag: boolean },
+): "nonpositive" | "zero" | "yes" | "no" | undefined {
   const key = keyOf(name);
   if (INEQUALITY.test(key)) return "nonpositive";
   if (VIOLATION.test(key) || EQUALITY.test(key)) return "zero";
-  return FEASIBLE.test(key) ? "true" : undefined;
+  const isFlag = profile.isFlag && !PREFIXED_VARIABLE.test(name);
+  if (isFlag && BAD.test(key)) return "no";
+  return FEASIBLE.test(key) || (isFlag && GOOD.test(key)) ? "yes" : undefined;
 }
 
 export interface Member {

@@ -1,4 +1,4 @@
-import { isValue, numberOf } from "./cells.js";
+import { isAbsent, isValue, NO, numberOf, YES } from "./cells.js";
 import type { Line } from "./lines.js";
 
 /** What a column's cells have in common. Empty ones count only against `counts`. */
@@ -8,6 +8,8 @@ export class Profile {
   holdsNames = true;
   isWhole = true;
   isZero = true;
+  /** Only yes and no, in words or as 1 and 0. */
+  isFlag = true;
   /** Whole numbers that grow from row to row. */
   rises = true;
   /** Whole numbers from 0 or 1 that grow by at most 1, as the number of a run does. */
@@ -34,12 +36,13 @@ export class Profile {
 
   /** Whether no further cell can change it. */
   get isSettled(): boolean {
-    return !this.isWhole && !this.holdsNames;
+    return !this.isWhole && !this.holdsNames && !this.isFlag;
   }
 
   add(cell: string): void {
     this.counts &&= cell !== "";
     if (cell === "") return;
+    this.isFlag &&= YES.test(cell) || NO.test(cell) || isAbsent(cell);
     if (isValue(cell)) {
       this.hasValue = true;
       this.holdsNames &&= /^\d+$/.test(cell);

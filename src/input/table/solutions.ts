@@ -3,11 +3,11 @@ import type { Notice } from "../../api/sessions.js";
 import { counted } from "../../api/words.js";
 import type { Attributes } from "../attributes.js";
 import { badTable } from "./cells.js";
-import { guessedEncoding, infeasibleRows, mergedSets } from "./doubts.js";
 import { layoutOf, type TableOptions } from "./layout.js";
 import { columnsFor } from "./match.js";
 import { pick } from "./pick.js";
 import { valuesOf } from "./values.js";
+import { guessedEncoding, infeasibleRows, mergedSets } from "./warnings.js";
 
 /** The rows of a table of solutions, with its columns in the order of `objectives`. */
 export function readSolutions(
@@ -21,11 +21,9 @@ export function readSolutions(
   const varied = new Set(variables);
   const rest = { ...layout, columns: layout.columns.filter((column) => !varied.has(column)) };
   const columns = options.columns === undefined ? columnsFor(rest, objectives) : pick(layout, options.columns);
-  if (columns.length !== objectives.length) {
-    throw badTable(
-      `"columns" picks ${counted(columns.length, "column")}, but there are ${objectives.length} objectives.`,
-    );
-  }
+  const k = objectives.length;
+  if (columns.length !== k)
+    throw badTable(`"columns" picks ${counted(columns.length, "column")}, but there are ${k} objectives.`);
   const { rows, ...values } = valuesOf(layout, columns, variables, options.decimal);
   const warnings = [
     ...layout.warnings,

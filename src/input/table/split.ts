@@ -14,8 +14,8 @@ export function splitLine(text: string, separator: string): string[] | undefined
   else cells = separator === " " ? text.trim().split(/\s+/, MOST_COLUMNS + 1) : text.split(separator, MOST_COLUMNS + 1);
   if (!cells) return undefined;
   if (cells.length > MOST_COLUMNS) {
-    const mend = "If it is transposed, write one row for each solution.";
-    throw overLimit("", `The table has too many columns: the limit is ${grouped(MOST_COLUMNS)}. ${mend}`);
+    const advice = "If it is transposed, write one row for each solution.";
+    throw overLimit("", `The table has too many columns: the limit is ${grouped(MOST_COLUMNS)}. ${advice}`);
   }
   for (let column = 0; column < cells.length; column++) cells[column] = cells[column].trim();
   while (cells.at(-1) === "") cells.pop();
@@ -43,14 +43,8 @@ function splitQuoted(text: string, separator: string): string[] | undefined {
     const next = text.indexOf(separator, close);
     const end = next < 0 ? text.length : next;
     const isQuoted = close > start && text.slice(close + 1, end).trim() === "";
-    cells.push(
-      isQuoted
-        ? text
-            .slice(start + 1, close)
-            .split('""')
-            .join('"')
-        : text.slice(start, end),
-    );
+    const cell = isQuoted ? text.slice(start + 1, close) : text.slice(start, end);
+    cells.push(isQuoted ? cell.split('""').join('"') : cell);
     start = end + 1;
   }
   return cells;

@@ -26,7 +26,7 @@ export function valuesOf(
   decimal: Decimal | undefined,
 ): Values {
   const marks = new DecimalMarks(decimal);
-  const cellsOf = cutter(layout, [...objectives, ...variables]);
+  const cellsOf = cellReader(layout, [...objectives, ...variables]);
   const rows: Line[] = [];
   const skipped: Line[] = [];
   const solutions: number[][] = [];
@@ -43,7 +43,7 @@ export function valuesOf(
       const text = cells[column] ?? "";
       const number = isVariable && losesDigits(text) ? Number.NaN : numberOf(text);
       if (Number.isFinite(number)) marks.note(text, line, column + 1);
-      else if (!isVariable) throw notNumber({ text, line, column: column + 1 });
+      else if (!isVariable) throw notNumber({ text, line, column: column + 1 }, layout.header?.[column]);
       else {
         firstText ??= { text, line, column: column + 1 };
         if (!isAbsent(text)) texts.add(column);
@@ -54,16 +54,14 @@ export function valuesOf(
     solutions.push(objectives.map((column) => read(column, false)));
     if (variables.length > 0) numbers.push(variables.map((column) => read(column, true)));
   }
-  layout.warnings.push(...marks.judge(layout.separator));
+  layout.warnings.push(...marks.check(layout.separator));
   if (skipped.length > 0) layout.warnings.push(skippedRows(skipped, "no value for any objective"));
   if (!firstText) return { rows, solutions, variables: numbers.length > 0 ? numbers : undefined };
 
   const { text, line, column } = firstText;
   const cause = `Line ${line}, column ${column} ${text === "" ? "is empty" : `has ${quoted(text)}, which no number can hold`}`;
-  layout.warnings.push({
-    code: "variables-as-attributes",
-    message: `${cause}, so the variables come back as attributes.`,
-  });
+  const message = `${cause}, so the variables come back as attributes.`;
+  layout.warnings.push({ code: "variables-as-attributes", message });
   const attributes = recordsOf(keysFor(layout, variables), rows, (row, index) => {
     const cells = row.cells();
     return variables.map((own, at) => {
@@ -75,7 +73,7 @@ export function valuesOf(
 }
 
 /** Gives a row's cells, and refuses a row of the wrong length. */
-function cutter(layout: Layout, picked: number[]): (row: Line) => string[] {
+function cellReader(layout: Layout, picked: number[]): (row: Line) => string[] {
   const last = picked.reduce((most, column) => Math.max(most, column), layout.columns.at(-1) ?? 0);
   const width = Math.max(layout.header?.length ?? 0, last + 1);
   if (picked.length * layout.rows.length > MOST_CELLS) {
@@ -86,10 +84,8 @@ function cutter(layout: Layout, picked: number[]): (row: Line) => string[] {
     // Between spaces, a missing cell moves all later ones, so even a short row's first cells cannot be trusted.
     if (cells.length > width || (cells.length < width && (layout.separator === " " || !layout.header))) {
       const cell = { line: row.number, column: Math.min(cells.length, width) + 1 };
-      throw badCell(
-        cell,
-        `the row has ${counted(cells.length, "cell")}, and the others have ${width}. Mend or remove it.`,
-      );
+      const sizes = `the row has ${counted(cells.length, "cell")}, and the others have ${width}`;
+      throw badCell(cell, `${sizes}. Correct or remove it.`);
     }
     return cells;
   };

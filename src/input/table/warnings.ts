@@ -1,6 +1,6 @@
 import type { Notice } from "../../api/sessions.js";
 import { counted, quoted } from "../../api/words.js";
-import { numberOf } from "./cells.js";
+import { NO, numberOf, YES } from "./cells.js";
 import { declaredColumns } from "./declared.js";
 import { type Layout, linesOf } from "./layout.js";
 import type { Line } from "./lines.js";
@@ -12,8 +12,9 @@ const SLACK = 1e-6;
 const VIOLATES = {
   nonpositive: (cell: string): boolean => numberOf(cell) > SLACK,
   zero: (cell: string): boolean => Math.abs(numberOf(cell)) > SLACK || /^-?inf/i.test(cell),
-  true: (cell: string): boolean => /^(?:false|no|f|n|0)$/i.test(cell),
-  outcome: (cell: string): boolean => /^false$|infeasible|^fail|^error/i.test(cell),
+  yes: (cell: string): boolean => NO.test(cell),
+  no: (cell: string): boolean => YES.test(cell),
+  outcome: (cell: string): boolean => /^false$|infeasible|invalid|diverged|^fail|^error/i.test(cell),
 };
 /** Columns in which a solver says how a solve ended. */
 const OUTCOME = /^(?:solver|trial|termination)?(?:state|status|condition)$|^success$/;
@@ -22,12 +23,12 @@ const OUTCOME = /^(?:solver|trial|termination)?(?:state|status|condition)$|^succ
 export function infeasibleRows(layout: Layout, rows: Line[], objectives: number[], variables: number[] = []): Notice[] {
   const [taken, varied] = [new Set(objectives), new Set(variables)];
   const declared = new Set(declaredColumns(layout.declared, layout.columns)?.constraints);
-  const kinds = layout.profiles.map((_, column) => {
+  const kinds = layout.profiles.map((profile, column) => {
     const name = layout.header?.[column] ?? "";
     // A variable may well be called h1 or g2.
     if (taken.has(column) || (varied.has(column) && /^[gh]/i.test(name))) return undefined;
-    if (OUTCOME.test(keyOf(name))) return "outcome";
-    return constraintOf(name) ?? (declared.has(column) ? "zero" : undefined);
+    const byName = constraintOf(name, profile) ?? (OUTCOME.test(keyOf(name)) ? "outcome" : undefined);
+    return byName ?? (declared.has(column) ? "zero" : undefined);
   });
   if (!kinds.some(Boolean)) return [];
   const telling = new Set<number>();
