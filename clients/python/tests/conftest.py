@@ -2,6 +2,7 @@
 
 import os
 import shlex
+import socket
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -19,7 +20,10 @@ def command(tmp_path_factory: pytest.TempPathFactory) -> Iterator[None]:
     script = tmp_path_factory.mktemp("bin") / "adm"
     script.write_text(f'#!/bin/sh\ntrap : TERM\nnode {shlex.quote(str(MAIN))} "$@"\n')
     script.chmod(0o755)
-    with pytest.MonkeyPatch.context() as patch:
+    with pytest.MonkeyPatch.context() as patch, socket.socket() as closed:
+        # No test may reach a server that somebody runs at the real default address.
+        closed.bind(("127.0.0.1", 0))
+        patch.setattr("adm_client.client.DEFAULT_URL", f"http://127.0.0.1:{closed.getsockname()[1]}")
         patch.setenv("PATH", str(script.parent), prepend=os.pathsep)
         patch.setenv("PYTHONPATH", os.pathsep.join(str(Path(__file__).parents[1] / each) for each in ("src", "tests")))
         for name in ("ADM_URL", "ADM_API_KEY"):

@@ -1,5 +1,7 @@
 import json
 import pickle
+import ssl
+import subprocess
 import threading
 from collections.abc import Iterator
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
@@ -24,10 +26,12 @@ class Scripted(BaseHTTPRequestHandler):
             return
         body = json.dumps({"code": "some-code", "detail": "The cause."}).encode()
         self.send_response(step if isinstance(step, int) else 200)
-        self.send_header("Content-Type", "text/html" if step in (405, 502) else "application/problem+json")
+        self.send_header("Content-Type", "text/html" if step in (403, 405, 502) else "application/problem+json")
         self.send_header("Content-Length", str(len(body) + (step == "cut")))
         if step == 503:
             self.send_header("Retry-After", "0")
+        if step in (301, 302, 303, 307, 308):
+            self.send_header("Location", f"/moved{self.path}")
         self.end_headers()
         self.wfile.write(body)
 
@@ -102,3 +106,46 @@ def test_call_and_play_speak_plain_json(server: Client, capsys: pytest.CaptureFi
     session = adm.play(adm.call("POST", "/v1/sessions", settings).json(), derive)
     assert (session["status"], session["best"]["objectives"]) == ("finished", [0.5, 0.5])
     assert capsys.readouterr().out.startswith("warning: ")
+
+
+@pytest.mark.parametrize("status", [301, 302, 303])
+@pytest.mark.parametrize("verb", ["PUT", "DELETE"])
+def test_a_redirection_that_would_change_the_request_is_named(url: str, verb: str, status: int) -> None:
+    Scripted.script += [status]
+    with pytest.raises(adm.Refusal, match="redirects to /moved/v1/suites/a"):
+        Client.at(url).call(verb, "/v1/suites/a")
+    assert len(Scripted.seen) == 1
+
+
+@pytest.mark.parametrize(("verb", "status", "body"), [("PUT", 307, [1]), ("PUT", 308, [1]), ("GET", 301, None)])
+def test_a_redirection_that_keeps_the_request_is_followed(url: str, verb: str, status: int, body: object) -> None:
+    Scripted.script += [status]
+    assert Client.at(url).call(verb, "/v1/suites/a", body).url == f"{url}/moved/v1/suites/a"
+    assert Scripted.seen[0] == Scripted.seen[1]
+
+
+@pytest.mark.parametrize("step", [403, 502, "lose"])
+def test_a_proxy_is_named_without_its_password(url: str, monkeypatch: pytest.MonkeyPatch, step: object) -> None:
+    monkeypatch.setenv("http_proxy", url.replace("//", "//me:secret@"))
+    for name in ("no_proxy", "NO_PROXY"):
+        monkeypatch.delenv(name, raising=False)
+    Scripted.script += [step]
+    with pytest.raises((adm.Refusal, adm.Unreachable), match=f"proxy {url[7:]} .*no_proxy") as raised:
+        Client("http://adm.invalid", patience=0).call("GET", "/")
+    assert "secret" not in str(raised.value) and len(Scripted.seen) == 1
+
+
+def test_the_bundle_of_certificates_holds_on_the_loopback(monkeypatch: pytest.MonkeyPatch) -> None:
+    make = "openssl req -x509 -newkey ed25519 -nodes -keyout key.pem -out cert.pem -subj /CN=localhost"
+    subprocess.run([*make.split(), "-addext", "subjectAltName=DNS:localhost"], check=True, capture_output=True)
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    context.load_cert_chain("cert.pem", "key.pem")
+    monkeypatch.setenv("REQUESTS_CA_BUNDLE", "cert.pem")
+    Scripted.script, Scripted.seen = [], []
+    with ThreadingHTTPServer(("127.0.0.1", 0), Scripted) as mock:
+        mock.socket = context.wrap_socket(mock.socket, server_side=True)
+        threading.Thread(target=mock.serve_forever, args=[0.01]).start()
+        try:
+            assert Client.at(f"https://localhost:{mock.server_port}").call("GET", "/").status_code == 200
+        finally:
+            mock.shutdown()

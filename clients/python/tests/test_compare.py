@@ -1,8 +1,11 @@
 import csv
 import html
 import io
+import multiprocessing
 import pickle
 import sys
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from pathlib import Path
 
 import adm_client as adm
@@ -20,7 +23,7 @@ def test_the_readmes_call_needs_no_server_and_a_second_one_resumes(caplog: pytes
     assert len(result.iterations) == 4 * 2 * 2 * 2 * 3
     result.save("deep/results")
     assert {path.name: path.read_text() for path in Path("deep/results").iterdir()} == result.files
-    assert sorted(result.files) == ["report.html", "results.csv", "summary.json", "summary.md", "summary.tex"]
+    assert set(result.files) >= {"report.html", "results.csv", "summary.json", "summary.md", "summary.tex"}
 
     again = adm.compare({"mine": lambda _: pytest.fail("A run was played twice.")}, **call)
     assert again.summary == result.summary
@@ -133,6 +136,9 @@ def test_seeds_differ_by_instance_and_problem_alone(server: Client) -> None:
         ({"baselines": ["mine"]}, "both a baseline"),
         ({"max_solution": 5}, "maxSolutions"),
         ({"reference": "yours"}, "not among the methods"),
+        ({"indicator": "final_accuracy"}, "finalAccuracy"),
+        ({"problems": None, "objectives": 3}, "needs problems"),
+        ({"stop": {"target_value": 0.9, "targetValue": 0.8}}, "given twice"),
         ({"redo": ["yours"]}, "not among the methods"),
         ({"url": "http://127.0.0.1", "db": "own.sqlite"}, "not both"),
     ],
@@ -140,3 +146,71 @@ def test_seeds_differ_by_instance_and_problem_alone(server: Client) -> None:
 def test_a_mistake_is_named_before_any_run(server: Client, mistake: dict[str, object], complaint: str) -> None:
     with pytest.raises((adm.Refusal, ValueError, TypeError), match=complaint):
         adm.compare(**{"methods": {"mine": lambda _: pytest.fail("A run was played.")}, **SMALL, **mistake})
+
+
+def test_a_misspelt_option_deletes_nothing(server: Client) -> None:
+    before = adm.compare({"mine": mine}, **SMALL, name="careful")
+    for mistake in ({"indicator": "acuracy"}, {"baselines": "rmp"}):
+        with pytest.raises(adm.Refusal):
+            adm.compare({"mine": mine}, **SMALL, name="careful", redo=True, **mistake)
+    assert adm.compare({}, name="careful").summary == before.summary
+
+
+def test_a_suite_is_joined_by_its_name_and_summarised_again_after_its_server_has_stopped() -> None:
+    adm.compare({"mine": mine}, **SMALL, name="paper")
+    both = adm.compare({"mine": mine, "wanderer": wanderer}, name="paper", baselines="rpm", reference="rpm")
+    assert both.table["runs"].tolist() == [3, 3, 3]
+
+    final = pickle.loads(pickle.dumps(both)).summarise(indicator="finalAccuracy", methods=["wanderer", "mine"])
+    last = both.iterations.query("iteration == 4 and method != 'rpm'").groupby("method")["relativeValue"].mean()
+    assert final.table.set_index("method")["mean"].to_dict() == pytest.approx(last.to_dict())
+
+
+def test_a_name_alone_must_be_a_suites(server: Client) -> None:
+    with pytest.raises(adm.Refusal) as raised:
+        adm.compare({"mine": mine}, name="never made")
+    assert raised.value.code == "suite-not-found"
+
+
+ARCHIVE = []
+
+
+class Search:
+    def __init__(self) -> None:
+        self.archive, self.model = [], None
+
+    def __call__(self, run: adm.Run) -> None:
+        self.archive.append(run.seed)
+        mine(run)
+
+    def loading(self, run: adm.Run) -> None:
+        self.model = self.model or "loaded once"
+        mine(run)
+
+
+def remember(run: adm.Run, archive: list[int]) -> None:
+    archive.append(run.seed)
+    mine(run)
+
+
+def with_global(run: adm.Run) -> None:
+    remember(run, ARCHIVE)
+
+
+def test_a_method_that_keeps_state_between_runs_is_named_once(server: Client, caplog: pytest.LogCaptureFixture) -> None:
+    random = np.random.default_rng(1)
+    keepers = {
+        "self.archive": Search(),
+        "archive": partial(remember, archive=[]),
+        "ARCHIVE": with_global,
+        "random": lambda run: (random.random(), mine(run)),
+    }
+    adm.compare({**keepers, "loading": Search().loading, "wanderer": wanderer}, **SMALL, name="state")
+    told = [message.split(". ")[0] for message in caplog.messages]
+    assert told == [f"{name!r}: It keeps state between runs, in {name}" for name in keepers]
+
+
+def test_a_pool_copies_an_object_for_each_run(server: Client, caplog: pytest.LogCaptureFixture) -> None:
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        adm.compare({"object": Search(), "global": with_global}, **SMALL, name="pooled state", executor=pool)
+    assert [message.split(":")[0] for message in caplog.messages] == ["'global'"]

@@ -4,6 +4,7 @@ import multiprocessing
 import os
 import signal
 import subprocess
+import sys
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from functools import partial
@@ -117,7 +118,7 @@ def test_threads_give_the_same_figures() -> None:
 @pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
 def test_a_process_pool_resumes_after_a_worker_is_killed(start: str) -> None:
     pool = partial(ProcessPoolExecutor, 2, multiprocessing.get_context(start))
-    with pool() as doomed, pytest.raises(BrokenProcessPool):
+    with pool() as doomed, pytest.raises(BrokenProcessPool, match=f"'m' in instance 2 of {start}-dtlz2"):
         adm.compare({"m": die_in_the_second}, **SMALL, name=start, executor=doomed)
     with pool() as fresh:
         result = adm.compare({"m": wanderer}, **SMALL, name=start, executor=fresh)
@@ -142,3 +143,48 @@ def test_the_tasks_of_a_job_array_add_up_to_the_whole() -> None:
     assert figures(adm.compare({}, **SMALL, name="array")) == unbroken(wanderer, "wanderer")
     with pytest.raises(ValueError, match="no instance 0: they run from 1 to 3"):
         adm.work({"m": wanderer}, **SMALL, name="array", only=[0])
+
+
+@pytest.mark.parametrize("only", [map(int, ["1", "3"]), ["1", "3"], "1, 3", range(1, 4, 2), 3, "3"])
+def test_a_task_takes_its_instances_as_a_scheduler_gives_them(only: object) -> None:
+    played = []
+    adm.work({"m": lambda run: (played.append(run.instance), mine(run))}, **SMALL, name=f"only {only!r}", only=only)
+    assert played == ([3] if only in (3, "3") else [1, 3])
+
+
+@pytest.mark.parametrize("only", ["", "1-3", [1.5]])
+def test_what_is_no_instance_is_refused(only: object) -> None:
+    with pytest.raises(ValueError, match="numbers of instances"):
+        adm.work({"m": mine}, **SMALL, only=only)
+
+
+def giving_up(run: adm.Run) -> None:
+    if run.instance == 2:
+        sys.exit()
+    mine(run)
+
+
+def test_a_solver_that_exits_fails_its_run_alone() -> None:
+    result = adm.compare({"m": giving_up}, **SMALL, name="exits")
+    assert [(failure.instance, failure.reason.split(":")[0]) for failure in result.failures] == [(2, "SystemExit")]
+    assert result.table["runs"].tolist() == [2]
+
+
+def test_a_job_that_exits_on_a_signal_is_cut_off_and_has_not_failed() -> None:
+    before = signal.signal(signal.SIGUSR1, lambda *_: sys.exit(1))
+    with pytest.raises(SystemExit):
+        adm.compare({"m": lambda _: signal.raise_signal(signal.SIGUSR1)}, **SMALL, name="preempted")
+    signal.signal(signal.SIGUSR1, before)
+    assert adm.compare({"m": mine}, **SMALL, name="preempted").failures == []
+
+
+NOTEBOOK = """
+import adm_client as adm, concurrent.futures as futures, multiprocessing
+def mine(run): run.send([])
+adm.compare({"mine": mine}, "zdt1", executor=futures.ProcessPoolExecutor(1, multiprocessing.get_context("spawn")))
+"""
+
+
+def test_a_notebooks_method_in_a_spawned_pool_gets_advice() -> None:
+    error = subprocess.run([sys.executable, "-c", NOTEBOOK], capture_output=True, text=True).stderr
+    assert "'mine' is defined in a notebook" in error and "Move it to a .py file" in error

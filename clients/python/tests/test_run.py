@@ -1,4 +1,7 @@
 import copy
+import datetime
+from collections import namedtuple
+from pathlib import Path
 
 import adm_client as adm
 import numpy as np
@@ -97,3 +100,51 @@ def test_a_warning_is_logged_once(caplog: pytest.LogCaptureFixture) -> None:
         run.send([600, 0.5])
         run.send([700, 0.5])
     assert ["worse than its nadir" in message for message in caplog.messages].count(True) == 1
+
+
+def test_a_second_send_for_one_preference_is_an_error_and_sends_nothing() -> None:
+    with adm.open_session(**PLANT, stop={"maxIterations": 4}) as run:
+        for _ in run:
+            run.send(ROWS[0])
+            with pytest.raises(RuntimeError, match="twice in iteration 1.*all rows at once"):
+                run.send(ROWS[1])
+            break
+        assert run.completed_iterations == 1
+        # Outside a loop, a method may well ignore the preferences.
+        run.send(ROWS[0])
+        run.send(ROWS[1])
+
+
+def test_notes_that_json_lacks_come_back_as_null_or_text() -> None:
+    loop = []
+    loop += [loop, loop]
+    notes = {
+        "crowding": np.float32("inf"),
+        "gaps": np.array([1, np.nan]),
+        "took": datetime.timedelta(seconds=2),
+        "at": pd.Timestamp("2024-05-01"),
+        "day": np.datetime64("2024-05-01", "ns"),
+        "missing": pd.NA,
+        (1, 2): Path("log"),
+        "loop": loop,
+    }
+    with adm.open_session(**PLANT) as run:
+        run.send(ROWS[:1], pd.DataFrame({"depth": [np.nan]}), attributes=[notes])
+    assert run.best["attributes"] == {
+        "depth": None,
+        "crowding": None,
+        "gaps": [1, None],
+        "took": "0:00:02",
+        "at": "2024-05-01 00:00:00",
+        "day": "2024-05-01T00:00:00.000000000",
+        "missing": None,
+        "(1, 2)": "log",
+        "loop": [str(loop)] * 2,
+    }
+
+
+def test_a_named_tuple_stays_numbers_as_variables_and_has_names_as_attributes() -> None:
+    design = namedtuple("Design", "width depth")(3, 4)
+    with adm.open_session(**PLANT) as run:
+        run.send(ROWS[:1], [design], attributes=[design])
+    assert (run.best["variables"], run.best["attributes"]) == ([3, 4], {"width": 3, "depth": 4})

@@ -1,3 +1,4 @@
+import os
 import signal
 import socket
 import subprocess
@@ -9,12 +10,14 @@ from urllib.parse import urlsplit
 import adm_client as adm
 import pytest
 import requests
+from adm_client.client import Client
 from adm_client.server import own_server
 from methods import SMALL, mine
 
 # The forked child stands for a pool's worker, which inherits the parent's pipes and outlives it.
 HOLDER = """
 import os, sys
+from adm_client.client import Client
 from adm_client.server import own_server
 with own_server(":memory:") as client:
     if os.fork() == 0:
@@ -62,3 +65,30 @@ def test_without_the_command_it_says_how_to_get_a_server(monkeypatch: pytest.Mon
     with pytest.raises(adm.NoServer, match="(?s)ADM_URL.*npm link"):
         adm.compare({"mine": mine}, **SMALL)
     assert list(Path().iterdir()) == []
+
+
+def test_without_the_command_it_uses_a_server_at_the_default_address(
+    server: Client, monkeypatch: pytest.MonkeyPatch, caplog: pytest.LogCaptureFixture
+) -> None:
+    monkeypatch.setenv("PATH", "")
+    monkeypatch.delenv("ADM_URL")
+    monkeypatch.setattr("adm_client.client.DEFAULT_URL", server.url)
+    assert adm.compare({"mine": mine}, **SMALL, name="by default").summary["complete"]
+    assert caplog.messages == [f"The adm command is not installed, so the server at {server.url} is used."]
+    assert server.call("GET", "/v1/suites/by default").json()["progress"][0]["finished"] == 3
+    with pytest.raises(adm.NoServer):
+        adm.compare({"mine": mine}, **SMALL, db="chosen.sqlite")
+
+
+def test_when_its_own_server_dies_the_error_shows_the_log(monkeypatch: pytest.MonkeyPatch) -> None:
+    with socket.socket() as closed:
+        closed.bind(("127.0.0.1", 0))
+        announcement = f"adm is listening on http://127.0.0.1:{closed.getsockname()[1]}"
+        Path("adm").write_text(f"#!/bin/sh\necho {announcement}\necho heap out of memory >&2\n")
+        Path("adm").chmod(0o755)
+        monkeypatch.setenv("PATH", os.getcwd(), prepend=os.pathsep)
+        with pytest.raises(adm.Unreachable, match="(?s)has stopped.*heap out of memory"):
+            adm.compare({"mine": mine}, **SMALL)
+        with pytest.raises(adm.Refusal, match="(?s)A fault.*heap out of memory"), own_server(":memory:"):
+            time.sleep(0.2)
+            raise adm.Refusal("A fault.", 500, "internal-error")

@@ -1,14 +1,16 @@
 """Test interactive multiobjective optimization methods against adm, an artificial decision maker.
 
-A method is a function of a `Run`. `compare` plays methods over a suite of problems, and `open_session` gives one run.
+A method is a function of a `Run`. `benchmark` gives it the standard score, `compare` plays methods over a suite of your
+own, and `open_session` gives one run.
 """
 
+from .benchmarks import benchmark
 from .client import Refusal, Unreachable
 from .comparison import compare, work
 from .plain import call, play
 from .preference import ArrayPreference
 from .problem import Problem
-from .result import Result
+from .result import BenchmarkResult, Result
 from .run import Run
 from .server import NoServer
 from .solo import SoloRun, open_session
@@ -17,6 +19,7 @@ from .worker import Failure, Method, resumable
 
 __all__ = [
     "ArrayPreference",
+    "BenchmarkResult",
     "Failure",
     "Method",
     "NoServer",
@@ -30,6 +33,7 @@ __all__ = [
     "SoloRun",
     "Solution",
     "Unreachable",
+    "benchmark",
     "call",
     "compare",
     "open_session",

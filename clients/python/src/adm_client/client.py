@@ -1,12 +1,14 @@
 """Requests to a server, over kept connections, repeated when they get lost."""
 
+import ipaddress
 import logging
 import os
 import threading
 import time
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import count
-from urllib.parse import quote, urlsplit
+from urllib.parse import quote, unquote, urlsplit
 
 import requests
 
@@ -20,6 +22,7 @@ LONGEST_PAUSE = 5
 # From adm, 503 means that it is busy. From a proxy, all three mean that adm is away.
 AWAY = (502, 503, 504)
 BUSY_PATIENCE = 600
+DEFAULT_URL = "http://127.0.0.1:8080"
 
 _kept = threading.local()
 
@@ -39,6 +42,36 @@ class Unreachable(requests.ConnectionError):
 
 def path_of(*parts: object) -> str:
     return "/v1/" + "/".join(quote(str(part), safe="") for part in parts)
+
+
+def log_warnings(answer: Mapping[str, Sequence[Mapping[str, str]]]) -> None:
+    for message in dict.fromkeys(warning["message"] for warning in answer.get("warnings", [])):
+        log.warning("%s", message)
+
+
+def _is_loopback(url: str) -> bool:
+    host = urlsplit(url).hostname or ""
+    try:
+        return ipaddress.ip_address(host).is_loopback
+    except ValueError:
+        return host == "localhost"
+
+
+class _Connection(requests.Session):
+    def __init__(self, url: str) -> None:
+        super().__init__()
+        if _is_loopback(url):
+            # A cluster's HTTP proxy cannot reach this machine's loopback, but its certificates still apply.
+            self.trust_env = False
+            self.verify = os.environ.get("REQUESTS_CA_BUNDLE") or os.environ.get("CURL_CA_BUNDLE") or True
+
+    def get_redirect_target(self, resp: requests.Response) -> str | None:
+        """Only where the same request can follow: after 301, 302 or 303 it would lose its body, or become a GET."""
+        target = super().get_redirect_target(resp)
+        if target is None or not (resp.status_code in (307, 308) or resp.request.method == "GET"):
+            return None
+        route = "".join(unquote(urlsplit(resp.url).path).partition("/v1/")[1:])
+        return target if unquote(urlsplit(target).path).endswith(route) else None
 
 
 @dataclass(frozen=True)
@@ -65,12 +98,12 @@ class Client:
             try:
                 response = self._send(verb, path, data)
             except requests.exceptions.SSLError as error:
-                raise Unreachable(f"Cannot connect securely to {self.url}: {error}") from error
+                raise Unreachable(f"Cannot connect securely to {self._route()}: {error}") from error
             except (requests.ConnectionError, requests.Timeout, requests.exceptions.ChunkedEncodingError) as error:
                 cause: Exception = error
             else:
                 # A lost answer to a DELETE leaves nothing to delete.
-                if response.ok or (verb == "DELETE" and attempt > 0 and response.status_code == 404):
+                if response.status_code < 300 or (verb == "DELETE" and attempt > 0 and response.status_code == 404):
                     break
                 cause = self._refusal(response)
                 if response.status_code not in AWAY:
@@ -81,9 +114,9 @@ class Client:
             if time.monotonic() - started >= patience:
                 if isinstance(cause, Refusal) and cause.code:
                     raise cause
-                raise Unreachable(f"Cannot reach {self.url}. Is adm serve running there?") from cause
+                raise Unreachable(f"Cannot reach {self._route()}. Is adm serve running there?") from cause
             if attempt == 6:
-                log.warning("%s is busy or out of reach. Trying again for up to %d s.", self.url, patience)
+                log.warning("%s is busy or out of reach. Trying again for up to %d s.", self._route(), patience)
             time.sleep(pause)
         return response
 
@@ -91,9 +124,7 @@ class Client:
         # A forked process must not write to its parent's sockets.
         owner = (os.getpid(), self.url)
         if getattr(_kept, "owner", None) != owner:
-            _kept.owner, _kept.http = owner, requests.Session()
-            # A cluster's HTTP proxy cannot reach this machine's loopback.
-            _kept.http.trust_env = urlsplit(self.url).hostname not in ("127.0.0.1", "localhost", "::1")
+            _kept.owner, _kept.http = owner, _Connection(self.url)
         http: requests.Session = _kept.http
         headers = {} if data is None else {"Content-Type": "application/json"}
         auth = self._authorize if self.key else None
@@ -104,9 +135,23 @@ class Client:
         request.headers["Authorization"] = f"Bearer {self.key}"
         return request
 
+    def _route(self) -> str:
+        """The URL, and the proxy in between, without its password."""
+        proxies = {} if _is_loopback(self.url) else requests.utils.get_environ_proxies(self.url)
+        if not (proxy := requests.utils.select_proxy(self.url, proxies)):
+            return self.url
+        advice = f"to go round it, add {urlsplit(self.url).hostname} to no_proxy"
+        return f"{self.url} through the proxy {proxy.rpartition('@')[2]} ({advice})"
+
     def _refusal(self, response: requests.Response) -> Refusal:
+        status = f"{response.status_code} {response.reason}"
+        # A redirection to another host drops the key, so what that host answers may mislead.
+        is_keyless = response.history and self.key and response.status_code == 401
+        if location := (response.url if is_keyless else response.headers.get("Location")):
+            advice = "Give the address that it leads to as the server's URL."
+            return Refusal(f"{self._route()} redirects to {location} ({status}). {advice}", response.status_code)
         if "problem+json" not in response.headers.get("Content-Type", ""):
-            status = f"{response.status_code} {response.reason}"
-            return Refusal(f"{self.url} answered {status}, and not as adm does. Check the URL.", response.status_code)
+            detail = f"{self._route()} answered {status}, and not as adm does. Check the URL."
+            return Refusal(detail, response.status_code)
         problem = response.json()
         return Refusal(problem["detail"], response.status_code, problem["code"])

@@ -1,20 +1,22 @@
 """From a researcher's functions to a verdict."""
 
 import os
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from concurrent.futures import Executor
+from numbers import Real
 
-from .client import Client
-from .playing import play_all
-from .result import Result, fetch
-from .server import connect
-from .suite import Definition, define, join, listed
+from .client import Client, log
+from .playing import clear_redone, lineup_of, play_all
+from .result import Result, fetch_files, query_of
+from .server import locate
+from .settings import Definition, listed, suite_body
+from .suite import join
 from .worker import Failure, Method
 
 
 def compare(
     methods: Mapping[str, Method],
-    problems: Iterable[str | Definition],
+    problems: Iterable[str | Definition] | None = None,
     *,
     objectives: int | Iterable[int] | None = None,
     baselines: Iterable[str] = (),
@@ -24,7 +26,7 @@ def compare(
     reference: str | None = None,
     indicator: str | None = None,
     name: str | None = None,
-    redo: Iterable[str] = (),
+    redo: Iterable[str] | bool = (),
     url: str | None = None,
     db: str | os.PathLike[str] | None = None,
     executor: Executor | None = None,
@@ -35,7 +37,7 @@ def compare(
 
     Args:
         methods: Functions of a `Run`, by name.
-        problems: Names of built-in problems, or dictionaries with `label`, `ideal`, `nadir` and perhaps `pareto_front`.
+        problems: Names of built-in problems, or dictionaries with a `label` and a `pareto_front`, its bounds, or both.
         objectives: The sizes of each built-in problem that takes any number of objectives.
         baselines: Built-in methods, which the server runs.
         decision_makers: Kinds, or dictionaries as the API takes them. By default `smooth-front` and the placebo.
@@ -43,38 +45,37 @@ def compare(
         iterations: Of each run.
         reference: The method that the table's signs refer to.
         indicator: What the methods are compared by.
-        name: The suite's. By default it follows from the definition.
-        redo: Methods whose earlier runs are deleted first. The summary counts these restarts.
+        name: The suite's. By default it follows from the definition. Alone, it joins a suite that exists.
+        redo: Methods whose earlier runs are deleted first, or True for all of yours. The summary counts these restarts.
         url: Of a running server; by default ADM_URL. Without either, `adm serve` is started for this call.
         db: The database of that server; by default adm-results/study.sqlite.
         executor: Where the runs are played; by default here, one by one.
         progress: Whether to show a progress bar.
         settings: Any other setting of a study, such as `max_solutions=5` or `seed=2`.
     """
-    _check(methods)
-    built_in, again = ([*dict.fromkeys(map(str, listed(names)))] for names in (baselines, redo))
-    if twice := [method for method in built_in if method in methods]:
-        raise ValueError(f"{twice[0]!r} is both a baseline and one of your methods. Give yours another name.")
-    names = [*methods, *built_in]
-    if strangers := [method for method in (*again, reference) if names and method is not None and method not in names]:
-        raise ValueError(f"{strangers[0]!r} is not among the methods, which are {names}.")
-    with connect(url, db) as client:
-        suite = join(
-            client, name, define(client, problems, objectives, decision_makers, instances, iterations, settings)
-        )
-        for method in again:
-            suite.forget(method)
-        failures = play_all(suite, methods, suite.orders(methods), built_in, executor, progress)
+    lineup = lineup_of(methods, baselines, redo, executor)
+    if reference is not None:
+        lineup.check_name(reference)
+    location = locate(url, db)
+    with location.connect() as client:
+        body = suite_body(client, problems, objectives, decision_makers, instances, iterations, settings)
+        suite = join(client, name, body)
+        if indicator is not None and lineup.names:
+            # The server knows its indicators, and refuses a wrong one before any run is deleted or played.
+            client.call("GET", f"{suite.path}/summary?{query_of({'indicator': indicator})}")
+        clear_redone(suite, lineup)
+        failures = play_all(suite, lineup, suite.orders(methods), executor, progress)
         # Methods of earlier calls would move the ranks and the p-values.
-        chosen = ",".join(names) if names and suite.methods() - set(names) else None
-        return fetch(suite, {"methods": chosen, "reference": reference, "indicator": indicator}, failures)
+        chosen = lineup.names if lineup.names and suite.methods() - set(lineup.names) else None
+        options = {"methods": chosen, "reference": reference, "indicator": indicator}
+        return Result(fetch_files(client, suite.path, options), failures, location, options)
 
 
 def work(
     methods: Mapping[str, Method],
-    problems: Iterable[str | Definition],
+    problems: Iterable[str | Definition] | None = None,
     *,
-    only: Collection[int],
+    only: int | str | Iterable[int | str],
     objectives: int | Iterable[int] | None = None,
     decision_makers: Iterable[str | Definition] | None = None,
     instances: int | Definition | None = None,
@@ -84,16 +85,24 @@ def work(
     **settings: object,
 ) -> list[Failure]:
     """One task of a job array: plays the instances in `only`, from 1, of the suite that `compare` would make."""
-    _check(methods)
+    lineup, chosen = lineup_of(methods), _instance_numbers(only)
     if not (url := url or os.environ.get("ADM_URL")):
         raise ValueError("Workers must share one server. Pass url= or set ADM_URL.")
     client = Client.at(url)
-    suite = join(client, name, define(client, problems, objectives, decision_makers, instances, iterations, settings))
-    return play_all(suite, methods, suite.orders(methods, only), [], executor=None, progress=False)
+    suite = join(
+        client, name, suite_body(client, problems, objectives, decision_makers, instances, iterations, settings)
+    )
+    return play_all(suite, lineup, suite.orders(methods, chosen), executor=None, progress=False)
 
 
-def _check(methods: object) -> None:
-    if not isinstance(methods, Mapping) or not all(
-        isinstance(name, str) and callable(methods[name]) for name in methods
-    ):
-        raise TypeError('methods must be a dictionary of functions by name, such as {"mine": mine}.')
+def _instance_numbers(only: object) -> list[int] | None:
+    """A scheduler gives them as text, in the environment."""
+    if only is None:
+        return None
+    entries = only.split(",") if isinstance(only, str) else listed(only)
+    if not entries:
+        log.warning("only is empty, so this task plays nothing.")
+    for entry in entries:
+        if not (float(entry).is_integer() if isinstance(entry, Real) else str(entry).strip().isdecimal()):
+            raise ValueError(f"only takes the numbers of instances, such as [1, 2], and {entry!r} is none.")
+    return [int(float(str(entry))) for entry in entries]

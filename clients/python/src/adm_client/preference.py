@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,7 +19,7 @@ class ArrayPreference:
     iteration: int
     """From 1."""
     aspiration: Array
-    """The reference point."""
+    """The reference point. Only a benchmark's entry that takes comparisons has None."""
     reservation: Array | None
     """The worst levels that it would accept."""
     weights: Array | None
@@ -39,7 +40,7 @@ def as_arrays(sent: Preference) -> ArrayPreference:
     current, ranges = sent.get("current"), sent.get("ranges")
     return ArrayPreference(
         iteration=sent["iteration"],
-        aspiration=np.array(sent["aspiration"], dtype=float),
+        aspiration=cast(Array, _array(sent.get("aspiration"))),
         reservation=_array(sent.get("reservation")),
         weights=_array(sent.get("weights")),
         current=_array(current["objectives"] if current else None),

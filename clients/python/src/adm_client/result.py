@@ -1,18 +1,21 @@
-"""A suite's summary and exports, as the server made them."""
+"""The summary and exports of a suite or a benchmark, as the server made them."""
 
 import html
 import io
 import json
 import os
-from collections.abc import Mapping
-from dataclasses import dataclass
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 from pathlib import Path
 from types import ModuleType
 from typing import TYPE_CHECKING, cast
 from urllib.parse import urlencode
 
-from .suite import Suite
-from .wire import SuiteSummary
+from .client import Client, Refusal, path_of
+from .server import Location
+from .settings import listed
+from .wire import BenchmarkSummary, SuiteSummary
 from .worker import Failure
 
 if TYPE_CHECKING:
@@ -28,8 +31,11 @@ EXPORTS = {
 }
 
 
+Options = Mapping[str, object]
+
+
 @dataclass(frozen=True, repr=False)
-class Result:
+class Report:
     """It holds everything, so it outlives the server. The data frames need pandas, and have the API's names."""
 
     files: Mapping[str, str]
@@ -38,13 +44,53 @@ class Result:
     """The failed runs of your methods, with the reasons."""
 
     @property
-    def summary(self) -> SuiteSummary:
-        return cast(SuiteSummary, json.loads(self.files["summary.json"]))
-
-    @property
     def verdict(self) -> str:
         """A few sentences, one on each line."""
-        return "\n".join(self.summary["verdict"])
+        return "\n".join(json.loads(self.files["summary.json"])["verdict"])
+
+    @property
+    def iterations(self) -> "DataFrame":
+        """results.csv: a row for each iteration of each run."""
+        pandas = _pandas()
+        # Before 3.1, the default parser loses a number's last digits.
+        is_exact = tuple(map(int, pandas.__version__.split(".")[:2])) >= (3, 1)
+        frame: DataFrame = pandas.read_csv(
+            io.StringIO(self.files["results.csv"]),
+            # A method may be called "NA" or "1".
+            dtype=dict.fromkeys(["study", "problem", "method", "entry"], str),
+            keep_default_na=False,
+            na_values=[""],
+            **({} if is_exact else {"float_precision": "round_trip"}),
+        )
+        return frame
+
+    def save(self, folder: str | os.PathLike[str]) -> None:
+        """Writes the summary as JSON, Markdown and LaTeX, results.csv, report.html, and each chart as SVG."""
+        target = Path(folder).expanduser()
+        target.mkdir(parents=True, exist_ok=True)
+        for name, content in self._contents().items():
+            (target / name).write_bytes(content)
+
+    def _contents(self) -> dict[str, bytes]:
+        return {name: text.encode() for name, text in self.files.items()}
+
+    def _repr_html_(self) -> str:
+        """In a frame, so that the report's style and the notebook's leave each other alone."""
+        page = html.escape(self.files["report.html"])
+        style = "width: 100%; height: 48rem; border: 0"
+        return f'<iframe title="Report" sandbox="allow-downloads" style="{style}" srcdoc="{page}"></iframe>'
+
+
+@dataclass(frozen=True, repr=False)
+class Result(Report):
+    """What `compare` found."""
+
+    _location: Location | None = None
+    _options: Options = field(default_factory=dict)
+
+    @property
+    def summary(self) -> SuiteSummary:
+        return cast(SuiteSummary, json.loads(self.files["summary.json"]))
 
     @property
     def table(self) -> "DataFrame":
@@ -72,46 +118,82 @@ class Result:
         gains = [{**gain, **gain.get("interval", {})} for gain in self.summary["listening"]]
         return _frame(gains, "decisionMaker method meanGain low high pValue pairs")
 
-    @property
-    def iterations(self) -> "DataFrame":
-        """results.csv: a row for each iteration of each run."""
-        pandas = _pandas()
-        # Before 3.1, the default parser loses a number's last digits.
-        is_exact = tuple(map(int, pandas.__version__.split(".")[:2])) >= (3, 1)
-        frame: DataFrame = pandas.read_csv(
-            io.StringIO(self.files["results.csv"]),
-            # A method may be called "NA" or "1".
-            dtype=dict.fromkeys(["study", "problem", "method"], str),
-            keep_default_na=False,
-            na_values=[""],
-            **({} if is_exact else {"float_precision": "round_trip"}),
-        )
-        return frame
-
-    def save(self, folder: str | os.PathLike[str]) -> None:
-        """Writes summary.json, summary.md, summary.tex, results.csv and report.html."""
-        target = Path(folder).expanduser()
-        target.mkdir(parents=True, exist_ok=True)
-        for name, text in self.files.items():
-            (target / name).write_bytes(text.encode())
+    def summarise(
+        self,
+        *,
+        indicator: str | None = None,
+        methods: Iterable[str] | None = None,
+        reference: str | None = None,
+        horizon: int | None = None,
+    ) -> "Result":
+        """The same runs under other options, from the same server or database. It plays nothing."""
+        if self._location is None or self._location.db == ":memory:":
+            raise LookupError("The runs of this result were not kept. Give compare a db= that is a file.")
+        names = self.summary["methods"] if methods is None else [str(method) for method in listed(methods)]
+        if not names:
+            raise ValueError("methods is empty. Name at least one.")
+        kept = {name: value for name, value in self._options.items() if name != "reference" or value in names}
+        given = {"indicator": indicator, "methods": names, "reference": reference, "horizon": horizon}
+        options = kept | {name: value for name, value in given.items() if value is not None}
+        failures = [failure for failure in self.failures if failure.method in names]
+        with self._location.connect() as client:
+            files = fetch_files(client, path_of("suites", self.summary["name"]), options)
+        return Result(files, failures, self._location, options)
 
     def __repr__(self) -> str:
         return self.verdict
 
-    def _repr_html_(self) -> str:
-        """In a frame, so that the report's style and the notebook's leave each other alone."""
-        page = html.escape(self.files["report.html"])
-        style = "width: 100%; height: 48rem; border: 0"
-        return f'<iframe title="Report" sandbox="allow-downloads" style="{style}" srcdoc="{page}"></iframe>'
+
+@dataclass(frozen=True, repr=False)
+class BenchmarkResult(Report):
+    """What `benchmark` found. It prints as the table of all entries."""
+
+    archives: Mapping[str, bytes]
+    """The archive of each of your entries, by its name. `save` writes it as NAME.jsonl.gz."""
+
+    @property
+    def summary(self) -> BenchmarkSummary:
+        return cast(BenchmarkSummary, json.loads(self.files["summary.json"]))
+
+    @property
+    def scores(self) -> dict[str, float]:
+        """Of each complete entry, from 0 to 100, best first."""
+        return {entry["name"]: entry["score"] for entry in self.summary["entries"]}
+
+    @property
+    def table(self) -> "DataFrame":
+        """A row for each complete entry, with its score's 95% interval."""
+        entries = [{**entry, **entry.get("interval", {})} for entry in self.summary["entries"]]
+        return _frame(entries, "rank name score low high answers isReference")
+
+    def _contents(self) -> dict[str, bytes]:
+        return super()._contents() | {f"{_file_name(name)}.jsonl.gz": data for name, data in self.archives.items()}
+
+    def __repr__(self) -> str:
+        return self.files["summary.txt"].rstrip("\n")
 
 
-def fetch(suite: Suite, options: Mapping[str, str | None], failures: list[Failure]) -> Result:
-    query = urlencode({name: value for name, value in options.items() if value is not None})
-    files = {
-        name: suite.client.call("GET", f"{suite.path}/{route}?{query}").content.decode()
-        for name, route in EXPORTS.items()
-    }
-    return Result(files, failures)
+def query_of(options: Options) -> str:
+    given = {name: value for name, value in options.items() if value is not None}
+    return urlencode({name: ",".join(value) if isinstance(value, list) else value for name, value in given.items()})
+
+
+def fetch_files(client: Client, path: str, options: Options, exports: Mapping[str, str] = EXPORTS) -> dict[str, str]:
+    query = query_of(options)
+    files = {name: client.call("GET", f"{path}/{route}?{query}").content.decode() for name, route in exports.items()}
+    try:
+        charts = client.call("GET", f"{path}/charts?{query}").json()["charts"]
+    except Refusal as refusal:
+        # A lab's server may be older than this package.
+        if refusal.status != 404:
+            raise
+        charts = []
+    return files | {f"{_file_name(chart['name'])}.svg": chart["svg"] for chart in charts}
+
+
+def _file_name(name: str) -> str:
+    """With %XX for what some file system does not take, so that two names stay apart and none leaves the folder."""
+    return re.sub(r'[<>:"/\\|?*%\x00-\x1f]|^\.', lambda match: f"%{ord(match[0]):02X}", name)
 
 
 def _frame(records: list[dict[str, object]], columns: str) -> "DataFrame":

@@ -3,7 +3,7 @@
 import hashlib
 import signal
 import subprocess
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import cast
 
@@ -12,69 +12,68 @@ import requests
 from numpy.typing import NDArray
 
 from .client import Client, Refusal, Unreachable, path_of
+from .encoding import as_notes
+from .points import arranged, as_attributes
 from .preference import Array, ArrayPreference, as_arrays
-from .problem import Problem
-from .wire import QueryAnswer, Session
+from .problem import Problem, Source
+from .wire import BlindRunState, QueryAnswer, RunState, Session, Solution, Space
+
+# Refusals that a method brings on itself, beside those of bad input.
+OWN_FAULTS = ("queries-spent", "queries-closed", "evaluations-spent", "front-not-found")
 
 
 class Run:
     """Iterate over it for the preferences, and answer each with one `send`.
 
-    Points may be an array with a row for each, lists, dictionaries or a data frame with the objectives' names.
+    Points may be an array with a row for each, lists, or records or a data frame with the objectives' names.
     """
 
     problem: Problem
     instance: int
-    """The decision maker's number in its study, from 1."""
+    """The decision maker's number in its study, or the run's in its benchmark, from 1."""
     seed: int
     """For the method's own draws. Every method gets the same one for this problem and instance."""
     max_iterations: int
     max_solutions: int | None
-    """The most rows in an iteration or a query, if the study sets a limit."""
+    """The most rows in an iteration or a query, if there is a limit."""
+    max_evaluations: int | None = None
+    """The most evaluations in the run, if there is a limit."""
 
-    def __init__(
-        self, client: Client, session: Session, name: str, sample: Callable[[int], Array], instance: int = 1
-    ) -> None:
-        settings = session["settings"]
-        names, senses = (tuple(each[field] for each in settings["objectives"]) for field in ("name", "sense"))
-        ideal, nadir = np.array([settings["ideal"], settings["nadir"]], dtype=float)
-        self.problem = Problem(name, names, senses, ideal, nadir, sample)
-        self.instance = instance
-        # Hashed, so that a method's draws have nothing in common with the decision maker's.
-        digest = hashlib.sha256(ascii((settings["seed"], name, len(names))).encode()).digest()
-        self.seed = int.from_bytes(digest[:4], "big") >> 1
-        self.max_iterations = settings["stop"]["maxIterations"]
-        self.max_solutions = settings.get("maxSolutions")
+    def __init__(self, client: Client, route: str, state: RunState) -> None:
         self._client = client
-        self._session = session
+        self._path = path_of(route, state["id"])
+        self._state = state
         self._mishap: Exception | None = None
-        self._asked = self._answered = session["completedQueries"]
-        if self._answered:
-            # A resumed iteration asks its queries again under their numbers, so that they count once.
-            queries = self._call("GET", "queries").json()["queries"]
-            self._asked = sum(query["iteration"] <= self.completed_iterations for query in queries)
+        self._asked = self._answered = state["completedQueries"]
+        self._open_loops = 0
+        self._last_read = 0
+        self._doubts: list[str] = []
 
     @property
     def completed_iterations(self) -> int:
-        return self._session["completedIterations"]
+        return self._state["completedIterations"]
 
     @property
     def queries_left(self) -> int | None:
-        """None unless the study sets `max_queries`."""
-        most = self._session["settings"].get("maxQueries")
-        return None if most is None else most - self._asked
+        """None if there is no limit. In a benchmark it is for this iteration."""
+        return None
 
     def __deepcopy__(self, _memo: object) -> "Run":
         """There is one conversation, even if a library such as pymoo copies the algorithm that holds it."""
         return self
 
     def __iter__(self) -> Iterator[ArrayPreference]:
-        while (preference := self._session.get("preference")) is not None:
-            yield as_arrays(preference)
-            if self.completed_iterations < preference["iteration"]:
-                raise RuntimeError(
-                    f"Nothing was sent in iteration {preference['iteration']}. With no solutions, call run.send([])."
-                )
+        self._open_loops += 1
+        try:
+            while (preference := self._state.get("preference")) is not None:
+                iteration = self._last_read = preference["iteration"]
+                yield as_arrays(preference)
+                if self.completed_iterations < iteration:
+                    raise RuntimeError(
+                        f"Nothing was sent in iteration {iteration}. With no solutions, call run.send([])."
+                    )
+        finally:
+            self._open_loops -= 1
 
     def send(
         self,
@@ -85,26 +84,46 @@ class Run:
         evaluations: float | None = None,
     ) -> None:
         """Ends the iteration with the solutions that a person would be shown, perhaps none."""
-        body = {"solutions": solutions, "variables": variables, "attributes": attributes, "evaluations": evaluations}
-        self._session = self._call("PUT", "iterations", self.completed_iterations + 1, body=body).json()
+        if self._open_loops and self.completed_iterations >= self._last_read:
+            raise RuntimeError(
+                f"run.send was called twice in iteration {self._last_read}, which would answer a preference that "
+                "was never read. Send all rows at once, as in run.send([first, second])."
+            )
+        body = {
+            "solutions": self._arranged(solutions),
+            "variables": as_notes(variables),
+            "attributes": as_attributes(attributes),
+            "evaluations": evaluations,
+        }
+        sent = {field: value for field, value in body.items() if value is not None or field == "solutions"}
+        self._state = self._call("PUT", f"iterations/{self.completed_iterations + 1}", sent).json()
         self._asked = self._answered
-        self._heed(self._session["warnings"])
+        self._heed(self._state["warnings"])
 
     def choose(self, points: object) -> int:
         """The position, from 0, of the point that the decision maker prefers; the first of them in a tie."""
-        return self._ask(kind="choice", points=points)["preferred"][0]
+        return self._ask(kind="choice", points=self._arranged(points))["preferred"][0]
 
     def rank(self, points: object) -> NDArray[np.int64]:
         """A rank for each point: 1 is best, and a tie gives such as 1, 1, 3."""
-        return np.array(self._ask(kind="ranking", points=points)["ranks"], dtype=np.int64)
+        return np.array(self._ask(kind="ranking", points=self._arranged(points))["ranks"], dtype=np.int64)
 
     def aspire(self, best: object, worst: object) -> Array:
         """A reference point inside the box with these corners."""
-        return np.array(self._ask(kind="aspiration", best=best, worst=worst)["aspiration"], dtype=float)
+        answer = self._ask(kind="aspiration", best=self._arranged(best), worst=self._arranged(worst))
+        return np.array(answer["aspiration"], dtype=float)
+
+    def _arranged(self, points: object) -> object:
+        return arranged(points, self.problem.objectives, self._doubt)
+
+    def _doubt(self, message: str) -> None:
+        """About how the method's points were read."""
+        if message not in self._doubts:
+            self._doubts.append(message)
 
     def _ask(self, **query: object) -> QueryAnswer:
         try:
-            answer = cast(QueryAnswer, self._call("PUT", "queries", self._asked + 1, body=query).json())
+            answer = cast(QueryAnswer, self._call("PUT", f"queries/{self._asked + 1}", query).json())
         except Refusal as refusal:
             if refusal.code != "query-conflict" or self._asked == self._answered:
                 raise
@@ -119,20 +138,36 @@ class Run:
     def _heed(self, warnings: list[dict[str, str]]) -> None:
         """In a study, the summary reports them."""
 
-    def _end(self, error: Exception | None = None) -> Session:
+    def _end(self, error: BaseException | None = None) -> RunState:
         """Records how the method ended. What went wrong on the way to the server is never held against it."""
         if self._mishap is not None:
             raise self._mishap
         if _is_from_ctrl_c(error):
             raise KeyboardInterrupt from error
-        if self._session["status"] == "active":
+        if self._state["status"] == "active":
             reason = None if error is None else f"{type(error).__name__}: {error}"[:2000]
-            self._session = self._call("POST", "finish", body={"failure": reason}).json()
-        return self._session
+            self._state = self._call("POST", "finish", {"failure": reason}).json()
+        return self._state
 
-    def _call(self, verb: str, *parts: object, body: object = None) -> requests.Response:
+    def _call(self, verb: str, part: str, body: object = None) -> requests.Response:
         with self._watched():
-            return self._client.call(verb, path_of("sessions", self._session["id"], *parts), body)
+            return self._client.call(verb, f"{self._path}/{part}", body)
+
+    def _problem(self, name: str, space: Space, source: Source) -> Problem:
+        """Its requests are watched like the run's own."""
+
+        def sample(count: int) -> Array:
+            with self._watched():
+                return source.front(name, len(space["ideal"]), count)
+
+        def project(body: object) -> list[Solution]:
+            with self._watched():
+                answer = self._client.call("POST", path_of("problems", name, "projections"), body)
+            return cast(list[Solution], answer.json()["solutions"])
+
+        names, senses = (tuple(each[field] for each in space["objectives"]) for field in ("name", "sense"))
+        ideal, nadir = np.array([space["ideal"], space["nadir"]], dtype=float)
+        return Problem(name, names, senses, ideal, nadir, sample, project if source.is_built_in else None)
 
     @contextmanager
     def _watched(self) -> Iterator[None]:
@@ -148,8 +183,56 @@ class Run:
 
     def _is_own_fault(self, refusal: Refusal) -> bool:
         is_bad_input = refusal.status in (400, 413) and refusal.code != ""
-        is_late = refusal.status == 409 and self._session["status"] != "active"
-        return is_bad_input or is_late or refusal.code in ("queries-spent", "front-not-found")
+        is_late = refusal.status == 409 and self._state["status"] != "active"
+        return is_bad_input or is_late or refusal.code in OWN_FAULTS
+
+
+class SessionRun(Run):
+    """A run of a study, or a session by itself."""
+
+    def __init__(self, client: Client, session: Session, name: str, source: Source, instance: int = 1) -> None:
+        super().__init__(client, "sessions", session)
+        settings = session["settings"]
+        self.problem = self._problem(name, settings, source)
+        self.instance = instance
+        # Hashed, so that a method's draws have nothing in common with the decision maker's.
+        digest = hashlib.sha256(ascii((settings["seed"], name, len(settings["ideal"]))).encode()).digest()
+        self.seed = int.from_bytes(digest[:4], "big") >> 1
+        self.max_iterations = settings["stop"]["maxIterations"]
+        self.max_solutions = settings.get("maxSolutions")
+        self.max_evaluations = settings.get("maxEvaluations")
+        self._max_queries = settings.get("maxQueries")
+        if self._answered:
+            # A resumed iteration asks its queries again under their numbers, so that they count once.
+            queries = self._call("GET", "queries").json()["queries"]
+            self._asked = sum(query["iteration"] <= self.completed_iterations for query in queries)
+
+    @property
+    def queries_left(self) -> int | None:
+        return None if self._max_queries is None else self._max_queries - self._asked
+
+
+class BlindRun(Run):
+    """A run of a benchmark, which shows only what a person would reveal."""
+
+    def __init__(self, client: Client, state: BlindRunState, source: Source) -> None:
+        super().__init__(client, "runs", state)
+        self.problem = self._problem(state["problem"]["name"], state["problem"], source)
+        self.instance, self.seed = state["run"], state["seed"]
+        self.max_iterations, self.max_solutions = state["maxIterations"], state["maxSolutions"]
+        self._takes_queries = state["answers"] == "comparisons"
+        self._last_asked_after = -1
+        # A resumed iteration may have had its one query already, so the latest number is tried first.
+        self._asked = max(self._answered - 1, 0)
+
+    @property
+    def queries_left(self) -> int:
+        return int(self._takes_queries and self._last_asked_after < self.completed_iterations)
+
+    def _ask(self, **query: object) -> QueryAnswer:
+        answer = super()._ask(**query)
+        self._last_asked_after = self.completed_iterations
+        return answer
 
 
 def _is_from_ctrl_c(error: BaseException | None) -> bool:

@@ -9,14 +9,21 @@ import sys
 import tempfile
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
+from dataclasses import dataclass
 from pathlib import Path
 
-from .client import Client
+import requests
+
+from . import client as http
+from .client import Client, Refusal, Unreachable, log
 
 DEFAULT_DB = "adm-results/study.sqlite"
+# The characters at the end of a failed server's log that an error shows.
+LOG_TAIL = 4000
 
+IN_USE = "If another call is using this database, wait for it to end, or give this call a db= of its own."
 HOW_TO_GET_ONE = """There is no adm server to talk to: no URL was given, and the adm command is not installed. Either
-- pass url= or set ADM_URL, if a server is running (`npm start` in adm's folder serves http://127.0.0.1:8080), or
+- start one with `npm start` in adm's folder, or pass url= or set ADM_URL if one is running elsewhere, or
 - install the command, which needs Node 20 or later: `npm install && npm link` in adm's folder."""
 
 
@@ -24,13 +31,39 @@ class NoServer(RuntimeError):
     """No URL was given, and a server could not be started."""
 
 
-def connect(url: str | None, db: str | os.PathLike[str] | None) -> AbstractContextManager[Client]:
-    """What the caller gives comes first, then ADM_URL, and then a server of our own."""
+@dataclass(frozen=True)
+class Location:
+    """Where runs are kept: on a running server, or in a database for which one is started."""
+
+    url: str | None = None
+    db: str = DEFAULT_DB
+
+    def connect(self) -> AbstractContextManager[Client]:
+        return own_server(self.db) if self.url is None else nullcontext(Client.at(self.url))
+
+
+def locate(url: str | None, db: str | os.PathLike[str] | None) -> Location:
+    """What the caller gives comes first, then ADM_URL, a server of our own, and one at the default address."""
     if url is not None and db is not None:
         raise ValueError("Give url or db, not both: a running server has its own database.")
     if db is None and (url := url or os.environ.get("ADM_URL")):
-        return nullcontext(Client.at(url))
-    return own_server(DEFAULT_DB if db is None else os.fspath(db))
+        return Location(url)
+    if db is None and shutil.which("adm") is None and _is_adm(http.DEFAULT_URL):
+        log.warning("The adm command is not installed, so the server at %s is used.", http.DEFAULT_URL)
+        return Location(http.DEFAULT_URL)
+    path = DEFAULT_DB if db is None else os.fspath(db)
+    return Location(db=path if path == ":memory:" else os.path.abspath(os.path.expanduser(path)))
+
+
+def _is_adm(url: str) -> bool:
+    """Asked without the key, since another program may have the port."""
+    try:
+        with requests.Session() as session:
+            session.trust_env = False
+            health = session.get(f"{url}/health", timeout=5, allow_redirects=False).json()
+    except requests.RequestException:
+        return False
+    return isinstance(health, dict) and health.get("status") == "ok" and "version" in health
 
 
 @contextmanager
@@ -39,9 +72,7 @@ def own_server(db: str) -> Iterator[Client]:
     command = shutil.which("adm")
     if command is None:
         raise NoServer(HOW_TO_GET_ONE)
-    if db != ":memory:":
-        db = os.path.abspath(os.path.expanduser(db))
-        os.makedirs(os.path.dirname(db), exist_ok=True)
+    Path(db).parent.mkdir(parents=True, exist_ok=True)
     key = secrets.token_hex(16)
     # Settings that are meant for a lab's server must not reach this one.
     environment = {name: value for name, value in os.environ.items() if not name.startswith("ADM_")}
@@ -55,13 +86,27 @@ def own_server(db: str) -> Iterator[Client]:
             stderr=errors,
             start_new_session=True,
         )
+
+        def stop() -> str:
+            """Gives the end of the server's log."""
+            if keeper.returncode is None:
+                keeper.communicate(b"\n")
+            errors.seek(0)
+            return errors.read().decode(errors="replace").strip()[-LOG_TAIL:]
+
         try:
             announcements = (re.search(rb"listening on (http://\S+)", line) for line in keeper.stdout or ())
             address = next(filter(None, announcements), None)
             if address is None:
-                errors.seek(0)
-                raise NoServer(f"`{command} serve` did not start: {errors.read().decode(errors='replace').strip()}")
+                advice = f"\n{IN_USE}" if os.path.exists(f"{db}-owner.json") else ""
+                raise NoServer(f"`{command} serve` did not start: {stop()}{advice}")
             # This server does not come back once it is gone, so there is little to wait for.
             yield Client(address[1].decode(), key, patience=1)
+        except Unreachable as error:
+            raise Unreachable(f"The server of this call has stopped. Its log:\n{stop() or '(empty)'}") from error
+        except Refusal as error:
+            if error.status >= 500:
+                raise Refusal(f"{error}\nThe server's log:\n{stop()}", error.status, error.code) from error
+            raise
         finally:
-            keeper.communicate(b"\n")
+            stop()

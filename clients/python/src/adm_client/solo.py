@@ -3,32 +3,37 @@
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import cast
 
 from .client import Client, log
-from .encoding import camel_cased
 from .preference import Array
-from .run import Run
-from .server import connect
+from .problem import Source
+from .run import SessionRun
+from .server import locate
+from .settings import front_of, session_body
 from .wire import Iteration, Session, Solution
 
 
-class SoloRun(Run):
+class SoloRun(SessionRun):
     """A run that also tells how well the method is doing."""
 
-    def __init__(self, client: Client, session: Session) -> None:
-        super().__init__(client, session, session["settings"].get("label", ""), _no_front)
+    def __init__(self, client: Client, session: Session, front: Array | None = None) -> None:
+        super().__init__(client, session, session["settings"].get("label", ""), Source(client, table=front))
         self._heeded: set[str] = set()
         self._heed(session["warnings"])
 
     @property
     def best(self) -> Solution | None:
         """The solution of highest true value so far."""
-        return self._session.get("best")
+        return cast(Session, self._state).get("best")
 
     def history(self) -> list[Iteration]:
         """Each iteration's preference, solutions and value."""
         iterations: list[Iteration] = self._call("GET", "iterations").json()["iterations"]
         return iterations
+
+    def _doubt(self, message: str) -> None:
+        self._heed([{"code": message, "message": message}])
 
     def _heed(self, warnings: list[dict[str, str]]) -> None:
         for warning in warnings:
@@ -42,15 +47,12 @@ def open_session(
     *, url: str | None = None, db: str | os.PathLike[str] | None = None, **settings: object
 ) -> Iterator[SoloRun]:
     """One run, for a `with` block. `settings` are a session's, such as `ideal`, `nadir` and `pareto_front`."""
-    with connect(url, db) as client:
-        run = SoloRun(client, client.call("POST", "/v1/sessions", camel_cased(settings)).json())
+    body = session_body(settings)
+    with locate(url, db).connect() as client:
+        run = SoloRun(client, client.call("POST", "/v1/sessions", body).json(), front_of(body))
         try:
             yield run
         except Exception as error:
             run._end(error)
             raise
         run._end()
-
-
-def _no_front(_count: int) -> Array:
-    raise LookupError("A session keeps no front. Only a run of `compare` has one.")

@@ -1,18 +1,13 @@
 """Creates or joins a suite, and lists the runs that are left in it."""
 
-import hashlib
-import json
 import secrets
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
-from numbers import Integral
 
-from .client import Client, Refusal, log, path_of
-from .encoding import camel_cased, to_json
+from .client import Client, Refusal, log_warnings, path_of
+from .settings import Definition, name_for
 from .wire import SuiteStudy
 from .worker import Method, Order, can_resume
-
-Definition = Mapping[str, object]
 
 
 @dataclass(frozen=True)
@@ -42,6 +37,7 @@ class Suite:
         return [
             Order(
                 client=self.client,
+                path=path_of("studies", study["name"], "methods", name, "runs", instance),
                 study=study["name"],
                 problem=study.get("problem") or study.get("label", study["name"]),
                 is_built_in="problem" in study,
@@ -66,54 +62,21 @@ class Suite:
 
 
 def join(client: Client, name: str | None, definition: Definition) -> Suite:
-    """Without a name, the same definition gets the same one, which is how a second call resumes."""
-    if name is None:
-        content = json.dumps(json.loads(to_json(definition)), sort_keys=True)
-        name = f"suite-{hashlib.sha256(content.encode()).hexdigest()[:8]}"
-    answer = client.call("PUT", path_of("suites", name), definition).json()
-    for message in dict.fromkeys(warning["message"] for warning in answer.get("warnings", [])):
-        log.warning("%s", message)
+    """With a name alone, the suite must exist. With a name and more problems or instances than it has, it grows."""
+    if name is None and not definition:
+        raise ValueError("Give the problems, or the name of a suite that exists.")
+    name = name_for("suite", definition) if name is None else name
+    path = path_of("suites", name)
+    try:
+        response = client.call("PUT", path, definition) if definition else client.call("GET", path)
+    except Refusal as conflict:
+        if conflict.code != "suite-conflict":
+            raise
+        try:
+            response = client.call("PATCH", path, definition)
+        except Refusal as refusal:
+            # A lab's server may be too old to let a suite grow.
+            raise (conflict if refusal.status in (404, 405) else refusal) from None
+    answer = response.json()
+    log_warnings(answer)
     return Suite(client, name, answer["studies"])
-
-
-def define(
-    client: Client,
-    problems: Iterable[str | Definition],
-    objectives: int | Iterable[int] | None,
-    decision_makers: Iterable[str | Definition] | None,
-    instances: int | Definition | None,
-    iterations: int | None,
-    settings: Definition,
-) -> Definition:
-    """The body of `PUT /v1/suites/{name}`. What is not given is left to the server."""
-    body = camel_cased(settings)
-    body["problems"] = _sized(client, listed(problems), [] if objectives is None else listed(objectives))
-    if decision_makers is not None:
-        body["decisionMakers"] = [{"kind": each} if isinstance(each, str) else each for each in listed(decision_makers)]
-    if instances is not None:
-        body["instances"] = {"count": instances} if isinstance(instances, Integral) else instances
-    if iterations is not None:
-        stop = body.get("stop")
-        body["stop"] = {**(stop if isinstance(stop, Mapping) else {}), "maxIterations": iterations}
-        body.setdefault("horizon", iterations)
-    return body
-
-
-def listed(items: object) -> list[object]:
-    """One name, number or dictionary stands for a list of one."""
-    return list(items) if isinstance(items, Iterable) and not isinstance(items, str | Mapping) else [items]
-
-
-def _sized(client: Client, problems: list[object], sizes: list[object]) -> list[object]:
-    """A built-in problem comes in each size, unless it has only one."""
-    catalogue = client.call("GET", "/v1/problems").json()["problems"] if sizes else []
-    scalable = {problem["name"] for problem in catalogue if problem.get("scalable")}
-    entries: list[object] = []
-    for problem in problems:
-        if not isinstance(problem, str):
-            entries.append(camel_cased(problem) if isinstance(problem, Mapping) else problem)
-        elif problem in scalable:
-            entries += [{"problem": problem, "objectiveCount": size} for size in sizes]
-        else:
-            entries.append({"problem": problem})
-    return entries

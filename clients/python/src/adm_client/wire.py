@@ -33,18 +33,24 @@ class Preference(TypedDict):
     preferredSolutions: NotRequired[list[list[float]]]
 
 
-class Settings(TypedDict):
+class Space(TypedDict):
     ideal: list[float]
     nadir: list[float]
     objectives: list[dict[str, str]]
+
+
+class Settings(Space):
     stop: dict[str, int]
     seed: int
     label: NotRequired[str]
     maxSolutions: NotRequired[int]
     maxQueries: NotRequired[int]
+    maxEvaluations: NotRequired[int]
 
 
-class Session(TypedDict):
+class RunState(TypedDict):
+    """What a session and a benchmark's run have in common."""
+
     id: str
     status: str
     stopReason: NotRequired[str]
@@ -52,9 +58,25 @@ class Session(TypedDict):
     completedIterations: int
     completedQueries: int
     preference: NotRequired[Preference]
+    warnings: list[dict[str, str]]
+
+
+class Session(RunState):
     best: NotRequired[Solution]
     settings: Settings
-    warnings: list[dict[str, str]]
+
+
+class BenchmarkProblem(Space):
+    name: str
+
+
+class BlindRunState(RunState):
+    run: int
+    seed: int
+    problem: BenchmarkProblem
+    answers: str
+    maxIterations: int
+    maxSolutions: int
 
 
 class Iteration(TypedDict):
@@ -110,3 +132,17 @@ class SuiteSummary(TypedDict):
     listening: list[Listening]
     cautions: list[dict[str, str]]
     notes: list[dict[str, str]]
+
+
+class RankedEntry(TypedDict):
+    name: str
+    score: float
+    interval: NotRequired[dict[str, float]]
+    isReference: bool
+
+
+class BenchmarkSummary(TypedDict):
+    name: str
+    digest: str
+    verdict: list[str]
+    entries: list[RankedEntry]

@@ -1,0 +1,143 @@
+"""From a researcher's functions to their scores in a benchmark."""
+
+import os
+import secrets
+from collections.abc import Iterable, Mapping
+from concurrent.futures import Executor
+from dataclasses import dataclass
+from typing import cast
+from urllib.parse import quote
+
+from .client import Client, Refusal, log_warnings, path_of
+from .playing import clear_redone, lineup_of, play_all
+from .preference import Array
+from .result import EXPORTS, BenchmarkResult, fetch_files
+from .server import locate
+from .settings import Definition, benchmark_body, front_of, name_for
+from .wire import BenchmarkProblem
+from .worker import Method, Order, can_resume
+
+STANDARD = "exact-1"
+
+
+def benchmark(
+    methods: Mapping[str, Method],
+    name: str | None = None,
+    *,
+    answers: str | Mapping[str, str] | None = None,
+    about: str | Mapping[str, str] | None = None,
+    baselines: Iterable[str] = (),
+    redo: Iterable[str] | bool = (),
+    like: str | None = None,
+    seed: int | None = None,
+    instances: int | None = None,
+    problems: Iterable[str | Definition] | None = None,
+    objectives: int | Iterable[int] | None = None,
+    url: str | None = None,
+    db: str | os.PathLike[str] | None = None,
+    executor: Executor | None = None,
+    progress: bool = True,
+    **settings: object,
+) -> BenchmarkResult:
+    """Plays each method as an entry of a benchmark. The same call again resumes.
+
+    Any of `like`, `seed`, `instances` and `problems` makes a benchmark of your own, with other people, for tuning.
+
+    Args:
+        methods: Functions of a `Run`, by name.
+        name: The benchmark's. By default `exact-1`, or for one of your own a name that follows from the definition.
+        answers: What the person gives: `aspirations` (the default) or `comparisons`. One for all, or by method.
+        about: Free text on the version, settings and tuning. One for all, or by method.
+        baselines: Built-in methods, which the server runs. A standard benchmark shows them anyway.
+        redo: Methods whose earlier entries are deleted first, or True for all of yours.
+        like: The standard whose rules it takes; by default `exact-1`.
+        seed: Its people follow from it.
+        instances: People for each problem and value function.
+        problems: As for `compare`. By default the standard's.
+        objectives: The sizes of each built-in problem that takes any number of objectives.
+        url: Of a running server; by default ADM_URL. Without either, `adm serve` is started for this call.
+        db: The database of that server; by default adm-results/study.sqlite.
+        executor: Where the runs are played; by default here, one by one.
+        progress: Whether to show a progress bar.
+        settings: Any other field of a benchmark's definition.
+    """
+    lineup = lineup_of(methods, baselines, redo, executor)
+    declared = {"answers": answers, "about": about}
+    for by_method in declared.values():
+        for method in by_method if isinstance(by_method, Mapping) else ():
+            lineup.check_name(method)
+    with locate(url, db).connect() as client:
+        own = {"like": like, "seed": seed, "instanceCount": instances, **settings}
+        plan = _join(client, name, benchmark_body(client, problems, objectives, own))
+        clear_redone(plan, lineup)
+        for method in methods:
+            entry = {field: text.get(method) if isinstance(text, Mapping) else text for field, text in declared.items()}
+            client.call("PUT", plan.entry_path(method), entry)
+        failures = play_all(plan, lineup, plan.orders(methods), executor, progress)
+        files = fetch_files(client, plan.path, {}, EXPORTS | {"summary.txt": "summary.txt"})
+        archives = {method: client.call("GET", f"{plan.entry_path(method)}/archive.jsonl.gz") for method in methods}
+        return BenchmarkResult(files, failures, {method: archive.content for method, archive in archives.items()})
+
+
+@dataclass(frozen=True)
+class Benchmark:
+    client: Client
+    name: str
+    run_count: int
+    own_fronts: Mapping[tuple[str, int], Array | None]
+
+    @property
+    def path(self) -> str:
+        return path_of("benchmarks", self.name)
+
+    def entry_path(self, method: str) -> str:
+        return f"{self.path}/entries/{quote(method, safe='')}"
+
+    def orders(self, methods: Mapping[str, Method]) -> list[Order]:
+        batch = secrets.token_hex(8)
+        return [
+            Order(
+                client=self.client,
+                path=f"{self.entry_path(name)}/runs/{number}",
+                study=self.name,
+                method=name,
+                instance=number,
+                can_resume=can_resume(method),
+                batch=batch,
+                own_fronts=self.own_fronts,
+            )
+            for number in range(1, self.run_count + 1)
+            for name, method in methods.items()
+        ]
+
+    def forget(self, method: str) -> None:
+        try:
+            self.client.call("DELETE", self.entry_path(method))
+        except Refusal as refusal:
+            if refusal.status != 404:
+                raise
+
+
+def _join(client: Client, name: str | None, definition: Definition) -> Benchmark:
+    if definition:
+        definition = {"like": STANDARD, **definition}
+        name = name_for("benchmark", definition) if name is None else name
+        answer = client.call("PUT", path_of("benchmarks", name), definition).json()
+    else:
+        answer = client.call("GET", path_of("benchmarks", STANDARD if name is None else name)).json()
+    log_warnings(answer)
+    own_fronts = _own_fronts(client, answer["problems"], cast(list[Definition], definition.get("problems", [])))
+    return Benchmark(client, answer["name"], answer["runCount"], own_fronts)
+
+
+def _own_fronts(
+    client: Client, problems: list[BenchmarkProblem], given: list[Definition]
+) -> dict[tuple[str, int], Array | None]:
+    """The problems that the server cannot solve for a method, each with its table if this call gave one."""
+    built_in = {problem["name"] for problem in client.call("GET", "/v1/problems").json()["problems"]}
+    tables = [front_of(problem) for problem in given] or [None] * len(problems)
+    return {
+        (problem["name"], len(problem["ideal"])): table
+        for problem, table in zip(problems, tables, strict=True)
+        if table is not None or problem["name"] not in built_in
+    }
