@@ -1,12 +1,9 @@
 import { createHmac } from "node:crypto";
 import { DecisionMaker } from "../adm/decision-maker.js";
-import { randomFor } from "../adm/random.js";
-import { Space } from "../adm/space.js";
 import { shares } from "../adm/values/formula.js";
 import { invalid } from "../api/refusal.js";
 import { quoted } from "../api/words.js";
 import { medianScore } from "../indicators/regret.js";
-import { builtInProblem } from "../problems/catalogue.js";
 import { errorScaleOf } from "../run/error-scale.js";
 import {
   type BenchmarkDefinition,
@@ -35,7 +32,7 @@ export function drawPeople({ plan, from, to }: PeopleSlice): Instance[] {
   return Array.from({ length: to - from }, (_, offset) => {
     const { problem, valueFunction, draw } = placeOf(plan, from + offset);
     const record = plan.problems[problem];
-    samples[problem] ??= sampleOf(record);
+    samples[problem] ??= solvableOf(record).sample(FRONT_SAMPLE, 1);
     // Exponential draws, divided by their sum, are uniform on the simplex. No weight may be 0.
     const draws = record.ideal.map((_, axis) => Math.max(-Math.log1p(-draw(`weight ${axis}`)), 1e-9));
     const weights = shares(draws).map((share) => trimmed(share * draws.length));
@@ -85,19 +82,6 @@ function placeOf({ seed, rules, problems, instanceCount }: BenchmarkPlan, index:
     return bytes.digest().readUIntBE(0, 6) / 2 ** 48;
   };
   return { problem, valueFunction, draw };
-}
-
-/** Minimised points that stand for the front. Of a larger table, they are one row from each of equal stretches. */
-function sampleOf(record: ProblemRecord): number[][] {
-  const { name, ideal, paretoFront } = record;
-  if (!paretoFront) return builtInProblem(name, ideal.length)?.sample(FRONT_SAMPLE, 1) ?? [];
-  const space = new Space({ ...record, tolerance: 0 });
-  if (paretoFront.length <= FRONT_SAMPLE) return paretoFront.map((row) => space.flip(row));
-  const random = randomFor(1, "volume");
-  const stretch = paretoFront.length / FRONT_SAMPLE;
-  return Array.from({ length: FRONT_SAMPLE }, (_, at) =>
-    space.flip(paretoFront[Math.floor((at + random()) * stretch)]),
-  );
 }
 
 /** The last digits of a power depend on the version of Node, and should not reach the digest. */

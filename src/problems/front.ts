@@ -1,6 +1,7 @@
 import { sum } from "../adm/values/formula.js";
 import { KdTree } from "./kd-tree.js";
 import { AUGMENTATION, isFeasible, type ProblemSpace, Scales, type Solvable, type Subproblem } from "./problem.js";
+import { evenInCube } from "./sampling.js";
 
 const LEAF_SIZE = 16;
 
@@ -23,6 +24,10 @@ export function frontProblem({ paretoFront, ...space }: ProblemSpace & { paretoF
         if (own > highest) [best, highest] = [point, own];
       }
       return best;
+    },
+    sample(count, seed) {
+      if (count >= points.length) return points;
+      return evenInCube(count, 1, seed).map(([share]) => points[Math.floor(share * points.length)]);
     },
   };
 }

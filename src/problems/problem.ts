@@ -35,14 +35,14 @@ export interface Solvable {
   solve(subproblem: Subproblem): Found | undefined;
   /** The point of the front with the highest score. `weights` are the value function's. */
   optimum(score: Score, weights: number[]): number[];
+  /** Minimised points that are spread over the front. A table gives some of its rows, or all if it has no more. */
+  sample(count: number, seed: number): number[][];
 }
 
 /** A built-in problem. */
 export interface Problem extends Solvable {
   /** Equal for problems that have one front once each objective is scaled, and so one result for a baseline. */
   shape: string;
-  /** Minimised, nondominated points that are spread over the front. */
-  sample(count: number, seed: number): number[][];
 }
 
 /** The space of a benchmark whose objectives are f1, f2 and so on, all minimised. */

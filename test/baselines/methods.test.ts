@@ -52,6 +52,16 @@ test("with room for two, rpm sends its projection, and each objective's shifted 
   }
 });
 
+test("on the plane where the objectives add up to 0.5, stom and guess follow their rays through the aspiration", () => {
+  const preference = { iteration: 1, aspiration: [0.05, 0.1, 0.1] };
+  const solutionOf = (method) =>
+    solverFor(dtlz1)({ method, preference, most: 5, seed: 1 }).map((row) => row.objectives);
+  const near = (point) => [point.map((level) => expect.closeTo(level, 5))];
+  expect(solutionOf("stom")).toEqual(near([0.1, 0.2, 0.2]));
+  // From the nadir, the aspiration is (0.45, 0.4, 0.4) away, and the plane is 0.8 of the way there.
+  expect(solutionOf("guess")).toEqual(near([0.14, 0.18, 0.18]));
+});
+
 describe("tchebycheff", () => {
   test("offers its favourite beside four others, and sends what was chosen", async () => {
     const { sent, queries } = await play("tchebycheff", dtlz1, { stop: { maxIterations: 6 } });

@@ -1,5 +1,5 @@
 import type { Form } from "../../adm/models/model.js";
-import type { Preference } from "../../api/sessions.js";
+import type { RunPreference } from "../../api/benchmarks.js";
 import type { Found, Scales, Solvable, Subproblem } from "../../problems/problem.js";
 
 /** What a method knows of its run, beyond the preference. */
@@ -14,17 +14,18 @@ export interface Situation {
 export interface Method {
   /** The form of preference that it needs beyond the aspiration. */
   needs?: Form;
-  /** Whether its solutions go into a `choice` query, so that only the chosen one is sent. */
+  /** Whether its solutions go into a `choice` query, so that, outside a benchmark, only the chosen one is sent. */
   compares?: boolean;
-  derive(preference: Preference, problem: Solvable, scales: Scales, situation?: Situation): Found[];
+  /** It gets no more of the preference than a benchmark reveals. */
+  derive(preference: RunPreference, problem: Solvable, scales: Scales, situation?: Situation): Found[];
 }
 
 /** The first `most` solutions that differ by more than a solver's error. It takes no more than it needs. */
-export function firstDistinct(solutions: Iterable<Found>, most: number, { space }: Scales): Found[] {
+export function firstDistinct(solutions: Iterable<Found>, most: number, { space }: Scales, tolerance = 1e-7): Found[] {
   const kept: Found[] = [];
   for (const found of solutions) {
     const isSame = ({ point }: Found): boolean =>
-      point.every((level, axis) => Math.abs(level - found.point[axis]) <= 1e-7 * space.range[axis]);
+      point.every((level, axis) => Math.abs(level - found.point[axis]) <= tolerance * space.range[axis]);
     if (!kept.some(isSame) && kept.push(found) === most) break;
   }
   return kept;
@@ -41,6 +42,17 @@ export function solveFreely(problem: Solvable, subproblem: Omit<Subproblem, "bou
   if (!found)
     throw new Error(`${problem.definition.name} has no solution for the reference point ${subproblem.reference}.`);
   return found;
+}
+
+/** The weight that scales an objective by a gap, which counts as no less than that between the ideal and the utopian point. */
+export function inverseOf(gap: number, axis: number, { space, utopian }: Scales): number {
+  return 1 / Math.max(gap, space.ideal[axis] - utopian[axis]);
+}
+
+/** The aspiration, minimised. */
+export function referenceOf({ aspiration }: RunPreference, { space }: Scales): number[] {
+  if (!aspiration) throw new Error("This method needs aspirations, and the entry takes comparisons.");
+  return space.flip(aspiration);
 }
 
 export function lacking(method: string, form: Form): Error {

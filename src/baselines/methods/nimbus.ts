@@ -1,11 +1,14 @@
-import { lacking, type Method, solveFreely, withinLimit } from "./method.js";
+import { guessSubproblem } from "./guess.js";
+import { lacking, type Method, referenceOf, solveFreely, withinLimit } from "./method.js";
+import { stomSubproblem } from "./stom.js";
 
 /** Synchronous NIMBUS (Miettinen and Mäkelä 2006): four subproblems that each read the classification their own way. */
 export const nimbus: Method = {
   needs: "classification",
-  derive({ aspiration, current, classification }, problem, scales, situation) {
-    const { space, utopian, weights } = scales;
-    if (!current) return [solveFreely(problem, { reference: space.flip(aspiration), weights })];
+  derive(preference, problem, scales, situation) {
+    const { current, classification } = preference;
+    const { space, weights } = scales;
+    if (!current) return [solveFreely(problem, { reference: referenceOf(preference, scales), weights })];
     if (!classification) throw lacking("nimbus", "classification");
     const now = space.flip(current.objectives);
     const levels = space.flip(classification.map(({ level }, axis) => level ?? current.objectives[axis]));
@@ -14,7 +17,6 @@ export const nimbus: Method = {
       if (action === "improve") return space.ideal[axis];
       return action === "free" ? space.nadir[axis] : levels[axis];
     });
-    const inverse = (gap: number, axis: number): number => 1 / Math.max(gap, space.ideal[axis] - utopian[axis]);
 
     const standard = problem.solve({
       reference,
@@ -24,13 +26,9 @@ export const nimbus: Method = {
         return action === "worsen-until" ? Math.max(levels[axis], now[axis]) : now[axis];
       }),
     });
-    const stom = { reference: utopian, weights: reference.map((level, axis) => inverse(level - utopian[axis], axis)) };
-    const guess = {
-      reference: [...space.nadir],
-      weights: reference.map((level, axis) =>
-        actions[axis] === "free" ? 0 : inverse(space.nadir[axis] - level, axis),
-      ),
-    };
+    const stom = stomSubproblem(reference, scales);
+    const guess = guessSubproblem(reference, scales);
+    guess.weights = guess.weights.map((weight, axis) => (actions[axis] === "free" ? 0 : weight));
     const solutions = [
       // The feasible set can be the current solution alone.
       standard ?? { point: now, variables: current.variables },

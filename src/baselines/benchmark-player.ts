@@ -1,0 +1,44 @@
+import type { Answers } from "../api/benchmarks.js";
+import type { QueryRequest } from "../api/queries.js";
+import type { IterationRequest, Preference } from "../api/sessions.js";
+import { blindPreference } from "../benchmarks/blind.js";
+import { type BenchmarkDefinition, solvableOf } from "../benchmarks/definition.js";
+import { type Found, Scales } from "../problems/problem.js";
+import { firstDistinct, type Method } from "./methods/method.js";
+
+/** Derives an iteration from the person's whole preference. `query` puts a question to the person. */
+export type BenchmarkPlayer = (
+  preference: Preference,
+  query: (request: QueryRequest) => { preferred?: number[] },
+) => IterationRequest;
+
+export function answersFor({ compares }: Method): Answers {
+  return compares ? "comparisons" : "aspirations";
+}
+
+/**
+ * A method in one run of a benchmark, from its first iteration. The method sees only the blind preference and the public
+ * seed. One that compares sends all the points that it offered, since the person has seen them all.
+ */
+export function benchmarkPlayer(method: Method, benchmark: BenchmarkDefinition, run: number): BenchmarkPlayer {
+  const { problem: place, publicSeed: seed } = benchmark.runs[run - 1];
+  const problem = solvableOf(benchmark.problems[place]);
+  const scales = new Scales(problem.definition);
+  const most = benchmark.rules.maxSolutions;
+  let favourite: Found | undefined;
+  return (preference, query) => {
+    const blind = blindPreference(preference, answersFor(method));
+    let found = method.derive(blind, problem, scales, { most, seed, favourite });
+    if (method.compares) {
+      // A query may not repeat a point.
+      found = firstDistinct(found, most, scales, benchmark.rules.tolerance);
+      const points = found.map(({ point }) => scales.space.flip(point));
+      favourite = found[points.length > 1 ? (query({ kind: "choice", points }).preferred?.[0] ?? 0) : 0];
+    }
+    const variables = found.flatMap((own) => (own.variables ? [own.variables] : []));
+    return {
+      solutions: found.map(({ point }) => scales.space.flip(point)),
+      variables: variables.length === found.length ? variables : undefined,
+    };
+  };
+}

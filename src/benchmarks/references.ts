@@ -1,0 +1,37 @@
+import { readdirSync, readFileSync } from "node:fs";
+import type { EntryResults } from "../analysis/benchmark/results.js";
+import type { Answers } from "../api/benchmarks.js";
+import { packageFile } from "../package-files.js";
+import { STANDARD_NAMES } from "./standard.js";
+
+/** What a summary reads of a reference entry's file. The file also names the script, versions and settings. */
+interface ReferenceFile {
+  name: string;
+  answers: Answers;
+  about: string;
+  /** For each run, in order. */
+  regrets: number[][];
+}
+
+const loaded = new Map<string, EntryResults[]>();
+
+export function referenceFolder(benchmark: string): string {
+  return packageFile(`benchmarks/${benchmark}-references`);
+}
+
+/** The entries that ship with a standard benchmark, read once; none for any other. Callers must not change them. */
+export function referenceEntries(benchmark: string): EntryResults[] {
+  if (!STANDARD_NAMES.includes(benchmark)) return [];
+  const entries = loaded.get(benchmark) ?? read(referenceFolder(benchmark));
+  loaded.set(benchmark, entries);
+  return entries;
+}
+
+function read(folder: string): EntryResults[] {
+  const files = readdirSync(folder).filter((file) => /^[^.].*\.json$/.test(file));
+  return files.sort().map((file) => {
+    const { name, answers, about, regrets }: ReferenceFile = JSON.parse(readFileSync(`${folder}/${file}`, "utf8"));
+    const runs = regrets.map((own, index) => ({ run: index + 1, regrets: own }));
+    return { name, answers, about, isReference: true, restarts: 0, runs };
+  });
+}
