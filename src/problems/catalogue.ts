@@ -1,6 +1,7 @@
 import { type Curve, curveProblem } from "./curve.js";
 import { arc, parabola, shortParabola, waves } from "./curves.js";
 import { dtlz7Box, patches } from "./dtlz7.js";
+import { carSideImpactProblem, crashworthinessProblem, waterProblem } from "./engineering/problems.js";
 import { numberedSpace, type Problem } from "./problem.js";
 import { riverPollution } from "./river-pollution.js";
 import type { Surface } from "./surface.js";
@@ -93,6 +94,9 @@ const PROBLEMS = new Map<string, Entry>(
     zdt3: curved(`${ZDT} The front is the five nondominated pieces of f2 = 1 - sqrt(f1) - f1 sin(10 pi f1).`, waves),
     zdt4: zdt1,
     zdt6: curved(`${ZDT} The front is f2 = 1 - f1^2, from f1 = 0.2808.`, shortParabola),
+    crashworthiness: fixed(() => crashworthinessProblem),
+    "car-side-impact": fixed(() => carSideImpactProblem),
+    water: fixed(waterProblem),
   }),
 );
 

@@ -6,7 +6,8 @@ import { sh } from "./shell.js";
 test("pymoo's problems lie on our fronts at their optimal variables, and not at others", async () => {
   const cases = JSON.parse(await sh("python test/integration/pymoo_fronts.py"));
   const unchecked = PROBLEM_NAMES.filter((name) => !cases.some((own) => own.name === name));
-  expect(unchecked).toEqual(["three-wells", "river-pollution", "inverted-dtlz2"]);
+  const engineering = ["crashworthiness", "car-side-impact", "water"];
+  expect(unchecked).toEqual(["three-wells", "river-pollution", "inverted-dtlz2", ...engineering]);
   for (const { name, optimal, others } of cases) {
     const problem = builtInProblem(name, optimal[0].length);
     const { weights } = new Scales(problem.definition);
