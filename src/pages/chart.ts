@@ -75,7 +75,8 @@ function shortExponent(tick: number): string {
   return tick === 0 ? "0" : Number(tick.toPrecision(7)).toExponential().replace("e+", "e");
 }
 
-export function figure({ file, title, caption, keys = [], plot }: Chart): Html {
+/** A chart as an element of a page, and as the text of an SVG file. */
+function draw({ caption, keys = [], plot }: Chart): { svg: Html; text: string; width: number } {
   const width = plot.width ?? WIDTH;
   const legend = legendOf(keys, width);
   const marginTop = (plot.marginTop ?? 12) + legend.height;
@@ -96,8 +97,19 @@ export function figure({ file, title, caption, keys = [], plot }: Chart): Html {
   const attributes = html`width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" fill="currentColor" text-anchor="middle" font-family="Helvetica, Arial, sans-serif" font-size="${FONT_SIZE}"`;
   const standalone = html`<svg xmlns="http://www.w3.org/2000/svg" ${attributes} color="#000"><rect width="${width}" height="${height}" fill="#fff"/>${inner}</svg>`;
   // HTML writes a no-break space as an entity that XML does not know.
-  const data = Buffer.from(standalone.markup.replaceAll("&nbsp;", "&#160;")).toString("base64");
+  const text = standalone.markup.replaceAll("&nbsp;", "&#160;");
   const svg = html`<svg class="chart" role="img" aria-label="${caption}" ${attributes}>${inner}</svg>`;
+  return { svg, text, width };
+}
+
+export function chartFiles(charts: Chart[]): { name: string; svg: string }[] {
+  return charts.map((chart) => ({ name: chart.file, svg: draw(chart).text }));
+}
+
+export function figure(chart: Chart): Html {
+  const { file, title, caption } = chart;
+  const { svg, text, width } = draw(chart);
+  const data = Buffer.from(text).toString("base64");
   return html`<figure${width > WIDTH && html` class="wide"`}><h3>${title}</h3>
     ${width > WIDTH ? html`<div class="scroll" role="region" aria-label="A wide chart" tabindex="0">${svg}</div>` : svg}
     <figcaption>${caption} <a class="download" download="${file}.svg" href="data:image/svg+xml;base64,${data}">Download SVG</a></figcaption></figure>`;

@@ -1,0 +1,83 @@
+import type { BenchmarkFigures } from "../../analysis/benchmark/summary.js";
+import type { RankedEntry, Score } from "../../api/benchmark-summary.js";
+import { ABSENT, fixed, pValue } from "../../api/numbers.js";
+import { counted, grouped } from "../../api/words.js";
+import type { Table } from "../report.js";
+import { intervalInWords } from "./verdict.js";
+
+export function scoreTable({ entries, control, runCount }: BenchmarkFigures, featured: string[]): Table {
+  const marked = ({ name, isReference }: RankedEntry): string => (name === control ? "†" : isReference ? "*" : "");
+  const caption = [
+    `Scores over ${counted(runCount, "run")}, from 0 to 100.`,
+    entries.some(({ isReference }) => isReference) && "* marks a reference entry.",
+    control && "† marks the best reference entry that never listens: an entry below it does no better than that.",
+  ];
+  const head = ["Rank", "Entry", "Answers", "Score", "95% interval"];
+  return {
+    caption: caption.filter(Boolean).join(" "),
+    head,
+    rows: entries.map((entry) => [
+      String(entry.rank),
+      `${entry.name} ${marked(entry)}`.trimEnd(),
+      entry.answers,
+      fixed(entry.score),
+      intervalInWords(entry),
+    ]),
+    labels: 3,
+    bold: entries.map(({ name }) => head.map((title) => featured.includes(name) && ["Entry", "Score"].includes(title))),
+  };
+}
+
+export function incompleteTable({ incompleteEntries, runCount }: BenchmarkFigures): Table {
+  return {
+    caption: "Entries with runs still to play, which have no rank. A run that has not ended counts as 0.",
+    head: ["Entry", "Answers", "Runs ended", "Score so far"],
+    rows: incompleteEntries.map(({ name, answers, finished, failed, score }) => [
+      name,
+      answers,
+      `${grouped(finished + failed)} of ${grouped(runCount)}`,
+      fixed(score),
+    ]),
+    labels: 2,
+  };
+}
+
+/** A column for each part of the benchmark. */
+export function partsTable<Part extends Score>(
+  caption: string,
+  entries: RankedEntry[],
+  partsOf: (entry: RankedEntry) => Part[],
+  titleOf: (part: Part) => string,
+): Table {
+  const cell = ({ score, interval }: Score): string => {
+    const reach = interval && Math.max(interval.high - score, score - interval.low);
+    return `${fixed(score)} ± ${reach === undefined ? ABSENT : fixed(reach)}`;
+  };
+  return {
+    caption: `${caption}, with their 95% intervals.`,
+    head: ["Entry", ...entries.slice(0, 1).flatMap(partsOf).map(titleOf)],
+    rows: entries.map((entry) => [entry.name, ...partsOf(entry).map(cell)]),
+    labels: 1,
+  };
+}
+
+/** With many entries there are hundreds of pairs, and the JSON has them all. */
+export function pairTable({ entries, comparisons }: BenchmarkFigures, featured: string[]): Table {
+  const places = new Map(entries.map(({ name }, place) => [name, place]));
+  const shown = comparisons.filter(
+    ({ entries: [first, second] }) =>
+      featured.includes(first) || featured.includes(second) || places.get(second) === (places.get(first) ?? 0) + 1,
+  );
+  const which = featured.length > 0 ? "the entries in bold in the first table, and neighbours" : "neighbours";
+  return {
+    caption: `Differences in score, run by run, for ${which}. Each interval holds for its own pair; p is adjusted by Holm's method across all ${counted(comparisons.length, "pair")}.`,
+    head: ["Entry", "Against", "Lead", "95% interval", "p"],
+    rows: shown.map(({ entries: names, meanDifference, interval, adjustedPValue }) => [
+      ...names,
+      fixed(meanDifference),
+      intervalInWords({ score: meanDifference, interval }),
+      pValue(adjustedPValue),
+    ]),
+    labels: 2,
+  };
+}
