@@ -1,12 +1,14 @@
 // What the built-in problems cost, and how well the Tchebycheff method does on them.
 import { formulaOf } from "../dist/adm/values/kinds.js";
 import { Valuation } from "../dist/adm/values/valuation.js";
-import { playToEnd } from "../dist/baselines/play.js";
+import { playRun } from "../dist/baselines/play.js";
 import { solverFor } from "../dist/baselines/solver.js";
-import { openSession } from "../dist/index.js";
 import { builtInProblem } from "../dist/problems/catalogue.js";
 import { frontProblem } from "../dist/problems/front.js";
 import { numberedSpace, Scales } from "../dist/problems/problem.js";
+import { rowAt } from "../dist/run/rows.js";
+import { Run } from "../dist/run/run.js";
+import { setUp } from "../dist/run/setup.js";
 import { seeded, spherePoints, times, unitBox } from "../test/support/numbers.js";
 import { ms, report, timed, total } from "./tools.mjs";
 
@@ -68,11 +70,8 @@ export async function tchebycheff() {
           decisionMaker: { imperfections: { errorRate } },
           stop: { maxIterations: 10 },
         };
-        const session = openSession({ ideal, nadir, paretoFront, seed, ...settings });
-        const seen = [];
-        const iterate = (_, { solutions }) => seen.push(accuracy(solutions[0])) && session.send(solutions);
-        const link = { solve, iterate, query: (_, request) => session.query(request) };
-        await playToEnd("tchebycheff", { ...session.state, settings: session.settings }, link);
+        const run = playRun(Run.open(setUp({ ideal, nadir, paretoFront, seed, ...settings })), "tchebycheff", solve);
+        const seen = run.iterations.map(({ solutions }) => accuracy(rowAt(solutions, k, 0)));
         best.push(Math.max(...seen));
         final.push(seen.at(-1));
       }

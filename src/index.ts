@@ -1,17 +1,15 @@
-import { applyChanges, emptyContext } from "./adm/context.js";
 import { type Query, type QueryAnswer, QueryRequest } from "./api/queries.js";
 import { Refusal } from "./api/refusal.js";
-import { type IterationRequest, type Ranking, RankingRequest, type Session } from "./api/sessions.js";
+import type { Notice } from "./api/sessions.js";
+import { type Ranking, RankingRequest, type Session } from "./api/sessions.js";
 import { namesOf, type SessionRequest, type Settings } from "./api/settings.js";
 import { readIterationRequest, readSessionRequest } from "./input/requests.js";
 import { readAs } from "./input/validate.js";
-import { checkQuery, checkRankings, checkRowCount } from "./run/limits.js";
-import { answerQuery, answerView, queryContent, queryView } from "./run/query.js";
-import { flatten } from "./run/rows.js";
+import { checkRankings } from "./run/limits.js";
+import { answerView, queryView } from "./run/query.js";
+import { rankRows } from "./run/ranking.js";
+import { Run } from "./run/run.js";
 import { setUp } from "./run/setup.js";
-import { openingTurn, takeTurn } from "./sessions/turn.js";
-import { rankingView } from "./sessions/views.js";
-import type { StoredQuery } from "./store/queries.js";
 
 export type { Preference, Ranking, Solution } from "./api/sessions.js";
 export type { Query, QueryAnswer, QueryRequest, SessionRequest, Settings };
@@ -40,65 +38,35 @@ export interface LocalSession {
 export function openSession(request: SessionRequest): LocalSession {
   const { warnings, ...setup } = setUp(readSessionRequest(structuredClone(request)));
   const names = namesOf(setup.settings);
-  const history: Pick<IterationRequest, "variables" | "attributes">[] = [];
-  let context = emptyContext(names.length);
-  let { standing, memo } = openingTurn(setup);
-  // A copy, through JSON, is what a client of the service would hold: it has no undefined fields.
-  const copy = <Value>(value: Value): Value => JSON.parse(JSON.stringify(value));
-  let state: SessionState = copy({ ...standing, completedIterations: 0, completedQueries: 0, warnings });
-  const queries: StoredQuery[] = [];
-  const checkActive = (): void => {
-    if (standing.status !== "active")
-      throw new Refusal(409, "session-ended", `The session has finished (${standing.stopReason}).`);
-  };
+  const run = Run.open(setup);
+  const stateWith = (warnings: Notice[]): SessionState =>
+    copy({ ...run.standing, completedIterations: run.state.completed, completedQueries: run.state.queries, warnings });
+  let state = stateWith(warnings);
   return {
     settings: copy(setup.settings),
     get state() {
       return state;
     },
     send(solutions, variables, attributes) {
-      checkActive();
-      const sent = readIterationRequest({ solutions, variables, attributes }, names);
-      checkRowCount(setup.settings, "solutions", sent.solutions.length);
-      const iteration = history.length + 1;
-      const flat = flatten(sent.solutions, names.length);
-      const turn = takeTurn({
-        ...setup,
-        iteration,
-        pool: context.pool.records,
-        explored: context.explored,
-        memo,
-        solutions: flat,
-      });
-      history.push(structuredClone({ variables: sent.variables, attributes: sent.attributes }));
-      context = applyChanges(context, [turn.change]);
-      ({ standing, memo } = turn);
-      for (const solution of [standing.best, standing.preference?.current]) {
-        if (!solution) continue;
-        solution.variables = history[solution.iteration - 1].variables?.[solution.index];
-        solution.attributes = history[solution.iteration - 1].attributes?.[solution.index];
-      }
-      state = copy({
-        ...standing,
-        completedIterations: iteration,
-        completedQueries: queries.length,
-        warnings: turn.warnings,
-      });
+      const request = readIterationRequest({ solutions, variables, attributes }, names);
+      const details = structuredClone({ variables: request.variables, attributes: request.attributes });
+      state = stateWith(run.send({ ...request, ...details }).answer.warnings);
       return state;
     },
     query(request) {
-      checkActive();
-      const content = queryContent(readAs(QueryRequest, request, names), names.length);
-      const asked = { ...content, number: queries.length + 1, iteration: history.length + 1 };
-      checkQuery(setup.settings, asked.number, content);
-      const query = { ...asked, ...answerQuery({ ...asked, settings: setup.settings }) };
-      state = { ...state, completedQueries: queries.push(query) };
+      const query = run.ask(readAs(QueryRequest, request, names));
+      state = stateWith(state.warnings);
       return copy(answerView(query));
     },
-    queries: () => copy(queries.map((query) => queryView(query, names.length))),
+    queries: () => copy(run.queries.map((query) => queryView(query, names.length))),
     rank(solutions) {
       checkRankings(setup.settings);
-      return rankingView(setup, history.length + 1, readAs(RankingRequest, { solutions }, names).solutions);
+      return rankRows(run.state, readAs(RankingRequest, { solutions }, names).solutions);
     },
   };
+}
+
+/** A copy, through JSON, is what a client of the service would hold: it has no undefined fields. */
+function copy<Value>(value: Value): Value {
+  return JSON.parse(JSON.stringify(value));
 }

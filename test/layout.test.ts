@@ -12,24 +12,26 @@ const ORDER = [
   "indicators",
   "api",
   "input",
-  "store",
   "run",
   "analysis",
   "reports",
+  "store",
   "sessions",
   "studies",
   "suites",
   "benchmarks",
-  "exports",
   "baselines",
-  "archive",
   "pages",
+  "exports",
+  "archive",
   "work",
+  "services.ts",
+  "client",
   "http",
   "cli",
   "index.ts",
 ];
-const PURE = ["adm", "statistics", "problems", "indicators"];
+const PURE = ["adm", "statistics", "problems", "indicators", "analysis"];
 
 const files = readdirSync(packageFile("src"), { recursive: true }).filter((file) => file.endsWith(".ts"));
 const folderOf = (file) => file.split(sep)[0].replace(/\.js$/, ".ts");

@@ -1,9 +1,18 @@
 import type { Static } from "typebox";
 import { list, response, text, whole } from "./parts.js";
+import { Refusal } from "./refusal.js";
 import { Notice } from "./sessions.js";
 
 /** In bytes. The longest line has room for the largest iteration that a request can bring. */
 export const ARCHIVE_LIMITS = { body: 2 ** 30, unpacked: 8 * 2 ** 30, line: 128 * 2 ** 20 } as const;
+
+export const ARCHIVE_TYPE = "application/octet-stream";
+
+export function checkBodySize(bytes: number): void {
+  if (bytes <= ARCHIVE_LIMITS.body) return;
+  const limit = `The archive is too large to send: the limit is ${ARCHIVE_LIMITS.body / 2 ** 30} GiB.`;
+  throw new Refusal(413, "limit-exceeded", `${limit} Import it on the server's own machine, with --db.`);
+}
 
 export const KINDS = ["study", "suite"] as const;
 

@@ -1,5 +1,16 @@
 import Type, { type Static } from "typebox";
-import { response, text, whole } from "./parts.js";
+import { LIMITS } from "./limits.js";
+import { optional, request, response, rows, text, whole } from "./parts.js";
+
+export const BaselineRequest = request(
+  "BaselineRequest",
+  "What to solve, only for a study that keeps neither a problem nor a front.",
+  {
+    problem: optional(text("A built-in problem with the study's ideal and nadir.")),
+    paretoFront: optional(rows("The solutions to choose from.", LIMITS.frontRows)),
+  },
+);
+export type BaselineRequest = Static<typeof BaselineRequest>;
 
 export const BaselineProgress = response("BaselineProgress", "How far the server has come with a method, in runs.", {
   method: text("The built-in method."),

@@ -1,34 +1,29 @@
 import type { Subject } from "../api/archive.js";
+import { studiesIn } from "../exports/subject.js";
 import { VERSION } from "../package-files.js";
 import { unflatten } from "../run/rows.js";
 import type { Tables } from "../store/store.js";
 import type { StoredStudy } from "../store/studies.js";
-import { holdSnapshot } from "../store/visit.js";
 import { ENTRIES_PER_LINE, FORMAT, type Line } from "./format.js";
 import { writeLines } from "./lines.js";
 import { runLines } from "./run-lines.js";
-import { studiesIn } from "./subject.js";
 import { suiteLine } from "./suite.js";
 import { summaryLines, summaryOf } from "./summary.js";
 
-/** How a task names what to read, from which database, and the file to write, which is in a scratch folder. */
-export interface Order extends Subject {
-  file: string;
+/** What to read, and the file to write, which is in a scratch folder. */
+export interface FileExport extends Subject {
   target: string;
 }
 
-/** Writes the archive of one consistent state. */
-export function writeArchive({ file, target, kind, name }: Order): Promise<void> {
-  return holdSnapshot(file, (tables) => {
-    const studies = studiesIn(tables, { kind, name });
-    function* lines(): Iterable<Line> {
-      yield { type: "archive", format: FORMAT, version: VERSION, node: process.versions.node, kind, name };
-      if (kind === "suite") yield { type: "suite", ...suiteLine(tables, name) };
-      for (const study of studies) yield* studyLines(tables, study);
-      if (kind === "suite") yield* summaryLines({ kind, name }, summaryOf(tables, { kind, name }));
-    }
-    return writeLines(target, lines());
-  });
+export function writeArchive({ target, kind, name }: FileExport, tables: Tables): Promise<void> {
+  const studies = studiesIn(tables, { kind, name });
+  function* lines(): Iterable<Line> {
+    yield { type: "archive", format: FORMAT, version: VERSION, node: process.versions.node, kind, name };
+    if (kind === "suite") yield { type: "suite", ...suiteLine(tables, name) };
+    for (const study of studies) yield* studyLines(tables, study);
+    if (kind === "suite") yield* summaryLines({ kind, name }, summaryOf(tables, { kind, name }));
+  }
+  return writeLines(target, lines());
 }
 
 function* studyLines(tables: Tables, stored: StoredStudy): Iterable<Line> {

@@ -9,7 +9,7 @@ import { type Settings, seed } from "../api/settings.js";
 import { weights } from "../api/studies.js";
 
 /** Files of every earlier format must stay readable. A new field needs a new format, since unknown ones are refused. */
-export const FORMAT = 1;
+export const FORMAT = 2;
 
 /** A long list goes over several lines, with this many entries in each. */
 export const ENTRIES_PER_LINE = 10_000;
@@ -29,6 +29,14 @@ const createdAt = words(30);
 const preference = component<Preference>("Preference");
 const warnings = list(Type.Object({ code: words(LIMITS.nameLength), message: words(LIMITS.textLength) }), "", {
   maxItems: 1000,
+});
+const restarts = list(Type.Object({ method: name, count: count(2 ** 31, 1) }), "");
+const member = Type.Object({
+  name,
+  own: Type.Boolean(),
+  deleted: Type.Boolean(),
+  added: optional(Type.Boolean()),
+  restarts: optional(restarts),
 });
 const instance = count(LIMITS.instances, 1);
 const ofRun = { study: name, method: name, instance };
@@ -52,17 +60,14 @@ export const LINES = {
     name,
     createdAt,
     label: optional(words(LIMITS.textLength)),
-    studies: list(Type.Object({ name, own: Type.Boolean(), deleted: Type.Boolean() }), "", {
-      minItems: 1,
-      maxItems: LIMITS.studiesPerSuite,
-    }),
+    studies: list(member, "", { minItems: 1, maxItems: LIMITS.studiesPerSuite }),
   }),
   study: line({
     study: name,
     createdAt,
     definition: unchecked,
     firstInstanceCount: instance,
-    restarts: list(Type.Object({ method: name, count: count(2 ** 31, 1) }), ""),
+    restarts,
     warnings,
   }),
   front: line({ study: name, paretoFront: rows("", ENTRIES_PER_LINE) }),
@@ -85,6 +90,8 @@ export const LINES = {
     completedIterations: count(LIMITS.iterations),
     completedQueries: count(LIMITS.queries),
     rankings: count(2 ** 31),
+    // Format 1 lacks it.
+    baseline: optional(Type.Boolean()),
     preference: optional(preference),
     best: optional(component<Solution>("Solution")),
   }),

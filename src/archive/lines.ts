@@ -7,6 +7,7 @@ import { createGunzip, createGzip } from "node:zlib";
 import { ARCHIVE_LIMITS } from "../api/archive.js";
 import { Refusal } from "../api/refusal.js";
 import { grouped } from "../api/words.js";
+import { stopIfDropped } from "../api/work.js";
 import { damaged, type Line } from "./format.js";
 
 const CHUNK_BYTES = 2 ** 18;
@@ -57,6 +58,7 @@ export async function* readLines(path: string, mostBytes: number): AsyncGenerato
   let pieces: Buffer[] = [];
   let [length, total, number] = [0, 0, 1];
   for await (const chunk of chunksOf(path)) {
+    stopIfDropped();
     total += chunk.length;
     if (total > mostBytes) {
       const mend = "adm verify, and adm import with --db, take a larger limit as --max-size.";

@@ -1,18 +1,14 @@
 import { applyChanges, type Context, emptyContext } from "../adm/context.js";
 import { DecisionMaker } from "../adm/decision-maker.js";
-import type { Memo } from "../adm/models/model.js";
-import type { Notice } from "../api/sessions.js";
+import type { Notice, Preference } from "../api/sessions.js";
 import { namesOf } from "../api/settings.js";
 import { readIterationRequest } from "../input/requests.js";
-import { checkQuery, checkRoom, checkRowCount } from "../run/limits.js";
 import { isStartingAgain, NOTHING_INSIDE } from "../run/nothing-inside.js";
-import { answerQuery, queryContent } from "../run/query.js";
-import type { Setup } from "../run/state.js";
-import { type Content, contentOf } from "../sessions/content.js";
-import type { Turn } from "../sessions/turn.js";
-import { openingTurn, TRUNCATED, takeTurn } from "../sessions/turn.js";
-import type { StoredQuery } from "../store/queries.js";
-import type { Standing } from "../store/sessions.js";
+import { TRUNCATED } from "../run/preference.js";
+import { queryContent } from "../run/query.js";
+import { flatten } from "../run/rows.js";
+import type { IterationRecord, QueryRecord, RunState, Setup, Standing } from "../run/state.js";
+import { openRun, takeIteration, takeQuery } from "../run/step.js";
 import { type Audit, codesOf, LAST_DIGITS, type Margin, ofItsSize } from "./audit.js";
 import type { Fields } from "./format.js";
 import { checkAnswer, checkFigures, checkPreference, checkSolution, checkWarnings } from "./run-checks.js";
@@ -29,77 +25,71 @@ const COORDINATES = ["aspiration", "reservation", "objectives", "level", "best",
 export class Replay {
   /** The number of rows in each iteration so far. */
   readonly sent: number[] = [];
-  solutionsSent = 0;
-  queries = 0;
-  pointsAsked = 0;
-  standing: Standing;
-  memo: Memo;
+  state: RunState;
   private context: Context;
   private readonly decisionMaker: DecisionMaker;
   private readonly k: number;
 
   /** `place` names the run. */
   constructor(
-    private readonly setup: Setup,
+    setup: Setup,
     private readonly audit: Audit,
     private readonly place: string,
   ) {
     this.decisionMaker = new DecisionMaker(setup.settings);
     this.k = this.decisionMaker.space.k;
     this.context = emptyContext(this.k);
-    ({ standing: this.standing, memo: this.memo } = openingTurn(setup));
+    this.state = openRun(setup);
   }
 
-  query(line: Fields<"query">): StoredQuery {
+  query(line: Fields<"query">): QueryRecord {
     const { kind, points, best, worst, preferred, ranks, aspiration, wrong, warnings } = line;
-    const { settings } = this.setup;
-    const content = queryContent({ kind, points, best, worst }, this.k);
-    checkQuery(settings, line.query, content);
-    checkRoom("points", this.pointsAsked, content.points.length / this.k);
+    const { state, query } = takeQuery(this.asOpen(), queryContent({ kind, points, best, worst }, this.k));
     checkAnswer(line, this.k);
     checkWarnings(warnings);
-    this.queries++;
-    this.pointsAsked += content.points.length / this.k;
-    const asked = { ...content, number: line.query, iteration: line.iteration };
-    const { answer, isWrong } = answerQuery({ ...asked, settings });
+    this.state = { ...state, standing: this.state.standing };
     this.compare(
       `query ${line.query}`,
       { preferred, ranks, aspiration, wrong, warnings: ofNumbers(warnings) },
-      { ...answer, wrong: isWrong, warnings: ofNumbers(answer.warnings) },
+      { ...query.answer, wrong: query.isWrong, warnings: ofNumbers(query.answer.warnings) },
     );
-    return { ...asked, answer: { preferred, ranks, aspiration, warnings }, isWrong: wrong };
+    return { ...query, answer: { preferred, ranks, aspiration, warnings }, isWrong: wrong };
   }
 
-  /** Returns the turn with the recorded score and explored box, which the summary rests on. */
-  iterate(line: Fields<"iteration">): { turn: Turn; content: Content } {
-    const { setup, decisionMaker, context, k } = this;
-    const { iteration, preference, solutions, variables, attributes, evaluations, warnings } = line;
-    const request = readIterationRequest({ solutions, variables, attributes, evaluations }, namesOf(setup.settings));
-    const rows = request.solutions.length;
-    checkRowCount(setup.settings, "solutions", rows);
-    checkRoom("solutions", this.solutionsSent, rows);
+  /** The record has the recorded preference, score, explored box and warnings, which the summary rests on. */
+  iterate(line: Fields<"iteration">): IterationRecord {
+    const { decisionMaker, context, k } = this;
+    const { preference, solutions, variables, attributes, evaluations, warnings } = line;
+    const request = readIterationRequest(
+      { solutions, variables, attributes, evaluations },
+      namesOf(this.state.settings),
+    );
+    const place = `iteration ${line.iteration}`;
     checkPreference(preference, this.sent, k);
-    checkFigures(decisionMaker, setup, line, rows);
+    checkFigures(decisionMaker, this.state, line, request.solutions.length);
     checkWarnings(warnings);
-    this.expect(`iteration ${iteration}`, { status: "active", preference, best: this.standing.best });
+    this.expect(place, { status: "active", preference, best: this.state.standing.best });
 
-    const content = contentOf(request, k);
-    const known = { pool: context.pool.records, explored: context.explored, memo: this.memo };
-    const turn = takeTurn({ ...setup, ...known, iteration, solutions: content.solutions });
+    const { state, iteration } = takeIteration(this.asOpen(preference), context, {
+      ...request,
+      solutions: flatten(request.solutions, k),
+    });
     const { score, value, relativeValue, poolSize, explored } = line;
     this.compare(
-      `iteration ${iteration}`,
+      place,
       { score, value, relativeValue, poolSize, explored, warnings: ofNumbers(warnings) },
-      { ...figuresOf(decisionMaker, setup, turn, turn.change), warnings: ofNumbers(turn.warnings) },
+      {
+        ...figuresOf(decisionMaker, state, iteration, iteration.change),
+        warnings: ofNumbers(iteration.answer.warnings),
+      },
     );
     const { space } = decisionMaker;
     const box = explored && { lo: space.flip(explored.best), hi: space.flip(explored.worst) };
-    const change = { ...turn.change, explored: box };
+    const change = { ...iteration.change, explored: box };
     this.context = applyChanges(context, [change]);
-    ({ standing: this.standing, memo: this.memo } = turn);
-    this.sent.push(rows);
-    this.solutionsSent += rows;
-    return { turn: { ...turn, score, change }, content };
+    this.state = state;
+    this.sent.push(request.solutions.length);
+    return { ...request, ...iteration, score, change, answer: { ...iteration.answer, warnings } };
   }
 
   /** Compares how the run stands after its last iteration. */
@@ -108,7 +98,7 @@ export class Replay {
     if (preference) checkPreference(preference, this.sent, this.k);
     checkSolution("best", best, this.sent, this.k);
     const place = `after iteration ${this.sent.length}`;
-    if (stopReason === "region-exhausted" && isStartingAgain(this.memo)) {
+    if (stopReason === "region-exhausted" && isStartingAgain(this.state.memo)) {
       const now = `this version asks again there, with the warning ${NOTHING_INSIDE.code}`;
       this.audit.skip("run", `the end: it was region-exhausted with no solution inside the box, and ${now}.`);
     } else if (stopReason !== "client") {
@@ -116,13 +106,18 @@ export class Replay {
       return;
     }
     // The decision maker was still asking.
-    this.expect(place, { status: "active", preference: this.standing.preference, best });
+    this.expect(place, { status: "active", preference: this.state.standing.preference, best });
+  }
+
+  /** The record may go on where this version would have ended the run. That shows when the standings are compared. */
+  private asOpen(preference: Preference = { iteration: this.state.completed + 1, aspiration: [] }): RunState {
+    return { ...this.state, standing: { status: "active", preference } };
   }
 
   private expect(place: string, recorded: Standing): void {
-    let { standing } = this;
+    let { standing } = this.state;
     const { preference } = standing;
-    const foundNoBox = preference?.truncated && !this.memo.box;
+    const foundNoBox = preference?.truncated && !this.state.memo.box;
     if (foundNoBox && preference.classification && !recorded.preference?.classification) {
       this.audit.skip(
         "iteration",

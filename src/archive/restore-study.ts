@@ -17,13 +17,13 @@ import { type Audit, codesOf, LAST_DIGITS, type Margin, ofItsSize } from "./audi
 import { checkTime, damaged, type Fields } from "./format.js";
 import type { Reader } from "./reader.js";
 import { type Restoration, restoreRun } from "./restore-run.js";
-import { checkWarnings } from "./run-checks.js";
+import { checkRestarts, checkWarnings } from "./run-checks.js";
 
 export type Counts = Pick<Restored, "studies" | "runs" | "iterations" | "queries">;
 
 /** Reads all of a study that follows its first line, up to its summary, and adds it to `counts`. */
 export async function restoreStudy(restoration: Restoration, line: Fields<"study">, counts: Counts): Promise<void> {
-  const { reader, store, tallies, audit } = restoration;
+  const { reader, store, audit } = restoration;
   const { study: name, createdAt, firstInstanceCount, restarts, warnings } = line;
   const definition = reader.at(() => definitionIn(line));
   reader.objectives = namesOf(definition);
@@ -41,10 +41,8 @@ export async function restoreStudy(restoration: Restoration, line: Fields<"study
   }
   reader.at(() => compareInstances(audit, { name, definition, front }, instances));
 
-  const key = store.studies.insert(name, createdAt, definition, instances);
-  if (front) store.studies.keepFront(definition.paretoFrontDigest ?? "", front);
-  store.studies.setWarnings(key, warnings);
-  tallies.ofStudy(key, firstInstanceCount, restarts);
+  const draft = { definition, instances, front, warnings, createdAt, firstCount: firstInstanceCount, restarts };
+  store.studies.reveal(store.studies.stage(draft), name);
   await restoreRuns(restoration, findStudy(store, name), counts);
   counts.studies++;
 }
@@ -72,8 +70,7 @@ function definitionIn({ definition, createdAt, firstInstanceCount, restarts, war
   const count = countOf(resolved.instances);
   if (resolved.instances.count === undefined ? firstInstanceCount !== count : firstInstanceCount > count)
     throw damaged(`firstInstanceCount does not fit the definition, which has ${grouped(count)}.`);
-  if (new Set(restarts.map(({ method }) => method)).size < restarts.length)
-    throw damaged("restarts names a method twice.");
+  checkRestarts(restarts);
   return definition as Definition;
 }
 

@@ -1,12 +1,12 @@
 import type { Restored, Subject } from "../api/archive.js";
-import { readSnapshot, Store } from "../store/store.js";
-import { Tallies } from "../store/tallies.js";
+import { checkFree } from "../exports/subject.js";
+import type { Tables } from "../store/store.js";
+import { Store } from "../store/store.js";
 import { Audit } from "./audit.js";
 import { damaged } from "./format.js";
 import { Reader } from "./reader.js";
 import type { Restoration } from "./restore-run.js";
 import { type Counts, restoreStudy } from "./restore-study.js";
-import { checkFree } from "./subject.js";
 import { checkSuite, insertSuite } from "./suite.js";
 import { compareSummaries, readSummary, summaryOf } from "./summary.js";
 
@@ -30,11 +30,11 @@ export interface Verified extends Subject, Counts {
 
 const CHANGED = "The file has been changed since it was written: its lines do not give the sha256 in the last one.";
 
-/** For an import into the database `file`, whose names it must not have. */
-export async function unpack({ file, ...unpacking }: Unpacking & { file: string }): Promise<Restored & Subject> {
+/** For an import into the database of `tables`, whose names it must not have. */
+export async function unpack(unpacking: Unpacking, tables: Tables): Promise<Restored & Subject> {
   const audit = new Audit(false);
   const { subject, counts, isUnchanged } = await restore(unpacking, audit, {
-    before: (subject) => readSnapshot(file, (tables) => checkFree(tables, subject)),
+    before: (subject) => checkFree(tables, subject),
   });
   if (!isUnchanged) throw damaged(`${CHANGED} adm verify may say where.`);
   const message = `It is restored as it was recorded, but this version computes otherwise. ${audit.difference}`;
@@ -68,10 +68,10 @@ async function restore(
   { before, after }: Hooks,
 ): Promise<{ subject: Subject; counts: Counts; isUnchanged: boolean }> {
   const reader = new Reader(archive, mostBytes);
-  const store = Store.open(scratch);
+  const store = Store.openAsGuest(scratch);
   try {
     store.db.pragma("synchronous = OFF");
-    const restoration: Restoration = { reader, store, tallies: new Tallies(store.db), audit };
+    const restoration: Restoration = { reader, store, audit };
     const counts = { studies: 0, runs: 0, iterations: 0, queries: 0 };
     const { kind, name } = await reader.head();
     before?.({ kind, name });

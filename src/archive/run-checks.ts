@@ -4,6 +4,7 @@ import type { Settings } from "../api/settings.js";
 import { quoted } from "../api/words.js";
 import { checkLength } from "../run/settings.js";
 import type { Setup } from "../run/state.js";
+import type { Restarts } from "../store/studies.js";
 import { checkTime, damaged, type Fields } from "./format.js";
 
 /** What the schemas cannot say. Whatever is stored as it was recorded must be fit for every reader of the database. */
@@ -67,6 +68,11 @@ export function checkAnswer({ kind, points = [], preferred, ranks, aspiration }:
     (kind === "ranking" ? ranks?.length === points.length : !ranks) &&
     !ranks?.some((rank) => rank < 1 || rank > points.length);
   if (!fits) throw damaged(`The answer does not fit a query of the kind ${quoted(kind)} with these points.`);
+}
+
+export function checkRestarts(restarts: Restarts[]): void {
+  if (new Set(restarts.map(({ method }) => method)).size < restarts.length)
+    throw damaged("restarts names a method twice.");
 }
 
 export function checkWarnings(warnings: Notice[]): void {

@@ -3,10 +3,9 @@ import { DecisionMaker } from "../adm/decision-maker.js";
 import type { Preference, Solution } from "../api/sessions.js";
 import { queryView } from "../run/query.js";
 import { unflatten } from "../run/rows.js";
-import type { Setup } from "../run/state.js";
-import { findSession } from "../sessions/views.js";
+import type { QueryRecord, Setup } from "../run/state.js";
+import { findSession, unabridged } from "../sessions/views.js";
 import type { StoredIteration } from "../store/iterations.js";
-import type { StoredQuery } from "../store/queries.js";
 import type { Tables } from "../store/store.js";
 import type { StoredRun } from "../store/studies.js";
 import type { Fields, Line } from "./format.js";
@@ -31,7 +30,7 @@ export function figuresOf(
 
 /** A run, and then its queries and iterations in the order in which they came. */
 export function* runLines(tables: Tables, study: string, run: StoredRun): Iterable<Line> {
-  const session = tables.sessions.unabridged(findSession(tables, run.id));
+  const session = unabridged(tables, findSession(tables, run.id));
   const { key, id, createdAt, completed, queries, settings, standing } = session;
   const decisionMaker = new DecisionMaker(settings);
   const { k } = decisionMaker.space;
@@ -47,6 +46,7 @@ export function* runLines(tables: Tables, study: string, run: StoredRun): Iterab
     completedIterations: completed,
     completedQueries: queries,
     rankings: run.rankings,
+    baseline: run.isBaseline,
     preference: standing.preference && withBareSolution(standing.preference),
     best: bare(standing.best),
   };
@@ -55,7 +55,7 @@ export function* runLines(tables: Tables, study: string, run: StoredRun): Iterab
   const asked = new Map(tables.queries.effort(key).map((effort) => [effort.iteration, effort.queries]));
   for (let number = 1, answered = 0; number <= completed + 1; number++) {
     for (const last = answered + (asked.get(number) ?? 0); answered < last; ) {
-      const query = tables.queries.one(key, ++answered) as StoredQuery;
+      const query = tables.queries.one(key, ++answered) as QueryRecord;
       yield { type: "query", ...owner, ...queryView(query, k), wrong: query.isWrong, warnings: query.answer.warnings };
     }
     const iteration = tables.iterations.one(key, number);

@@ -3,22 +3,19 @@ import { stat } from "node:fs/promises";
 import { join } from "node:path";
 import type { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
-import { ARCHIVE_LIMITS, type Restored, type Subject } from "../api/archive.js";
+import { ARCHIVE_LIMITS, checkBodySize, type Restored, type Subject } from "../api/archive.js";
 import { Refusal } from "../api/refusal.js";
+import type { Wanted, Work } from "../api/work.js";
+import type { Exports } from "../exports/service.js";
+import { sqliteCode } from "../store/committer.js";
 import type { Store } from "../store/store.js";
 import { bringIn } from "./import.js";
-import { tooLarge, truncated } from "./lines.js";
-import { sweepScratch, withScratch } from "./scratch.js";
-import type { ArchiveWork } from "./tasks.js";
+import { truncated } from "./lines.js";
+import { withScratch } from "./scratch.js";
+import type { exportTasks, importTasks } from "./tasks.js";
 
 /** Each takes room on the disk. */
 const MOST_IMPORTS = 2;
-
-export function checkBodySize(bytes: number): void {
-  if (bytes <= ARCHIVE_LIMITS.body) return;
-  const mend = "Import it on the server's own machine, with --db.";
-  throw tooLarge(`The archive is too large to send: the limit is ${ARCHIVE_LIMITS.body / 2 ** 30} GiB. ${mend}`);
-}
 
 /** A server's exports and imports. The work is done on threads, in files beside the database. */
 export class Archives {
@@ -26,27 +23,23 @@ export class Archives {
 
   constructor(
     private readonly store: Store,
-    private readonly work: ArchiveWork,
+    private readonly exporting: Work<typeof exportTasks>,
+    private readonly importing: Work<typeof importTasks>,
+    private readonly exports: Exports,
   ) {}
 
-  /** Clears away what was cut off. If that fails, it only takes room until the next start. */
-  async tidyUp(): Promise<void> {
-    const { store } = this;
-    const discard = (): void => {
-      for (const study of store.bin.staged()) store.bin.discardStudy(study);
-    };
-    await Promise.allSettled([sweepScratch(store.file), store.bin.staged().length > 0 && store.write(discard)]);
-  }
-
   /** Writes a file, and gives it to `send`. */
-  export(
-    task: "archive" | "solutions",
+  async export(
+    task: keyof typeof exportTasks,
     subject: Subject,
+    wanted: Wanted,
     send: (content: Readable, bytes: number) => void,
   ): Promise<void> {
+    const hasSummary = task === "archive";
+    await this.exports.prepare(subject, { volumes: hasSummary ? "horizon" : "none", closeness: hasSummary }, wanted);
     return this.inScratch(async (folder) => {
       const target = join(folder, task);
-      await this.work.run(task, { file: this.store.file, target, ...subject }, "background");
+      await this.exporting.run(task, { target, ...subject }, wanted);
       const { size } = await stat(target);
       const content = createReadStream(target);
       const closed = new Promise<void>((resolve) => content.once("close", resolve));
@@ -55,7 +48,7 @@ export class Archives {
     });
   }
 
-  async import(body: Readable): Promise<Restored & Subject> {
+  async import(body: Readable, wanted: Wanted): Promise<Restored & Subject> {
     if (this.imports >= MOST_IMPORTS)
       throw new Refusal(
         503,
@@ -67,9 +60,12 @@ export class Archives {
       return await this.inScratch(async (folder) => {
         const [archive, scratch] = [join(folder, "archive"), join(folder, "unpacked.sqlite")];
         await pipeline(limited(body), createWriteStream(archive));
-        const order = { file: this.store.file, archive, scratch, mostBytes: ARCHIVE_LIMITS.unpacked };
-        const restored = await this.work.run("unpack", order, "background");
-        await bringIn(this.store, scratch, restored);
+        const restored = await this.importing.run(
+          "unpack",
+          { archive, scratch, mostBytes: ARCHIVE_LIMITS.unpacked },
+          wanted,
+        );
+        await bringIn(this.store, scratch, restored, wanted);
         return restored;
       });
     } finally {
@@ -79,8 +75,10 @@ export class Archives {
 
   private inScratch<Result>(work: (folder: string) => Promise<Result>): Promise<Result> {
     return withScratch(this.store.file, work).catch((error: NodeJS.ErrnoException) => {
-      if (!/^(ENOSPC|EDQUOT|EFBIG|EROFS|EACCES)\b/.test(error.message)) throw error;
-      const detail = `The server cannot write a file beside its database (${error.message.split(":")[0]}); its disk may be full. Mend that, then send the same request again.`;
+      // SQLite's own faults, such as a scratch database that cannot be made, are worded as everywhere else.
+      const cause = /\b(ENOSPC|EDQUOT|EFBIG|EROFS|EACCES)\b|disk is full|disk I\/O error/.exec(error.message);
+      if (!cause || error instanceof Refusal || sqliteCode(error)) throw error;
+      const detail = `The server cannot write a file beside its database (${cause[0]}); its disk may be full. Mend that, then send the same request again.`;
       throw new Refusal(507, "storage-failed", detail);
     });
   }

@@ -1,16 +1,15 @@
 import { createWriteStream } from "node:fs";
 import { pipeline } from "node:stream/promises";
 import { namesOf } from "../api/settings.js";
+import { studiesIn } from "../exports/subject.js";
 import type { Attributes } from "../input/attributes.js";
 import { asText, type CsvCell, csvLines } from "../reports/csv.js";
 import { rowAt } from "../run/rows.js";
-import type { Field } from "../store/details.js";
+import type { Field } from "../store/packed-details.js";
 import type { Tables } from "../store/store.js";
 import type { StoredRun, StoredStudy } from "../store/studies.js";
-import { holdSnapshot } from "../store/visit.js";
-import type { Order } from "./export.js";
+import type { FileExport } from "./export.js";
 import { inChunks } from "./lines.js";
-import { studiesIn } from "./subject.js";
 
 /** With more, each row's variables or attributes go into one cell as JSON. The table then still fits a spreadsheet. */
 const MOST_COLUMNS = { variables: 10_000, attributes: 1000 };
@@ -33,28 +32,26 @@ interface Columns {
 }
 
 /** Writes every row that was sent, as CSV. It reads them twice, since the head depends on them all. */
-export function writeSolutions({ file, target, kind, name }: Order): Promise<void> {
-  return holdSnapshot(file, (tables) => {
-    const studies = studiesIn(tables, { kind, name });
-    const ofStudy: Columns[] =
-      kind === "suite" ? [{ head: ["study"], cellsOf: ({ study }) => [asText(study.name)] }] : [];
-    const [first, last] = [[...ofStudy, OF_RUN], detailColumns(everySent(tables, studies))];
-    const columns = [...first, objectiveColumns(studies, [...first, ...last]), ...last];
-    function* lines(): Iterable<string> {
-      yield csvLines([columns.flatMap(({ head }) => head).map(asText)]);
-      let [rows, cells]: [CsvCell[][], number] = [[], 0];
-      for (const sent of everySent(tables, studies)) {
-        const row = ([] as CsvCell[]).concat(...columns.map(({ cellsOf }) => cellsOf(sent)));
-        rows.push(row);
-        cells += row.reduce<number>((sum, cell) => sum + (typeof cell === "string" ? cell.length / 20 : 0), row.length);
-        if (cells < 10_000) continue;
-        yield csvLines(rows);
-        [rows, cells] = [[], 0];
-      }
+export function writeSolutions({ target, kind, name }: FileExport, tables: Tables): Promise<void> {
+  const studies = studiesIn(tables, { kind, name });
+  const ofStudy: Columns[] =
+    kind === "suite" ? [{ head: ["study"], cellsOf: ({ study }) => [asText(study.name)] }] : [];
+  const [first, last] = [[...ofStudy, OF_RUN], detailColumns(everySent(tables, studies))];
+  const columns = [...first, objectiveColumns(studies, [...first, ...last]), ...last];
+  function* lines(): Iterable<string> {
+    yield csvLines([columns.flatMap(({ head }) => head).map(asText)]);
+    let [rows, cells]: [CsvCell[][], number] = [[], 0];
+    for (const sent of everySent(tables, studies)) {
+      const row = ([] as CsvCell[]).concat(...columns.map(({ cellsOf }) => cellsOf(sent)));
+      rows.push(row);
+      cells += row.reduce<number>((sum, cell) => sum + (typeof cell === "string" ? cell.length / 20 : 0), row.length);
+      if (cells < 10_000) continue;
       yield csvLines(rows);
+      [rows, cells] = [[], 0];
     }
-    return pipeline(inChunks(lines()), createWriteStream(target));
-  });
+    yield csvLines(rows);
+  }
+  return pipeline(inChunks(lines()), createWriteStream(target));
 }
 
 const OF_RUN: Columns = {
@@ -62,7 +59,7 @@ const OF_RUN: Columns = {
   cellsOf: ({ run, iteration, index }) => [asText(run.method), run.instance, iteration, index, run.status],
 };
 
-function* everySent({ studies: table, iterations }: Tables, studies: StoredStudy[]): Iterable<Sent> {
+function* everySent({ studies: table, iterations, details }: Tables, studies: StoredStudy[]): Iterable<Sent> {
   for (const study of studies) {
     const k = study.shared.ideal.length;
     for (const run of table.runs(study.key)) {
@@ -70,8 +67,8 @@ function* everySent({ studies: table, iterations }: Tables, studies: StoredStudy
         const solutions = iterations.bare(run.key, iteration)?.solutions;
         if (!solutions) break;
         const reader = <Value>(field: Field): ((index: number) => Value | undefined) | undefined =>
-          iterations.details.size(run.key, iteration, field, 0) > 0
-            ? (index) => iterations.details.value(run.key, iteration, field, index)
+          details.size(run.key, iteration, field, 0) > 0
+            ? (index) => details.value(run.key, iteration, field, index)
             : undefined;
         const [variables, attributes] = [reader<number[]>("variables"), reader<Attributes>("attributes")];
         for (let index = 0; index < solutions.length / k; index++) {

@@ -10,7 +10,6 @@ import { inFormat } from "../reports/formats.js";
 import { studyReport, summarise } from "../reports/study/report.js";
 import { suiteReport, summariseSuite } from "../reports/suite/report.js";
 import type { Tables } from "../store/store.js";
-import { allIndicators } from "../studies/reading.js";
 import { loadResults } from "../studies/results.js";
 import { loadSuiteResults } from "../suites/results.js";
 import { Audit, LAST_DIGITS, type Margin, ofItsSize } from "./audit.js";
@@ -33,7 +32,7 @@ export function summaryOf(tables: Tables, { kind, name }: Subject): Json & { ver
     const findings = summariseSuite(results);
     return JSON.parse(inFormat("json", findings, suiteReport(findings)));
   }
-  const findings = summarise(loadResults(tables, name, allIndicators()));
+  const findings = summarise(loadResults(tables, name, { volumes: "horizon", closeness: true }));
   return JSON.parse(inFormat("json", findings, studyReport(findings)));
 }
 

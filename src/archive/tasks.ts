@@ -1,9 +1,8 @@
-import type { Work } from "../api/work.js";
 import { writeArchive } from "./export.js";
-import { unpack } from "./restore.js";
+import { unpack, verify } from "./restore.js";
 import { writeSolutions } from "./solutions.js";
 
 /** Each writes a file, so that nothing large passes between threads, and no slow client holds a snapshot open. */
-export const tasks = { archive: writeArchive, solutions: writeSolutions, unpack };
+export const exportTasks = { archive: writeArchive, solutions: writeSolutions };
 
-export type ArchiveWork = Work<typeof tasks>;
+export const importTasks = { unpack, verify };

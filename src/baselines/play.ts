@@ -1,41 +1,38 @@
-import type { QueryRequest } from "../api/queries.js";
-import type { IterationRequest, Session } from "../api/sessions.js";
+import { stopIfDropped } from "../api/work.js";
+import { rowAt } from "../run/rows.js";
+import type { Run } from "../run/run.js";
+import type { IterationRecord } from "../run/state.js";
 import { METHODS } from "./methods/catalogue.js";
-import type { Row, Step } from "./solver.js";
+import type { SolutionRow, Solver } from "./solver.js";
 
-/** How a run reaches its solver and its session: over HTTP, or inside the server. */
-export interface Link {
-  solve(step: Step): Row[] | Promise<Row[]>;
-  iterate(number: number, request: IterationRequest): Promise<Session>;
-  query(number: number, request: QueryRequest): Promise<{ preferred?: number[] }>;
-  /** What a completed iteration sent, and how many queries had been asked by then. */
-  recall(iteration: number): Promise<{ solutions: number[][]; variables?: number[][]; queries: number }>;
-}
-
-/** Plays a run from wherever it stands to its end. Each request follows from those before, so a repeat is the same. */
-export async function playToEnd(method: string, opened: Session, link: Link): Promise<void> {
-  const { seed, maxSolutions = Infinity, maxQueries = Infinity } = opened.settings;
+/**
+ * Plays a run from wherever it stands to its end. Every baseline's run is played here. `seed` is for the method's own
+ * draws.
+ */
+export function playRun(run: Run, method: string, solve: Solver, seed = run.state.settings.seed): Run {
+  const { ideal, maxSolutions = Infinity, maxQueries = Infinity } = run.state.settings;
   const compares = METHODS.get(method)?.compares;
-  let favourite: Row | undefined;
-  let queries = 0;
-  if (compares && opened.preference && opened.completedIterations > 0) {
-    const last = await link.recall(opened.completedIterations);
-    favourite = last.solutions[0] && { objectives: last.solutions[0], variables: last.variables?.[0] };
-    queries = last.queries;
-  }
-  for (let { preference } = opened; preference; ) {
-    const most = compares && queries >= maxQueries ? 1 : maxSolutions;
-    let rows = await link.solve({ method, preference, most, seed, favourite });
-    if (compares) {
-      const points = rows.map(({ objectives }) => objectives);
-      const answer = rows.length > 1 ? await link.query(++queries, { kind: "choice", points }) : undefined;
-      favourite = rows[answer?.preferred?.[0] ?? 0];
-      rows = [favourite];
+  for (let { preference } = run.standing; preference; { preference } = run.standing) {
+    stopIfDropped();
+    // A run that was cut off may have asked already.
+    const asked = run.queries.find(({ iteration }) => iteration === preference.iteration);
+    const most = compares && !asked && run.state.queries >= maxQueries ? 1 : maxSolutions;
+    const favourite = compares ? firstRowOf(run.iterations.at(-1), ideal.length) : undefined;
+    let rows = solve({ method, preference, most, seed, favourite });
+    if (compares && rows.length > 1) {
+      const { answer } = asked ?? run.ask({ kind: "choice", points: rows.map(({ objectives }) => objectives) });
+      rows = [rows[answer.preferred?.[0] ?? 0]];
     }
     const variables = rows.flatMap((row) => (row.variables ? [row.variables] : []));
-    ({ preference } = await link.iterate(preference.iteration, {
+    run.send({
       solutions: rows.map(({ objectives }) => objectives),
       variables: variables.length === rows.length ? variables : undefined,
-    }));
+    });
   }
+  return run;
+}
+
+function firstRowOf(iteration: IterationRecord | undefined, k: number): SolutionRow | undefined {
+  if (!iteration?.solutions.length) return undefined;
+  return { objectives: rowAt(iteration.solutions, k, 0), variables: iteration.variables?.[0] };
 }

@@ -8,18 +8,18 @@ import { METHODS } from "./methods/catalogue.js";
 export type Source = { problem: string; objectiveCount: number } | { front: Front };
 
 /** A solution, in the user's signs. */
-export interface Row {
+export interface SolutionRow {
   objectives: number[];
   variables?: number[];
 }
 
 /** All that a method needs for one iteration, as plain data. */
-export interface Step {
+export interface SolverStep {
   method: string;
   preference: Preference;
   most: number;
   seed: number;
-  favourite?: Row;
+  favourite?: SolutionRow;
 }
 
 export function problemOf(source: Source): Solvable {
@@ -29,7 +29,7 @@ export function problemOf(source: Source): Solvable {
   return problem;
 }
 
-export type Solver = (step: Step) => Row[];
+export type Solver = (step: SolverStep) => SolutionRow[];
 
 export function solverFor(source: Source): Solver {
   const problem = problemOf(source);

@@ -1,35 +1,82 @@
 import type { FrontSample } from "../api/problems.js";
-import { Refusal } from "../api/refusal.js";
+import { dropped } from "../api/work.js";
 import { builtInProblem } from "../problems/catalogue.js";
-import { type Problem, Scales } from "../problems/problem.js";
+import type { Problem } from "../problems/problem.js";
+import { Scales } from "../problems/problem.js";
 import { unflatten } from "../run/rows.js";
-import { readSnapshot } from "../store/store.js";
-import type { SharedSettings } from "../store/studies.js";
-import { keptSolver, type Row, type Source, type Step } from "./solver.js";
+import { Run } from "../run/run.js";
+import type { RunState } from "../run/state.js";
+import type { PackedRecord } from "../store/records.js";
+import { loadRecord, packRecord } from "../store/records.js";
+import type { StoredSession } from "../store/sessions.js";
+import type { Tables } from "../store/store.js";
+import type { StoredStudy } from "../store/studies.js";
+import { setupOfRun } from "../studies/runs.js";
+import { playRun } from "./play.js";
+import type { Solver } from "./solver.js";
+import { keptSolver } from "./solver.js";
+import { readSource } from "./source.js";
 
-/** The route has checked that the problem exists in this size. */
-interface SampleOrder {
-  problem: string;
-  objectiveCount: number;
-  count: number;
-  seed: number;
+/** A task hands in its runs after this many ms, so that other work gets a turn and a stop loses little. */
+const SLICE = 100;
+
+/** What a baseline solves in place of a study's own problem or front. The front is row after row. */
+export type GivenSource = { problem: string } | { front: Float64Array; digest: string };
+
+export interface PlayedRun {
+  instance: number;
+  /** How it stood: as a session where a client had opened it, and otherwise as it opens. */
+  before: StoredSession | RunState;
+  record: PackedRecord;
 }
 
-function sourceOf(file: string, shared: SharedSettings): Source {
-  const { problem, ideal, nadir, objectives } = shared;
-  if (problem !== undefined) return { problem, objectiveCount: ideal.length };
-  const rows = readSnapshot(file, (tables) => tables.studies.front({ shared }));
-  if (!rows) throw new Refusal(404, "study-not-found", "The study has been deleted.");
-  return { front: { ideal, nadir, objectives, paretoFront: unflatten(rows, ideal.length) } };
+export interface PlayRequest {
+  study: StoredStudy;
+  method: string;
+  instances: number[];
+  given?: GivenSource;
 }
 
-export const tasks = {
-  solve({ file, shared, step }: { file: string; shared: SharedSettings; step: Step }): Row[] {
-    const key = JSON.stringify([shared.problem ?? shared.paretoFrontDigest, shared.ideal, shared.nadir]);
-    return keptSolver(key, () => sourceOf(file, shared))(step);
+export const baselineTasks = {
+  /** Plays the first of the instances, each to its end. */
+  play({ study, method, instances, given }: PlayRequest, tables: Tables): PlayedRun[] {
+    const solve = solverOf(tables, study, given);
+    const played: PlayedRun[] = [];
+    const deadline = performance.now() + SLICE;
+    for (const instance of instances) {
+      const opened = tables.sessions.byRun(study.key, method, instance);
+      const run = opened ? new Run(loadRecord(tables, opened)) : Run.open(setupOfRun(tables, study, instance));
+      const before = run.state;
+      const { state, iterations, queries } = playRun(run, method, solve);
+      const added = { iterations: iterations.slice(before.completed), queries: queries.slice(before.queries) };
+      played.push({ instance, before, record: packRecord({ state, ...added }) });
+      if (performance.now() > deadline) break;
+    }
+    return played;
   },
-  /** As JSON, so that the main thread only passes it on. */
-  sample({ problem, objectiveCount, count, seed }: SampleOrder): string {
+};
+
+function solverOf(tables: Tables, study: StoredStudy, given: GivenSource | undefined): Solver {
+  const { ideal, nadir, objectives, paretoFrontDigest } = study.shared;
+  const table = given && "front" in given ? given : undefined;
+  const problem = given ? ("problem" in given ? given.problem : undefined) : study.shared.problem;
+  return keptSolver(JSON.stringify([problem ?? table?.digest ?? paretoFrontDigest, ideal, nadir]), () => {
+    if (problem !== undefined) return { problem, objectiveCount: ideal.length };
+    const rows = table?.front ?? tables.studies.front(study);
+    if (!rows) throw dropped();
+    return { front: { ideal, nadir, objectives, paretoFront: unflatten(rows, ideal.length) } };
+  });
+}
+
+export const problemTasks = {
+  readSource,
+  /** As JSON, so that the main thread only passes it on. The problem must exist in this size. */
+  sample({
+    problem,
+    objectiveCount,
+    count,
+    seed,
+  }: Record<"objectiveCount" | "count" | "seed", number> & { problem: string }): string {
     const { definition, sample } = builtInProblem(problem, objectiveCount) as Problem;
     const { space } = new Scales(definition);
     const paretoFront = sample(count, seed).map((point) => space.flip(point));

@@ -1,21 +1,21 @@
-import { closeSync, existsSync, fsyncSync, openSync, renameSync, statSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { Command, InvalidArgumentError, Option } from "commander";
-import { ARCHIVE_LIMITS, KINDS, type Restored, type Subject } from "../api/archive.js";
+import { ARCHIVE_LIMITS, KINDS, pathOf, type Restored, type Subject } from "../api/archive.js";
 import { counted, listed, quoted } from "../api/words.js";
 import { LAST_DIGITS } from "../archive/audit.js";
-import { writeArchive } from "../archive/export.js";
-import { importInto, readable } from "../archive/local.js";
-import { download, existsOn, upload } from "../archive/remote.js";
-import { verify } from "../archive/restore.js";
 import { removeScratchInUse, sweepScratch, withScratch } from "../archive/scratch.js";
-import { exists } from "../archive/subject.js";
-import type { Server } from "../baselines/client.js";
+import type { Server } from "../client/client.js";
+import { Client } from "../client/client.js";
+import { exists } from "../exports/subject.js";
 import { printable } from "../reports/report.js";
+import { readableCopy, replaceDurably } from "../store/backup.js";
 import { sqliteCode } from "../store/committer.js";
-import { readSnapshot } from "../store/store.js";
-import { apiKey, databaseOption, number, UsageError } from "./options.js";
+import { openForReading } from "../store/database.js";
+import { Tables } from "../store/store.js";
+import { exportFrom, importInto, verifyFile } from "./archive-work.js";
+import { RemoteBackend } from "./backend.js";
+import { databaseOption, number, onStop, serverAt, UsageError } from "./options.js";
 
 interface Flags {
   db: string;
@@ -53,7 +53,7 @@ export function archiveCommands(): Command[] {
       .description("Replay an archive's runs and compute its summary again. Exits with 0 only if all agree.")
       .argument("<file>", "the archive")
       .addOption(sizeOption())
-      .action((file: string, flags: Flags) => guarded(() => verifyFile(file, flags))),
+      .action((file: string, flags: Flags) => guarded(() => verifyArchive(file, flags))),
   ];
 }
 
@@ -71,18 +71,35 @@ async function exportTo(file: string, name: string, flags: Flags, server: Server
   await sweepScratch(file);
   await withScratch(file, async (folder) => {
     const target = join(folder, "archive");
-    const db = server ? "" : readable(flags.db, folder);
-    const subject = await subjectCalled(name, flags, async (one) =>
-      server ? existsOn(server, one) : readSnapshot(db, (tables) => exists(tables, one)),
-    );
-    await (server ? download(server, subject, target) : writeArchive({ file: db, target, ...subject }));
-    const descriptor = openSync(target, "r+");
-    fsyncSync(descriptor);
-    closeSync(descriptor);
+    const subject = await (server
+      ? download(server, name, flags, target)
+      : exportLocally(readableCopy(flags.db, folder), name, flags, target));
     checkTarget();
-    renameSync(target, file);
+    replaceDurably(target, file);
     say(`Wrote the ${subject.kind} ${quoted(name)} to ${file}.`);
   });
+}
+
+async function download(server: Server, name: string, flags: Flags, target: string): Promise<Subject> {
+  const client = new Client(server);
+  const subject = await subjectCalled(
+    name,
+    flags,
+    async (one) => (await new RemoteBackend(client).get(one)) !== undefined,
+  );
+  await client.download(`${pathOf(subject)}/archive.jsonl.gz`, target);
+  return subject;
+}
+
+async function exportLocally(db: string, name: string, flags: Flags, target: string): Promise<Subject> {
+  const tables = new Tables(openForReading(db));
+  try {
+    const subject = await subjectCalled(name, flags, async (one) => exists(tables, one));
+    await exportFrom(tables, subject, target);
+    return subject;
+  } finally {
+    tables.db.close();
+  }
 }
 
 async function subjectCalled(
@@ -103,16 +120,16 @@ async function subjectCalled(
 
 async function importFrom(file: string, { db, maxSize }: Flags, server: Server | undefined): Promise<void> {
   checkReadable(file);
-  const restored = await (server ? upload(server, file) : importInto(db, file, maxSize ?? ARCHIVE_LIMITS.unpacked));
+  const restored = await (server
+    ? new Client(server).upload<Restored>("/v1/archives", file)
+    : importInto(db, file, maxSize ?? ARCHIVE_LIMITS.unpacked));
   say(`Restored ${described(restored)}.`);
   for (const { message } of restored.warnings) console.error(printable(`Warning: ${message}`));
 }
 
-async function verifyFile(archive: string, { maxSize: mostBytes = ARCHIVE_LIMITS.unpacked }: Flags): Promise<void> {
+async function verifyArchive(archive: string, { maxSize: mostBytes = ARCHIVE_LIMITS.unpacked }: Flags): Promise<void> {
   checkReadable(archive);
-  const { caveats, rounded, verdict, ...held } = await withScratch(join(tmpdir(), "adm"), (folder) =>
-    verify({ archive, scratch: join(folder, "unpacked.sqlite"), mostBytes }),
-  );
+  const { caveats, rounded, verdict, ...held } = await verifyFile(archive, mostBytes);
   say(`Verified ${described(held)}.`);
   const limits = caveats.length > 0 ? ", as far as they could be checked" : "";
   say(`The instances, the decision maker's answers and the summary agree with the file${limits}.`);
@@ -149,9 +166,7 @@ function serverIn(command: Command): Server | undefined {
   const { url } = command.opts<Flags>();
   if (url === undefined) return undefined;
   if (command.getOptionValueSource("db") === "cli") throw new UsageError("Give --db or --url, not both.");
-  if (!/^https?:\/\/./.test(url) || !URL.canParse(url))
-    throw new UsageError("--url must start with http:// or https://.");
-  return { url, apiKey: apiKey() };
+  return serverAt(url);
 }
 
 function checkReadable(file: string): void {
@@ -160,12 +175,7 @@ function checkReadable(file: string): void {
 
 /** Leaves no scratch files when it is stopped, and words the faults of files and disks for the user. */
 async function guarded(work: () => Promise<void>): Promise<void> {
-  for (const [signal, code] of Object.entries({ SIGINT: 130, SIGTERM: 143 })) {
-    process.once(signal, () => {
-      removeScratchInUse();
-      process.exit(code);
-    });
-  }
+  onStop(removeScratchInUse);
   await work().catch((error: NodeJS.ErrnoException) => {
     if (!error.syscall && !/^SQLITE_(BUSY|FULL|IOERR|READONLY|CANTOPEN|CORRUPT)/.test(sqliteCode(error) ?? ""))
       throw error;

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { Command } from "commander";
 import { Refusal } from "../api/refusal.js";
-import { ClientError } from "../baselines/client.js";
+import { ClientError } from "../client/client.js";
 import { CannotListen } from "../http/server.js";
 import { VERSION } from "../package-files.js";
 import { printable } from "../reports/report.js";

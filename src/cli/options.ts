@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option } from "commander";
+import type { Server } from "../client/client.js";
 
 /** A mistake in how a command was called. The message is one line, for the user. */
 export class UsageError extends Error {}
@@ -36,6 +37,21 @@ export function numberRows(text: string): number[][] {
 
 export function databaseOption(): Option {
   return new Option("--db <file>", "the SQLite database").env("ADM_DB").default("adm.sqlite");
+}
+
+export function serverAt(url: string): Server {
+  if (/^https?:\/\/./.test(url) && URL.canParse(url)) return { url, apiKey: apiKey() };
+  throw new UsageError("--url must start with http:// or https://.");
+}
+
+/** Ends the process at once on Ctrl-C or SIGTERM, after `last`. */
+export function onStop(last: () => void): void {
+  for (const [signal, code] of Object.entries({ SIGINT: 130, SIGTERM: 143 })) {
+    process.once(signal, () => {
+      last();
+      process.exit(code);
+    });
+  }
 }
 
 /** From the environment alone: a flag would show it in the list of processes. */

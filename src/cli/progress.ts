@@ -25,8 +25,8 @@ export class ProgressBar {
     this.draw();
   }
 
-  tick(): void {
-    this.done++;
+  show(done: number): void {
+    this.done = done;
     this.draw();
   }
 

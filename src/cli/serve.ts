@@ -1,5 +1,4 @@
 import { Command, InvalidArgumentError, Option } from "commander";
-import { pino } from "pino";
 import { addressOf, type PublicUrl, parsePublicUrl } from "../http/public-url.js";
 import { startServer } from "../http/server.js";
 import { DEFAULT_QUEUE } from "../work/workers.js";
@@ -47,12 +46,15 @@ export function serveCommand(): Command {
         .argParser(publicUrl),
     )
     .addOption(
-      new Option("--threads <number>", "threads for answers, and as many for reports (default: 2 to 4)")
+      new Option(
+        "--threads <number>",
+        "threads that all work shares; a kind of work that has none gets one more (default: 2 to 4)",
+      )
         .env("ADM_THREADS")
         .argParser(wholeBetween(1, 256)),
     )
     .addOption(
-      new Option("--queue <number>", "tasks that may wait for a thread")
+      new Option("--queue <number>", "tasks of one kind that may wait for a thread")
         .env("ADM_QUEUE")
         .argParser(wholeBetween(0, 100_000))
         .default(DEFAULT_QUEUE),
@@ -69,6 +71,7 @@ function publicUrl(text: string): PublicUrl {
 }
 
 async function serve(flags: ServeFlags): Promise<void> {
+  const { pino } = await import("pino");
   const server = await startServer({
     ...flags,
     apiKey: apiKey(),

@@ -129,7 +129,12 @@ export function withSharedFlags(command: Command, noun: keyof typeof DEFAULTS): 
     .addOption(new Option("--db <file>", "the database (default: study.sqlite in the results folder)").conflicts("url"))
     .option("--url <url>", "use a running server instead; it reads ADM_API_KEY")
     .option("--name <name>", `the ${noun}'s name; with no other settings, join the ${noun} of that name`)
-    .option("--workers <number>", "threads that solve", wholeBetween(1, 256), availableParallelism());
+    .option(
+      "--workers <number>",
+      "threads that play the runs; with --url, the server's do",
+      wholeBetween(1, 256),
+      availableParallelism(),
+    );
 }
 
 /** The study's definition as far as the flags give it, without the problem. Unset flags are left undefined. */

@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { basename, extname } from "node:path";
 import type { ModelName } from "../adm/models/kinds.js";
+import type { BaselineRequest } from "../api/baselines.js";
 import { Refusal } from "../api/refusal.js";
 import type { Notice } from "../api/sessions.js";
 import { namesOf } from "../api/settings.js";
@@ -9,7 +10,8 @@ import type { Definition, StudyRequest } from "../api/studies.js";
 import { counted, listed } from "../api/words.js";
 import { METHODS } from "../baselines/methods/catalogue.js";
 import { methodsFor as fittingMethods } from "../baselines/methods/choice.js";
-import { type Assignment, problemOf } from "../baselines/run.js";
+import type { Source } from "../baselines/solver.js";
+import { problemOf } from "../baselines/solver.js";
 import { readStudyRequest } from "../input/requests.js";
 import { type Front, readFront } from "../input/table/table.js";
 import { PROBLEM_NAMES } from "../problems/catalogue.js";
@@ -18,12 +20,9 @@ import { resolveDefinition } from "../studies/definition.js";
 import { UsageError } from "./options.js";
 import { definitionFrom, type StudyFlags } from "./study-flags.js";
 
-export type Source = Assignment["source"];
-
 /** What the flags ask for, checked before any file is made. */
 export interface Plan {
   name: string;
-  source: Source;
   request: StudyRequest;
   definition: Definition;
 }
@@ -58,7 +57,7 @@ export function planFrom(flags: StudyFlags): Plan | undefined {
   // The same definition gets the same name, which is how running again resumes.
   const digest = createHash("sha256").update(JSON.stringify(definition)).digest("hex").slice(0, 8);
   const stem = flags.front === undefined ? problem.name : basename(flags.front, extname(flags.front)).slice(0, 60);
-  return { name: flags.name ?? `${stem}-${digest}`, source, request, definition };
+  return { name: flags.name ?? `${stem}-${digest}`, request, definition };
 }
 
 function builtInSource(flags: StudyFlags): Source | undefined {
@@ -105,29 +104,15 @@ function asFlags(message: string): string {
     .replace(/(?:[Tt]he option )?"(columns|senses|decimal)"/g, "--$1");
 }
 
-/** The baselines must solve the very problem that a study was defined for: all normalised fronts have the same bounds. */
-export function checkSource(definition: Definition, plan: Plan): void {
-  const { problem, paretoFrontDigest } = definition;
-  const { source } = plan;
-  const mend = "Leave out --problem and --front to solve its own, or choose another --name.";
-  if ("front" in source ? plan.definition.paretoFrontDigest !== paretoFrontDigest : source.problem !== problem) {
-    if (problem !== undefined)
-      throw new UsageError(`That study is on ${problem}, so its optima are not this problem's. ${mend}`);
-    if (paretoFrontDigest)
-      throw new UsageError(`That study was made from another front, so its optima are not this problem's. ${mend}`);
-  }
-  const solved = problemOf(sourceWith(source, definition)).definition;
-  const { ideal, nadir } = definition;
-  if (String([solved.ideal, solved.nadir]) === String([ideal, nadir])) return;
-  throw new UsageError(
-    `That study has the ideal ${ideal} and the nadir ${nadir}, which are not this problem's. Choose another --name.`,
-  );
-}
-
-/** A source with a study's own number of objectives and, for its own front, its own bounds and senses. */
-export function sourceWith(source: Source, { ideal, nadir, objectives, paretoFrontDigest }: Definition): Source {
-  if (!("front" in source)) return { ...source, objectiveCount: ideal.length };
-  return paretoFrontDigest ? { front: { ...source.front, ideal, nadir, objectives } } : source;
+/** What the flags give the baselines to solve in a study that exists. The server checks that it is the study's own. */
+export function sourceFor(study: Definition, { request, definition }: Plan): BaselineRequest {
+  const { problem, paretoFront } = request;
+  const isOnItsOwn = (study.problem ?? study.paretoFrontDigest) === undefined;
+  if (paretoFront && isOnItsOwn && String([definition.ideal, definition.nadir]) !== String([study.ideal, study.nadir]))
+    throw new UsageError(
+      `That study has the ideal ${study.ideal} and the nadir ${study.nadir}, which are not this problem's. Choose another --name.`,
+    );
+  return { problem, paretoFront };
 }
 
 export function noProblem(): UsageError {

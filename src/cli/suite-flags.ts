@@ -16,6 +16,7 @@ export interface SuiteFlags extends Omit<StudyFlags, "problem" | "objectives" | 
   decisionMakers?: ModelName[];
   indicator?: string;
   reference?: string;
+  grow?: boolean;
 }
 
 /** A list with commas, whose flag may also be given again. What is repeated counts once. */
@@ -52,6 +53,7 @@ export function withSuiteFlags(command: Command): Command {
       ),
     )
     .option("--reference <method>", "the method that the table's signs refer to")
+    .option("--grow", "add the problems and instances that the suite of this --name lacks, and play only those")
     .optionsGroup("Your own fronts:")
     .option("--front <file>", `${FRONT_HELP}; give it once for each file`, (file: string, earlier: string[] = []) => [
       ...new Set([...earlier, file]),

@@ -1,11 +1,10 @@
 import { createHash } from "node:crypto";
 import { basename, extname } from "node:path";
 import { MODELS, type ModelName } from "../adm/models/kinds.js";
-import type { StudyRequest } from "../api/studies.js";
+import type { Definition, StudyRequest } from "../api/studies.js";
 import type { SuiteProblemRequest, SuiteRequest } from "../api/suites.js";
 import { flagOf, listed } from "../api/words.js";
 import { builtInProblem, isScalable } from "../problems/catalogue.js";
-import type { Proposal } from "../studies/request.js";
 import { SUITE_DEFAULTS, suiteProposalOf } from "../suites/request.js";
 import { UsageError } from "./options.js";
 import { definitionFrom, type StudyFlags } from "./study-flags.js";
@@ -16,10 +15,6 @@ import type { SuiteFlags } from "./suite-flags.js";
 export interface SuitePlan {
   name: string;
   request: SuiteRequest;
-  /** The same, with a digest in place of each front. */
-  shortRequest: SuiteRequest;
-  /** By digest. */
-  fronts: Map<string, Float64Array>;
   /** What the user should know of how the flags were understood. */
   remarks: string[];
 }
@@ -49,18 +44,12 @@ export function suitePlanFrom(flags: SuiteFlags): SuitePlan | undefined {
   const decisionMakers = modelsFrom(flags, decisionMaker);
   const request: SuiteRequest = { ...settings, problems: [...builtIn, ...tables], decisionMakers };
   if (flags.stopAtTarget) {
-    const definitions = proposalsOf(request).map(({ definition }) => definition);
+    const definitions = definitionsOf(request);
     const [{ targetValue, horizon }] = definitions;
     const minIterations = Math.min(horizon, ...definitions.map(({ stop }) => stop.maxIterations));
     request.stop = { ...request.stop, targetValue, minIterations };
   }
-  const proposals = proposalsOf(request);
-  const definitions = proposals.map(({ definition }) => definition);
-  const problems = request.problems?.map((problem, place) => ({
-    ...problem,
-    paretoFront: undefined,
-    paretoFrontDigest: definitions[place * decisionMakers.length].paretoFrontDigest,
-  }));
+  const definitions = definitionsOf(request);
   const fixed = [
     ...names
       .filter((name) => !isScalable(name))
@@ -71,10 +60,6 @@ export function suitePlanFrom(flags: SuiteFlags): SuitePlan | undefined {
     // The same definitions get the same name, which is how running again resumes.
     name: flags.name ?? `suite-${createHash("sha256").update(JSON.stringify(definitions)).digest("hex").slice(0, 8)}`,
     request,
-    shortRequest: { ...request, problems },
-    fronts: new Map(
-      proposals.flatMap(({ definition, front }) => (front ? [[definition.paretoFrontDigest ?? "", front]] : [])),
-    ),
     remarks: [
       ...tables.map((table) => `${table.label} has ${objectivesOf(table)}. ${extentOf(table, table.paretoFront)}`),
       ...(objectives && fixed.length > 0
@@ -86,8 +71,8 @@ export function suitePlanFrom(flags: SuiteFlags): SuitePlan | undefined {
   };
 }
 
-function proposalsOf(request: SuiteRequest): Proposal[] {
-  return suiteProposalOf("", request).members.flatMap(({ proposal }) => proposal ?? []);
+function definitionsOf(request: SuiteRequest): Definition[] {
+  return suiteProposalOf("", request).members.flatMap(({ proposal }) => proposal?.definition ?? []);
 }
 
 /** A parameter goes to the models that have it, and the imperfections to all but the placebo. */

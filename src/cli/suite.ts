@@ -1,17 +1,14 @@
 import { Command } from "commander";
+import type { ModelName } from "../adm/models/kinds.js";
 import { sum } from "../adm/values/formula.js";
-import type { Study } from "../api/studies.js";
-import type { SuiteFindings } from "../api/suite-summary.js";
 import type { Suite } from "../api/suites.js";
 import { counted, listed, quoted } from "../api/words.js";
-import { Client, type Server, studyPath } from "../baselines/client.js";
-import { runStudies, type StudyRuns } from "../baselines/run-all.js";
-import { printable, type Report } from "../reports/report.js";
-import { suiteReport } from "../reports/suite/report.js";
+import { printable } from "../reports/report.js";
+import type { Backend } from "./backend.js";
+import { withBackend } from "./backend.js";
 import { UsageError } from "./options.js";
-import { ProgressBar } from "./progress.js";
-import { ordersFor, ownSource, putSparingly, withServer, writeExports } from "./running.js";
-import { hasSettings, methodsFor, type Source, warn } from "./study-plan.js";
+import { assign, playAll, writeExports } from "./playing.js";
+import { hasSettings, methodsFor, warn } from "./study-plan.js";
 import { type SuiteFlags, withSuiteFlags } from "./suite-flags.js";
 import { type SuitePlan, sharedFlags, suitePlanFrom } from "./suite-plan.js";
 
@@ -20,80 +17,35 @@ export function suiteCommand(): Command {
   return withSuiteFlags(new Command("suite").description(description)).action(suite);
 }
 
-function suitePath(name: string): string {
-  return `/v1/suites/${encodeURIComponent(name)}`;
-}
-
 function suite(flags: SuiteFlags): Promise<void> {
   const plan = suitePlanFrom(flags);
   const isBare = !hasSettings(sharedFlags(flags)) && (flags.objectives ?? flags.decisionMakers) === undefined;
   if (!plan && (flags.name === undefined || !isBare))
     throw new UsageError("Say what to solve: --problems with names such as dtlz1,dtlz2, or --front with a file.");
-  return withServer(flags, plan?.fronts ?? new Map(), (server) => runOn(server, plan, flags));
+  return withBackend(flags, (backend) => runOn(backend, plan, flags));
 }
 
-async function runOn(server: Server, plan: SuitePlan | undefined, flags: SuiteFlags): Promise<void> {
-  const client = new Client(server);
-  const suite = plan ? await putSuite(client, plan) : await client.json<Suite>("GET", suitePath(flags.name ?? ""));
-  const studies = await runsOf(client, server, suite, flags);
-  const methods = [...new Set(studies.flatMap(({ methods }) => methods))];
+async function runOn(backend: Backend, plan: SuitePlan | undefined, flags: SuiteFlags): Promise<void> {
+  const subject = { kind: "suite", name: plan?.name ?? (flags.name as string) } as const;
+  const suite = await (plan ? backend.put<Suite>(subject, plan.request, flags.grow) : backend.get<Suite>(subject));
+  if (!suite)
+    throw new UsageError(`There is no suite ${quoted(subject.name)}. Say what to solve with --problems or --front.`);
+  const assignments = suite.studies.flatMap((study) => {
+    // A model's name starts with its kind.
+    const methods = methodsFor(flags.methods, study.decisionMaker.split(" ")[0] as ModelName);
+    return methods.map((method) => assign({ kind: "study", name: study.name }, study, method));
+  });
+  const methods = [...new Set(assignments.map(({ method }) => method))];
   const { indicator, reference } = flags;
   const known = [...new Set([...methods, ...suite.progress.map(({ method }) => method)])];
   if (reference !== undefined && !known.includes(reference))
     throw new UsageError(`--reference must be ${listed(known, "or")}, but is ${quoted(reference)}.`);
 
-  const [total, ended] = [sum(studies.map(({ orders }) => orders.length)), sum(studies.map((own) => own.ended))];
   const models = listed([...new Set(suite.studies.map(({ decisionMaker }) => decisionMaker))]);
-  const size = `${counted(total, "run")} in ${counted(studies.length, "study")}`;
+  const size = `${counted(sum(assignments.map(({ runs }) => runs)), "run")} in ${counted(suite.studies.length, "study")}`;
   for (const line of [`Suite ${suite.name}: ${listed(methods)} under ${models}; ${size}.`, ...(plan?.remarks ?? [])])
     console.error(printable(line));
   for (const { message } of suite.warnings) warn(message);
-  if (ended > 0) console.error(`Resuming: ${ended} of ${total} runs have ended already.`);
-
-  const bar = new ProgressBar(total, ended);
-  try {
-    const open = studies.filter((own) => own.ended < own.orders.length);
-    await runStudies(open, flags.workers, () => bar.tick());
-  } finally {
-    bar.clear();
-  }
-  const query = new URLSearchParams({ ...(indicator && { indicator }), ...(reference && { reference }) });
-  await writeExports(client, suitePath(suite.name), flags.out, plainReport, `?${query}`);
-}
-
-/** A terminal shows nothing in bold. */
-function plainReport(summary: SuiteFindings): Report {
-  const report = suiteReport(summary);
-  for (const table of [...report.tables, ...report.sections.flatMap(({ tables }) => tables)])
-    table.caption = table.caption.replace(/ [^.]* in bold\./, "");
-  return report;
-}
-
-function putSuite(client: Client, { name, request, shortRequest, fronts }: SuitePlan): Promise<Suite> {
-  return putSparingly(client, suitePath(name), request, fronts.size > 0 ? shortRequest : undefined);
-}
-
-async function runsOf(
-  client: Client,
-  server: Server,
-  suite: Suite,
-  flags: SuiteFlags,
-): Promise<(StudyRuns & { methods: string[]; ended: number })[]> {
-  // A front is fetched and held once, however many decision makers meet it.
-  const sources = new Map<string, Source>();
-  const studies = [];
-  for (const { name } of suite.studies) {
-    const study = await client.json<Study>("GET", studyPath(name));
-    const { problem, paretoFrontDigest, ideal, nadir, objectives, decisionMaker } = study.definition;
-    if ((problem ?? paretoFrontDigest) === undefined)
-      throw new UsageError(
-        `The study ${quoted(name)} has no problem and no front, so no built-in method can run in it.`,
-      );
-    const key = JSON.stringify([problem, paretoFrontDigest, ideal, nadir, objectives]);
-    const source = sources.get(key) ?? (await ownSource(client, study));
-    sources.set(key, source);
-    const methods = methodsFor(flags.methods, decisionMaker.kind);
-    studies.push({ assignment: { server, study: name, source }, methods, ...ordersFor(study, methods) });
-  }
-  return studies;
+  await playAll(backend, assignments);
+  await writeExports(backend, subject, flags.out, { indicator, reference });
 }

@@ -2,14 +2,10 @@ import type { TypeBoxTypeProvider } from "@fastify/type-provider-typebox";
 import Fastify, { type FastifyBaseLogger, LogController } from "fastify";
 import type { TSchema } from "typebox";
 import { LIMITS } from "../api/limits.js";
-import { Baselines } from "../baselines/service.js";
 import { addressCheck } from "../input/validate.js";
-import { Sessions } from "../sessions/service.js";
+import { Services } from "../services.js";
 import type { Store } from "../store/store.js";
-import { Studies } from "../studies/service.js";
-import { SlowFigures } from "../studies/slow-figures.js";
-import { Suites } from "../suites/service.js";
-import { type WorkerOptions, Workers } from "../work/workers.js";
+import type { WorkerOptions } from "../work/workers.js";
 import { type AccessOptions, guardAccess } from "./access.js";
 import { acceptAnyBody } from "./bodies.js";
 import { handleErrors, sendClientError, sendError } from "./errors.js";
@@ -22,6 +18,7 @@ import { baselineRoutes } from "./routes/baselines.js";
 import { exportRoutes } from "./routes/exports.js";
 import { pageRoutes } from "./routes/pages.js";
 import { problemRoutes } from "./routes/problems.js";
+import { queryRoutes } from "./routes/queries.js";
 import { serviceRoutes } from "./routes/service.js";
 import { sessionViewRoutes } from "./routes/session-views.js";
 import { sessionRoutes } from "./routes/sessions.js";
@@ -59,25 +56,9 @@ export async function buildApp(store: Store, options: AppOptions = {}): Promise<
   // Fastify's serialiser would write a missing number as 0.
   app.setSerializerCompiler(() => (data) => JSON.stringify(data));
 
-  const workers = new Workers(options);
-  const { registry, observeTurn } = collectMetrics(app, store, workers);
-  const sessions = new Sessions(store, workers.for("sessions"), observeTurn);
-  const studies = new Studies(store, workers.for("studies"));
-  const baselines = new Baselines(store, studies, sessions, workers.for("baselines"));
-  const services = {
-    store,
-    workers,
-    sessions,
-    studies,
-    suites: new Suites(store, studies, workers.for("suites")),
-    baselines,
-    slowFigures: new SlowFigures(store, workers.for("studies")),
-  };
-  app.addHook("onClose", async () => {
-    await baselines.close();
-    await workers.close();
-    store.close();
-  });
+  const services = new Services(store, { ...options, onError: (err) => app.log.error({ err }, "A thread failed.") });
+  const registry = collectMetrics(app, services);
+  app.addHook("onClose", () => services.close());
 
   publishAt(app, options.publicUrl);
   guardAccess(app, options);
@@ -87,6 +68,7 @@ export async function buildApp(store: Store, options: AppOptions = {}): Promise<
   for (const routes of [
     sessionRoutes,
     sessionViewRoutes,
+    queryRoutes,
     studyRoutes,
     exportRoutes,
     baselineRoutes,
@@ -98,6 +80,6 @@ export async function buildApp(store: Store, options: AppOptions = {}): Promise<
     routes(app, services);
   serviceRoutes(app, services, registry);
   await app.ready();
-  void store.emptyBin();
+  await services.tidyUp();
   return app;
 }

@@ -1,18 +1,14 @@
 import type { FastifyInstance } from "fastify";
 import { Counter, Gauge, Histogram, Registry } from "prom-client";
-import type { TurnObserver } from "../sessions/service.js";
-import type { Store } from "../store/store.js";
-import type { Workers } from "../work/workers.js";
+import { keysOf } from "../api/parts.js";
+import type { Services } from "../services.js";
+import { WORK_KINDS } from "../work/kinds.js";
 
 const SECONDS = [0.0001, 0.001, 0.005, 0.025, 0.1, 0.5, 2, 10];
 
-export interface Metrics {
-  registry: Registry;
-  observeTurn: TurnObserver;
-}
-
 /** Labels hold route patterns, never users' names or ids. */
-export function collectMetrics(app: FastifyInstance, store: Store, workers: Workers): Metrics {
+export function collectMetrics(app: FastifyInstance, services: Services): Registry {
+  const { store, workers } = services;
   const registry = new Registry();
   const named = (name: string, help: string): { name: string; help: string; registers: Registry[] } => ({
     name,
@@ -49,7 +45,7 @@ export function collectMetrics(app: FastifyInstance, store: Store, workers: Work
     ...named("adm_pending_tasks", "Tasks that are running on a worker thread or waiting for one."),
     labelNames: ["lane"],
     collect() {
-      for (const [lane, count] of Object.entries(workers.pending)) this.set({ lane }, count);
+      for (const lane of keysOf(WORK_KINDS)) this.set({ lane }, workers.pending(lane));
     },
   });
   new Gauge({
@@ -66,12 +62,10 @@ export function collectMetrics(app: FastifyInstance, store: Store, workers: Work
     request.log.debug({ ...labels, milliseconds: reply.elapsedTime }, "answered");
     done();
   });
-  return {
-    registry,
-    observeTurn({ seconds, thread, truncated }) {
-      iterations.inc();
-      searches.observe({ thread }, seconds);
-      if (truncated) truncations.inc();
-    },
+  services.observe = ({ seconds, thread, truncated }) => {
+    iterations.inc();
+    searches.observe({ thread }, seconds);
+    if (truncated) truncations.inc();
   };
+  return registry;
 }

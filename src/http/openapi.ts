@@ -51,6 +51,8 @@ export async function documentApi(app: FastifyInstance): Promise<void> {
   app.get("/openapi.json", { schema: { hide: true } }, () => app.swagger());
 }
 
+const OPTIONAL_BODIES = ["finishSession", "runBaseline"];
+
 const DOCS_POLICY =
   "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; frame-ancestors 'none'";
 
@@ -66,6 +68,7 @@ function mended(part: unknown): unknown {
   if (isRecord(result.schema) && Array.isArray(result.schema.allOf)) {
     Object.assign(result, { schema: result.schema.allOf[0], example: result.schema["x-example"] });
   }
-  if (result.operationId === "finishSession" && isRecord(result.requestBody)) result.requestBody.required = false;
+  if (OPTIONAL_BODIES.includes(String(result.operationId)) && isRecord(result.requestBody))
+    result.requestBody.required = false;
   return result;
 }

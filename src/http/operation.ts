@@ -8,13 +8,6 @@ import type {
 } from "fastify";
 import Type, { type TProperties, type TSchema } from "typebox";
 import { optional, whole } from "../api/parts.js";
-import type { Baselines } from "../baselines/service.js";
-import type { Sessions } from "../sessions/service.js";
-import type { Store } from "../store/store.js";
-import type { Studies } from "../studies/service.js";
-import type { SlowFigures } from "../studies/slow-figures.js";
-import type { Suites } from "../suites/service.js";
-import type { Workers } from "../work/workers.js";
 import { TABLE_TYPES } from "./bodies.js";
 import { PROBLEM_JSON, ProblemDetails } from "./errors.js";
 
@@ -25,17 +18,6 @@ export type App = FastifyInstance<
   FastifyBaseLogger,
   TypeBoxTypeProvider
 >;
-
-/** What the routes work with. */
-export interface Services {
-  store: Store;
-  workers: Workers;
-  sessions: Sessions;
-  studies: Studies;
-  suites: Suites;
-  slowFigures: SlowFigures;
-  baselines: Baselines;
-}
 
 const FAILURES = {
   400: "The request is wrong; `errors` says where.",

@@ -1,6 +1,12 @@
 import type { FastifyReply } from "fastify";
+import type { Wanted } from "../api/work.js";
 import { CONTENT_SECURITY_POLICY } from "../pages/layout.js";
 import { withPrefixedLinks } from "./public-url.js";
+
+/** A request's work is wanted until its client hangs up. */
+export function wantedBy({ raw }: FastifyReply): Wanted {
+  return () => !raw.destroyed;
+}
 
 export function sendPage(reply: FastifyReply, page: string): FastifyReply {
   return reply

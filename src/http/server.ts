@@ -1,7 +1,8 @@
 import type { AddressInfo } from "node:net";
+import { networkWarning } from "../store/file-system.js";
 import { Store } from "../store/store.js";
 import { isLoopback } from "./access.js";
-import { type AppOptions, buildApp } from "./app.js";
+import type { AppOptions } from "./app.js";
 
 export interface ServerOptions extends AppOptions {
   host: string;
@@ -29,7 +30,11 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
       `Listening on ${host} lets anyone who can reach it read and delete studies. Set ADM_API_KEY, or pass --open if that is what you want.`,
     );
   }
+  // The other commands should not wait for Fastify to load.
+  const { buildApp } = await import("./app.js");
   const store = Store.open(options.db);
+  const warning = networkWarning(store.file);
+  if (warning) options.logger?.warn(warning);
   const app = await buildApp(store, options);
   try {
     await app.listen({ host, port });
@@ -42,8 +47,10 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
       );
     throw new CannotListen(`Cannot listen on ${host}, port ${port}: ${message}. Check --host and --port.`);
   }
+  const url = `http://${host.includes(":") ? `[${host}]` : host}:${(app.server.address() as AddressInfo).port}`;
+  store.ownership?.announce(url);
   return {
-    url: `http://${host.includes(":") ? `[${host}]` : host}:${(app.server.address() as AddressInfo).port}`,
+    url,
     file: store.file,
     async close() {
       // A kept-alive connection that was busy when closing began would otherwise stay open for a minute.

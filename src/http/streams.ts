@@ -2,8 +2,7 @@ import { Readable } from "node:stream";
 import { setImmediate } from "node:timers/promises";
 import type { FastifyReply } from "fastify";
 import type { Notice } from "../api/sessions.js";
-import type { Listing } from "../sessions/reader.js";
-import type { Sessions } from "../sessions/service.js";
+import type { History, Listing } from "../sessions/history.js";
 import { sessionView } from "../sessions/views.js";
 import type { StoredSession } from "../store/sessions.js";
 
@@ -13,14 +12,14 @@ const SLICE_BYTES = 2 ** 17;
 /** A session, however large the variables of its best solution are. */
 export function sendSession(
   reply: FastifyReply,
-  { reader }: Sessions,
+  history: History,
   session: StoredSession,
   warnings: Notice[] = [],
 ): FastifyReply {
   if (!session.standing.isAbridged) return reply.send(sessionView(session, warnings));
   return sendListing(
     reply,
-    reader.listing(session, (listings) => listings.whole(warnings)),
+    history.listing(session, (listings) => listings.whole(warnings)),
   );
 }
 

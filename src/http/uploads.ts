@@ -6,7 +6,7 @@ import { LIMITS } from "../api/limits.js";
 const FREE_BYTES = 2 ** 20;
 
 /** Lets in claims on a number of bytes, in the order that they came, as far as they fit. */
-export class Room {
+export class Semaphore {
   private readonly waiting = new Set<{ bytes: number; enter(): void }>();
 
   constructor(private free: number) {}
@@ -33,7 +33,7 @@ export class Room {
 }
 
 /** Keeps the large bodies in memory within a bound: the rest stay with their clients until there is room. */
-export function paceUploads(app: FastifyInstance, room = new Room(4 * LIMITS.bodyBytes)): void {
+export function paceUploads(app: FastifyInstance, room = new Semaphore(4 * LIMITS.bodyBytes)): void {
   app.addHook("preParsing", ({ headers }, reply, payload, done) => {
     const declared = Number(headers["content-length"] ?? (headers["transfer-encoding"] ? LIMITS.bodyBytes : 0));
     if (!(declared > FREE_BYTES && declared <= LIMITS.bodyBytes)) return done(null, payload);

@@ -1,18 +1,15 @@
-import { type OfSession, withSession } from "../sessions/views.js";
-import { readSnapshot } from "../store/store.js";
-import { type OfResults, resultsOf } from "../studies/reading.js";
-import { type OfSuite, suiteResultsOf } from "../suites/results.js";
-import { type HomeQuery, homePage } from "./home.js";
-import { type SessionQuery, sessionPage } from "./session/page.js";
-import { studyPage } from "./study/page.js";
-import { suitePage } from "./suite/page.js";
+import { findSession } from "../sessions/views.js";
+import type { Tables } from "../store/store.js";
+import type { HomeQuery } from "./home.js";
+import { homePage } from "./home.js";
+import type { SessionQuery } from "./session/page.js";
 
-export const tasks = {
-  homePage: ({ file, query, address }: { file: string; query: HomeQuery; address: string }): string =>
-    readSnapshot(file, (tables) => homePage(tables, query, address)),
-  sessionPage: (input: OfSession & { query: SessionQuery }): string =>
-    withSession(input, (tables, session) => sessionPage(tables, session, input.query)),
-  studyPage: (input: OfResults & { isReport: boolean; runsPage?: number }): string =>
-    studyPage(resultsOf(input), input),
-  suitePage: (input: OfSuite & { isReport: boolean }): string => suitePage(suiteResultsOf(input), input.isReport),
+export const pageTasks = {
+  homePage: ({ query, address }: { query: HomeQuery; address: string }, tables: Tables): string =>
+    homePage(tables, query, address),
+  async sessionPage({ id, query }: { id: string; query: SessionQuery }, tables: Tables): Promise<string> {
+    // The library that draws the charts takes half a second to load, which the home page should not wait for.
+    const { sessionPage } = await import("./session/page.js");
+    return sessionPage(tables, findSession(tables, id), query);
+  },
 };

@@ -2,24 +2,34 @@ import { LIMITS } from "../api/limits.js";
 import { overLimit, Refusal } from "../api/refusal.js";
 import type { Settings } from "../api/settings.js";
 import { counted, grouped } from "../api/words.js";
-import type { QueryContent } from "./query.js";
+import type { QueryRecord, RunState } from "./state.js";
 
-/** What a session lets a method show to the person. The service and the library both ask here. */
+/** What a run lets a method show to the person. */
 
-export function checkRowCount({ maxSolutions }: Settings, field: "solutions" | "points", rows: number): void {
+export function checkIteration({ settings, solutionsSent }: RunState, rows: number): void {
+  checkRowCount(settings, "solutions", rows);
+  checkRoom("solutions", solutionsSent, rows);
+}
+
+function checkRowCount({ maxSolutions }: Settings, field: "solutions" | "points", rows: number): void {
   if (rows <= (maxSolutions ?? Infinity)) return;
   const size = `${field} has ${counted(rows, "row")}, and this session's maxSolutions is ${grouped(maxSolutions ?? 0)}`;
   throw overLimit(`/${field}`, `${size}. Send only those that a person would be shown.`);
 }
 
-export function checkQuery(settings: Settings, number: number, { kind, points }: QueryContent): void {
+export function checkQuery(
+  { settings, queries, pointsAsked }: RunState,
+  kind: QueryRecord["kind"],
+  points: number,
+): void {
   const most = settings.maxQueries ?? LIMITS.queries;
-  if (number > most) {
+  if (queries >= most) {
     const limit = settings.maxQueries === undefined ? "the limit of any session" : "its maxQueries";
     const spent = `The session has answered ${counted(most, "query")}, which is ${limit}.`;
     throw new Refusal(409, "queries-spent", `${spent} It still takes iterations, so send the method's recommendation.`);
   }
-  if (kind !== "aspiration") checkRowCount(settings, "points", points.length / settings.ideal.length);
+  if (kind !== "aspiration") checkRowCount(settings, "points", points);
+  checkRoom("points", pointsAsked, points);
 }
 
 export function checkRankings({ maxQueries }: Settings): void {
@@ -28,8 +38,8 @@ export function checkRankings({ maxQueries }: Settings): void {
   throw new Refusal(409, "rankings-closed", `This session has maxQueries, so it gives no free rankings. ${mend}`);
 }
 
-/** What the service stores of one session is bounded. */
-export function checkRoom(field: "solutions" | "points", taken: number, rows: number): void {
+/** What is kept of one run is bounded. */
+function checkRoom(field: "solutions" | "points", taken: number, rows: number): void {
   const most = field === "solutions" ? LIMITS.solutionsPerSession : LIMITS.pointsPerSession;
   if (rows <= most - taken) return;
   const limit = `The limit is ${grouped(most)} ${field} a session, so this one takes only ${grouped(most - taken)} more`;

@@ -7,16 +7,13 @@ import type { Query, QueryAnswer, QueryRequest } from "../api/queries.js";
 import { invalid } from "../api/refusal.js";
 import type { Settings } from "../api/settings.js";
 import { counted, quoted } from "../api/words.js";
-import type { StoredQuery } from "../store/queries.js";
 import { scaleOf } from "./error-scale.js";
 import { flatten, minimised, scoreOf, scoresOf, unflatten, warningsAbout } from "./rows.js";
+import type { QueryRecord } from "./state.js";
 
-export type QueryContent = Pick<StoredQuery, "kind" | "points">;
+export type QueryContent = Pick<QueryRecord, "kind" | "points">;
 
-/** One query, as plain data that can be sent to a thread. */
-export type QueryInput = QueryContent & Pick<StoredQuery, "number" | "iteration"> & { settings: Settings };
-
-export type Judgement = Pick<StoredQuery, "answer" | "isWrong">;
+type QueryInput = QueryContent & Pick<QueryRecord, "number" | "iteration"> & { settings: Settings };
 
 const CORNERS = ["best", "worst"] as const;
 
@@ -41,13 +38,8 @@ export function queryContent(request: QueryRequest, k: number): QueryContent {
   return { kind, points: flatten(corners, k) };
 }
 
-/** Whether its answer takes no more than a few milliseconds. */
-export function isQuickQuery({ kind, points, settings }: QueryInput): boolean {
-  return kind === "aspiration" ? settings.ideal.length <= 6 : points.length <= 2000;
-}
-
 /** The answer follows from the settings, the iteration, the query's number and its points, and from nothing else. */
-export function answerQuery(input: QueryInput): Judgement {
+export function answerQuery(input: QueryInput): Pick<QueryRecord, "answer" | "isWrong"> {
   const { settings, kind, iteration } = input;
   const decisionMaker = new DecisionMaker(settings);
   const rows = minimised(decisionMaker, input.points);
@@ -102,11 +94,11 @@ function aspire(
   );
 }
 
-export function answerView({ number, iteration, answer }: StoredQuery): QueryAnswer {
+export function answerView({ number, iteration, answer }: QueryRecord): QueryAnswer {
   return { query: number, iteration, ...answer };
 }
 
-export function queryView({ number, iteration, kind, points, answer }: StoredQuery, k: number): Query {
+export function queryView({ number, iteration, kind, points, answer }: QueryRecord, k: number): Query {
   const rows = unflatten(points, k);
   const { warnings: _, ...said } = answer;
   const asked = kind === "aspiration" ? { best: rows[0], worst: rows[1] } : { points: rows };

@@ -3,11 +3,11 @@ import type { RegionShare } from "../adm/volume/volume.js";
 import type { Notice, Preference, Solution } from "../api/sessions.js";
 import { queryView } from "../run/query.js";
 import { rowAt } from "../run/rows.js";
-import type { Field } from "../store/details.js";
+import type { Field } from "../store/packed-details.js";
 import type { StoredSession } from "../store/sessions.js";
 import { type Page, WHOLE } from "../store/statements.js";
 import type { Tables } from "../store/store.js";
-import { listOf, objectOf, Pieces } from "./pieces.js";
+import { JsonStream, listOf, objectOf } from "./json-stream.js";
 import { type RankedPool, rankedSolution } from "./ranked-pool.js";
 import { iterationView, noSuchSession, sessionView } from "./views.js";
 
@@ -22,7 +22,7 @@ export class Listings {
     this.k = session.settings.ideal.length;
   }
 
-  whole(warnings: Notice[] = []): Pieces {
+  whole(warnings: Notice[] = []): JsonStream {
     const view = sessionView(this.session, warnings);
     if (!this.session.standing.isAbridged) return objectOf(view);
     return objectOf({
@@ -32,13 +32,13 @@ export class Listings {
     });
   }
 
-  history(shares: Map<number, RegionShare>, page?: Page): Pieces {
+  history(shares: Map<number, RegionShare>, page?: Page): JsonStream {
     const { tables, session } = this;
     const decisionMaker = new DecisionMaker(session.settings);
     const iterations = listOf(sizeOf(page, session.completed), (index) => {
       const bare = this.found(tables.iterations.bare(session.key, (page?.offset ?? 0) + index + 1));
       const count = bare.solutions.length / this.k;
-      const rows = (field: Field): Pieces | undefined =>
+      const rows = (field: Field): JsonStream | undefined =>
         this.detail(bare.number, field, 0) && listOf(count, (row) => this.found(this.detail(bare.number, field, row)));
       const { iteration, preference, ...figures } = iterationView(decisionMaker, session, bare, shares);
       return objectOf({
@@ -53,7 +53,7 @@ export class Listings {
     return objectOf({ iterations, total: page && session.completed });
   }
 
-  pool(pool: RankedPool, page?: Page): Pieces {
+  pool(pool: RankedPool, page?: Page): JsonStream {
     const decisionMaker = new DecisionMaker(this.session.settings);
     const solutions = listOf(pool.count, (place) =>
       this.solution(rankedSolution(decisionMaker, this.session, pool, place)),
@@ -61,7 +61,7 @@ export class Listings {
     return objectOf({ solutions, total: page && pool.total });
   }
 
-  queries(page = WHOLE): Pieces {
+  queries(page = WHOLE): JsonStream {
     const { key, queries: total } = this.session;
     const queries = listOf(sizeOf(page, total), (index) => {
       const stored = this.found(this.tables.queries.one(key, page.offset + index + 1));
@@ -72,7 +72,7 @@ export class Listings {
     return objectOf({ queries, total });
   }
 
-  private preference(preference: Preference): Pieces {
+  private preference(preference: Preference): JsonStream {
     const { iteration, current, preferredSolutions } = preference;
     return objectOf({
       ...preference,
@@ -81,7 +81,7 @@ export class Listings {
     });
   }
 
-  private solution(solution: Solution): Pieces {
+  private solution(solution: Solution): JsonStream {
     const { iteration, index } = solution;
     return objectOf({
       ...solution,
@@ -90,9 +90,9 @@ export class Listings {
     });
   }
 
-  private detail(iteration: number, field: Field, row: number): Pieces | undefined {
-    const parts = this.tables.iterations.details.row(this.session.key, iteration, field, row);
-    return parts && new Pieces(parts);
+  private detail(iteration: number, field: Field, row: number): JsonStream | undefined {
+    const parts = this.tables.details.row(this.session.key, iteration, field, row);
+    return parts && new JsonStream(parts);
   }
 
   private found<Row>(row: Row | undefined): Row {

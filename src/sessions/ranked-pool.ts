@@ -1,11 +1,11 @@
 import { DecisionMaker } from "../adm/decision-maker.js";
 import { Pool } from "../adm/pool.js";
 import type { Solution } from "../api/sessions.js";
+import { solutionAt } from "../run/preference.js";
 import type { Setup } from "../run/state.js";
 import type { StoredSession } from "../store/sessions.js";
 import type { Page } from "../store/statements.js";
 import type { Tables } from "../store/store.js";
-import { solutionAt } from "./turn.js";
 import { loadContext } from "./views.js";
 
 /** A page of the pool, best first, as one flat array of its records. */

@@ -1,6 +1,8 @@
 import { invalid } from "../api/refusal.js";
 import type { Notice } from "../api/sessions.js";
 import { StudyRequest } from "../api/studies.js";
+import type { Moving } from "../api/work.js";
+import { movable } from "../api/work.js";
 import { decodeText } from "../input/decode.js";
 import { parseJson } from "../input/json.js";
 import { isRecord } from "../input/shape.js";
@@ -23,9 +25,14 @@ export interface Body {
   warnings: Notice[];
 }
 
-/** Whether reading it may take more than a few milliseconds, and so belongs on a thread. */
-export function isLarge({ bytes, isTable }: RawBody): boolean {
-  return bytes.length > (isTable ? 2 ** 12 : 2 ** 16);
+/** A rough estimate, in ms. */
+export function timeToRead({ bytes, isTable }: RawBody): number {
+  return bytes.length / (isTable ? 800 : 13_000);
+}
+
+/** A task's input with a body. A thread that reads a large one takes its bytes away. */
+export function moving(raw: RawBody): { raw: RawBody } & Moving {
+  return { raw, moved: movable(raw.bytes) };
 }
 
 /** The JSON in a body; undefined if there is none. */

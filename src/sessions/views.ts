@@ -2,19 +2,16 @@ import { applyChanges, type Context, emptyContext } from "../adm/context.js";
 import { DecisionMaker } from "../adm/decision-maker.js";
 import type { RegionShare } from "../adm/volume/volume.js";
 import { Refusal } from "../api/refusal.js";
-import type { Iteration, Notice, Ranking, Region, Session } from "../api/sessions.js";
+import type { Iteration, Notice, Region, Session } from "../api/sessions.js";
 import { quoted } from "../api/words.js";
 import { isStartingAgain, NOTHING_INSIDE } from "../run/nothing-inside.js";
-import { scoresOf, unflatten, warningsAbout } from "../run/rows.js";
+import { TRUNCATED } from "../run/preference.js";
+import { unflatten } from "../run/rows.js";
 import type { Setup } from "../run/state.js";
 import type { BareIteration } from "../store/iterations.js";
 import type { StoredSession } from "../store/sessions.js";
-import { readSnapshot, type Tables } from "../store/store.js";
-import { TRUNCATED } from "./turn.js";
+import type { Tables } from "../store/store.js";
 import { computeShares, volumeFields } from "./volumes.js";
-
-/** In ms. */
-const SLICE = 250;
 
 export function noSuchSession(id: string): Refusal {
   const detail = `There is no session ${quoted(id)}. It may have been deleted; GET /v1/sessions lists those that exist.`;
@@ -27,17 +24,10 @@ export function findSession(tables: Tables, id: string): StoredSession {
   return session;
 }
 
-/** How a task names a session: it reads the database through a connection of its own. */
-export interface OfSession {
-  file: string;
-  id: string;
-}
-
-export function withSession<Result>(
-  { file, id }: OfSession,
-  view: (tables: Tables, session: StoredSession) => Result,
-): Result {
-  return readSnapshot(file, (tables) => view(tables, findSession(tables, id)));
+/** The session with every detail of its standing, however large. */
+export function unabridged(tables: Tables, session: StoredSession): StoredSession {
+  if (!session.standing.isAbridged) return session;
+  return { ...session, standing: tables.details.fill(session.key, session.standing, Infinity) };
 }
 
 /** A session's context after a number of iterations. */
@@ -63,20 +53,6 @@ export function sessionView(session: StoredSession, warnings: Notice[] = []): Se
     createdAt,
     warnings,
   };
-}
-
-/** The first of those shares, as many as a short while allows: others are waiting for the thread. */
-export function someShares(tables: Tables, session: StoredSession, iterations: number[]): [number, RegionShare][] {
-  const shares: [number, RegionShare][] = [];
-  let deadline: number | undefined;
-  const started = performance.now();
-  for (const share of computeShares(tables, session, iterations)) {
-    shares.push(share);
-    // The first pays for loading the session, which must stay a small part of the whole.
-    deadline ??= started + Math.max(SLICE, 4 * (performance.now() - started));
-    if (performance.now() > deadline) break;
-  }
-  return shares;
 }
 
 /** An iteration without its rows and their details. */
@@ -124,20 +100,5 @@ export function regionView(tables: Tables, session: StoredSession, limit: number
       value: truth.value(score),
     })),
     warnings: [...(truncated ? [TRUNCATED] : []), ...(startsAgain ? [NOTHING_INSIDE] : [])],
-  };
-}
-
-/** How the decision maker ranks rows while `iteration` is open. */
-export function rankingView({ settings }: Setup, iteration: number, solutions: number[][]): Ranking {
-  const decisionMaker = new DecisionMaker(settings);
-  const perceived = decisionMaker.perceived(iteration);
-  const rows = solutions.map((row) => decisionMaker.space.flip(row));
-  const scores = scoresOf(perceived, rows, "solutions");
-  const ranks = perceived.ranks(scores);
-  return {
-    values: scores.map((score) => perceived.value(score)),
-    ranks,
-    preferred: ranks.flatMap((rank, index) => (rank === 1 ? [index] : [])),
-    warnings: warningsAbout(decisionMaker, settings, rows),
   };
 }

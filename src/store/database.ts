@@ -2,6 +2,8 @@ import { accessSync, closeSync, constants, existsSync, openSync, readdirSync, re
 import { join } from "node:path";
 import Database from "better-sqlite3";
 import { packageFile } from "../package-files.js";
+import { sqliteCode } from "./committer.js";
+import { adviceOn } from "./file-system.js";
 
 /** "ADM1", which marks a file as ours. */
 export const APPLICATION_ID = 0x41444d31;
@@ -16,12 +18,13 @@ export function openDatabase(file: string, migrationsFolder = packageFile("migra
     const migrations = readMigrations(migrationsFolder);
     if (existsSync(file)) {
       accessSync(file, constants.R_OK | constants.W_OK);
-      checkHeader(file, migrations.length);
+      if (formatOf(file, migrations.length) < migrations.length) checkIdle(file);
     }
     db = new Database(file);
     db.pragma("synchronous = FULL");
     db.pragma("foreign_keys = ON");
-    migrate(db, file, migrations);
+    // A migration can leave a log as large as the database.
+    if (migrate(db, file, migrations)) db.pragma("wal_checkpoint(TRUNCATE)");
     db.pragma("journal_mode = WAL");
     // Savepoints stay in memory, and the log is folded into the file at 16 MB, not 4: each fold costs two more syncs.
     db.pragma("temp_store = MEMORY");
@@ -31,10 +34,23 @@ export function openDatabase(file: string, migrationsFolder = packageFile("migra
     return db;
   } catch (error) {
     db?.close();
-    if (error instanceof UnusableDatabase) throw error;
-    const mend = "Check that its folder exists and can be written, or choose another file with --db.";
-    throw new UnusableDatabase(`Cannot use the database ${file}: ${(error as Error).message}. ${mend}`);
+    throw error instanceof UnusableDatabase ? error : cannotUse(file, error);
   }
+}
+
+export function cannotUse(file: string, error: unknown): UnusableDatabase {
+  return new UnusableDatabase(`Cannot use the database ${file}: ${(error as Error).message}. ${adviceOn(file, error)}`);
+}
+
+/** It may be of any format. */
+export function checkIsOurs(file: string): void {
+  if (formatOf(file, Infinity) === 0) checkMarks(file, -1, 0, 0);
+}
+
+/** Whether opening the database would upgrade it. */
+export function isOlder(file: string): boolean {
+  const newest = readMigrations(packageFile("migrations")).length;
+  return formatOf(file, newest) < newest;
 }
 
 export function openForReading(file: string): Database.Database {
@@ -47,27 +63,45 @@ function readMigrations(folder: string): string[] {
 }
 
 /** Reads the marks straight from the file: merely opening another program's database can rewrite it. */
-function checkHeader(file: string, newest: number): void {
+function formatOf(file: string, newest: number): number {
   const header = Buffer.alloc(108);
   const descriptor = openSync(file, "r");
   try {
-    if (readSync(descriptor, header, 0, header.length, 0) === 0) return;
+    if (readSync(descriptor, header, 0, header.length, 0) === 0) return 0;
   } finally {
     closeSync(descriptor);
   }
   const isSqlite = header.toString("latin1", 0, 16) === "SQLite format 3\0";
-  checkMarks(file, isSqlite ? header.readInt32BE(68) : -1, header.readInt32BE(60), newest);
-  if (!existsSync(`${file}-wal`)) return;
-  // A crash may have left a newer version's migration in the log alone.
+  const format = checkMarks(file, isSqlite ? header.readInt32BE(68) : -1, header.readInt32BE(60), newest);
+  if (!existsSync(`${file}-wal`)) return format;
+  // A crash may have left a migration in the log alone.
   const db = openForReading(file);
   try {
-    checkMarks(file, APPLICATION_ID, versionOf(db), newest);
+    return checkMarks(file, APPLICATION_ID, versionOf(db), newest);
   } finally {
     db.close();
   }
 }
 
-function checkMarks(file: string, application: number, version: number, newest: number): void {
+/** An earlier version's server does not announce itself as the owner, and could not go on after an upgrade. */
+function checkIdle(file: string): void {
+  if (!existsSync(`${file}-wal`)) return;
+  const db = new Database(file, { timeout: 0 });
+  try {
+    db.pragma("locking_mode = EXCLUSIVE");
+    db.exec("BEGIN EXCLUSIVE");
+  } catch (error) {
+    if (!sqliteCode(error)?.startsWith("SQLITE_BUSY")) throw error;
+    throw new UnusableDatabase(
+      `An earlier version of adm is using ${file}, and could not go on if it were upgraded. Stop that server first.`,
+    );
+  } finally {
+    db.close();
+  }
+}
+
+/** Returns the version. */
+function checkMarks(file: string, application: number, version: number, newest: number): number {
   if (application !== APPLICATION_ID) {
     throw new UnusableDatabase(
       `${file} is not an adm database, and was left untouched. Choose another file with --db.`,
@@ -77,21 +111,22 @@ function checkMarks(file: string, application: number, version: number, newest: 
     const formats = `format ${version}; this version reads up to ${newest}`;
     throw new UnusableDatabase(`${file} was written by a newer adm (${formats}), and was left untouched. Upgrade adm.`);
   }
+  return version;
 }
 
 function versionOf(db: Database.Database): number {
   return db.pragma("user_version", { simple: true }) as number;
 }
 
-/** All pending migrations share one transaction, so a failure leaves the file as it was. */
-function migrate(db: Database.Database, file: string, migrations: string[]): void {
+/** Returns whether any was pending. They share one transaction, so a failure leaves the file as it was. */
+function migrate(db: Database.Database, file: string, migrations: string[]): boolean {
   const upgrade = db.transaction(() => {
-    const version = versionOf(db);
-    checkMarks(file, APPLICATION_ID, version, migrations.length);
+    const version = checkMarks(file, APPLICATION_ID, versionOf(db), migrations.length);
+    if (version === migrations.length) return false;
     for (const migration of migrations.slice(version)) db.exec(migration);
-    if (version === migrations.length) return;
     db.pragma(`application_id = ${APPLICATION_ID}`);
     db.pragma(`user_version = ${migrations.length}`);
+    return true;
   });
-  upgrade.immediate();
+  return upgrade.immediate();
 }

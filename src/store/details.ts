@@ -1,28 +1,9 @@
+import { isDeepStrictEqual } from "node:util";
 import type { Solution } from "../api/sessions.js";
-import type { Standing } from "./sessions.js";
+import type { Standing } from "../run/state.js";
+import type { Details, Field, Part } from "./packed-details.js";
+import { FIELDS, OF_SOLUTIONS, partsOf, rowOf, weightOf } from "./packed-details.js";
 import type { Statements } from "./statements.js";
-
-/** What a solution may have beside its objectives. */
-export const OF_SOLUTIONS = ["variables", "attributes"] as const;
-/** Each is stored under its place in this list. */
-const FIELDS = [...OF_SOLUTIONS, "preferredSolutions"] as const;
-export type Field = (typeof FIELDS)[number];
-
-/** The JSON of several rows, end to end. Unlike nested arrays, it passes between threads at the cost of a copy. */
-export interface PackedRows {
-  bytes: Uint8Array;
-  ends: Uint32Array;
-}
-
-/** The bulky side of an iteration, which no decision depends on. */
-export type Details = Partial<Record<Field, PackedRows>>;
-
-export interface Part {
-  field: Field;
-  row: number;
-  part: number;
-  json: Uint8Array;
-}
 
 /** A standing holds a detail up to this size itself. */
 const SMALL_BYTES = 2 ** 14;
@@ -83,18 +64,31 @@ export class DetailTable {
     return { ...standing, preference, best, isAbridged };
   }
 
-  /** A bundle that nothing sees until `close` gives it to an iteration. */
-  open(session: number): number {
-    return Number(this.sql.run("INSERT INTO bundles (session) VALUES (?)", session).lastInsertRowid);
+  /** Whether a stored iteration, which has as many solutions, has these details. The order of keys does not matter. */
+  match(session: number, iteration: number, details: Details): boolean {
+    return OF_SOLUTIONS.every((field) => {
+      const sent = details[field];
+      if (!sent) return this.size(session, iteration, field, 0) === 0;
+      return sent.ends.every((_, row) => {
+        const own = rowOf(sent, row);
+        if (own.length !== this.size(session, iteration, field, row)) return false;
+        const stored = Buffer.concat([...(this.row(session, iteration, field, row) ?? [])]);
+        return own.equals(stored) || isDeepStrictEqual(JSON.parse(own.toString()), JSON.parse(stored.toString()));
+      });
+    });
   }
 
-  add(bundle: number, parts: readonly Part[]): void {
+  insert(session: number, iteration: number, details: Details): void {
+    const bundle = weightOf(details) > 0 ? this.writeAhead(session, partsOf(details)) : details.bundle;
+    if (bundle !== undefined) this.sql.run("UPDATE bundles SET iteration = ? WHERE key = ?", iteration, bundle);
+  }
+
+  /** Adds to a bundle, or to a new one, and returns it. Nothing sees it until `insert` gives it to an iteration. */
+  writeAhead(session: number, parts: Iterable<Part>, bundle?: number): number {
+    const key = bundle ?? Number(this.sql.run("INSERT INTO bundles (session) VALUES (?)", session).lastInsertRowid);
     for (const { field, row, part, json } of parts)
-      this.sql.run("INSERT INTO details VALUES (?, ?, ?, ?, ?)", bundle, FIELDS.indexOf(field), row, part, json);
-  }
-
-  close(bundle: number, iteration: number): void {
-    this.sql.run("UPDATE bundles SET iteration = ? WHERE key = ?", iteration, bundle);
+      this.sql.run("INSERT INTO details VALUES (?, ?, ?, ?, ?)", key, FIELDS.indexOf(field), row, part, json);
+    return key;
   }
 
   unfinished(): number[] {

@@ -1,24 +1,16 @@
 import type { Box } from "../adm/box.js";
 import type { Change } from "../adm/context.js";
-import type { IterationRequest, Notice, Preference } from "../api/sessions.js";
-import { DetailTable, type Field } from "./details.js";
-import type { Standing } from "./sessions.js";
+import type { Preference } from "../api/sessions.js";
+import type { IterationRecord } from "../run/state.js";
+import type { DetailTable } from "./details.js";
+import type { Field } from "./packed-details.js";
 import { fromBlob, fromJson, type Statements, toBlob, toJson } from "./statements.js";
 
-/** An iteration without its details: neither it nor the solutions that it names have variables or attributes. */
-export interface BareIteration {
-  number: number;
-  preference: Preference;
-  /** As sent, row after row. */
-  solutions: Float64Array;
-  evaluations?: number;
-  /** Of its best row. */
-  score?: number;
-  poolSize: number;
-  answer: { standing: Standing; warnings: Notice[] };
-}
+/** What it did to the context is read apart, for all iterations at once. */
+export type StoredIteration = Omit<IterationRecord, "change">;
 
-export type StoredIteration = BareIteration & Pick<IterationRequest, "variables" | "attributes">;
+/** An iteration without its details: neither it nor the solutions that it names have variables or attributes. */
+export type BareIteration = Omit<StoredIteration, "variables" | "attributes">;
 
 /** The figures of one iteration of a run. */
 export interface StoredStep {
@@ -38,7 +30,7 @@ export interface StoredStep {
 /** What was asked for in an iteration, and what came. */
 export type StoredExchange = Pick<BareIteration, "solutions"> & Pick<Preference, "aspiration">;
 
-interface Row {
+interface IterationRow {
   preference: string;
   solutions: Buffer;
   evaluations: number | null;
@@ -47,23 +39,19 @@ interface Row {
   answer: string;
 }
 
-/** In place of an explored box, which an iteration that forgets the others never has. */
-const FORGOTTEN = '"forgotten"';
-
 const PREFERENCE = `coalesce(opening, (SELECT answer -> '$.standing.preference' FROM iterations before
   WHERE before.session = i.session AND before.number = i.number - 1))`;
 const ONE = "FROM iterations i WHERE session = ? AND number = ?";
 
 export class IterationTable {
-  readonly details: DetailTable;
-
-  constructor(private readonly sql: Statements) {
-    this.details = new DetailTable(sql);
-  }
+  constructor(
+    private readonly sql: Statements,
+    private readonly details: DetailTable,
+  ) {}
 
   bare(session: number, number: number): BareIteration | undefined {
     const sql = `SELECT ${PREFERENCE} AS preference, solutions, evaluations, score, pool_size AS poolSize, answer ${ONE}`;
-    const row = this.sql.one<Row>(sql, session, number);
+    const row = this.sql.one<IterationRow>(sql, session, number);
     return (
       row && {
         number,
@@ -116,35 +104,46 @@ export class IterationTable {
 
   /** What iterations 1 to `last` did to the context. */
   changes(session: number, last: number): Change[] {
-    const sql = "SELECT entered, withdrawn, explored FROM iterations WHERE session = ? AND number <= ? ORDER BY number";
-    return this.sql
-      .all<{ entered: Buffer; withdrawn: string; explored: string | null }>(sql, session, last)
-      .map((row) => ({
-        entered: fromBlob(row.entered),
-        withdrawn: JSON.parse(row.withdrawn),
-        ...(row.explored === FORGOTTEN ? { forgets: true } : { explored: fromJson<Box>(row.explored) }),
-      }));
+    const rows = this.sql.all<{ entered: Buffer; withdrawn: string; explored: string | null; forgets: number }>(
+      "SELECT entered, withdrawn, explored, forgets FROM iterations WHERE session = ? AND number <= ? ORDER BY number",
+      session,
+      last,
+    );
+    return rows.map((row) => ({
+      entered: fromBlob(row.entered),
+      withdrawn: JSON.parse(row.withdrawn),
+      explored: fromJson<Box>(row.explored),
+      forgets: row.forgets === 1,
+    }));
   }
 
-  insert(session: number, iteration: BareIteration, change: Change): void {
-    const { number, preference, answer } = iteration;
+  insert(session: number, columns: unknown[]): void {
     this.sql.run(
       `INSERT INTO iterations (session, number, score, pool_size, evaluations, truncated, phase, warnings, opening,
-         answer, explored, withdrawn, entered, solutions) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+         answer, explored, forgets, withdrawn, entered, solutions) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
       session,
-      number,
-      iteration.score,
-      iteration.poolSize,
-      iteration.evaluations,
-      preference.truncated ? 1 : 0,
-      preference.phase,
-      answer.warnings.map(({ code }) => code).join() || null,
-      number === 1 ? JSON.stringify(preference) : null,
-      JSON.stringify(answer),
-      change.forgets ? FORGOTTEN : toJson(change.explored),
-      JSON.stringify(change.withdrawn),
-      toBlob(change.entered),
-      toBlob(iteration.solutions),
+      ...columns,
     );
   }
+}
+
+/** In the order of `insert`. */
+export function columnsOf(iteration: IterationRecord): unknown[] {
+  const { number, preference, answer, change } = iteration;
+  return [
+    number,
+    iteration.score,
+    iteration.poolSize,
+    iteration.evaluations,
+    preference.truncated ? 1 : 0,
+    preference.phase,
+    answer.warnings.map(({ code }) => code).join() || null,
+    number === 1 ? JSON.stringify(preference) : null,
+    JSON.stringify(answer),
+    toJson(change.explored),
+    change.forgets ? 1 : 0,
+    JSON.stringify(change.withdrawn),
+    toBlob(change.entered),
+    toBlob(iteration.solutions),
+  ];
 }

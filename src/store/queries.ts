@@ -1,17 +1,5 @@
-import type { QueryAnswer, QueryRequest } from "../api/queries.js";
+import type { QueryRecord } from "../run/state.js";
 import { fromBlob, type Statements, toBlob } from "./statements.js";
-
-export interface StoredQuery {
-  number: number;
-  /** The one that was open. */
-  iteration: number;
-  kind: QueryRequest["kind"];
-  /** As sent, row after row. For an aspiration, the best corner and then the worst. */
-  points: Float64Array;
-  answer: Omit<QueryAnswer, "query" | "iteration">;
-  /** Whether the answer goes against the true value function. */
-  isWrong: boolean;
-}
 
 /** What the person was asked while an iteration was open. */
 export interface Effort {
@@ -20,14 +8,14 @@ export interface Effort {
   points: number;
 }
 
-type Row = Pick<StoredQuery, "number" | "iteration" | "kind"> & { points: Buffer; answer: string; wrong: number };
+type QueryRow = Pick<QueryRecord, "number" | "iteration" | "kind"> & { points: Buffer; answer: string; wrong: number };
 
 export class QueryTable {
   constructor(private readonly sql: Statements) {}
 
-  one(session: number, number: number): StoredQuery | undefined {
+  one(session: number, number: number): QueryRecord | undefined {
     const sql = "SELECT number, iteration, kind, wrong, answer, points FROM queries WHERE session = ? AND number = ?";
-    const row = this.sql.one<Row>(sql, session, number);
+    const row = this.sql.one<QueryRow>(sql, session, number);
     if (!row) return undefined;
     const { wrong, answer, points, ...rest } = row;
     return { ...rest, points: fromBlob(points), answer: JSON.parse(answer), isWrong: wrong === 1 };
@@ -51,7 +39,7 @@ export class QueryTable {
     return this.sql.count("SELECT count(*) FROM queries WHERE session = ? AND wrong", session);
   }
 
-  insert(session: number, query: StoredQuery, pointCount: number): void {
+  insert(session: number, query: QueryRecord, pointCount: number): void {
     this.sql.run(
       `INSERT INTO queries (session, number, iteration, kind, point_count, wrong, answer, points)
        VALUES (?, ?, ?, ?, ?, ?, ?, ?)`,

@@ -1,28 +1,20 @@
-import type { Memo } from "../adm/models/model.js";
+import { randomUUID } from "node:crypto";
 import type { Session, Status } from "../api/sessions.js";
-import type { Settings } from "../api/settings.js";
-import { DetailTable } from "./details.js";
+import type { RunState } from "../run/state.js";
 import type { Page, Statements } from "./statements.js";
 
-/** The part of a session that changes with each iteration. */
-export interface Standing extends Pick<Session, "status" | "stopReason" | "failure" | "preference" | "best"> {
-  /** Some detail of it is too large to be read with every request, and is only among the stored details. */
-  isAbridged?: true;
-}
-
-export interface StoredSession {
+export interface StoredSession extends RunState {
   key: number;
   id: string;
   createdAt: string;
   run?: Session["run"];
-  settings: Settings;
-  optimumScore?: number;
-  completed: number;
-  solutionsSent: number;
-  queries: number;
-  pointsAsked: number;
-  standing: Standing;
-  memo: Memo;
+}
+
+/** What is known of a new session beside its state. It gets a new id and the present time unless it has its own. */
+export interface NewSession extends Partial<Pick<StoredSession, "id" | "createdAt" | "run">> {
+  /** The key of its study. */
+  study?: number;
+  rankings?: number;
 }
 
 export interface SessionFilter {
@@ -31,66 +23,40 @@ export interface SessionFilter {
   study?: number | null;
 }
 
-interface Row {
-  key: number;
-  id: string;
-  created_at: string;
-  study_name: string | null;
-  method: string;
-  instance: number;
-  completed: number;
-  solutions_sent: number;
-  queries: number;
-  points_asked: number;
-  optimum_score: number | null;
-  settings: string;
-  standing: string;
-  memo: string;
-}
+type SessionRow = Omit<StoredSession, "run" | "optimumScore" | "settings" | "standing" | "memo"> &
+  Record<"method" | "settings" | "standing" | "memo", string> & {
+    study: string | null;
+    instance: number;
+    optimumScore: number | null;
+  };
 
-const SELECT = `SELECT s.key, id, s.created_at, t.name AS study_name, method, instance, completed, solutions_sent,
-  queries, points_asked, optimum_score, settings, standing, memo FROM sessions s LEFT JOIN studies t ON t.key = s.study`;
+const SELECT = `SELECT sessions.key, id, sessions.created_at AS createdAt, t.name AS study, method, instance, completed,
+  solutions_sent AS solutionsSent, queries, points_asked AS pointsAsked, optimum_score AS optimumScore, settings, standing,
+  memo FROM sessions LEFT JOIN studies t ON t.key = sessions.study`;
 
-/** Leaves out the sessions that are in the bin. */
-const IN_SIGHT = "NOT EXISTS (SELECT 1 FROM studies bin WHERE bin.key = study AND bin.deleted)";
-const UNMOVED = `key = ? AND completed = ? AND status = 'active' AND ${IN_SIGHT}`;
+const IN_SIGHT = `sessions.key NOT IN trash
+  AND NOT EXISTS (SELECT 1 FROM studies own WHERE own.key = sessions.study AND own.state != 'live')`;
 
-function fromRow(row: Row): StoredSession {
+function fromRow({ study, method, instance, ...row }: SessionRow): StoredSession {
   return {
-    key: row.key,
-    id: row.id,
-    createdAt: row.created_at,
-    run: row.study_name === null ? undefined : { study: row.study_name, method: row.method, instance: row.instance },
+    ...row,
+    run: study === null ? undefined : { study, method, instance },
     settings: JSON.parse(row.settings),
-    optimumScore: row.optimum_score ?? undefined,
-    completed: row.completed,
-    solutionsSent: row.solutions_sent,
-    queries: row.queries,
-    pointsAsked: row.points_asked,
+    optimumScore: row.optimumScore ?? undefined,
     standing: JSON.parse(row.standing),
     memo: JSON.parse(row.memo),
   };
 }
 
 export class SessionTable {
-  private readonly details: DetailTable;
-
-  constructor(private readonly sql: Statements) {
-    this.details = new DetailTable(sql);
-  }
+  constructor(private readonly sql: Statements) {}
 
   byId(id: string): StoredSession | undefined {
     return this.find("id = ?", id);
   }
 
   byRun(study: number, method: string, instance: number): StoredSession | undefined {
-    const session = this.find("study = ? AND method = ? AND instance = ?", study, method, instance);
-    return session && this.unabridged(session);
-  }
-
-  unabridged(session: StoredSession): StoredSession {
-    if (!session.standing.isAbridged) return session;
-    return { ...session, standing: this.details.fill(session.key, session.standing, Infinity) };
+    return this.find("sessions.study = ? AND method = ? AND instance = ?", study, method, instance);
   }
 
   has(key: number): boolean {
@@ -114,7 +80,7 @@ export class SessionTable {
     );
     const where = `WHERE ${conditions.join(" AND ")}`;
     const parameters = { status, study, limit, offset };
-    const rows = this.sql.all<Pick<Row, "id">>(
+    const rows = this.sql.all<{ id: string }>(
       `SELECT id FROM sessions ${where} ORDER BY sessions.key DESC LIMIT @limit OFFSET @offset`,
       parameters,
     );
@@ -124,48 +90,52 @@ export class SessionTable {
     };
   }
 
-  insert(session: Omit<StoredSession, "key">, study?: number): StoredSession {
+  /** `state` is that of a run that has just been opened. */
+  insert(state: RunState, about: NewSession = {}): StoredSession {
+    const { id = randomUUID(), createdAt = new Date().toISOString(), run, study, rankings = 0 } = about;
     const { lastInsertRowid } = this.sql.run(
-      `INSERT INTO sessions (id, created_at, study, method, instance, status, completed, solutions_sent, optimum_score,
-         settings, standing, memo) VALUES (?, ?, ?, ?, ?, ?, 0, 0, ?, ?, ?, ?)`,
-      session.id,
-      session.createdAt,
+      `INSERT INTO sessions (id, created_at, study, method, instance, rankings, status, completed, solutions_sent,
+         optimum_score, settings, standing, memo) VALUES (?, ?, ?, ?, ?, ?, ?, 0, 0, ?, ?, ?, ?)`,
+      id,
+      createdAt,
       study,
-      session.run?.method,
-      session.run?.instance,
-      session.standing.status,
-      session.optimumScore,
-      JSON.stringify(session.settings),
-      JSON.stringify(session.standing),
-      JSON.stringify(session.memo),
+      run?.method,
+      run?.instance,
+      rankings,
+      state.standing.status,
+      state.optimumScore,
+      JSON.stringify(state.settings),
+      JSON.stringify(state.standing),
+      JSON.stringify(state.memo),
     );
-    return { ...session, key: Number(lastInsertRowid) };
+    return { ...state, key: Number(lastInsertRowid), id, createdAt, run };
   }
 
-  /** Whether it is still active with as many iterations; false means that another request came first. */
-  isUnmoved({ key, completed }: StoredSession): boolean {
-    return this.sql.count(`SELECT count(*) FROM sessions WHERE ${UNMOVED}`, key, completed) === 1;
+  /** Whether it still stands as given; false means that another request came first. */
+  isUnmoved({ key, completed, queries, standing }: StoredSession): boolean {
+    const sql = `SELECT 1 FROM sessions WHERE key = ? AND completed = ? AND queries = ? AND status = ? AND ${IN_SIGHT}`;
+    return this.sql.value(sql, key, completed, queries, standing.status) !== undefined;
   }
 
-  /** Returns the session with any queries that have been answered meanwhile. */
-  update(session: StoredSession): StoredSession {
-    const asked = this.sql.one<Pick<StoredSession, "queries" | "pointsAsked">>(
-      `UPDATE sessions SET status = ?, completed = ?, solutions_sent = ?, standing = ?, memo = ?
-       WHERE key = ? RETURNING queries, points_asked AS pointsAsked`,
-      session.standing.status,
+  update(session: StoredSession): void {
+    this.sql.run(
+      `UPDATE sessions SET completed = ?, solutions_sent = ?, queries = ?, points_asked = ?, standing = ?, memo = ?
+       WHERE key = ?`,
       session.completed,
       session.solutionsSent,
+      session.queries,
+      session.pointsAsked,
       JSON.stringify(session.standing),
       JSON.stringify(session.memo),
       session.key,
     );
-    return { ...session, ...asked };
+    // Apart, since setting the status rewrites a page of its index even where it stays the same.
+    const { status } = session.standing;
+    if (status !== "active") this.sql.run("UPDATE sessions SET status = ? WHERE key = ?", status, session.key);
   }
 
-  /** Counts one more query if the session still stands as given; false means that another request came first. */
-  countQuery({ key, completed, queries }: StoredSession, points: number): boolean {
-    const sql = `UPDATE sessions SET queries = queries + 1, points_asked = points_asked + ? WHERE ${UNMOVED} AND queries = ?`;
-    return this.sql.run(sql, points, key, completed, queries).changes === 1;
+  markAsBaseline(key: number): void {
+    this.sql.run("UPDATE sessions SET is_baseline = 1 WHERE key = ?", key);
   }
 
   countRanking(key: number): void {
@@ -173,7 +143,7 @@ export class SessionTable {
   }
 
   private find(condition: string, ...parameters: unknown[]): StoredSession | undefined {
-    const row = this.sql.one<Row>(`${SELECT} WHERE ${condition} AND ${IN_SIGHT}`, ...parameters);
+    const row = this.sql.one<SessionRow>(`${SELECT} WHERE ${condition} AND ${IN_SIGHT}`, ...parameters);
     return row && fromRow(row);
   }
 }

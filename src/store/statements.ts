@@ -1,4 +1,5 @@
 import type Database from "better-sqlite3";
+import { stopIfDropped } from "../api/work.js";
 
 export interface Page {
   limit: number;
@@ -21,10 +22,15 @@ export class Statements {
     return this.statement(sql).all(...parameters) as Row[];
   }
 
-  count(sql: string, ...parameters: unknown[]): number {
+  /** The first column of the first row. */
+  value<Value>(sql: string, ...parameters: unknown[]): Value | undefined {
     return this.statement(sql)
       .pluck()
-      .get(...parameters) as number;
+      .get(...parameters) as Value | undefined;
+  }
+
+  count(sql: string, ...parameters: unknown[]): number {
+    return this.value<number>(sql, ...parameters) ?? 0;
   }
 
   run(sql: string, ...parameters: unknown[]): Database.RunResult {
@@ -32,6 +38,7 @@ export class Statements {
   }
 
   private statement(sql: string): Database.Statement {
+    stopIfDropped();
     let statement = this.prepared.get(sql);
     if (!statement) {
       statement = this.db.prepare(sql);

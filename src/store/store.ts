@@ -2,81 +2,116 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import type Database from "better-sqlite3";
-import { Bin } from "./bin.js";
 import { ClosenessTable } from "./closeness.js";
 import { Committer } from "./committer.js";
 import { openDatabase, openForReading } from "./database.js";
+import { DetailTable } from "./details.js";
 import { IterationTable } from "./iterations.js";
+import { Ownership } from "./ownership.js";
 import { QueryTable } from "./queries.js";
 import { SessionTable } from "./sessions.js";
 import { Statements } from "./statements.js";
 import { StudyTable } from "./studies.js";
 import { SuiteTable } from "./suites.js";
+import { Trash } from "./trash.js";
 import { VolumeTable } from "./volumes.js";
 
 /** The tables, on one connection. */
 export class Tables {
+  readonly sql: Statements;
   readonly sessions: SessionTable;
   readonly iterations: IterationTable;
+  readonly details: DetailTable;
   readonly volumes: VolumeTable;
   readonly studies: StudyTable;
   readonly suites: SuiteTable;
   readonly queries: QueryTable;
   readonly closeness: ClosenessTable;
-  readonly bin: Bin;
+  readonly trash: Trash;
 
   constructor(readonly db: Database.Database) {
-    const statements = new Statements(db);
-    this.sessions = new SessionTable(statements);
-    this.iterations = new IterationTable(statements);
-    this.volumes = new VolumeTable(statements);
-    this.studies = new StudyTable(statements);
-    this.suites = new SuiteTable(statements, this.studies);
-    this.queries = new QueryTable(statements);
-    this.closeness = new ClosenessTable(statements);
-    this.bin = new Bin(statements);
+    const sql = new Statements(db);
+    this.sql = sql;
+    this.sessions = new SessionTable(sql);
+    this.details = new DetailTable(sql);
+    this.iterations = new IterationTable(sql, this.details);
+    this.volumes = new VolumeTable(sql);
+    this.studies = new StudyTable(sql);
+    this.suites = new SuiteTable(sql, this.studies);
+    this.queries = new QueryTable(sql);
+    this.closeness = new ClosenessTable(sql);
+    this.trash = new Trash(sql);
   }
 }
 
-/** The server's own connection: the only one that writes. */
+/** The connection that writes. */
 export class Store extends Tables {
   readonly committer: Committer;
 
   private constructor(
     readonly file: string,
+    /** Undefined for a guest. */
+    readonly ownership?: Ownership,
     private readonly temporaryFolder?: string,
   ) {
     super(openDatabase(file));
     this.committer = new Committer(this.db);
   }
 
-  /** `:memory:` gives a temporary file, since worker threads read through connections of their own. */
-  static open(file: string): Store {
-    if (file !== ":memory:") return new Store(resolve(file));
-    const folder = mkdtempSync(join(tmpdir(), "adm-"));
-    return new Store(join(folder, "adm.sqlite"), folder);
+  /** Opens a database as its one owner. `:memory:` gives a temporary file, since threads need connections of their own. */
+  static open(name: string): Store {
+    const folder = name === ":memory:" ? mkdtempSync(join(tmpdir(), "adm-")) : undefined;
+    const file = folder ? join(folder, "adm.sqlite") : resolve(name);
+    const ownership = new Ownership(file);
+    try {
+      return new Store(file, ownership, folder);
+    } catch (error) {
+      ownership.release();
+      throw error;
+    }
+  }
+
+  /** For an import, which only adds to a database, and so may work beside its owner. */
+  static openAsGuest(file: string): Store {
+    const store = new Store(resolve(file));
+    store.db.pragma("busy_timeout = 30000");
+    return store;
   }
 
   write<Result>(write: () => Result): Promise<Result> {
     return this.committer.write(write);
   }
 
-  /** Removes what has been discarded. If that fails or is cut off, the next call or start finishes it. */
-  async emptyBin(): Promise<void> {
+  /** For tidying what is out of sight already: if a write fails, the next start takes it up. */
+  async writeUntilDone(writeSome: () => boolean): Promise<void> {
     try {
-      for (let isEmpty = false; !isEmpty; ) isEmpty = await this.write(() => this.bin.emptySome());
+      for (let isDone = false; !isDone; ) isDone = await this.write(writeSome);
     } catch {
-      // It is out of sight already, which is all that was promised.
+      // What is left only takes room.
     }
+  }
+
+  emptyTrash(): Promise<void> {
+    return this.writeUntilDone(() => this.trash.emptySome());
+  }
+
+  /** Removes those of these studies that were staged and never revealed. */
+  async removeStaged(studies: number[]): Promise<void> {
+    if (!studies.some((study) => this.studies.isStaged(study))) return;
+    await this.writeUntilDone(() => {
+      for (const study of studies) if (this.studies.isStaged(study)) this.trash.discardStudy(study);
+      return this.trash.emptySome();
+    });
   }
 
   close(): void {
     this.db.close();
+    this.ownership?.release();
     if (this.temporaryFolder) rmSync(this.temporaryFolder, { recursive: true, force: true });
   }
 }
 
-/** Reads one consistent state of the database, on any thread. */
+/** Reads one consistent state of a database, through a connection of its own. */
 export function readSnapshot<Result>(file: string, read: (tables: Tables) => Result): Result {
   const db = openForReading(file);
   try {

@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import type { Notice, Solution, Status } from "../api/sessions.js";
 import type { Settings } from "../api/settings.js";
 import type { Definition, Instance, Progress } from "../api/studies.js";
@@ -30,6 +31,33 @@ export interface StoredRun {
   failure: string | null;
   /** Its calls to the rankings route. */
   rankings: number;
+  /** Whether a built-in method played it. */
+  isBaseline: boolean;
+}
+
+/** How many runs of a method have been deleted, and so could be tried again. */
+export interface Restarts {
+  method: string;
+  count: number;
+}
+
+/** A study that is about to be stored. */
+export interface StudyDraft {
+  definition: Definition;
+  instances: StoredInstance[];
+  /** As sent, row after row. */
+  front?: Float64Array;
+  /** About the front. */
+  warnings: Notice[];
+  createdAt?: string;
+  /** Where it had fewer instances at first. */
+  firstCount?: number;
+  restarts?: Restarts[];
+}
+
+/** The name of a study that is out of sight. No user's name has a control character. */
+export function hiddenName(): string {
+  return `\x01${randomUUID()}`;
 }
 
 type StudyRow = Omit<StoredStudy, "shared"> & { shared: string };
@@ -66,23 +94,33 @@ export class StudyTable {
   constructor(private readonly sql: Statements) {}
 
   byName(name: string): StoredStudy | undefined {
-    const row = this.sql.one<StudyRow>(`${STUDIES} WHERE name = ? AND NOT deleted`, name);
+    const row = this.sql.one<StudyRow>(`${STUDIES} WHERE name = ? AND state = 'live'`, name);
     return row && studyFrom(row);
   }
 
   list({ limit, offset }: Page): { studies: StoredStudy[]; total: number } {
     const rows = this.sql.all<StudyRow>(
-      `${STUDIES} WHERE NOT deleted ORDER BY key DESC LIMIT ? OFFSET ?`,
+      `${STUDIES} WHERE state = 'live' ORDER BY key DESC LIMIT ? OFFSET ?`,
       limit,
       offset,
     );
-    return { studies: rows.map(studyFrom), total: this.sql.count("SELECT count(*) FROM studies WHERE NOT deleted") };
+    return { studies: rows.map(studyFrom), total: this.sql.count("SELECT count(*) FROM studies WHERE state = 'live'") };
+  }
+
+  isLive(study: number): boolean {
+    return this.sql.value("SELECT state FROM studies WHERE key = ?", study) === "live";
+  }
+
+  staged(): number[] {
+    return this.sql.all<{ key: number }>("SELECT key FROM studies WHERE state = 'staged'").map(({ key }) => key);
+  }
+
+  isStaged(study: number): boolean {
+    return this.sql.value("SELECT state FROM studies WHERE key = ?", study) === "staged";
   }
 
   definition(study: number): Definition {
-    return JSON.parse(
-      this.sql.all<{ definition: string }>("SELECT definition FROM studies WHERE key = ?", study)[0].definition,
-    );
+    return JSON.parse(this.sql.value("SELECT definition FROM studies WHERE key = ?", study) as string);
   }
 
   /** The front's rows as they were sent, one after another; undefined where the study has none, or only its digest. */
@@ -97,17 +135,11 @@ export class StudyTable {
 
   /** What was doubtful about its front. */
   warnings(study: number): Notice[] {
-    return JSON.parse(
-      this.sql.all<{ warnings: string }>("SELECT warnings FROM studies WHERE key = ?", study)[0].warnings,
-    );
-  }
-
-  setWarnings(study: number, warnings: Notice[]): void {
-    this.sql.run("UPDATE studies SET warnings = ? WHERE key = ?", JSON.stringify(warnings), study);
+    return JSON.parse(this.sql.value("SELECT warnings FROM studies WHERE key = ?", study) as string);
   }
 
   /** By method. */
-  restarts(study: number): { method: string; count: number }[] {
+  restarts(study: number): Restarts[] {
     return this.sql.all("SELECT method, count FROM restarts WHERE study = ? ORDER BY method", study);
   }
 
@@ -118,8 +150,10 @@ export class StudyTable {
     return fromJson(this.sql.one<{ best: string | null }>(sql, study, method, instance)?.best ?? null);
   }
 
-  keepFront(digest: string, rows: Float64Array): void {
-    this.sql.run("INSERT OR IGNORE INTO fronts VALUES (?, ?)", digest, toBlob(rows));
+  /** A front is kept once, however many studies have it. */
+  setFront(study: number, { definition, front, warnings }: Omit<StudyDraft, "instances">): void {
+    if (front) this.sql.run("INSERT OR IGNORE INTO fronts VALUES (?, ?)", definition.paretoFrontDigest, toBlob(front));
+    this.sql.run("UPDATE studies SET warnings = ? WHERE key = ?", JSON.stringify(warnings), study);
   }
 
   instances(study: number): StoredInstance[] {
@@ -147,26 +181,50 @@ export class StudyTable {
 
   /** By method, then by instance. */
   runs(study: number): StoredRun[] {
-    return this.sql.all(
-      `SELECT key, id, method, instance, status, rankings, iif(status = 'failed', standing ->> 'failure', NULL) AS failure
+    const rows = this.sql.all<Omit<StoredRun, "isBaseline"> & { isBaseline: number }>(
+      `SELECT key, id, method, instance, status, rankings, is_baseline AS isBaseline,
+         iif(status = 'failed', standing ->> 'failure', NULL) AS failure
        FROM sessions WHERE study = ? ORDER BY method, instance`,
       study,
     );
+    return rows.map((row) => ({ ...row, isBaseline: row.isBaseline === 1 }));
   }
 
-  /** Returns its key. */
-  insert(name: string, createdAt: string, definition: Definition, instances: StoredInstance[]): number {
-    const shared = { ...definition, instances: undefined, optimalValues: undefined };
+  /** The instances on which a method's run has not ended, or not begun. */
+  unplayed({ key, instanceCount }: Pick<StoredStudy, "key" | "instanceCount">, method: string): number[] {
+    const sql = "SELECT instance FROM sessions WHERE study = ? AND method = ? AND status != 'active'";
+    const ended = new Set(this.sql.all<{ instance: number }>(sql, key, method).map(({ instance }) => instance));
+    return Array.from({ length: instanceCount }, (_, index) => index + 1).filter((instance) => !ended.has(instance));
+  }
+
+  /** Whether a client has opened a run under this name, which no baseline has played. */
+  hasClientRun(study: number, method: string): boolean {
+    const sql = "SELECT 1 FROM sessions WHERE study = ? AND method = ? AND NOT is_baseline LIMIT 1";
+    return this.sql.value(sql, study, method) !== undefined;
+  }
+
+  /** Stores a study out of sight, until `reveal` gives it its name. Returns its key. */
+  stage(draft: StudyDraft): number {
+    const { definition, instances, createdAt = new Date().toISOString(), firstCount, restarts = [] } = draft;
     const { lastInsertRowid } = this.sql.run(
-      "INSERT INTO studies (name, created_at, instance_count, shared_settings, definition) VALUES (?, ?, ?, ?, ?)",
-      name,
+      `INSERT INTO studies (name, state, created_at, instance_count, first_count, shared_settings, definition)
+       VALUES (?, 'staged', ?, ?, ?, ?, ?)`,
+      hiddenName(),
       createdAt,
       instances.length,
-      JSON.stringify(shared),
+      firstCount,
+      JSON.stringify({ ...definition, instances: undefined, optimalValues: undefined }),
       JSON.stringify(definition),
     );
-    this.insertInstances(Number(lastInsertRowid), instances);
-    return Number(lastInsertRowid);
+    const key = Number(lastInsertRowid);
+    this.insertInstances(key, instances);
+    this.setFront(key, draft);
+    for (const { method, count } of restarts) this.sql.run("INSERT INTO restarts VALUES (?, ?, ?)", key, method, count);
+    return key;
+  }
+
+  reveal(study: number, name: string): void {
+    this.sql.run("UPDATE studies SET name = ?, state = 'live' WHERE key = ?", name, study);
   }
 
   /** Adds the instances that follow its last. */

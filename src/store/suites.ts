@@ -1,10 +1,15 @@
 import type { Page, Statements } from "./statements.js";
-import type { StoredStudy, StudyTable } from "./studies.js";
+import { fromJson, toJson } from "./statements.js";
+import type { Restarts, StoredStudy, StudyTable } from "./studies.js";
 
 export interface Member {
   name: string;
   /** Whether the suite made the study, and did not merely group it. */
   isOwn: boolean;
+  /** Whether it came after the suite was made. */
+  isAdded?: boolean;
+  /** While its study is deleted: the runs that went with it or before it. */
+  restarts?: Restarts[];
   /** Undefined once it has been deleted, even if another study has taken its name. */
   study?: StoredStudy;
 }
@@ -18,11 +23,11 @@ export interface StoredSuite {
   members: Member[];
 }
 
-type NewMember = Omit<Member, "study"> & { study?: Pick<StoredStudy, "key"> };
+export type NewMember = Omit<Member, "study"> & { study?: Pick<StoredStudy, "key"> };
 type SuiteRow = { key: number; name: string; createdAt: string; label: string | null };
 
 const SUITES = "SELECT key, name, created_at AS createdAt, label FROM suites";
-const LOOSE = "FROM studies WHERE NOT deleted AND NOT EXISTS (SELECT 1 FROM members WHERE study = key AND is_own)";
+const LOOSE = "FROM studies WHERE state = 'live' AND NOT EXISTS (SELECT 1 FROM members WHERE study = key AND is_own)";
 
 export class SuiteTable {
   constructor(
@@ -64,6 +69,16 @@ export class SuiteTable {
     };
   }
 
+  /** The most instances that the other studies of one suite have, over the suites that have this study. */
+  mostInstancesBeside(study: number): number {
+    return this.sql.count(
+      `SELECT total(instance_count) AS instances FROM members JOIN studies ON key = study AND state = 'live'
+       WHERE study != @study AND suite IN (SELECT suite FROM members WHERE study = @study)
+       GROUP BY suite ORDER BY instances DESC LIMIT 1`,
+      { study },
+    );
+  }
+
   hasStudy(study: number): boolean {
     return this.sql.one("SELECT 1 FROM members WHERE study = ?", study) !== undefined;
   }
@@ -77,24 +92,31 @@ export class SuiteTable {
   }
 
   setMembers(suite: number, members: NewMember[]): void {
-    for (const [place, { name, study, isOwn }] of members.entries())
-      this.sql.run("INSERT OR REPLACE INTO members VALUES (?, ?, ?, ?, ?)", suite, place, name, study?.key, +isOwn);
+    for (const [place, { name, study, isOwn, isAdded = false, restarts }] of members.entries()) {
+      const values = [suite, place, name, study?.key, +isOwn, +isAdded, study ? null : toJson(restarts)];
+      this.sql.run("INSERT OR REPLACE INTO members VALUES (?, ?, ?, ?, ?, ?, ?)", ...values);
+    }
   }
 
-  /** Its studies stay. */
+  /** Its studies stay. Those that it made become the own of any other suite that has them. */
   delete(suite: number): void {
+    this.sql.run(
+      "UPDATE members SET is_own = 1 WHERE study IN (SELECT study FROM members WHERE suite = ? AND is_own)",
+      suite,
+    );
     this.sql.run("DELETE FROM suites WHERE key = ?", suite);
   }
 
   private suiteFrom({ label, ...row }: SuiteRow): StoredSuite {
     const members = this.sql
-      .all<{ name: string; key: number | null; isOwn: number }>(
-        "SELECT name, study AS key, is_own AS isOwn FROM members WHERE suite = ? ORDER BY place",
+      .all<{ name: string; key: number | null; isOwn: number; isAdded: number; restarts: string | null }>(
+        "SELECT name, study AS key, is_own AS isOwn, is_added AS isAdded, restarts FROM members WHERE suite = ? ORDER BY place",
         row.key,
       )
-      .map(({ name, key, isOwn }) => {
+      .map(({ name, key, isOwn, isAdded, restarts }) => {
         const study = this.studies.byName(name);
-        return { name, isOwn: isOwn === 1, study: study?.key === key ? study : undefined };
+        const marks = { isOwn: isOwn === 1, isAdded: isAdded === 1, restarts: fromJson<Restarts[]>(restarts) };
+        return { name, ...marks, study: study?.key === key ? study : undefined };
       });
     return { ...row, label: label ?? undefined, members };
   }

@@ -21,14 +21,14 @@ export class VolumeTable {
     return new Map(rows.map(({ iteration, share, error }) => [iteration, { share, error: error ?? undefined }]));
   }
 
-  /** The iterations in the scope that have no volume yet, by session id. Work is dealt to `hands` by session. */
-  missing(scope: VolumeScope, hand: number, hands: number): { id: string; iteration: number }[] {
+  /** The iterations in the scope that have no volume yet, by session id. Work is dealt to `shards` by session. */
+  missing(scope: VolumeScope, shard: number, shards: number): { id: string; iteration: number }[] {
     return this.sql.all(
       `SELECT s.id, i.number AS iteration FROM sessions s JOIN iterations i ON i.session = s.key
        WHERE s.study = @study AND (@horizon IS NULL OR (s.status = 'finished' AND i.number = min(s.completed, @horizon)))
-         AND NOT EXISTS (SELECT 1 FROM studies bin WHERE bin.key = s.study AND bin.deleted) AND s.key % @hands = @hand
+         AND NOT EXISTS (SELECT 1 FROM studies t WHERE t.key = s.study AND t.state != 'live') AND s.key % @shards = @shard
          AND NOT EXISTS (SELECT 1 FROM volumes v WHERE v.session = s.key AND v.iteration = i.number) LIMIT 20000`,
-      { horizon: null, ...scope, hand, hands },
+      { horizon: null, ...scope, shard, shards },
     );
   }
 

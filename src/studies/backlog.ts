@@ -10,32 +10,34 @@ import { hasFront } from "./front.js";
 /** A thread hands in what it has after this many ms or figures, so that other requests get a turn and a stop loses little. */
 const SLICE = { milliseconds: 300, figures: 2000 };
 
-/** The figures that a request needs, dealt by session to `hands` threads. */
+/** The figures that a request needs, dealt by session to `shards` threads. */
 export interface BacklogOrder {
   scope: { volumes: VolumeScope } | { closeness: StoredStudy; horizon: number };
-  hand: number;
-  hands: number;
+  shard: number;
+  shards: number;
 }
 
 export interface Slice {
   volumes: StoredVolume[];
   closeness: StoredCloseness[];
-  /** Whether none of this hand's is left. */
+  /** Whether none of this shard's is left. */
   isDone: boolean;
 }
 
-/** Computes some of the figures that are missing. Runs on a worker thread. */
-export function workOff(tables: Tables, { scope, hand, hands }: BacklogOrder): Slice {
+export const figureTasks = { computeMissing };
+
+/** Computes some of the figures that are missing. */
+function computeMissing({ scope, shard, shards }: BacklogOrder, tables: Tables): Slice {
   const none = { volumes: [], closeness: [] };
   if ("volumes" in scope) {
-    const { some, isDone } = sliceOf(volumesOf(tables, tables.volumes.missing(scope.volumes, hand, hands)));
+    const { some, isDone } = sliceOf(volumesOf(tables, tables.volumes.missing(scope.volumes, shard, shards)));
     return { ...none, volumes: some, isDone };
   }
   const { closeness: study, horizon } = scope;
   const missing = tables.closeness.missing(
     { study: study.key, horizon, hasFront: hasFront(tables, study) },
-    hand,
-    hands,
+    shard,
+    shards,
   );
   const { some, isDone } = sliceOf(closenessOf(tables, study, missing));
   return { ...none, closeness: some, isDone };

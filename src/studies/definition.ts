@@ -37,16 +37,22 @@ export function resolveDefinition(request: StudyRequest, problem: ProblemDefinit
     horizon: request.horizon ?? 10,
     targetValue: request.targetValue ?? 0.95,
     optimalValues: request.optimalValues,
-    paretoFrontDigest: digestOf(request, k),
+    paretoFrontDigest: digestOf(request),
   };
   checkOptimum(definition);
   // As it will be stored, so that it can be compared with a stored one.
   return JSON.parse(JSON.stringify(definition));
 }
 
-function digestOf({ paretoFront, paretoFrontDigest }: StudyRequest, k: number): string | undefined {
+export function frontDigest(paretoFront: number[][]): string {
+  return createHash("sha256")
+    .update(flatten(paretoFront, paretoFront[0]?.length ?? 0))
+    .digest("hex");
+}
+
+function digestOf({ paretoFront, paretoFrontDigest }: StudyRequest): string | undefined {
   if (!paretoFront) return paretoFrontDigest;
-  const digest = createHash("sha256").update(flatten(paretoFront, k)).digest("hex");
+  const digest = frontDigest(paretoFront);
   if ((paretoFrontDigest ?? digest) === digest) return digest;
   throw invalid(
     "/paretoFrontDigest",

@@ -5,6 +5,8 @@ import type { Valuation } from "../adm/values/valuation.js";
 import { LIMITS } from "../api/limits.js";
 import type { Settings } from "../api/settings.js";
 import type { Definition } from "../api/studies.js";
+import { stopIfDropped } from "../api/work.js";
+import { BestRows } from "../problems/best-rows.js";
 import { builtInProblem } from "../problems/catalogue.js";
 import type { Problem } from "../problems/problem.js";
 import { errorScaleOf } from "../run/error-scale.js";
@@ -12,7 +14,6 @@ import { minimised } from "../run/rows.js";
 import { checkWeights } from "../run/settings.js";
 import { optimumAmong } from "../run/setup.js";
 import type { SharedSettings, StoredInstance } from "../store/studies.js";
-import { BestRows } from "./best-rows.js";
 import { countOf } from "./definition.js";
 
 /** How many points stand for a built-in problem's front. */
@@ -68,6 +69,7 @@ export function buildInstances({ definition, front, from, to }: InstanceOrder): 
   const hasErrors = definition.decisionMaker.imperfections?.errorRate !== undefined;
   const known = rows ?? (hasErrors ? problem?.sample(FRONT_SAMPLE, 1) : undefined);
   return instances.map((drawn) => {
+    stopIfDropped();
     const settings = settingsOf(definition, drawn);
     const instance = { ...drawn, errorScale: errorScaleOf(settings, known) };
     const decisionMaker = new DecisionMaker(settings);

@@ -7,12 +7,6 @@ import type { Tables } from "../store/store.js";
 import type { StoredStudy } from "../store/studies.js";
 import { optimumSourceOf } from "./definition.js";
 
-/** How a task names a study: it reads the database through a connection of its own. */
-export interface OfStudy {
-  file: string;
-  name: string;
-}
-
 export function findStudy(tables: Tables, name: string): StoredStudy {
   const study = tables.studies.byName(name);
   if (study) return study;

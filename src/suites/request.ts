@@ -12,6 +12,7 @@ import { isScalable } from "../problems/catalogue.js";
 import { optionalJson, type RawBody } from "../sessions/raw-body.js";
 import { countOf } from "../studies/definition.js";
 import { type Proposal, proposalOf } from "../studies/request.js";
+import { checkInstanceCount } from "../studies/service.js";
 
 /** A suite's request, checked. It passes between threads cheaply. */
 export interface SuiteProposal {
@@ -55,12 +56,6 @@ export function suiteProposalOf(suite: string, content: unknown): SuiteProposal 
   const models = entriesOf(decisionMakers ?? settings.decisionMaker ?? SUITE_DEFAULTS.decisionMakers, "kind");
   const proposals = proposalsFor(entriesOf(problems, "problem"), models, withDefaults(settings), !!decisionMakers);
   return { label, members: proposals.map((proposal) => ({ name: nameOf(suite, proposal.definition), proposal })) };
-}
-
-export function checkInstanceCount(count: number, pointer: string): void {
-  if (count <= LIMITS.instancesPerSuite) return;
-  const limit = `The limit is ${grouped(LIMITS.instancesPerSuite)} instances in all the studies of a suite.`;
-  throw overLimit(pointer, `${limit} Use fewer, or split the suite.`);
 }
 
 /** Only the fields' names are checked at first, since their values are read for each problem's objectives. */

@@ -9,7 +9,7 @@ import { quoted } from "../api/words.js";
 import { FIGURES, type FigureName } from "../indicators/table.js";
 import { suggestion } from "../input/place.js";
 import { suiteCsvHead, suiteCsvLines } from "../reports/suite/csv.js";
-import { readSnapshot, type Tables } from "../store/store.js";
+import type { Tables } from "../store/store.js";
 import { methodsIn } from "../studies/given.js";
 import type { ResultOptions } from "../studies/results.js";
 import { loadResults } from "../studies/results.js";
@@ -20,13 +20,6 @@ export interface SuiteQuery {
   options: SuiteOptions;
   /** The names of the built-in methods. */
   baselines: string[];
-}
-
-/** How a task names a suite's results. The route has had the slow figures computed for the same options. */
-export type OfSuite = SuiteQuery & { file: string };
-
-export function suiteResultsOf({ file, ...query }: OfSuite): SuiteResults {
-  return readSnapshot(file, (tables) => loadSuiteResults(tables, query));
 }
 
 function indicatorIn({ indicator = DEFAULT_INDICATOR }: SuiteOptions): FigureName {

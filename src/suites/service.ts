@@ -1,155 +1,162 @@
 import { sum } from "../adm/values/formula.js";
-import { invalid, Refusal } from "../api/refusal.js";
+import { LIMITS } from "../api/limits.js";
+import { invalid, overLimit, Refusal } from "../api/refusal.js";
 import type { Notice } from "../api/sessions.js";
-import { grouped, listed, quoted } from "../api/words.js";
+import { SharedWork } from "../api/shared-work.js";
+import { listed, quoted } from "../api/words.js";
+import type { Wanted, Work } from "../api/work.js";
+import { dropped } from "../api/work.js";
 import type { RawBody } from "../sessions/raw-body.js";
 import type { Page } from "../store/statements.js";
 import type { Store } from "../store/store.js";
 import type { StoredStudy } from "../store/studies.js";
 import type { Member, StoredSuite } from "../store/suites.js";
+import type { Drafts } from "../studies/drafts.js";
+import { LINGER } from "../studies/drafts.js";
+import type { Proposal } from "../studies/request.js";
 import type { Studies } from "../studies/service.js";
+import { checkInstanceCount, deletedMeanwhile, differenceFrom } from "../studies/service.js";
 import { findStudy } from "../studies/views.js";
-import { checkInstanceCount, readSuiteProposal, type SuiteProposal } from "./request.js";
-import type { SuiteWork } from "./tasks.js";
-import { findSuite, studiesOf, suiteListView, suiteView } from "./views.js";
+import { checkFit, matchMembers } from "./matching.js";
+import type { SuiteProposal } from "./request.js";
+import type { suiteTasks } from "./tasks.js";
+import { findSuite, studiesOf } from "./views.js";
 
-/** A longer body is read on a thread. A few bytes stand for a whole study, so this is far less than for a study. */
-const FEW_BYTES = 1024;
-/** The progress of more instances than this is counted on a thread. */
-export const FEW_INSTANCES = 2000;
-
-type Wanted = SuiteProposal["members"][number];
-
-/**
- * The life of a suite. Its studies are made first and the suite last, in one write, so nobody sees half a suite, and a
- * request that was cut off finds its studies again by their names.
- */
+/** The life of a suite. Its studies are made out of sight, and the last write reveals them with the suite. */
 export class Suites {
-  /** By suite: the last change that has been asked for. */
-  private readonly turns = new Map<string, Promise<unknown>>();
+  private readonly making = new SharedWork<void>(LINGER);
 
   constructor(
     private readonly store: Store,
+    private readonly work: Work<typeof suiteTasks>,
     private readonly studies: Studies,
-    private readonly work: SuiteWork,
+    private readonly drafts: Drafts,
   ) {}
 
-  read(name: string, body: RawBody): Promise<SuiteProposal> | SuiteProposal {
-    const input = { name, body };
-    return body.bytes.length > FEW_BYTES ? this.work.run("proposal", input) : readSuiteProposal(input);
+  /** A few bytes stand for a whole study, so they take far longer to read than a study's. */
+  read(name: string, body: RawBody, wanted: Wanted): Promise<SuiteProposal> {
+    return this.work.run("proposal", { name, body }, wanted, body.bytes.length / 200);
   }
 
   /** Joining brings back any study that has been deleted. */
-  createOrJoin(name: string, proposal: SuiteProposal): Promise<{ isNew: boolean; warnings: Notice[] }> {
-    return this.inTurn(name, async () => {
-      const suite = this.store.suites.byName(name);
-      if (suite) this.checkJoinable(suite, proposal);
-      const kept = proposal.members.map((_, place) => suite?.members[place]).map((own) => own?.study && own);
-      if (kept.includes(undefined)) await this.complete(name, suite, proposal, kept);
-      return { isNew: !suite, warnings: this.warnings(findSuite(this.store, name), suite) };
-    });
+  async createOrJoin(
+    name: string,
+    proposal: SuiteProposal,
+    wanted: Wanted,
+  ): Promise<{ isNew: boolean; warnings: Notice[] }> {
+    const before = this.store.suites.byName(name);
+    let isNew = false;
+    const complete = async (isWanted: Wanted): Promise<void> => {
+      isNew = await this.complete(name, proposal, false, isWanted);
+    };
+    await this.making.join(name, wanted, complete, [proposal.label, proposal.members.map((member) => member.name)]);
+    return { isNew, warnings: this.warnings(findSuite(this.store, name), before) };
+  }
+
+  /** Adds the studies and the instances that a larger definition has. Repeating it finishes what was cut off. */
+  async grow(name: string, proposal: SuiteProposal, wanted: Wanted): Promise<Notice[]> {
+    const before = findSuite(this.store, name);
+    const grow = async (isWanted: Wanted): Promise<void> => {
+      await this.complete(name, proposal, true, isWanted);
+      const matches = matchMembers(this.store, findSuite(this.store, name), proposal);
+      for (const [place, { proposal: own }] of proposal.members.entries()) {
+        const [study, count = 0] = [matches[place]?.study, own?.definition.instances.count];
+        if (study && count > study.instanceCount) await this.studies.grow(study.name, count, isWanted);
+      }
+    };
+    await this.making.join(name, wanted, grow, ["grow", proposal.label, proposal.members.map((member) => member.name)]);
+    return this.warnings(findSuite(this.store, name), before);
+  }
+
+  studiesOf(name: string): StoredStudy[] {
+    return studiesOf(findSuite(this.store, name));
   }
 
   /** The suite as JSON. */
-  async view(name: string, warnings: Notice[] = []): Promise<string> {
-    const suite = findSuite(this.store, name);
-    if (instancesIn(studiesOf(suite)) <= FEW_INSTANCES) return JSON.stringify(suiteView(this.store, suite, warnings));
-    return this.work.run("suite", { file: this.store.file, name, warnings }, "reads");
+  view(name: string, wanted: Wanted, warnings: Notice[] = []): Promise<string> {
+    return this.work.run("suite", { name, warnings }, wanted, timeToCount(instancesIn(this.studiesOf(name))));
   }
 
   /** A page of suites as JSON. */
-  async list(page: Page): Promise<string> {
-    if (this.store.suites.workOfListing(page) <= FEW_INSTANCES) return JSON.stringify(suiteListView(this.store, page));
-    return this.work.run("list", { file: this.store.file, page }, "reads");
+  list(page: Page, wanted: Wanted): Promise<string> {
+    return this.work.run("list", page, wanted, timeToCount(this.store.suites.workOfListing(page)));
   }
 
+  /** It also stops the suite from being made. */
   async delete(name: string): Promise<void> {
-    await this.inTurn(name, () =>
-      this.store.write(() => {
-        const { key, members } = findSuite(this.store, name);
-        this.store.suites.delete(key);
-        this.discardUnused(members);
-      }),
+    const { suites, trash } = this.store;
+    if (this.making.stop(name, deletedMeanwhile("suite", name)) && !suites.byName(name)) return;
+    await this.store.write(() => {
+      const { key, members } = findSuite(this.store, name);
+      suites.delete(key);
+      for (const { isOwn, study } of members)
+        if (isOwn && study && !suites.hasStudy(study.key)) trash.discardStudy(study.key);
+    });
+    await this.store.emptyTrash();
+  }
+
+  /** Makes the studies of a request that the suite lacks, and the suite itself if need be. Returns whether it is new. */
+  private async complete(name: string, proposal: SuiteProposal, isGrowth: boolean, wanted: Wanted): Promise<boolean> {
+    const { store } = this;
+    const lacking = this.lacking(store.suites.byName(name), proposal, isGrowth);
+    if (lacking.length === 0) return false;
+    const unmade = lacking.flatMap((own) =>
+      own.proposal && !store.studies.byName(own.name) ? { ...own, proposal: own.proposal } : [],
     );
-    await this.store.emptyBin();
-  }
-
-  /** Changes to one suite wait for one another, so that one's failure cannot remove what another relies on. */
-  private inTurn<Result>(name: string, change: () => Promise<Result>): Promise<Result> {
-    const turn = (this.turns.get(name) ?? Promise.resolve()).then(change, change).finally(() => {
-      if (this.turns.get(name) === turn) this.turns.delete(name);
-    });
-    this.turns.set(name, turn);
-    return turn;
-  }
-
-  private async complete(
-    name: string,
-    suite: StoredSuite | undefined,
-    { label, members: wanted }: SuiteProposal,
-    kept: (Member | undefined)[],
-  ): Promise<void> {
-    const members: Member[] = [];
+    const drafts = await this.drafts.of(
+      unmade.map((own) => own.proposal),
+      wanted,
+      (error, index) => inStudy(error, unmade[index].place, unmade[index].proposal),
+    );
+    const staged = new Map<string, number>();
     try {
-      for (const [place, member] of wanted.entries()) members.push(kept[place] ?? (await this.enlist(member, place)));
-      if (!suite) checkInstanceCount(instancesIn(members.flatMap(({ study }) => study ?? [])), "/studies");
-      await this.store.write(() => {
-        const lost = members.find(({ name, study }) => this.store.studies.byName(name)?.key !== study?.key);
-        if (lost)
-          throw new Refusal(409, "suite-conflict", `The study ${quoted(lost.name)} was deleted meanwhile. Try again.`);
-        if (suite) this.store.suites.setMembers(suite.key, members);
-        else this.store.suites.insert({ name, createdAt: new Date().toISOString(), label, members });
+      for (const [index, { name, member }] of unmade.entries())
+        staged.set(
+          name,
+          await store.write(() => store.studies.stage({ ...drafts[index], restarts: member?.restarts })),
+        );
+      return await store.write(() => {
+        if (!wanted()) throw dropped();
+        return this.reveal(name, proposal, isGrowth, staged);
       });
-    } catch (error) {
-      // If even this write fails, the same request will take those studies up again.
-      await this.store.write(() => this.discardUnused(members)).catch(() => undefined);
-      await this.store.emptyBin();
-      throw error;
+    } finally {
+      await store.removeStaged([...staged.values()]);
     }
   }
 
-  private async enlist({ name, proposal }: Wanted, place: number): Promise<Member> {
-    if (!proposal) return { name, isOwn: false, study: findStudy(this.store, name) };
-    const { isNew } = await this.studies.createOrJoin(name, proposal).catch((error: unknown) => {
-      if (!(error instanceof Refusal && error.status === 400)) throw error;
-      const { label, problem } = proposal.definition;
-      throw invalid(
-        "/problems",
-        `In study ${place + 1}, of ${quoted(label ?? problem ?? "")}: ${error.message}`,
-        error.code,
-      );
-    });
-    const study = findStudy(this.store, name);
-    // One that has no run and is in no suite was left by a request that was cut off.
-    const isLeftOver = this.store.studies.progress(study).length === 0 && !this.store.suites.hasStudy(study.key);
-    return { name, isOwn: isNew || isLeftOver, study };
+  /** The studies of a request that the suite does not have, or has lost. */
+  private lacking(suite: StoredSuite | undefined, proposal: SuiteProposal, isGrowth: boolean) {
+    if (suite) checkFit(this.store, suite, proposal, isGrowth);
+    const matches = suite ? matchMembers(this.store, suite, proposal) : [];
+    const all = proposal.members.map((own, place) => ({ ...own, place, member: matches[place] }));
+    return all.filter(({ member }) => !member?.study);
   }
 
-  private discardUnused(members: Member[]): void {
-    for (const { isOwn, study } of members)
-      if (isOwn && study && !this.store.suites.hasStudy(study.key)) this.store.bin.discardStudy(study.key);
-  }
-
-  private checkJoinable(suite: StoredSuite, proposal: SuiteProposal): void {
-    const difference = this.differenceOf(suite, proposal);
-    if (!difference) return;
-    const mend = "Send the same definition to join it, choose another name, or delete it.";
-    const detail = `The suite ${quoted(suite.name)} exists with another definition: ${difference}. ${mend}`;
-    throw new Refusal(409, "suite-conflict", detail);
-  }
-
-  private differenceOf({ label, members }: StoredSuite, sent: SuiteProposal): string | undefined {
-    if (members.length !== sent.members.length)
-      return `the number of studies is ${grouped(members.length)} there, and ${grouped(sent.members.length)} here`;
-    for (const [place, { name, study }] of members.entries()) {
-      const { name: sentName, proposal } = sent.members[place];
-      if (name === sentName) continue;
-      if (!study || !proposal) return `study ${place + 1} is ${quoted(name)} there, and ${quoted(sentName)} here`;
-      // Names differ with the count of instances too, which is no conflict where the study has been extended.
-      const difference = this.studies.differenceFrom(study, proposal.definition);
-      if (difference) return `in study ${place + 1}, ${difference}`;
+  /** The last write. Another request may have made some of it meanwhile, so it looks again at what is lacking. */
+  private reveal(name: string, proposal: SuiteProposal, isGrowth: boolean, staged: Map<string, number>): boolean {
+    const { store } = this;
+    const suite = store.suites.byName(name);
+    const members: Member[] = [...(suite?.members ?? [])];
+    for (const { name, proposal: own, member } of this.lacking(suite, proposal, isGrowth)) {
+      const key = staged.get(name);
+      if (key !== undefined && !store.studies.byName(name)) store.studies.reveal(key, name);
+      const study = findStudy(store, name);
+      const difference = own && differenceFrom(store, study, own.definition);
+      if (difference)
+        throw new Refusal(
+          409,
+          "study-conflict",
+          `The study ${quoted(name)} exists with another definition: ${difference}.`,
+        );
+      const isAdded = member ? member.isAdded : suite !== undefined;
+      members[member ? members.indexOf(member) : members.length] = { name, study, isOwn: own !== undefined, isAdded };
     }
-    return label === sent.label ? undefined : "its label is not the one sent";
+    if (members.length > LIMITS.studiesPerSuite)
+      throw overLimit("/problems", `The limit is ${LIMITS.studiesPerSuite} studies a suite. Split the suite.`);
+    checkInstanceCount(instancesIn(members.flatMap(({ study }) => study ?? [])), "/studies");
+    if (suite) store.suites.setMembers(suite.key, members);
+    else store.suites.insert({ name, createdAt: new Date().toISOString(), label: proposal.label, members });
+    return !suite;
   }
 
   /** The doubts about its fronts, each once, and what a join has brought back. */
@@ -166,6 +173,21 @@ export class Suites {
       ...(restored.length > 0 ? [{ code: "studies-restored", message }] : []),
     ];
   }
+}
+
+/** A study's refusal, as one of the suite's request. */
+function inStudy(error: unknown, place: number, { definition: { label, problem } }: Proposal): unknown {
+  if (!(error instanceof Refusal && error.status === 400)) return error;
+  return invalid(
+    "/problems",
+    `In study ${place + 1}, of ${quoted(label ?? problem ?? "")}: ${error.message}`,
+    error.code,
+  );
+}
+
+/** A rough estimate of counting the progress on this many instances, in ms. */
+export function timeToCount(instances: number): number {
+  return instances / 400;
 }
 
 function instancesIn(studies: StoredStudy[]): number {

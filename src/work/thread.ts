@@ -1,10 +1,30 @@
-import { move, transferableSymbol, valueSymbol } from "piscina";
+import { move, transferableSymbol, valueSymbol, workerData } from "piscina";
+import type { Refusal } from "../api/refusal.js";
 import type { Moving } from "../api/work.js";
-import run, { type Order } from "./tasks.js";
+import { currentTask } from "../api/work.js";
+import { openForReading } from "../store/database.js";
+import { Tables } from "../store/store.js";
+import type { Task } from "./kinds.js";
+import { runTask } from "./kinds.js";
 
-/** The entry point of a worker thread. */
-export default async function runAndMove(order: Order): Promise<unknown> {
-  const outcome = await run(order);
-  const moved = "result" in outcome ? (outcome.result as Moving | undefined)?.moved : undefined;
-  return moved?.length ? move({ [transferableSymbol]: moved, [valueSymbol]: outcome } as never) : outcome;
+/** An error travels as data, since it would lose its class and its fields on the way between threads. */
+export type ThreadAnswer = { result: unknown } | { error: Error & Partial<Refusal> };
+
+let tables: Tables | undefined;
+
+/** The entry point of a worker thread. A task sees one consistent state of the database. */
+export default async function onThread(task: Task & { isDropped: Int32Array }): Promise<ThreadAnswer> {
+  currentTask.isDropped = task.isDropped;
+  try {
+    if (workerData) tables ??= new Tables(openForReading(workerData));
+    tables?.db.exec("BEGIN");
+    const answer = { result: await runTask(task, tables) };
+    const moved = (answer.result as Moving | undefined)?.moved;
+    return moved?.length ? (move({ [transferableSymbol]: moved, [valueSymbol]: answer } as never) as never) : answer;
+  } catch (error) {
+    const { name, message, stack } = error as Error;
+    return { error: { ...(error as object), name, message, stack } };
+  } finally {
+    if (tables?.db.inTransaction) tables.db.exec("ROLLBACK");
+  }
 }

@@ -186,7 +186,7 @@ test.each([
     /damaged/,
   ],
   ["two archives", () => Buffer.concat([archive, archive]), "invalid-archive", /follows the end/],
-  ["a newer format", () => edited("archive", set({ format: 2, extra: 1 })), "newer-archive", /format 2.*Upgrade/],
+  ["a newer format", () => edited("archive", set({ format: 99, extra: 1 })), "newer-archive", /format 99.*Upgrade/],
   ["a control character", () => edited("archive", set({ name: "\x02x" })), "invalid-archive", /control characters/],
   ["an unknown field", () => edited("run", set({ memo: {} })), "invalid-archive", /Line 8 .* no field "memo"/],
   [

@@ -1,21 +1,23 @@
 import { describe, expect, test } from "vitest";
 import { METHODS } from "../../src/baselines/methods/catalogue.js";
-import { playToEnd } from "../../src/baselines/play.js";
+import { playRun } from "../../src/baselines/play.js";
 import { problemOf, solverFor } from "../../src/baselines/solver.js";
-import { openSession } from "../../src/index.js";
 import { PROBLEM_NAMES } from "../../src/problems/catalogue.js";
+import { queryView } from "../../src/run/query.js";
+import { unflatten } from "../../src/run/rows.js";
+import { Run } from "../../src/run/run.js";
+import { setUp } from "../../src/run/setup.js";
 import { seeded, times } from "../support/numbers.js";
 import { plainValue } from "../support/plain.js";
 
-/** Plays a session of the library, which refuses whatever exceeds its limits. */
+/** A run refuses whatever exceeds its limits. */
 async function play(method, source, settings) {
   const { ideal, nadir, objectives } = problemOf(source).definition;
-  const session = openSession({ ideal, nadir, objectives, seed: 1, ...settings });
-  const sent = [];
-  const iterate = (_, { solutions }) => sent.push(solutions) && session.send(solutions);
-  const link = { solve: solverFor(source), iterate, query: (_, request) => session.query(request) };
-  await playToEnd(method, { ...session.state, settings: session.settings }, link);
-  return { sent, queries: session.queries() };
+  const run = playRun(Run.open(setUp({ ideal, nadir, objectives, seed: 1, ...settings })), method, solverFor(source));
+  return {
+    sent: run.iterations.map(({ solutions }) => unflatten(solutions, ideal.length)),
+    queries: run.queries.map((query) => queryView(query, ideal.length)),
+  };
 }
 
 const dtlz1 = { problem: "dtlz1", objectiveCount: 3 };

@@ -2,18 +2,16 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { playToEnd } from "../../src/baselines/play.js";
-import { runStudies } from "../../src/baselines/run-all.js";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { playRun } from "../../src/baselines/play.js";
 import { solverFor } from "../../src/baselines/solver.js";
+import { unflatten } from "../../src/run/rows.js";
+import { Run } from "../../src/run/run.js";
+import { loadRecord } from "../../src/store/records.js";
 import { openApi, useApi } from "../support/api.js";
 import { times } from "../support/numbers.js";
 
 const api = useApi({ threads: 1 });
-let url = "";
-beforeAll(async () => {
-  url = await api.app.listen({ host: "127.0.0.1", port: 0 });
-});
 
 const small = { instances: { count: 2 }, stop: { maxIterations: 4 } };
 const large = {
@@ -49,12 +47,23 @@ async function complete(study, method, on = api) {
 
 /** All that a run sent and asked. */
 function record(study, method, instance) {
-  const { studies, sessions, iterations, queries } = api.store;
-  const run = sessions.byRun(studies.byName(study).key, method, instance);
-  return {
-    iterations: times(run.completed, (index) => iterations.one(run.key, index + 1)),
-    queries: times(run.queries, (index) => queries.one(run.key, index + 1)),
-  };
+  const { studies, sessions } = api.store;
+  const { iterations, queries } = loadRecord(api.store, sessions.byRun(studies.byName(study).key, method, instance));
+  return { iterations, queries };
+}
+
+/** Sends the first requests of a baseline's run as a client would. */
+async function playAsClient(study, method, instance, source, requests = Infinity) {
+  const { id, settings } = await api.ok("PUT", `/v1/studies/${study}/methods/${method}/runs/${instance}`);
+  const { iterations, queries } = playRun(Run.open({ settings }), method, solverFor(source));
+  const k = settings.ideal.length;
+  const calls = iterations.flatMap(({ number, solutions, variables }) => [
+    ...queries
+      .filter(({ iteration }) => iteration === number)
+      .map((query) => [`queries/${query.number}`, { kind: query.kind, points: unflatten(query.points, k) }]),
+    [`iterations/${number}`, { solutions: unflatten(solutions, k), variables }],
+  ]);
+  for (const [path, body] of calls.slice(0, requests)) await api.ok("PUT", `/v1/sessions/${id}/${path}`, body);
 }
 
 test("it answers 202 until every run has ended, and then 200; identical requests share the work", async () => {
@@ -66,11 +75,11 @@ test("it answers 202 until every run has ended, and then 200; identical requests
   expect(record("first", "rpm", 2).iterations).toHaveLength(4);
 });
 
-test("the server and the command's threads play the same runs, on a problem and on a front", async () => {
+test("a run that is played whole is stored as if a client had sent each request, on a problem and on a front", async () => {
   const methods = ["rpm", "nimbus", "asf", "tchebycheff"];
   const sources = { wells, table: { front } };
   for (const [name, source] of Object.entries(sources)) {
-    for (const by of ["server", "threads"])
+    for (const by of ["server", "client"])
       await api.ok("PUT", `/v1/studies/${name}-${by}`, {
         ...(source.front ?? source),
         ...small,
@@ -78,19 +87,17 @@ test("the server and the command's threads play the same runs, on a problem and 
         maxSolutions: 3,
       });
   }
-  const played = [];
-  const studies = Object.entries(sources).map(([name, source]) => ({
-    assignment: { server: { url }, study: `${name}-threads`, source },
-    orders: methods.map((method) => ({ method, instance: 2 })),
-  }));
-  await runStudies(studies, 1, (study) => played.push(study));
-  expect(played.sort()).toEqual([0, 0, 0, 0, 1, 1, 1, 1]);
-  for (const name of Object.keys(sources)) {
+  for (const [name, source] of Object.entries(sources)) {
     for (const method of methods) {
+      await playAsClient(`${name}-client`, method, 2, source);
       expect((await complete(`${name}-server`, method)).status).toBe(200);
       const own = record(`${name}-server`, method, 2);
       expect(own.iterations).toHaveLength(4);
-      expect(own).toEqual(record(`${name}-threads`, method, 2));
+      expect(own).toEqual(record(`${name}-client`, method, 2));
+      const marks = ["server", "client"].map((by) =>
+        api.store.studies.runs(api.store.studies.byName(`${name}-${by}`).key),
+      );
+      expect(marks.map((runs) => runs.at(-1).isBaseline)).toEqual([true, false]);
     }
   }
 });
@@ -105,34 +112,23 @@ test("tchebycheff resumes exactly, whichever request it was cut off after", asyn
     instances: { count: cuts.length },
     stop: { maxIterations: 5 },
   };
-  const solve = solverFor(wells);
-  for (const study of ["whole", "by-server", "by-threads"]) await api.ok("PUT", `/v1/studies/${study}`, definition);
-  for (const study of ["by-server", "by-threads"]) {
-    for (const cut of cuts) {
-      const session = await api.ok("PUT", `/v1/studies/${study}/methods/tchebycheff/runs/${cut}`);
-      let requests = 0;
-      const put = (part) => async (number, body) => {
-        const answer = await api.ok("PUT", `/v1/sessions/${session.id}/${part}/${number}`, body);
-        if (++requests === cut) throw new Error("cut off");
-        return answer;
-      };
-      const link = { solve, iterate: put("iterations"), query: put("queries") };
-      await expect(playToEnd("tchebycheff", session, link)).rejects.toThrow("cut off");
-    }
-  }
-  const orders = cuts.map((instance) => ({ method: "tchebycheff", instance }));
-  await runStudies([{ assignment: { server: { url }, study: "by-threads", source: wells }, orders }], 1, () => {});
-  for (const study of ["whole", "by-server"]) await complete(study, "tchebycheff");
+  for (const study of ["whole", "resumed"]) await api.ok("PUT", `/v1/studies/${study}`, definition);
+  for (const cut of cuts) await playAsClient("resumed", "tchebycheff", cut, wells, cut);
+  for (const study of ["whole", "resumed"]) await complete(study, "tchebycheff");
   for (const cut of cuts) {
     const whole = record("whole", "tchebycheff", cut);
     expect([whole.iterations.length, whole.queries.length]).toEqual([5, 3]);
-    for (const study of ["by-server", "by-threads"]) expect(record(study, "tchebycheff", cut)).toEqual(whole);
+    expect(record("resumed", "tchebycheff", cut)).toEqual(whole);
   }
 });
 
 describe("while a large study is being played", () => {
   async function startLarge(name) {
-    await api.ok("PUT", `/v1/studies/${name}`, { ...large, stop: { maxIterations: 10 } });
+    await api.ok("PUT", `/v1/studies/${name}`, {
+      ...large,
+      optimalValues: times(2000, () => 1),
+      instances: { count: 2000 },
+    });
     await start(name, "rpm");
     await until(async () => (await progress(name))[0]?.finished > 0);
   }
@@ -163,13 +159,13 @@ test("a server that closes midway stops, and the same request resumes", async ()
   onTestFinished(() => rmSync(folder, { recursive: true }));
   const file = join(folder, "adm.sqlite");
   const first = await openApi({ file, threads: 1 });
-  await first.ok("PUT", "/v1/studies/cut", { ...large, instances: { count: 6 }, stop: { maxIterations: 30 } });
+  await first.ok("PUT", "/v1/studies/cut", { ...large, instances: { count: 40 } });
   await start("cut", "rpm", first);
   await until(async () => (await first.get("/v1/sessions")).sessions.some((run) => run.completedIterations > 0));
   await first.close();
   const second = await openApi({ file, threads: 1 });
-  expect((await progress("cut", second))[0].active).toBeGreaterThan(0);
-  expect((await complete("cut", "rpm", second)).body.finished).toBe(6);
+  expect((await progress("cut", second))[0]).toMatchObject({ active: 0, missing: expect.toSatisfy((n) => n > 0) });
+  expect((await complete("cut", "rpm", second)).body.finished).toBe(40);
   await second.close();
 });
 
@@ -181,6 +177,24 @@ test.each([
   await api.ok("PUT", `/v1/studies/${code}`, { ...definition, ...small });
   expect(await start(code, method)).toMatchObject({ status, body: { code, detail: expect.stringContaining(words) } });
   expect(await progress(code)).toEqual([]);
+});
+
+test("a study with nothing of its own to solve takes a problem or a front from the request", async () => {
+  const run = async (study, source) => {
+    let answer = { status: 202 };
+    while (answer.status === 202) answer = await api.call("PUT", `/v1/studies/${study}/baselines/rpm`, source);
+    return answer.body;
+  };
+  const { paretoFront, ...space } = front;
+  await api.ok("PUT", "/v1/studies/bare", { ...space, ...small });
+  await api.ok("PUT", "/v1/studies/own", { ...front, ...small });
+  expect((await run("bare", { problem: "zdt1" })).code).toBe("study-conflict");
+  expect((await run("own", { paretoFront: paretoFront.slice(1) })).code).toBe("study-conflict");
+  for (const study of ["bare", "own"]) expect((await run(study, { paretoFront })).finished).toBe(2);
+  const [bare, own] = ["bare", "own"].map((study) =>
+    record(study, "rpm", 1).iterations.map(({ solutions }) => solutions),
+  );
+  expect(bare).toEqual(own);
 });
 
 test("a refusal that comes while playing is told to the next request", async () => {

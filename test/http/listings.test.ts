@@ -1,9 +1,12 @@
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { ALWAYS } from "../../src/api/work.js";
 import { openSession } from "../../src/index.js";
-import { SessionReader } from "../../src/sessions/reader.js";
-import { tasks } from "../../src/sessions/tasks.js";
+import { History } from "../../src/sessions/history.js";
+import { readTasks } from "../../src/sessions/read-tasks.js";
 import { openApi, useApi } from "../support/api.js";
 import { seeded, spherePoints, times, unitBox } from "../support/numbers.js";
+import { scratchFolder } from "../support/processes.js";
 
 const api = useApi();
 
@@ -85,17 +88,20 @@ describe("a large iteration", () => {
     const bodies = [variables, variables.toReversed()].map((own) => ({ solutions, variables: own }));
     const answers = await Promise.all(bodies.map((body) => put(session, 1, body)));
     expect(answers.map(({ status }) => status).sort()).toEqual([200, 409]);
-    expect([countOf("details") - before, api.store.iterations.details.unfinished()]).toEqual([1200, []]);
+    expect([countOf("details") - before, api.store.details.unfinished()]).toEqual([1200, []]);
     await api.ok("DELETE", `/v1/sessions/${session.id}`);
     expect(countOf("details")).toBe(before);
   });
 
   test("that a crash cut off is removed at the next start", async () => {
-    const { details } = api.store.iterations;
-    const bundle = details.open(api.store.sessions.byId((await api.open()).id).key);
-    details.add(bundle, [{ field: "variables", row: 0, part: 0, json: Buffer.from("[1]") }]);
-    const next = await openApi({ file: api.store.file });
-    await expect.poll(() => details.unfinished()).toEqual([]);
+    const file = join(scratchFolder(), "adm.sqlite");
+    const crashed = await openApi({ file });
+    const { key } = crashed.store.sessions.byId((await crashed.open()).id);
+    crashed.store.details.writeAhead(key, [{ field: "variables", row: 0, part: 0, json: Buffer.from("[1]") }]);
+    expect(crashed.store.details.unfinished()).toHaveLength(1);
+    await crashed.close();
+    const next = await openApi({ file });
+    await expect.poll(() => next.store.details.unfinished()).toEqual([]);
     await next.close();
   });
 
@@ -166,7 +172,7 @@ describe("long lists", () => {
   test("are cut off, not ended, when the session is deleted midway", async () => {
     const session = await api.send(await api.open(), line(40), { variables: times(40, () => times(3000, (x) => x)) });
     const response = await api.app.inject({ url: `/v1/sessions/${session.id}/iterations`, payloadAsStream: true });
-    api.store.bin.discardSession(api.store.sessions.byId(session.id).key);
+    api.store.trash.discardSession(api.store.sessions.byId(session.id).key);
     await expect(response.stream().toArray()).rejects.toThrow();
   });
 
@@ -178,18 +184,22 @@ describe("long lists", () => {
   });
 });
 
-test("a small session's views take the lane of reads, a large one's stay out, and a tiny pool needs no thread", async () => {
-  const lanes = [];
-  const run = async (name, input, lane) => lanes.push(lane) && tasks[name](input);
-  const reader = new SessionReader(api.store, { run });
+test("identical requests share the work of a history, and a tiny pool needs no thread", async () => {
+  const threaded = [];
+  const run = async (name, input, _wanted, milliseconds) => {
+    if (!(milliseconds <= 5)) threaded.push(name);
+    return readTasks[name](input, api.store);
+  };
+  const history = new History(api.store, { run });
   const { id } = await api.send(await api.open(unitBox(3)), spherePoints(4, 3, seeded(1)));
-  await Promise.all([reader.history(id), reader.history(id), reader.pool(id), reader.region(id, 20)]);
-  expect(lanes).toEqual(["reads", "reads"]);
-  for (const count of [1000, 10_000]) {
-    api.store.db.prepare("UPDATE sessions SET solutions_sent = ? WHERE id = ?").run(count, id);
-    await reader.pool(id);
-  }
-  expect(lanes).toEqual(["reads", "reads", "reads", "reports"]);
+  await Promise.all([
+    ...times(2, () => history.iterations(id, undefined, ALWAYS)),
+    history.pool(id, undefined, ALWAYS),
+  ]);
+  expect(threaded).toEqual(["volumes"]);
+  api.store.db.prepare("UPDATE sessions SET solutions_sent = 1000 WHERE id = ?").run(id);
+  await history.pool(id, undefined, ALWAYS);
+  expect(threaded).toEqual(["volumes", "pool"]);
 });
 
 test("a front gets each doubt once, as JSON and as a table", async () => {

@@ -2,8 +2,8 @@ import { describe, expect, test } from "vitest";
 import { MODELS } from "../../src/adm/models/kinds.js";
 import * as examples from "../../src/http/examples.js";
 import { openSession } from "../../src/index.js";
+import { answerTasks } from "../../src/sessions/answer-tasks.js";
 import { Sessions } from "../../src/sessions/service.js";
-import { tasks } from "../../src/sessions/tasks.js";
 import { openApi, useApi } from "../support/api.js";
 import { expectNear } from "../support/expect.js";
 import { seeded, spherePoints, times, unitBox } from "../support/numbers.js";
@@ -158,14 +158,19 @@ describe("retries and races", () => {
     const settings = { ...unitBox(8), seed: 3, decisionMaker: { imperfections: { noise: 1 } } };
     const slow = { kind: "ranking", points: spherePoints(400, 8, seeded(1)) };
     const [moved, ended] = [await api.open(settings), await api.open(settings)];
-    const stale = [moved, ended].map(({ id }) => api.store.sessions.byId(id));
-    await api.send(moved, slow.points.slice(0, 1));
-    await api.ok("POST", `/v1/sessions/${ended.id}/finish`);
-    const sessions = new Sessions(api.store, { run: async (name, input) => tasks[name](input) }, () => {});
+    let overtake = [];
+    const run = async (name, input) => {
+      if (name === "query") await overtake.shift()?.();
+      return answerTasks[name](input);
+    };
+    const sessions = new Sessions(api.store, { run }, () => {});
+    const raw = { bytes: Buffer.from(JSON.stringify(slow)), query: {} };
     const local = openSession(settings);
     local.send(slow.points.slice(0, 1));
-    expect(await sessions.query(stale[0], 1, slow)).toEqual({ ...local.query(slow), iteration: 2 });
-    await expect(sessions.query(stale[1], 1, slow)).rejects.toMatchObject({ code: "session-ended" });
+    overtake = [() => api.send(moved, slow.points.slice(0, 1))];
+    expect(await sessions.query({ id: moved.id, raw }, 1)).toEqual({ ...local.query(slow), iteration: 2 });
+    overtake = [() => api.ok("POST", `/v1/sessions/${ended.id}/finish`)];
+    await expect(sessions.query({ id: ended.id, raw }, 1)).rejects.toMatchObject({ code: "session-ended" });
   });
 
   test("an iteration counts the queries that came since the last one", async () => {

@@ -1,10 +1,10 @@
 import { Readable } from "node:stream";
 import Fastify from "fastify";
 import { expect, onTestFinished, test } from "vitest";
-import { paceUploads, Room } from "../../src/http/uploads.js";
+import { paceUploads, Semaphore } from "../../src/http/uploads.js";
 
 test("claims enter in order as bytes come free, and one that is withdrawn holds up nobody", () => {
-  const room = new Room(10);
+  const room = new Semaphore(10);
   const entered = [];
   const [a, b, , d] = [6, 6, 3, 7].map((bytes, index) => room.claim(bytes, () => entered.push("abcd"[index])));
   expect(entered).toEqual(["a"]);
@@ -19,7 +19,7 @@ test("claims enter in order as bytes come free, and one that is withdrawn holds 
 
 test("a large body waits for room, with or without a length, while a small one passes", async () => {
   const app = Fastify({ bodyLimit: 2 ** 25, forceCloseConnections: true });
-  const room = new Room(2 ** 25);
+  const room = new Semaphore(2 ** 25);
   paceUploads(app, room);
   app.post("/", (request) => String(request.body.length));
   const url = await app.listen({ host: "127.0.0.1", port: 0 });

@@ -92,7 +92,7 @@ test("a study whose deletion was cut off is out of sight, and the next start rem
   const definition = { ...unitBox(2), paretoFront: worth(0.5), instances: { count: 1 } };
   await before.ok("PUT", "/v1/studies/half", definition);
   const run = await playRun(before, "half", "a", 1, [worth(0.5)], { end: false });
-  await before.store.write(() => before.store.bin.discardStudy(before.store.studies.byName("half").key));
+  await before.store.write(() => before.store.trash.discardStudy(before.store.studies.byName("half").key));
   expect([await before.get("/v1/studies"), await before.get("/v1/sessions")]).toMatchObject([
     { total: 0 },
     { total: 0 },

@@ -4,14 +4,12 @@ import { definitionsOf } from "../support/suites.js";
 
 test("each table is described, and takes what its reader doubted along", () => {
   const front = ["three-runs.dat", "bracketed-rows.txt"].map((file) => `test/fixtures/faults/${file}`);
-  const { remarks, request, shortRequest } = suitePlanFrom({ front });
+  const { remarks, request } = suitePlanFrom({ front });
   expect(remarks[0]).toMatch(/^three-runs has f1 \(min\) and f2 \(min\).*nadir \(10, 10\)\. The front has 10 rows\.$/);
-  for (const { problems } of [request, shortRequest]) {
-    expect(problems.map(({ frontWarnings }) => frontWarnings?.map(({ code }) => code))).toEqual([
-      ["merged-sets", "dominated-rows"],
-      undefined,
-    ]);
-  }
+  expect(request.problems.map(({ frontWarnings }) => frontWarnings?.map(({ code }) => code))).toEqual([
+    ["merged-sets", "dominated-rows"],
+    undefined,
+  ]);
 });
 
 test("a parameter goes to the models that have it, and an imperfection to all but the placebo", () => {

@@ -65,8 +65,9 @@ describe("making a suite", () => {
   test("needs no coordinator: of racing requests, one makes it and the others join or are refused", async () => {
     const before = await studyTotal();
     const answers = await Promise.all([small, small, { ...small, seed: 2 }, small].map((body) => put("race", body)));
-    expect(answers.map(({ status }) => status)).toEqual([201, 200, 409, 200]);
-    expect(answers[2].body).toMatchObject({ code: "suite-conflict", detail: expect.stringMatching(/seed is 1 there/) });
+    const [statuses, refused] = [answers.map(({ status }) => status), answers.find(({ status }) => status === 409)];
+    expect(statuses).toEqual(statuses[0] === 201 ? [201, 200, 409, 200] : [409, 409, 201, 409]);
+    expect(refused.body).toMatchObject({ code: "suite-conflict", detail: expect.stringMatching(/seed is \d there/) });
     expect(await studyTotal()).toBe(before + 4);
   });
 
@@ -125,17 +126,20 @@ describe("deleting", () => {
     await api.ok("PUT", "/v1/studies/own", { problem: "dtlz1", instances: { count: 1 } });
     expect((await put("group", { studies: ["own", "absent"] })).body.code).toBe("study-not-found");
     expect((await put("group", { studies: ["own", made[0]] })).status).toBe(201);
-    for (const suite of ["maker", "group"]) {
-      await api.ok("DELETE", `/v1/suites/${suite}`);
-      expect(await Promise.all(["own", ...made].map(exists))).toEqual([true, true, false, false, false]);
-    }
+    await api.ok("DELETE", "/v1/suites/maker");
+    expect(await Promise.all(["own", ...made].map(exists))).toEqual([true, true, false, false, false]);
+    // The last suite to have a study that a suite made takes it along, so its runs cannot come back.
+    await playRun(api, made[0], "mine", 1, []);
+    await api.ok("DELETE", "/v1/suites/group");
+    expect(await Promise.all(["own", ...made].map(exists))).toEqual([true, false, false, false, false]);
+    expect((await put("maker", small)).body.progress).toEqual([]);
   });
 
   test("a study leaves a gap that the suite owns up to, and that joining fills", async () => {
     const [{ name }] = (await put("gap", small)).body.studies;
-    await api.store.write(() => api.store.bin.discardStudy(api.store.studies.byName(name).key));
+    await api.store.write(() => api.store.trash.discardStudy(api.store.studies.byName(name).key));
     expect(await api.get("/v1/suites/gap")).toMatchObject({ studyCount: 3, deletedStudies: [name] });
-    await api.store.emptyBin();
+    await api.store.emptyTrash();
     expect((await api.get("/v1/suites/gap/summary")).verdict[0]).toMatch(`Caution: The suite has lost 1 study`);
     expect(await put("gap", small)).toMatchObject({
       status: 200,

@@ -1,14 +1,13 @@
 import { finished, Readable } from "node:stream";
 import type { FastifyReply } from "fastify";
 import Type from "typebox";
-import { ARCHIVE_LIMITS, pathOf, Restored, type Subject } from "../../api/archive.js";
-import { ARCHIVE_TYPE } from "../../archive/remote.js";
-import { Archives, checkBodySize } from "../../archive/service.js";
-import { studiesIn } from "../../archive/subject.js";
-import { allIndicators } from "../../studies/reading.js";
-import { type App, answer, answers, type Services, textAnswer } from "../operation.js";
+import { ARCHIVE_LIMITS, ARCHIVE_TYPE, checkBodySize, pathOf, Restored, type Subject } from "../../api/archive.js";
+import type { Services } from "../../services.js";
+import type { App } from "../operation.js";
+import { answer, answers, textAnswer } from "../operation.js";
+import { wantedBy } from "../replies.js";
 import { studyParams } from "./studies.js";
-import { suiteParams } from "./suite-exports.js";
+import { suiteParams } from "./suites.js";
 
 const BYTES = { allOf: [Type.String({ format: "binary" })], "x-example": "(the bytes of first.jsonl.gz)" };
 const FILE = { content: { [ARCHIVE_TYPE]: { schema: BYTES } } };
@@ -26,17 +25,14 @@ function exportAnswers(success: object, ...also: 409[]): Record<number, object> 
   return responses;
 }
 
-export function archiveRoutes(app: App, { store, workers, slowFigures }: Services): void {
-  const archives = new Archives(store, workers.for("archive"));
-  app.addHook("onReady", () => archives.tidyUp());
-
+export function archiveRoutes(app: App, { archives }: Services): void {
   const send = async (
     reply: FastifyReply,
     task: "archive" | "solutions",
     subject: Subject,
     type: string,
   ): Promise<FastifyReply> => {
-    await archives.export(task, subject, (content, bytes) => {
+    await archives.export(task, subject, wantedBy(reply), (content, bytes) => {
       finished(reply.raw, () => content.destroy());
       reply.type(type).header("content-length", bytes).send(content);
     });
@@ -65,10 +61,7 @@ export function archiveRoutes(app: App, { store, workers, slowFigures }: Service
         params,
         response: exportAnswers({ description: "The archive.", ...FILE }, 409),
       },
-      async handler({ params: { name } }, reply) {
-        for (const study of studiesIn(store, { kind, name })) await slowFigures.ensure(study.name, allIndicators());
-        return send(reply, "archive", { kind, name }, ARCHIVE_TYPE);
-      },
+      handler: ({ params: { name } }, reply) => send(reply, "archive", { kind, name }, ARCHIVE_TYPE),
     });
   }
 
@@ -94,11 +87,8 @@ export function archiveRoutes(app: App, { store, workers, slowFigures }: Service
         const content = body instanceof Readable ? body : Readable.from([]);
         try {
           checkBodySize(Number(headers["content-length"] ?? 0));
-          const restored = await archives.import(content);
-          return reply
-            .code(201)
-            .header("location", (app.publicUrl?.prefix ?? "") + pathOf(restored))
-            .send(restored);
+          const restored = await archives.import(content, wantedBy(reply));
+          return reply.code(201).header("location", pathOf(restored)).send(restored);
         } finally {
           // A client reads a refusal only once it has sent everything.
           content.resume();

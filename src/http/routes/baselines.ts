@@ -1,10 +1,15 @@
 import type { FastifyReply } from "fastify";
 import Type from "typebox";
-import { BaselineProgress } from "../../api/baselines.js";
+import { BaselineProgress, BaselineRequest } from "../../api/baselines.js";
 import { text } from "../../api/parts.js";
 import { listed } from "../../api/words.js";
 import { METHODS } from "../../baselines/methods/catalogue.js";
-import { type App, answer, answers, type Services } from "../operation.js";
+import type { Services } from "../../services.js";
+import { moving, timeToRead } from "../../sessions/raw-body.js";
+import { rawBody } from "../bodies.js";
+import type { App } from "../operation.js";
+import { answer, answers, body } from "../operation.js";
+import { wantedBy } from "../replies.js";
 import { studyParams } from "./studies.js";
 
 export const baselineParam = text(`A built-in method: ${listed([...METHODS.keys()], "or")}.`, { example: "rpm" });
@@ -25,18 +30,25 @@ export function sendProgress(reply: FastifyReply, progress: BaselineProgress): F
   return reply.code(progress.done ? 200 : 202).send(progress);
 }
 
-export function baselineRoutes(app: App, { baselines }: Services): void {
+export function baselineRoutes(app: App, { baselines, studies, workers }: Services): void {
   app.put("/v1/studies/:name/baselines/:method", {
     schema: {
       operationId: "runBaseline",
       tags: ["studies"],
       summary: "Have the server run a built-in method",
       description:
-        "It plays the method's open and missing runs at low priority, on the study's `problem` or `paretoFront`. " +
+        "It plays the method's open and missing runs, on the study's `problem` or `paretoFront`. " +
         "Repeat the request until it gives 200: a repeat waits up to a second for the end, and resumes after a restart.",
       params: Type.Object({ ...studyParams.properties, method: baselineParam }),
+      body: body(BaselineRequest, {}),
       response: baselineAnswers,
     },
-    handler: async ({ params }, reply) => sendProgress(reply, await baselines.run([params.name], params.method)),
+    async handler(request, reply) {
+      const study = studies.find(request.params.name);
+      const raw = rawBody(request);
+      const sent = { ...moving(raw), shared: study.shared };
+      const source = await workers.for("problems").run("readSource", sent, wantedBy(reply), timeToRead(raw));
+      return sendProgress(reply, await baselines.run([study], request.params.method, source));
+    },
   });
 }

@@ -1,28 +1,25 @@
 import Type from "typebox";
-import { homePage, instancesOnHomePage } from "../../pages/home.js";
-import { laneOf } from "../../sessions/reader.js";
-import { findSession } from "../../sessions/views.js";
-import { FEW_INSTANCES } from "../../suites/service.js";
-import type { App, Services } from "../operation.js";
+import { instancesOnHomePage } from "../../pages/home.js";
+import type { Services } from "../../services.js";
+import { WHOLE } from "../../store/statements.js";
+import { timeToCount } from "../../suites/service.js";
+import type { App } from "../operation.js";
 import { addressOf } from "../public-url.js";
-import { sendPage } from "../replies.js";
-import { prepareResults, summaryQuery } from "./exports.js";
-import { prepareSuite, suiteQuery } from "./suite-exports.js";
+import { sendPage, wantedBy } from "../replies.js";
 
-const counting = Type.Optional(Type.Integer({ minimum: 1, maximum: 1_000_000 }));
+export const pageNumber = Type.Optional(Type.Integer({ minimum: 1, maximum: 1_000_000 }));
 
-/** The read-only pages. They are for people, and not part of the API. */
-export function pageRoutes(app: App, services: Services): void {
-  const { store, workers, sessions } = services;
-  const { file } = store;
+/** The home page and a session's. They are for people, and not part of the API. */
+export function pageRoutes(app: App, { store, workers, history }: Services): void {
+  const pages = workers.for("pages");
 
   app.get("/", {
-    schema: { hide: true, querystring: Type.Object({ suites: counting, studies: counting, sessions: counting }) },
+    schema: { hide: true, querystring: Type.Object({ suites: pageNumber, studies: pageNumber, sessions: pageNumber }) },
     async handler(request, reply) {
       const address = app.publicUrl ? addressOf(app.publicUrl) : `${request.protocol}://${request.host}`;
       const query = { ...request.query };
-      if (instancesOnHomePage(store, query) <= FEW_INSTANCES) return sendPage(reply, homePage(store, query, address));
-      return sendPage(reply, await workers.for("pages").run("homePage", { file, query, address }, "reads"));
+      const milliseconds = timeToCount(instancesOnHomePage(store, query));
+      return sendPage(reply, await pages.run("homePage", { query, address }, wantedBy(reply), milliseconds));
     },
   });
 
@@ -30,35 +27,11 @@ export function pageRoutes(app: App, services: Services): void {
     schema: {
       hide: true,
       params: Type.Object({ id: Type.String() }),
-      querystring: Type.Object({ iteration: counting, x: counting, y: counting }),
+      querystring: Type.Object({ iteration: pageNumber, x: pageNumber, y: pageNumber }),
     },
     async handler({ params: { id }, query }, reply) {
-      const session = findSession(store, id);
-      await sessions.reader.shares(session);
-      return sendPage(
-        reply,
-        await workers.for("pages").run("sessionPage", { file, id, query: { ...query } }, laneOf(session)),
-      );
-    },
-  });
-
-  app.get("/studies/:name", {
-    schema: { hide: true, params: Type.Object({ name: Type.String() }), querystring: summaryQuery({ runs: counting }) },
-    async handler(request, reply) {
-      const input = {
-        ...(await prepareResults(services, request, "all")),
-        isReport: false,
-        runsPage: request.query.runs,
-      };
-      return sendPage(reply, await workers.for("pages").run("studyPage", input));
-    },
-  });
-
-  app.get("/suites/:name", {
-    schema: { hide: true, params: Type.Object({ name: Type.String() }), querystring: suiteQuery },
-    async handler(request, reply) {
-      const input = { ...(await prepareSuite(services, request)), isReport: false };
-      return sendPage(reply, await workers.for("pages").run("suitePage", input));
+      await history.volumes(history.session(id), WHOLE, wantedBy(reply));
+      return sendPage(reply, await pages.run("sessionPage", { id, query: { ...query } }, wantedBy(reply)));
     },
   });
 }

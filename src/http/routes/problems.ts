@@ -5,9 +5,11 @@ import { FrontSample, ProblemDefinition, ProblemList } from "../../api/problems.
 import { invalid, Refusal } from "../../api/refusal.js";
 import { quoted } from "../../api/words.js";
 import { builtInProblem, isScalable, PROBLEM_NAMES } from "../../problems/catalogue.js";
+import type { Services } from "../../services.js";
 import { noSuchProblem } from "../../studies/request.js";
-import { type App, answer, answers, query, type Services } from "../operation.js";
-import { sendText } from "../replies.js";
+import type { App } from "../operation.js";
+import { answer, answers, query } from "../operation.js";
+import { sendText, wantedBy } from "../replies.js";
 
 const SAMPLE = { usual: 1000, most: 10_000 };
 
@@ -82,7 +84,7 @@ export function problemRoutes(app: App, { workers }: Services): void {
     },
     async handler({ params: { name }, query: { count = SAMPLE.usual, seed = 1, ...size } }, reply) {
       const order = { problem: name, objectiveCount: findProblem(name, size.objectiveCount).ideal.length, count, seed };
-      return sendText(reply, "application/json", await workers.for("baselines").run("sample", order));
+      return sendText(reply, "application/json", await workers.for("problems").run("sample", order, wantedBy(reply)));
     },
   });
 }

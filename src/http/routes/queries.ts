@@ -1,16 +1,17 @@
 import Type from "typebox";
 import { optional, whole } from "../../api/parts.js";
 import * as api from "../../api/queries.js";
-import { findSession } from "../../sessions/views.js";
-import { RowsQuery, rawBody } from "../bodies.js";
+import type { Services } from "../../services.js";
+import { RowsQuery } from "../bodies.js";
 import * as examples from "../examples.js";
-import { type App, answer, answers, body, type Services } from "../operation.js";
+import type { App } from "../operation.js";
+import { answer, answers, body } from "../operation.js";
 import { sendListing } from "../streams.js";
-import { params, tags } from "./sessions.js";
+import { callOf, params, tags } from "./sessions.js";
 import { pageIn, SLICING } from "./slicing.js";
 
 /** The questions that a method puts to the decision maker. */
-export function queryRoutes(app: App, { store, sessions }: Services): void {
+export function queryRoutes(app: App, { sessions, history }: Services): void {
   app.put("/v1/sessions/:id/queries/:n", {
     schema: {
       operationId: "submitQuery",
@@ -30,7 +31,7 @@ export function queryRoutes(app: App, { store, sessions }: Services): void {
       body: body(api.QueryRequest, examples.queryRequest, examples.table),
       response: answers({ 200: answer("The answer.", api.QueryAnswer, examples.queryAnswer) }, 404, 409, "writes"),
     },
-    handler: (request) => sessions.submitQuery(request.params.id, request.params.n, rawBody(request)),
+    handler: (request, reply) => sessions.query(callOf(request, reply), request.params.n),
   });
 
   app.get("/v1/sessions/:id/queries", {
@@ -43,12 +44,6 @@ export function queryRoutes(app: App, { store, sessions }: Services): void {
       querystring: SLICING,
       response: answers({ 200: answer("The queries.", api.QueryList, { queries: [examples.query], total: 1 }) }, 404),
     },
-    handler({ params: { id }, query }, reply) {
-      const session = findSession(store, id);
-      return sendListing(
-        reply,
-        sessions.reader.listing(session, (listings) => listings.queries(pageIn(query))),
-      );
-    },
+    handler: ({ params: { id }, query }, reply) => sendListing(reply, history.queries(id, pageIn(query))),
   });
 }

@@ -1,7 +1,9 @@
 import type { Registry } from "prom-client";
 import { response, text } from "../../api/parts.js";
 import { VERSION } from "../../package-files.js";
-import { type App, answer, answers, type Services, textAnswer } from "../operation.js";
+import type { Services } from "../../services.js";
+import type { App } from "../operation.js";
+import { answer, answers, textAnswer } from "../operation.js";
 
 const Health = response("Health", "The server is ready.", {
   status: text("Always `ok`."),

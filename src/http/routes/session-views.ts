@@ -1,22 +1,17 @@
 import { optional, text, whole } from "../../api/parts.js";
 import * as api from "../../api/sessions.js";
-import { findSession } from "../../sessions/views.js";
-import { findStudy } from "../../studies/views.js";
-import { RowsQuery, rawBody } from "../bodies.js";
+import type { Services } from "../../services.js";
+import { RowsQuery } from "../bodies.js";
 import * as examples from "../examples.js";
-import { type App, answer, answers, body, PAGING, query, type Services } from "../operation.js";
-import { sendText } from "../replies.js";
+import type { App } from "../operation.js";
+import { answer, answers, body, PAGING, query } from "../operation.js";
+import { sendText, wantedBy } from "../replies.js";
 import { sendListing, sendSession } from "../streams.js";
-import { queryRoutes } from "./queries.js";
-import { params, tags } from "./sessions.js";
+import { callOf, params, tags } from "./sessions.js";
 import { pageIn, SLICING } from "./slicing.js";
 
 /** The routes that only look at sessions. */
-export function sessionViewRoutes(app: App, services: Services): void {
-  const { store, sessions } = services;
-  const { reader } = sessions;
-  queryRoutes(app, services);
-
+export function sessionViewRoutes(app: App, { sessions, history, studies }: Services): void {
   app.get("/v1/sessions", {
     schema: {
       operationId: "listSessions",
@@ -31,8 +26,8 @@ export function sessionViewRoutes(app: App, services: Services): void {
       response: answers({ 200: answer("A page.", api.SessionList, { sessions: [examples.session], total: 1 }) }, 404),
     },
     async handler({ query: { limit = 50, offset = 0, status, study } }, reply) {
-      const filter = { status, study: study === undefined ? undefined : findStudy(store, study).key };
-      return sendListing(reply, await reader.list(filter, { limit, offset }));
+      const filter = { status, study: study === undefined ? undefined : studies.find(study).key };
+      return sendListing(reply, await history.list(filter, { limit, offset }, wantedBy(reply)));
     },
   });
 
@@ -45,7 +40,7 @@ export function sessionViewRoutes(app: App, services: Services): void {
       params,
       response: answers({ 200: answer("The session.", api.Session, examples.session) }, 404),
     },
-    handler: (request, reply) => sendSession(reply, sessions, findSession(store, request.params.id)),
+    handler: (request, reply) => sendSession(reply, history, history.session(request.params.id)),
   });
 
   app.get("/v1/sessions/:id/iterations", {
@@ -63,7 +58,7 @@ export function sessionViewRoutes(app: App, services: Services): void {
       ),
     },
     handler: async (request, reply) =>
-      sendListing(reply, await reader.history(request.params.id, pageIn(request.query))),
+      sendListing(reply, await history.iterations(request.params.id, pageIn(request.query), wantedBy(reply))),
   });
 
   app.get("/v1/sessions/:id/pool", {
@@ -76,7 +71,8 @@ export function sessionViewRoutes(app: App, services: Services): void {
       querystring: SLICING,
       response: answers({ 200: answer("The pool.", api.Pool, { solutions: [examples.solution] }) }, 404),
     },
-    handler: async (request, reply) => sendListing(reply, await reader.pool(request.params.id, pageIn(request.query))),
+    handler: async (request, reply) =>
+      sendListing(reply, await history.pool(request.params.id, pageIn(request.query), wantedBy(reply))),
   });
 
   app.get("/v1/sessions/:id/region", {
@@ -92,7 +88,7 @@ export function sessionViewRoutes(app: App, services: Services): void {
       response: answers({ 200: answer("The boxes.", api.Region, examples.region) }, 404),
     },
     handler: async ({ params: { id }, query: { limit = 20 } }, reply) =>
-      sendText(reply, "application/json", await reader.region(id, limit)),
+      sendText(reply, "application/json", await history.region(id, limit, wantedBy(reply))),
   });
 
   app.post("/v1/sessions/:id/rankings", {
@@ -108,7 +104,6 @@ export function sessionViewRoutes(app: App, services: Services): void {
       body: body(api.RankingRequest, examples.rankingRequest, examples.table),
       response: answers({ 200: answer("The ranking.", api.Ranking, examples.ranking) }, 404, 409, "writes"),
     },
-    handler: async (request, reply) =>
-      sendText(reply, "application/json", await sessions.rank(request.params.id, rawBody(request))),
+    handler: async (request, reply) => sendText(reply, "application/json", await sessions.rank(callOf(request, reply))),
   });
 }

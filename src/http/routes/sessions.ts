@@ -1,18 +1,27 @@
+import type { FastifyReply, FastifyRequest } from "fastify";
 import Type from "typebox";
 import { text, whole } from "../../api/parts.js";
 import * as api from "../../api/sessions.js";
 import { SessionRequest } from "../../api/settings.js";
+import type { Services } from "../../services.js";
+import type { SessionCall } from "../../sessions/service.js";
 import { FrontQuery, rawBody, SolutionsQuery } from "../bodies.js";
 import * as examples from "../examples.js";
-import { type App, answer, answers, body, NO_CONTENT, type Services } from "../operation.js";
+import type { App } from "../operation.js";
+import { answer, answers, body, NO_CONTENT } from "../operation.js";
+import { wantedBy } from "../replies.js";
 import { sendSession } from "../streams.js";
 
 const id = text("The session's id.", { example: examples.session.id });
 export const params = Type.Object({ id });
 export const tags = ["sessions"];
 
+export function callOf(request: FastifyRequest & { params: { id: string } }, reply: FastifyReply): SessionCall {
+  return { id: request.params.id, raw: rawBody(request), wanted: wantedBy(reply) };
+}
+
 /** The routes that move a session on. */
-export function sessionRoutes(app: App, { sessions }: Services): void {
+export function sessionRoutes(app: App, { sessions, history }: Services): void {
   app.post("/v1/sessions", {
     schema: {
       operationId: "createSession",
@@ -27,7 +36,7 @@ export function sessionRoutes(app: App, { sessions }: Services): void {
       ),
     },
     async handler(request, reply) {
-      const session = await sessions.open(rawBody(request));
+      const session = await sessions.open(rawBody(request), wantedBy(reply));
       return reply.code(201).header("location", `/v1/sessions/${session.id}`).send(session);
     },
   });
@@ -51,12 +60,8 @@ export function sessionRoutes(app: App, { sessions }: Services): void {
       ),
     },
     async handler(request, reply) {
-      const { session, warnings } = await sessions.submitIteration(
-        request.params.id,
-        request.params.n,
-        rawBody(request),
-      );
-      return sendSession(reply, sessions, session, warnings);
+      const { session, warnings } = await sessions.iterate(callOf(request, reply), request.params.n);
+      return sendSession(reply, history, session, warnings);
     },
   });
 
@@ -70,8 +75,7 @@ export function sessionRoutes(app: App, { sessions }: Services): void {
       body: body(api.FinishRequest, {}),
       response: answers({ 200: answer("The session.", api.Session, examples.finishedSession) }, 404, 409, "writes"),
     },
-    handler: async (request, reply) =>
-      sendSession(reply, sessions, await sessions.submitFinish(request.params.id, rawBody(request))),
+    handler: async (request, reply) => sendSession(reply, history, await sessions.finish(callOf(request, reply))),
   });
 
   app.delete("/v1/sessions/:id", {

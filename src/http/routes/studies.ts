@@ -2,12 +2,13 @@ import Type from "typebox";
 import { nameRules, text, whole } from "../../api/parts.js";
 import { Session } from "../../api/sessions.js";
 import { GrowthRequest, Study, StudyFront, StudyList, StudyRequest } from "../../api/studies.js";
-import { readAs } from "../../input/validate.js";
-import { optionalJson } from "../../sessions/raw-body.js";
+import type { Services } from "../../services.js";
 import { FrontQuery, rawBody } from "../bodies.js";
 import { openedSession, table } from "../examples.js";
-import { type App, answer, answers, body, NO_CONTENT, PAGING, query, type Services } from "../operation.js";
-import { sendText } from "../replies.js";
+import type { App } from "../operation.js";
+import { answer, answers, body, NO_CONTENT, PAGING, query } from "../operation.js";
+import { sendText, wantedBy } from "../replies.js";
+import { sendSession } from "../streams.js";
 import * as examples from "../study-examples.js";
 
 const name = text("The study's name.", { ...nameRules, example: examples.study.name });
@@ -17,7 +18,7 @@ const runParams = Type.Object({ name, method, instance: whole("From 1.", { minim
 const JSON_TYPE = "application/json";
 const tags = ["studies"];
 
-export function studyRoutes(app: App, { store, workers, studies }: Services): void {
+export function studyRoutes(app: App, { studies, history, baselines }: Services): void {
   app.put("/v1/studies/:name", {
     schema: {
       operationId: "putStudy",
@@ -39,8 +40,13 @@ export function studyRoutes(app: App, { store, workers, studies }: Services): vo
     },
     async handler(request, reply) {
       const { name } = request.params;
-      const { isNew, warnings } = await studies.createOrJoin(name, await studies.read(rawBody(request)));
-      return sendText(reply.code(isNew ? 201 : 200), JSON_TYPE, await studies.view(name, warnings));
+      const wanted = wantedBy(reply);
+      const { isNew, warnings } = await studies.createOrJoin(
+        name,
+        await studies.read(rawBody(request), wanted),
+        wanted,
+      );
+      return sendText(reply.code(isNew ? 201 : 200), JSON_TYPE, await studies.view(name, wanted, warnings));
     },
   });
 
@@ -54,7 +60,8 @@ export function studyRoutes(app: App, { store, workers, studies }: Services): vo
       params: runParams,
       response: answers({ 200: answer("The session.", Session, openedSession) }, 404, "writes"),
     },
-    handler: ({ params }) => studies.openRun(params.name, params.method, params.instance),
+    handler: async ({ params }, reply) =>
+      sendSession(reply, history, await studies.openRun(params.name, params.method, params.instance)),
   });
 
   app.get("/v1/studies", {
@@ -67,7 +74,7 @@ export function studyRoutes(app: App, { store, workers, studies }: Services): vo
       response: answers({ 200: answer("A page.", StudyList, { studies: [examples.studyHeading], total: 1 }) }),
     },
     handler: async ({ query: { limit = 50, offset = 0 } }, reply) =>
-      sendText(reply, JSON_TYPE, await studies.list({ limit, offset })),
+      sendText(reply, JSON_TYPE, await studies.list({ limit, offset }, wantedBy(reply))),
   });
 
   app.get("/v1/studies/:name", {
@@ -79,7 +86,7 @@ export function studyRoutes(app: App, { store, workers, studies }: Services): vo
       params: studyParams,
       response: answers({ 200: answer("The study.", Study, examples.study) }, 404),
     },
-    handler: async ({ params }, reply) => sendText(reply, JSON_TYPE, await studies.view(params.name)),
+    handler: async ({ params }, reply) => sendText(reply, JSON_TYPE, await studies.view(params.name, wantedBy(reply))),
   });
 
   app.patch("/v1/studies/:name", {
@@ -94,9 +101,9 @@ export function studyRoutes(app: App, { store, workers, studies }: Services): vo
       response: answers({ 200: answer("The study.", Study, examples.study) }, 404, 409, "writes"),
     },
     async handler(request, reply) {
-      const { instanceCount } = readAs(GrowthRequest, optionalJson(rawBody(request)) ?? {}, []);
-      await studies.grow(request.params.name, instanceCount);
-      return sendText(reply, JSON_TYPE, await studies.view(request.params.name));
+      const wanted = wantedBy(reply);
+      await studies.grow(request.params.name, await studies.readGrowth(rawBody(request), wanted), wanted);
+      return sendText(reply, JSON_TYPE, await studies.view(request.params.name, wanted));
     },
   });
 
@@ -120,7 +127,7 @@ export function studyRoutes(app: App, { store, workers, studies }: Services): vo
       ),
     },
     handler: async ({ params: { name } }, reply) =>
-      sendText(reply, JSON_TYPE, await workers.for("studies").run("front", { file: store.file, name })),
+      sendText(reply, JSON_TYPE, await studies.front(name, wantedBy(reply))),
   });
 
   app.delete("/v1/studies/:name", {
@@ -128,7 +135,7 @@ export function studyRoutes(app: App, { store, workers, studies }: Services): vo
       operationId: "deleteStudy",
       tags,
       summary: "Delete a study",
-      description: "Removes it with all its runs.",
+      description: "Removes it with all its runs. A study that is still being made is stopped.",
       params: studyParams,
       response: answers({ 204: NO_CONTENT }, 404, "writes"),
     },
@@ -148,7 +155,7 @@ export function studyRoutes(app: App, { store, workers, studies }: Services): vo
       response: answers({ 204: NO_CONTENT }, 404, "writes"),
     },
     async handler({ params }, reply) {
-      await studies.deleteMethod(params.name, params.method);
+      await studies.deleteMethod(params.name, params.method, baselines.stop(studies.find(params.name), params.method));
       return reply.code(204).send();
     },
   });

@@ -1,21 +1,23 @@
 import Type from "typebox";
 import { LIMITS } from "../../api/limits.js";
+import { nameRules, text } from "../../api/parts.js";
 import { Suite, SuiteList, SuiteRequest } from "../../api/suites.js";
 import { grouped } from "../../api/words.js";
-import { findSuite, studiesOf } from "../../suites/views.js";
+import type { Services } from "../../services.js";
 import { rawBody } from "../bodies.js";
-import { type App, answer, answers, body, NO_CONTENT, PAGING, query, type Services } from "../operation.js";
-import { sendText } from "../replies.js";
+import type { App } from "../operation.js";
+import { answer, answers, body, NO_CONTENT, PAGING, query } from "../operation.js";
+import { sendText, wantedBy } from "../replies.js";
 import * as examples from "../suite-examples.js";
 import { baselineAnswers, baselineParam, sendProgress } from "./baselines.js";
-import { suiteExportRoutes, suiteParams } from "./suite-exports.js";
 
+export const suiteParams = Type.Object({
+  name: text("The suite's name.", { ...nameRules, example: examples.suite.name }),
+});
 const JSON_TYPE = "application/json";
 const named = { tags: ["suites"], params: suiteParams };
 
-export function suiteRoutes(app: App, services: Services): void {
-  const { store, suites, baselines } = services;
-
+export function suiteRoutes(app: App, { suites, baselines }: Services): void {
   app.put("/v1/suites/:name", {
     schema: {
       operationId: "putSuite",
@@ -37,8 +39,31 @@ export function suiteRoutes(app: App, services: Services): void {
     },
     async handler(request, reply) {
       const { name } = request.params;
-      const { isNew, warnings } = await suites.createOrJoin(name, await suites.read(name, rawBody(request)));
-      return sendText(reply.code(isNew ? 201 : 200), JSON_TYPE, await suites.view(name, warnings));
+      const wanted = wantedBy(reply);
+      const { isNew, warnings } = await suites.createOrJoin(
+        name,
+        await suites.read(name, rawBody(request), wanted),
+        wanted,
+      );
+      return sendText(reply.code(isNew ? 201 : 200), JSON_TYPE, await suites.view(name, wanted, warnings));
+    },
+  });
+
+  app.patch("/v1/suites/:name", {
+    schema: {
+      operationId: "growSuite",
+      ...named,
+      summary: "Add problems or instances to a suite",
+      description:
+        "Send the whole larger definition. The runs that the suite has stay, and both definitions then join it. Repeating it changes nothing.",
+      body: body(SuiteRequest, examples.suiteRequest),
+      response: answers({ 200: answer("The suite.", Suite, examples.suite) }, 404, 409, "writes"),
+    },
+    async handler(request, reply) {
+      const { name } = request.params;
+      const wanted = wantedBy(reply);
+      const warnings = await suites.grow(name, await suites.read(name, rawBody(request), wanted), wanted);
+      return sendText(reply, JSON_TYPE, await suites.view(name, wanted, warnings));
     },
   });
 
@@ -52,7 +77,7 @@ export function suiteRoutes(app: App, services: Services): void {
       response: answers({ 200: answer("A page.", SuiteList, { suites: [examples.suiteHeading], total: 1 }) }),
     },
     handler: async ({ query: { limit = 50, offset = 0 } }, reply) =>
-      sendText(reply, JSON_TYPE, await suites.list({ limit, offset })),
+      sendText(reply, JSON_TYPE, await suites.list({ limit, offset }, wantedBy(reply))),
   });
 
   app.get("/v1/suites/:name", {
@@ -63,7 +88,7 @@ export function suiteRoutes(app: App, services: Services): void {
       description: "Its studies, each with its problem, decision maker and progress.",
       response: answers({ 200: answer("The suite.", Suite, examples.suite) }, 404),
     },
-    handler: async ({ params }, reply) => sendText(reply, JSON_TYPE, await suites.view(params.name)),
+    handler: async ({ params }, reply) => sendText(reply, JSON_TYPE, await suites.view(params.name, wantedBy(reply))),
   });
 
   app.delete("/v1/suites/:name", {
@@ -72,7 +97,7 @@ export function suiteRoutes(app: App, services: Services): void {
       ...named,
       summary: "Delete a suite",
       description:
-        "Removes the studies that it made, with their runs. Those that it grouped, or that another suite has, stay.",
+        "Removes the studies that it made, with their runs. Those that it grouped, or that another suite has, stay. A suite that is still being made is stopped.",
       response: answers({ 204: NO_CONTENT }, 404, "writes"),
     },
     async handler({ params }, reply) {
@@ -91,11 +116,7 @@ export function suiteRoutes(app: App, services: Services): void {
       params: Type.Object({ ...suiteParams.properties, method: baselineParam }),
       response: baselineAnswers,
     },
-    async handler({ params }, reply) {
-      const names = studiesOf(findSuite(store, params.name)).map(({ name }) => name);
-      return sendProgress(reply, await baselines.run(names, params.method));
-    },
+    handler: async ({ params }, reply) =>
+      sendProgress(reply, await baselines.run(suites.studiesOf(params.name), params.method)),
   });
-
-  suiteExportRoutes(app, services);
 }

@@ -1,6 +1,6 @@
 import { counted, grouped } from "../../api/words.js";
 import { queryView } from "../../run/query.js";
-import type { StoredQuery } from "../../store/queries.js";
+import type { QueryRecord } from "../../run/state.js";
 import type { StoredSession } from "../../store/sessions.js";
 import type { Tables } from "../../store/store.js";
 import { type Content, html } from "../html.js";
@@ -20,7 +20,7 @@ export function queryTable(
   const count = Math.min(total, MOST_QUERIES);
   const first = 1 + Math.min(tables.queries.countUpTo(key, iteration - 1), total - count);
   const rows = Array.from({ length: count }, (_, index) =>
-    rowOf(tables.queries.one(key, first + index) as StoredQuery, settings.ideal.length),
+    rowOf(tables.queries.one(key, first + index) as QueryRecord, settings.ideal.length),
   );
   const wrong = tables.queries.countWrong(key);
   const part = `Queries ${grouped(first)} to ${grouped(first + count - 1)} are shown: choose another iteration above for others, or read the JSON.`;
@@ -31,7 +31,7 @@ export function queryTable(
     ${card(table("Queries", ["Query", "Iteration", "Kind", "Asked about", "Answer"], rows, 5))}`;
 }
 
-function rowOf(stored: StoredQuery, k: number): Content[] {
+function rowOf(stored: QueryRecord, k: number): Content[] {
   const { query, iteration, kind, points, best = [], worst = [], ...answer } = queryView(stored, k);
   const asked = points
     ? rowList(points, "point", true)

@@ -1,5 +1,5 @@
 /** JSON that is made a piece at a time, as it is sent, so that no answer has to be in memory whole. */
-export class Pieces implements Iterable<string | Uint8Array> {
+export class JsonStream implements Iterable<string | Uint8Array> {
   constructor(private readonly pieces: Iterable<string | Uint8Array>) {}
 
   [Symbol.iterator](): Iterator<string | Uint8Array> {
@@ -8,13 +8,13 @@ export class Pieces implements Iterable<string | Uint8Array> {
 }
 
 /** What `JSON.stringify` makes of an object, whose fields may be pieces themselves. */
-export function objectOf(fields: object): Pieces {
-  return new Pieces(fieldsOf(fields));
+export function objectOf(fields: object): JsonStream {
+  return new JsonStream(fieldsOf(fields));
 }
 
 /** The same for a list of `count` items, each made when its turn comes. One that is undefined is left out. */
-export function listOf(count: number, itemAt: (index: number) => unknown): Pieces {
-  return new Pieces(itemsOf(count, itemAt));
+export function listOf(count: number, itemAt: (index: number) => unknown): JsonStream {
+  return new JsonStream(itemsOf(count, itemAt));
 }
 
 function* fieldsOf(fields: object): Iterable<string | Uint8Array> {
@@ -24,7 +24,7 @@ function* fieldsOf(fields: object): Iterable<string | Uint8Array> {
     if (value === undefined) continue;
     text += `${comma}"${name}":`;
     comma = ",";
-    if (value instanceof Pieces) {
+    if (value instanceof JsonStream) {
       yield text;
       yield* value;
       text = "";
@@ -38,7 +38,7 @@ function* itemsOf(count: number, itemAt: (index: number) => unknown): Iterable<s
   for (let index = 0, comma = ""; index < count; index++) {
     const item = itemAt(index);
     if (item === undefined) continue;
-    if (item instanceof Pieces) {
+    if (item instanceof JsonStream) {
       yield comma;
       yield* item;
     } else yield comma + JSON.stringify(item);

@@ -1,6 +1,6 @@
 import { createServer } from "node:http";
 import { expect, onTestFinished, test } from "vitest";
-import { Client } from "../../src/baselines/client.js";
+import { Client } from "../../src/client/client.js";
 
 /** `handle` gets each response but those for the health, with its number from 1. */
 async function mock(handle, { isHealthy = true, prefix = "", patience = 5000 } = {}) {
@@ -40,11 +40,8 @@ test.each([
   expect(await client.json("GET", "/v1/studies")).toBe(7);
 });
 
-test("a report that outlasts the client's patience gets through on its first connection", async () => {
-  const responses = [];
-  const { client } = await mock((response) => responses.push(response) === 3 && responses[0].end("report"), {
-    patience: 150,
-  });
+test("a report that outlasts the client's patience is asked for again, with more patience", async () => {
+  const { client } = await mock((response) => setTimeout(() => response.end("report"), 300), { patience: 150 });
   expect(await client.text("GET", "/v1/studies/a/report.html")).toBe("report");
 });
 

@@ -1,0 +1,142 @@
+import { mkdirSync } from "node:fs";
+import { join } from "node:path";
+import type { Subject } from "../api/archive.js";
+import { pathOf } from "../api/archive.js";
+import type { BaselineProgress, BaselineRequest } from "../api/baselines.js";
+import { LIMITS } from "../api/limits.js";
+import type { Notice } from "../api/sessions.js";
+import type { Study, StudyRequest } from "../api/studies.js";
+import type { SuiteOptions } from "../api/suite-summary.js";
+import type { Suite, SuiteRequest } from "../api/suites.js";
+import { ALWAYS } from "../api/work.js";
+import { sourceIn } from "../baselines/source.js";
+import { Client, ClientError } from "../client/client.js";
+import { exists, studiesIn } from "../exports/subject.js";
+import type { ExportFile } from "../exports/tasks.js";
+import { printable } from "../reports/report.js";
+import { Services } from "../services.js";
+import { networkWarning } from "../store/file-system.js";
+import { Store } from "../store/store.js";
+import { frontDigest } from "../studies/definition.js";
+import { proposalOf } from "../studies/request.js";
+import { suiteProposalOf } from "../suites/request.js";
+import { onStop, serverAt, UsageError } from "./options.js";
+import { inFolder } from "./playing.js";
+import type { StudyFlags } from "./study-flags.js";
+import { warn } from "./study-plan.js";
+
+/** Where a command's study or suite lives: in a database that the command owns, or on a running server. */
+export interface Backend {
+  /** Undefined if there is none of that name. */
+  get<View extends Study | Suite>(subject: Subject): Promise<View | undefined>;
+  /** Creates or joins it. With `mayGrow`, a suite that has less is grown. */
+  put<View extends Study | Suite>(
+    subject: Subject,
+    request: StudyRequest | SuiteRequest,
+    mayGrow?: boolean,
+  ): Promise<View>;
+  /** Starts or resumes a baseline. A repeat waits a little for its end. */
+  runBaseline(subject: Subject, method: string, source?: BaselineRequest): Promise<BaselineProgress>;
+  /** The text of each file. */
+  render(subject: Subject, options: SuiteOptions, files: ExportFile[]): Promise<string[]>;
+}
+
+/** Gives `work` the server that the flags name, or else their database. */
+export async function withBackend(
+  flags: Pick<StudyFlags, "url" | "db" | "out" | "workers">,
+  work: (backend: Backend) => Promise<void>,
+): Promise<void> {
+  const server = flags.url === undefined ? undefined : serverAt(flags.url);
+  inFolder(flags.out, () => mkdirSync(flags.out, { recursive: true }));
+  // Every run that has been counted is already on disk.
+  onStop(() => console.error("\nStopped. Run the same command again to resume."));
+  if (server) return work(new RemoteBackend(new Client(server)));
+
+  const db = flags.db ?? join(flags.out, "study.sqlite");
+  const services = new Services(Store.open(db), { threads: flags.workers });
+  try {
+    const warning = networkWarning(services.store.file);
+    if (warning) warn(warning);
+    await services.tidyUp();
+    await work(new LocalBackend(services));
+    console.error(printable(`To see each run: adm serve --db ${db}`));
+  } finally {
+    await services.close();
+  }
+}
+
+class LocalBackend implements Backend {
+  constructor(private readonly services: Services) {}
+
+  async get<View>(subject: Subject): Promise<View | undefined> {
+    return exists(this.services.store, subject) ? this.view(subject, []) : undefined;
+  }
+
+  async put<View>(subject: Subject, request: object, mayGrow = false): Promise<View> {
+    const { studies, suites, store } = this.services;
+    const { kind, name } = subject;
+    if (kind === "study")
+      return this.view(subject, (await studies.createOrJoin(name, proposalOf(request), ALWAYS)).warnings);
+    const proposal = suiteProposalOf(name, request);
+    if (mayGrow && exists(store, subject)) return this.view(subject, await suites.grow(name, proposal, ALWAYS));
+    return this.view(subject, (await suites.createOrJoin(name, proposal, ALWAYS)).warnings);
+  }
+
+  runBaseline(subject: Subject, method: string, source: BaselineRequest = {}): Promise<BaselineProgress> {
+    const studies = studiesIn(this.services.store, subject);
+    return this.services.baselines.run(studies, method, sourceIn(source, studies[0]?.shared));
+  }
+
+  render(subject: Subject, options: SuiteOptions, files: ExportFile[]): Promise<string[]> {
+    return this.services.exports.render({ ...subject, options, files }, ALWAYS);
+  }
+
+  private async view<View>({ kind, name }: Subject, warnings: Notice[]): Promise<View> {
+    return JSON.parse(await this.services[kind === "study" ? "studies" : "suites"].view(name, ALWAYS, warnings));
+  }
+}
+
+export class RemoteBackend implements Backend {
+  constructor(private readonly client: Client) {}
+
+  get<View>(subject: Subject): Promise<View | undefined> {
+    return this.client.json<View>("GET", pathOf(subject)).catch(unless(404));
+  }
+
+  async put<View>(subject: Subject, request: object, mayGrow = false): Promise<View> {
+    const put = this.sendSparingly<View>("PUT", subject, request);
+    return mayGrow ? ((await put.catch(unless(409))) ?? this.sendSparingly("PATCH", subject, request)) : put;
+  }
+
+  runBaseline(subject: Subject, method: string, source?: BaselineRequest): Promise<BaselineProgress> {
+    return this.client.json("PUT", `${pathOf(subject)}/baselines/${method}`, source);
+  }
+
+  async render(subject: Subject, options: SuiteOptions, files: ExportFile[]): Promise<string[]> {
+    const query = new URLSearchParams(JSON.parse(JSON.stringify(options)));
+    const texts: string[] = [];
+    for (const file of files) texts.push(await this.client.text("GET", `${pathOf(subject)}/${file}?${query}`));
+    return texts;
+  }
+
+  /** Sends a definition with digests in place of its fronts, and the fronts themselves only if the server lacks one. */
+  private async sendSparingly<View>(method: string, subject: Subject, request: object): Promise<View> {
+    const shorten = (part: StudyRequest): StudyRequest =>
+      part.paretoFront ? { ...part, paretoFront: undefined, paretoFrontDigest: frontDigest(part.paretoFront) } : part;
+    const { problems } = request as SuiteRequest;
+    const short = problems ? { ...request, problems: problems.map(shorten) } : shorten(request);
+    const joined = await this.client.json<View>(method, pathOf(subject), short).catch(unless(400));
+    if (joined) return joined;
+    if (JSON.stringify(request).length <= LIMITS.bodyBytes) return this.client.json(method, pathOf(subject), request);
+    const limit = `A request holds at most ${LIMITS.bodyBytes / 2 ** 20} MiB, and the rows given with --front do not fit.`;
+    throw new UsageError(`${limit} Thin them, round them to fewer digits, or leave out --url.`);
+  }
+}
+
+/** Turns a refusal with this status into no answer. */
+function unless(status: number): (error: unknown) => undefined {
+  return (error) => {
+    if (error instanceof ClientError && error.status === status) return undefined;
+    throw error;
+  };
+}

@@ -1,0 +1,76 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { sum } from "../adm/values/formula.js";
+import type { Subject } from "../api/archive.js";
+import type { BaselineRequest } from "../api/baselines.js";
+import type { Study } from "../api/studies.js";
+import type { SuiteOptions } from "../api/suite-summary.js";
+import { listed } from "../api/words.js";
+import { inParallel } from "../api/work.js";
+import { printable } from "../reports/report.js";
+import type { Backend } from "./backend.js";
+import { UsageError } from "./options.js";
+import { ProgressBar } from "./progress.js";
+
+/** What `adm study` and `adm suite` do alike, once their subject exists. */
+
+const FILES = ["summary", "summary.md", "summary.tex", "results.csv", "report.html"] as const;
+
+/** A baseline, the study or suite to play it in, and how many of its runs there have ended. */
+export interface Assignment {
+  subject: Subject;
+  method: string;
+  runs: number;
+  ended: number;
+  source?: BaselineRequest;
+}
+
+export function assign(
+  subject: Subject,
+  { instanceCount, progress }: Pick<Study, "instanceCount" | "progress">,
+  method: string,
+): Assignment {
+  const { finished = 0, failed = 0 } = progress.find((own) => own.method === method) ?? {};
+  return { subject, method, runs: instanceCount, ended: finished + failed };
+}
+
+/** A few are under way at once, so that the threads have work while runs are being stored. */
+export async function playAll(backend: Backend, assignments: Assignment[]): Promise<void> {
+  const total = sum(assignments.map(({ runs }) => runs));
+  const ended = assignments.map((own) => own.ended);
+  if (sum(ended) > 0) console.error(`Resuming: ${sum(ended)} of ${total} runs have ended already.`);
+  const bar = new ProgressBar(total, sum(ended));
+  const play = async (place: number): Promise<void> => {
+    const { subject, method, source } = assignments[place];
+    for (let isDone = false; !isDone; ) {
+      const { done, finished, failed } = await backend.runBaseline(subject, method, source);
+      isDone = done;
+      ended[place] = finished + failed;
+      bar.show(sum(ended));
+    }
+  };
+  await inParallel([...assignments.keys()], 4, play).finally(() => bar.clear());
+}
+
+/** Saves the exports of a study or suite, and prints its report. */
+export async function writeExports(
+  backend: Backend,
+  subject: Subject,
+  folder: string,
+  options: SuiteOptions = {},
+): Promise<void> {
+  const [report, summary, ...others] = await backend.render(subject, options, ["summary.txt", ...FILES]);
+  console.log(`\n${report}`);
+  const names = ["summary.json", ...FILES.slice(1)];
+  const texts = [`${JSON.stringify(JSON.parse(summary), undefined, 2)}\n`, ...others];
+  for (const [place, name] of names.entries()) inFolder(folder, () => writeFileSync(join(folder, name), texts[place]));
+  console.error(printable(`Wrote ${listed(names)} into ${folder}.`));
+}
+
+export function inFolder(folder: string, write: () => void): void {
+  try {
+    write();
+  } catch (error) {
+    throw new UsageError(`Cannot write into ${folder}: ${(error as Error).message}. Choose another folder with --out.`);
+  }
+}

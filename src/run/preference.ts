@@ -1,0 +1,63 @@
+import { SYMBOLS } from "../adm/classification.js";
+import type { DecisionMaker, FullQuestion } from "../adm/decision-maker.js";
+import type { Pool } from "../adm/pool.js";
+import type { Notice, Preference, Solution } from "../api/sessions.js";
+import type { Setup } from "../run/state.js";
+
+export const TRUNCATED: Notice = {
+  code: "search-truncated",
+  message: "The search reached its limit of work. The answer is the best that it found, and a better one may exist.",
+};
+
+export function solutionAt(
+  { space, truth }: DecisionMaker,
+  { optimumScore }: Setup,
+  pool: Pool,
+  member: number,
+): Solution {
+  const score = truth.score(pool.records, pool.sentOffset(member));
+  const { iteration, index } = pool.origin(member);
+  return {
+    objectives: space.flip(pool.records, pool.sentOffset(member)),
+    value: truth.value(score),
+    relativeValue: truth.relative(score, optimumScore),
+    iteration,
+    index,
+  };
+}
+
+/** The question in the user's own signs. */
+export function preferenceOf(
+  decisionMaker: DecisionMaker,
+  setup: Setup,
+  iteration: number,
+  pool: Pool,
+  question: FullQuestion,
+): Preference {
+  const { space } = decisionMaker;
+  const aspiration = space.flip(question.aspiration);
+  const reservation = question.reservation && space.flip(question.reservation);
+  const [best, worst] = question.ranges ? [space.flip(question.ranges.lo), space.flip(question.ranges.hi)] : [];
+  // With no tolerance a box can be so thin that its point rounds onto its side.
+  const thinnest = (axis: number): number =>
+    (Number.EPSILON / 2) * Math.max(Math.abs(aspiration[axis]), space.range[axis]);
+  return {
+    iteration,
+    aspiration,
+    reservation,
+    weights: reservation?.map((level, axis) => {
+      const gap = Math.abs(level - aspiration[axis]);
+      return 1 / (gap > 1e-300 ? gap : thinnest(axis));
+    }),
+    current: question.current === undefined ? undefined : solutionAt(decisionMaker, setup, pool, question.current),
+    classification: question.actions?.map((action, axis) => ({
+      action,
+      symbol: SYMBOLS[action],
+      level: action.endsWith("-until") ? aspiration[axis] : undefined,
+    })),
+    phase: question.phase,
+    ranges: worst && best?.map((level, axis) => ({ best: level, worst: worst[axis] })),
+    preferredSolutions: question.preferred?.map((member) => space.flip(pool.sent(member))),
+    truncated: question.truncated || undefined,
+  };
+}

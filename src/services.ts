@@ -1,0 +1,58 @@
+import { sweepScratch } from "./archive/scratch.js";
+import { Archives } from "./archive/service.js";
+import { Baselines } from "./baselines/service.js";
+import { Exports } from "./exports/service.js";
+import { History } from "./sessions/history.js";
+import type { IterationObserver } from "./sessions/service.js";
+import { Sessions } from "./sessions/service.js";
+import type { Store } from "./store/store.js";
+import { Drafts } from "./studies/drafts.js";
+import { Studies } from "./studies/service.js";
+import { SlowFigures } from "./studies/slow-figures.js";
+import { Suites } from "./suites/service.js";
+import type { WorkerOptions } from "./work/workers.js";
+import { Workers } from "./work/workers.js";
+
+/** Everything that can be done with a database. The routes call these, and so do the commands. */
+export class Services {
+  readonly workers: Workers;
+  readonly sessions: Sessions;
+  readonly history: History;
+  readonly studies: Studies;
+  readonly suites: Suites;
+  readonly baselines: Baselines;
+  readonly exports: Exports;
+  readonly archives: Archives;
+  /** Told of each accepted iteration. */
+  observe: IterationObserver = () => {};
+
+  constructor(
+    readonly store: Store,
+    options: WorkerOptions = {},
+  ) {
+    const workers = new Workers(store, options);
+    const drafts = new Drafts(store, workers.for("instances"));
+    const observe: IterationObserver = (iteration) => this.observe(iteration);
+    this.workers = workers;
+    this.sessions = new Sessions(store, workers.for("answers"), observe);
+    this.history = new History(store, workers.for("reads"));
+    this.studies = new Studies(store, workers.for("studies"), drafts);
+    this.suites = new Suites(store, workers.for("suites"), this.studies, drafts);
+    this.baselines = new Baselines(store, workers.for("baselines"), observe);
+    this.exports = new Exports(store, workers.for("reports"), new SlowFigures(store, workers.for("figures")));
+    this.archives = new Archives(store, workers.for("exports"), workers.for("imports"), this.exports);
+  }
+
+  /** Clears away what a killed process left half made or half deleted. Call it before the first request. */
+  async tidyUp(): Promise<void> {
+    const { store } = this;
+    await sweepScratch(store.file).catch(() => undefined);
+    for (const bundle of store.details.unfinished()) void store.writeUntilDone(() => store.details.removeSome(bundle));
+    void store.removeStaged(store.studies.staged()).then(() => store.emptyTrash());
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([this.baselines.close(), this.workers.close()]);
+    this.store.close();
+  }
+}

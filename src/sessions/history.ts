@@ -1,0 +1,95 @@
+import type { RegionShare } from "../adm/volume/volume.js";
+import { SharedWork } from "../api/shared-work.js";
+import type { Wanted, Work } from "../api/work.js";
+import type { SessionFilter, StoredSession } from "../store/sessions.js";
+import { type Page, WHOLE } from "../store/statements.js";
+import type { Store } from "../store/store.js";
+import type { JsonStream } from "./json-stream.js";
+import { listOf, objectOf } from "./json-stream.js";
+import { Listings, sizeOf } from "./listings.js";
+import type { readTasks } from "./read-tasks.js";
+import { findSession, noSuchSession } from "./views.js";
+
+/** A long answer, which is read from the database while it is sent. */
+export interface Listing {
+  pieces: JsonStream;
+  /** Throws if what is being read has been deleted, so that no answer is ever complete but for a part. */
+  check(): void;
+}
+
+/** The views of sessions. Whatever takes time runs on a thread, and whatever takes room is streamed. */
+export class History {
+  private readonly volumeWork = new SharedWork<[number, RegionShare][]>();
+
+  constructor(
+    private readonly store: Store,
+    private readonly work: Work<typeof readTasks>,
+  ) {}
+
+  async list(filter: SessionFilter, page: Page, wanted: Wanted): Promise<Listing> {
+    const { store } = this;
+    const { ids, total } = await this.work.run("list", { filter, page }, wanted, store.sessions.lastKey() / 1000);
+    let current: StoredSession | undefined;
+    const sessions = listOf(ids.length, (index) => {
+      const session = store.sessions.byId(ids[index]);
+      current = session?.standing.isAbridged ? session : undefined;
+      const hasChanged = filter.status !== undefined && session?.standing.status !== filter.status;
+      return session && !hasChanged ? new Listings(store, session).whole() : undefined;
+    });
+    return { pieces: objectOf({ sessions, total }), check: () => current && this.check(current) };
+  }
+
+  session(id: string): StoredSession {
+    return findSession(this.store, id);
+  }
+
+  async iterations(id: string, page: Page | undefined, wanted: Wanted): Promise<Listing> {
+    const session = this.session(id);
+    const shares = await this.volumes(session, page ?? WHOLE, wanted);
+    return this.listing(session, (listings) => listings.history(shares, page));
+  }
+
+  queries(id: string, page: Page | undefined): Listing {
+    return this.listing(this.session(id), (listings) => listings.queries(page));
+  }
+
+  async pool(id: string, page: Page | undefined, wanted: Wanted): Promise<Listing> {
+    const session = this.session(id);
+    const milliseconds = (session.solutionsSent * session.settings.ideal.length) / 500 + session.completed / 100;
+    const pool = await this.work.run("pool", { id, page: page ?? WHOLE }, wanted, milliseconds);
+    return this.listing(session, (listings) => listings.pool(pool, page));
+  }
+
+  region(id: string, limit: number, wanted: Wanted): Promise<string> {
+    return this.work.run("region", { id: this.session(id).id, limit }, wanted);
+  }
+
+  listing(session: StoredSession, make: (listings: Listings) => JsonStream): Listing {
+    return { pieces: make(new Listings(this.store, session)), check: () => this.check(session) };
+  }
+
+  /** The volumes of a page of iterations. Those that are missing are computed a slice at a time, and kept. */
+  async volumes({ id, key, completed }: StoredSession, page: Page, wanted: Wanted): Promise<Map<number, RegionShare>> {
+    const { store } = this;
+    const shares = store.volumes.of(key);
+    const numbers = Array.from({ length: sizeOf(page, completed) }, (_, index) => page.offset + index + 1);
+    for (;;) {
+      const iterations = numbers.filter((number) => !shares.has(number));
+      if (iterations.length === 0) return shares;
+      const slice = await this.volumeWork.join(`${key} ${iterations[0]}`, wanted, async (isWanted) => {
+        const computed = await this.work.run("volumes", { id, iterations }, isWanted);
+        const keep = (): void => {
+          for (const [iteration, share] of computed) store.volumes.insert({ session: key, iteration, ...share });
+        };
+        // A history stays readable on a full or locked disk.
+        await store.write(keep).catch(() => undefined);
+        return computed;
+      });
+      for (const [number, share] of slice) shares.set(number, share);
+    }
+  }
+
+  private check({ id, key }: StoredSession): void {
+    if (!this.store.sessions.has(key)) throw noSuchSession(id);
+  }
+}

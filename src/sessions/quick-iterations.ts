@@ -1,0 +1,62 @@
+import type { Context } from "../adm/context.js";
+import { MODELS } from "../adm/models/kinds.js";
+import { Refusal } from "../api/refusal.js";
+import type { IterationInput, IterationStep } from "../run/step.js";
+import { takeIteration } from "../run/step.js";
+import type { StoredSession } from "../store/sessions.js";
+import type { Tables } from "../store/store.js";
+import { loadContext } from "./views.js";
+
+const MOST_SESSIONS = 256;
+
+/**
+ * Takes the iterations that need only a few milliseconds on the main thread, and keeps their sessions at hand. What is
+ * kept may be out of date, which does no harm: a record is stored only if its session has not moved.
+ */
+export class QuickIterations {
+  /** By id, the last used last. */
+  private readonly kept = new Map<string, { session: StoredSession; context: Context }>();
+
+  constructor(private readonly tables: Tables) {}
+
+  /** The session as it stood just before iteration `number`, if that is how it is kept. */
+  sessionBefore(id: string, number: number): StoredSession | undefined {
+    const session = this.kept.get(id)?.session;
+    return session?.completed === number - 1 ? session : undefined;
+  }
+
+  /**
+   * Undefined if the iteration belongs on a thread. A search that runs out of its small budget is thrown away and made
+   * again with the full one, so that the answer does not depend on the thread. So is a refusal, which may come of it.
+   */
+  take(session: StoredSession, input: IterationInput): IterationStep | undefined {
+    if (!isSmall(session, input)) return undefined;
+    const own = this.kept.get(session.id);
+    const isKept = own?.session.key === session.key && own.session.completed === session.completed;
+    const context = isKept ? own.context : loadContext(this.tables, session);
+    try {
+      const step = takeIteration(session, context, input, context.pool.k <= 4 ? 2_000_000 : 500_000);
+      return step.state.standing.preference?.truncated ? undefined : step;
+    } catch (error) {
+      if (error instanceof Refusal) return undefined;
+      throw error;
+    }
+  }
+
+  /** Keeps a session as it stands after a request, or forgets it. A query leaves the context as it was. */
+  update({ id, completed }: StoredSession, session: StoredSession | undefined, newContext?: Context): void {
+    const own = this.kept.get(id);
+    const context = newContext ?? (own?.session.completed === completed ? own.context : undefined);
+    this.kept.delete(id);
+    if (context && session?.standing.status === "active") this.kept.set(id, { session, context });
+    if (this.kept.size > MOST_SESSIONS) this.kept.delete(this.kept.keys().next().value as string);
+  }
+}
+
+function isSmall({ settings, solutionsSent }: StoredSession, { solutions }: IterationInput): boolean {
+  const k = settings.ideal.length;
+  const rows = solutions.length / k;
+  const size = solutionsSent + rows;
+  const most = MODELS[settings.decisionMaker.kind].isQuick ? 10_000 / k : 300;
+  return size <= most && size * (rows + 20 * k) <= 1_000_000;
+}

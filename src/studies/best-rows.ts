@@ -1,1 +1,0 @@
-export { BestRows } from "../problems/best-rows.js";

@@ -1,0 +1,89 @@
+import { invalid } from "../api/refusal.js";
+import type { Notice } from "../api/sessions.js";
+import type { Wanted, Work } from "../api/work.js";
+import { inParallel } from "../api/work.js";
+import type { Tables } from "../store/store.js";
+import type { StoredInstance, StudyDraft } from "../store/studies.js";
+import { countOf } from "./definition.js";
+import type { reviewFront } from "./front.js";
+import type { InstanceOrder } from "./instances.js";
+import type { Proposal } from "./request.js";
+import type { instanceTasks } from "./tasks.js";
+
+/** How many instances one task builds, so that others get a turn. A task with a front must first index it. */
+const BATCH = { withFront: 1250, without: 50 };
+
+/** How long a study or suite goes on being made after its last client has gone, in ms. */
+export const LINGER = 5000;
+
+/** Computes what new studies hold: their instances, with the optima, and the doubts about their fronts. */
+export class Drafts {
+  constructor(
+    private readonly tables: Tables,
+    private readonly work: Work<typeof instanceTasks>,
+  ) {}
+
+  /** `explain` rewords a failure of the study at some place. */
+  async of(
+    proposals: Proposal[],
+    wanted: Wanted,
+    explain = (error: unknown, _place: number): unknown => error,
+  ): Promise<StudyDraft[]> {
+    const jobs: { place: number; run(): Promise<void> }[] = [];
+    const drafts = proposals.map((proposal, place) => {
+      const { definition, warnings } = proposal;
+      const front = this.frontOf(proposal, proposals, (error) => explain(error, place));
+      const draft: StudyDraft = { definition, front, warnings: [], instances: [] };
+      const review = async (): Promise<void> => {
+        if (front) draft.warnings = distinct([...warnings, ...(await this.review({ definition, front }, wanted))]);
+      };
+      const batches = this.batches(
+        { definition, front, from: 0, to: countOf(definition.instances) },
+        draft.instances,
+        wanted,
+      );
+      jobs.push(...[review, ...batches].map((run) => ({ place, run })));
+      return draft;
+    });
+    await inParallel(jobs, this.work.threads, ({ place, run }) =>
+      run().catch((error) => Promise.reject(explain(error, place))),
+    );
+    return drafts;
+  }
+
+  async instances(range: InstanceOrder, wanted: Wanted): Promise<StoredInstance[]> {
+    const instances: StoredInstance[] = [];
+    await inParallel(this.batches(range, instances, wanted), this.work.threads, (run) => run());
+    return instances;
+  }
+
+  review(study: Parameters<typeof reviewFront>[0], wanted: Wanted): Promise<Notice[]> {
+    return this.work.run("reviewFront", study, wanted);
+  }
+
+  /** Each builds some of a range's instances, and puts them in their places in `instances`. */
+  private batches(range: InstanceOrder, instances: StoredInstance[], wanted: Wanted): (() => Promise<void>)[] {
+    const size = range.front ? BATCH.withFront : BATCH.without;
+    return Array.from({ length: Math.ceil((range.to - range.from) / size) }, (_, batch) => async () => {
+      const from = range.from + batch * size;
+      const built = await this.work.run("instances", { ...range, from, to: Math.min(from + size, range.to) }, wanted);
+      for (const instance of built) instances[instance.instance - 1 - range.from] = instance;
+    });
+  }
+
+  /** A front that is named by its digest comes with another of the studies, or is stored already. */
+  private frontOf(own: Proposal, all: Proposal[], explain: (error: unknown) => unknown): Float64Array | undefined {
+    const { paretoFrontDigest, ideal } = own.definition;
+    if (paretoFrontDigest === undefined) return undefined;
+    const front =
+      all.find(({ definition, front }) => front && definition.paretoFrontDigest === paretoFrontDigest)?.front ??
+      this.tables.studies.front({ shared: own.definition });
+    if (front && front.length % ideal.length === 0) return front;
+    const detail = `This server has no front of ${ideal.length} objectives with that paretoFrontDigest. Send the paretoFront itself.`;
+    throw explain(invalid("/paretoFrontDigest", detail, "front-not-found"));
+  }
+}
+
+export function distinct(notices: Notice[]): Notice[] {
+  return [...new Map(notices.map((notice) => [notice.message, notice])).values()];
+}

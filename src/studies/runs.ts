@@ -1,0 +1,30 @@
+import { LIMITS } from "../api/limits.js";
+import { overLimit, Refusal } from "../api/refusal.js";
+import { grouped, quoted } from "../api/words.js";
+import type { RunState, Setup } from "../run/state.js";
+import type { StoredSession } from "../store/sessions.js";
+import type { Tables } from "../store/store.js";
+import type { StoredStudy } from "../store/studies.js";
+import { settingsOf } from "./instances.js";
+
+/** What every method meets on one of a study's instances. */
+export function setupOfRun(tables: Tables, study: StoredStudy, number: number): Setup {
+  const instance = tables.studies.instance(study.key, number);
+  if (instance) return { settings: settingsOf(study.shared, instance), optimumScore: instance.optimumScore };
+  const detail = `The study ${quoted(study.name)} has no instance ${number}: they run from 1 to ${grouped(study.instanceCount)}.`;
+  throw new Refusal(404, "instance-not-found", detail);
+}
+
+/** Stores a run that has just been opened. */
+export function insertRun(
+  tables: Tables,
+  study: StoredStudy,
+  method: string,
+  instance: number,
+  state: RunState,
+): StoredSession {
+  const { studies, sessions } = tables;
+  if (!studies.hasMethod(study.key, method) && studies.progress(study).length >= LIMITS.methods)
+    throw overLimit("/method", `The limit is ${LIMITS.methods} methods a study. Delete one, or start another study.`);
+  return sessions.insert(state, { study: study.key, run: { study: study.name, method, instance } });
+}
