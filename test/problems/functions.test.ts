@@ -91,3 +91,8 @@ describe.each(searches)("$problem", ({ problem: name, ideal, nadir, optima, proj
     }
   });
 });
+
+test("crashworthiness reaches the tip of a piece, where its acceleration is concave", () => {
+  const { objectives } = functionsOf("crashworthiness").evaluate([1, 3, 2.0797, 1, 1.1744]);
+  expect(attainabilityOn(builtInProblem("crashworthiness"))(objectives)).toBe(true);
+});

@@ -10,10 +10,8 @@ export interface Design {
 /** What a search minimises, as a function of the objectives. */
 export interface Goal {
   cost(point: number[]): number;
-  /** The cost's gradient; at a kink, that of either side. */
+  /** The direction in which the cost rises; at a kink, that of either side. */
   slopes(point: number[]): number[];
-  /** The highest level allowed on each objective. */
-  bounds?: number[];
   /** A gain in cost that is too small to seek. */
   precision: number;
 }
@@ -23,7 +21,7 @@ const RADIUS = 0.4;
 /** Central differences are exact for quadratic functions, so a long step loses nothing and spares digits. */
 const STEP = 1e-3;
 
-/** The best solution near `start`, for minimised objectives. Undefined if it finds none within the goal's bounds. */
+/** The best solution near `start`, for minimised objectives. Undefined if it finds none that is feasible. */
 export function searchNear(functions: Functions, goal: Goal, start: number[]): Design | undefined {
   const gradient = new Float64Array(start.length);
   let best: Design | undefined;
@@ -44,9 +42,6 @@ export function searchNear(functions: Functions, goal: Goal, start: number[]): D
     const { objectives: point, constraints } = functions.evaluate(variables);
     const violated = constraints.findIndex((level) => level > 0);
     if (violated >= 0) return cutBy((near) => near.constraints[violated], constraints[violated]);
-    const { bounds = [] } = goal;
-    const over = bounds.findIndex((bound, axis) => point[axis] > bound);
-    if (over >= 0) return cutBy((near) => near.objectives[over], point[over] - bounds[over]);
     const cost = goal.cost(point);
     if (cost < least) [best, least] = [{ shares: [...centre], point }, cost];
     const slopes = goal.slopes(point);

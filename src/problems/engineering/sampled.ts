@@ -70,15 +70,17 @@ function startsAmong(front: Design[], goal: Goal, { most, among, apart }: typeof
 }
 
 function goalOfSubproblem(scales: Scales, subproblem: Subproblem): Goal {
-  const { reference, weights, bounds } = subproblem;
+  const { reference, weights, bounds = [] } = subproblem;
   return {
     cost: scales.costOf(subproblem),
     slopes(point) {
+      const excesses = bounds.map((bound, axis) => scales.weights[axis] * (point[axis] - bound));
+      const worst = excesses.indexOf(Math.max(...excesses));
+      if (excesses[worst] > 0) return scales.weights.map((scale, axis) => (axis === worst ? scale : 0));
       const terms = weights.map((weight, axis) => (weight > 0 ? weight * (point[axis] - reference[axis]) : -Infinity));
       const largest = terms.indexOf(Math.max(...terms));
       return scales.weights.map((scale, axis) => AUGMENTATION * scale + (axis === largest ? weights[axis] : 0));
     },
-    bounds,
     // Fine enough for the augmentation to tell, so that the solution is Pareto optimal.
     precision: 1e-6 * AUGMENTATION,
   };
