@@ -128,7 +128,8 @@ def test_order_decides_only_where_it_is_known() -> None:
     assert read([pd.Series({"a": 0.1, "b": 0.9}), pd.Series({"b": 0.3, "a": 0.8})], BOX) == ROWS
     spaced = {**BOX, "objectives": [{"name": "unit cost"}, {"name": "dry mass"}]}
     nameless = SWAPPED.set_axis(["dry mass", "unit cost"], axis=1).itertuples(index=False)
-    for solutions, settings in (({"a": 0.1, "b": 0.9}, BOX), (nameless, spaced)):
+    outcome = make_dataclass("Outcome", ["F", "X"])(np.array([0.1, 0.9]), np.array([0.5, 0.5]))
+    for solutions, settings in (({"a": 0.1, "b": 0.9}, BOX), (nameless, spaced), (outcome, BOX)):
         with pytest.raises(ValueError, match="do not match the objectives"):
             read(solutions, settings)
 
@@ -140,3 +141,14 @@ def test_means_with_their_errors_are_not_silently_two_solutions(caplog: pytest.L
     read({"cost": [0.4, 0.0], "mass": [0.7, 0.05]})
     assert read({"cost": (0.1, 0.8), "mass": (0.9, 0.3)}) == ROWS
     assert ["mean and its error" in message for message in caplog.messages] == [True, True]
+    read(SWAPPED.agg(["mean", "sem"]))
+    assert "['mean', 'sem'] look like statistics" in caplog.text
+
+
+def test_labels_keep_their_meaning_through_a_run() -> None:
+    with adm.open_session(**BOX) as run:
+        run.send(SWAPPED[["cost", "mass"]])
+        run.send(SWAPPED)
+        assert [iteration["solutions"] for iteration in run.history()] == [ROWS, ROWS]
+    assert read(SWAPPED, {"pareto_front": SWAPPED[["cost", "mass"]].itertuples(index=False)}) == ROWS
+    assert read(SWAPPED, {**BOX, "objectives": ["cost", "mass"]}) == ROWS

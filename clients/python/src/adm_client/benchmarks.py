@@ -9,11 +9,12 @@ from typing import cast
 from urllib.parse import quote
 
 from .client import Client, Refusal, log_warnings, path_of
+from .own_problem import Definition, front_of
 from .playing import clear_redone, lineup_of, play_all
 from .preference import Array
 from .result import EXPORTS, BenchmarkResult, fetch_files
 from .server import locate
-from .settings import Definition, benchmark_body, front_of, name_for
+from .settings import benchmark_body, name_for
 from .wire import BenchmarkProblem
 from .worker import Method, Order, can_resume
 

@@ -6,10 +6,12 @@ from concurrent.futures import Executor
 from numbers import Real
 
 from .client import Client, log
+from .encoding import listed
+from .own_problem import Definition
 from .playing import clear_redone, lineup_of, play_all
 from .result import Result, fetch_files, query_of
 from .server import locate
-from .settings import Definition, listed, suite_body
+from .settings import suite_body
 from .suite import join
 from .worker import Failure, Method
 

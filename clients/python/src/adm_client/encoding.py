@@ -17,6 +17,17 @@ def to_json(body: object) -> bytes:
     return json.dumps(body, default=unpacked, separators=(",", ":")).encode()
 
 
+def listed(items: object) -> list[object]:
+    """One name, number or dictionary stands for a list of one."""
+    is_one = isinstance(items, str | Mapping) or getattr(items, "ndim", None) == 0
+    return list(items) if isinstance(items, Iterable) and not is_one else [items]
+
+
+def camel_cased(name: str) -> str:
+    first, *others = name.split("_")
+    return first + "".join(word.capitalize() for word in others)
+
+
 def unpacked(value: object) -> object:
     """A container as a list or a dictionary, or a number as Python's own. What it holds may need the same."""
     if is_frame(value) or is_series(value):

@@ -12,8 +12,8 @@ from urllib.parse import quote
 from tqdm import tqdm
 
 from .client import Client, log
+from .encoding import listed
 from .executors import check_importable, outcomes_of
-from .settings import listed
 from .worker import Failure, Method, Order, Outcome
 
 

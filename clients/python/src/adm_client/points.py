@@ -11,6 +11,8 @@ from .encoding import as_notes, is_frame, unpacked
 from .preference import Array
 
 Warn = Callable[[str], None]
+# For each set of labels that has been seen, those that are the objectives, in their order.
+Choices = dict[frozenset[str], list[str]]
 
 # What programs call objectives, before their numbers.
 NUMBERED = re.compile(r"(f|y|objs?|objectives?|objfn|popobj|func?|fit|fitness|values?)(\d{1,3})")
@@ -18,6 +20,8 @@ NUMBERED = re.compile(r"(f|y|objs?|objectives?|objfn|popobj|func?|fit|fitness|va
 PLACEHOLDER = re.compile(r"(?:[Vv]|Var|[Cc]ol(?:umn)?[ _]?)?\d+")
 # Names of what is no objective, though it may have as many columns.
 OTHER = re.compile(r"(?:x|var|variable|param|g|constr|constraint)\d+|params.+|index|id|number|feasible|cv")
+# Labels of rows that pandas' agg and describe make.
+SUMMARY = re.compile("mean|median|std|sem|var|sum|total")
 
 
 def default_names(count: int) -> list[str]:
@@ -46,24 +50,30 @@ def fields_of(value: object) -> dict[str, object] | None:
     return None
 
 
-def arranged(value: object, objectives: Sequence[str], warn: Warn) -> object:
+def arranged(value: object, objectives: Sequence[str], warn: Warn, earlier: Choices | None = None) -> object:
     """One point or several. Each record or table becomes a dictionary with exactly the objectives' names."""
-    chosen: dict[frozenset[str], list[str]] = {}
+    chosen = {} if earlier is None else earlier
 
     def arrange(part: object, depth: int) -> object:
         if _is_plain(part) or depth > 1:
             return part
-        is_ordered = not isinstance(part, Mapping)
         content = _opened(part, objectives)
         if isinstance(content, list | tuple):
             return [arrange(entry, depth + 1) for entry in content]
         if not isinstance(content, dict):
             return content
-        # The first row decides for all, even if later ones come in another order.
+        is_table = any(hasattr(part, mark) for mark in ("shape", "dims"))
+        if is_frame(part) and (totals := [row for row in _row_labels(part) if SUMMARY.fullmatch(key_of(row))]):
+            warn(
+                f"The rows {totals} look like statistics, and were read as solutions. Leave them out if they are none."
+            )
+        # A record of arrays may hold the objectives' columns, or rows, or one solution's variables and objectives.
+        is_ordered = is_table or (not isinstance(part, Mapping) and all(map(np.isscalar, content.values())))
+        # Where order decides, it decides once: the same labels may come again in another order.
         if (labels := frozenset(content)) not in chosen:
             chosen[labels] = _columns_for(list(content), objectives, is_ordered, warn)
         point = {objective: content[label] for objective, label in zip(objectives, chosen[labels], strict=True)}
-        _check_pairs(list(point.values()), is_ordered, warn)
+        _check_pairs(list(point.values()), is_table, warn)
         return point
 
     return arrange(value, 0)
@@ -102,7 +112,7 @@ def _opened(value: object, objectives: Sequence[str]) -> object:
     # xarray keeps its labels in coordinates.
     if hasattr(value, "dims") and hasattr(value, "to_pandas"):
         value = value.to_pandas()
-    if is_frame(value) and objectives and sorted(map(str, getattr(value, "index", ()))) == sorted(objectives):
+    if is_frame(value) and objectives and sorted(map(key_of, _row_labels(value))) == sorted(map(key_of, objectives)):
         value = value.T  # type: ignore[attr-defined]
     # DEAP's individual is a list of its variables.
     if hasattr(value, "fitness") and hasattr(value.fitness, "wvalues"):
@@ -112,6 +122,10 @@ def _opened(value: object, objectives: Sequence[str]) -> object:
         is_unnamed = hasattr(value, "dtype") and list(fields) == [f"f{axis}" for axis in range(len(fields))]
         return unpacked(value) if is_unnamed else fields
     return value if isinstance(value, list | tuple) else unpacked(value)
+
+
+def _row_labels(frame: object) -> list[str]:
+    return [label for label in getattr(frame, "index", ()) if isinstance(label, str)]
 
 
 def _columns_for(labels: list[str], objectives: Sequence[str], is_ordered: bool, warn: Warn) -> list[str]:

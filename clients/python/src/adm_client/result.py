@@ -13,8 +13,8 @@ from typing import TYPE_CHECKING, cast
 from urllib.parse import urlencode
 
 from .client import Client, Refusal, path_of
+from .encoding import listed
 from .server import Location
-from .settings import listed
 from .wire import BenchmarkSummary, SuiteSummary
 from .worker import Failure
 
@@ -104,13 +104,13 @@ class Result(Report):
 
     @property
     def rankings(self) -> "DataFrame":
-        """Each method's mean rank under each decision maker, best first."""
+        """Each method's mean rank under each decision maker, best first, and its overall mean with a 95% interval."""
         places = [
-            {**ranking, **place, "method": place["name"]}
+            {**ranking, **place, **place.get("interval", {}), "method": place["name"]}
             for ranking in self.summary["rankings"]
             for place in ranking["methods"]
         ]
-        return _frame(places, "decisionMaker method meanRank problemCount")
+        return _frame(places, "decisionMaker method meanRank problemCount mean low high")
 
     @property
     def listening(self) -> "DataFrame":
@@ -175,7 +175,10 @@ class BenchmarkResult(Report):
 
 def query_of(options: Options) -> str:
     given = {name: value for name, value in options.items() if value is not None}
-    return urlencode({name: ",".join(value) if isinstance(value, list) else value for name, value in given.items()})
+    # Every version of the server takes a list with commas. Only a repeated parameter keeps a name with a comma apart.
+    if isinstance(methods := given.get("methods"), list) and not any("," in method for method in methods):
+        given["methods"] = ",".join(methods)
+    return urlencode(given, doseq=True)
 
 
 def fetch_files(client: Client, path: str, options: Options, exports: Mapping[str, str] = EXPORTS) -> dict[str, str]:
@@ -197,7 +200,11 @@ def _file_name(name: str) -> str:
 
 
 def _frame(records: list[dict[str, object]], columns: str) -> "DataFrame":
-    frame: DataFrame = _pandas().DataFrame(records, columns=columns.split())
+    names = columns.split()
+    # A suite names its value functions only where it has several.
+    if any("valueFunction" in record for record in records):
+        names.insert(names.index("decisionMaker") + 1, "valueFunction")
+    frame: DataFrame = _pandas().DataFrame(records, columns=names)
     return frame
 
 

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from .client import Client, Refusal, Unreachable, path_of
 from .encoding import as_notes
-from .points import arranged, as_attributes
+from .points import Choices, arranged, as_attributes
 from .preference import Array, ArrayPreference, as_arrays
 from .problem import Problem, Source
 from .wire import BlindRunState, QueryAnswer, RunState, Session, Solution, Space
@@ -48,6 +48,7 @@ class Run:
         self._open_loops = 0
         self._last_read = 0
         self._doubts: list[str] = []
+        self._choices: Choices = {}
 
     @property
     def completed_iterations(self) -> int:
@@ -114,7 +115,7 @@ class Run:
         return np.array(answer["aspiration"], dtype=float)
 
     def _arranged(self, points: object) -> object:
-        return arranged(points, self.problem.objectives, self._doubt)
+        return arranged(points, self.problem.objectives, self._doubt, self._choices)
 
     def _doubt(self, message: str) -> None:
         """About how the method's points were read."""

@@ -6,11 +6,12 @@ from contextlib import contextmanager
 from typing import cast
 
 from .client import Client, log
+from .own_problem import front_of
 from .preference import Array
 from .problem import Source
 from .run import SessionRun
 from .server import locate
-from .settings import front_of, session_body
+from .settings import session_body
 from .wire import Iteration, Session, Solution
 
 

@@ -5,7 +5,7 @@ import pickle
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import partial
-from types import CodeType, FunctionType, MethodType, ModuleType
+from types import CodeType, FunctionType, MethodType, ModuleType, SimpleNamespace
 
 
 def fingerprints(method: object, is_copy: bool) -> dict[str, bytes]:
@@ -15,8 +15,15 @@ def fingerprints(method: object, is_copy: bool) -> dict[str, bytes]:
         if (is_global or not is_copy) and not isinstance(value, FunctionType | ModuleType | type):
             # A lock or an open file cannot be pickled, and is no memory of solutions.
             with suppress(Exception):
-                digests[name] = hashlib.sha256(pickle.dumps(value)).digest()
+                digests[name] = _digest_of(value)
     return digests
+
+
+def _digest_of(value: object) -> bytes:
+    """As a stream, since a method may hold a data set of gigabytes."""
+    digest = hashlib.sha256()
+    pickle.dump(value, SimpleNamespace(write=digest.update), protocol=5)
+    return digest.digest()
 
 
 def _variables(method: object, seen: set[int]) -> Iterator[tuple[str, object, bool]]:

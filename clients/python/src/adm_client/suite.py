@@ -5,7 +5,8 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
 from .client import Client, Refusal, log_warnings, path_of
-from .settings import Definition, name_for
+from .own_problem import Definition
+from .settings import name_for
 from .wire import SuiteStudy
 from .worker import Method, Order, can_resume
 

@@ -108,9 +108,16 @@ class Row(TypedDict):
     methods: list[dict[str, object]]
 
 
+class RankedMethod(TypedDict):
+    name: str
+    meanRank: float
+    mean: NotRequired[float]
+    interval: NotRequired[dict[str, float]]
+
+
 class Ranking(TypedDict):
     decisionMaker: str
-    methods: list[dict[str, object]]
+    methods: list[RankedMethod]
     pValue: NotRequired[float]
 
 
