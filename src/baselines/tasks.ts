@@ -13,6 +13,7 @@ import type { Tables } from "../store/store.js";
 import type { StoredStudy } from "../store/studies.js";
 import { setupOfRun } from "../studies/runs.js";
 import { playRun } from "./play.js";
+import { project } from "./projections.js";
 import type { Solver } from "./solver.js";
 import { keptSolver } from "./solver.js";
 import { readSource } from "./source.js";
@@ -70,6 +71,7 @@ function solverOf(tables: Tables, study: StoredStudy, given: GivenSource | undef
 
 export const problemTasks = {
   readSource,
+  project,
   /** As JSON, so that the main thread only passes it on. The problem must exist in this size. */
   sample({
     problem,

@@ -18,6 +18,7 @@ import { baselineRoutes } from "./routes/baselines.js";
 import { exportRoutes } from "./routes/exports.js";
 import { pageRoutes } from "./routes/pages.js";
 import { problemRoutes } from "./routes/problems.js";
+import { projectionRoutes } from "./routes/projections.js";
 import { queryRoutes } from "./routes/queries.js";
 import { serviceRoutes } from "./routes/service.js";
 import { sessionViewRoutes } from "./routes/session-views.js";
@@ -75,6 +76,7 @@ export async function buildApp(store: Store, options: AppOptions = {}): Promise<
     suiteRoutes,
     archiveRoutes,
     problemRoutes,
+    projectionRoutes,
     pageRoutes,
   ])
     routes(app, services);

@@ -41,7 +41,7 @@ export function optionalJson({ bytes, charset }: RawBody): unknown {
   return json.trim() === "" ? undefined : parseJson(json);
 }
 
-function jsonBody(raw: RawBody, example: string): Body {
+export function jsonBody(raw: RawBody, example: string): Body {
   const content = optionalJson(raw);
   if (content === undefined) {
     throw invalid(

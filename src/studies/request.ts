@@ -1,6 +1,6 @@
 import { LIMITS } from "../api/limits.js";
 import type { ProblemDefinition } from "../api/problems.js";
-import { invalid } from "../api/refusal.js";
+import { invalid, Refusal } from "../api/refusal.js";
 import type { Notice } from "../api/sessions.js";
 import { namesOf } from "../api/settings.js";
 import { type Definition, StudyRequest } from "../api/studies.js";
@@ -10,6 +10,7 @@ import { readStudyRequest } from "../input/requests.js";
 import { isRecord } from "../input/shape.js";
 import { readAs } from "../input/validate.js";
 import { builtInProblem, PROBLEM_NAMES } from "../problems/catalogue.js";
+import type { Problem } from "../problems/problem.js";
 import { flatten } from "../run/rows.js";
 import { type RawBody, readSettingsBody } from "../sessions/raw-body.js";
 import { resolveDefinition } from "./definition.js";
@@ -25,6 +26,15 @@ export interface Proposal {
 
 export function noSuchProblem(name: string): string {
   return `There is no built-in problem ${quoted(name)}. ${suggestion(name, PROBLEM_NAMES)}`;
+}
+
+/** The built-in problem that an address names. */
+export function findProblem(name: string, objectiveCount: number | undefined): Problem {
+  const problem = builtInProblem(name, objectiveCount);
+  if (!problem) throw new Refusal(404, "problem-not-found", noSuchProblem(name));
+  const k = problem.definition.ideal.length;
+  if ((objectiveCount ?? k) === k) return problem;
+  throw invalid("/objectiveCount", `${quoted(name)} always has ${k} objectives. Remove objectiveCount.`);
 }
 
 /** `content` is a body that has been parsed, and not yet validated. */

@@ -2,27 +2,23 @@ import Type from "typebox";
 import { LIMITS } from "../../api/limits.js";
 import { optional, text, whole } from "../../api/parts.js";
 import { FrontSample, ProblemDefinition, ProblemList } from "../../api/problems.js";
-import { invalid, Refusal } from "../../api/refusal.js";
-import { quoted } from "../../api/words.js";
-import { builtInProblem, isScalable, PROBLEM_NAMES } from "../../problems/catalogue.js";
+import { isScalable, PROBLEM_NAMES } from "../../problems/catalogue.js";
 import type { Services } from "../../services.js";
-import { noSuchProblem } from "../../studies/request.js";
+import { findProblem } from "../../studies/request.js";
 import type { App } from "../operation.js";
 import { answer, answers, query } from "../operation.js";
 import { sendText, wantedBy } from "../replies.js";
 
 const SAMPLE = { usual: 1000, most: 10_000 };
 
-function findProblem(name: string, objectiveCount: number | undefined): ProblemDefinition {
-  const definition = builtInProblem(name, objectiveCount)?.definition;
-  if (!definition) throw new Refusal(404, "problem-not-found", noSuchProblem(name));
-  const k = definition.ideal.length;
-  if ((objectiveCount ?? k) === k) return { ...definition, scalable: isScalable(name) };
-  throw invalid("/objectiveCount", `${quoted(name)} always has ${k} objectives. Remove objectiveCount.`);
+function definitionOf(name: string, objectiveCount: number | undefined): ProblemDefinition {
+  return { ...findProblem(name, objectiveCount).definition, scalable: isScalable(name) };
 }
 
+export const problemParams = Type.Object({ name: text("The problem's name.", { example: PROBLEM_NAMES[0] }) });
+
 export function problemRoutes(app: App, { workers }: Services): void {
-  const params = Type.Object({ name: text("The problem's name.", { example: PROBLEM_NAMES[0] }) });
+  const params = problemParams;
   const objectiveCount = optional(
     whole("For a problem that is `scalable`. Default 3.", {
       minimum: LIMITS.fewestObjectives,
@@ -30,7 +26,7 @@ export function problemRoutes(app: App, { workers }: Services): void {
     }),
   );
   const tags = ["problems"];
-  const problems = PROBLEM_NAMES.map((name) => findProblem(name, undefined));
+  const problems = PROBLEM_NAMES.map((name) => definitionOf(name, undefined));
 
   app.get("/v1/problems", {
     schema: {
@@ -53,7 +49,7 @@ export function problemRoutes(app: App, { workers }: Services): void {
       querystring: query({ objectiveCount }),
       response: answers({ 200: answer("The problem.", ProblemDefinition, problems[0]) }, 404),
     },
-    handler: (request) => findProblem(request.params.name, request.query.objectiveCount),
+    handler: (request) => definitionOf(request.params.name, request.query.objectiveCount),
   });
 
   app.get("/v1/problems/:name/front", {
@@ -83,7 +79,12 @@ export function problemRoutes(app: App, { workers }: Services): void {
       ),
     },
     async handler({ params: { name }, query: { count = SAMPLE.usual, seed = 1, ...size } }, reply) {
-      const order = { problem: name, objectiveCount: findProblem(name, size.objectiveCount).ideal.length, count, seed };
+      const order = {
+        problem: name,
+        objectiveCount: definitionOf(name, size.objectiveCount).ideal.length,
+        count,
+        seed,
+      };
       return sendText(reply, "application/json", await workers.for("problems").run("sample", order, wantedBy(reply)));
     },
   });
