@@ -12,6 +12,7 @@ import type { StoredSession } from "../store/sessions.js";
 import type { Tables } from "../store/store.js";
 import type { StoredStudy } from "../store/studies.js";
 import { setupOfRun } from "../studies/runs.js";
+import { evaluate } from "./evaluations.js";
 import { playRun } from "./play.js";
 import { project } from "./projections.js";
 import type { Solver } from "./solver.js";
@@ -72,6 +73,7 @@ function solverOf(tables: Tables, study: StoredStudy, given: GivenSource | undef
 export const problemTasks = {
   readSource,
   project,
+  evaluate,
   /** As JSON, so that the main thread only passes it on. The problem must exist in this size. */
   sample({
     problem,

@@ -15,6 +15,7 @@ import type { App } from "./operation.js";
 import { publishAt, withoutPrefix } from "./public-url.js";
 import { archiveRoutes } from "./routes/archive.js";
 import { baselineRoutes } from "./routes/baselines.js";
+import { evaluationRoutes } from "./routes/evaluations.js";
 import { exportRoutes } from "./routes/exports.js";
 import { pageRoutes } from "./routes/pages.js";
 import { problemRoutes } from "./routes/problems.js";
@@ -77,6 +78,7 @@ export async function buildApp(store: Store, options: AppOptions = {}): Promise<
     archiveRoutes,
     problemRoutes,
     projectionRoutes,
+    evaluationRoutes,
     pageRoutes,
   ])
     routes(app, services);

@@ -32,13 +32,15 @@ export const wfg6 = wfg(
   nonseparable,
 );
 
-export const wfg9 = wfg(
-  (scaled, positionCount) =>
-    scaled
-      .map((y, index) => (index < scaled.length - 1 ? biased(y, mean(scaled.slice(index + 1))) : y))
-      .map((y, index) => (index < positionCount ? deceptiveShift(y) : multimodalShift(y, 95))),
-  nonseparable,
-);
+export const wfg9 = wfg((scaled, positionCount) => {
+  const shifted = [...scaled];
+  for (let index = scaled.length - 1, laterSum = 0; index >= 0; laterSum += scaled[index--]) {
+    const laterCount = scaled.length - 1 - index;
+    const y = laterCount === 0 ? scaled[index] : biased(scaled[index], laterSum / laterCount);
+    shifted[index] = index < positionCount ? deceptiveShift(y) : multimodalShift(y, 95);
+  }
+  return shifted;
+}, nonseparable);
 
 function mean(group: number[]): number {
   return sum(group) / group.length;
@@ -47,7 +49,7 @@ function mean(group: number[]): number {
 /** r_nonsep, with the whole group as its degree. */
 function nonseparable(group: number[]): number {
   let total = sum(group);
-  for (const a of group) for (const b of group) total += Math.abs(a - b);
+  for (let a = 1; a < group.length; a++) for (let b = 0; b < a; b++) total += 2 * Math.abs(group[a] - group[b]);
   const half = Math.ceil(group.length / 2);
   return total / (half * (1 + 2 * group.length - 2 * half));
 }

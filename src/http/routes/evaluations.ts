@@ -1,0 +1,36 @@
+import { Evaluations, EvaluationsRequest } from "../../api/evaluations.js";
+import type { Services } from "../../services.js";
+import { moving } from "../../sessions/raw-body.js";
+import { rawBody } from "../bodies.js";
+import { type App, answer, answers, body, query } from "../operation.js";
+import { sendText, wantedBy } from "../replies.js";
+import { problemParams } from "./problems.js";
+
+/** For the slowest case: WFG9, with one digit for each variable. */
+const BYTES_IN_A_MS = 3000;
+
+const EXAMPLE = {
+  objectives: [[1661.7078225, 8.3046, 0.0708]],
+  variableBounds: Array.from({ length: 5 }, () => [1, 3]),
+};
+
+export function evaluationRoutes(app: App, { workers }: Services): void {
+  app.post("/v1/problems/:name/evaluations", {
+    schema: {
+      operationId: "evaluateProblem",
+      tags: ["problems"],
+      summary: "Evaluate a built-in problem's objectives and constraints",
+      description: "For a method that searches, in any language. It stores and counts nothing, and is safe to repeat.",
+      params: problemParams,
+      querystring: query({}),
+      body: body(EvaluationsRequest, { variables: [[1, 1, 1, 1, 1]] }),
+      response: answers({ 200: answer("The values.", Evaluations, EXAMPLE) }, 404),
+    },
+    async handler(request, reply) {
+      const [{ name }, raw] = [request.params, rawBody(request)];
+      const milliseconds = raw.bytes.length / BYTES_IN_A_MS;
+      const work = workers.for("problems").run("evaluate", { name, ...moving(raw) }, wantedBy(reply), milliseconds);
+      return sendText(reply, "application/json", await work);
+    },
+  });
+}
