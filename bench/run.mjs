@@ -1,6 +1,7 @@
 // `npm run bench` runs every part; `npm run bench -- search study` runs some. docs/performance.md has the figures.
 import { availableParallelism, cpus } from "node:os";
 import { archive } from "./archive.mjs";
+import { controls, inference } from "./controls.mjs";
 import * as problems from "./problems.mjs";
 import { search } from "./search.mjs";
 import * as server from "./server.mjs";
@@ -19,6 +20,8 @@ const PARTS = {
   search,
   "smooth-front": smoothFront,
   steering,
+  controls,
+  inference,
   ...problems,
   ...server,
   queries,
