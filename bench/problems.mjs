@@ -1,7 +1,7 @@
 // What the built-in problems cost, and how well the Tchebycheff method does on them.
 import { formulaOf } from "../dist/adm/values/kinds.js";
 import { Valuation } from "../dist/adm/values/valuation.js";
-import { playRun } from "../dist/baselines/play.js";
+import { playRun, studyPlayer } from "../dist/baselines/play.js";
 import { solverFor } from "../dist/baselines/solver.js";
 import { builtInProblem } from "../dist/problems/catalogue.js";
 import { frontProblem } from "../dist/problems/front.js";
@@ -70,7 +70,8 @@ export async function tchebycheff() {
           decisionMaker: { imperfections: { errorRate } },
           stop: { maxIterations: 10 },
         };
-        const run = playRun(Run.open(setUp({ ideal, nadir, paretoFront, seed, ...settings })), "tchebycheff", solve);
+        const run = Run.open(setUp({ ideal, nadir, paretoFront, seed, ...settings }));
+        playRun(run, studyPlayer(run, "tchebycheff", solve));
         const seen = run.iterations.map(({ solutions }) => accuracy(rowAt(solutions, k, 0)));
         best.push(Math.max(...seen));
         final.push(seen.at(-1));

@@ -14,6 +14,7 @@ const ERRING = { noise: 0.2, errorRate: 0.2 };
 /** What differs between two runs of one checkout, or says only which version wrote it. */
 const steady = (text) =>
   text
+    .replace(/(?<=;base64,)[\w+/=]+/g, (download) => Buffer.from(download, "base64").toString())
     .replace(/[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}/g, "ID")
     .replace(/\d{4}-\d\d-\d\d[T ][\d:.]+Z?|\d\d? \w+ \d{4},? (at )?\d\d:\d\d/g, "TIME")
     .replace(/\b0\.\d\.\d\b/g, "VERSION")

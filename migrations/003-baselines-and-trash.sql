@@ -1,6 +1,6 @@
--- Only a live study is in sight. A staged one is being imported or made for a suite, and a deleted one is being removed
--- a little at a time. Both have a random name meanwhile.
-ALTER TABLE studies ADD COLUMN state TEXT NOT NULL DEFAULT 'live' CHECK (state IN ('live', 'staged', 'deleted'));
+-- Only a live study is in sight. A staged one is being imported or made for a suite, a deleted one is being removed a
+-- little at a time, and an entry holds one method's runs in a benchmark. Those three have a random name.
+ALTER TABLE studies ADD COLUMN state TEXT NOT NULL DEFAULT 'live' CHECK (state IN ('live', 'staged', 'deleted', 'entry'));
 UPDATE studies SET state = 'deleted' WHERE deleted;
 ALTER TABLE studies DROP COLUMN deleted;
 

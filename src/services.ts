@@ -1,6 +1,8 @@
 import { sweepScratch } from "./archive/scratch.js";
 import { Archives } from "./archive/service.js";
 import { Baselines } from "./baselines/service.js";
+import { BenchmarkRuns } from "./benchmarks/runs.js";
+import { Benchmarks } from "./benchmarks/service.js";
 import { Exports } from "./exports/service.js";
 import { History } from "./sessions/history.js";
 import type { IterationObserver } from "./sessions/service.js";
@@ -20,6 +22,8 @@ export class Services {
   readonly history: History;
   readonly studies: Studies;
   readonly suites: Suites;
+  readonly benchmarks: Benchmarks;
+  readonly runs: BenchmarkRuns;
   readonly baselines: Baselines;
   readonly exports: Exports;
   readonly archives: Archives;
@@ -38,7 +42,9 @@ export class Services {
     this.history = new History(store, workers.for("reads"));
     this.studies = new Studies(store, workers.for("studies"), drafts);
     this.suites = new Suites(store, workers.for("suites"), this.studies, drafts);
-    this.baselines = new Baselines(store, workers.for("baselines"), observe);
+    this.benchmarks = new Benchmarks(store, workers.for("benchmarks"), workers.for("people"));
+    this.runs = new BenchmarkRuns(store, this.sessions, workers.for("benchmarks"));
+    this.baselines = new Baselines(store, workers.for("baselines"), this.benchmarks, observe);
     this.exports = new Exports(store, workers.for("reports"), new SlowFigures(store, workers.for("figures")));
     this.archives = new Archives(store, workers.for("exports"), workers.for("imports"), this.exports);
   }

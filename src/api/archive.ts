@@ -1,5 +1,5 @@
 import type { Static } from "typebox";
-import { list, response, text, whole } from "./parts.js";
+import { list, optional, real, response, text, whole } from "./parts.js";
 import { Refusal } from "./refusal.js";
 import { Notice } from "./sessions.js";
 
@@ -22,12 +22,23 @@ export interface Subject {
   name: string;
 }
 
-export function pathOf({ kind, name }: Subject): string {
-  return `/v1/${kind === "study" ? "studies" : "suites"}/${encodeURIComponent(name)}`;
+/** One method's runs in a benchmark. */
+export interface EntrySubject {
+  kind: "entry";
+  benchmark: string;
+  name: string;
+}
+
+export function pathOf(subject: Subject | EntrySubject): string {
+  const name = encodeURIComponent(subject.name);
+  if (subject.kind === "entry") return `/v1/benchmarks/${encodeURIComponent(subject.benchmark)}/entries/${name}`;
+  return `/v1/${subject.kind === "study" ? "studies" : "suites"}/${name}`;
 }
 
 export const Restored = response("Restored", "What an archive held.", {
-  kind: text("`study` or `suite`."),
+  kind: text("`study`, `suite` or `entry`."),
+  benchmark: optional(text("For an entry: its benchmark.")),
+  score: optional(real("For an entry: its score, computed again.")),
   name: text("Its name, there and here."),
   studies: whole("How many studies."),
   runs: whole("How many runs."),

@@ -13,7 +13,7 @@ export const Answers = choice(
 );
 export type Answers = Static<typeof Answers>;
 
-export const BENCHMARK_LIMITS = { problems: 200, runs: 10_000 } as const;
+export const BENCHMARK_LIMITS = { problems: 200, runs: 10_000, entries: 200 } as const;
 
 const objectiveCount = whole("The number of objectives.");
 const studyFields = fieldsOf(StudyRequest);

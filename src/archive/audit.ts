@@ -25,7 +25,7 @@ export class Audit {
   private readonly unchecked = new Map<string, { noun: string; count: number }>();
 
   /** A verification ends at the first difference. An import goes on, and restores what was recorded. */
-  constructor(private readonly isStrict: boolean) {}
+  constructor(public isStrict: boolean) {}
 
   /** An absent field and an undefined one are the same. */
   compare(place: string, recorded: unknown, computed: unknown, marginOf: Margin = ofItsSize): void {

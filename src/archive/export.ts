@@ -1,9 +1,10 @@
-import type { Subject } from "../api/archive.js";
+import type { EntrySubject, Subject } from "../api/archive.js";
 import { studiesIn } from "../exports/subject.js";
 import { VERSION } from "../package-files.js";
 import { unflatten } from "../run/rows.js";
 import type { Tables } from "../store/store.js";
 import type { StoredStudy } from "../store/studies.js";
+import { entryLines } from "./entry.js";
 import { ENTRIES_PER_LINE, FORMAT, type Line } from "./format.js";
 import { writeLines } from "./lines.js";
 import { runLines } from "./run-lines.js";
@@ -11,17 +12,19 @@ import { suiteLine } from "./suite.js";
 import { summaryLines, summaryOf } from "./summary.js";
 
 /** What to read, and the file to write, which is in a scratch folder. */
-export interface FileExport extends Subject {
-  target: string;
-}
+export type FileExport<What = Subject> = What & { target: string };
 
-export function writeArchive({ target, kind, name }: FileExport, tables: Tables): Promise<void> {
-  const studies = studiesIn(tables, { kind, name });
+export function writeArchive(
+  { target, ...subject }: FileExport<Subject | EntrySubject>,
+  tables: Tables,
+): Promise<void> {
   function* lines(): Iterable<Line> {
+    const { kind, name } = subject;
     yield { type: "archive", format: FORMAT, version: VERSION, node: process.versions.node, kind, name };
+    if (subject.kind === "entry") return yield* entryLines(tables, subject);
     if (kind === "suite") yield { type: "suite", ...suiteLine(tables, name) };
-    for (const study of studies) yield* studyLines(tables, study);
-    if (kind === "suite") yield* summaryLines({ kind, name }, summaryOf(tables, { kind, name }));
+    for (const study of studiesIn(tables, subject)) yield* studyLines(tables, study);
+    if (kind === "suite") yield* summaryLines(subject, summaryOf(tables, subject));
   }
   return writeLines(target, lines());
 }

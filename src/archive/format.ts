@@ -1,5 +1,6 @@
 import Type, { type Static, type TProperties, type TSchema } from "typebox";
 import { KINDS } from "../api/archive.js";
+import { Answers } from "../api/benchmarks.js";
 import { LIMITS } from "../api/limits.js";
 import { list, nameRules, optional, real, rows, text, vector, whole } from "../api/parts.js";
 import { QueryKind } from "../api/queries.js";
@@ -53,7 +54,7 @@ export const LINES = {
     format: count(FORMAT, 1),
     version: words(LIMITS.nameLength),
     node: words(LIMITS.nameLength),
-    kind: Type.Enum(KINDS, { type: "string" }),
+    kind: Type.Enum([...KINDS, "entry"], { type: "string" }),
     name,
   }),
   suite: line({
@@ -61,6 +62,12 @@ export const LINES = {
     createdAt,
     label: optional(words(LIMITS.textLength)),
     studies: list(member, "", { minItems: 1, maxItems: LIMITS.studiesPerSuite }),
+  }),
+  benchmark: line({ definition: unchecked }),
+  entry: line({
+    answers: Answers,
+    about: optional(words(LIMITS.textLength)),
+    restarts: count(2 ** 31),
   }),
   study: line({
     study: name,

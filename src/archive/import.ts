@@ -1,13 +1,15 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Subject } from "../api/archive.js";
+import type { EntrySubject, Subject } from "../api/archive.js";
 import { Refusal } from "../api/refusal.js";
 import type { Wanted } from "../api/work.js";
 import { dropped } from "../api/work.js";
+import { findBenchmark, findEntry } from "../benchmarks/stored.js";
 import { checkFree, studiesIn } from "../exports/subject.js";
 import type { Owners } from "../store/copy-study.js";
 import { batchesOf, copyBatch } from "../store/copy-study.js";
 import { openForReading } from "../store/database.js";
 import { type Store, Tables } from "../store/store.js";
+import { checkEntryFits } from "./entry.js";
 import { insertSuite, suiteLine } from "./suite.js";
 
 /**
@@ -17,7 +19,7 @@ import { insertSuite, suiteLine } from "./suite.js";
 export async function bringIn(
   store: Store,
   scratch: string,
-  subject: Subject,
+  subject: Subject | EntrySubject,
   wanted: Wanted,
   pause = 0,
 ): Promise<void> {
@@ -37,7 +39,9 @@ export async function bringIn(
   };
   const source = new Tables(openForReading(scratch));
   try {
-    for (const { key, name } of studiesIn(source, subject)) {
+    const holders =
+      subject.kind === "entry" ? [findEntry(source, subject.benchmark, subject.name)] : studiesIn(source, subject);
+    for (const { key, name } of holders) {
       let owners: Owners = {};
       for (const batch of batchesOf(source.db, key)) {
         owners = await write(() => {
@@ -49,9 +53,10 @@ export async function bringIn(
       }
     }
     await write(() => {
+      for (const key of staged.values()) checkStaged(key);
+      if (subject.kind === "entry") return revealEntry(store, source, subject, staged.get(subject.name));
       for (const [name, key] of staged) {
         checkFree(store, { kind: "study", name });
-        checkStaged(key);
         store.studies.reveal(key, name);
       }
       if (subject.kind === "study") return;
@@ -62,4 +67,13 @@ export async function bringIn(
     source.db.close();
     await store.removeStaged([...staged.values()]);
   }
+}
+
+/** A benchmark of its author's own comes with it, unless it is here already. */
+function revealEntry(store: Store, source: Tables, subject: EntrySubject, study: number | undefined): void {
+  const { benchmark, name } = subject;
+  checkEntryFits(store, subject, findBenchmark(source, benchmark).digest);
+  const own = store.benchmarks.keyOf(benchmark) === undefined && source.benchmarks.packed(benchmark);
+  if (own) store.benchmarks.insert(own);
+  store.entries.insert(findEntry(source, benchmark, name), study);
 }

@@ -80,7 +80,7 @@ export class Reader {
     try {
       return work();
     } catch (error) {
-      if (!(error instanceof Refusal) || error.code === "archive-differs") throw error;
+      if (!(error instanceof Refusal) || ["archive-differs", "benchmark-conflict"].includes(error.code)) throw error;
       throw damaged(`Line ${grouped(line)} is not valid. ${error.message.replace(/^The body/, "It")}`);
     }
   }

@@ -2,6 +2,7 @@ import { applyChanges, type Context, emptyContext } from "../adm/context.js";
 import { DecisionMaker } from "../adm/decision-maker.js";
 import type { Notice, Preference } from "../api/sessions.js";
 import { namesOf } from "../api/settings.js";
+import type { Move } from "../benchmarks/rules.js";
 import { readIterationRequest } from "../input/requests.js";
 import { isStartingAgain, NOTHING_INSIDE } from "../run/nothing-inside.js";
 import { TRUNCATED } from "../run/preference.js";
@@ -27,6 +28,8 @@ export class Replay {
   readonly sent: number[] = [];
   state: RunState;
   private context: Context;
+  /** The points of the open iteration's query. */
+  private asked?: Float64Array;
   private readonly decisionMaker: DecisionMaker;
   private readonly k: number;
 
@@ -35,6 +38,7 @@ export class Replay {
     setup: Setup,
     private readonly audit: Audit,
     private readonly place: string,
+    private readonly checkMove: (move: Move) => void,
   ) {
     this.decisionMaker = new DecisionMaker(setup.settings);
     this.k = this.decisionMaker.space.k;
@@ -44,7 +48,10 @@ export class Replay {
 
   query(line: Fields<"query">): QueryRecord {
     const { kind, points, best, worst, preferred, ranks, aspiration, wrong, warnings } = line;
-    const { state, query } = takeQuery(this.asOpen(), queryContent({ kind, points, best, worst }, this.k));
+    const content = queryContent({ kind, points, best, worst }, this.k);
+    this.checkMove({ query: content, asked: this.asked });
+    this.asked = content.points;
+    const { state, query } = takeQuery(this.asOpen(), content);
     checkAnswer(line, this.k);
     checkWarnings(warnings);
     this.state = { ...state, standing: this.state.standing };
@@ -70,10 +77,10 @@ export class Replay {
     checkWarnings(warnings);
     this.expect(place, { status: "active", preference, best: this.state.standing.best });
 
-    const { state, iteration } = takeIteration(this.asOpen(preference), context, {
-      ...request,
-      solutions: flatten(request.solutions, k),
-    });
+    const input = { ...request, solutions: flatten(request.solutions, k) };
+    this.checkMove({ solutions: input.solutions, asked: this.asked });
+    this.asked = undefined;
+    const { state, iteration } = takeIteration(this.asOpen(preference), context, input);
     const { score, value, relativeValue, poolSize, explored } = line;
     this.compare(
       place,

@@ -1,15 +1,16 @@
+import { namesOf } from "../api/settings.js";
 import { quoted } from "../api/words.js";
 import { FIRST_BASELINES } from "../baselines/service.js";
-import type { IterationRecord, RunRecord, Standing } from "../run/state.js";
+import type { Move } from "../benchmarks/rules.js";
+import type { IterationRecord, RunRecord, Setup, Standing } from "../run/state.js";
 import { appendRecord, packRecord } from "../store/records.js";
 import type { StoredSession } from "../store/sessions.js";
 import type { Store } from "../store/store.js";
-import type { StoredStudy } from "../store/studies.js";
-import { setupOfRun } from "../studies/runs.js";
 import type { Audit } from "./audit.js";
 import { damaged, type Fields } from "./format.js";
 import type { Reader } from "./reader.js";
 import { Replay } from "./replay.js";
+import type { Counts } from "./restore-study.js";
 import { checkRun } from "./run-checks.js";
 
 /** An archive on its way into a database that nothing else uses. */
@@ -19,20 +20,41 @@ export interface Restoration {
   audit: Audit;
 }
 
-/** Reads one run, with its queries and iterations, and returns its line. */
-export async function restoreRun({ reader, store, audit }: Restoration, study: StoredStudy): Promise<Fields<"run">> {
-  const run = await reader.take("run", { study: study.name });
+/** The study or the entry that a run is restored into. */
+interface Holder {
+  key: number;
+  /** The fields that its runs' lines must have. */
+  owner: { study: string; method?: string };
+  setupOf(run: Fields<"run">): Setup;
+  /** A benchmark's rules. */
+  checkMove?(run: number, move: Move): void;
+}
+
+/** Reads one run, with its queries and iterations. Adds it to `counts`, and returns its line. */
+export async function restoreRun(
+  { reader, store, audit }: Restoration,
+  counts: Counts,
+  holder: Holder,
+): Promise<Fields<"run">> {
+  const run = await reader.take("run", holder.owner);
   const runLine = reader.line;
-  const { method, instance, id, createdAt, rankings, status, stopReason, failure, preference, best } = run;
-  const owner = { study: study.name, method, instance };
+  const { study, method, instance, id, createdAt, rankings, status, stopReason, failure, preference, best } = run;
+  const owner = { study, method, instance };
   const replay = reader.at(() => {
-    if (store.sessions.byId(id) ?? store.sessions.byRun(study.key, method, instance))
+    if (store.sessions.byId(id) ?? store.sessions.byRun(holder.key, method, instance))
       throw damaged("An earlier run has the same id, or the same method and instance.");
-    const setup = setupOfRun(store, study, instance);
+    const setup = holder.setupOf(run);
     checkRun(run, setup.settings);
-    return new Replay(setup, audit, `Study ${quoted(study.name)}, method ${quoted(method)}, instance ${instance}`);
+    reader.objectives = namesOf(setup.settings);
+    const place = `${holder.checkMove ? "Benchmark" : "Study"} ${quoted(study)}, method ${quoted(method)}, instance ${instance}`;
+    return new Replay(setup, audit, place, (move) => holder.checkMove?.(instance, move));
   });
-  let session = store.sessions.insert(replay.state, { id, createdAt, run: owner, study: study.key, rankings });
+  let session = store.sessions.insert(replay.state, {
+    id,
+    createdAt,
+    place: { ...owner, study: holder.key },
+    rankings,
+  });
   if (run.baseline ?? FIRST_BASELINES.includes(method)) store.sessions.markAsBaseline(session.key);
   const append = (record: Partial<RunRecord>): void => {
     // Until its end is read, the stored run stays active.
@@ -72,6 +94,9 @@ export async function restoreRun({ reader, store, audit }: Restoration, study: S
     // A client that ends a run does so after the last answer.
     iterations: last && [stopReason === "client" ? last : ledTo(last, standing)],
   });
+  counts.runs++;
+  counts.iterations += run.completedIterations;
+  counts.queries += run.completedQueries;
   return run;
 }
 

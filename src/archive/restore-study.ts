@@ -12,6 +12,7 @@ import { countOf, firstDifference, optimumSourceOf } from "../studies/definition
 import { reviewFront } from "../studies/front.js";
 import { buildInstances, settingsOf } from "../studies/instances.js";
 import { proposalOf } from "../studies/request.js";
+import { setupOfRun } from "../studies/runs.js";
 import { findStudy } from "../studies/views.js";
 import { type Audit, codesOf, LAST_DIGITS, type Margin, ofItsSize } from "./audit.js";
 import { checkTime, damaged, type Fields } from "./format.js";
@@ -48,15 +49,16 @@ export async function restoreStudy(restoration: Restoration, line: Fields<"study
 }
 
 async function restoreRuns(restoration: Restoration, study: StoredStudy, counts: Counts): Promise<void> {
-  const { reader } = restoration;
+  const { reader, store } = restoration;
   const methods = new Set<string>();
   while ((await reader.peek()) === "run") {
-    const { method, completedIterations, completedQueries } = await restoreRun(restoration, study);
+    const { method } = await restoreRun(restoration, counts, {
+      key: study.key,
+      owner: { study: study.name },
+      setupOf: ({ instance }) => setupOfRun(store, study, instance),
+    });
     if (methods.add(method).size > LIMITS.methods)
       throw damaged(`The study ${quoted(study.name)} has more methods than the limit, ${LIMITS.methods}.`);
-    counts.runs++;
-    counts.iterations += completedIterations;
-    counts.queries += completedQueries;
   }
 }
 

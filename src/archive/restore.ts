@@ -1,8 +1,9 @@
-import type { Restored, Subject } from "../api/archive.js";
+import type { EntrySubject, Restored, Subject } from "../api/archive.js";
 import { checkFree } from "../exports/subject.js";
 import type { Tables } from "../store/store.js";
 import { Store } from "../store/store.js";
 import { Audit } from "./audit.js";
+import { checkEntryFits, restoreEntry } from "./entry.js";
 import { damaged } from "./format.js";
 import { Reader } from "./reader.js";
 import type { Restoration } from "./restore-run.js";
@@ -19,7 +20,7 @@ export interface Unpacking {
 }
 
 /** What a verification found, where all agreed. */
-export interface Verified extends Subject, Counts {
+export interface Verified extends Omit<Restored, "warnings"> {
   /** From the summary as this version computes it. */
   verdict: string[];
   /** What could not be checked, in sentences. */
@@ -31,21 +32,22 @@ export interface Verified extends Subject, Counts {
 const CHANGED = "The file has been changed since it was written: its lines do not give the sha256 in the last one.";
 
 /** For an import into the database of `tables`, whose names it must not have. */
-export async function unpack(unpacking: Unpacking, tables: Tables): Promise<Restored & Subject> {
+export async function unpack(unpacking: Unpacking, tables: Tables): Promise<Restored & (Subject | EntrySubject)> {
   const audit = new Audit(false);
-  const { subject, counts, isUnchanged } = await restore(unpacking, audit, {
+  const { subject, counts, score, isUnchanged } = await restore(unpacking, audit, {
     before: (subject) => checkFree(tables, subject),
+    beforeEntry: (subject, digest) => checkEntryFits(tables, subject, digest),
   });
   if (!isUnchanged) throw damaged(`${CHANGED} adm verify may say where.`);
   const message = `It is restored as it was recorded, but this version computes otherwise. ${audit.difference}`;
-  return { ...subject, ...counts, warnings: audit.difference ? [{ code: "replay-differs", message }] : [] };
+  return { ...subject, ...counts, score, warnings: audit.difference ? [{ code: "replay-differs", message }] : [] };
 }
 
 /** Throws a Refusal that names the first figure that differs. */
 export async function verify(unpacking: Unpacking): Promise<Verified> {
   const audit = new Audit(true);
   let verdict: string[] = [];
-  const { subject, counts, isUnchanged } = await restore(unpacking, audit, {
+  const { subject, counts, isUnchanged, ...ofEntry } = await restore(unpacking, audit, {
     after(subject, recorded, store) {
       const computed = summaryOf(store, subject);
       compareSummaries(audit, subject, recorded, computed);
@@ -53,20 +55,27 @@ export async function verify(unpacking: Unpacking): Promise<Verified> {
     },
   });
   if (!isUnchanged) audit.differ(`${CHANGED} No figure that can be computed again shows where.`);
-  return { ...subject, ...counts, verdict, caveats: audit.caveats(), rounded: audit.rounded };
+  return { ...subject, ...counts, verdict, ...ofEntry, caveats: audit.caveats(), rounded: audit.rounded };
 }
 
 /** Told of each study and suite. */
 interface Hooks {
   before?(subject: Subject): void;
+  beforeEntry?(subject: EntrySubject, digest: string): void;
   after?(subject: Subject, summary: Record<string, unknown>, store: Store): void;
 }
 
 async function restore(
   { archive, scratch, mostBytes }: Unpacking,
   audit: Audit,
-  { before, after }: Hooks,
-): Promise<{ subject: Subject; counts: Counts; isUnchanged: boolean }> {
+  { before, beforeEntry, after }: Hooks,
+): Promise<{
+  subject: Subject | EntrySubject;
+  counts: Counts;
+  isUnchanged: boolean;
+  score?: number;
+  verdict?: string[];
+}> {
   const reader = new Reader(archive, mostBytes);
   const store = Store.openAsGuest(scratch);
   try {
@@ -74,6 +83,15 @@ async function restore(
     const restoration: Restoration = { reader, store, audit };
     const counts = { studies: 0, runs: 0, iterations: 0, queries: 0 };
     const { kind, name } = await reader.head();
+    if (kind === "entry") {
+      // A score is only worth importing if it is this version's too.
+      audit.isStrict = true;
+      return {
+        ...(await restoreEntry(restoration, name, counts, beforeEntry)),
+        counts,
+        isUnchanged: await reader.end(),
+      };
+    }
     before?.({ kind, name });
     const summarised = async (subject: Subject): Promise<void> => {
       const summary = await readSummary(reader, subject);

@@ -3,6 +3,7 @@ import { stat } from "node:fs/promises";
 import { join } from "node:path";
 import type { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
+import type { EntrySubject } from "../api/archive.js";
 import { ARCHIVE_LIMITS, checkBodySize, type Restored, type Subject } from "../api/archive.js";
 import { Refusal } from "../api/refusal.js";
 import type { Wanted, Work } from "../api/work.js";
@@ -12,6 +13,7 @@ import type { Store } from "../store/store.js";
 import { bringIn } from "./import.js";
 import { truncated } from "./lines.js";
 import { withScratch } from "./scratch.js";
+import type { BenchmarkSubject } from "./solutions.js";
 import type { exportTasks, importTasks } from "./tasks.js";
 
 /** Each takes room on the disk. */
@@ -31,15 +33,15 @@ export class Archives {
   /** Writes a file, and gives it to `send`. */
   async export(
     task: keyof typeof exportTasks,
-    subject: Subject,
+    subject: Subject | EntrySubject | BenchmarkSubject,
     wanted: Wanted,
     send: (content: Readable, bytes: number) => void,
   ): Promise<void> {
-    const hasSummary = task === "archive";
-    await this.exports.prepare(subject, { volumes: hasSummary ? "horizon" : "none", closeness: hasSummary }, wanted);
+    if (task === "archive" && (subject.kind === "study" || subject.kind === "suite"))
+      await this.exports.prepare(subject, { volumes: "horizon", closeness: true }, wanted);
     return this.inScratch(async (folder) => {
       const target = join(folder, task);
-      await this.exporting.run(task, { target, ...subject }, wanted);
+      await this.exporting.run(task, { target, ...subject } as never, wanted);
       const { size } = await stat(target);
       const content = createReadStream(target);
       const closed = new Promise<void>((resolve) => content.once("close", resolve));
@@ -48,7 +50,7 @@ export class Archives {
     });
   }
 
-  async import(body: Readable, wanted: Wanted): Promise<Restored & Subject> {
+  async import(body: Readable, wanted: Wanted): Promise<Restored & (Subject | EntrySubject)> {
     if (this.imports >= MOST_IMPORTS)
       throw new Refusal(
         503,

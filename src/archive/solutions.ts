@@ -1,22 +1,53 @@
 import { createWriteStream } from "node:fs";
 import { pipeline } from "node:stream/promises";
+import type { Subject } from "../api/archive.js";
 import { namesOf } from "../api/settings.js";
+import { findBenchmark } from "../benchmarks/stored.js";
 import { studiesIn } from "../exports/subject.js";
 import type { Attributes } from "../input/attributes.js";
 import { asText, type CsvCell, csvLines } from "../reports/csv.js";
 import { rowAt } from "../run/rows.js";
 import type { Field } from "../store/packed-details.js";
 import type { Tables } from "../store/store.js";
-import type { StoredRun, StoredStudy } from "../store/studies.js";
+import type { StoredRun } from "../store/studies.js";
 import type { FileExport } from "./export.js";
 import { inChunks } from "./lines.js";
 
 /** With more, each row's variables or attributes go into one cell as JSON. The table then still fits a spreadsheet. */
 const MOST_COLUMNS = { variables: 10_000, attributes: 1000 };
 
+export interface BenchmarkSubject {
+  kind: "benchmark";
+  name: string;
+}
+
+/** A study or an entry: its name, its runs, and the names of its problems' objectives. */
+interface RunSet {
+  name: string;
+  runs: StoredRun[];
+  objectives: string[][];
+}
+
+/** A benchmark shows only the runs that have ended. */
+function runSetsOf(tables: Tables, subject: Subject | BenchmarkSubject): RunSet[] {
+  const { studies, entries } = tables;
+  if (subject.kind !== "benchmark")
+    return studiesIn(tables, subject).map(({ key, name, shared }) => ({
+      name,
+      runs: studies.runs(key),
+      objectives: [namesOf(shared)],
+    }));
+  const objectives = findBenchmark(tables, subject.name).problems.map(namesOf);
+  return entries.of(subject.name).map(({ key, name }) => ({
+    name,
+    runs: studies.runs(key).filter(({ status }) => status !== "active"),
+    objectives,
+  }));
+}
+
 /** One row that was sent. */
 interface Sent {
-  study: StoredStudy;
+  study: RunSet;
   run: StoredRun;
   iteration: number;
   index: number;
@@ -32,10 +63,13 @@ interface Columns {
 }
 
 /** Writes every row that was sent, as CSV. It reads them twice, since the head depends on them all. */
-export function writeSolutions({ target, kind, name }: FileExport, tables: Tables): Promise<void> {
-  const studies = studiesIn(tables, { kind, name });
+export function writeSolutions(
+  { target, ...subject }: FileExport<Subject | BenchmarkSubject>,
+  tables: Tables,
+): Promise<void> {
+  const studies = runSetsOf(tables, subject);
   const ofStudy: Columns[] =
-    kind === "suite" ? [{ head: ["study"], cellsOf: ({ study }) => [asText(study.name)] }] : [];
+    subject.kind === "suite" ? [{ head: ["study"], cellsOf: ({ study }) => [asText(study.name)] }] : [];
   const [first, last] = [[...ofStudy, OF_RUN], detailColumns(everySent(tables, studies))];
   const columns = [...first, objectiveColumns(studies, [...first, ...last]), ...last];
   function* lines(): Iterable<string> {
@@ -59,13 +93,13 @@ const OF_RUN: Columns = {
   cellsOf: ({ run, iteration, index }) => [asText(run.method), run.instance, iteration, index, run.status],
 };
 
-function* everySent({ studies: table, iterations, details }: Tables, studies: StoredStudy[]): Iterable<Sent> {
+function* everySent({ iterations, details }: Tables, studies: RunSet[]): Iterable<Sent> {
   for (const study of studies) {
-    const k = study.shared.ideal.length;
-    for (const run of table.runs(study.key)) {
+    for (const run of study.runs) {
       for (let iteration = 1; ; iteration++) {
-        const solutions = iterations.bare(run.key, iteration)?.solutions;
-        if (!solutions) break;
+        const { solutions, preference } = iterations.bare(run.key, iteration) ?? {};
+        if (!solutions || !preference) break;
+        const k = preference.aspiration.length;
         const reader = <Value>(field: Field): ((index: number) => Value | undefined) | undefined =>
           details.size(run.key, iteration, field, 0) > 0
             ? (index) => details.value(run.key, iteration, field, index)
@@ -89,8 +123,8 @@ function* everySent({ studies: table, iterations, details }: Tables, studies: St
 }
 
 /** They have their own names, unless the studies disagree or the names would not tell the columns apart. */
-function objectiveColumns(studies: StoredStudy[], others: Columns[]): Columns {
-  const lists = studies.map(({ shared }) => namesOf(shared));
+function objectiveColumns(studies: RunSet[], others: Columns[]): Columns {
+  const lists = studies.flatMap(({ objectives }) => objectives);
   const names = lists.reduce((longest, own) => (own.length > longest.length ? own : longest), []);
   const taken = others.flatMap(({ head }) => head);
   const areOwn =

@@ -1,16 +1,9 @@
 import type { Answers } from "../api/benchmarks.js";
-import type { QueryRequest } from "../api/queries.js";
-import type { IterationRequest, Preference } from "../api/sessions.js";
 import { blindPreference } from "../benchmarks/blind.js";
 import { type BenchmarkDefinition, solvableOf } from "../benchmarks/definition.js";
 import { type Found, Scales } from "../problems/problem.js";
 import { firstDistinct, type Method } from "./methods/method.js";
-
-/** Derives an iteration from the person's whole preference. `query` puts a question to the person. */
-export type BenchmarkPlayer = (
-  preference: Preference,
-  query: (request: QueryRequest) => { preferred?: number[] },
-) => IterationRequest;
+import type { Player } from "./play.js";
 
 export function answersFor({ compares }: Method): Answers {
   return compares ? "comparisons" : "aspirations";
@@ -20,7 +13,7 @@ export function answersFor({ compares }: Method): Answers {
  * A method in one run of a benchmark, from its first iteration. The method sees only the blind preference and the public
  * seed. One that compares sends all the points that it offered, since the person has seen them all.
  */
-export function benchmarkPlayer(method: Method, benchmark: BenchmarkDefinition, run: number): BenchmarkPlayer {
+export function benchmarkPlayer(method: Method, benchmark: BenchmarkDefinition, run: number): Player {
   const { problem: place, publicSeed: seed } = benchmark.runs[run - 1];
   const problem = solvableOf(benchmark.problems[place]);
   const scales = new Scales(problem.definition);

@@ -4,13 +4,17 @@ import { Refusal } from "../api/refusal.js";
 import { quoted } from "../api/words.js";
 import type { Work } from "../api/work.js";
 import { inParallel } from "../api/work.js";
+import { insertEntryRun } from "../benchmarks/runs.js";
+import type { Benchmarks } from "../benchmarks/service.js";
 import type { IterationObserver } from "../sessions/service.js";
 import { appendRecord } from "../store/records.js";
+import type { StoredSession } from "../store/sessions.js";
 import type { Store } from "../store/store.js";
 import type { StoredStudy } from "../store/studies.js";
 import { insertRun } from "../studies/runs.js";
-import { methodsFor } from "./methods/choice.js";
-import type { baselineTasks, GivenSource, PlayedRun } from "./tasks.js";
+import { answersFor } from "./benchmark-player.js";
+import { findMethod, methodsFor } from "./methods/choice.js";
+import type { Arena, baselineTasks, GivenSource, PlayedRun } from "./tasks.js";
 
 /** How long a repeated request waits for the end, in ms. */
 const LONGEST_WAIT = 1000;
@@ -21,7 +25,6 @@ export const FIRST_BASELINES = ["rpm", "nimbus", "asf", "tchebycheff"];
 /** One request's work: a method's open and missing runs in some studies. */
 interface Job {
   method: string;
-  given?: GivenSource;
   ended?: Promise<void>;
   /** What ended it early, kept for the next request to report. */
   failure?: Error;
@@ -35,34 +38,48 @@ export class Baselines {
   constructor(
     private readonly store: Store,
     private readonly work: Work<typeof baselineTasks>,
+    private readonly benchmarks: Benchmarks,
     private readonly observe: IterationObserver,
   ) {}
 
+  /** If one study cannot take the method, none is started. */
+  inStudies(studies: StoredStudy[], method: string, given?: GivenSource): Promise<BaselineProgress> {
+    const arenas = studies.map((study) => ({ key: study.key, instanceCount: study.instanceCount, study, given }));
+    for (const { study } of arenas) {
+      this.checkMethod(study, method);
+      if (!given && !this.progress([study], method).done) this.checkSource(study);
+    }
+    return this.run(arenas, method);
+  }
+
+  async inBenchmark(name: string, method: string): Promise<BaselineProgress> {
+    const entry = await this.benchmarks.enterBaseline(name, method, answersFor(findMethod(method)));
+    return this.run([{ key: entry.key, instanceCount: this.benchmarks.runCount(name), entry }], method);
+  }
+
   /**
-   * Sees to it that a method's open and missing runs in these studies are being played, and gives their progress in all.
-   * If one study cannot take the method, none is started. Where all are under way already, it waits a little for the end.
+   * Sees to it that a method's open and missing runs are being played, and gives their progress in all. Where all are
+   * under way already, it waits a little for the end.
    */
-  async run(studies: StoredStudy[], method: string, given?: GivenSource): Promise<BaselineProgress> {
-    for (const study of studies) this.checkMethod(study, method);
-    this.reportFailure(studies, method);
-    const idle = studies.filter(
-      (study) => !this.jobs.has(jobKey(study, method)) && !this.progress([study], method).done,
+  private async run(arenas: Arena[], method: string): Promise<BaselineProgress> {
+    this.reportFailure(arenas, method);
+    const idle = arenas.filter(
+      (arena) => !this.jobs.has(jobKey(arena, method)) && !this.progress([arena], method).done,
     );
-    if (!given) for (const study of idle) this.checkSource(study);
     if (idle.length > 0) {
-      const job: Job = { method, given };
-      for (const study of idle) this.jobs.set(jobKey(study, method), job);
+      const job: Job = { method };
+      for (const arena of idle) this.jobs.set(jobKey(arena, method), job);
       job.ended = this.play(job, idle);
     } else {
-      const ends = studies.map((study) => this.jobs.get(jobKey(study, method))?.ended);
+      const ends = arenas.map((arena) => this.jobs.get(jobKey(arena, method))?.ended);
       await Promise.race([Promise.all(ends), sleep(LONGEST_WAIT, undefined, { ref: false })]);
-      this.reportFailure(studies, method);
+      this.reportFailure(arenas, method);
     }
-    return this.progress(studies, method);
+    return this.progress(arenas, method);
   }
 
   /** Returns whether the method was being played. */
-  stop(study: StoredStudy, method: string): boolean {
+  stop(study: { key: number }, method: string): boolean {
     return this.jobs.delete(jobKey(study, method));
   }
 
@@ -73,37 +90,37 @@ export class Baselines {
     await Promise.all(ends);
   }
 
-  /** Each thread takes a share of a study's instances, and then one of the next study's. */
-  private async play(job: Job, studies: StoredStudy[]): Promise<void> {
+  /** Each thread takes a share of an arena's instances, and then one of the next arena's. */
+  private async play(job: Job, arenas: Arena[]): Promise<void> {
     const { threads } = this.work;
-    const shares = studies.flatMap((study) => Array.from({ length: threads }, (_, share) => ({ study, share })));
+    const shares = arenas.flatMap((arena) => Array.from({ length: threads }, (_, share) => ({ arena, share })));
     try {
-      await inParallel(shares, threads, ({ study, share }) => {
-        const unplayed = this.store.studies.unplayed(study, job.method);
+      await inParallel(shares, threads, ({ arena, share }) => {
+        const unplayed = this.store.studies.unplayed(arena, job.method);
         return this.playInstances(
           job,
-          study,
+          arena,
           unplayed.filter((instance) => instance % threads === share),
         );
       });
-      for (const study of studies) if (this.jobs.get(jobKey(study, job.method)) === job) this.stop(study, job.method);
+      for (const arena of arenas) if (this.jobs.get(jobKey(arena, job.method)) === job) this.stop(arena, job.method);
     } catch (error) {
       job.failure = error as Error;
     }
   }
 
-  private async playInstances(job: Job, study: StoredStudy, instances: number[]): Promise<void> {
+  private async playInstances(job: Job, arena: Arena, instances: number[]): Promise<void> {
     const { store } = this;
-    const { method, given } = job;
+    const { method } = job;
     const wanted = (): boolean =>
-      this.jobs.get(jobKey(study, method)) === job && !job.failure && store.studies.isLive(study.key);
+      this.jobs.get(jobKey(arena, method)) === job && !job.failure && store.studies.isLive(arena.key);
     try {
       for (let rest = instances; rest.length > 0; ) {
         const started = performance.now();
-        const played = await this.work.run("play", { study, method, instances: rest, given }, wanted);
+        const played = await this.work.run("play", { arena, method, instances: rest }, wanted);
         const seconds = (performance.now() - started) / 1000;
         rest = rest.slice(played.length);
-        const stored = await store.write(() => played.filter((run) => wanted() && this.keep(study, method, run)));
+        const stored = await store.write(() => played.filter((run) => wanted() && this.keep(arena, method, run)));
         const iterations = stored.flatMap(({ record }) => record.iterations);
         for (const { truncated } of iterations)
           this.observe({ seconds: seconds / iterations.length, thread: "worker", truncated });
@@ -114,18 +131,22 @@ export class Baselines {
   }
 
   /** False if a client has opened, moved or deleted the run meanwhile. The next request takes up what is left. */
-  private keep(study: StoredStudy, method: string, { instance, before, record }: PlayedRun): boolean {
+  private keep(arena: Arena, method: string, { instance, before, record }: PlayedRun): boolean {
     const { store } = this;
-    if (!("key" in before) && store.sessions.byRun(study.key, method, instance)) return false;
-    const opened = "key" in before ? before : insertRun(store, study, method, instance, before);
+    if (!("key" in before) && store.sessions.byRun(arena.key, method, instance)) return false;
+    const insert = (): StoredSession =>
+      "entry" in arena
+        ? insertEntryRun(store, arena.entry, instance, before)
+        : insertRun(store, arena.study, method, instance, before);
+    const opened = "key" in before ? before : insert();
     if (!appendRecord(store, opened, record)) return false;
     store.sessions.markAsBaseline(opened.key);
     return true;
   }
 
   /** Once, so that the next request tries again. */
-  private reportFailure(studies: StoredStudy[], method: string): void {
-    const failed = studies.map((study) => this.jobs.get(jobKey(study, method))).find((job) => job?.failure);
+  private reportFailure(arenas: Arena[], method: string): void {
+    const failed = arenas.map((arena) => this.jobs.get(jobKey(arena, method))).find((job) => job?.failure);
     for (const [key, job] of this.jobs) if (job === failed) this.jobs.delete(key);
     if (failed) throw failed.failure;
   }
@@ -146,7 +167,7 @@ export class Baselines {
     throw new Refusal(409, "nothing-to-solve", `A baseline cannot run in the study ${quoted(study.name)}: ${reason}.`);
   }
 
-  private progress(studies: StoredStudy[], method: string): BaselineProgress {
+  private progress(studies: Pick<Arena, "key" | "instanceCount">[], method: string): BaselineProgress {
     const runs = { finished: 0, failed: 0, active: 0, missing: 0 };
     for (const study of studies) {
       const own = this.store.studies.progress(study).find((entry) => entry.method === method);
@@ -157,6 +178,6 @@ export class Baselines {
   }
 }
 
-function jobKey(study: StoredStudy, method: string): string {
-  return `${study.key} ${method}`;
+function jobKey({ key }: { key: number }, method: string): string {
+  return `${key} ${method}`;
 }

@@ -1,19 +1,25 @@
 import type { FrontSample } from "../api/problems.js";
 import { dropped } from "../api/work.js";
+import { setupOf } from "../benchmarks/definition.js";
+import { findBenchmark } from "../benchmarks/stored.js";
 import { builtInProblem } from "../problems/catalogue.js";
 import type { Problem } from "../problems/problem.js";
 import { Scales } from "../problems/problem.js";
 import { unflatten } from "../run/rows.js";
 import { Run } from "../run/run.js";
 import type { RunState } from "../run/state.js";
+import type { StoredEntry } from "../store/benchmarks.js";
 import type { PackedRecord } from "../store/records.js";
 import { loadRecord, packRecord } from "../store/records.js";
 import type { StoredSession } from "../store/sessions.js";
 import type { Tables } from "../store/store.js";
 import type { StoredStudy } from "../store/studies.js";
 import { setupOfRun } from "../studies/runs.js";
+import { benchmarkPlayer } from "./benchmark-player.js";
 import { evaluate } from "./evaluations.js";
-import { playRun } from "./play.js";
+import { findMethod } from "./methods/choice.js";
+import type { Player } from "./play.js";
+import { playRun, studyPlayer } from "./play.js";
 import { project } from "./projections.js";
 import type { Solver } from "./solver.js";
 import { keptSolver } from "./solver.js";
@@ -32,24 +38,24 @@ export interface PlayedRun {
   record: PackedRecord;
 }
 
-export interface PlayRequest {
-  study: StoredStudy;
-  method: string;
-  instances: number[];
-  given?: GivenSource;
-}
+/** Where a baseline plays: in a study, or as an entry of a benchmark. `key` is that of the study or the entry. */
+export type Arena = { key: number; instanceCount: number } & (
+  | { study: StoredStudy; given?: GivenSource }
+  | { entry: StoredEntry }
+);
 
 export const baselineTasks = {
   /** Plays the first of the instances, each to its end. */
-  play({ study, method, instances, given }: PlayRequest, tables: Tables): PlayedRun[] {
-    const solve = solverOf(tables, study, given);
+  play(
+    { arena, method, instances }: { arena: Arena; method: string; instances: number[] },
+    tables: Tables,
+  ): PlayedRun[] {
     const played: PlayedRun[] = [];
     const deadline = performance.now() + SLICE;
     for (const instance of instances) {
-      const opened = tables.sessions.byRun(study.key, method, instance);
-      const run = opened ? new Run(loadRecord(tables, opened)) : Run.open(setupOfRun(tables, study, instance));
+      const { run, player } = prepare(tables, arena, method, instance);
       const before = run.state;
-      const { state, iterations, queries } = playRun(run, method, solve);
+      const { state, iterations, queries } = playRun(run, player);
       const added = { iterations: iterations.slice(before.completed), queries: queries.slice(before.queries) };
       played.push({ instance, before, record: packRecord({ state, ...added }) });
       if (performance.now() > deadline) break;
@@ -57,6 +63,19 @@ export const baselineTasks = {
     return played;
   },
 };
+
+function prepare(tables: Tables, arena: Arena, method: string, instance: number): { run: Run; player: Player } {
+  if ("entry" in arena) {
+    const benchmark = findBenchmark(tables, arena.entry.benchmark, true);
+    return {
+      run: Run.open(setupOf(benchmark, instance)),
+      player: benchmarkPlayer(findMethod(method), benchmark, instance),
+    };
+  }
+  const opened = tables.sessions.byRun(arena.key, method, instance);
+  const run = opened ? new Run(loadRecord(tables, opened)) : Run.open(setupOfRun(tables, arena.study, instance));
+  return { run, player: studyPlayer(run, method, solverOf(tables, arena.study, arena.given)) };
+}
 
 function solverOf(tables: Tables, study: StoredStudy, given: GivenSource | undefined): Solver {
   const { ideal, nadir, objectives, paretoFrontDigest } = study.shared;

@@ -1,6 +1,6 @@
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import type { Restored, Subject } from "../api/archive.js";
+import type { EntrySubject, Restored, Subject } from "../api/archive.js";
 import { ALWAYS } from "../api/work.js";
 import { bringIn } from "../archive/import.js";
 import type { Verified } from "../archive/restore.js";
@@ -41,7 +41,7 @@ export function verifyFile(archive: string, mostBytes: number): Promise<Verified
   );
 }
 
-export function exportFrom(tables: Tables, subject: Subject, target: string): Promise<void> {
+export function exportFrom(tables: Tables, subject: Subject | EntrySubject, target: string): Promise<void> {
   return withWorkers(tables, (workers) => workers.for("exports").run("archive", { ...subject, target }, ALWAYS));
 }
 

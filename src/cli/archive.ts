@@ -1,6 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { Command, InvalidArgumentError, Option } from "commander";
+import type { EntrySubject } from "../api/archive.js";
 import { ARCHIVE_LIMITS, KINDS, pathOf, type Restored, type Subject } from "../api/archive.js";
 import { counted, listed, quoted } from "../api/words.js";
 import { LAST_DIGITS } from "../archive/audit.js";
@@ -22,6 +23,7 @@ interface Flags {
   url?: string;
   study?: boolean;
   suite?: boolean;
+  entry?: string;
   force?: boolean;
   maxSize?: number;
 }
@@ -33,17 +35,20 @@ export function archiveCommands(): Command[] {
       .option("--url <url>", "a running server instead; its key comes from ADM_API_KEY");
   return [
     withPlace(new Command("export"))
-      .description("Write a study or a suite as one file, which adm import restores and adm verify checks.")
-      .argument("<name>", "the study or suite")
+      .description(
+        "Write a study, a suite or an entry of a benchmark as one file, which adm import restores and adm verify checks.",
+      )
+      .argument("<name>", "the study, suite or benchmark")
       .argument("<file>", "the archive to write, such as trial.jsonl.gz")
       .addOption(new Option("--study", "take the study, where a suite has the same name").conflicts("suite"))
       .option("--suite", "take the suite, where a study has the same name")
+      .addOption(new Option("--entry <name>", "take this entry of the benchmark").conflicts(["study", "suite"]))
       .option("--force", "replace the file if it exists")
       .action((name: string, file: string, flags: Flags, command: Command) =>
         guarded(() => exportTo(file, name, flags, serverIn(command))),
       ),
     withPlace(new Command("import"))
-      .description("Restore an exported study or suite under its name, whole or not at all.")
+      .description("Restore an exported study, suite or entry under its name, whole or not at all.")
       .argument("<file>", "the archive")
       .addOption(sizeOption().conflicts("url"))
       .action((file: string, flags: Flags, command: Command) =>
@@ -76,11 +81,11 @@ async function exportTo(file: string, name: string, flags: Flags, server: Server
       : exportLocally(readableCopy(flags.db, folder), name, flags, target));
     checkTarget();
     replaceDurably(target, file);
-    say(`Wrote the ${subject.kind} ${quoted(name)} to ${file}.`);
+    say(`Wrote the ${subject.kind} ${quoted(subject.name)} to ${file}.`);
   });
 }
 
-async function download(server: Server, name: string, flags: Flags, target: string): Promise<Subject> {
+async function download(server: Server, name: string, flags: Flags, target: string): Promise<Subject | EntrySubject> {
   const client = new Client(server);
   const subject = await subjectCalled(
     name,
@@ -91,7 +96,7 @@ async function download(server: Server, name: string, flags: Flags, target: stri
   return subject;
 }
 
-async function exportLocally(db: string, name: string, flags: Flags, target: string): Promise<Subject> {
+async function exportLocally(db: string, name: string, flags: Flags, target: string): Promise<Subject | EntrySubject> {
   const tables = new Tables(openForReading(db));
   try {
     const subject = await subjectCalled(name, flags, async (one) => exists(tables, one));
@@ -106,14 +111,15 @@ async function subjectCalled(
   name: string,
   flags: Flags,
   isThere: (one: Subject) => Promise<boolean>,
-): Promise<Subject> {
+): Promise<Subject | EntrySubject> {
+  if (flags.entry !== undefined) return { kind: "entry", benchmark: name, name: flags.entry };
   const kinds = KINDS.filter((kind) => flags[kind] || !(flags.study || flags.suite));
   const found: Subject[] = [];
   for (const kind of kinds) if (await isThere({ kind, name })) found.push({ kind, name });
   if (found.length === 1) return found[0];
   throw new UsageError(
     found.length === 0
-      ? `${flags.url ?? flags.db} has no ${listed(kinds, "or")} ${quoted(name)}. The server's home page lists what it has.`
+      ? `${flags.url ?? flags.db} has no ${listed(kinds, "or")} ${quoted(name)}. The server's home page lists what it has. A benchmark needs --entry.`
       : `Both a study and a suite are called ${quoted(name)}. Say which with --study or --suite.`,
   );
 }
@@ -124,6 +130,8 @@ async function importFrom(file: string, { db, maxSize }: Flags, server: Server |
     ? new Client(server).upload<Restored>("/v1/archives", file)
     : importInto(db, file, maxSize ?? ARCHIVE_LIMITS.unpacked));
   say(`Restored ${described(restored)}.`);
+  if (restored.score !== undefined)
+    say(`It scores ${restored.score.toFixed(1)} on ${quoted(restored.benchmark ?? "")}.`);
   for (const { message } of restored.warnings) console.error(printable(`Warning: ${message}`));
 }
 

@@ -84,7 +84,7 @@ class LocalBackend implements Backend {
 
   runBaseline(subject: Subject, method: string, source: BaselineRequest = {}): Promise<BaselineProgress> {
     const studies = studiesIn(this.services.store, subject);
-    return this.services.baselines.run(studies, method, sourceIn(source, studies[0]?.shared));
+    return this.services.baselines.inStudies(studies, method, sourceIn(source, studies[0]?.shared));
   }
 
   render(subject: Subject, options: SuiteOptions, files: ExportFile[]): Promise<string[]> {

@@ -15,12 +15,15 @@ import type { App } from "./operation.js";
 import { publishAt, withoutPrefix } from "./public-url.js";
 import { archiveRoutes } from "./routes/archive.js";
 import { baselineRoutes } from "./routes/baselines.js";
+import { benchmarkExportRoutes } from "./routes/benchmark-exports.js";
+import { benchmarkRoutes } from "./routes/benchmarks.js";
 import { evaluationRoutes } from "./routes/evaluations.js";
 import { exportRoutes } from "./routes/exports.js";
 import { pageRoutes } from "./routes/pages.js";
 import { problemRoutes } from "./routes/problems.js";
 import { projectionRoutes } from "./routes/projections.js";
 import { queryRoutes } from "./routes/queries.js";
+import { runRoutes } from "./routes/runs.js";
 import { serviceRoutes } from "./routes/service.js";
 import { sessionViewRoutes } from "./routes/session-views.js";
 import { sessionRoutes } from "./routes/sessions.js";
@@ -75,6 +78,9 @@ export async function buildApp(store: Store, options: AppOptions = {}): Promise<
     exportRoutes,
     baselineRoutes,
     suiteRoutes,
+    benchmarkRoutes,
+    runRoutes,
+    benchmarkExportRoutes,
     archiveRoutes,
     problemRoutes,
     projectionRoutes,

@@ -83,7 +83,8 @@ export function sendError(error: unknown, request: FastifyRequest, reply: Fastif
   reply.code(refusal.status);
   if (refusal.status === 503) reply.header("retry-after", "1");
   const isBrowsing =
-    request.headers.accept?.startsWith("text/html") && /^\/+(?:$|\?|sessions|studies|suites)/.test(request.url);
+    request.headers.accept?.startsWith("text/html") &&
+    /^\/+(?:$|\?|sessions|studies|suites|benchmarks)/.test(request.url);
   if (isBrowsing) sendPage(reply, errorPage(refusal));
   else reply.type(PROBLEM_JSON).send(problemJson(refusal));
 }

@@ -16,7 +16,9 @@ const TAGS = {
   sessions: "One method with one decision maker.",
   studies: "Several methods with the same decision makers.",
   suites: "Several studies in one table.",
-  archives: "A study or a suite as one file.",
+  benchmarks: "Fixed rules and people, which give each method one score.",
+  runs: "One method with one person of a benchmark.",
+  archives: "A study, a suite or an entry of a benchmark as one file.",
   problems: "The built-in problems.",
   service: "The server itself.",
 };
@@ -51,7 +53,7 @@ export async function documentApi(app: FastifyInstance): Promise<void> {
   app.get("/openapi.json", { schema: { hide: true } }, () => app.swagger());
 }
 
-const OPTIONAL_BODIES = ["finishSession", "runBaseline"];
+const OPTIONAL_BODIES = ["finishSession", "runBaseline", "putEntry", "finishRun"];
 
 const DOCS_POLICY =
   "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; frame-ancestors 'none'";

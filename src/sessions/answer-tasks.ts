@@ -21,7 +21,7 @@ import type { StoredSession } from "../store/sessions.js";
 import type { Tables } from "../store/store.js";
 import type { RawBody } from "./raw-body.js";
 import { optionalJson, readQueryBody, readSettingsBody, readSolutionsBody } from "./raw-body.js";
-import { findSession, loadContext, noSuchSession } from "./views.js";
+import { loadContext, noSuchSession, reload } from "./views.js";
 
 /** An iteration's request, in a few flat arrays however large it is. */
 export interface IterationContent extends Moving {
@@ -71,5 +71,5 @@ export const answerTasks = {
     return JSON.stringify({ ...ranking, warnings: [...warnings, ...ranking.warnings] });
   },
   hasDetails: ({ id, number, details }: { id: string; number: number; details: Details }, tables: Tables): boolean =>
-    tables.details.match(findSession(tables, id).key, number, details),
+    tables.details.match(reload(tables, id).key, number, details),
 };

@@ -1,7 +1,7 @@
 import { Refusal } from "../api/refusal.js";
 import type { StoredSession } from "../store/sessions.js";
 import type { Tables } from "../store/store.js";
-import { findSession } from "./views.js";
+import { reload } from "./views.js";
 
 /** A request that has a number in its session: an iteration or a query. */
 export interface Numbered<Answer> {
@@ -20,7 +20,7 @@ export async function takeOnce<Answer>(
   request: Numbered<Answer>,
 ): Promise<Answer> {
   const { noun, number } = request;
-  for (let session = known; ; session = findSession(tables, known.id)) {
+  for (let session = known; ; session = reload(tables, known.id)) {
     const expected = nextNumber(session, noun);
     const isOpen = number === expected && session.standing.status === "active";
     let answer: Answer | undefined;

@@ -1,10 +1,13 @@
 import type { QueryAnswer } from "../api/queries.js";
+import { Refusal } from "../api/refusal.js";
 import type { Notice, Session } from "../api/sessions.js";
 import { namesOf } from "../api/settings.js";
 import type { Wanted, Work } from "../api/work.js";
 import { checkRankings } from "../run/limits.js";
+import type { QueryContent } from "../run/query.js";
 import { answerView } from "../run/query.js";
 import { isSameNumbers } from "../run/rows.js";
+import type { IterationInput } from "../run/step.js";
 import { finishRun } from "../run/step.js";
 import { buffersOf, weightOf } from "../store/packed-details.js";
 import { appendRecord, packRecord } from "../store/records.js";
@@ -17,7 +20,7 @@ import { QuickIterations } from "./quick-iterations.js";
 import type { RawBody } from "./raw-body.js";
 import { moving, timeToRead } from "./raw-body.js";
 import { takeOnce } from "./retries.js";
-import { findSession, noSuchSession, sessionView } from "./views.js";
+import { noSuchSession, reload, sessionView } from "./views.js";
 
 /** Told of each accepted iteration. */
 export type IterationObserver = (iteration: { seconds: number; thread: "main" | "worker"; truncated: boolean }) => void;
@@ -33,6 +36,14 @@ export interface SessionCall {
   id: string;
   raw: RawBody;
   wanted: Wanted;
+  /** A benchmark's run takes requests only with its rules, and any other session only without. */
+  rules?: SessionRules;
+}
+
+/** Further rules, which are checked just before each step. */
+export interface SessionRules {
+  checkIteration(session: StoredSession, input: IterationInput): Promise<void>;
+  checkQuery(session: StoredSession, content: QueryContent): Promise<void>;
 }
 
 /** Moves sessions on: it loads one, takes a step of its run, and appends the record. */
@@ -52,21 +63,26 @@ export class Sessions {
     return sessionView(await this.store.write(() => this.store.sessions.insert(state)), warnings);
   }
 
-  async iterate({ id, raw, wanted }: SessionCall, number: number): Promise<SessionAnswer> {
-    const known = this.quick.sessionBefore(id, number) ?? findSession(this.store, id);
+  async iterate(call: SessionCall, number: number): Promise<SessionAnswer> {
+    const { raw, wanted, rules } = call;
+    const known = this.find(call, this.quick.sessionBefore(call.id, number));
     const body = { ...moving(raw), names: namesOf(known.settings) };
     const content = await this.work.run("readIteration", body, wanted, timeToRead(raw));
     return takeOnce(this.store, known, {
       noun: "iteration",
       number,
-      attempt: (session) => this.attemptIteration(session, content, wanted),
+      attempt: async (session) => {
+        if (rules) await rules.checkIteration(session, content.input);
+        return this.attemptIteration(session, content, wanted);
+      },
       replay: (session) => this.replayIteration(session, number, content, wanted),
     });
   }
 
-  async query({ id, raw, wanted }: SessionCall, number: number): Promise<QueryAnswer> {
+  async query(call: SessionCall, number: number): Promise<QueryAnswer> {
     const { store, work } = this;
-    const known = findSession(store, id);
+    const { id, raw, wanted, rules } = call;
+    const known = this.find(call);
     const body = { ...moving(raw), names: namesOf(known.settings) };
     const content = await work.run("readQuery", body, wanted, timeToRead(raw));
     const k = body.names.length;
@@ -75,6 +91,7 @@ export class Sessions {
       noun: "query",
       number,
       attempt: async (session) => {
+        if (rules) await rules.checkQuery(session, content);
         const { state, query } = await work.run("query", { state: session, content }, wanted, milliseconds);
         const next = await append(store, session, packRecord({ state, queries: [query] }));
         this.quick.update(session, next);
@@ -92,24 +109,33 @@ export class Sessions {
 
   /** The ranking, as JSON. */
   async rank({ id, raw, wanted }: SessionCall): Promise<string> {
-    const session = findSession(this.store, id);
+    const session = this.find({ id });
     checkRankings(session.settings);
     const ranking = await this.work.run("rank", { ...moving(raw), state: session }, wanted, timeToRead(raw));
     await this.store.write(() => this.store.sessions.countRanking(session.key));
     return ranking;
   }
 
-  async finish({ id, raw, wanted }: SessionCall): Promise<StoredSession> {
+  async finish(call: SessionCall): Promise<StoredSession> {
+    const { raw, wanted } = call;
     const failure = await this.work.run("readFailure", moving(raw), wanted, timeToRead(raw));
     return this.store.write(() => {
-      const session = findSession(this.store, id);
+      const session = this.find(call);
       return appendRecord(this.store, session, packRecord({ state: finishRun(session, failure) })) ?? session;
     });
   }
 
   async delete(id: string): Promise<void> {
-    await this.store.write(() => this.store.trash.discardSession(findSession(this.store, id).key));
+    await this.store.write(() => this.store.trash.discardSession(this.find({ id }).key));
     await this.store.emptyTrash();
+  }
+
+  private find({ id, rules }: Pick<SessionCall, "id" | "rules">, kept?: StoredSession): StoredSession {
+    const session = kept ?? reload(this.store, id);
+    if (rules || !session.inEntry) return session;
+    const detail =
+      "This is a run of a benchmark, which the session routes do not change. Send the request to /v1/runs.";
+    throw new Refusal(409, "benchmark-run", detail);
   }
 
   /** Undefined if another request has moved the session meanwhile. */

@@ -18,7 +18,15 @@ export function noSuchSession(id: string): Refusal {
   return new Refusal(404, "session-not-found", detail);
 }
 
+/** For the session routes, which show a benchmark's run only once it has ended. */
 export function findSession(tables: Tables, id: string): StoredSession {
+  const session = tables.sessions.byId(id);
+  if (!session || (session.inEntry && session.standing.status === "active")) throw noSuchSession(id);
+  return session;
+}
+
+/** The session as it stands now. */
+export function reload(tables: Tables, id: string): StoredSession {
   const session = tables.sessions.byId(id);
   if (!session) throw noSuchSession(id);
   return session;

@@ -7,13 +7,15 @@ export interface StoredSession extends RunState {
   key: number;
   id: string;
   createdAt: string;
+  /** Its place in a study, or else in an entry of a benchmark. */
   run?: Session["run"];
+  inEntry?: { entry: number; run: number };
 }
 
 /** What is known of a new session beside its state. It gets a new id and the present time unless it has its own. */
-export interface NewSession extends Partial<Pick<StoredSession, "id" | "createdAt" | "run">> {
-  /** The key of its study. */
-  study?: number;
+export interface NewSession extends Partial<Pick<StoredSession, "id" | "createdAt">> {
+  /** `study` is the key of its study or entry. */
+  place?: { study: number; method: string; instance: number };
   rankings?: number;
 }
 
@@ -23,24 +25,29 @@ export interface SessionFilter {
   study?: number | null;
 }
 
-type SessionRow = Omit<StoredSession, "run" | "optimumScore" | "settings" | "standing" | "memo"> &
+type SessionRow = Omit<StoredSession, "run" | "inEntry" | "optimumScore" | "settings" | "standing" | "memo"> &
   Record<"method" | "settings" | "standing" | "memo", string> & {
     study: string | null;
+    entry: number | null;
     instance: number;
     optimumScore: number | null;
   };
 
-const SELECT = `SELECT sessions.key, id, sessions.created_at AS createdAt, t.name AS study, method, instance, completed,
+const SELECT = `SELECT sessions.key, id, sessions.created_at AS createdAt, iif(t.state = 'live', t.name, NULL) AS study,
+  iif(t.state = 'entry', t.key, NULL) AS entry, method, instance, completed,
   solutions_sent AS solutionsSent, queries, points_asked AS pointsAsked, optimum_score AS optimumScore, settings, standing,
   memo FROM sessions LEFT JOIN studies t ON t.key = sessions.study`;
 
-const IN_SIGHT = `sessions.key NOT IN trash
-  AND NOT EXISTS (SELECT 1 FROM studies own WHERE own.key = sessions.study AND own.state != 'live')`;
+const inStates = (states: string): string => `sessions.key NOT IN trash
+  AND NOT EXISTS (SELECT 1 FROM studies own WHERE own.key = sessions.study AND own.state NOT IN (${states}))`;
+const IN_SIGHT = inStates("'live', 'entry'");
+const LISTED = inStates("'live'");
 
-function fromRow({ study, method, instance, ...row }: SessionRow): StoredSession {
+function fromRow({ study, entry, method, instance, ...row }: SessionRow): StoredSession {
   return {
     ...row,
     run: study === null ? undefined : { study, method, instance },
+    inEntry: entry === null ? undefined : { entry, run: instance },
     settings: JSON.parse(row.settings),
     optimumScore: row.optimumScore ?? undefined,
     standing: JSON.parse(row.standing),
@@ -73,11 +80,9 @@ export class SessionTable {
     return { sessions: ids.flatMap((id) => this.byId(id) ?? []), total };
   }
 
-  /** Newest first. */
+  /** Newest first, without the runs of benchmarks. */
   ids({ status, study }: SessionFilter, { limit, offset }: Page): { ids: string[]; total: number } {
-    const conditions = [IN_SIGHT, status && "status = @status", study !== undefined && "study IS @study"].filter(
-      Boolean,
-    );
+    const conditions = [LISTED, status && "status = @status", study !== undefined && "study IS @study"].filter(Boolean);
     const where = `WHERE ${conditions.join(" AND ")}`;
     const parameters = { status, study, limit, offset };
     const rows = this.sql.all<{ id: string }>(
@@ -92,15 +97,15 @@ export class SessionTable {
 
   /** `state` is that of a run that has just been opened. */
   insert(state: RunState, about: NewSession = {}): StoredSession {
-    const { id = randomUUID(), createdAt = new Date().toISOString(), run, study, rankings = 0 } = about;
-    const { lastInsertRowid } = this.sql.run(
+    const { id = randomUUID(), createdAt = new Date().toISOString(), place, rankings = 0 } = about;
+    this.sql.run(
       `INSERT INTO sessions (id, created_at, study, method, instance, rankings, status, completed, solutions_sent,
          optimum_score, settings, standing, memo) VALUES (?, ?, ?, ?, ?, ?, ?, 0, 0, ?, ?, ?, ?)`,
       id,
       createdAt,
-      study,
-      run?.method,
-      run?.instance,
+      place?.study,
+      place?.method,
+      place?.instance,
       rankings,
       state.standing.status,
       state.optimumScore,
@@ -108,7 +113,7 @@ export class SessionTable {
       JSON.stringify(state.standing),
       JSON.stringify(state.memo),
     );
-    return { ...state, key: Number(lastInsertRowid), id, createdAt, run };
+    return this.byId(id) as StoredSession;
   }
 
   /** Whether it still stands as given; false means that another request came first. */

@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import type Database from "better-sqlite3";
+import { BenchmarkTable, EntryTable } from "./benchmarks.js";
 import { ClosenessTable } from "./closeness.js";
 import { Committer } from "./committer.js";
 import { openDatabase, openForReading } from "./database.js";
@@ -27,6 +28,8 @@ export class Tables {
   readonly suites: SuiteTable;
   readonly queries: QueryTable;
   readonly closeness: ClosenessTable;
+  readonly benchmarks: BenchmarkTable;
+  readonly entries: EntryTable;
   readonly trash: Trash;
 
   constructor(readonly db: Database.Database) {
@@ -40,6 +43,8 @@ export class Tables {
     this.suites = new SuiteTable(sql, this.studies);
     this.queries = new QueryTable(sql);
     this.closeness = new ClosenessTable(sql);
+    this.benchmarks = new BenchmarkTable(sql);
+    this.entries = new EntryTable(sql);
     this.trash = new Trash(sql);
   }
 }

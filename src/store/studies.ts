@@ -107,8 +107,9 @@ export class StudyTable {
     return { studies: rows.map(studyFrom), total: this.sql.count("SELECT count(*) FROM studies WHERE state = 'live'") };
   }
 
+  /** Whether a study, or an entry of a benchmark, is still there. */
   isLive(study: number): boolean {
-    return this.sql.value("SELECT state FROM studies WHERE key = ?", study) === "live";
+    return this.sql.value("SELECT 1 FROM studies WHERE key = ? AND state IN ('live', 'entry')", study) !== undefined;
   }
 
   staged(): number[] {
@@ -165,7 +166,7 @@ export class StudyTable {
     return row && instanceFrom(row);
   }
 
-  progress({ key, instanceCount }: StoredStudy): Progress[] {
+  progress({ key, instanceCount }: Pick<StoredStudy, "key" | "instanceCount">): Progress[] {
     return this.sql.all(
       `SELECT method, sum(status = 'finished') AS finished, sum(status = 'failed') AS failed,
          sum(status = 'active') AS active, ? - count(*) AS missing
@@ -219,8 +220,13 @@ export class StudyTable {
     const key = Number(lastInsertRowid);
     this.insertInstances(key, instances);
     this.setFront(key, draft);
-    for (const { method, count } of restarts) this.sql.run("INSERT INTO restarts VALUES (?, ?, ?)", key, method, count);
+    this.setRestarts(key, restarts);
     return key;
+  }
+
+  setRestarts(study: number, restarts: Restarts[]): void {
+    for (const { method, count } of restarts)
+      this.sql.run("INSERT INTO restarts VALUES (?, ?, ?)", study, method, count);
   }
 
   reveal(study: number, name: string): void {

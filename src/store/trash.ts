@@ -19,6 +19,7 @@ export class Trash {
          FROM restarts WHERE study = members.study) WHERE study = ?`,
       study,
     );
+    this.sql.run("DELETE FROM entries WHERE study = ?", study);
     this.sql.run("UPDATE studies SET name = ?, state = 'deleted' WHERE key = ?", hiddenName(), study);
   }
 

@@ -26,5 +26,5 @@ export function insertRun(
   const { studies, sessions } = tables;
   if (!studies.hasMethod(study.key, method) && studies.progress(study).length >= LIMITS.methods)
     throw overLimit("/method", `The limit is ${LIMITS.methods} methods a study. Delete one, or start another study.`);
-  return sessions.insert(state, { study: study.key, run: { study: study.name, method, instance } });
+  return sessions.insert(state, { place: { study: study.key, method, instance } });
 }

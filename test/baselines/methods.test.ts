@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { METHODS } from "../../src/baselines/methods/catalogue.js";
-import { playRun } from "../../src/baselines/play.js";
+import { playRun, studyPlayer } from "../../src/baselines/play.js";
 import { problemOf, solverFor } from "../../src/baselines/solver.js";
 import { PROBLEM_NAMES } from "../../src/problems/catalogue.js";
 import { queryView } from "../../src/run/query.js";
@@ -13,7 +13,8 @@ import { plainValue } from "../support/plain.js";
 /** A run refuses whatever exceeds its limits. */
 async function play(method, source, settings) {
   const { ideal, nadir, objectives } = problemOf(source).definition;
-  const run = playRun(Run.open(setUp({ ideal, nadir, objectives, seed: 1, ...settings })), method, solverFor(source));
+  const run = Run.open(setUp({ ideal, nadir, objectives, seed: 1, ...settings }));
+  playRun(run, studyPlayer(run, method, solverFor(source)));
   return {
     sent: run.iterations.map(({ solutions }) => unflatten(solutions, ideal.length)),
     queries: run.queries.map((query) => queryView(query, ideal.length)),

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { playRun } from "../../src/baselines/play.js";
+import { playRun, studyPlayer } from "../../src/baselines/play.js";
 import { solverFor } from "../../src/baselines/solver.js";
 import { unflatten } from "../../src/run/rows.js";
 import { Run } from "../../src/run/run.js";
@@ -55,7 +55,8 @@ function record(study, method, instance) {
 /** Sends the first requests of a baseline's run as a client would. */
 async function playAsClient(study, method, instance, source, requests = Infinity) {
   const { id, settings } = await api.ok("PUT", `/v1/studies/${study}/methods/${method}/runs/${instance}`);
-  const { iterations, queries } = playRun(Run.open({ settings }), method, solverFor(source));
+  const run = Run.open({ settings });
+  const { iterations, queries } = playRun(run, studyPlayer(run, method, solverFor(source)));
   const k = settings.ideal.length;
   const calls = iterations.flatMap(({ number, solutions, variables }) => [
     ...queries

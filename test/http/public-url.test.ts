@@ -93,6 +93,6 @@ describe("under a sub-path", () => {
 
   test("no route can be mistaken for a prefix", () => {
     const roots = [...api.app.printRoutes({ commonPrefix: false }).matchAll(/^(?:│ {3}| {4})?[├└]── \/?([\w.]+)/gm)];
-    expect(new Set(roots.map(([, root]) => root).concat("suites"))).toEqual(new Set(OWN_PATHS));
+    expect(new Set(roots.map(([, root]) => root).concat("suites"))).toEqual(new Set([...OWN_PATHS, "benchmarks"]));
   });
 });

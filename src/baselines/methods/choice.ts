@@ -3,8 +3,16 @@ import { Refusal } from "../../api/refusal.js";
 import { listed, quoted } from "../../api/words.js";
 import { suggestion } from "../../input/place.js";
 import { METHODS } from "./catalogue.js";
+import type { Method } from "./method.js";
 
 const DEFAULT_METHODS = ["rpm", "nimbus"];
+
+export function findMethod(name: string): Method {
+  const method = METHODS.get(name);
+  if (method) return method;
+  const detail = `There is no built-in method ${quoted(name)}. ${suggestion(name, [...METHODS.keys()])}`;
+  throw new Refusal(404, "method-not-found", detail);
+}
 
 /**
  * The methods to run: those wanted, or else the default ones that fit. One that needs what the model may not give is
@@ -17,14 +25,7 @@ export function methodsFor(wanted: string[] | undefined, kind: ModelName): strin
     return needs === undefined || MODELS[kind].gives.includes(needs);
   };
   for (const name of wanted ?? []) {
-    const method = METHODS.get(name);
-    if (!method) {
-      throw new Refusal(
-        404,
-        "method-not-found",
-        `There is no built-in method ${quoted(name)}. ${suggestion(name, names)}`,
-      );
-    }
+    const method = findMethod(name);
     if (fits(name)) continue;
     const mend = `Use ${listed(names.filter(fits), "or")}, or the decision maker potential-region.`;
     throw new Refusal(

@@ -1,11 +1,13 @@
 import { finished, Readable } from "node:stream";
 import type { FastifyReply } from "fastify";
 import Type from "typebox";
-import { ARCHIVE_LIMITS, ARCHIVE_TYPE, checkBodySize, pathOf, Restored, type Subject } from "../../api/archive.js";
+import { ARCHIVE_LIMITS, ARCHIVE_TYPE, checkBodySize, pathOf, Restored } from "../../api/archive.js";
+import type { Archives } from "../../archive/service.js";
 import type { Services } from "../../services.js";
 import type { App } from "../operation.js";
 import { answer, answers, textAnswer } from "../operation.js";
 import { wantedBy } from "../replies.js";
+import { benchmarkParams, entryParams } from "./benchmarks.js";
 import { studyParams } from "./studies.js";
 import { suiteParams } from "./suites.js";
 
@@ -29,7 +31,7 @@ export function archiveRoutes(app: App, { archives }: Services): void {
   const send = async (
     reply: FastifyReply,
     task: "archive" | "solutions",
-    subject: Subject,
+    subject: Parameters<Archives["export"]>[1],
     type: string,
   ): Promise<FastifyReply> => {
     await archives.export(task, subject, wantedBy(reply), (content, bytes) => {
@@ -65,6 +67,32 @@ export function archiveRoutes(app: App, { archives }: Services): void {
     });
   }
 
+  app.get("/v1/benchmarks/:name/solutions.csv", {
+    schema: {
+      operationId: "getBenchmarkSolutions",
+      tags: ["benchmarks"],
+      summary: "Export every solution",
+      description: "A row for each solution of a run that has ended. `method` is the entry, and `instance` the run.",
+      params: benchmarkParams,
+      response: exportAnswers(textAnswer("The table.", "text/csv", HEAD)),
+    },
+    handler: ({ params: { name } }, reply) =>
+      send(reply, "solutions", { kind: "benchmark", name }, "text/csv; charset=utf-8"),
+  });
+
+  app.get("/v1/benchmarks/:name/entries/:entry/archive.jsonl.gz", {
+    schema: {
+      operationId: "getEntryArchive",
+      tags: ["archives"],
+      summary: "Export an entry of a benchmark",
+      description: "Its runs that have ended, as gzipped JSON Lines. `adm verify` checks such a file and scores it.",
+      params: entryParams,
+      response: exportAnswers({ description: "The archive.", ...FILE }, 409),
+    },
+    handler: ({ params }, reply) =>
+      send(reply, "archive", { kind: "entry", benchmark: params.name, name: params.entry }, ARCHIVE_TYPE),
+  });
+
   // In a scope of its own, where a body is not gathered in memory.
   app.register(async (scope: App) => {
     scope.removeAllContentTypeParsers();
@@ -77,9 +105,9 @@ export function archiveRoutes(app: App, { archives }: Services): void {
       schema: {
         operationId: "importArchive",
         tags: ["archives"],
-        summary: "Restore a study or a suite",
+        summary: "Restore a study, a suite or an entry",
         description:
-          "It gets the name that it had, whole or not at all, and its open runs carry on. A name that exists gives 409.",
+          "It gets the name that it had, whole or not at all, and its open runs carry on. A name that exists gives 409. An entry is checked against its benchmark's rules and scored again.",
         body: FILE,
         response: responses,
       },

@@ -48,7 +48,7 @@ export function baselineRoutes(app: App, { baselines, studies, workers }: Servic
       const raw = rawBody(request);
       const sent = { ...moving(raw), shared: study.shared };
       const source = await workers.for("problems").run("readSource", sent, wantedBy(reply), timeToRead(raw));
-      return sendProgress(reply, await baselines.run([study], request.params.method, source));
+      return sendProgress(reply, await baselines.inStudies([study], request.params.method, source));
     },
   });
 }

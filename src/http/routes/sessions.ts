@@ -85,7 +85,7 @@ export function sessionRoutes(app: App, { sessions, history }: Services): void {
       summary: "Delete a session",
       description: "Removes it with all its iterations. A study's run can then be opened afresh.",
       params,
-      response: answers({ 204: NO_CONTENT }, 404, "writes"),
+      response: answers({ 204: NO_CONTENT }, 404, 409, "writes"),
     },
     async handler(request, reply) {
       await sessions.delete(request.params.id);

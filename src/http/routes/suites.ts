@@ -117,6 +117,6 @@ export function suiteRoutes(app: App, { suites, baselines }: Services): void {
       response: baselineAnswers,
     },
     handler: async ({ params }, reply) =>
-      sendProgress(reply, await baselines.run(suites.studiesOf(params.name), params.method)),
+      sendProgress(reply, await baselines.inStudies(suites.studiesOf(params.name), params.method)),
   });
 }

@@ -1,0 +1,22 @@
+-- Benchmarks of the users' own. The standard ones are files in the package.
+CREATE TABLE benchmarks (
+  key INTEGER PRIMARY KEY AUTOINCREMENT,
+  name TEXT NOT NULL UNIQUE,
+  -- Of the request that made it, with the defaults filled in.
+  plan_digest TEXT NOT NULL,
+  heading TEXT NOT NULL,
+  -- Without the fronts, which can be large. Those are a list with one place for each problem.
+  definition TEXT NOT NULL,
+  fronts TEXT NOT NULL
+) STRICT;
+
+-- An entry's runs are the sessions of its study, each with the run's number as its instance.
+CREATE TABLE entries (
+  study INTEGER PRIMARY KEY REFERENCES studies ON DELETE CASCADE,
+  benchmark TEXT NOT NULL,
+  name TEXT NOT NULL,
+  answers TEXT NOT NULL,
+  about TEXT,
+  is_baseline INTEGER NOT NULL,
+  UNIQUE (benchmark, name)
+) STRICT;

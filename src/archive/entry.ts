@@ -1,0 +1,141 @@
+import { entryScore } from "../analysis/benchmark/results.js";
+import type { EntrySubject } from "../api/archive.js";
+import { Refusal } from "../api/refusal.js";
+import { counted, grouped, quoted } from "../api/words.js";
+import type { BenchmarkDefinition, ProblemRecord } from "../benchmarks/definition.js";
+import { digestOf, setupOf } from "../benchmarks/definition.js";
+import { buildBenchmark } from "../benchmarks/people.js";
+import { planOf } from "../benchmarks/request.js";
+import { checkMove } from "../benchmarks/rules.js";
+import { STANDARD_NAMES, standardBenchmark } from "../benchmarks/standard.js";
+import { checkNewEntry, findBenchmark, findEntry, loadEntry, packBenchmark, progressOf } from "../benchmarks/stored.js";
+import { targetScore } from "../indicators/regret.js";
+import { readAs } from "../input/validate.js";
+import type { StoredEntry } from "../store/benchmarks.js";
+import type { Tables } from "../store/store.js";
+import type { Audit } from "./audit.js";
+import { LAST_DIGITS } from "./audit.js";
+import type { Line } from "./format.js";
+import { damaged, LINES } from "./format.js";
+import type { Restoration } from "./restore-run.js";
+import { restoreRun } from "./restore-run.js";
+import type { Counts } from "./restore-study.js";
+import { runLines } from "./run-lines.js";
+
+/** An entry of a benchmark as an archive: the benchmark, the entry, its runs that have ended, and its score. */
+
+export function* entryLines(tables: Tables, { benchmark, name }: EntrySubject): Iterable<Line> {
+  const entry = findEntry(tables, benchmark, name);
+  const { answers, about, restarts } = progressOf(tables, entry);
+  yield { type: "benchmark", definition: { ...findBenchmark(tables, benchmark, true) } };
+  yield { type: "entry", answers, about, restarts };
+  for (const run of tables.studies.runs(entry.key))
+    if (run.status !== "active") yield* runLines(tables, benchmark, run);
+  yield { type: "summary", summary: entrySummary(tables, entry) };
+}
+
+export function entrySummary(
+  tables: Tables,
+  entry: StoredEntry,
+): { digest: string; runCount: number; targetScore: number; runs: object[] } {
+  const { digest, runs: people } = findBenchmark(tables, entry.benchmark);
+  const { runs } = loadEntry(tables, entry);
+  return {
+    digest,
+    runCount: people.length,
+    targetScore: entryScore(runs, people.length) / 100,
+    runs: runs.map(({ run, regrets }) => ({ run, regrets, targetScore: targetScore(regrets) })),
+  };
+}
+
+/** Reads all of an entry that follows the first line. Every run must keep the rules. `before` may refuse the entry. */
+export async function restoreEntry(
+  restoration: Restoration,
+  name: string,
+  counts: Counts,
+  before?: (subject: EntrySubject, digest: string) => void,
+): Promise<{ subject: EntrySubject; score: number; verdict: string[] }> {
+  const { reader, store, audit } = restoration;
+  const { definition } = await reader.take("benchmark");
+  const benchmark = reader.at(() => checkedBenchmark(definition, audit));
+  const subject = { kind: "entry", benchmark: benchmark.name, name } as const;
+  before?.(subject, benchmark.digest);
+  if (benchmark.like !== undefined) store.benchmarks.insert(packBenchmark(benchmark));
+  const { answers, about, restarts } = await reader.take("entry");
+  const entry = store.entries.insert({ benchmark: benchmark.name, name, answers, about, isBaseline: false });
+  if (restarts > 0) store.studies.setRestarts(entry.key, [{ method: name, count: restarts }]);
+
+  while ((await reader.peek()) === "run") {
+    await restoreRun(restoration, counts, {
+      key: entry.key,
+      owner: { study: benchmark.name, method: name },
+      setupOf({ instance, status, rankings }) {
+        if (instance > benchmark.runs.length) throw damaged(`The benchmark has no run ${instance}.`);
+        if (status === "active" || rankings > 0)
+          throw damaged("An entry's archive has only runs that have ended, with no rankings.");
+        return setupOf(benchmark, instance);
+      },
+      checkMove: (run, move) => checkMove(benchmark, run, answers, move),
+    });
+  }
+  const { summary } = await reader.take("summary");
+  const computed = entrySummary(store, entry);
+  // A regret is a difference of two scores, as a share of a typical one.
+  audit.compare(`The score of ${quoted(name)}`, summary, computed, () => 1e-6);
+  const score = 100 * computed.targetScore;
+  const missing = computed.runCount - computed.runs.length;
+  const verdict = [
+    `${quoted(name)} scores ${score.toFixed(1)} on ${quoted(benchmark.name)}, whose digest is ${benchmark.digest}.`,
+    ...(benchmark.like === undefined ? [] : [`That is not a standard benchmark, but one like ${benchmark.like}.`]),
+    ...(missing > 0
+      ? [`It is incomplete: ${counted(missing, "run")} of ${grouped(computed.runCount)} had not ended, and count as 0.`]
+      : []),
+    ...(restarts > 0 ? [`Runs were cut off and started afresh ${counted(restarts, "time")}.`] : []),
+  ];
+  return { subject, score, verdict };
+}
+
+/** A standard must be this version's own. The people of any other are drawn again. */
+function checkedBenchmark(recorded: Record<string, unknown>, audit: Audit): BenchmarkDefinition {
+  const { name, like, seed, instanceCount, problems, digest } = recorded;
+  const standard = standardBenchmark(String(name));
+  if (standard && standard.digest !== digest) throw otherDigest(standard, String(digest));
+  const { name: valid } = readAs(LINES.archive, { format: 1, version: "", node: "", kind: "entry", name }, []);
+  const requested = (Array.isArray(problems) ? problems : []).map((problem: Partial<ProblemRecord> | null) => {
+    const { name, ...own } = problem ?? {};
+    return own.paretoFront ? { ...own, label: name } : { problem: name, objectiveCount: own.ideal?.length };
+  });
+  const own =
+    standard ?? buildBenchmark(valid, planOf(structuredClone({ like, seed, instanceCount, problems: requested })));
+  const [theirs, ours] = [recorded as unknown as BenchmarkDefinition, own].map((whole) => ({
+    ...whole,
+    digest: undefined,
+  }));
+  audit.compare(`The benchmark ${quoted(valid)}`, theirs, ours, (path, computed) =>
+    /seed$/i.test(String(path.at(-1))) ? 0 : LAST_DIGITS * Math.max(1, Math.abs(computed)),
+  );
+  // Another version of Node may have rounded a last digit otherwise, so the recorded numbers stay.
+  if (digestOf(theirs) !== digest)
+    throw damaged("The benchmark's digest is not that of its rules, problems and people.");
+  return standard ?? { ...theirs, digest };
+}
+
+/** Refuses an entry that cannot join those of this database. */
+export function checkEntryFits(tables: Tables, { benchmark, name }: EntrySubject, digest: string): void {
+  const isKnown = STANDARD_NAMES.includes(benchmark) || tables.benchmarks.keyOf(benchmark) !== undefined;
+  if (isKnown && findBenchmark(tables, benchmark).digest !== digest)
+    throw otherDigest(findBenchmark(tables, benchmark), digest);
+  checkNewEntry(tables, { benchmark, name, answers: "aspirations", isBaseline: false });
+  if (!tables.entries.byName(benchmark, name)) return;
+  const detail = `The benchmark ${quoted(benchmark)} has an entry ${quoted(name)} already, so nothing was imported. Delete it first.`;
+  throw new Refusal(409, "entry-conflict", detail);
+}
+
+function otherDigest({ name, digest }: BenchmarkDefinition, recorded: string): Refusal {
+  const digests = `its digest is ${recorded.slice(0, 12)}… in the file, and ${digest.slice(0, 12)}… here`;
+  return new Refusal(
+    409,
+    "benchmark-conflict",
+    `The entry was played on another benchmark ${quoted(name)}: ${digests}. Their scores do not compare.`,
+  );
+}

@@ -1,0 +1,169 @@
+import type { Answers, BenchmarkList } from "../api/benchmarks.js";
+import { Refusal } from "../api/refusal.js";
+import { SharedWork } from "../api/shared-work.js";
+import { quoted } from "../api/words.js";
+import type { Wanted, Work } from "../api/work.js";
+import { dropped, inParallel } from "../api/work.js";
+import type { RawBody } from "../sessions/raw-body.js";
+import { moving, timeToRead } from "../sessions/raw-body.js";
+import type { PackedBenchmark, StoredEntry } from "../store/benchmarks.js";
+import type { Page } from "../store/statements.js";
+import type { Store } from "../store/store.js";
+import { LINGER } from "../studies/drafts.js";
+import { deletedMeanwhile } from "../studies/service.js";
+import { timeToCount } from "../suites/service.js";
+import type { Instance } from "./definition.js";
+import { headingOf } from "./definition.js";
+import { STANDARD_NAMES } from "./standard.js";
+import { checkNewEntry, findBenchmark, findEntry } from "./stored.js";
+import type { benchmarkTasks, PackedPlan, peopleTasks } from "./tasks.js";
+
+/** How many people one task draws, so that others get a turn. */
+const BATCH = 30;
+
+/** The life of benchmarks and their entries. Every step can be repeated, so workers need no coordinator. */
+export class Benchmarks {
+  private readonly making = new SharedWork<void>(LINGER);
+
+  constructor(
+    private readonly store: Store,
+    private readonly work: Work<typeof benchmarkTasks>,
+    private readonly drawing: Work<typeof peopleTasks>,
+  ) {}
+
+  /** Returns whether it is new. */
+  async createOrJoin(name: string, raw: RawBody, wanted: Wanted): Promise<boolean> {
+    const { benchmarks } = this.store;
+    checkIsOwn(name, "Give yours another name.");
+    const plan = await this.work.run("readPlan", moving(raw), wanted, raw.bytes.length / 200);
+    let isNew = false;
+    const create = async (isWanted: Wanted): Promise<void> => {
+      const benchmark = await this.draw(name, plan, isWanted);
+      await this.store.write(() => {
+        if (!isWanted()) throw dropped();
+        isNew = benchmarks.keyOf(name) === undefined;
+        if (isNew) benchmarks.insert(benchmark);
+      });
+    };
+    if (benchmarks.keyOf(name) === undefined) await this.making.join(name, wanted, create, plan.digest);
+    if (benchmarks.column(name, "plan_digest") === plan.digest) return isNew;
+    const advice = "Send the same request to join it, choose another name, or delete it.";
+    const detail = `The benchmark ${quoted(name)} exists with other rules, problems, seed or instanceCount. ${advice}`;
+    throw new Refusal(409, "benchmark-conflict", detail);
+  }
+
+  list({ limit, offset }: Page): BenchmarkList {
+    const standards = STANDARD_NAMES.slice(offset, offset + limit).map((name) =>
+      headingOf(findBenchmark(this.store, name)),
+    );
+    const page = { limit: limit - standards.length, offset: Math.max(0, offset - STANDARD_NAMES.length) };
+    const { headings, total } = this.store.benchmarks.headings(page);
+    return { benchmarks: [...standards, ...headings], total: STANDARD_NAMES.length + total };
+  }
+
+  /** The benchmark as JSON. */
+  view(name: string, wanted: Wanted): Promise<string> {
+    const runs = this.runCount(name) * this.store.entries.of(name).length;
+    return this.work.run("benchmark", name, wanted, timeToCount(runs));
+  }
+
+  /** Its instances as JSON. */
+  instances(name: string, wanted: Wanted): Promise<string> {
+    return this.work.run("instances", name, wanted, this.runCount(name) / 200);
+  }
+
+  /** It also stops the benchmark from being made. */
+  async delete(name: string): Promise<void> {
+    const { store } = this;
+    checkIsOwn(name, "Delete its entries one by one.");
+    if (this.making.stop(name, deletedMeanwhile("benchmark", name)) && store.benchmarks.keyOf(name) === undefined)
+      return;
+    await store.write(() => {
+      findBenchmark(store, name);
+      for (const { key } of store.entries.of(name)) store.trash.discardStudy(key);
+      store.benchmarks.delete(name);
+    });
+    await store.emptyTrash();
+  }
+
+  /** Makes or joins an entry, and returns whether it is new. What the request leaves out stays as it is. */
+  async enter(benchmark: string, name: string, raw: RawBody, wanted: Wanted): Promise<boolean> {
+    const { store } = this;
+    const request = await this.work.run("readEntry", moving(raw), wanted, timeToRead(raw));
+    return store.write(() => {
+      const { entry, isNew } = this.entryFor({
+        benchmark,
+        name,
+        answers: "aspirations",
+        ...request,
+        isBaseline: false,
+      });
+      const { answers = entry.answers, about = entry.about } = request;
+      const hasBegun = store.studies.hasMethod(entry.key, name) || store.studies.restarts(entry.key).length > 0;
+      if (answers !== entry.answers && hasBegun) {
+        const detail = `The entry ${quoted(name)} has opened runs with ${entry.answers}, so it cannot change to ${answers}. Delete it, or choose another name.`;
+        throw new Refusal(409, "entry-conflict", detail);
+      }
+      store.entries.update({ ...entry, answers, about });
+      return isNew;
+    });
+  }
+
+  /** The entry in which the server plays a built-in method. */
+  enterBaseline(benchmark: string, name: string, answers: Answers): Promise<StoredEntry> {
+    return this.store.write(() => this.entryFor({ benchmark, name, answers, isBaseline: true }).entry);
+  }
+
+  /** The entry as JSON. */
+  entry(benchmark: string, name: string, wanted: Wanted): Promise<string> {
+    return this.work.run("entry", { benchmark, name }, wanted, this.runCount(benchmark) / 50);
+  }
+
+  async deleteEntry(benchmark: string, name: string): Promise<void> {
+    await this.store.write(() => this.store.trash.discardStudy(findEntry(this.store, benchmark, name).key));
+    await this.store.emptyTrash();
+  }
+
+  runCount(name: string): number {
+    return findBenchmark(this.store, name).runs.length;
+  }
+
+  /** A client's runs and a baseline's never share an entry. */
+  private entryFor(wanted: Omit<StoredEntry, "key">): { entry: StoredEntry; isNew: boolean } {
+    const { store } = this;
+    const { benchmark, name, isBaseline } = wanted;
+    findBenchmark(store, benchmark);
+    const known = store.entries.byName(benchmark, name);
+    if (!known) checkNewEntry(store, wanted);
+    else if (known.isBaseline !== isBaseline) throw playedByAnother(known);
+    return { entry: known ?? store.entries.insert(wanted), isNew: !known };
+  }
+
+  private async draw(name: string, plan: PackedPlan, wanted: Wanted): Promise<PackedBenchmark> {
+    const { drawing } = this;
+    const slices = Array.from({ length: Math.ceil(plan.runCount / BATCH) }, (): Instance[] => []);
+    await inParallel([...slices.keys()], drawing.threads, async (slice) => {
+      const range = { from: slice * BATCH, to: Math.min((slice + 1) * BATCH, plan.runCount) };
+      slices[slice] = await drawing.run("drawPeople", { plan, ...range }, wanted);
+    });
+    return drawing.run("assemble", { name, plan, people: slices.flat() }, wanted);
+  }
+}
+
+export function playedByAnother({ name, isBaseline }: StoredEntry): Refusal {
+  const player = isBaseline ? "the built-in method of that name" : "a client";
+  return new Refusal(
+    409,
+    "entry-conflict",
+    `The entry ${quoted(name)} is played by ${player}. Delete it, or choose another name.`,
+  );
+}
+
+function checkIsOwn(name: string, advice: string): void {
+  if (STANDARD_NAMES.includes(name))
+    throw new Refusal(
+      409,
+      "benchmark-conflict",
+      `${quoted(name)} is a standard benchmark, and cannot be changed. ${advice}`,
+    );
+}

@@ -1,0 +1,122 @@
+import { createHash } from "node:crypto";
+import type { EntryResults } from "../analysis/benchmark/results.js";
+import { groupedBy, keyOf } from "../analysis/keys.js";
+import type { EntryProgress } from "../api/benchmarks.js";
+import { BENCHMARK_LIMITS } from "../api/benchmarks.js";
+import { overLimit, Refusal } from "../api/refusal.js";
+import { listed, quoted } from "../api/words.js";
+import { regretsOf } from "../indicators/regret.js";
+import type { PackedBenchmark, StoredEntry } from "../store/benchmarks.js";
+import type { Tables } from "../store/store.js";
+import type { BenchmarkDefinition, BenchmarkPlan } from "./definition.js";
+import { headingOf } from "./definition.js";
+import { referenceEntries } from "./references.js";
+import { STANDARD_NAMES, standardBenchmark } from "./standard.js";
+
+/** Benchmarks and entries between the database and plain data. */
+
+/** Parsing a large one takes time, and so does indexing its fronts, so each connection keeps the last few. */
+const MOST_KEPT = 8;
+const kept = new WeakMap<Tables, Map<string, BenchmarkDefinition>>();
+
+export function planDigestOf({ like, seed, rules, instanceCount, problems }: BenchmarkPlan): string {
+  const content = [like, seed, rules, instanceCount, problems.map(({ frontWarnings: _, ...problem }) => problem)];
+  return createHash("sha256").update(keyOf(content)).digest("hex");
+}
+
+export function packBenchmark(benchmark: BenchmarkDefinition): PackedBenchmark {
+  const { name, problems } = benchmark;
+  return {
+    name,
+    planDigest: planDigestOf(benchmark),
+    heading: JSON.stringify(headingOf(benchmark)),
+    definition: JSON.stringify({ ...benchmark, problems: problems.map(({ paretoFront: _, ...problem }) => problem) }),
+    fronts: JSON.stringify(problems.map(({ paretoFront }) => paretoFront)),
+  };
+}
+
+/** Users' own fronts are read only `withFronts`, which belongs on a thread. Callers must not change the result. */
+export function findBenchmark(tables: Tables, name: string, withFronts = false): BenchmarkDefinition {
+  const standard = standardBenchmark(name);
+  if (standard) return standard;
+  const key = tables.benchmarks.keyOf(name);
+  if (key === undefined) {
+    const advice = `The standard ones are ${listed(STANDARD_NAMES)}; GET /v1/benchmarks lists all.`;
+    throw new Refusal(404, "benchmark-not-found", `There is no benchmark ${quoted(name)}. ${advice}`);
+  }
+  const own = kept.get(tables) ?? new Map<string, BenchmarkDefinition>();
+  const place = `${key} ${withFronts}`;
+  const benchmark = own.get(place) ?? parsed(tables, name, withFronts);
+  own.delete(place);
+  kept.set(tables, own.set(place, benchmark));
+  if (own.size > MOST_KEPT) own.delete(own.keys().next().value as string);
+  return benchmark;
+}
+
+function parsed({ benchmarks }: Tables, name: string, withFronts: boolean): BenchmarkDefinition {
+  const benchmark: BenchmarkDefinition = JSON.parse(benchmarks.column(name, "definition") as string);
+  const fronts: (number[][] | null)[] = withFronts ? JSON.parse(benchmarks.column(name, "fronts") as string) : [];
+  for (const [place, front] of fronts.entries()) if (front) benchmark.problems[place].paretoFront = front;
+  return benchmark;
+}
+
+export function findEntry(tables: Tables, benchmark: string, name: string): StoredEntry {
+  findBenchmark(tables, benchmark);
+  const entry = tables.entries.byName(benchmark, name);
+  if (entry) return entry;
+  const detail = `The benchmark ${quoted(benchmark)} has no entry ${quoted(name)} on this server. PUT the entry first.`;
+  throw new Refusal(404, "entry-not-found", detail);
+}
+
+export function progressOf(tables: Tables, entry: StoredEntry): EntryProgress {
+  const { key, name, answers, about } = entry;
+  const instanceCount = findBenchmark(tables, entry.benchmark).runs.length;
+  const {
+    finished = 0,
+    failed = 0,
+    active = 0,
+    missing = instanceCount,
+  } = tables.studies.progress({ key, instanceCount })[0] ?? {};
+  const restarts = tables.studies.restarts(key)[0]?.count ?? 0;
+  return {
+    name,
+    answers,
+    about,
+    isReference: false,
+    done: active + missing === 0,
+    finished,
+    failed,
+    restarts,
+    active,
+    missing,
+  };
+}
+
+/** The regrets of the runs that have ended. */
+export function loadEntry(tables: Tables, entry: StoredEntry): EntryResults {
+  const { rules, runs } = findBenchmark(tables, entry.benchmark);
+  const iterations = groupedBy(tables.entries.scores(entry.key), ({ run }) => String(run));
+  const ended = [...iterations.values()].map((own) => {
+    const [{ run, failure }] = own;
+    const regrets = regretsOf(
+      own.map(({ score }) => score ?? undefined),
+      runs[run - 1],
+      rules.maxIterations,
+    );
+    return { run, regrets, failure: failure ?? undefined };
+  });
+  const { name, answers, about, restarts } = progressOf(tables, entry);
+  return { name, answers, about, isReference: false, restarts, runs: ended };
+}
+
+/** Refuses a new entry under a name that is not free, or beyond the limit. */
+export function checkNewEntry(tables: Tables, { benchmark, name, isBaseline }: Omit<StoredEntry, "key">): void {
+  if (!isBaseline && referenceEntries(benchmark).some((reference) => reference.name === name))
+    throw new Refusal(
+      409,
+      "entry-conflict",
+      `${quoted(name)} is a reference entry of ${benchmark}. Choose another name.`,
+    );
+  if (tables.entries.of(benchmark).length >= BENCHMARK_LIMITS.entries)
+    throw overLimit("/entry", `The limit is ${BENCHMARK_LIMITS.entries} entries in a benchmark. Delete one.`);
+}

@@ -1,0 +1,47 @@
+import type { Benchmark, BenchmarkRun, Entry, EntryProgress } from "../api/benchmarks.js";
+import type { Preference } from "../api/sessions.js";
+import { blindPreference } from "../benchmarks/blind.js";
+import type { BenchmarkDefinition } from "../benchmarks/definition.js";
+import { headingOf, instanceViews, problemView, setupOf } from "../benchmarks/definition.js";
+import { standardBenchmark } from "../benchmarks/standard.js";
+import { openRun } from "../run/step.js";
+
+/** The examples of the benchmarks' routes, from the standard benchmark itself. */
+
+const standard = standardBenchmark("exact-1") as BenchmarkDefinition;
+const [first] = standard.runs;
+
+export const benchmarkRequest = {
+  like: "exact-1",
+  seed: 2,
+  instanceCount: 1,
+  problems: [{ problem: "dtlz2", objectiveCount: 3 }],
+};
+export const heading = headingOf(standard);
+export const instances = { instances: instanceViews(standard).slice(0, 1) };
+
+export const entryRequest = { answers: "aspirations", about: "Version 1.2, with its default settings." } as const;
+const counts = { done: false, finished: 0, failed: 0, restarts: 0, active: 0, missing: heading.runCount };
+const progress: EntryProgress = { name: "mine", ...entryRequest, isReference: false, ...counts };
+export const entry: Entry = { ...progress, runCount: heading.runCount, score: 0, runs: [] };
+export const benchmark: Benchmark = {
+  ...heading,
+  problems: standard.problems.slice(0, 1),
+  entries: [progress],
+  warnings: [],
+};
+
+export const run: BenchmarkRun = {
+  id: "9d1c7e52-0b3a-4f68-8a24-5e6f7b8c9d01",
+  run: 1,
+  status: "active",
+  seed: first.publicSeed,
+  problem: problemView(standard.problems[first.problem]),
+  answers: "aspirations",
+  maxIterations: standard.rules.maxIterations,
+  maxSolutions: standard.rules.maxSolutions,
+  completedIterations: 0,
+  completedQueries: 0,
+  preference: blindPreference(openRun(setupOf(standard, 1)).standing.preference as Preference, "aspirations"),
+  warnings: [],
+};

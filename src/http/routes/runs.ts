@@ -1,0 +1,111 @@
+import Type from "typebox";
+import { BenchmarkRun } from "../../api/benchmarks.js";
+import { optional, text, whole } from "../../api/parts.js";
+import { QueryAnswer, QueryKind, QueryRequest } from "../../api/queries.js";
+import { FinishRequest, IterationRequest } from "../../api/sessions.js";
+import type { Services } from "../../services.js";
+import * as examples from "../benchmark-examples.js";
+import { RowsQuery, SolutionsQuery } from "../bodies.js";
+import * as sessionExamples from "../examples.js";
+import type { App } from "../operation.js";
+import { answer, answers, body, NO_CONTENT, query } from "../operation.js";
+import { entryParams } from "./benchmarks.js";
+import { callOf } from "./sessions.js";
+
+const tags = ["runs"];
+const id = text("The run's id.", { example: examples.run.id });
+const params = Type.Object({ id });
+const placeParams = Type.Object({
+  ...entryParams.properties,
+  n: whole("The run's number, from 1.", { minimum: 1, example: 1 }),
+});
+const theRun = (description: string): object => answer(description, BenchmarkRun, examples.run);
+
+/** The blind runs of benchmarks. */
+export function runRoutes(app: App, { runs }: Services): void {
+  app.put("/v1/benchmarks/:name/entries/:entry/runs/:n", {
+    schema: {
+      operationId: "openBenchmarkRun",
+      tags,
+      summary: "Open or resume a run",
+      description: "Asking again gives it as it stands, so a worker that crashed simply starts again.",
+      params: placeParams,
+      response: answers({ 200: theRun("The run.") }, 404, 409, "writes"),
+    },
+    handler: ({ params }) => runs.open(params),
+  });
+
+  app.delete("/v1/benchmarks/:name/entries/:entry/runs/:n", {
+    schema: {
+      operationId: "restartBenchmarkRun",
+      tags,
+      summary: "Let a run that was cut off start afresh",
+      description: "The summary counts these. A run that has ended stays.",
+      params: placeParams,
+      response: answers({ 204: NO_CONTENT }, 404, 409, "writes"),
+    },
+    async handler({ params }, reply) {
+      await runs.restart(params);
+      return reply.code(204).send();
+    },
+  });
+
+  app.get("/v1/runs/:id", {
+    schema: {
+      operationId: "getRun",
+      tags,
+      summary: "Read a run",
+      description: "Reading changes nothing.",
+      params,
+      response: answers({ 200: theRun("The run.") }, 404),
+    },
+    handler: ({ params }) => runs.get(params.id),
+  });
+
+  app.put("/v1/runs/:id/iterations/:n", {
+    schema: {
+      operationId: "submitRunIteration",
+      tags,
+      summary: "Show an iteration's solutions",
+      description:
+        "As for a session, and as safe to repeat. A solution that the problem does not have gives 400 `unattainable`.",
+      params: Type.Object({ id, n: whole("The preference's `iteration`, from 1.", { minimum: 1, example: 1 }) }),
+      querystring: SolutionsQuery,
+      body: body(IterationRequest, { solutions: [examples.run.problem.nadir] }, sessionExamples.table),
+      response: answers({ 200: theRun("The run after this iteration.") }, 404, 409, "writes"),
+    },
+    handler: (request, reply) => runs.iterate(callOf(request, reply), request.params.n),
+  });
+
+  app.put("/v1/runs/:id/queries/:n", {
+    schema: {
+      operationId: "submitRunQuery",
+      tags,
+      summary: "Ask for a choice or a ranking",
+      description:
+        "One in each iteration, for an entry that takes `comparisons`. Its points count as shown to the person, but only an iteration's rows are scored.",
+      params: Type.Object({
+        id,
+        n: whole("From 1, through the whole run: `completedQueries` + 1.", { minimum: 1, example: 1 }),
+      }),
+      querystring: query({ kind: optional(QueryKind), ...RowsQuery.properties }),
+      body: body(QueryRequest, sessionExamples.queryRequest, sessionExamples.table),
+      response: answers({ 200: answer("The answer.", QueryAnswer, sessionExamples.queryAnswer) }, 404, 409, "writes"),
+    },
+    handler: (request, reply) => runs.query(callOf(request, reply), request.params.n),
+  });
+
+  app.post("/v1/runs/:id/finish", {
+    schema: {
+      operationId: "finishRun",
+      tags,
+      summary: "Stop a run",
+      description:
+        "It keeps the regret that it has reached, with or without a `failure`. Finishing again changes nothing.",
+      params,
+      body: body(FinishRequest, {}),
+      response: answers({ 200: theRun("The run.") }, 404, 409, "writes"),
+    },
+    handler: (request, reply) => runs.finish(callOf(request, reply)),
+  });
+}

@@ -1,0 +1,110 @@
+import type { Answers, BenchmarkHeading } from "../api/benchmarks.js";
+import type { Page, Statements } from "./statements.js";
+import { hiddenName } from "./studies.js";
+
+/** A benchmark of a user's own, as it is stored. All but the name and the digest are JSON. */
+export type PackedBenchmark = Record<"name" | "planDigest" | "heading" | "definition" | "fronts", string>;
+
+export interface StoredEntry {
+  /** Of the study that holds its runs. */
+  key: number;
+  benchmark: string;
+  name: string;
+  answers: Answers;
+  about?: string;
+  /** Whether the server plays it. */
+  isBaseline: boolean;
+}
+
+type EntryRow = Omit<StoredEntry, "about" | "isBaseline"> & { about: string | null; isBaseline: number };
+
+const ENTRIES = "SELECT study AS key, benchmark, name, answers, about, is_baseline AS isBaseline FROM entries";
+
+function entryFrom(row: EntryRow): StoredEntry {
+  return { ...row, about: row.about ?? undefined, isBaseline: row.isBaseline === 1 };
+}
+
+export class BenchmarkTable {
+  constructor(private readonly sql: Statements) {}
+
+  /** One that is made again under its name has another key. */
+  keyOf(name: string): number | undefined {
+    return this.sql.value("SELECT key FROM benchmarks WHERE name = ?", name);
+  }
+
+  column(name: string, column: "plan_digest" | "definition" | "fronts"): string | undefined {
+    return this.sql.value(`SELECT ${column} FROM benchmarks WHERE name = ?`, name);
+  }
+
+  packed(name: string): PackedBenchmark | undefined {
+    const sql = "SELECT name, plan_digest AS planDigest, heading, definition, fronts FROM benchmarks WHERE name = ?";
+    return this.sql.one(sql, name);
+  }
+
+  /** Newest first. */
+  headings({ limit, offset }: Page): { headings: BenchmarkHeading[]; total: number } {
+    const rows = this.sql.all<{ heading: string }>(
+      "SELECT heading FROM benchmarks ORDER BY key DESC LIMIT ? OFFSET ?",
+      limit,
+      offset,
+    );
+    return {
+      headings: rows.map(({ heading }) => JSON.parse(heading)),
+      total: this.sql.count("SELECT count(*) FROM benchmarks"),
+    };
+  }
+
+  insert(benchmark: PackedBenchmark): void {
+    this.sql.run("INSERT INTO benchmarks VALUES (NULL, @name, @planDigest, @heading, @definition, @fronts)", benchmark);
+  }
+
+  delete(name: string): void {
+    this.sql.run("DELETE FROM benchmarks WHERE name = ?", name);
+  }
+}
+
+export class EntryTable {
+  constructor(private readonly sql: Statements) {}
+
+  byName(benchmark: string, name: string): StoredEntry | undefined {
+    const row = this.sql.one<EntryRow>(`${ENTRIES} WHERE benchmark = ? AND name = ?`, benchmark, name);
+    return row && entryFrom(row);
+  }
+
+  byKey(key: number): StoredEntry | undefined {
+    const row = this.sql.one<EntryRow>(`${ENTRIES} WHERE study = ?`, key);
+    return row && entryFrom(row);
+  }
+
+  /** By name. */
+  of(benchmark: string): StoredEntry[] {
+    return this.sql.all<EntryRow>(`${ENTRIES} WHERE benchmark = ? ORDER BY name`, benchmark).map(entryFrom);
+  }
+
+  /** The best score of each iteration of the runs that have ended. A run with no iteration has one row, with none. */
+  scores(key: number): { run: number; score: number | null; failure: string | null }[] {
+    return this.sql.all(
+      `SELECT instance AS run, score, iif(status = 'failed', standing ->> 'failure', NULL) AS failure
+       FROM sessions s LEFT JOIN iterations ON session = s.key WHERE study = ? AND status != 'active' ORDER BY instance, number`,
+      key,
+    );
+  }
+
+  /** `study` is a staged one that holds its runs already. */
+  insert(entry: Omit<StoredEntry, "key">, study = this.emptyStudy()): StoredEntry {
+    const { benchmark, name, answers, about, isBaseline } = entry;
+    this.sql.run("UPDATE studies SET state = 'entry' WHERE key = ?", study);
+    this.sql.run("INSERT INTO entries VALUES (?, ?, ?, ?, ?, ?)", study, benchmark, name, answers, about, +isBaseline);
+    return { ...entry, key: study };
+  }
+
+  update({ key, answers, about }: StoredEntry): void {
+    this.sql.run("UPDATE entries SET answers = ?, about = ? WHERE study = ?", answers, about, key);
+  }
+
+  private emptyStudy(): number {
+    const sql =
+      "INSERT INTO studies (name, created_at, instance_count, shared_settings, definition) VALUES (?, ?, 0, '{}', '{}')";
+    return Number(this.sql.run(sql, hiddenName(), new Date().toISOString()).lastInsertRowid);
+  }
+}
