@@ -14,15 +14,36 @@ export function narrowDown(
 ): void {
   const k = start.length;
   const n = k - 1;
-  const centre = start.slice();
-  // The ellipsoid is the image of the unit ball under this matrix, a form that rounding cannot make indefinite.
   const shape = new Float64Array(k * k).map((_, at) => radius * ((at % (k + 1) === 0 ? 1 : 0) - 1 / k));
+  const ellipsoid = new Ellipsoid(start.slice(), shape, n);
   const direction = new Float64Array(k);
-  const pulled = new Float64Array(k);
-  const across = n === 1 ? 0 : n / Math.sqrt(n * n - 1);
-  const along = n / k;
   for (let step = 0; step < 2 * n * k * SHRINKING; step++) {
-    const kind = cutAt(centre, direction);
+    const kind = cutAt(ellipsoid.centre, direction);
+    const reach = ellipsoid.reachAlong(direction);
+    if (!(reach > (kind === "ascent" ? enough : 0) && reach < Infinity)) return;
+    ellipsoid.cut(reach, 0);
+  }
+}
+
+/**
+ * The image of the unit ball under `shape`, a form that rounding cannot make indefinite. `dimensions` is that matrix's
+ * rank. The update is that of Bland, Goldfarb and Todd (1981).
+ */
+export class Ellipsoid {
+  private readonly pulled: Float64Array;
+
+  constructor(
+    readonly centre: Float64Array,
+    private readonly shape: Float64Array,
+    private readonly dimensions: number,
+  ) {
+    this.pulled = new Float64Array(centre.length);
+  }
+
+  /** The most that `direction · (x − centre)` can be inside it. */
+  reachAlong(direction: Float64Array): number {
+    const { shape, pulled } = this;
+    const k = pulled.length;
     let square = 0;
     for (let column = 0; column < k; column++) {
       let sum = 0;
@@ -30,14 +51,21 @@ export function narrowDown(
       pulled[column] = sum;
       square += sum * sum;
     }
-    const length = Math.sqrt(square);
-    if (!(length > (kind === "ascent" ? enough : 0) && length < Infinity)) return;
+    return Math.sqrt(square);
+  }
+
+  /** Becomes the least ellipsoid round the part that lies beyond the share `depth` of the last reach. */
+  cut(reach: number, depth: number): void {
+    const { centre, shape, pulled, dimensions: n } = this;
+    const k = pulled.length;
+    const across = n === 1 ? 0 : (n * Math.sqrt(1 - depth * depth)) / Math.sqrt(n * n - 1);
+    const along = (n * (1 - depth)) / (n + 1);
     for (let row = 0; row < k; row++) {
       let move = 0;
       for (let column = 0; column < k; column++) move += shape[row * k + column] * pulled[column];
-      move /= length;
-      centre[row] += move / k;
-      const squeeze = ((along - across) * move) / length;
+      move /= reach;
+      centre[row] += (move * (1 + n * depth)) / (n + 1);
+      const squeeze = ((along - across) * move) / reach;
       for (let column = 0; column < k; column++)
         shape[row * k + column] = across * shape[row * k + column] + squeeze * pulled[column];
     }
