@@ -1,4 +1,4 @@
-# A method in R, in a study. Set ADM_URL, and ADM_API_KEY if the server has a key.
+# A method in R, in a study and in a benchmark. Set ADM_URL, and ADM_API_KEY if the server has a key.
 # Tested with R 4.2, httr 1.4.5 and jsonlite 1.8.4, as Debian 12 packages them.
 library(httr)
 library(jsonlite)
@@ -35,3 +35,23 @@ for (instance in study$instances$instance) {
   }
 }
 cat(sprintf("accuracy: %.6f\n", adm("GET", "/v1/studies/r/summary")$methods$accuracy$mean))
+
+# In a benchmark, the server's exact solver can do the work. This method shows the aspiration's projection.
+project <- function(run) {
+  subproblem <- list(reference = run$preference$aspiration)
+  body <- list(objectiveCount = length(run$problem$ideal), subproblems = list(subproblem))
+  adm("POST", sprintf("/v1/problems/%s/projections", run$problem$name), body)$solutions$objectives
+}
+
+# A small benchmark, for trying things out. For a score to quote, GET /v1/benchmarks/exact-1 in its place.
+benchmark <- adm("PUT", "/v1/benchmarks/r", list(like = "exact-1", instanceCount = 1, problems = list("dtlz2")))
+entry <- sprintf("/v1/benchmarks/%s/entries/mine", benchmark$name)
+invisible(adm("PUT", entry, list(about = "One projection an iteration.")))
+for (number in seq_len(benchmark$runCount)) {
+  run <- adm("PUT", paste0(entry, "/runs/", number))
+  while (run$status == "active") {
+    path <- sprintf("/v1/runs/%s/iterations/%d", run$id, run$preference$iteration)
+    run <- adm("PUT", path, list(solutions = project(run)))
+  }
+}
+cat(sprintf("score: %.1f\n", adm("GET", entry)$score))

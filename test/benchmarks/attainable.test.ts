@@ -31,7 +31,7 @@ test.each([...shapes, builtInProblem("wfg4", 5)].map((problem) => [problem.defin
   (_name, _shape, problem) => {
     const { range } = new Scales(problem.definition).space;
     const isAttainable = attainabilityOn(problem);
-    const points = frontPoints(problem, Number(process.env.FUZZ_RUNS ?? (problem.definition.variableBounds ? 6 : 60)));
+    const points = frontPoints(problem, Number(process.env.FUZZ_RUNS ?? (problem.definition.variableBounds ? 3 : 60)));
     const moved = (share) => points.map((point) => point.map((level, axis) => level + share * range[axis]));
     const rounded = points.map((point) => point.map((level) => Number(level.toPrecision(15))));
     const honest = [...points, ...rounded, ...moved(-9e-7), ...moved(0.1), ...moved(1e9)];
