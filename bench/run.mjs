@@ -1,6 +1,7 @@
 // `npm run bench` runs every part; `npm run bench -- search study` runs some. docs/performance.md has the figures.
 import { availableParallelism, cpus } from "node:os";
 import { archive } from "./archive.mjs";
+import { benchmark } from "./benchmark.mjs";
 import { controls, inference } from "./controls.mjs";
 import * as problems from "./problems.mjs";
 import { search } from "./search.mjs";
@@ -26,6 +27,7 @@ const PARTS = {
   ...server,
   queries,
   suite,
+  benchmark,
   archive,
   limits,
 };

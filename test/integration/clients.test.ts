@@ -47,7 +47,9 @@ test.each([
     const shortfall = (row) => Math.max(...row.map((level, axis) => weights[axis] * (level - aspiration[axis])));
     return front.reduce((best, row) => (shortfall(row) < shortfall(best) ? row : best));
   };
-  expect(await example(command, `${ROOT}/examples/${name}`)).toBe(`accuracy: ${await accuracyOf(name, method)}\n${scoreLine(name)}`);
+  expect(await example(command, `${ROOT}/examples/${name}`)).toBe(
+    `accuracy: ${await accuracyOf(name, method)}\n${scoreLine(name)}`,
+  );
 });
 
 test.each(["python", "java", "typescript"])("the generated %s client plays a session and a study", async (name) => {
