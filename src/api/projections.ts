@@ -5,7 +5,7 @@ import { list, optional, real, request, response, vector, whole } from "./parts.
 const MOST_SUBPROBLEMS = 1000;
 
 const Subproblem = request(
-  "Subproblem",
+  "SubproblemRequest",
   "Find the Pareto optimal solution whose largest weighted shortfall from `reference` is least. All is in the problem's own units and signs.",
   {
     reference: vector("The reference point, such as an aspiration. It need not be attainable."),

@@ -49,7 +49,7 @@ public class Play {
       RunPreference preference = run.getPreference();
       ProjectionsRequest wanted = new ProjectionsRequest()
           .objectiveCount(problem.getIdeal().size())
-          .addSubproblemsItem(new Subproblem().reference(preference.getAspiration()));
+          .addSubproblemsItem(new SubproblemRequest().reference(preference.getAspiration()));
       Projection found = call(() -> problems.projectOntoFront(problem.getName(), wanted)).getSolutions().get(0);
       IterationRequest body = new IterationRequest().addSolutionsItem(found.getObjectives());
       run = call(() -> runs.submitRunIteration(id, preference.getIteration(), body, null, null, null, null));
