@@ -2,6 +2,7 @@
 import { availableParallelism, cpus } from "node:os";
 import { archive } from "./archive.mjs";
 import { benchmark } from "./benchmark.mjs";
+import { calibration } from "./calibration.mjs";
 import { controls, inference } from "./controls.mjs";
 import * as problems from "./problems.mjs";
 import { search } from "./search.mjs";
@@ -28,6 +29,7 @@ const PARTS = {
   queries,
   suite,
   benchmark,
+  calibration,
   archive,
   limits,
 };

@@ -19,3 +19,15 @@ UPDATE sessions SET is_baseline = 1 WHERE method IN ('rpm', 'nimbus', 'asf', 'tc
 ALTER TABLE members ADD COLUMN is_added INTEGER NOT NULL DEFAULT 0;
 -- While its study is deleted: how many runs of each method went with it or before it. They count as restarts when it returns.
 ALTER TABLE members ADD COLUMN restarts TEXT;
+
+-- The figures that are slow to compute, once they have been asked for: volumes, closeness, and the check of rows against
+-- the front. They follow from the iterations, so those of earlier formats are computed again.
+DROP TABLE volumes;
+DROP TABLE closeness;
+CREATE TABLE figures (
+  session INTEGER NOT NULL REFERENCES sessions ON DELETE CASCADE,
+  kind TEXT NOT NULL,
+  iteration INTEGER NOT NULL,
+  json TEXT NOT NULL,
+  PRIMARY KEY (session, kind, iteration)
+) STRICT, WITHOUT ROWID;

@@ -36,16 +36,17 @@ export class Services {
   ) {
     const workers = new Workers(store, options);
     const drafts = new Drafts(store, workers.for("instances"));
+    const slowFigures = new SlowFigures(store, workers.for("figures"));
     const observe: IterationObserver = (iteration) => this.observe(iteration);
     this.workers = workers;
     this.sessions = new Sessions(store, workers.for("answers"), observe);
-    this.history = new History(store, workers.for("reads"));
+    this.history = new History(store, workers.for("reads"), slowFigures);
     this.studies = new Studies(store, workers.for("studies"), drafts);
     this.suites = new Suites(store, workers.for("suites"), this.studies, drafts);
     this.benchmarks = new Benchmarks(store, workers.for("benchmarks"), workers.for("people"));
     this.runs = new BenchmarkRuns(store, this.sessions, workers.for("benchmarks"));
     this.baselines = new Baselines(store, workers.for("baselines"), this.benchmarks, observe);
-    this.exports = new Exports(store, workers.for("reports"), new SlowFigures(store, workers.for("figures")));
+    this.exports = new Exports(store, workers.for("reports"), slowFigures);
     this.archives = new Archives(store, workers.for("exports"), workers.for("imports"), this.exports);
   }
 

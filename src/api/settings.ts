@@ -95,6 +95,9 @@ const effortFields = {
   maxQueries: optional(
     whole("The most queries in a session. It also closes the rankings route.", { minimum: 0, maximum: LIMITS.queries }),
   ),
+  maxEvaluations: optional(
+    whole("The most `evaluations` that an iteration may report.", { minimum: 1, maximum: Number.MAX_SAFE_INTEGER }),
+  ),
 };
 
 /** What a session and a study both take. */

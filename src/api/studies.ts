@@ -1,4 +1,4 @@
-import type { Static } from "typebox";
+import Type, { type Static } from "typebox";
 import { LIMITS } from "./limits.js";
 import { BY_OBJECTIVE, choice, list, optional, real, request, response, rows, text, vector, whole } from "./parts.js";
 import { Notice, total } from "./sessions.js";
@@ -17,6 +17,9 @@ const instanceFields = {
       "With `count`: weights are uniform in a `range` (the default), or on the `simplex` where they sum to the number of objectives.",
       DISTRIBUTIONS,
     ),
+  ),
+  independent: optional(
+    Type.Boolean({ description: "With `count`: each problem of a suite draws people of its own from the seed." }),
   ),
   weightRange: optional(
     list(weight, "With `count`: weights are uniform in it. Default [1, 2].", { minItems: 2, maxItems: 2 }),

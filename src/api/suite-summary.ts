@@ -1,23 +1,23 @@
 import Type, { type Static } from "typebox";
-import { FIGURE_NAMES, FIGURES } from "../indicators/table.js";
 import { list, optional, real, response, text, whole } from "./parts.js";
 import { Notice } from "./sessions.js";
 import { Definition } from "./studies.js";
-import { decisionMakerName, deletedStudies, placeFields } from "./suites.js";
+import { deletedStudies, personFields, placeFields } from "./suites.js";
 import { Interval, SUMMARY_OPTIONS } from "./summary.js";
-import { listed } from "./words.js";
 
-/** Those of which more, or less, is better. */
-export const RANKED_INDICATORS = FIGURE_NAMES.filter((name) => FIGURES[name].better !== 0);
 export const DEFAULT_INDICATOR = "anytimeAccuracy";
 
-/** What a suite's summary, its exports and its page take in their query. */
+const { indicator, ...studyOptions } = SUMMARY_OPTIONS;
+
+/** What a suite's summary, its exports and its page take in their query. Generated clients depend on the order. */
 export const SUITE_OPTIONS = {
-  indicator: optional(text(`What is compared: ${listed(RANKED_INDICATORS, "or", 99)}. Default ${DEFAULT_INDICATOR}.`)),
+  indicator,
   reference: optional(
-    text("The method that the signs refer to. Default: the only one that is not built in, or else the best ranked."),
+    text(
+      "The method that the signs refer to. Default: the only ranked one that is no baseline, or else the best ranked.",
+    ),
   ),
-  ...SUMMARY_OPTIONS,
+  ...studyOptions,
 };
 export type SuiteOptions = Static<Type.TObject<typeof SUITE_OPTIONS>>;
 
@@ -47,36 +47,66 @@ const SuiteRow = response("SuiteRow", "One study's line of the table.", {
 });
 export type SuiteRow = Static<typeof SuiteRow>;
 
-const RankedPair = response(
-  "RankedPair",
-  "Wilcoxon's two-sided signed-rank test of two methods, over the problems' means.",
-  {
-    methods: names("The two names, in the ranking's order."),
-    pValue: real(),
-    adjustedPValue: real("By Holm's method, across the pairs of methods."),
-    leastPValue: real("The lowest adjusted p that this many problems could give."),
-    ahead: optional(text("The one that is shown to be better: the test is significant, and the mean agrees.")),
-  },
+const meanDifference = real(
+  "The first method's mean over the problems, less the second's. A volume is a share of its box.",
 );
+
+const RankedPair = response("RankedPair", "Two methods, tested across the problems and across the people.", {
+  methods: names("The two names, in the ranking's order."),
+  pValue: real("Of Wilcoxon's two-sided signed-rank test over the problems' means; with one problem, over its people."),
+  adjustedPValue: real("By Holm's method, across the pairs of methods."),
+  leastPValue: real("The lowest adjusted p that this many problems could give."),
+  peoplePValue: real("From resampling the people, and adjusted across the pairs of methods."),
+  meanDifference,
+  interval: optional(Interval),
+  ahead: optional(text("The one that is shown to be better: both tests are significant, and the mean agrees.")),
+  withheld: optional(
+    text("Why no lead is named though Wilcoxon's test shows one: `lead-unconfirmed` or `unattainable-rows`."),
+  ),
+});
 export type RankedPair = Static<typeof RankedPair>;
 
-const Ranking = response("SuiteRanking", "The order of the methods under one decision maker.", {
-  decisionMaker: decisionMakerName,
+const Ranking = response("SuiteRanking", "The order of the methods under one decision maker and value function.", {
+  ...personFields,
   problemCount: whole("The blocks that were ranked. Studies of one problem, or of one front, make one block."),
+  sharesPeople: Type.Boolean({ description: "Whether several problems have the same people." }),
   methods: list(
-    response("MeanRank", "A method in a ranking.", { name: methodName, meanRank: real("1 is the best.") }),
+    response("MeanRank", "A method in a ranking.", {
+      name: methodName,
+      meanRank: real("1 is the best."),
+      mean: real("Of the indicator, over the problems. A volume is a share of its box."),
+      interval: optional(Interval),
+    }),
     "Best first; by name among equals. Empty if no study has a figure for them all.",
   ),
   statistic: optional(real("Friedman's, corrected for ties; absent below two problems or two methods.")),
   pValue: optional(real("Of Friedman's test, by the chi-squared approximation.")),
-  pairs: list(RankedPair, "Every pair of methods."),
+  pairs: list(RankedPair, "Every pair of ranked methods."),
+  otherOrders: list(
+    response("OtherOrder", "The order by another indicator.", {
+      indicator: text("Its name."),
+      methods: names("Best first."),
+    }),
+    "By accuracy and by anytimeAccuracy, where those reverse a pair.",
+  ),
+  setApart: list(
+    response("MethodApart", "A method that lacks runs, set against the best ranked one on the runs that it has.", {
+      name: methodName,
+      finished: whole("Its finished runs."),
+      runs: whole("Those that it needs."),
+      meanDifference: optional(meanDifference),
+      interval: optional(Interval),
+    }),
+    "These have no rank, and no part in the others' tests.",
+  ),
+  studyVerdict: optional(names("Where it has a single study: that study's verdict.")),
   leftOut: names("The studies that are not ranked, since no instance of theirs has a figure for every method."),
 });
 export type Ranking = Static<typeof Ranking>;
 
 const Listening = response("Listening", "What a method gains under a decision maker, over the placebo.", {
   method: methodName,
-  decisionMaker: decisionMakerName,
+  ...personFields,
   indicator: text("The summary's indicator if that is a kind of accuracy, and otherwise anytimeAccuracy."),
   problemCount: whole("The problems that it is the mean of."),
   pairs: whole("The pairs of runs, on the same instance, in all those."),
@@ -98,8 +128,9 @@ export const SuiteSummary = response("SuiteSummary", "The comparison of methods 
   ),
   complete: Type.Boolean({ description: "Whether there is a method, and each has ended every run of every study." }),
   methods: names("The methods' names, in the order of the alphabet."),
+  baselines: names("Those whose runs a built-in method played. They know the front exactly."),
   rows: list(SuiteRow, "One for each study."),
-  rankings: list(Ranking, "One for each decision maker but the placebo."),
+  rankings: list(Ranking, "One for each value function and each decision maker but the placebo."),
   listening: list(Listening, "For each decision maker and method that can be paired with the placebo."),
   deletedStudies,
   cautions: list(Notice, "Those of the notes that undermine the verdict."),

@@ -47,9 +47,14 @@ export const SuiteRequest = request(
   "Either `problems`, with settings for all their studies, or `studies`. The defaults are 30 instances with simplex weights, and 10 iterations.",
   {
     ...settings,
-    problems: optional(list(SuiteProblemRequest, "A study is made for each, under each decision maker.", most)),
+    problems: optional(
+      list(SuiteProblemRequest, "A study is made for each, under each value function and decision maker.", most),
+    ),
     decisionMakers: optional(
       list(studyFields.decisionMaker, "Default: `smooth-front` and the placebo, `random`.", most),
+    ),
+    valueFunctions: optional(
+      list(studyFields.valueFunction, "In place of `valueFunction`. The methods are ranked apart under each.", most),
     ),
     studies: optional(list(Type.String(), "The names of studies that exist, to group them.", most)),
     label,
@@ -61,19 +66,24 @@ export type SuiteRequest = Omit<
 > & {
   problems?: SuiteProblemRequest[];
   decisionMakers?: NonNullable<StudyRequest["decisionMaker"]>[];
+  valueFunctions?: NonNullable<StudyRequest["valueFunction"]>[];
   studies?: string[];
 };
 
-export const decisionMakerName = text(
-  "The model's kind. Where the suite has several of one kind, what tells them apart follows in brackets.",
-);
+/** What the studies that are ranked together have in common. */
+export const personFields = {
+  decisionMaker: text(
+    "The model's kind. Where the suite has several of one kind, what tells them apart follows in brackets.",
+  ),
+  valueFunction: optional(text("Named likewise, and only where the suite has several.")),
+};
 
 /** What places a study in its suite. */
 export const placeFields = {
   problem: optional(text("Its built-in problem.")),
   label: optional(text("Its label, which names a problem of your own.")),
   objectiveCount: whole("The number of objectives."),
-  decisionMaker: decisionMakerName,
+  ...personFields,
   instanceCount: whole("The number of instances."),
 };
 
@@ -99,7 +109,7 @@ const headingFields = {
 
 export const Suite = response("Suite", "A list of studies, with one table and one verdict.", {
   ...headingFields,
-  studies: list(SuiteStudy, "By problem and then by decision maker, or as they were listed."),
+  studies: list(SuiteStudy, "By problem, value function and decision maker, or as they were listed."),
   deletedStudies,
   warnings: list(Notice, "About this request."),
 });

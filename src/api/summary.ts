@@ -1,9 +1,10 @@
 import Type, { type Static } from "typebox";
-import { CLOSENESS, INDICATORS, type Indicator } from "../indicators/table.js";
+import { CLOSENESS, FIGURE_NAMES, FIGURES, INDICATORS, type Indicator } from "../indicators/table.js";
 import { keysOf, list, optional, real, response, text, whole } from "./parts.js";
 import { Notice } from "./sessions.js";
 import { iterationCount, targetShare } from "./settings.js";
 import { Definition, OptimumSource, weights } from "./studies.js";
+import { listed } from "./words.js";
 
 const Statistics = response("Statistics", "One indicator over a method's finished runs.", {
   count: whole("The runs that have the indicator."),
@@ -31,6 +32,7 @@ const meanings = Object.entries(INDICATORS).map(([name, { help }]) => `\n- \`${n
 
 const MethodSummary = response("MethodSummary", `One method's figures, within the horizon.\n${meanings.join("")}`, {
   name: methodName,
+  isBaseline: Type.Boolean({ description: "Whether a built-in method played its runs. Those know the front exactly." }),
   runs: whole("Finished runs. Only these are in the figures."),
   failures: whole("Finished runs that never reached the target."),
   failedRuns: whole("Runs that the client marked as failed."),
@@ -55,7 +57,10 @@ const MethodSummary = response("MethodSummary", `One method's figures, within th
 });
 export type MethodSummary = Static<typeof MethodSummary>;
 
-export const Interval = response("Interval", "A 95% confidence interval.", { low: real(), high: real() });
+export const Interval = response("Interval", "A 95% confidence interval, cut to what is possible.", {
+  low: real(),
+  high: real(),
+});
 
 const Comparison = response("Comparison", "Two methods on one indicator. A difference is the first less the second.", {
   methods: list(Type.String(), "The two names.", { minItems: 2, maxItems: 2 }),
@@ -68,20 +73,23 @@ const Comparison = response("Comparison", "Two methods on one indicator. A diffe
   medianDifference: optional(real()),
   interval: optional(Interval),
   pValue: optional(real("Of Wilcoxon's two-sided signed-rank test; absent with no pairs.")),
-  adjustedPValue: optional(real("By Holm's method, across the pairs of methods.")),
+  adjustedPValue: optional(
+    real("By Holm's method, across the pairs of ranked methods, or across those of one that is set apart."),
+  ),
   leastPValue: optional(real("The lowest adjusted p that this many pairs could give.")),
   effectSize: optional(real("The rank-biserial correlation: 1 if the first method is always higher.")),
+  ahead: optional(text("The one that is shown to be better. It is never one that sent rows beyond the front.")),
 });
 export type Comparison = Static<typeof Comparison>;
 
 const MethodOrder = response(
   "Order",
-  "The methods from best to worst, on the instances where all of them have the indicator.",
+  "The ranked methods from best to worst, on the instances where all of them have the indicator.",
   {
     indicator: text("As in a comparison."),
     instances: whole("How many instances that is."),
     methods: list(
-      response("Place", "A method in an order.", { name: methodName, mean: real() }),
+      response("Place", "A method in an order.", { name: methodName, mean: real(), interval: optional(Interval) }),
       "Best first; by name among equals.",
     ),
   },
@@ -104,13 +112,24 @@ const LeftOut = response("LeftOut", "Runs that are not in the figures.", {
 });
 export type LeftOut = Static<typeof LeftOut>;
 
+/** Those of which more, or less, is better. */
+export const RANKED_INDICATORS = FIGURE_NAMES.filter((name) => FIGURES[name].better !== 0);
+
 /** What a summary, its exports and its page take in their query. */
 export const SUMMARY_OPTIONS = {
   methods: optional(
-    text("Only these methods, with commas between. The tests are adjusted across them alone.", { minLength: 1 }),
+    text(
+      "Only these methods: with commas between, or one each time that the parameter is repeated. The tests are adjusted across them alone.",
+      { minLength: 1 },
+    ),
   ),
   horizon: optional(whole("In place of the study's own.", iterationCount)),
   targetValue: optional(real("In place of the study's own.", targetShare)),
+  indicator: optional(
+    text(
+      `What the verdict rests on: ${listed(RANKED_INDICATORS, "or", 99)}. Default accuracy for a study, and anytimeAccuracy for a suite.`,
+    ),
+  ),
 };
 export type SummaryOptions = Static<Type.TObject<typeof SUMMARY_OPTIONS>>;
 
@@ -130,6 +149,10 @@ export const Summary = response("Summary", "The comparison of a study's methods.
   optimumSource: OptimumSource,
   complete: Type.Boolean({ description: "Whether there is a method, and every method has ended every run." }),
   methods: list(MethodSummary, "By name."),
+  setApart: list(
+    Type.String(),
+    "The methods that lack runs, and so have no part in the orders or in the others' tests.",
+  ),
   orders: list(MethodOrder, "For each indicator that the verdict rests on, the main one first."),
   comparisons: list(Comparison, "For each indicator and each pair of methods."),
   grid: optional(list(GridCell, "For a grid study.")),
@@ -149,3 +172,14 @@ export function inForce({ definition, given }: Pick<Findings, "definition" | "gi
 } {
   return { horizon: given?.horizon ?? definition.horizon, targetValue: given?.targetValue ?? definition.targetValue };
 }
+
+export const Charts = response("Charts", "The charts of a page, as files.", {
+  charts: list(
+    response("Chart", "One chart.", {
+      name: text("Fit for a file's name, without its ending."),
+      svg: text("An SVG document that needs nothing else."),
+    }),
+    "In the page's order.",
+  ),
+});
+export type Charts = Static<typeof Charts>;

@@ -62,7 +62,7 @@ export async function verify(unpacking: Unpacking): Promise<Verified> {
 interface Hooks {
   before?(subject: Subject): void;
   beforeEntry?(subject: EntrySubject, digest: string): void;
-  after?(subject: Subject, summary: Record<string, unknown>, store: Store): void;
+  after?(subject: Subject & { version: string }, summary: Record<string, unknown>, store: Store): void;
 }
 
 async function restore(
@@ -82,7 +82,7 @@ async function restore(
     store.db.pragma("synchronous = OFF");
     const restoration: Restoration = { reader, store, audit };
     const counts = { studies: 0, runs: 0, iterations: 0, queries: 0 };
-    const { kind, name } = await reader.head();
+    const { kind, name, version } = await reader.head();
     if (kind === "entry") {
       // A score is only worth importing if it is this version's too.
       audit.isStrict = true;
@@ -95,7 +95,7 @@ async function restore(
     before?.({ kind, name });
     const summarised = async (subject: Subject): Promise<void> => {
       const summary = await readSummary(reader, subject);
-      after?.(subject, summary, store);
+      after?.({ ...subject, version }, summary, store);
     };
     const suite = kind === "suite" ? await reader.take("suite", { name }) : undefined;
     if (suite) reader.at(() => checkSuite(suite));

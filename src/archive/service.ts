@@ -10,6 +10,7 @@ import type { Wanted, Work } from "../api/work.js";
 import type { Exports } from "../exports/service.js";
 import { sqliteCode } from "../store/committer.js";
 import type { Store } from "../store/store.js";
+import { FOR_SUMMARY } from "../studies/results.js";
 import { bringIn } from "./import.js";
 import { truncated } from "./lines.js";
 import { withScratch } from "./scratch.js";
@@ -38,7 +39,7 @@ export class Archives {
     send: (content: Readable, bytes: number) => void,
   ): Promise<void> {
     if (task === "archive" && (subject.kind === "study" || subject.kind === "suite"))
-      await this.exports.prepare(subject, { volumes: "horizon", closeness: true }, wanted);
+      await this.exports.prepare(subject, FOR_SUMMARY, wanted);
     return this.inScratch(async (folder) => {
       const target = join(folder, task);
       await this.exporting.run(task, { target, ...subject } as never, wanted);

@@ -2,7 +2,6 @@ import { statisticsIn } from "../analysis/study/summary.js";
 import type { Subject } from "../api/archive.js";
 import type { Summary } from "../api/summary.js";
 import { quoted } from "../api/words.js";
-import { METHODS } from "../baselines/methods/catalogue.js";
 import type { FigureName } from "../indicators/table.js";
 import { isRecord } from "../input/shape.js";
 import { VERSION } from "../package-files.js";
@@ -10,9 +9,10 @@ import { inFormat } from "../reports/formats.js";
 import { studyReport, summarise } from "../reports/study/report.js";
 import { suiteReport, summariseSuite } from "../reports/suite/report.js";
 import type { Tables } from "../store/store.js";
-import { loadResults } from "../studies/results.js";
+import { FOR_SUMMARY, loadResults } from "../studies/results.js";
 import { loadSuiteResults } from "../suites/results.js";
-import { Audit, LAST_DIGITS, type Margin, ofItsSize } from "./audit.js";
+import { type Audit, LAST_DIGITS, type Margin, ofItsSize } from "./audit.js";
+import { correctionsSince, without } from "./corrections.js";
 import { damaged, ENTRIES_PER_LINE, type Line } from "./format.js";
 import type { Reader } from "./reader.js";
 
@@ -28,11 +28,11 @@ const SPREADS = /^(sd|low|high|meanGain|\w+Difference)$/;
 /** As the summary route gives it with no options. */
 export function summaryOf(tables: Tables, { kind, name }: Subject): Json & { verdict: string[] } {
   if (kind === "suite") {
-    const results = loadSuiteResults(tables, { name, options: {}, baselines: [...METHODS.keys()] });
+    const results = loadSuiteResults(tables, { name, options: {} });
     const findings = summariseSuite(results);
     return JSON.parse(inFormat("json", findings, suiteReport(findings)));
   }
-  const findings = summarise(loadResults(tables, name, { volumes: "horizon", closeness: true }));
+  const findings = summarise(loadResults(tables, name, FOR_SUMMARY));
   return JSON.parse(inFormat("json", findings, studyReport(findings)));
 }
 
@@ -66,25 +66,30 @@ export async function readSummary(reader: Reader, subject: Subject): Promise<Jso
   return summary;
 }
 
-/** The figures come first, since a sentence that differs is only their consequence. */
-export function compareSummaries(audit: Audit, { kind, name }: Subject, recorded: Json, computed: Json): void {
+/** `version` is the one in the archive's first line. The figures come first, since the sentences follow from them. */
+export function compareSummaries(
+  audit: Audit,
+  subject: Subject & { version: string },
+  recorded: Json,
+  computed: Json,
+): void {
+  const { kind, name, version } = subject;
   const place = `The summary of the ${kind} ${quoted(name)}`;
   const part = (summary: Json, isWords: boolean): Json =>
-    Object.fromEntries(
-      Object.entries(summary).filter(([field]) => field !== "version" && WORDS.includes(field) === isWords),
-    );
-  const figures = part(computed, false);
-  const strict = recorded.version === VERSION ? audit : new Audit(false);
-  strict.compare(place, part(recorded, false), figures, marginIn(computed, figures));
-  strict.compare(place, part(recorded, true), part(computed, true));
-  if (strict === audit) return;
-  const known = asKnownTo(recorded, figures) as Json;
-  audit.compare(place, part(recorded, false), known, marginIn(computed, known));
-  if (strict.difference)
-    audit.skip(
-      "summary",
-      "the sentences, and any figure that the file lacks: another version of adm wrote it otherwise.",
-    );
+    Object.fromEntries(Object.entries(summary).filter(([field]) => WORDS.includes(field) === isWords));
+  const figures = part({ ...computed, version }, false);
+  if (version === VERSION) {
+    audit.compare(place, part(recorded, false), figures, marginIn(computed, figures));
+    audit.compare(place, part(recorded, true), part(computed, true));
+    return;
+  }
+  const corrections = correctionsSince(version, kind, computed);
+  const corrected = corrections.flatMap(({ paths }) => paths);
+  const kept = without(part(recorded, false), corrected);
+  const known = asKnownTo(kept, figures) as Json;
+  audit.compare(place, kept, known, marginIn(computed, known));
+  audit.skip("summary", `the sentences, and any figure that the file lacks: adm ${version} wrote it.`);
+  for (const { what } of corrections) audit.skip("summary", `${what}, which a later version corrected.`);
 }
 
 /** Leaves out the fields, and the entries for whole indicators, that a later version has added. */

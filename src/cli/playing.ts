@@ -1,11 +1,12 @@
 import { writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { sum } from "../adm/values/formula.js";
 import type { Subject } from "../api/archive.js";
 import type { BaselineRequest } from "../api/baselines.js";
 import type { Study } from "../api/studies.js";
 import type { SuiteOptions } from "../api/suite-summary.js";
-import { listed } from "../api/words.js";
+import type { Charts } from "../api/summary.js";
+import { counted, listed } from "../api/words.js";
 import { inParallel } from "../api/work.js";
 import { printable } from "../reports/report.js";
 import type { Backend } from "./backend.js";
@@ -59,12 +60,18 @@ export async function writeExports(
   folder: string,
   options: SuiteOptions = {},
 ): Promise<void> {
-  const [report, summary, ...others] = await backend.render(subject, options, ["summary.txt", ...FILES]);
+  const [report, drawn, summary, ...others] = await backend.render(subject, options, [
+    "summary.txt",
+    "charts",
+    ...FILES,
+  ]);
   console.log(`\n${report}`);
   const names = ["summary.json", ...FILES.slice(1)];
   const texts = [`${JSON.stringify(JSON.parse(summary), undefined, 2)}\n`, ...others];
   for (const [place, name] of names.entries()) inFolder(folder, () => writeFileSync(join(folder, name), texts[place]));
-  console.error(printable(`Wrote ${listed(names)} into ${folder}.`));
+  const { charts } = JSON.parse(drawn) as Charts;
+  for (const { name, svg } of charts) inFolder(folder, () => writeFileSync(join(folder, `${basename(name)}.svg`), svg));
+  console.error(printable(`Wrote ${listed([...names, `${counted(charts.length, "chart")} as SVG`])} into ${folder}.`));
 }
 
 export function inFolder(folder: string, write: () => void): void {

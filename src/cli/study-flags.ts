@@ -1,13 +1,16 @@
 import { availableParallelism } from "node:os";
-import { type Command, Option } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { MODELS, type ModelName, type ModelParameters } from "../adm/models/kinds.js";
 import { IMPERFECTIONS, type Imperfections } from "../adm/perception.js";
 import { type FormulaParameters, VALUE_KINDS, type ValueKindName } from "../adm/values/kinds.js";
 import { LIMITS } from "../api/limits.js";
 import { type Described, ofAll, ofKinds } from "../api/parameters.js";
 import { DISTRIBUTIONS, type StudyRequest } from "../api/studies.js";
-import { flagOf } from "../api/words.js";
+import { DEFAULT_INDICATOR } from "../api/suite-summary.js";
+import { RANKED_INDICATORS } from "../api/summary.js";
+import { flagOf, quoted } from "../api/words.js";
 import { METHODS } from "../baselines/methods/catalogue.js";
+import { suggestion } from "../input/place.js";
 import type { TableOptions } from "../input/table/table.js";
 import { PROBLEM_NAMES } from "../problems/catalogue.js";
 import { SUITE_DEFAULTS } from "../suites/request.js";
@@ -27,6 +30,7 @@ export interface StudyFlags
       | "tolerance"
       | "maxSolutions"
       | "maxQueries"
+      | "maxEvaluations"
     >,
     FormulaParameters,
     ModelParameters,
@@ -40,6 +44,7 @@ export interface StudyFlags
   weights?: number[][];
   grid?: number[][];
   stopAtTarget?: boolean;
+  indicator?: string;
   valueFunction?: ValueKindName;
   decisionMaker?: ModelName;
   name?: string;
@@ -59,14 +64,22 @@ function optionFor({ name, type, help }: Described): Option {
 }
 
 const DEFAULTS = {
-  study: { instances: 100, distribution: "range", iterations: 25, model: "potential-region" },
+  study: { instances: 100, distribution: "range", iterations: 25, model: "potential-region", indicator: "accuracy" },
   suite: {
     instances: SUITE_DEFAULTS.instances,
     distribution: "simplex",
     iterations: `the horizon, or ${SUITE_DEFAULTS.iterations}`,
     model: "see --decision-makers",
+    indicator: DEFAULT_INDICATOR,
   },
 };
+
+export function oneOf(known: string[]): (name: string) => string {
+  return (name) => {
+    if (known.includes(name)) return name;
+    throw new InvalidArgumentError(`There is no ${quoted(name)}. ${suggestion(name, known)}`);
+  };
+}
 
 export const objectiveCount = wholeBetween(LIMITS.fewestObjectives, LIMITS.objectives);
 export const FRONT_HELP = "a table of objective vectors, one row for each solution";
@@ -89,7 +102,7 @@ export function withStudyFlags(command: Command): Command {
  * the same things in the same words.
  */
 export function withSharedFlags(command: Command, noun: keyof typeof DEFAULTS): Command {
-  const { instances, distribution, iterations, model } = DEFAULTS[noun];
+  const { instances, distribution, iterations, model, indicator } = DEFAULTS[noun];
   command
     .option("--columns <list>", "its objectives' columns: names, numbers from 1, or ranges (default: all)")
     .option("--senses <list>", "min or max, once or for each objective (default: min)")
@@ -117,7 +130,9 @@ export function withSharedFlags(command: Command, noun: keyof typeof DEFAULTS): 
     .option("--max-iterations <number>", `of a run (default: ${iterations})`, number)
     .option("--max-solutions <number>", "the most that a method may show at once", number)
     .option("--max-queries <number>", "the most choices and rankings that a run may ask for", number)
+    .option("--max-evaluations <number>", "the most that a method of your own may report in an iteration", number)
     .option("--stop-at-target", "end a run once it has reached both the target and the horizon")
+    .option("--indicator <name>", `what the verdict rests on (default: ${indicator})`, oneOf(RANKED_INDICATORS))
     .optionsGroup("The decision maker:")
     .addOption(new Option("--decision-maker <kind>", `the model (default: ${model})`).choices(Object.keys(MODELS)))
     .addOption(new Option("--value-function <kind>", "(default: cobb-douglas)").choices(Object.keys(VALUE_KINDS)))
@@ -151,6 +166,7 @@ export function definitionFrom(flags: StudyFlags): StudyRequest {
     stop: { maxIterations },
     maxSolutions: flags.maxSolutions,
     maxQueries: flags.maxQueries,
+    maxEvaluations: flags.maxEvaluations,
     valueFunction: { kind: flags.valueFunction, ...given(PARAMETERS.value) },
     decisionMaker: {
       kind: flags.decisionMaker,

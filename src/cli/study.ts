@@ -43,5 +43,5 @@ async function runOn(backend: Backend, plan: Plan | undefined, flags: StudyFlags
     backend,
     methods.map((method) => ({ ...assign(subject, study, method), source })),
   );
-  await writeExports(backend, subject, flags.out);
+  await writeExports(backend, subject, flags.out, { indicator: flags.indicator });
 }

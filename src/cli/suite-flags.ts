@@ -1,12 +1,12 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { MODELS, type ModelName } from "../adm/models/kinds.js";
-import { DEFAULT_INDICATOR, RANKED_INDICATORS } from "../api/suite-summary.js";
-import { listed, quoted } from "../api/words.js";
-import { suggestion } from "../input/place.js";
+import type { ValueKindName } from "../adm/values/kinds.js";
+import { VALUE_KINDS } from "../adm/values/kinds.js";
+import { listed } from "../api/words.js";
 import { PROBLEM_NAMES } from "../problems/catalogue.js";
 import { SUITE_DEFAULTS } from "../suites/request.js";
 import { commaList } from "./options.js";
-import { FRONT_HELP, objectiveCount, type StudyFlags, withSharedFlags } from "./study-flags.js";
+import { FRONT_HELP, objectiveCount, oneOf, type StudyFlags, withSharedFlags } from "./study-flags.js";
 
 export interface SuiteFlags extends Omit<StudyFlags, "problem" | "objectives" | "front"> {
   problems?: string[];
@@ -14,7 +14,8 @@ export interface SuiteFlags extends Omit<StudyFlags, "problem" | "objectives" | 
   objectives?: number[];
   front?: string[];
   decisionMakers?: ModelName[];
-  indicator?: string;
+  valueFunctions?: ValueKindName[];
+  independent?: boolean;
   reference?: string;
   grow?: boolean;
 }
@@ -28,15 +29,8 @@ function listOf<Item>(read: (text: string) => Item): (text: string, earlier?: It
   };
 }
 
-function oneOf(known: string[]): (name: string) => string {
-  return (name) => {
-    if (known.includes(name)) return name;
-    throw new InvalidArgumentError(`There is no ${quoted(name)}. ${suggestion(name, known)}`);
-  };
-}
-
 export function withSuiteFlags(command: Command): Command {
-  const [problems, models] = [listOf(oneOf(PROBLEM_NAMES)), Object.keys(MODELS)];
+  const [problems, models, values] = [listOf(oneOf(PROBLEM_NAMES)), Object.keys(MODELS), Object.keys(VALUE_KINDS)];
   command
     .optionsGroup("The suite:")
     .option("--problems <list>", `of ${listed(PROBLEM_NAMES, "and", 99)}`, problems)
@@ -48,10 +42,11 @@ export function withSuiteFlags(command: Command): Command {
         .conflicts("decisionMaker"),
     )
     .addOption(
-      new Option("--indicator <name>", `of the table (default: ${DEFAULT_INDICATOR})`).argParser(
-        oneOf(RANKED_INDICATORS),
-      ),
+      new Option("--value-functions <list>", `of ${listed(values)}; the methods are ranked apart under each`)
+        .argParser(listOf(oneOf(values)))
+        .conflicts("valueFunction"),
     )
+    .option("--independent", "draw each problem's people anew, so that a verdict does not rest on one sample of them")
     .option("--reference <method>", "the method that the table's signs refer to")
     .option("--grow", "add the problems and instances that the suite of this --name lacks, and play only those")
     .optionsGroup("Your own fronts:")

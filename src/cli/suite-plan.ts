@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { basename, extname } from "node:path";
 import { MODELS, type ModelName } from "../adm/models/kinds.js";
+import { VALUE_KINDS } from "../adm/values/kinds.js";
 import type { Definition, StudyRequest } from "../api/studies.js";
 import type { SuiteProblemRequest, SuiteRequest } from "../api/suites.js";
 import { flagOf, listed } from "../api/words.js";
@@ -40,9 +41,17 @@ export function suitePlanFrom(flags: SuiteFlags): SuitePlan | undefined {
     const label = stems.indexOf(stems[place]) === stems.lastIndexOf(stems[place]) ? stems[place] : file;
     return { label, ...front, frontWarnings };
   });
-  const { decisionMaker = {}, ...settings } = definitionFrom(sharedFlags(flags));
+  const { decisionMaker = {}, valueFunction = {}, instances, ...settings } = definitionFrom(sharedFlags(flags));
   const decisionMakers = modelsFrom(flags, decisionMaker);
-  const request: SuiteRequest = { ...settings, problems: [...builtIn, ...tables], decisionMakers };
+  const request: SuiteRequest = {
+    ...settings,
+    instances: { ...instances, independent: flags.independent },
+    problems: [...builtIn, ...tables],
+    decisionMakers,
+    ...(flags.valueFunctions
+      ? { valueFunctions: withOwnParameters(VALUE_KINDS, flags.valueFunctions, valueFunction, "--value-functions") }
+      : { valueFunction }),
+  };
   if (flags.stopAtTarget) {
     const definitions = definitionsOf(request);
     const [{ targetValue, horizon }] = definitions;
@@ -81,18 +90,24 @@ function modelsFrom(
   { kind: single, imperfections, ...parameters }: NonNullable<StudyRequest["decisionMaker"]>,
 ): NonNullable<SuiteRequest["decisionMakers"]> {
   const kinds: readonly ModelName[] = flags.decisionMakers ?? (single ? [single] : SUITE_DEFAULTS.decisionMakers);
-  const given = Object.entries(parameters).filter(([, value]) => value !== undefined);
-  const [stray] = given.find(([name]) => !kinds.some((kind) => name in MODELS[kind].parameters)) ?? [];
-  if (stray)
-    throw new UsageError(
-      `${flagOf(stray)} is no setting of ${listed(kinds, "or")}. Add its model to --decision-makers.`,
-    );
-  return kinds.map((kind) => {
-    methodsFor(flags.methods, kind);
-    return {
-      kind,
-      ...Object.fromEntries(given.filter(([name]) => name in MODELS[kind].parameters)),
-      imperfections: MODELS[kind].isPlacebo && kinds.length > 1 ? undefined : imperfections,
-    };
+  return withOwnParameters(MODELS, kinds, parameters, "--decision-makers").map((model) => {
+    methodsFor(flags.methods, model.kind);
+    return { ...model, imperfections: MODELS[model.kind].isPlacebo && kinds.length > 1 ? undefined : imperfections };
   });
+}
+
+/** Each kind with those of the parameters that it has. `flag` is the one that listed the kinds. */
+function withOwnParameters<Kind extends string>(
+  table: Record<Kind, { parameters: object }>,
+  kinds: readonly Kind[],
+  parameters: object,
+  flag: string,
+): { kind: Kind }[] {
+  const given = Object.entries(parameters).filter(([, value]) => value !== undefined);
+  const [stray] = given.find(([name]) => !kinds.some((kind) => name in table[kind].parameters)) ?? [];
+  if (stray) throw new UsageError(`${flagOf(stray)} is no setting of ${listed(kinds, "or")}. Add its kind to ${flag}.`);
+  return kinds.map((kind) => ({
+    kind,
+    ...Object.fromEntries(given.filter(([name]) => name in table[kind].parameters)),
+  }));
 }

@@ -19,7 +19,9 @@ export function suiteCommand(): Command {
 
 function suite(flags: SuiteFlags): Promise<void> {
   const plan = suitePlanFrom(flags);
-  const isBare = !hasSettings(sharedFlags(flags)) && (flags.objectives ?? flags.decisionMakers) === undefined;
+  const isBare =
+    !hasSettings(sharedFlags(flags)) &&
+    (flags.objectives ?? flags.decisionMakers ?? flags.valueFunctions ?? flags.independent) === undefined;
   if (!plan && (flags.name === undefined || !isBare))
     throw new UsageError("Say what to solve: --problems with names such as dtlz1,dtlz2, or --front with a file.");
   return withBackend(flags, (backend) => runOn(backend, plan, flags));

@@ -23,7 +23,6 @@ export class Exports {
 
   /** Has the slow figures computed and kept, on all threads. */
   async prepare(subject: Subject, needs: ResultOptions, wanted: Wanted): Promise<void> {
-    for (const { key, name } of studiesIn(this.tables, subject))
-      if (this.tables.studies.isLive(key)) await this.slowFigures.ensure(name, needs, wanted);
+    for (const study of studiesIn(this.tables, subject)) await this.slowFigures.ensure(study, needs, wanted);
   }
 }

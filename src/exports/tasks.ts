@@ -1,6 +1,6 @@
 import type { Subject } from "../api/archive.js";
 import type { SuiteOptions } from "../api/suite-summary.js";
-import { METHODS } from "../baselines/methods/catalogue.js";
+import type { Chart } from "../pages/chart.js";
 import { inFormat } from "../reports/formats.js";
 import type { Report } from "../reports/report.js";
 import { resultsCsv } from "../reports/study/csv.js";
@@ -9,7 +9,7 @@ import { suiteReport, summariseSuite } from "../reports/suite/report.js";
 import { toTerminal } from "../reports/terminal.js";
 import type { Tables } from "../store/store.js";
 import type { ResultOptions } from "../studies/results.js";
-import { loadResults } from "../studies/results.js";
+import { FOR_SUMMARY, loadResults } from "../studies/results.js";
 import { loadSuiteResults, loadSuiteWithCsv, resultOptions } from "../suites/results.js";
 
 /** The files that a study or a suite exports, each with its media type. */
@@ -20,6 +20,7 @@ export const EXPORT_TYPES = {
   "summary.txt": "text/plain",
   "results.csv": "text/csv",
   "report.html": "text/html",
+  charts: "application/json",
   page: "text/html",
 };
 
@@ -32,12 +33,16 @@ export interface ExportRequest extends Subject {
   runsPage?: number;
 }
 
+/** The library that draws takes half a second to load, so only these files load it. */
+function isDrawn(file: ExportFile): boolean {
+  return file === "charts" || EXPORT_TYPES[file] === "text/html";
+}
+
 /** Which of the slow figures these files need in each study. */
 export function needsOf({ kind, options, files }: ExportRequest): ResultOptions {
-  const showsAll = (file: ExportFile): boolean =>
-    file === "results.csv" || (kind === "study" && EXPORT_TYPES[file] === "text/html");
+  const showsAll = (file: ExportFile): boolean => file === "results.csv" || (kind === "study" && isDrawn(file));
   const volumes = files.some(showsAll) ? "all" : "horizon";
-  return kind === "study" ? { volumes, closeness: true, given: options } : resultOptions(options, volumes);
+  return kind === "study" ? { ...FOR_SUMMARY, volumes, given: options } : resultOptions(options, volumes);
 }
 
 export const reportTasks = {
@@ -57,32 +62,36 @@ function studyWriter(tables: Tables, request: ExportRequest): Writer {
   const findings = once(() => summarise(results));
   return async (file) => {
     if (file === "results.csv") return resultsCsv(results);
-    if (EXPORT_TYPES[file] !== "text/html") return summaryAs(file, findings(), studyReport(findings()));
-    const { studyPage } = await import("../pages/study/page.js");
-    return studyPage(results, { isReport: file === "report.html", runsPage: request.runsPage });
+    if (!isDrawn(file)) return summaryAs(file, findings(), studyReport(findings()));
+    const { studyCharts, studyPage } = await import("../pages/study/page.js");
+    if (file === "charts") return chartsJson(studyCharts(results, findings()));
+    return studyPage(results, findings(), { isReport: file === "report.html", runsPage: request.runsPage });
   };
 }
 
 function suiteWriter(tables: Tables, { name, options, files }: ExportRequest): Writer {
-  const query = { name, options, baselines: [...METHODS.keys()] };
+  const query = { name, options };
   const { results, csv } = files.includes("results.csv")
     ? loadSuiteWithCsv(tables, query)
     : { results: loadSuiteResults(tables, query), csv: "" };
   const findings = once(() => summariseSuite(results));
   return async (file) => {
     if (file === "results.csv") return csv;
-    if (EXPORT_TYPES[file] !== "text/html") return summaryAs(file, findings(), suiteReport(findings()));
-    const { suitePage } = await import("../pages/suite/page.js");
-    return suitePage(results, file === "report.html");
+    if (!isDrawn(file)) return summaryAs(file, findings(), suiteReport(findings()));
+    const { suiteCharts, suitePage } = await import("../pages/suite/page.js");
+    if (file === "charts") return chartsJson(suiteCharts(results, findings()));
+    return suitePage(results, findings(), file === "report.html");
   };
+}
+
+async function chartsJson(charts: Record<string, Chart[]>): Promise<string> {
+  const { chartFiles } = await import("../pages/chart.js");
+  return JSON.stringify({ charts: chartFiles(Object.values(charts).flat()) });
 }
 
 function summaryAs(file: ExportFile, findings: { name: string }, report: Report): string {
   if (file !== "summary.txt")
     return inFormat(file === "summary" ? "json" : file === "summary.md" ? "markdown" : "latex", findings, report);
-  // A terminal shows nothing in bold.
-  for (const table of [...report.tables, ...report.sections.flatMap(({ tables }) => tables)])
-    table.caption = table.caption.replace(/ [^.]* in bold\./, "");
   return toTerminal(report);
 }
 

@@ -47,6 +47,7 @@ export const summary: Summary = {
   methods: [
     {
       name: "mine",
+      isBaseline: false,
       runs: 1,
       failures: 0,
       failedRuns: 0,
@@ -64,6 +65,7 @@ export const summary: Summary = {
       warnings: [],
     },
   ],
+  setApart: [],
   orders: ["accuracy", "anytimeAccuracy"].map((indicator) => ({
     indicator,
     instances: 1,
@@ -73,6 +75,11 @@ export const summary: Summary = {
   leftOut: [],
   cautions: [],
   notes: [
+    {
+      code: "rows-unchecked",
+      message:
+        "No front is known, so nothing has checked that the solutions sent are attainable. Send a paretoFront or name a problem.",
+    },
     {
       code: "ended-before-horizon",
       message: "1 run ended before the horizon of 10 iterations, and kept the last figures.",

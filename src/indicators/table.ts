@@ -1,4 +1,7 @@
 import { sum } from "../adm/values/formula.js";
+import type { MeasureName } from "./closeness.js";
+import { MEASURES } from "./closeness.js";
+import { regretsOf, targetScore } from "./regret.js";
 import { bestSoFar, clippedValue, effortSoFar, type Track } from "./track.js";
 
 /** One figure of a finished run. The summary's fields, tests, tables and charts follow from this. */
@@ -10,11 +13,16 @@ export interface Indicator {
   /** How it is printed: in per cent, with one decimal, or with three or four significant digits. */
   style: "percent" | "count" | "rough" | "precise";
   /** What is computed only when it is asked for. */
-  needs?: "volume" | "closeness";
+  needs?: "volume" | "closeness" | "regret";
+  /** The ends of its range, which no interval leaves. They default to 0 and to no limit. */
+  least?: number;
+  most?(scale: { k: number; iterations: number; volume?: number }): number | undefined;
   /** Whether a summary has the field even where no run has the figure. */
   isAlways?: boolean;
   /** Undefined where it does not apply. */
   of(track: Track, horizon: number): number | undefined;
+  /** Its column in results.csv: a figure for each iteration of the run. */
+  byIteration?(track: Track): (number | undefined)[];
 }
 
 export const PHASES = ["learning", "decision"] as const;
@@ -23,39 +31,56 @@ function meanOf(figures: number[]): number | undefined {
   return figures.length > 0 ? sum(figures) / figures.length : undefined;
 }
 
-/** The indicators of how close the rows came to what was asked for. They need no value function. */
-function closeness(phase?: (typeof PHASES)[number]): Record<"phi" | "rIgd" | "rHv", Indicator> {
-  const entry = (field: "phi" | "rIgd" | "rHv", label: string, better: 1 | -1, help: string): Indicator => ({
-    label: phase ? `${label}, ${phase} phase` : label,
-    help,
-    better,
-    style: "precise",
-    needs: "closeness",
-    of({ steps }, horizon) {
-      const figures: number[] = [];
-      for (const step of steps.slice(0, horizon)) {
-        const figure = step.closeness?.[field];
-        if (figure !== undefined && (!phase || step.phase === phase)) figures.push(figure);
-      }
-      return meanOf(figures);
-    },
+function runningMeans(figures: number[]): number[] {
+  let total = 0;
+  return figures.map((figure, index) => {
+    total += figure;
+    return total / (index + 1);
   });
-  return {
-    phi: entry("phi", "PHI", 1, "The mean of PHI: how much of what the aspiration dominates the rows dominate too."),
-    rIgd: entry("rIgd", "R-IGD", -1, "The mean of the R-metric's distance, where the front is known."),
-    rHv: entry("rHv", "R-HV", 1, "The mean of the R-metric's hypervolume, where the front is known."),
+}
+
+/** The share of the regret's targets that each iteration has reached; none where the front is unknown. */
+function targetShares({ steps, regretScale }: Track, last: number): number[] {
+  const scores = steps.map(({ score }) => score);
+  return regretScale ? regretsOf(scores, regretScale, last).map((regret) => targetScore([regret])) : [];
+}
+
+/** The means of the measures of closeness, over a run or over one of its phases. */
+function closeness(phase?: (typeof PHASES)[number]): Record<MeasureName, Indicator> {
+  const indicatorOf = (name: MeasureName): Indicator => {
+    const measure = MEASURES[name];
+    return {
+      label: phase ? `${measure.label}, ${phase} phase` : measure.label,
+      help: measure.help,
+      better: measure.better,
+      style: "precise",
+      needs: "closeness",
+      most: ({ k }) => ("most" in measure ? measure.most(k) : undefined),
+      of({ steps }, horizon) {
+        const figures: number[] = [];
+        for (const step of steps.slice(0, horizon)) {
+          const figure = step.closeness?.[name];
+          if (figure !== undefined && (!phase || step.phase === phase)) figures.push(figure);
+        }
+        return meanOf(figures);
+      },
+      byIteration: ({ steps }) => steps.map((step) => step.closeness?.[name]),
+    };
   };
+  const names = Object.keys(MEASURES) as MeasureName[];
+  return Object.fromEntries(names.map((name) => [name, indicatorOf(name)])) as Record<MeasureName, Indicator>;
 }
 
 export const CLOSENESS = closeness();
 
-/** New ones go last, since `comparisons` is in this order. */
+/** `comparisons` and the columns of results.csv are in this order. */
 export const INDICATORS = {
   accuracy: {
     label: "Accuracy",
     help: "The highest relative value.",
     better: 1,
     style: "percent",
+    most: () => 1,
     isAlways: true,
     of: (track, horizon) => bestSoFar(track, horizon).at(-1),
   },
@@ -64,6 +89,8 @@ export const INDICATORS = {
     help: "The first iteration that reaches the target, over the runs that do, even after the horizon.",
     better: -1,
     style: "count",
+    least: 1,
+    most: ({ iterations }) => iterations,
     isAlways: true,
     of: ({ reachedAt }) => reachedAt,
   },
@@ -73,6 +100,7 @@ export const INDICATORS = {
     better: -1,
     style: "rough",
     needs: "volume",
+    most: ({ volume }) => volume,
     isAlways: true,
     of: ({ steps, wholeVolume }, horizon) => (steps.length > 0 ? steps.slice(0, horizon).at(-1)?.volume : wholeVolume),
   },
@@ -99,14 +127,18 @@ export const INDICATORS = {
     help: "The mean, over the iterations, of the highest relative value so far.",
     better: 1,
     style: "percent",
+    most: () => 1,
     of: (track, horizon) => meanOf(bestSoFar(track, horizon)),
+    byIteration: (track) => runningMeans(bestSoFar(track)),
   },
   finalAccuracy: {
     label: "Final accuracy",
     help: "The relative value of the last iteration's best row.",
     better: 1,
     style: "percent",
+    most: () => 1,
     of: ({ steps }, horizon) => clippedValue(steps.slice(0, horizon).at(-1)),
+    byIteration: ({ steps }) => steps.map(clippedValue),
   },
   pointsSeen: {
     label: "Points seen",
@@ -114,6 +146,7 @@ export const INDICATORS = {
     better: -1,
     style: "count",
     of: (track, horizon) => effortSoFar(track, horizon).at(-1)?.pointsSeen,
+    byIteration: (track) => effortSoFar(track).map(({ pointsSeen }) => pointsSeen),
   },
   queries: {
     label: "Queries",
@@ -121,8 +154,19 @@ export const INDICATORS = {
     better: -1,
     style: "count",
     of: (track, horizon) => effortSoFar(track, horizon).at(-1)?.queries,
+    byIteration: (track) => effortSoFar(track).map(({ queries }) => queries),
   },
   ...CLOSENESS,
+  targetScore: {
+    label: "Target score",
+    help: "The share of 11 targets for the regret that were reached, over the iterations, where the front is known.",
+    better: 1,
+    style: "percent",
+    needs: "regret",
+    most: () => 1,
+    of: (track, horizon) => meanOf(targetShares(track, horizon)),
+    byIteration: (track) => runningMeans(targetShares(track, track.steps.length)),
+  },
 } satisfies Record<string, Indicator>;
 
 export type IndicatorName = keyof typeof INDICATORS;

@@ -1,16 +1,11 @@
 import type { Phase } from "../adm/models/model.js";
-
-/** How close an iteration's rows came to its aspiration. */
-export interface Closeness {
-  phi?: number;
-  rIgd?: number;
-  rHv?: number;
-  isEstimate: boolean;
-}
+import type { Closeness } from "./closeness.js";
+import type { RegretScale } from "./regret.js";
 
 /** What is known of one iteration of a run. */
 export interface TrackStep {
-  /** Of its best row; absent if it had none. */
+  /** Both are of its best row, and absent if it had none. */
+  score?: number;
   relativeValue?: number;
   poolSize: number;
   volume?: number;
@@ -30,9 +25,11 @@ export interface Track {
   reachedAt?: number;
   /** Of the box between the ideal and the nadir. */
   wholeVolume?: number;
+  /** Where the front is known. */
+  regretScale?: RegretScale;
 }
 
-/** No solution is worth less than none: a value function that turns negative beyond the nadir counts as 0 there. */
+/** A step's relative value, and 0 where it has none or where the value function turns negative beyond the nadir. */
 export function clippedValue(step: Pick<TrackStep, "relativeValue"> | undefined): number {
   return Math.max(0, step?.relativeValue ?? 0);
 }

@@ -102,8 +102,13 @@ function draw({ caption, keys = [], plot }: Chart): { svg: Html; text: string; w
   return { svg, text, width };
 }
 
+/** Charts as files that need nothing else. Each name is fit for a file, and differs from the others. */
 export function chartFiles(charts: Chart[]): { name: string; svg: string }[] {
-  return charts.map((chart) => ({ name: chart.file, svg: draw(chart).text }));
+  const stems = charts.map(({ file }) => (file.match(/[A-Za-z0-9]+/g) ?? []).join("-").slice(0, 100));
+  return charts.map((chart, at) => ({
+    name: stems.indexOf(stems[at]) < at ? `${stems[at]}_${at + 1}` : stems[at],
+    svg: draw(chart).text,
+  }));
 }
 
 export function figure(chart: Chart): Html {

@@ -68,7 +68,7 @@ export function chartSection(title: string, charts: Chart[]): Content {
 /** The query, with its question mark, that asks for the same view again. */
 export function queryOf(parameters: Record<string, string | string[] | number | undefined>): string {
   const entries = Object.entries(parameters).flatMap(([name, value]) =>
-    value === undefined ? [] : [[name, String(value)]],
+    [value ?? []].flat().map((own) => [name, String(own)]),
   );
   return entries.length > 0 ? `?${new URLSearchParams(entries)}` : "";
 }

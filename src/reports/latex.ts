@@ -1,37 +1,46 @@
 import { latexText } from "./latex-text.js";
 import { inParts, printable, type Report, type Table, verdictIn } from "./report.js";
 
-/** What fits an article's page at this size. */
-const PAGE = { figures: 5, rows: 40 };
+/** What fits a one-column article's page at this size. A two-column page is wider. */
+const PAGE = { figures: 5, rows: 40, characters: 84 };
 /** LaTeX holds back only so many floats. */
 const FLOATS = 15;
 
-/** Tables to `\input` into a paper that uses booktabs. The set-up, cautions and notes go under the first. */
+/**
+ * Tables to `\input` into a paper that uses booktabs. Each spans the page, in one column or two, and has a label such as
+ * `tab:suite-trial-1`. The set-up, cautions and notes go under the first.
+ */
 export function toLatex({ title, setup, cautions, tables, notes, sections, origin }: Report): string {
   const facts = Object.entries(setup).map(([name, value]) => `${name}: ${value}.`);
   const below = latexText([...facts, ...verdictIn({ cautions, verdict: [] }), ...notes].join(" "));
+  const stem = `tab:${title
+    .toLowerCase()
+    .match(/[a-z0-9]+/g)
+    ?.join("-")}`;
   const floats = [...tables, ...sections.flatMap((section) => section.tables)]
-    .flatMap((table) => inParts(table, PAGE))
+    .flatMap((table, index) =>
+      inParts(table, PAGE).map((part, at) => ({ ...part, label: `${stem}-${index + 1}${at > 0 ? `-${at + 1}` : ""}` })),
+    )
     .map(
       (table, index) =>
         tableLatex(table, title, index === 0 ? below : "") + (index % FLOATS === FLOATS - 1 ? "\n\\clearpage" : ""),
     );
-  const comment = `% ${printable(origin)} Needs \\usepackage{booktabs}.`;
+  const comment = `% ${printable(origin)} Needs \\usepackage{booktabs}. With graphicx, a table that is too wide shrinks.`;
   return `${[comment, ...(floats.length > 0 ? floats : [below])].join("\n\n")}\n`;
 }
 
-function tableLatex({ caption, head, rows, labels, totals, bold }: Table, title: string, below: string): string {
+function tableLatex(table: Table & { label: string }, title: string, below: string): string {
+  const { caption, head, rows, labels, totals, bold, label } = table;
   const line = (cells: string[]): string => `    ${cells.join(" & ")} \\\\`;
   const cell = (text: string, row: number, column: number): string => {
     const set = column < labels ? latexText(text) : latexText(text).replace(/(^|[ (])-(?=\d|$)/g, "$1$$-$$");
     return bold?.[row]?.[column] ? `\\textbf{${set}}` : set;
   };
   return [
-    "\\begin{table}[htp]",
+    "\\begin{table*}[tp]",
     "  \\centering\\footnotesize\\setlength{\\tabcolsep}{4pt}",
-    `  \\caption{${latexText(`${title}. ${caption}`)}}\\smallskip`,
-    // A table that is wider than the text reaches into both margins alike.
-    `  \\makebox[\\linewidth]{\\begin{tabular}{${head.map((_, column) => (column < labels ? "l" : "r")).join("")}}`,
+    `  \\caption{${latexText(`${title}. ${caption}`)}}\\label{${label}}\\smallskip`,
+    `  \\sbox0{\\begin{tabular}{${head.map((_, column) => (column < labels ? "l" : "r")).join("")}}`,
     "    \\toprule",
     line(head.map(latexText)),
     "    \\midrule",
@@ -41,7 +50,10 @@ function tableLatex({ caption, head, rows, labels, totals, bold }: Table, title:
     ]),
     "    \\bottomrule",
     "  \\end{tabular}}",
+    // Without graphicx, a table that is still too wide reaches into both margins alike.
+    "  \\ifdim\\wd0>\\linewidth\\ifdefined\\resizebox\\sbox0{\\resizebox{\\linewidth}{!}{\\usebox0}}\\fi\\fi",
+    "  \\makebox[\\linewidth]{\\usebox0}",
     ...(below ? [`  \\par\\smallskip{\\raggedright ${below}\\par}`] : []),
-    "\\end{table}",
+    "\\end{table*}",
   ].join("\n");
 }

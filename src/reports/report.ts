@@ -1,3 +1,4 @@
+import { sum } from "../adm/values/formula.js";
 import { FIGURES, type FigureName } from "../indicators/table.js";
 
 /** A table as plain text cells, which each format escapes in its own way. */
@@ -46,17 +47,13 @@ export function printable(text: string): string {
 }
 
 /** A table in parts that each fit a page, with the labels repeated. */
-export function inParts(table: Table, most: { figures: number; rows: number }): Table[] {
-  const starts = (count: number, size: number): number[] =>
-    Array.from({ length: Math.max(1, Math.ceil(count / size)) }, (_, part) => part * size);
+export function inParts(table: Table, most: { figures: number; rows: number; characters?: number }): Table[] {
   const { caption, head, rows, labels, bold } = table;
-  return starts(head.length - labels, most.figures).flatMap((left) => {
-    const columns = <Cell>(row: Cell[]): Cell[] => [
-      ...row.slice(0, labels),
-      ...row.slice(labels + left, labels + left + most.figures),
-    ];
-    return starts(rows.length, most.rows).map((top) => ({
-      caption: left + top === 0 ? caption : "Continued.",
+  const tops = Array.from({ length: Math.max(1, Math.ceil(rows.length / most.rows)) }, (_, part) => part * most.rows);
+  return columnGroups(table, most.figures, most.characters).flatMap((group, part) => {
+    const columns = <Cell>(row: Cell[]): Cell[] => [...row.slice(0, labels), ...group.map((column) => row[column])];
+    return tops.map((top) => ({
+      caption: part + top === 0 ? caption : "Continued.",
       head: columns(head),
       rows: rows.slice(top, top + most.rows).map(columns),
       labels,
@@ -64,6 +61,22 @@ export function inParts(table: Table, most: { figures: number; rows: number }): 
       bold: bold?.slice(top, top + most.rows).map(columns),
     }));
   });
+}
+
+/** The columns of figures, in groups that fit beside the labels. A gap between columns counts as two characters. */
+function columnGroups({ head, rows, labels }: Table, figures: number, characters = Infinity): number[][] {
+  const widths = head.map(
+    (text, column) => 2 + rows.reduce((most, row) => Math.max(most, row[column].length), text.length),
+  );
+  const room = characters - sum(widths.slice(0, labels));
+  const groups: number[][] = [[]];
+  for (let column = labels; column < head.length; column++) {
+    const group = groups[groups.length - 1];
+    const fits = group.length < figures && sum([...group, column].map((own) => widths[own])) <= room;
+    if (fits || group.length === 0) group.push(column);
+    else groups.push([column]);
+  }
+  return groups;
 }
 
 /** An indicator's label inside a sentence. */

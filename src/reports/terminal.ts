@@ -13,11 +13,16 @@ export function toTerminal(report: Report): string {
       .join("\n"),
     ...[...tables, ...details]
       .flatMap((table) => inParts(table, SCREEN))
-      .map((table) => `${wrapped(table.caption)}\n\n${tableText(table)}`),
+      .map((table) => `${wrapped(withoutBold(table.caption))}\n\n${tableText(table)}`),
     notes.map((note) => wrapped(`Note: ${note}`)).join("\n"),
     verdictIn(report).map(wrapped).join("\n"),
   ];
   return `${blocks.filter(Boolean).join("\n\n")}\n`;
+}
+
+/** A terminal shows nothing in bold. */
+function withoutBold(caption: string): string {
+  return caption.replace(/ [^.]* is in bold\./, "");
 }
 
 function wrapped(text: string): string {

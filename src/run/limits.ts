@@ -6,9 +6,13 @@ import type { QueryRecord, RunState } from "./state.js";
 
 /** What a run lets a method show to the person. */
 
-export function checkIteration({ settings, solutionsSent }: RunState, rows: number): void {
+export function checkIteration({ settings, solutionsSent }: RunState, rows: number, evaluations = 0): void {
   checkRowCount(settings, "solutions", rows);
   checkRoom("solutions", solutionsSent, rows);
+  const { maxEvaluations = Infinity } = settings;
+  if (evaluations <= maxEvaluations) return;
+  const size = `evaluations is ${evaluations}, and this session's maxEvaluations is ${grouped(maxEvaluations)} an iteration`;
+  throw overLimit("/evaluations", `${size}. Stop the solver sooner, and send this iteration's own count, not a total.`);
 }
 
 function checkRowCount({ maxSolutions }: Settings, field: "solutions" | "points", rows: number): void {

@@ -31,6 +31,7 @@ export function resolveSettings(request: SessionRequest, seed: number): Settings
     label: request.label,
     maxSolutions: request.maxSolutions,
     maxQueries: request.maxQueries,
+    maxEvaluations: request.maxEvaluations,
   };
   checkWeights(settings, "/valueFunction/weights");
   return settings;

@@ -42,7 +42,7 @@ export function takeIteration(state: RunState, before: Context, input: Iteration
   const number = state.completed + 1;
   const decisionMaker = new DecisionMaker(settings);
   const { space, truth } = decisionMaker;
-  checkIteration(state, solutions.length / space.k);
+  checkIteration(state, solutions.length / space.k, evaluations);
 
   const rows = minimised(decisionMaker, solutions);
   const score = highest(scoresOf(truth, rows, "solutions", optimumScore));

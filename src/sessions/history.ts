@@ -1,5 +1,4 @@
 import type { RegionShare } from "../adm/volume/volume.js";
-import { SharedWork } from "../api/shared-work.js";
 import type { Wanted, Work } from "../api/work.js";
 import type { SessionFilter, StoredSession } from "../store/sessions.js";
 import { type Page, WHOLE } from "../store/statements.js";
@@ -17,13 +16,16 @@ export interface Listing {
   check(): void;
 }
 
+interface VolumeSource {
+  volumes(session: number, first: number, last: number, wanted: Wanted): Promise<Map<number, RegionShare>>;
+}
+
 /** The views of sessions. Whatever takes time runs on a thread, and whatever takes room is streamed. */
 export class History {
-  private readonly volumeWork = new SharedWork<[number, RegionShare][]>();
-
   constructor(
     private readonly store: Store,
     private readonly work: Work<typeof readTasks>,
+    private readonly slowFigures: VolumeSource,
   ) {}
 
   async list(filter: SessionFilter, page: Page, wanted: Wanted): Promise<Listing> {
@@ -69,24 +71,8 @@ export class History {
   }
 
   /** The volumes of a page of iterations. Those that are missing are computed a slice at a time, and kept. */
-  async volumes({ id, key, completed }: StoredSession, page: Page, wanted: Wanted): Promise<Map<number, RegionShare>> {
-    const { store } = this;
-    const shares = store.volumes.of(key);
-    const numbers = Array.from({ length: sizeOf(page, completed) }, (_, index) => page.offset + index + 1);
-    for (;;) {
-      const iterations = numbers.filter((number) => !shares.has(number));
-      if (iterations.length === 0) return shares;
-      const slice = await this.volumeWork.join(`${key} ${iterations[0]}`, wanted, async (isWanted) => {
-        const computed = await this.work.run("volumes", { id, iterations }, isWanted);
-        const keep = (): void => {
-          for (const [iteration, share] of computed) store.volumes.insert({ session: key, iteration, ...share });
-        };
-        // A history stays readable on a full or locked disk.
-        await store.write(keep).catch(() => undefined);
-        return computed;
-      });
-      for (const [number, share] of slice) shares.set(number, share);
-    }
+  volumes({ key, completed }: StoredSession, page: Page, wanted: Wanted): Promise<Map<number, RegionShare>> {
+    return this.slowFigures.volumes(key, page.offset + 1, page.offset + sizeOf(page, completed), wanted);
   }
 
   private check({ id, key }: StoredSession): void {

@@ -85,7 +85,7 @@ export function iterationView(
 export function bareHistory(tables: Tables, session: StoredSession): Iteration[] {
   const decisionMaker = new DecisionMaker(session.settings);
   const numbers = Array.from({ length: session.completed }, (_, index) => index + 1);
-  const shares = tables.volumes.of(session.key);
+  const shares = tables.figures.volumesOf(session.key);
   const unknown = numbers.filter((number) => !shares.has(number));
   for (const [number, share] of computeShares(tables, session, unknown)) shares.set(number, share);
   return numbers.map((number) => {

@@ -9,7 +9,7 @@ import type { Tables } from "../store/store.js";
 /** Computes the potential region's share after each of `iterations`, which must be in rising order. */
 export function* computeShares(
   tables: Tables,
-  session: StoredSession,
+  session: Pick<StoredSession, "key" | "settings">,
   iterations: number[],
 ): Iterable<[number, RegionShare]> {
   const space = new Space(session.settings);

@@ -1,17 +1,13 @@
 import { describe } from "./describe.js";
 import { holm } from "./holm.js";
-import { studentQuantile } from "./student.js";
+import type { Interval } from "./interval.js";
+import { meanInterval } from "./interval.js";
 import { signedRankTest } from "./wilcoxon.js";
 
 export const SIGNIFICANCE = 0.05;
 
 /** Figures closer than this share of their size differ by rounding or by a solver's noise, which is no evidence. */
 const NOISE = 1e-9;
-
-export interface Interval {
-  low: number;
-  high: number;
-}
 
 /** Two samples on the same subjects. A difference is the first less the second. */
 export interface PairedTest {
@@ -32,28 +28,28 @@ export interface PairedTest {
 export type Sample = readonly (number | undefined)[];
 
 /** `unit` is the size of what the figures were computed from, which sets the noise for those near 0. */
-export function pairedDifferences(first: Sample, second: Sample, unit = 1): number[] {
-  const differences: number[] = [];
-  for (let subject = 0; subject < first.length; subject++) {
-    const own = first[subject];
+export function differencesBySubject(first: Sample, second: Sample, unit = 1): Sample {
+  return first.map((own, subject) => {
     const other = second[subject];
-    if (own === undefined || other === undefined) continue;
-    const isNoise = Math.abs(own - other) <= NOISE * Math.max(Math.abs(own), Math.abs(other), unit);
-    differences.push(isNoise ? 0 : own - other);
-  }
-  return differences;
+    if (own === undefined || other === undefined) return undefined;
+    return Math.abs(own - other) <= NOISE * Math.max(Math.abs(own), Math.abs(other), unit) ? 0 : own - other;
+  });
+}
+
+/** The differences of the subjects that have both figures. */
+export function pairedDifferences(first: Sample, second: Sample, unit = 1): number[] {
+  return differencesBySubject(first, second, unit).filter((difference) => difference !== undefined);
 }
 
 export function pairedTest(differences: readonly number[], unit = 1): PairedTest {
   const { count, mean, sd, median } = describe(differences);
   if (mean === undefined) return { pairs: 0 };
-  const reach = sd === undefined ? Infinity : studentQuantile(count - 1) * (sd / Math.sqrt(count));
   return {
     pairs: count,
     meanDifference: mean,
     sdDifference: sd,
     medianDifference: median,
-    interval: Number.isFinite(Math.abs(mean) + reach) ? { low: mean - reach, high: mean + reach } : undefined,
+    interval: meanInterval({ count, mean, sd }),
     ...signedRankTest(differences, 1e-14 * unit),
   };
 }

@@ -18,8 +18,6 @@ export interface StoredStep {
   poolSize: number;
   evaluations: number | null;
   truncated: number;
-  share: number | null;
-  error: number | null;
   /** How many rows were sent. */
   rows: number;
   phase: Preference["phase"] | null;
@@ -28,7 +26,7 @@ export interface StoredStep {
 }
 
 /** What was asked for in an iteration, and what came. */
-export type StoredExchange = Pick<BareIteration, "solutions"> & Pick<Preference, "aspiration">;
+export type StoredExchange = Pick<BareIteration, "solutions"> & Pick<Preference, "aspiration" | "reservation">;
 
 interface IterationRow {
   preference: string;
@@ -87,19 +85,19 @@ export class IterationTable {
 
   steps(session: number, k: number): StoredStep[] {
     return this.sql.all(
-      `SELECT score, pool_size AS poolSize, evaluations, truncated, share, error,
+      `SELECT score, pool_size AS poolSize, evaluations, truncated,
          CAST(length(solutions) / 8 / ? AS INTEGER) AS rows, phase, warnings
-       FROM iterations i LEFT JOIN volumes v ON v.session = i.session AND v.iteration = i.number
-       WHERE i.session = ? ORDER BY i.number`,
+       FROM iterations WHERE session = ? ORDER BY number`,
       k,
       session,
     );
   }
 
   exchange(session: number, number: number): StoredExchange {
-    const sql = `SELECT ${PREFERENCE} -> 'aspiration' AS aspiration, solutions ${ONE}`;
-    const [row] = this.sql.all<{ aspiration: string; solutions: Buffer }>(sql, session, number);
-    return { aspiration: JSON.parse(row.aspiration), solutions: fromBlob(row.solutions) };
+    const sql = `SELECT json_extract(${PREFERENCE}, '$.aspiration', '$.reservation') AS levels, solutions ${ONE}`;
+    const [row] = this.sql.all<{ levels: string; solutions: Buffer }>(sql, session, number);
+    const [aspiration, reservation] = JSON.parse(row.levels);
+    return { aspiration, reservation: reservation ?? undefined, solutions: fromBlob(row.solutions) };
   }
 
   /** What iterations 1 to `last` did to the context. */

@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import type { Session, Status } from "../api/sessions.js";
+import type { Settings } from "../api/settings.js";
 import type { RunState } from "../run/state.js";
 import type { Page, Statements } from "./statements.js";
 
@@ -64,6 +65,12 @@ export class SessionTable {
 
   byRun(study: number, method: string, instance: number): StoredSession | undefined {
     return this.find("sessions.study = ? AND method = ? AND instance = ?", study, method, instance);
+  }
+
+  settingsOf(key: number): Settings {
+    return JSON.parse(
+      this.sql.all<{ settings: string }>("SELECT settings FROM sessions WHERE key = ?", key)[0].settings,
+    );
   }
 
   has(key: number): boolean {

@@ -3,10 +3,10 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import type Database from "better-sqlite3";
 import { BenchmarkTable, EntryTable } from "./benchmarks.js";
-import { ClosenessTable } from "./closeness.js";
 import { Committer } from "./committer.js";
 import { openDatabase, openForReading } from "./database.js";
 import { DetailTable } from "./details.js";
+import { FigureTable } from "./figures.js";
 import { IterationTable } from "./iterations.js";
 import { Ownership } from "./ownership.js";
 import { QueryTable } from "./queries.js";
@@ -15,7 +15,6 @@ import { Statements } from "./statements.js";
 import { StudyTable } from "./studies.js";
 import { SuiteTable } from "./suites.js";
 import { Trash } from "./trash.js";
-import { VolumeTable } from "./volumes.js";
 
 /** The tables, on one connection. */
 export class Tables {
@@ -23,11 +22,10 @@ export class Tables {
   readonly sessions: SessionTable;
   readonly iterations: IterationTable;
   readonly details: DetailTable;
-  readonly volumes: VolumeTable;
+  readonly figures: FigureTable;
   readonly studies: StudyTable;
   readonly suites: SuiteTable;
   readonly queries: QueryTable;
-  readonly closeness: ClosenessTable;
   readonly benchmarks: BenchmarkTable;
   readonly entries: EntryTable;
   readonly trash: Trash;
@@ -38,11 +36,10 @@ export class Tables {
     this.sessions = new SessionTable(sql);
     this.details = new DetailTable(sql);
     this.iterations = new IterationTable(sql, this.details);
-    this.volumes = new VolumeTable(sql);
+    this.figures = new FigureTable(sql);
     this.studies = new StudyTable(sql);
     this.suites = new SuiteTable(sql, this.studies);
     this.queries = new QueryTable(sql);
-    this.closeness = new ClosenessTable(sql);
     this.benchmarks = new BenchmarkTable(sql);
     this.entries = new EntryTable(sql);
     this.trash = new Trash(sql);

@@ -118,10 +118,14 @@ function spaceOf(
 
 function resolveInstances(instances: NonNullable<StudyRequest["instances"]>, k: number): Definition["instances"] {
   const { count, distribution, weightRange, weights, grid } = instances;
-  if ([count ?? weightRange ?? distribution, weights, grid].filter((way) => way !== undefined).length > 1) {
+  // False is the default, and must give the definition that leaving it out does.
+  const independent = instances.independent || undefined;
+  if (
+    [count ?? weightRange ?? distribution ?? independent, weights, grid].filter((way) => way !== undefined).length > 1
+  ) {
     throw invalid(
       "/instances",
-      "instances takes only one of count (with weightRange or distribution), weights and grid. Remove the others.",
+      "instances takes only one of count (with weightRange, distribution or independent), weights and grid. Remove the others.",
     );
   }
   if (weights) return { weights };
@@ -142,7 +146,7 @@ function resolveInstances(instances: NonNullable<StudyRequest["instances"]>, k: 
     return { grid };
   }
   if (distribution === "simplex") {
-    if (!weightRange) return { count: count ?? 100, distribution };
+    if (!weightRange) return { count: count ?? 100, distribution, independent };
     throw invalid(
       "/instances/weightRange",
       'instances.weightRange is for the distribution "range", not "simplex". Remove one of them.',
@@ -151,7 +155,7 @@ function resolveInstances(instances: NonNullable<StudyRequest["instances"]>, k: 
   if (weightRange && weightRange[0] > weightRange[1]) {
     throw invalid("/instances/weightRange", "instances.weightRange must give the lowest weight first. Swap the two.");
   }
-  return { count: count ?? 100, weightRange: weightRange ?? [1, 2] };
+  return { count: count ?? 100, weightRange: weightRange ?? [1, 2], independent };
 }
 
 function checkOptimum(definition: Definition): void {

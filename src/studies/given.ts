@@ -1,15 +1,30 @@
+import { invalid } from "../api/refusal.js";
 import type { Study } from "../api/studies.js";
 import type { Given, SummaryOptions } from "../api/summary.js";
+import { RANKED_INDICATORS } from "../api/summary.js";
+import { quoted } from "../api/words.js";
+import type { FigureName } from "../indicators/table.js";
+import { suggestion } from "../input/place.js";
 import { noSuchMethod } from "./views.js";
+
+/** Stands between the names of a `methods` that was repeated. No name has it. */
+export const NAME_SEPARATOR = "\n";
+
+export function indicatorNamed(name: string): FigureName {
+  const known = RANKED_INDICATORS.find((own) => own === name);
+  if (known) return known;
+  throw invalid("/indicator", `Methods cannot be ranked by ${quoted(name)}. ${suggestion(name, RANKED_INDICATORS)}`);
+}
 
 /** Undefined where a summary's request has no options. */
 export function givenIn(
   { name, progress }: Study,
-  { methods, horizon, targetValue }: SummaryOptions,
+  { indicator, methods, horizon, targetValue }: SummaryOptions,
 ): Given | undefined {
-  if ((methods ?? horizon ?? targetValue) === undefined) return undefined;
+  if ((indicator ?? methods ?? horizon ?? targetValue) === undefined) return undefined;
   const known = progress.map(({ method }) => method);
   return {
+    indicator: indicator === undefined ? undefined : indicatorNamed(indicator),
     methods: methods === undefined ? undefined : methodsIn(methods, known, (method) => noSuchMethod(name, method)),
     horizon,
     targetValue,
@@ -22,12 +37,14 @@ export function methodsIn(list: string, known: string[], unknown: (method: strin
   const firstIn = (text: string): string | undefined =>
     longestFirst.find((method) => `${text},`.startsWith(`${method},`));
   const chosen = new Set<string>();
-  for (let rest = list; rest !== ""; ) {
-    if (firstIn(rest) === undefined) rest = rest.trimStart();
-    const method = firstIn(rest);
-    if (method === undefined) throw unknown(rest.split(",")[0]);
-    chosen.add(method);
-    rest = rest.slice(method.length + 1);
+  for (let rest of list.split(NAME_SEPARATOR)) {
+    while (rest !== "") {
+      if (firstIn(rest) === undefined) rest = rest.trimStart();
+      const method = firstIn(rest);
+      if (method === undefined) throw unknown(rest.split(",")[0]);
+      chosen.add(method);
+      rest = rest.slice(method.length + 1);
+    }
   }
   return known.filter((method) => chosen.has(method));
 }

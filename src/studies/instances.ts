@@ -2,6 +2,7 @@ import { DecisionMaker } from "../adm/decision-maker.js";
 import { randomFor } from "../adm/random.js";
 import { shares } from "../adm/values/formula.js";
 import type { Valuation } from "../adm/values/valuation.js";
+import { peopleSeedOf } from "../analysis/suite/people.js";
 import { LIMITS } from "../api/limits.js";
 import type { Settings } from "../api/settings.js";
 import type { Definition } from "../api/studies.js";
@@ -36,6 +37,7 @@ export function settingsOf(
     seed,
     maxSolutions,
     maxQueries,
+    maxEvaluations: shared.maxEvaluations,
     optimalValue,
     errorScale,
   };
@@ -56,10 +58,11 @@ export interface InstanceOrder {
 
 /** Each instance's weights, seed and optimum. An instance does not depend on how many others there are. */
 export function buildInstances({ definition, front, from, to }: InstanceOrder): StoredInstance[] {
+  const peopleSeed = peopleSeedOf(definition);
   const instances = Array.from({ length: to - from }, (_, offset) => {
     const index = from + offset;
-    const seed = Math.floor(randomFor(definition.seed, "seeds", index)() * (LIMITS.seed + 1));
-    return { instance: index + 1, weights: weightsOf(definition, index), seed };
+    const seed = Math.floor(randomFor(peopleSeed, "seeds", index)() * (LIMITS.seed + 1));
+    return { instance: index + 1, weights: weightsOf(definition, peopleSeed, index), seed };
   });
   for (const instance of instances) checkWeights(settingsOf(definition, instance), "/instances");
   const first = settingsOf(definition, instances[0]);
@@ -97,7 +100,7 @@ function candidatesAmong(rows: number[][], settings: Settings): CandidateFinder 
   return (truth, weights) => best.candidates(truth, weights);
 }
 
-function weightsOf({ instances, seed, ideal }: Definition, index: number): number[] {
+export function weightsOf({ instances, ideal }: Definition, seed: number, index: number): number[] {
   const { distribution, weightRange: [lowest, highest] = [], weights, grid } = instances;
   if (weights) return weights[index];
   if (grid)

@@ -1,13 +1,14 @@
+import type { RegionShare } from "../adm/volume/volume.js";
 import { SharedWork } from "../api/shared-work.js";
 import type { Wanted, Work } from "../api/work.js";
 import type { Store } from "../store/store.js";
-import type { BacklogOrder, figureTasks } from "./backlog.js";
+import type { StoredStudy } from "../store/studies.js";
+import { type FigureOrder, type figureTasks, ordersFor, type Slice } from "./figures.js";
 import type { ResultOptions } from "./results.js";
-import { findStudy } from "./views.js";
 
-/** Has volumes, PHI and the R-metric computed when they are first needed, and keeps them. */
+/** Has the slow figures computed on the threads when they are first needed, and keeps them. */
 export class SlowFigures {
-  private readonly shared = new SharedWork<unknown>();
+  private readonly shared = new SharedWork<Slice & { isKept: boolean }>();
 
   constructor(
     private readonly store: Store,
@@ -15,35 +16,51 @@ export class SlowFigures {
   ) {}
 
   /** All that `loadResults` will need with these options. */
-  async ensure(name: string, { volumes, closeness, given }: ResultOptions, wanted: Wanted): Promise<void> {
-    const study = findStudy(this.store, name);
-    const horizon = given?.horizon ?? study.shared.horizon;
-    if (volumes !== "none")
-      await this.workOff({ volumes: { study: study.key, ...(volumes === "horizon" && { horizon }) } }, wanted);
-    if (closeness) await this.workOff({ closeness: study, horizon }, wanted);
-  }
-
-  private workOff(scope: BacklogOrder["scope"], wanted: Wanted): Promise<unknown> {
+  async ensure(study: StoredStudy, options: ResultOptions, wanted: Wanted): Promise<void> {
+    const { store } = this;
     const shards = this.work.threads;
-    return this.shared.join(JSON.stringify(scope), wanted, (isWanted) =>
-      Promise.all(Array.from({ length: shards }, (_, shard) => this.workOffShard({ scope, shard, shards }, isWanted))),
-    );
+    for (const order of ordersFor(store, study, options, options.given?.horizon ?? study.shared.horizon)) {
+      const workOff = async (shard: number): Promise<void> => {
+        while (store.studies.isLive(study.key)) {
+          const { isDone, isKept } = await this.slice(order, shard, shards, wanted);
+          // Results stay readable on a full or locked disk, since a reader computes what it does not find.
+          if (isDone || !isKept) return;
+        }
+      };
+      await Promise.all(Array.from({ length: shards }, (_, shard) => workOff(shard)));
+    }
   }
 
-  private async workOffShard(order: BacklogOrder, wanted: Wanted): Promise<void> {
-    for (let isDone = false; !isDone; ) {
-      const slice = await this.work.run("computeMissing", order, wanted);
-      isDone = slice.isDone;
-      if (slice.volumes.length + slice.closeness.length === 0) return;
-      try {
-        await this.store.write(() => {
-          for (const volume of slice.volumes) this.store.volumes.insert(volume);
-          for (const closeness of slice.closeness) this.store.closeness.insert(closeness);
-        });
-      } catch {
-        // Results must stay readable on a full or locked disk: readers compute whatever they do not find.
-        return;
-      }
+  /** A session's volumes by iteration, with all from `from` to `last` among them, whether or not they can be kept. */
+  async volumes(session: number, from: number, last: number, wanted: Wanted): Promise<Map<number, RegionShare>> {
+    const shares = this.store.figures.volumesOf(session);
+    for (let first = from; first <= last; first++) {
+      if (shares.has(first)) continue;
+      const scope = { kind: "volume", runs: "all", session, first, last } as const;
+      const { figures } = await this.slice({ scope }, 0, 1, wanted);
+      for (const { iteration, json } of figures) shares.set(iteration, JSON.parse(json));
+      // Another request has kept it meanwhile, or the session has gone.
+      if (!shares.has(first))
+        for (const [iteration, share] of this.store.figures.volumesOf(session)) shares.set(iteration, share);
+      if (!shares.has(first)) break;
     }
+    return shares;
+  }
+
+  private slice(
+    order: FigureOrder,
+    shard: number,
+    shards: number,
+    wanted: Wanted,
+  ): Promise<Slice & { isKept: boolean }> {
+    const { store } = this;
+    return this.shared.join(JSON.stringify([order.scope, shard]), wanted, async (isWanted) => {
+      const slice = await this.work.run("computeMissing", { ...order, shard, shards }, isWanted);
+      const keep = (): boolean => {
+        for (const figure of slice.figures) store.figures.insert(order.scope, figure);
+        return true;
+      };
+      return { ...slice, isKept: slice.figures.length === 0 || (await store.write(keep).catch(() => false)) };
+    });
   }
 }

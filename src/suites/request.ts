@@ -37,24 +37,24 @@ export function readSuiteProposal({ name, body }: { name: string; body: RawBody 
 /** `content` is a body that has been parsed, and not yet validated. */
 export function suiteProposalOf(suite: string, content: unknown): SuiteProposal {
   readAs(SuiteRequest, blank(content), []);
-  const { problems, decisionMakers, studies: sent, label: text, ...settings } = givenIn(content);
+  const { problems, decisionMakers, valueFunctions, studies: sent, label: text, ...settings } = givenIn(content);
   const { studies, label } = readAs(
     SuiteRequest,
     { studies: typeof sent === "string" ? [sent] : sent, label: text },
     [],
   );
   if (studies) {
-    const [extra] = Object.keys({ ...givenIn({ problems, decisionMakers }), ...settings });
+    const [extra] = Object.keys({ ...givenIn({ problems, decisionMakers, valueFunctions }), ...settings });
     if (extra) throw invalid(`/${extra}`, `studies groups studies as they are, so ${extra} cannot go with it.`);
     const repeated = studies.findIndex((name, place) => studies.indexOf(name) < place);
     if (repeated >= 0) throw invalid(`/studies/${repeated}`, `studies lists ${quoted(studies[repeated])} twice.`);
     return { label, members: studies.map((name) => ({ name })) };
   }
   if (!problems) throw invalid("/problems", `A suite needs problems, as in ${EXAMPLE}, or the names of studies.`);
-  if (decisionMakers && settings.decisionMaker)
-    throw invalid("/decisionMaker", "decisionMaker and decisionMakers say the same thing. Send one of them.");
-  const models = entriesOf(decisionMakers ?? settings.decisionMaker ?? SUITE_DEFAULTS.decisionMakers, "kind");
-  const proposals = proposalsFor(entriesOf(problems, "problem"), models, withDefaults(settings), !!decisionMakers);
+  const models = choicesOf("decisionMaker", decisionMakers, settings, SUITE_DEFAULTS.decisionMakers);
+  const values = choicesOf("valueFunction", valueFunctions, settings, {});
+  const people = values.flatMap((value) => models.map((model) => [value, model]));
+  const proposals = proposalsFor(entriesOf(problems, "problem"), people, withDefaults(settings));
   return { label, members: proposals.map((proposal) => ({ name: nameOf(suite, proposal.definition), proposal })) };
 }
 
@@ -73,6 +73,20 @@ function entriesOf(list: unknown, nameField: string): unknown[] {
     .flat()
     .map(unboxed)
     .map((entry) => (typeof entry === "string" ? { [nameField]: entry } : entry));
+}
+
+/** One value of a setting that a suite may vary. `index` is its place in the list, where a list was sent. */
+interface Choice {
+  field: "decisionMaker" | "valueFunction";
+  value: unknown;
+  index?: number;
+}
+
+function choicesOf(field: Choice["field"], list: unknown, settings: Fields, defaults: unknown): Choice[] {
+  if (list && settings[field])
+    throw invalid(`/${field}`, `${field} and ${field}s say the same thing. Send one of them.`);
+  const entries = entriesOf(list ?? settings[field] ?? defaults, "kind");
+  return entries.map((value, index) => ({ field, value, index: list ? index : undefined }));
 }
 
 function withDefaults(settings: Fields): Fields {
@@ -99,9 +113,9 @@ function isIterationCount(value: unknown): boolean {
   return Number.isInteger(value) && Number(value) >= 1 && Number(value) <= LIMITS.iterations;
 }
 
-function proposalsFor(problems: unknown[], models: unknown[], settings: Fields, isListed: boolean): Proposal[] {
+function proposalsFor(problems: unknown[], models: Choice[][], settings: Fields): Proposal[] {
   if (problems.length * models.length > LIMITS.studiesPerSuite) {
-    const size = `${counted(problems.length, "problem")} under ${counted(models.length, "decision maker")}`;
+    const size = `${counted(problems.length, "problem")} under ${counted(models.length, "model")} of a person`;
     const count = `${grouped(problems.length * models.length)} studies, and the limit is ${LIMITS.studiesPerSuite}`;
     throw overLimit("/problems", `${size} make ${count}. Split the suite.`);
   }
@@ -110,15 +124,23 @@ function proposalsFor(problems: unknown[], models: unknown[], settings: Fields, 
   let instances = 0;
   return problems.flatMap((entry, place) => {
     const own: Proposal[] = [];
-    const seen = new Set<string>();
-    for (const [index, decisionMaker] of models.entries()) {
-      const proposal = located(place, isListed ? index : undefined, () => {
-        const request = { ...requestFor(entry, place, settings), decisionMaker };
+    const firsts = new Map<string, Choice>();
+    for (const choices of models) {
+      const proposal = located(place, choices, () => {
+        const request = {
+          ...requestFor(entry, place, settings),
+          ...Object.fromEntries(choices.map(({ field, value }) => [field, value])),
+        };
         const { paretoFrontDigest } = own[0]?.definition ?? {};
         return proposalOf(paretoFrontDigest ? { ...request, paretoFront: undefined, paretoFrontDigest } : request);
       });
-      if (seen.add(keyOf(proposal.definition.decisionMaker)).size === own.length)
-        throw invalid(`/decisionMakers/${index}`, `decisionMakers, entry ${index + 1} repeats an earlier one.`);
+      for (const choice of choices) {
+        const { field, index = 0 } = choice;
+        const key = keyOf([field, proposal.definition[field]]);
+        if (!firsts.has(key)) firsts.set(key, choice);
+        if (firsts.get(key) !== choice)
+          throw invalid(`/${field}s/${index}`, `${field}s, entry ${index + 1} repeats an earlier one.`);
+      }
       instances += countOf(proposal.definition.instances);
       checkInstanceCount(instances, "/instances");
       own.push(proposal);
@@ -141,7 +163,7 @@ function requestFor(entry: unknown, place: number, { objectiveCount, ...settings
 }
 
 /** A study's refusal, pointing into the suite's request. */
-function located(problem: number, model: number | undefined, read: () => Proposal): Proposal {
+function located(problem: number, choices: Choice[], read: () => Proposal): Proposal {
   try {
     return read();
   } catch (error) {
@@ -149,8 +171,9 @@ function located(problem: number, model: number | undefined, read: () => Proposa
     if (!(error instanceof Refusal) || pointer === undefined) throw error;
     const [, field = "", ...rest] = pointer.split("/");
     const refusal = (at: string, words: string): Refusal => invalid(at, `${words}: ${error.message}`, error.code);
-    if (field === "decisionMaker" && model !== undefined)
-      throw refusal(["/decisionMakers", model, ...rest].join("/"), `In decisionMakers, entry ${model + 1}`);
+    const index = choices.find((choice) => choice.field === field)?.index;
+    if (index !== undefined)
+      throw refusal([`/${field}s`, index, ...rest].join("/"), `In ${field}s, entry ${index + 1}`);
     if (SETTING_FIELDS.includes(field))
       throw problem === 0 ? error : refusal(pointer, `For problems, entry ${problem + 1}`);
     throw refusal(`/problems/${problem}${pointer}`, `In problems, entry ${problem + 1}`);

@@ -1,16 +1,16 @@
 import type { Results } from "../analysis/study/results.js";
 import type { SuiteResults } from "../analysis/suite/results.js";
-import { scoreStudy } from "../analysis/suite/results.js";
-import { titlesOf } from "../analysis/suite/titles.js";
+import { scoreStudies } from "../analysis/suite/results.js";
 import { invalid, Refusal } from "../api/refusal.js";
-import { DEFAULT_INDICATOR, RANKED_INDICATORS, type SuiteOptions } from "../api/suite-summary.js";
+import type { SuiteOptions } from "../api/suite-summary.js";
+import { DEFAULT_INDICATOR } from "../api/suite-summary.js";
 import type { Suite, SuiteStudy } from "../api/suites.js";
 import { quoted } from "../api/words.js";
-import { FIGURES, type FigureName } from "../indicators/table.js";
+import { FIGURES } from "../indicators/table.js";
 import { suggestion } from "../input/place.js";
 import { suiteCsvHead, suiteCsvLines } from "../reports/suite/csv.js";
 import type { Tables } from "../store/store.js";
-import { methodsIn } from "../studies/given.js";
+import { indicatorNamed, methodsIn } from "../studies/given.js";
 import type { ResultOptions } from "../studies/results.js";
 import { loadResults } from "../studies/results.js";
 import { findSuite, suiteView } from "./views.js";
@@ -18,51 +18,38 @@ import { findSuite, suiteView } from "./views.js";
 export interface SuiteQuery {
   name: string;
   options: SuiteOptions;
-  /** The names of the built-in methods. */
-  baselines: string[];
 }
 
-function indicatorIn({ indicator = DEFAULT_INDICATOR }: SuiteOptions): FigureName {
-  const known = RANKED_INDICATORS.find((name) => name === indicator);
-  if (known) return known;
-  throw invalid(
-    "/indicator",
-    `Methods cannot be ranked by ${quoted(indicator)}. ${suggestion(indicator, RANKED_INDICATORS)}`,
-  );
-}
-
-/** Volumes and closeness are slow, so they are computed only where they are the indicator. */
+/** Volumes, closeness and regret are slow, so they are computed only where they are the indicator. */
 export function resultOptions(options: SuiteOptions, volumes: "horizon" | "all" = "horizon"): ResultOptions {
-  const { needs } = FIGURES[indicatorIn(options)];
-  const { horizon, targetValue } = options;
+  const { needs } = FIGURES[indicatorNamed(options.indicator ?? DEFAULT_INDICATOR)];
+  const { indicator, horizon, targetValue } = options;
   return {
     volumes: needs === "volume" ? volumes : "none",
     closeness: needs === "closeness",
-    given: { horizon, targetValue },
+    regret: needs === "regret",
+    given: { indicator, horizon, targetValue },
   };
 }
 
 /** `readWhole` is given each study's results in turn, with every iteration's volume where volumes are needed at all. */
 export function loadSuiteResults(
   tables: Tables,
-  { name, options, baselines }: SuiteQuery,
+  { name, options }: SuiteQuery,
   readWhole?: (results: Results, study: SuiteStudy, suite: Suite) => void,
 ): SuiteResults {
-  const indicator = indicatorIn(options);
+  const indicator = indicatorNamed(options.indicator ?? DEFAULT_INDICATOR);
   const suite = suiteView(tables, findSuite(tables, name));
   const methods = chosenIn(suite, options);
   const shared = resultOptions(options, readWhole ? "all" : "horizon");
-  const titles = titlesOf(suite.studies);
-  const studies = suite.studies.map((study, place) => {
-    const own = study.progress.map(({ method }) => method).filter((method) => methods.includes(method));
-    const given = { ...shared.given, methods: own.length < study.progress.length ? own.join(",") : undefined };
-    const results = loadResults(tables, study.name, { ...shared, given });
+  const studies = scoreStudies({ suite, methods, indicator }, (study, ranked) => {
+    const results = loadResults(tables, study.name, { ...shared, ofSuite: { methods, ranked } });
     readWhole?.(results, study, suite);
-    return scoreStudy(results, { ...study, title: titles[place] }, indicator);
+    return results;
   });
   const isGiven = Object.values(options).some((option) => option !== undefined);
   const given = isGiven ? { ...options, methods: options.methods === undefined ? undefined : methods } : undefined;
-  return { suite, indicator, given, methods, baselines, studies };
+  return { suite, indicator, given, methods, studies };
 }
 
 /** All that a suite's exports need, from one reading of its runs. */

@@ -1,8 +1,8 @@
 import { sum } from "../adm/values/formula.js";
 import { keyOf } from "../analysis/keys.js";
+import { progressOver } from "../analysis/suite/groups.js";
 import { Refusal } from "../api/refusal.js";
 import type { Notice } from "../api/sessions.js";
-import type { Definition, Progress } from "../api/studies.js";
 import type { Suite, SuiteList } from "../api/suites.js";
 import { quoted, withParameters } from "../api/words.js";
 import type { Page } from "../store/statements.js";
@@ -24,16 +24,21 @@ export function studiesOf({ members }: StoredSuite): StoredStudy[] {
 
 export function suiteView(tables: Tables, suite: StoredSuite, warnings: Notice[] = []): Suite {
   const stored = studiesOf(suite);
-  const models = decisionMakerNames(stored.map(({ shared }) => shared.decisionMaker));
+  const models = namesOf(stored.map(({ shared }) => shared.decisionMaker));
+  const values = namesOf(stored.map(({ shared }) => shared.valueFunction));
   const studies = stored.map((study, place) => ({
     name: study.name,
     problem: study.shared.problem,
     label: study.shared.label,
     objectiveCount: study.shared.ideal.length,
     decisionMaker: models[place],
+    valueFunction: new Set(values).size > 1 ? values[place] : undefined,
     instanceCount: study.instanceCount,
     progress: tables.studies.progress(study),
   }));
+  const names = new Set(studies.flatMap(({ progress }) => progress.map(({ method }) => method)));
+  // As SQLite orders a study's methods.
+  const methods = [...names].sort((a, b) => Buffer.compare(Buffer.from(a), Buffer.from(b)));
   const instanceCount = sum(studies.map((study) => study.instanceCount));
   return {
     name: suite.name,
@@ -41,10 +46,7 @@ export function suiteView(tables: Tables, suite: StoredSuite, warnings: Notice[]
     label: suite.label,
     studyCount: studies.length,
     instanceCount,
-    progress: inAll(
-      studies.flatMap(({ progress }) => progress),
-      instanceCount,
-    ),
+    progress: progressOver(studies, methods),
     studies,
     deletedStudies: suite.members.filter(({ study }) => !study).map(({ name }) => name),
     warnings,
@@ -62,29 +64,15 @@ export function suiteListView(tables: Tables, page: Page): SuiteList {
   };
 }
 
-function inAll(parts: Progress[], instanceCount: number): Progress[] {
-  const totals = new Map<string, Progress>();
-  for (const { method, finished, failed, active } of parts) {
-    const total = totals.get(method) ?? { method, finished: 0, failed: 0, active: 0, missing: instanceCount };
-    total.finished += finished;
-    total.failed += failed;
-    total.active += active;
-    total.missing -= finished + failed + active;
-    totals.set(method, total);
-  }
-  // As SQLite orders a study's methods.
-  return [...totals.values()].sort((a, b) => Buffer.compare(Buffer.from(a.method), Buffer.from(b.method)));
-}
-
 /** Each one's kind, with the settings that tell it from the others of that kind. Equal models get one name. */
-function decisionMakerNames(models: Definition["decisionMaker"][]): string[] {
+function namesOf(models: { kind: string; imperfections?: object }[]): string[] {
   const keys = models.map(keyOf);
   const distinct = [...new Map(keys.map((key, place) => [key, models[place]]))];
   const settings = distinct.map(([, { imperfections, ...rest }]) => Object.entries({ ...rest, ...imperfections }));
   const marks = settings.map((own) => own.map(keyOf));
   const words = distinct.map(([, { kind }], index) => {
-    const kin = marks.filter((_, other) => distinct[other][1].kind === kind);
-    const own = settings[index].filter((_, at) => kin.some((other) => !other.includes(marks[index][at])));
+    const alike = marks.filter((_, other) => distinct[other][1].kind === kind);
+    const own = settings[index].filter((_, at) => alike.some((other) => !other.includes(marks[index][at])));
     return withParameters({ kind, ...Object.fromEntries(own) });
   });
   // Two scripts of one length read alike.

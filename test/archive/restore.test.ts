@@ -149,19 +149,32 @@ test("last digits may differ, and are counted", async () => {
   expect((await verified(sealed(lines))).rounded).toBeGreaterThan(4);
 });
 
-test("of another version's summary the figures are checked, and what it lacks is said", async () => {
-  const earlier = (change) =>
-    edited("summary", ({ summary }) => {
-      const comparisons = summary.comparisons.filter(({ indicator }) => indicator !== "anytimeAccuracy");
-      Object.assign(summary, { version: "0.0.1", verdict: ["In other words."], comparisons });
-      for (const method of summary.methods) delete method.anytimeAccuracy;
-      change(summary);
-    });
-  const relabelled = edited("summary", ({ summary }) => Object.assign(summary, { version: "0.0.1" }));
-  expect((await verified(relabelled)).caveats).toEqual([]);
-  expect((await verified(earlier(() => {}))).caveats).toEqual([expect.stringMatching(/sentences.*another version/)]);
+test("of another version's summary the figures are checked, and what is not is said", async () => {
+  const earlier = (change) => {
+    const lines = linesOf(archive);
+    const { summary } = lines.find(({ type }) => type === "summary");
+    const comparisons = summary.comparisons.filter(({ indicator }) => indicator !== "anytimeAccuracy");
+    lines[0].version = "0.2.0";
+    Object.assign(summary, { version: "0.2.0", verdict: ["In other words."], comparisons });
+    for (const method of summary.methods) delete method.anytimeAccuracy;
+    change(summary);
+    return sealed(lines);
+  };
+  const { caveats } = await verified(
+    earlier(({ comparisons }) => set({ interval: { low: -9, high: 9 } })(comparisons[0])),
+  );
+  expect(caveats.join()).toMatch(/sentences.*adm 0.2.0.*intervals.*corrected/);
   await expect(verified(earlier(({ methods }) => nudge(methods[0].accuracy, "mean")))).rejects.toThrow(/accuracy.mean/);
+  await expect(verified(earlier(({ comparisons }) => nudge(comparisons[0], "pValue")))).rejects.toThrow(/pValue/);
 });
+
+test.each([undefined, "0.2.0"])(
+  "the first line decides the version, whatever the summary says: %s",
+  async (version) => {
+    const forged = edited("summary", ({ summary }) => Object.assign(summary, { version, verdict: ["Mine wins."] }));
+    await expect(verified(forged)).rejects.toMatchObject({ code: "archive-differs" });
+  },
+);
 
 test("an import restores what was recorded where this version would answer otherwise, and says so", async () => {
   const other = edited("iteration", (line) => nudge(line.preference.aspiration, 0, 0.9), second);

@@ -4,6 +4,8 @@ import { ALWAYS } from "../../src/api/work.js";
 import { openSession } from "../../src/index.js";
 import { History } from "../../src/sessions/history.js";
 import { readTasks } from "../../src/sessions/read-tasks.js";
+import { figureTasks } from "../../src/studies/figures.js";
+import { SlowFigures } from "../../src/studies/slow-figures.js";
 import { openApi, useApi } from "../support/api.js";
 import { seeded, spherePoints, times, unitBox } from "../support/numbers.js";
 import { scratchFolder } from "../support/processes.js";
@@ -188,18 +190,18 @@ test("identical requests share the work of a history, and a tiny pool needs no t
   const threaded = [];
   const run = async (name, input, _wanted, milliseconds) => {
     if (!(milliseconds <= 5)) threaded.push(name);
-    return readTasks[name](input, api.store);
+    return { ...readTasks, ...figureTasks }[name](input, api.store);
   };
-  const history = new History(api.store, { run });
+  const history = new History(api.store, { run }, new SlowFigures(api.store, { run }));
   const { id } = await api.send(await api.open(unitBox(3)), spherePoints(4, 3, seeded(1)));
   await Promise.all([
     ...times(2, () => history.iterations(id, undefined, ALWAYS)),
     history.pool(id, undefined, ALWAYS),
   ]);
-  expect(threaded).toEqual(["volumes"]);
+  expect(threaded).toEqual(["computeMissing"]);
   api.store.db.prepare("UPDATE sessions SET solutions_sent = 1000 WHERE id = ?").run(id);
   await history.pool(id, undefined, ALWAYS);
-  expect(threaded).toEqual(["volumes", "pool"]);
+  expect(threaded).toEqual(["computeMissing", "pool"]);
 });
 
 test("a front gets each doubt once, as JSON and as a table", async () => {

@@ -49,7 +49,10 @@ describe("the OpenAPI document", () => {
     like(await api.ok("POST", `${path}/rankings`, examples.rankingRequest), examples.ranking);
     like(await api.ok("PUT", "/v1/studies/first", examples.studyRequest), examples.study);
     await playRun(api, "first", "mine", 1, [examples.iterationRequest.solutions]);
-    like(await api.get("/v1/studies/first/summary"), examples.summary);
+    const summary = await api.get("/v1/studies/first/summary");
+    // The example need not show every indicator, so that adding one leaves it alone.
+    const shown = Object.keys(examples.summary.methods[0]).map((field) => [field, summary.methods[0][field]]);
+    like({ ...summary, methods: [Object.fromEntries(shown)] }, examples.summary);
   });
 
   test("has a reference page that loads only from the server", async () => {

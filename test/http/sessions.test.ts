@@ -70,9 +70,9 @@ describe("a session", () => {
   test("computes a volume once, when it is asked for, and keeps it", async () => {
     const session = await api.send(await api.open(), [[0.4, 0.6]]);
     const { key } = api.store.sessions.byId(session.id);
-    expect(api.store.volumes.of(key).size).toBe(0);
+    expect(api.store.figures.volumesOf(key).size).toBe(0);
     await api.get(`/v1/sessions/${session.id}/iterations`);
-    api.store.db.prepare("UPDATE volumes SET share = 0.125 WHERE session = ?").run(key);
+    api.store.db.prepare("UPDATE figures SET json = ? WHERE session = ?").run('{"share": 0.125}', key);
     expect((await api.get(`/v1/sessions/${session.id}/iterations`)).iterations[0].volume).toBe(0.125);
   });
 

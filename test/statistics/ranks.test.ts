@@ -1,13 +1,14 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { normal } from "../../src/adm/random.js";
-import { rank } from "../../src/analysis/suite/rankings.js";
+import { rankingOf } from "../../src/analysis/suite/rankings.js";
 import { chiSquaredTail } from "../../src/statistics/chi-squared.js";
 import { friedmanTest, ranksOf } from "../../src/statistics/friedman.js";
 import { pooledMean } from "../../src/statistics/pooled.js";
 import { studentTail } from "../../src/statistics/student.js";
 import { fixture } from "../support/api.js";
 import { seeded, times } from "../support/numbers.js";
+import { suiteOfScores } from "../support/simulation.js";
 
 const cases = fixture("statistics-cases.json");
 
@@ -22,7 +23,8 @@ describe("Friedman's test", () => {
     }));
 
   test("is followed by SciPy's Wilcoxon tests, of which Holm's method lets two stand", () => {
-    const { methods, pairs } = rank([..."0123"], scores);
+    const results = suiteOfScores([..."0123"], { "smooth-front": scores });
+    const { methods, pairs } = rankingOf(results.studies, results);
     expect(methods.map(({ name }) => name)).toEqual([..."0132"]);
     const byPair = Object.fromEntries(pairs.map((pair) => [pair.methods.toSorted().join("-"), pair.pValue]));
     expect(byPair).toEqual(wilcoxonPUnadjusted);
@@ -75,7 +77,7 @@ test("the tails of chi-squared and of Student's t match SciPy", () => {
 describe("a mean over problems", () => {
   const stratum = (values, weight = 1, seed = "") => ({
     weight,
-    differences: new Map(values.map((value, index) => [`${seed} ${index}`, value])),
+    figures: new Map(values.map((value, index) => [`${seed} ${index}`, value])),
   });
   const { differences, mean, t95 } = cases.interval;
 

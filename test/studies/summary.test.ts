@@ -50,7 +50,7 @@ describe("an unfinished study with failed runs", () => {
       ["b", "active", [4]],
       ["b", "missing", [5]],
     ]);
-    expect(codes(summary)).toEqual(expect.arrayContaining(["runs-left-out", "too-few-pairs", "ended-before-horizon"]));
+    expect(codes(summary)).toEqual(expect.arrayContaining(["runs-left-out", "ended-before-horizon"]));
     expect(JSON.stringify(summary.notes)).toContain("out of memory");
   });
 

@@ -105,7 +105,7 @@ describe("a study's front", () => {
 
   test("may be only a digest, and is kept when it is next sent", async () => {
     const { definition } = await api.get("/v1/studies/copy");
-    api.store.db.exec("DELETE FROM fronts; DELETE FROM closeness");
+    api.store.db.exec("DELETE FROM fronts; DELETE FROM figures");
     const [before] = (await summaryOf("copy")).methods;
     expect([before.accuracy.mean, before.phi.count, before.rHv]).toEqual([1, 1, undefined]);
     expect((await api.call("PATCH", "/v1/studies/copy", { instanceCount: 3 })).body.code).toBe("front-not-found");
@@ -205,7 +205,7 @@ describe("a verdict on closeness", () => {
       [0.1, 0.1],
     ],
   };
-  const answer = (index) => [[0.5 + index / 1000, 0.5]];
+  const answer = (index) => [[0.501 + index / 1000, 0.5]];
   const cautionsOf = async (path) => (await api.ok("GET", path)).cautions;
 
   test("names a method that wins by stopping before the hard aspiration, unless the horizon evens that out", async () => {

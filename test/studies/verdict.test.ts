@@ -1,39 +1,18 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { figuresOf } from "../../src/indicators/table.js";
 import { verdictIn } from "../../src/reports/report.js";
 import { studyReport, summarise } from "../../src/reports/study/report.js";
-import { proposalOf } from "../../src/studies/request.js";
-import { seeded, times, unitBox } from "../support/numbers.js";
+import { seeded, times } from "../support/numbers.js";
+import { definitionOf, simulateStudy } from "../support/simulation.js";
 import { codes } from "../support/studies.js";
-
-const { definition } = proposalOf({ ...unitBox(2), horizon: 3 });
 
 /** Each method has a track of relative values for each instance, or null for a run that was marked as failed. */
 function judge(tracks, rowsOf = () => 1) {
-  const runs = Object.entries(tracks).flatMap(([method, own]) =>
-    own.map((values, index) => {
-      const steps = (values ?? []).map((relativeValue) => ({ relativeValue, rows: rowsOf(method), poolSize: 1 }));
-      const track = {
-        steps,
-        effort: [],
-        reachedAt: steps.findIndex((step) => step.relativeValue >= 0.95) + 1 || undefined,
-      };
-      const status = values ? "finished" : "failed";
-      return {
-        method,
-        instance: index + 1,
-        status,
-        ...track,
-        warnings: new Set(),
-        rankings: 0,
-        indicators: values ? figuresOf(track, 3) : {},
-      };
-    }),
+  const instances = { count: Object.values(tracks)[0].length };
+  const methods = Object.entries(tracks).map(([name, own]) => [name, ({ index }) => own[index]]);
+  const summary = summarise(
+    simulateStudy(definitionOf("s", 2, { horizon: 3, instances }), Object.fromEntries(methods), { rowsOf }),
   );
-  const instanceCount = Object.values(tracks)[0].length;
-  const study = { name: "s", definition, instanceCount, optimumSource: "optimal-values", warnings: [] };
-  const summary = summarise({ study, runs, firstCount: instanceCount, restarts: [] });
   const sentences = verdictIn(studyReport(summary));
   return { summary, sentences, text: sentences.join("\n") };
 }
@@ -90,11 +69,11 @@ test("a win by showing more says so in the same sentence", () => {
   expect(codes(judge(tracks, (method) => (method === "many" ? 6 : 4)).summary)).not.toContain("unequal-effort");
 });
 
-test("eight methods get their order in five sentences", () => {
+test("eight methods get their order in six sentences", () => {
   const { sentences } = judge(
     Object.fromEntries(times(8, (m) => [`m${m}`, times(20, (i) => [0.9 + (m * (i + 1)) / 2000])])),
   );
-  expect(sentences).toHaveLength(5);
+  expect(sentences).toHaveLength(6);
   expect(sentences[0]).toMatch(/order is m7 .*m6 .*m5 .*m4 .*m3 .*m2 .*m1 .*m0 /);
 });
 
@@ -152,8 +131,8 @@ test("no sentence contradicts the figures, and a method that is never worse is n
           expect(Math.abs(100 * expectWin("accuracy", winner, loser, 1) - lead)).toBeLessThan(0.051);
         },
       );
-      each("step", /^(In that order|By mean anytime).* steps? of (.*)/gm, (start, list) => {
-        for (const [, winner, loser] of list.matchAll(/(\w+) over (\w+)/g))
+      each("step", /^(In that order|By mean anytime).* better than the next: (.*)/gm, (start, list) => {
+        for (const [, winner, loser] of list.matchAll(/(\w+) ahead of (\w+)/g))
           expectWin(start.includes("anytime") ? "anytimeAccuracy" : "accuracy", winner, loser, 1);
       });
       each("anytime", /(\w+) tends to do better than (\w+) in anytime/g, (winner, loser) =>

@@ -127,10 +127,10 @@ describe("a suite with a method that listens and a control that does not", () =>
   });
 });
 
-test("cautions come first, once each, and a missing cell leaves its problem out of the ranks", async () => {
+test("cautions come first, once each, and a method with a missing cell is set apart", async () => {
   await makeSuite("gaps", ["a", "b", "c"].map(line), 2, { decisionMakers: ["smooth-front"] });
   await play("gaps", "negated", () => [[-0.5, -0.5]]);
-  const fails = ({ label }, { instance }) => (label === "a" && instance === 1 ? undefined : onLine(0.5));
+  const fails = ({ label }, { instance }) => (label === "a" && instance === 1 ? undefined : onLine(0.6));
   await play("gaps", "shaky", fails, ({ label }) => label !== "c");
   const { verdict, rankings, cautions, complete } = await api.get("/v1/suites/gaps/summary");
   expect([complete, ...cautions.map(({ code }) => code)]).toEqual([
@@ -141,18 +141,19 @@ test("cautions come first, once each, and a missing cell leaves its problem out 
     "suite-incomplete",
   ]);
   expect(verdict[0]).toMatch(/^Caution: In all 3 studies.*negated/);
-  expect(rankings).toMatchObject([{ problemCount: 2, leftOut: [expect.stringContaining("gaps-c-")] }]);
-  expect(verdict.join(" ")).toMatch(/leaves out c \(2\).*Without the placebo/);
+  expect(rankings).toMatchObject([{ problemCount: 3, setApart: [{ name: "shaky", finished: 3, runs: 6 }] }]);
+  expect(verdict.join(" ")).toMatch(/Set apart.*shaky \(3 of 6.*Without the placebo/);
   expect(await api.get("/v1/suites/gaps/summary.md")).toMatch(/%†.*\| c \| 2 \|[^\n]* – .*† marks|† marks.*%\**†/s);
 });
 
-test("a lead that one lucky instance gives on every problem is called into doubt", async () => {
+test("a lead that one lucky instance gives on every problem is not named", async () => {
   await makeSuite("luck", [..."abcdef"].map(line), 2, { decisionMakers: ["potential-region"] });
   await play("luck", "lucky", (_, { instance }) => (instance === 1 ? [[0.1, 0.1]] : [[0.51, 0.51]]));
-  await play("luck", "steady", () => [[0.5, 0.5]]);
+  await play("luck", "steady", () => [[0.501, 0.501]]);
   const { rankings, verdict } = await api.get("/v1/suites/luck/summary");
-  expect(rankings[0].pairs).toMatchObject([{ ahead: "lucky" }]);
-  expect(verdict[0]).toMatch(/^Caution: .*does not confirm the lead of "lucky" over "steady"/);
+  expect(rankings[0].pairs).toMatchObject([{ withheld: "lead-unconfirmed" }]);
+  expect(rankings[0].pairs[0].ahead).toBeUndefined();
+  expect(verdict[0]).toMatch(/^Caution: .*"lucky" and "steady".*does not confirm/);
 });
 
 test("a longer run gains nothing by its length, and a model that ignores its value function is no test of listening", async () => {

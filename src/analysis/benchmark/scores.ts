@@ -2,7 +2,7 @@ import type { RankedEntry, Score } from "../../api/benchmark-summary.js";
 import type { BenchmarkInstance } from "../../api/benchmarks.js";
 import { TARGETS, targetsReached } from "../../indicators/regret.js";
 import { describe } from "../../statistics/describe.js";
-import type { Interval } from "../../statistics/paired.js";
+import type { Interval } from "../../statistics/interval.js";
 import { studentQuantile } from "../../statistics/student.js";
 import { groupedBy } from "../keys.js";
 import type { BenchmarkResults, EntryResults } from "./results.js";

@@ -1,55 +1,90 @@
 import { modelOf } from "../../adm/models/kinds.js";
-import type { Definition } from "../../api/studies.js";
-import type { Comparison, MethodOrder } from "../../api/summary.js";
+import type { Comparison, Findings, MethodOrder } from "../../api/summary.js";
 import { FIGURES, type FigureName } from "../../indicators/table.js";
 import { describe } from "../../statistics/describe.js";
-import { adjusted, pairedDifferences, pairedTest } from "../../statistics/paired.js";
-import { type MeasuredRun, sampleOf } from "./results.js";
-
-/** A method's name and its runs. */
-export type MethodRuns = [method: string, runs: MeasuredRun[]];
+import { differencesWithin, type Interval, meanInterval, within } from "../../statistics/interval.js";
+import { adjusted, pairedDifferences, pairedTest, shownSign } from "../../statistics/paired.js";
+import { groupedBy } from "../keys.js";
+import { byMethod, isUnattainable, type MeasuredRun, type Results, sampleOf } from "./results.js";
 
 /** The size of what a figure is computed from, which sets how small a difference is noise. */
 export function unitOf(figure: FigureName, runs: MeasuredRun[]): number {
   return figure === "volume" ? (runs[0]?.wholeVolume ?? 0) : figure === "evaluations" ? 0 : 1;
 }
 
-/** Every pair of methods on one indicator. These are the family that Holm's method adjusts across. */
-export function compareAll(groups: MethodRuns[], indicator: FigureName): Comparison[] {
-  const samples = groups.map(([, runs]) => sampleOf(runs, indicator));
-  const unit = unitOf(indicator, groups[0]?.[1] ?? []);
-  const pairs = groups.flatMap((_, first) => groups.slice(first + 1).map((_, gap) => [first, first + 1 + gap]));
-  return adjusted(
-    pairs.map(([first, second]) => ({
-      methods: [groups[first][0], groups[second][0]],
-      indicator,
-      ...pairedTest(pairedDifferences(samples[first], samples[second], unit), unit),
-    })),
+/** What a figure can be in a study. */
+export function rangeOf(figure: FigureName, { study, runs }: Results): Interval {
+  const { ideal, stop } = study.definition;
+  const { least = 0, most } = FIGURES[figure];
+  const high = most?.({ k: ideal.length, iterations: stop.maxIterations, volume: runs[0]?.wholeVolume });
+  return { low: least, high: high ?? Infinity };
+}
+
+/**
+ * Every pair of methods on one indicator. Holm's method adjusts across the pairs of ranked methods. The pairs of a method
+ * that is set apart are a family of their own, so that it changes no other's p.
+ */
+export function compareAll(results: Results, indicator: FigureName): Comparison[] {
+  const { comparedRuns, ranked } = results;
+  const samples = [...byMethod(comparedRuns)].map(([name, runs]) => ({ name, sample: sampleOf(runs, indicator) }));
+  const unit = unitOf(indicator, comparedRuns);
+  const range = differencesWithin(rangeOf(indicator, results));
+  const tests = samples.flatMap((first, place) =>
+    samples.slice(place + 1).map((second) => {
+      const test = pairedTest(pairedDifferences(first.sample, second.sample, unit), unit);
+      return {
+        methods: [first.name, second.name],
+        indicator,
+        ...test,
+        interval: within(range, test.meanDifference ?? 0, test.interval),
+      };
+    }),
   );
+  const doubted = new Set(results.runs.filter(isUnattainable).map(({ method }) => method));
+  const families = groupedBy(tests, ({ methods }) => JSON.stringify(methods.filter((name) => !ranked.includes(name))));
+  const judged = new Map<string[], Comparison>();
+  for (const test of [...families.values()].flatMap(adjusted)) {
+    const winner = winnerOf(test);
+    const isNamed = winner && !doubted.has(winner) && test.methods.some((name) => ranked.includes(name));
+    judged.set(test.methods, { ...test, ahead: isNamed ? winner : undefined });
+  }
+  return tests.flatMap(({ methods }) => judged.get(methods) ?? []);
+}
+
+/** The method that the test and the mean both favour. Its lead is named only where the comparison has it `ahead`. */
+export function winnerOf(comparison: Comparison): string | undefined {
+  const side = shownSign(comparison) * FIGURES[comparison.indicator as FigureName].better;
+  return side === 0 ? undefined : comparison.methods[side > 0 ? 0 : 1];
 }
 
 /**
  * The indicators that a verdict rests on, the main one first. A model that does not follow its value function is
  * judged by how close the rows came to its aspirations; the R-metric leads there, since PHI also rewards mere spread.
  */
-export function verdictIndicators({ decisionMaker }: Pick<Definition, "decisionMaker">): FigureName[] {
-  return modelOf(decisionMaker).ignoresValue ? ["rHv", "rIgd", "phi"] : ["accuracy", "anytimeAccuracy"];
+export function verdictIndicators({ definition, given }: Pick<Findings, "definition" | "given">): FigureName[] {
+  const usual = modelOf(definition.decisionMaker).ignoresValue
+    ? ["rHv", "rIgd", "phi"]
+    : ["accuracy", "anytimeAccuracy"];
+  return [...new Set([given?.indicator ?? usual[0], ...usual])] as FigureName[];
 }
 
-/** Means over different instances would let a method rise by failing on the hard ones, so only the shared ones count. */
-export function orderOf(groups: MethodRuns[], indicator: FigureName): MethodOrder | undefined {
-  const samples = groups
+/** The ranked methods by their means. A method must not rise by lacking the hard instances, so only shared ones count. */
+export function orderOf(results: Results, indicator: FigureName): MethodOrder | undefined {
+  const samples = [...byMethod(results.comparedRuns)]
     .map(([name, runs]) => ({ name, sample: sampleOf(runs, indicator) }))
-    .filter(({ sample }) => sample.some((figure) => figure !== undefined));
+    .filter(({ name, sample }) => results.ranked.includes(name) && sample.some((figure) => figure !== undefined));
   if (samples.length === 0) return undefined;
   const shared = [...samples[0].sample.keys()].filter((index) =>
     samples.every(({ sample }) => sample[index] !== undefined),
   );
-  const places = samples.map(({ name, sample }) => ({
-    name,
-    mean: describe(shared.map((index) => sample[index] ?? 0)).mean ?? 0,
-  }));
+  const range = rangeOf(indicator, results);
+  const places = samples.map(({ name, sample }) => {
+    const described = describe(shared.map((index) => sample[index] ?? 0));
+    const { mean = 0 } = described;
+    return { name, mean, interval: within(range, mean, meanInterval(described)) };
+  });
   const merit = (mean: number): number => FIGURES[indicator].better * mean;
-  const methods = places.sort((a, b) => pairedDifferences([merit(b.mean)], [merit(a.mean)])[0]);
+  const unit = unitOf(indicator, results.runs);
+  const methods = places.sort((a, b) => pairedDifferences([merit(b.mean)], [merit(a.mean)], unit)[0]);
   return { indicator, instances: shared.length, methods: shared.length > 0 ? methods : [] };
 }

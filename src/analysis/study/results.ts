@@ -2,10 +2,11 @@ import type { Phase } from "../../adm/models/model.js";
 import type { Valuation } from "../../adm/values/valuation.js";
 import { inUserUnits, type RegionShare } from "../../adm/volume/volume.js";
 import type { Status } from "../../api/sessions.js";
-import type { Study } from "../../api/studies.js";
+import type { OptimumSource, Study } from "../../api/studies.js";
 import type { Findings, Given } from "../../api/summary.js";
+import type { Closeness } from "../../indicators/closeness.js";
 import { type FigureName, type Figures, figuresOf } from "../../indicators/table.js";
-import type { Closeness, Track, TrackStep } from "../../indicators/track.js";
+import type { Track, TrackStep } from "../../indicators/track.js";
 import { highest } from "../../run/rows.js";
 import { reaches } from "../../run/state.js";
 import { groupedBy } from "../keys.js";
@@ -18,6 +19,7 @@ interface RunFacts {
   failure: string | null;
   /** Its calls to the rankings route. */
   rankings: number;
+  isBaseline: boolean;
 }
 
 interface RecordedStep {
@@ -32,11 +34,18 @@ interface RecordedStep {
   warnings: string | null;
 }
 
+/** Whether one iteration's rows are credible. Where the front is unknown, only their gap from the aspiration can tell. */
+export interface RowCheck {
+  isBeyondFront?: boolean;
+  gap?: number;
+}
+
 /** A run as it was played. The slow figures are by iteration, and only where they were asked for. */
 export interface RecordedRun extends RunFacts, Pick<Track, "effort"> {
   steps: RecordedStep[];
   shares?: (RegionShare | undefined)[];
   closeness: Closeness[];
+  checks: RowCheck[];
 }
 
 export interface MeasuredStep extends TrackStep {
@@ -46,6 +55,7 @@ export interface MeasuredStep extends TrackStep {
   /** Whether its preference came from a truncated search. */
   truncated: boolean;
   isVolumeEstimated: boolean;
+  check?: RowCheck;
 }
 
 export interface MeasuredRun extends RunFacts, Track {
@@ -63,6 +73,11 @@ export interface Results {
   given?: Given;
   /** By method, then by instance. */
   runs: MeasuredRun[];
+  /** The methods that are ranked together; see `rankedAmong`. */
+  ranked: string[];
+  /** The runs as the orders and tests see them. They differ only where a method set apart holds a best-found optimum. */
+  comparedRuns: MeasuredRun[];
+  isFrontKnown: boolean;
   /** How many instances it was made with. */
   firstCount: number;
   restarts: { method: string; count: number }[];
@@ -77,19 +92,44 @@ export type StudyFigures = Omit<Findings, "notes" | "cautions">;
 export interface Yardstick {
   truth: Valuation;
   optimumScore?: number;
+  /** The median score over the front, where regret is needed. */
+  median?: number;
 }
 
-export function measureRun(
+/** Measures a study's runs. Where the optimum is the best value found, `people` come back with that. */
+export function measureRuns<Person extends Yardstick>(
+  runs: RecordedRun[],
+  known: Person[],
+  rules: { horizon: number; targetValue: number; ranked: string[]; optimumSource: OptimumSource },
+): Pick<Results, "runs" | "comparedRuns"> & { people: Person[] } {
+  const against = (people: Person[]): MeasuredRun[] =>
+    runs.map((run) => measureRun(run, people[run.instance - 1], rules));
+  const byInstance = groupedBy(runs, ({ instance }) => instance);
+  const withBestOf = (counts: (run: RecordedRun) => boolean): Person[] =>
+    known.map((person, index) => {
+      const own = byInstance.get(index + 1) ?? [];
+      return { ...person, optimumScore: bestFoundScore(own.filter(counts)) ?? bestFoundScore(own) };
+    });
+  const isBestFound = rules.optimumSource === "best-found";
+  const people = isBestFound ? withBestOf(() => true) : known;
+  const forRanked = isBestFound ? withBestOf((run) => isFinished(run) && rules.ranked.includes(run.method)) : known;
+  const measured = against(people);
+  const isSame = forRanked.every(({ optimumScore }, index) => optimumScore === people[index].optimumScore);
+  return { people, runs: measured, comparedRuns: isSame ? measured : against(forRanked) };
+}
+
+function measureRun(
   run: RecordedRun,
-  { truth, optimumScore }: Yardstick,
+  { truth, optimumScore, median }: Yardstick,
   { horizon, targetValue }: { horizon: number; targetValue: number },
 ): MeasuredRun {
-  const { id, method, instance, status, failure, rankings, effort, shares, closeness } = run;
+  const { id, method, instance, status, failure, rankings, isBaseline, effort, shares, closeness, checks } = run;
   const inUnits = (share: number | undefined): number | undefined =>
     share === undefined ? undefined : inUserUnits(truth.space, share);
   const steps = run.steps.map(({ score, poolSize, evaluations, truncated, rows, phase }, index): MeasuredStep => {
     const region = shares?.[index];
     return {
+      score: score ?? undefined,
       value: score === null ? undefined : truth.value(score),
       relativeValue: score === null ? undefined : truth.relative(score, optimumScore),
       poolSize,
@@ -97,6 +137,7 @@ export function measureRun(
       rows,
       phase: phase ?? undefined,
       closeness: closeness[index],
+      check: checks[index],
       truncated: truncated === 1,
       volume: inUnits(region?.share),
       volumeError: inUnits(region?.error),
@@ -105,14 +146,16 @@ export function measureRun(
     };
   });
   const reachedAt = steps.findIndex(({ relativeValue }) => reaches(relativeValue, targetValue)) + 1 || undefined;
-  const track = { steps, effort, reachedAt, wholeVolume: shares && inUnits(1) };
+  const hasScale = optimumScore !== undefined && median !== undefined;
+  const regretScale = hasScale ? { optimum: optimumScore, median } : undefined;
+  const track = { steps, effort, reachedAt, wholeVolume: shares && inUnits(1), regretScale };
   const warnings = new Set(run.steps.flatMap((step) => step.warnings?.split(",") ?? []));
   const indicators = status === "finished" ? figuresOf(track, horizon) : {};
-  return { id, method, instance, status, failure, rankings, warnings, indicators, ...track };
+  return { id, method, instance, status, failure, rankings, isBaseline, warnings, indicators, ...track };
 }
 
 /** The highest score among one instance's runs. Unfinished ones count only where no other has a solution. */
-export function bestFoundScore(runs: RecordedRun[]): number | undefined {
+function bestFoundScore(runs: RecordedRun[]): number | undefined {
   const scoresIn = (some: RecordedRun[]): number[] =>
     some.flatMap(({ steps }) => steps.flatMap(({ score }) => score ?? []));
   return highest(scoresIn(runs.filter(isFinished))) ?? highest(scoresIn(runs));
@@ -120,6 +163,10 @@ export function bestFoundScore(runs: RecordedRun[]): number | undefined {
 
 export function isFinished({ status }: { status: Status }): boolean {
   return status === "finished";
+}
+
+export function isUnattainable({ steps }: MeasuredRun): boolean {
+  return steps.some(({ check }) => check?.isBeyondFront);
 }
 
 export function byMethod(runs: MeasuredRun[]): Map<string, MeasuredRun[]> {

@@ -6,12 +6,14 @@ import { CLOSENESS, FIGURE_NAMES, FIGURES, type FigureName, INDICATORS, PHASES }
 import { VERSION } from "../../package-files.js";
 import { describe } from "../../statistics/describe.js";
 import { cautionsOn } from "./cautions.js";
-import { compareAll, type MethodRuns, orderOf, verdictIndicators } from "./comparisons.js";
+import { compareAll, orderOf, verdictIndicators } from "./comparisons.js";
 import { remarksOn } from "./remarks.js";
-import type { StudyFigures } from "./results.js";
+import type { MeasuredRun, StudyFigures } from "./results.js";
 import { byMethod, isFinished, type Results } from "./results.js";
 
 export type StudyNote = ReturnType<typeof cautionsOn | typeof remarksOn>[number];
+
+type MethodRuns = [method: string, runs: MeasuredRun[]];
 
 export interface StudyAnalysis {
   figures: StudyFigures;
@@ -19,13 +21,13 @@ export interface StudyAnalysis {
   notes: StudyNote[];
 }
 
-/** With `only`, that indicator alone is tested, and the cautions are those for a verdict on it. */
-export function analyseStudy(results: Results, only?: FigureName): StudyAnalysis {
+/** The verdict and its cautions are for the indicator `main`. Only the indicators in `tested` are tested. */
+export function analyseStudy(results: Results, main?: FigureName, tested = FIGURE_NAMES): StudyAnalysis {
   const { name, definition, instanceCount, optimumSource, instances } = results.study;
   const groups = [...byMethod(results.runs)];
   const methods = groups.map((group) => summariseMethod(group, results));
-  const compared = only ? [only] : FIGURE_NAMES;
-  const indicators = compared.filter((figure) => methods.some((method) => statisticsIn(method, figure)));
+  const ordered = verdictIndicators({ definition, given: results.given });
+  const indicators = tested.filter((figure) => methods.some((method) => statisticsIn(method, figure)));
   const leftOut = groups.flatMap((group) => leftOutOf(group, instanceCount));
   const finished = results.runs.filter(isFinished);
   const figures = {
@@ -37,8 +39,9 @@ export function analyseStudy(results: Results, only?: FigureName): StudyAnalysis
     optimumSource,
     complete: groups.length > 0 && leftOut.every(({ reason }) => reason === "failed"),
     methods,
-    orders: verdictIndicators(definition).flatMap((indicator) => orderOf(groups, indicator) ?? []),
-    comparisons: indicators.flatMap((indicator) => compareAll(groups, indicator)),
+    setApart: groups.map(([method]) => method).filter((method) => !results.ranked.includes(method)),
+    orders: [...new Set([...ordered, main ?? ordered[0]])].flatMap((indicator) => orderOf(results, indicator) ?? []),
+    comparisons: indicators.flatMap((indicator) => compareAll(results, indicator)),
     grid: definition.instances.grid
       ? finished.map(({ method, instance, indicators: { accuracy, iterationsToTarget } }) => {
           return { method, instance, weights: instances[instance - 1].weights, accuracy, iterationsToTarget };
@@ -46,7 +49,7 @@ export function analyseStudy(results: Results, only?: FigureName): StudyAnalysis
       : undefined,
     leftOut,
   };
-  const cautions = cautionsOn(results, figures, only ?? verdictIndicators(definition)[0]);
+  const cautions = cautionsOn(results, figures, main ?? ordered[0]);
   return { figures, notes: [...cautions, ...remarksOn(results, figures)] };
 }
 
@@ -71,6 +74,7 @@ function summariseMethod([name, runs]: MethodRuns, { study, restarts }: Results)
   const codes = [...new Set(finished.flatMap(({ warnings }) => [...warnings]))].sort();
   return {
     name,
+    isBaseline: runs.every(({ isBaseline }) => isBaseline),
     runs: finished.length,
     failures: finished.length - reached,
     failedRuns: runs.filter(({ status }) => status === "failed").length,

@@ -1,38 +1,13 @@
-import { modelOf } from "../../adm/models/kinds.js";
+import type { FigureName } from "../../indicators/table.js";
 import { builtInProblem } from "../../problems/catalogue.js";
-import type { Stratum } from "../../statistics/pooled.js";
 import { groupedBy } from "../keys.js";
-import type { ScoredStudy, SuiteResults } from "./results.js";
+import { isBaselineIn, meanIn, type ScoredStudy } from "./results.js";
 
 /** An exact solver's means on one front, scaled in two ways, differ by less than this. */
 const SAME = 1e-6;
 
-export function isPlacebo({ definition }: ScoredStudy): boolean {
-  return modelOf(definition.decisionMaker).isPlacebo === true;
-}
-
-/** The studies under each decision maker but the placebo. */
-export function byDecisionMaker(studies: ScoredStudy[]): Map<string, ScoredStudy[]> {
-  return groupedBy(
-    studies.filter((study) => !isPlacebo(study)),
-    ({ decisionMaker }) => decisionMaker,
-  );
-}
-
-/** Equal for runs that had the same weights and the same draws, whatever their problem. */
-export function personOf({ definition }: ScoredStudy, instance: number): string {
-  return `${definition.seed} ${instance}`;
-}
-
-/** Blocks weigh alike, and so do the studies in one. */
-export function strataOf(
-  blocks: ScoredStudy[][],
-  differencesIn: (study: ScoredStudy) => Stratum["differences"],
-): Stratum[] {
-  return blocks.flatMap((block) =>
-    block.map((study) => ({ weight: 1 / block.length, differences: differencesIn(study) })),
-  );
-}
+/** Studies that count as one problem. */
+export type Block = ScoredStudy[];
 
 /** Equal for studies of one problem. With no front and no label, nothing says that two studies are. */
 function problemKey({ name, definition: { problem, paretoFrontDigest, label, ideal, nadir } }: ScoredStudy): string {
@@ -48,20 +23,27 @@ function frontKey(study: ScoredStudy): string {
 }
 
 /**
- * One decision maker's studies, in groups that each count as one piece of evidence: those of one problem, and those of
- * one front where two methods see nothing but the front, so that their comparison would merely be repeated.
+ * One group's studies, in blocks that each count as one piece of evidence: those of one problem, and those of one front
+ * where two ranked methods see nothing but the front, so that their comparison would merely be repeated.
  */
-export function blocksOf(
-  studies: ScoredStudy[],
-  { methods, baselines }: Pick<SuiteResults, "methods" | "baselines">,
-): ScoredStudy[][] {
+export function blocksOf(studies: ScoredStudy[], indicator: FigureName): Block[] {
   return [...groupedBy(studies, frontKey).values()].flatMap((alike) => {
-    const present = methods.filter((method) => alike.some(({ scores }) => scores.has(method)));
+    const present = alike[0].ranked.filter((method) =>
+      alike.some((own) => meanIn(own, method, indicator) !== undefined),
+    );
     const blind = present.filter((method) => {
-      const scores = alike.map((study) => study.scores.get(method) ?? Number.NaN);
-      return baselines.includes(method) || Math.max(...scores) - Math.min(...scores) < SAME;
+      const means = alike.map((study) => (meanIn(study, method, indicator) ?? Number.NaN) / study.unit);
+      return alike.every((study) => isBaselineIn(study, method)) || Math.max(...means) - Math.min(...means) < SAME;
     });
     const isRepeat = blind.length >= Math.min(2, Math.max(1, present.length));
     return isRepeat ? [alike] : [...groupedBy(alike, problemKey).values()];
   });
+}
+
+/** The ranked methods that have a figure in one group's studies, and the blocks in which all of them have one. */
+export function rankable(studies: ScoredStudy[], indicator: FigureName): { methods: string[]; blocks: Block[] } {
+  const has = (study: ScoredStudy, method: string): boolean => meanIn(study, method, indicator) !== undefined;
+  const methods = studies[0].ranked.filter((method) => studies.some((study) => has(study, method)));
+  const whole = studies.filter((study) => methods.length > 0 && methods.every((method) => has(study, method)));
+  return { methods, blocks: blocksOf(whole, indicator) };
 }

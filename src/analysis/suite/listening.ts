@@ -1,11 +1,13 @@
-import { sum } from "../../adm/values/formula.js";
 import { DEFAULT_INDICATOR, type Listening } from "../../api/suite-summary.js";
 import { inForce } from "../../api/summary.js";
 import { FIGURES, type FigureName } from "../../indicators/table.js";
-import { pairedDifferences } from "../../statistics/paired.js";
-import { pooledMean } from "../../statistics/pooled.js";
+import { within } from "../../statistics/interval.js";
+import type { Sample } from "../../statistics/paired.js";
+import { differencesBySubject } from "../../statistics/paired.js";
 import { groupedBy, keyOf } from "../keys.js";
-import { blocksOf, isPlacebo, personOf, strataOf } from "./blocks.js";
+import { blocksOf } from "./blocks.js";
+import { isPlacebo, personModelOf } from "./groups.js";
+import { meanOverPeople } from "./people.js";
 import type { ScoredStudy, SuiteResults } from "./results.js";
 
 /** The other indicators depend on what was asked, or on the target, and say nothing of what the person got. */
@@ -35,25 +37,21 @@ export function controlsOf(studies: ScoredStudy[], all: ScoredStudy[]): Map<Scor
   return controls;
 }
 
-export function listeningOf(decisionMaker: string, studies: ScoredStudy[], results: SuiteResults): Listening[] {
+export function listeningOf(studies: ScoredStudy[], results: SuiteResults): Listening[] {
   const indicator = GAINS.includes(results.indicator) ? results.indicator : DEFAULT_INDICATOR;
   const controls = controlsOf(studies, results.studies);
   return results.methods.flatMap((method) => {
     const gains = new Map([...controls].map(([study, control]) => [study, gainsOf(method, indicator, study, control)]));
-    // A single pair has no spread, so it counts only while no study has more.
-    const fewest = [...gains.values()].some(({ size }) => size > 1) ? 2 : 1;
-    const paired = [...gains].filter(([, { size }]) => size >= fewest).map(([study]) => study);
-    if (paired.length === 0) return [];
-    const blocks = blocksOf(paired, results);
-    const strata = strataOf(blocks, (study) => gains.get(study) ?? new Map());
-    const { mean, ...test } = pooledMean(strata);
-    const pairs = sum(strata.map(({ differences }) => differences.size));
-    return { method, decisionMaker, indicator, problemCount: blocks.length, pairs, meanGain: mean, ...test };
+    const paired = [...gains].filter(([, own]) => own.some((gain) => gain !== undefined)).map(([study]) => study);
+    const pooled = meanOverPeople(blocksOf(paired, results.indicator), (study) => gains.get(study) ?? []);
+    if (!pooled) return [];
+    const { problemCount, count: pairs, mean: meanGain, pValue } = pooled;
+    const interval = within({ low: -1, high: 1 }, meanGain, pooled.interval);
+    return { method, ...personModelOf(studies[0]), indicator, problemCount, pairs, meanGain, interval, pValue };
   });
 }
 
-/** By subject. */
-function gainsOf(method: string, indicator: FigureName, study: ScoredStudy, control: ScoredStudy): Map<string, number> {
+function gainsOf(method: string, indicator: FigureName, study: ScoredStudy, control: ScoredStudy): Sample {
   const both = [study, control];
   const lengths = both.map(({ definition }) => definition.stop.maxIterations);
   // A longer run would gain by its length alone.
@@ -61,8 +59,8 @@ function gainsOf(method: string, indicator: FigureName, study: ScoredStudy, cont
     ...both.map(({ figures }) => inForce(figures).horizon),
     ...(lengths[0] === lengths[1] ? [] : lengths),
   );
-  const gains = new Map<string, number>();
-  for (const instance of study.relativeValues.get(method)?.keys() ?? []) {
+  return Array.from({ length: study.instanceCount }, (_, index) => {
+    const instance = index + 1;
     // Where each study's optimum is the best that was found in it, both must be measured against the higher.
     const optima = both.map(({ bestFound }) => bestFound?.get(instance) ?? 0);
     const [own, placebo] = both.map(({ relativeValues }, side) => {
@@ -73,7 +71,6 @@ function gainsOf(method: string, indicator: FigureName, study: ScoredStudy, cont
         ?.map((value) => ({ relativeValue: share * value, poolSize: 0, rows: 0 }));
       return steps && FIGURES[indicator].of({ steps, effort: [] }, horizon);
     });
-    for (const gain of pairedDifferences([own], [placebo])) gains.set(personOf(study, instance), gain);
-  }
-  return gains;
+    return differencesBySubject([own], [placebo])[0];
+  });
 }

@@ -1,16 +1,19 @@
-import { modelOf } from "../../adm/models/kinds.js";
+import { sum } from "../../adm/values/formula.js";
 import type { Progress } from "../../api/studies.js";
 import type { Ranking } from "../../api/suite-summary.js";
+import type { MethodSummary } from "../../api/summary.js";
 import { inForce } from "../../api/summary.js";
-import { FIGURES } from "../../indicators/table.js";
+import { describe } from "../../statistics/describe.js";
 import { hasTooFewPairs, pairsNeeded } from "../../statistics/paired.js";
 import { groupedBy } from "../keys.js";
 import { isCaution, notesFrom } from "../notes.js";
+import { farApart } from "../study/effort.js";
 import type { StudyNote } from "../study/summary.js";
-import { byDecisionMaker, isPlacebo } from "./blocks.js";
+import { rankable } from "./blocks.js";
+import { isPlacebo, rankedGroups } from "./groups.js";
 import { controlsOf } from "./listening.js";
-import { doubtfulLeads, rankable } from "./rankings.js";
 import type { ScoredStudy, SuiteResults } from "./results.js";
+import { baselinesIn } from "./results.js";
 
 export type SuiteNote = ReturnType<typeof suiteCautions | typeof suiteRemarks>[number];
 
@@ -21,28 +24,20 @@ const SUPERSEDED = ["no-runs", "options-given", "runs-left-out", "too-few-pairs"
 
 /** What undermines a suite's verdict. */
 export function suiteCautions(results: SuiteResults, rankings: Ranking[]) {
-  const { suite, indicator, methods, studies } = results;
+  const { suite, indicator, methods } = results;
   const withProgress = (test: (own: Progress) => boolean) => {
     const progress = suite.progress.filter((own) => methods.includes(own.method) && test(own));
     return progress.length > 0 && { methods: progress.map(({ method }) => method), progress };
   };
-  const groups = [...byDecisionMaker(studies)];
-  const leads = groups.flatMap(([decisionMaker, own], place) =>
-    doubtfulLeads(rankings[place], own, results).map((lead) => ({ decisionMaker, methods: lead })),
+  const leads = rankings.flatMap((ranking) =>
+    ranking.pairs
+      .filter(({ withheld }) => withheld === "lead-unconfirmed")
+      .map(({ methods }) => ({ ranking, methods })),
   );
-  const unfit = groups.filter(([, [{ definition }]]) => modelOf(definition.decisionMaker).ignoresValue);
-  const isByTarget = indicator === "iterationsToTarget";
   return notesFrom("caution", {
-    studies: condensed(studies, ({ notes }) => notes.filter((note) => isCaution(note) || GRAVE.includes(note.code))),
-    "indicator-unfit": unfit.length > 0 &&
-      (FIGURES[indicator].style === "percent" || isByTarget) && {
-        decisionMakers: unfit.map(([name]) => name),
-        indicator,
-      },
-    "indicator-partial":
-      isByTarget && studies.some(({ figures }) => figures.methods.some(({ failures }) => failures > 0)) && {},
+    studies: condensed(results, ({ notes }) => notes.filter((note) => isCaution(note) || GRAVE.includes(note.code))),
     "phi-alone": indicator.endsWith("phi") && {},
-    "lead-unconfirmed": leads.length > 0 && { leads },
+    "lead-unconfirmed": leads.length > 0 && { methods: [...new Set(leads.flatMap((lead) => lead.methods))], leads },
     "runs-failed": withProgress(({ failed }) => failed > 0),
     "studies-deleted": suite.deletedStudies.length > 0 && { names: suite.deletedStudies },
     "suite-incomplete": withProgress(({ active, missing }) => active + missing > 0),
@@ -51,20 +46,24 @@ export function suiteCautions(results: SuiteResults, rankings: Ranking[]) {
 
 /** What else a reader must know. */
 export function suiteRemarks(results: SuiteResults) {
-  const { studies, given, indicator, methods, baselines } = results;
+  const { studies, given, indicator, methods } = results;
+  const baselines = baselinesIn(results);
   const isMixed = new Set(methods.map((method) => baselines.includes(method))).size > 1;
-  const groups = [...byDecisionMaker(studies).values()];
-  const blocks = groups.flatMap((own) => rankable(own, results).blocks).filter((block) => block.length > 1);
+  const groups = rankedGroups(studies);
+  const blocks = groups.flatMap((own) => rankable(own, indicator).blocks).filter((block) => block.length > 1);
   const unpaired = groups.flatMap((own) => {
     const controls = controlsOf(own, studies);
     return own.filter((study) => !controls.has(study)).map(({ name }) => name);
   });
   const shortFamilies = studies
-    .filter(({ figures }) => figures.comparisons.some((own) => own.pairs > 0 && hasTooFewPairs(own)))
-    .map(({ figures }) => figures.comparisons.length);
+    .map(({ figures: { comparisons, setApart } }) =>
+      comparisons.filter((own) => own.indicator === indicator && !own.methods.some((name) => setApart.includes(name))),
+    )
+    .filter((family) => family.some((own) => own.pairs > 0 && hasTooFewPairs(own)))
+    .map(({ length }) => length);
   const horizons = [...new Set(studies.map(({ figures }) => inForce(figures).horizon))];
-  const isUneven = ({ figures: { methods, leftOut } }: ScoredStudy): boolean =>
-    methods.length > 1 && leftOut.length > 0;
+  const isUneven = ({ ranked, figures }: ScoredStudy): boolean =>
+    ranked.length > 1 && figures.leftOut.some(({ method }) => ranked.includes(method));
   return notesFrom("remark", {
     "options-given": given && (given.methods ?? given.horizon ?? given.targetValue) !== undefined && { given },
     "same-front": blocks.length > 0 && { blocks, isMixed },
@@ -75,21 +74,48 @@ export function suiteRemarks(results: SuiteResults) {
       studyCount: shortFamilies.length,
       needed: pairsNeeded(Math.max(...shortFamilies)),
     },
-    studies: condensed(studies, (study) => {
+    studies: condensed(results, (study) => {
       const dropped = [...GRAVE, ...SUPERSEDED, ...(isPlacebo(study) ? ["instances-alike"] : [])];
       return study.notes.filter((note) => !isCaution(note) && !dropped.includes(note.code));
     }),
   });
 }
 
-/** The studies' notes, gathered where they have one code and concern the same methods. */
-function condensed(studies: ScoredStudy[], notesIn: (study: ScoredStudy) => StudyNote[]) {
-  const all = studies.flatMap((study) => notesIn(study).map((note) => ({ study, note })));
-  const kinds = groupedBy(all, ({ note }) =>
-    JSON.stringify([
-      note.code === "front" ? note.notice.code : note.code,
-      GRAVE.includes(note.code) || note.methods.toSorted(),
-    ]),
+/** One note for each code that the studies have. */
+function condensed(results: SuiteResults, notesIn: (study: ScoredStudy) => StudyNote[]) {
+  const all = results.studies.flatMap((study) => notesIn(study).map((note) => ({ study, note })));
+  const kinds = groupedBy(all, ({ note }) => (note.code === "front" ? note.notice.code : note.code));
+  return [...kinds.values()].map((found) => {
+    const studies = [...new Set(found.map(({ study }) => study))];
+    const notes = found.map(({ note }) => note);
+    const total = totalOf(notes, studies);
+    return { methods: (total ?? notes[0]).methods, notes, total, studies, studyCount: results.studies.length };
+  });
+}
+
+/** Notes of one code as one note, where their figures can be added up or averaged over their studies. */
+function totalOf(notes: StudyNote[], studies: ScoredStudy[]): StudyNote | undefined {
+  const [first] = notes;
+  const summaries = groupedBy(
+    studies.flatMap(({ figures }) => figures.methods),
+    ({ name }) => name,
   );
-  return [...kinds.values()].map((found) => ({ methods: found[0].note.methods, found, studyCount: studies.length }));
+  if (first.code === "unequal-effort" || first.code === "unequal-evaluations") {
+    const field = first.code === "unequal-effort" ? "pointsSeen" : "evaluations";
+    const meanOf = (own: MethodSummary[]) => describe(own.flatMap((method) => method[field]?.mean ?? [])).mean;
+    const unequal = farApart([...summaries].map(([name, own]) => ({ name, mean: meanOf(own) })));
+    return unequal ? { ...first, ...unequal } : undefined;
+  }
+  if ("runs" in first) return { ...first, runs: sum(notes.map((note) => ("runs" in note ? note.runs : 0))) };
+  if (!("counts" in first)) return undefined;
+  const parts = groupedBy(
+    notes.flatMap((note) => ("counts" in note ? note.counts : [])),
+    ({ method }) => method,
+  );
+  const counts = [...parts].map(([method, own]) => ({
+    method,
+    count: sum(own.map(({ count }) => count)),
+    of: sum(summaries.get(method)?.map(({ runs }) => runs) ?? []),
+  }));
+  return { ...first, methods: [...parts.keys()], counts };
 }

@@ -1,77 +1,152 @@
 import { sum } from "../../adm/values/formula.js";
 import type { RankedPair, Ranking } from "../../api/suite-summary.js";
+import { FIGURES, type FigureName } from "../../indicators/table.js";
 import { friedmanTest } from "../../statistics/friedman.js";
-import { adjusted, pairedDifferences, pairedTest, SIGNIFICANCE, shownSign } from "../../statistics/paired.js";
-import { pooledMean } from "../../statistics/pooled.js";
-import { blocksOf, personOf, strataOf } from "./blocks.js";
-import type { ScoredStudy, SuiteResults } from "./results.js";
+import { holm } from "../../statistics/holm.js";
+import { differencesWithin, type Interval, within } from "../../statistics/interval.js";
+import {
+  adjusted,
+  differencesBySubject,
+  pairedDifferences,
+  pairedTest,
+  SIGNIFICANCE,
+  shownSign,
+} from "../../statistics/paired.js";
+import { type Block, rankable } from "./blocks.js";
+import { personModelOf, progressOver } from "./groups.js";
+import { meanOverPeople, sharesPeople } from "./people.js";
+import { meanIn, type ScoredStudy, type SuiteResults } from "./results.js";
 
-/** The methods that have a figure under one decision maker, and the blocks in which all of them have one. */
-export function rankable(
-  studies: ScoredStudy[],
-  results: SuiteResults,
-): { methods: string[]; blocks: ScoredStudy[][] } {
-  const methods = results.methods.filter((method) => studies.some(({ scores }) => scores.has(method)));
-  const whole = studies.filter(({ scores }) => scores.size > 0 && methods.every((method) => scores.has(method)));
-  return { methods, blocks: blocksOf(whole, results) };
+/** The defaults of a study's verdict and of a suite's. A ranking says where they would order the methods otherwise. */
+const USUAL_INDICATORS: FigureName[] = ["accuracy", "anytimeAccuracy"];
+
+/** The order of the methods in one group of studies, with the tests of every pair. */
+export function rankingOf(studies: ScoredStudy[], results: SuiteResults): Ranking {
+  const { indicator } = results;
+  const { methods, blocks } = rankable(studies, indicator);
+  const scores = scoresIn(blocks, methods, indicator);
+  const { meanRanks, statistic, pValue } = friedmanTest(scores);
+  const order = [...meanRanks.keys()].sort((a, b) => meanRanks[a] - meanRanks[b]);
+  const names = order.map((index) => methods[index]);
+  const columns = order.map((index) => scores.map((row) => row[index]));
+  const inBlocks = new Set(blocks.flat());
+  return {
+    ...personModelOf(studies[0]),
+    problemCount: blocks.length,
+    sharesPeople: sharesPeople(blocks),
+    methods: order.map((index, place) => ({
+      name: names[place],
+      meanRank: meanRanks[index],
+      ...meanOf(blocks, names[place]),
+    })),
+    statistic,
+    pValue,
+    pairs: pairsOf(blocks, names, columns, indicator),
+    otherOrders: USUAL_INDICATORS.flatMap((other) =>
+      other === indicator
+        ? []
+        : otherOrder(
+            blocks,
+            names,
+            order.map((index) => meanRanks[index]),
+            other,
+          ),
+    ),
+    setApart: progressOver(studies, results.methods)
+      .filter(({ method }) => !studies[0].ranked.includes(method))
+      .map(({ method, finished, ...rest }) => {
+        const { mean, interval } = (names.length > 0 && differenceOf(blocks, [method, names[0]])) || {};
+        const runs = finished + rest.failed + rest.active + rest.missing;
+        return { name: method, finished, runs, meanDifference: mean, interval };
+      }),
+    leftOut: studies.filter((study) => !inBlocks.has(study)).map(({ name }) => name),
+  };
 }
 
-export function rankingOf(decisionMaker: string, studies: ScoredStudy[], results: SuiteResults): Ranking {
-  const { methods, blocks } = rankable(studies, results);
-  const scores = blocks.map((block) =>
-    methods.map((method) => sum(block.map((study) => study.scores.get(method) ?? 0)) / block.length),
+/** A row for each block, with each method's mean. Higher is better. */
+function scoresIn(blocks: Block[], methods: string[], indicator: FigureName): number[][] {
+  const scoreIn = (study: ScoredStudy, method: string): number =>
+    (FIGURES[indicator].better / (indicator === "volume" ? study.unit : 1)) * (meanIn(study, method, indicator) ?? 0);
+  return blocks.map((block) =>
+    methods.map((method) => sum(block.map((study) => scoreIn(study, method))) / block.length),
   );
-  const ranked = new Set(blocks.flat());
-  return {
-    decisionMaker,
-    ...rank(methods, scores),
-    leftOut: studies.filter((study) => !ranked.has(study)).map(({ name }) => name),
-  };
+}
+
+function rangeIn(blocks: Block[]): Interval {
+  const ranges = blocks.flat().map(({ range }) => range);
+  return { low: Math.min(...ranges.map(({ low }) => low)), high: Math.max(...ranges.map(({ high }) => high)) };
+}
+
+function meanOf(blocks: Block[], method: string): { mean: number; interval?: Interval } {
+  const { mean = 0, interval } = meanOverPeople(blocks, ({ samples }) => samples.get(method) ?? [], "student") ?? {};
+  return { mean, interval: within(rangeIn(blocks), mean, interval) };
+}
+
+/** The first method's mean less the second's. */
+function differenceOf(blocks: Block[], [first, second]: string[]): ReturnType<typeof meanOverPeople> {
+  const difference = meanOverPeople(blocks, ({ samples }) =>
+    differencesBySubject(samples.get(first) ?? [], samples.get(second) ?? []),
+  );
+  return (
+    difference && {
+      ...difference,
+      interval: within(differencesWithin(rangeIn(blocks)), difference.mean, difference.interval),
+    }
+  );
 }
 
 /**
- * The test across problems takes them to be independent, but they share their instances, so one lucky instance can win
- * them all. These are the leads that resampling the instances does not confirm; each method's nearest lead is tried.
+ * A lead needs two tests. The one across problems takes them to be independent, but where they share their people, a few
+ * who suit one method win them all. So resampling the people must show the same lead.
  */
-export function doubtfulLeads({ methods, pairs }: Ranking, studies: ScoredStudy[], results: SuiteResults): string[][] {
-  const { blocks } = rankable(studies, results);
-  return methods.flatMap(({ name }) => {
-    const loser = pairs.find(({ ahead }) => ahead === name)?.methods.find((other) => other !== name);
-    if (loser === undefined) return [];
-    const strata = strataOf(blocks, (study) => {
-      const [own = [], other = []] = [name, loser].map((method) => study.samples.get(method));
-      return new Map(
-        own.flatMap((figure, index) =>
-          pairedDifferences([figure], [other[index]]).map((lead) => [personOf(study, index + 1), lead] as const),
-        ),
-      );
-    });
-    const { mean, pValue = 1 } = pooledMean(strata.filter(({ differences }) => differences.size > 1));
-    return mean > 0 && pValue < SIGNIFICANCE ? [] : [[name, loser]];
+function pairsOf(blocks: Block[], names: string[], columns: number[][], indicator: FigureName): RankedPair[] {
+  const places = names.flatMap((_, first) => names.slice(first + 1).map((_, gap) => [first, first + 1 + gap]));
+  const { better } = FIGURES[indicator];
+  const tests = adjusted(
+    places.map(([first, second]) =>
+      pairedTest(
+        blocks.length > 1
+          ? pairedDifferences(columns[first], columns[second])
+          : differencesInBlock(blocks[0], names[first], names[second]).map((difference) => better * difference),
+      ),
+    ),
+  );
+  const differences = places.map((pair) =>
+    differenceOf(
+      blocks,
+      pair.map((place) => names[place]),
+    ),
+  );
+  // A bootstrap cannot give the small p that Holm's method asks of a large family, so Student's is the one adjusted.
+  const adjustedForPeople = holm(differences.map((difference) => difference?.studentPValue ?? 1));
+  return tests.map((test, at) => {
+    const methods = places[at].map((place) => names[place]);
+    const { pValue = 1, adjustedPValue = 1, leastPValue = 1 } = test;
+    const { mean = 0, interval, pValue: resampled = 1 } = differences[at] ?? {};
+    const peoplePValue = Math.max(resampled, adjustedForPeople[at]);
+    const side = shownSign(test);
+    const winner = side === 0 ? undefined : methods[side > 0 ? 0 : 1];
+    const isConfirmed = blocks.length === 1 || (peoplePValue < SIGNIFICANCE && side * better * mean > 0);
+    const isDoubted = blocks.flat().some(({ doubted }) => doubted.has(winner ?? ""));
+    const withheld = isDoubted ? "unattainable-rows" : winner && !isConfirmed ? "lead-unconfirmed" : undefined;
+    const figures = { pValue, adjustedPValue, leastPValue, peoplePValue, meanDifference: mean, interval };
+    return { methods, ...figures, ahead: withheld ? undefined : winner, withheld };
   });
 }
 
-/** A row of `scores` is one problem, with a figure for each of `names`. Higher is better. */
-export function rank(names: string[], scores: number[][]): Omit<Ranking, "decisionMaker" | "leftOut"> {
-  const { meanRanks, statistic, pValue } = friedmanTest(scores);
+/** With a single problem the people are all the evidence there is, as in a study. Each has a mean over its studies. */
+function differencesInBlock(block: Block, first: string, second: string): number[] {
+  const samples = block.map(({ samples }) => differencesBySubject(samples.get(first) ?? [], samples.get(second) ?? []));
+  return Array.from({ length: Math.max(...samples.map(({ length }) => length)) }, (_, person) =>
+    samples.flatMap((sample) => sample[person] ?? []),
+  ).flatMap((own) => (own.length > 0 ? sum(own) / own.length : []));
+}
+
+/** The order by another indicator, where that reverses some pair. `ranks` are the mean ranks of `names`. */
+function otherOrder(blocks: Block[], names: string[], ranks: number[], indicator: FigureName): Ranking["otherOrders"] {
+  if (blocks.flat().some((study) => meanIn(study, names[0], indicator) === undefined)) return [];
+  const { meanRanks } = friedmanTest(scoresIn(blocks, names, indicator));
+  const isReversed = meanRanks.some((own, a) => meanRanks.some((other, b) => ranks[a] < ranks[b] && own > other));
   const order = [...meanRanks.keys()].sort((a, b) => meanRanks[a] - meanRanks[b]);
-  const column = (index: number): number[] => scores.map((row) => row[index]);
-  const tests = order.flatMap((first, place) =>
-    order.slice(place + 1).map((second) => ({
-      methods: [names[first], names[second]],
-      ...pairedTest(pairedDifferences(column(first), column(second))),
-    })),
-  );
-  const pairs = adjusted(tests).map((test): RankedPair => {
-    const { methods, pValue = 1, adjustedPValue = 1, leastPValue = 1 } = test;
-    const side = shownSign(test);
-    return { methods, pValue, adjustedPValue, leastPValue, ahead: side === 0 ? undefined : methods[side > 0 ? 0 : 1] };
-  });
-  return {
-    problemCount: scores.length,
-    methods: order.map((index) => ({ name: names[index], meanRank: meanRanks[index] })),
-    statistic,
-    pValue,
-    pairs,
-  };
+  return isReversed ? [{ indicator, methods: order.map((index) => names[index]) }] : [];
 }

@@ -1,14 +1,14 @@
-import type { SuiteCell, SuiteFindings, SuiteRow } from "../../api/suite-summary.js";
+import type { Ranking, SuiteCell, SuiteFindings, SuiteRow } from "../../api/suite-summary.js";
 import { FIGURES, type FigureName } from "../../indicators/table.js";
 import { VERSION } from "../../package-files.js";
-import { shownSign } from "../../statistics/paired.js";
 import { statisticsIn } from "../study/summary.js";
-import { byDecisionMaker } from "./blocks.js";
+import { isPlacebo, rankedGroups } from "./groups.js";
 import { listeningOf } from "./listening.js";
 import type { SuiteNote } from "./notes.js";
 import { suiteCautions, suiteRemarks } from "./notes.js";
 import { rankingOf } from "./rankings.js";
 import type { ScoredStudy, SuiteResults } from "./results.js";
+import { baselinesIn } from "./results.js";
 
 export interface SuiteAnalysis {
   figures: Omit<SuiteFindings, "cautions" | "notes" | "studyDefinitions">;
@@ -16,12 +16,11 @@ export interface SuiteAnalysis {
 }
 
 export function analyseSuite(results: SuiteResults): SuiteAnalysis {
-  const { suite, indicator, given, methods, baselines, studies } = results;
-  const groups = [...byDecisionMaker(studies)];
-  const rankings = groups.map(([name, own]) => rankingOf(name, own, results));
-  const others = methods.filter((method) => !baselines.includes(method));
-  const best = rankings.flatMap((ranking) => ranking.methods).at(0)?.name;
-  const reference = given?.reference ?? (others.length === 1 ? others[0] : (best ?? methods.at(0)));
+  const { suite, indicator, given, methods, studies } = results;
+  const groups = rankedGroups(studies);
+  const rankings = groups.map((group) => rankingOf(group, results));
+  const baselines = baselinesIn(results);
+  const reference = given?.reference ?? referenceOf(rankings, baselines, results);
   const progress = suite.progress.filter(({ method }) => methods.includes(method));
   const figures = {
     name: suite.name,
@@ -35,16 +34,30 @@ export function analyseSuite(results: SuiteResults): SuiteAnalysis {
       suite.deletedStudies.length === 0 &&
       progress.every(({ active, missing }) => active + missing === 0),
     methods,
+    baselines,
     rows: studies.map((study): SuiteRow => {
-      const { name, title, problem, label, objectiveCount, decisionMaker, instanceCount } = study;
-      const place = { problem, label, objectiveCount, decisionMaker, instanceCount };
+      const { name, title, problem, label, objectiveCount, decisionMaker, valueFunction, instanceCount } = study;
+      const place = { problem, label, objectiveCount, decisionMaker, valueFunction, instanceCount };
       return { study: name, title, ...place, methods: cellsOf(study, indicator, reference) };
     }),
     rankings,
-    listening: groups.flatMap(([name, own]) => listeningOf(name, own, results)),
+    listening: groups.flatMap((group) => listeningOf(group, results)),
     deletedStudies: suite.deletedStudies,
   };
   return { figures, notes: [...suiteCautions(results, rankings), ...suiteRemarks(results)] };
+}
+
+/** The user's own method where just one is ranked, and otherwise the best. Among equal ranks, a name must not decide. */
+function referenceOf(rankings: Ranking[], baselines: string[], results: SuiteResults): string | undefined {
+  const ranked = results.methods.filter((method) =>
+    results.studies.some((study) => study.ranked.includes(method) && (rankings.length === 0 || !isPlacebo(study))),
+  );
+  const own = ranked.filter((method) => !baselines.includes(method));
+  if (own.length === 1) return own[0];
+  const { better } = FIGURES[results.indicator];
+  const places = rankings.find(({ methods }) => methods.length > 0)?.methods ?? [];
+  const [best] = places.toSorted((a, b) => a.meanRank - b.meanRank || better * (b.mean - a.mean));
+  return best?.name ?? ranked.at(0) ?? results.methods.at(0);
 }
 
 function cellsOf({ figures }: ScoredStudy, indicator: FigureName, reference: string | undefined): SuiteCell[] {
@@ -52,11 +65,13 @@ function cellsOf({ figures }: ScoredStudy, indicator: FigureName, reference: str
     const { name, failedRuns } = method;
     const { count = 0, mean, sd } = statisticsIn(method, indicator) ?? {};
     const test = figures.comparisons.find(
-      ({ methods, pairs }) =>
-        pairs > 0 && name !== reference && methods.every((own) => own === name || own === reference),
+      (own) =>
+        own.indicator === indicator &&
+        own.pairs > 0 &&
+        name !== reference &&
+        own.methods.every((one) => one === name || one === reference),
     );
-    const lead = test && shownSign(test) * FIGURES[indicator].better * (test.methods[0] === name ? 1 : -1);
-    const sign = lead === undefined ? undefined : "-=+"[lead + 1];
+    const sign = test && (test.ahead === undefined ? "=" : test.ahead === name ? "+" : "-");
     return { name, runs: count, failedRuns, mean, sd, sign, adjustedPValue: test?.adjustedPValue };
   });
 }

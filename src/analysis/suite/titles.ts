@@ -10,8 +10,8 @@ export function titlesOf(studies: SuiteStudy[]): string[] {
     const letters = [...(label?.trim() || (problem ?? name))];
     return letters.length > LONGEST ? `${letters.slice(0, LONGEST - 1).join("")}…` : letters.join("");
   });
-  const keys = studies.map(({ objectiveCount, decisionMaker }, place) =>
-    JSON.stringify([titles[place], objectiveCount, decisionMaker]),
+  const keys = studies.map(({ objectiveCount, decisionMaker, valueFunction }, place) =>
+    JSON.stringify([titles[place], objectiveCount, decisionMaker, valueFunction]),
   );
   return keys.map((key, place) => (keys.indexOf(key) === keys.lastIndexOf(key) ? titles[place] : studies[place].name));
 }

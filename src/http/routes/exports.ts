@@ -1,13 +1,12 @@
 import Type, { type TProperties } from "typebox";
-import { invalid } from "../../api/refusal.js";
 import { SUITE_OPTIONS, SuiteSummary } from "../../api/suite-summary.js";
-import { SUMMARY_OPTIONS, Summary } from "../../api/summary.js";
-import { listed, quoted } from "../../api/words.js";
+import { Charts, SUMMARY_OPTIONS, Summary } from "../../api/summary.js";
 import type { ExportFile } from "../../exports/tasks.js";
 import { EXPORT_TYPES } from "../../exports/tasks.js";
 import type { Services } from "../../services.js";
 import type { App } from "../operation.js";
 import { answer, answers, textAnswer } from "../operation.js";
+import { readQuery } from "../query.js";
 import { sendPage, sendText, wantedBy } from "../replies.js";
 import * as studyExamples from "../study-examples.js";
 import * as suiteExamples from "../suite-examples.js";
@@ -60,7 +59,15 @@ const FILES: { file: ExportFile; operationId: string; summary: string; descripti
     description: "The page as one self-contained file, with the settings, seed and version needed to repeat it.",
     example: "<!doctype html>\n",
   },
+  {
+    file: "charts",
+    operationId: "getCharts",
+    summary: "Export the charts",
+    description: "The page's charts, each as an SVG file that needs nothing else.",
+  },
 ];
+
+const CHARTS = { charts: [{ name: "best-value", svg: '<svg xmlns="http://www.w3.org/2000/svg"></svg>' }] };
 
 const SUBJECTS = [
   {
@@ -88,10 +95,9 @@ export function exportRoutes(app: App, { exports }: Services): void {
   for (const { kind, plural, noun, params, options, schema, json } of SUBJECTS) {
     const serve = (path: string, file: ExportFile, words: object, more: TProperties = {}): void => {
       app.get(path, {
-        // Other parameters are let through, since clients add their own to get past caches.
         schema: { ...words, params, querystring: Type.Object({ ...options, ...more }) },
+        preValidation: readQuery({ ...options, ...more }),
         async handler({ params: { name }, query }, reply) {
-          refuseMisspelt(query, options);
           const sent = query as Record<string, never>;
           const given = Object.fromEntries(Object.keys(options).map((option) => [option, sent[option]]));
           const request = { kind, name, options: given, files: [file], runsPage: sent.runs };
@@ -103,7 +109,9 @@ export function exportRoutes(app: App, { exports }: Services): void {
     for (const { file, operationId, example, ...words } of FILES) {
       const success = example
         ? textAnswer("The file.", EXPORT_TYPES[file], example)
-        : answer("The summary.", schema, json);
+        : file === "charts"
+          ? answer("The charts.", Charts, CHARTS)
+          : answer("The summary.", schema, json);
       const response = answers({ 200: success }, 404);
       serve(`/v1/${plural}/:name/${file}`, file, {
         operationId: operationId.replace("get", `get${noun}`),
@@ -114,13 +122,4 @@ export function exportRoutes(app: App, { exports }: Services): void {
     }
     serve(`/${plural}/:name`, "page", { hide: true }, { runs: pageNumber });
   }
-}
-
-/** Refuses a parameter that starts as one of the options does, since a figure would be taken without it. */
-function refuseMisspelt(query: object, options: object): void {
-  const known = Object.keys(options);
-  const isNear = (sent: string): boolean => known.some((option) => sent.toLowerCase().startsWith(option.slice(0, 5)));
-  const misspelt = Object.keys(query).find((sent) => !known.includes(sent) && isNear(sent));
-  if (misspelt)
-    throw invalid(`/${misspelt}`, `There is no parameter ${quoted(misspelt)}. The options are ${listed(known)}.`);
 }

@@ -12,7 +12,7 @@ const MOST_PAIRS = 15;
 const MOST_DOTS = 200;
 
 /** For each main indicator, a strip of dots for each pair of methods. With many methods, for the neighbours in their order. */
-export function differenceCharts(all: Series[], { definition, orders }: Findings): Chart[] {
+export function differenceCharts(all: Series[], { definition, given, orders }: Findings): Chart[] {
   const isFew = all.length <= 4;
   const series = isFew
     ? all
@@ -20,14 +20,14 @@ export function differenceCharts(all: Series[], { definition, orders }: Findings
   const pairs = series.flatMap((first, index) =>
     series.slice(index + 1, isFew ? undefined : index + 2).map((second) => ({ first, second })),
   );
-  const mainIndicators = verdictIndicators(definition);
+  const mainIndicators = verdictIndicators({ definition, given });
   const indicators: FigureName[] = mainIndicators.includes("accuracy")
-    ? [...mainIndicators, "iterationsToTarget", "volume"]
+    ? [...new Set<FigureName>([...mainIndicators, "iterationsToTarget", "volume"])]
     : mainIndicators;
   return indicators.flatMap((indicator) => {
     const { label, style, better } = FIGURES[indicator];
     const scale = style === "percent" ? 100 : 1;
-    const unit = style === "percent" ? "percentage points" : style === "count" ? "iterations" : label;
+    const unit = style === "percent" ? "percentage points" : indicator === "iterationsToTarget" ? "iterations" : label;
     const strips = pairs
       .slice(0, MOST_PAIRS)
       .map((pair) => ({

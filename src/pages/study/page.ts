@@ -1,8 +1,10 @@
 import type { MeasuredRun, Results } from "../../analysis/study/results.js";
-import { byMethod } from "../../analysis/study/results.js";
+import { byMethod, isFinished } from "../../analysis/study/results.js";
 import { ABSENT, percent, rounded } from "../../api/numbers.js";
+import type { Findings } from "../../api/summary.js";
 import { counted } from "../../api/words.js";
-import { studyReport, summarise } from "../../reports/study/report.js";
+import { studyReport } from "../../reports/study/report.js";
+import type { Chart } from "../chart.js";
 import { type Content, type Html, html } from "../html.js";
 import { page } from "../layout.js";
 import {
@@ -26,26 +28,35 @@ import { howToRepeat } from "./repeat.js";
 const INSTANCES_PER_PAGE = 20;
 const FILES = ["report.html", "results.csv", "solutions.csv"];
 
+/** By the heading that they stand under. */
+export function studyCharts({ study, runs }: Results, summary: Findings): Record<string, Chart[]> {
+  const placeOf = (method: string): number => study.progress.findIndex((own) => own.method === method);
+  const series = [...byMethod(runs.filter(isFinished))].map(([name, own]) => ({
+    name,
+    ...penOf(placeOf(name)),
+    runs: own,
+  }));
+  return {
+    "Iteration by iteration": curveCharts(series, summary),
+    "Paired differences": differenceCharts(series, summary),
+    "Across the grid of weights": heatMaps(summary, placeOf),
+  };
+}
+
 /** A study's page, or with `isReport` the same as a file that needs no server. */
 export function studyPage(
   results: Results,
+  summary: Findings,
   { isReport, runsPage = 1 }: { isReport: boolean; runsPage?: number },
 ): string {
   const { name, definition, progress, instanceCount, createdAt } = results.study;
-  const summary = summarise(results);
   const report = studyReport(summary);
   const groups = [...byMethod(results.runs)];
   const placeOf = (method: string): number => progress.findIndex((own) => own.method === method);
-  const series = groups
-    .map(([method, runs]) => ({
-      name: method,
-      ...penOf(placeOf(method)),
-      runs: runs.filter(({ status }) => status === "finished"),
-    }))
-    .filter(({ runs }) => runs.length > 0);
   const names = new Map(groups.map(([method]) => [method, methodName(method, placeOf(method))]));
   const view = new ReportView(report, names);
   const server = { address: `/v1${studyAddress(name)}`, query: queryOf({ ...results.given }), files: FILES };
+  const hasFinished = results.runs.some(isFinished);
   const { Label: _, ...setup } = report.setup;
   const sections = report.sections.filter(({ heading }) => !heading.includes("grid"));
 
@@ -54,13 +65,11 @@ export function studyPage(
     ${facts(setup)}
     ${isRunning(progress) && card(html`<h3>Finished runs</h3><div class="scroll">${progressBars(progress, instanceCount)}</div>`)}
     ${view.verdict()}
-    ${series.length > 0 && report.tables.map((own) => view.table("Order", own))}
+    ${hasFinished && report.tables.map((own) => view.table("Order", own))}
     ${view.notes()}
     ${view.downloads(summary, isReport ? undefined : server)}
-    ${chartSection("Iteration by iteration", curveCharts(series, summary))}
-    ${chartSection("Paired differences", differenceCharts(series, summary))}
-    ${chartSection("Across the grid of weights", heatMaps(summary, placeOf))}
-    ${series.length > 0 && sections.map((section) => view.section(section))}
+    ${Object.entries(studyCharts(results, summary)).map(([heading, charts]) => chartSection(heading, charts))}
+    ${hasFinished && sections.map((section) => view.section(section))}
     ${groups.length > 0 && runTable(results, groups, [...names.values()], isReport ? undefined : runsPage)}
     ${howToRepeat(summary)}`;
   return page(name, content, isReport ? "standalone" : isRunning(progress) ? "live" : "still");

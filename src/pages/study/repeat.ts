@@ -1,15 +1,14 @@
 import type { Findings } from "../../api/summary.js";
 import { flagOf } from "../../api/words.js";
-import { METHODS } from "../../baselines/methods/catalogue.js";
 import { type Html, html } from "../html.js";
 
 /** The command that runs a study's built-in methods again; undefined where flags cannot express its definition. */
 export function commandFor({ definition, methods }: Findings): string | undefined {
   const { problem, instances, seed, horizon, targetValue, tolerance, stop, optimalValues, paretoFrontDigest } =
     definition;
-  const builtIn = methods.map(({ name }) => name).filter((name) => METHODS.has(name));
+  const builtIn = methods.filter(({ isBaseline }) => isBaseline).map(({ name }) => name);
   const stopsAsFlag = stop.targetValue === targetValue && stop.minIterations === Math.min(horizon, stop.maxIterations);
-  if (!problem || builtIn.length === 0 || optimalValues || paretoFrontDigest) return undefined;
+  if (!problem || builtIn.length === 0 || instances.independent || optimalValues || paretoFrontDigest) return undefined;
   if (stop.targetValue !== undefined && !stopsAsFlag) return undefined;
   const { kind: valueFunction, ...valueParameters } = definition.valueFunction;
   const { kind: decisionMaker, imperfections, ...modelParameters } = definition.decisionMaker;
@@ -25,6 +24,7 @@ export function commandFor({ definition, methods }: Findings): string | undefine
     ...{ seed, horizon, target: targetValue, maxIterations: stop.maxIterations, tolerance },
     maxSolutions: definition.maxSolutions,
     maxQueries: definition.maxQueries,
+    maxEvaluations: definition.maxEvaluations,
     ...{ valueFunction, ...valueParameters, decisionMaker, ...modelParameters, ...imperfections },
   };
   const words = Object.entries(flags)

@@ -1,7 +1,8 @@
 import * as Plot from "@observablehq/plot";
 import { fixed, pPhrase } from "../../api/numbers.js";
 import type { Ranking } from "../../api/suite-summary.js";
-import { counted } from "../../api/words.js";
+import { counted, listed } from "../../api/words.js";
+import { personInWords } from "../../reports/suite/parts.js";
 import { hasTooFewPairs } from "../../statistics/paired.js";
 import { CENTRED, type Chart, fitted, textWidth, WIDTH } from "../chart.js";
 import type { Pen } from "../parts.js";
@@ -21,13 +22,27 @@ export function cliquesOf({ methods, pairs }: Pick<Ranking, "methods" | "pairs">
   return ends.flatMap((end, start) => (end > start && end !== ends[start - 1] ? [[start, end]] : []));
 }
 
+/** For each method that has any: the later ones that no test separates from it, but that no bar can join it to. */
+export function unbarredOf(ranking: Pick<Ranking, "methods" | "pairs">): [first: number, ...others: number[]][] {
+  const names = ranking.methods.map(({ name }) => name);
+  const cliques = cliquesOf(ranking);
+  return names.flatMap((name, first) => {
+    const others = ranking.pairs
+      .filter(({ methods, ahead }) => methods[0] === name && ahead === undefined)
+      .map(({ methods }) => names.indexOf(methods[1]))
+      .filter((second) => !cliques.some(([start, end]) => start <= first && second <= end));
+    return others.length > 0 ? [[first, ...others]] : [];
+  });
+}
+
 function labelOf({ name, meanRank }: Ranking["methods"][number]): string {
   return `${fitted(name, NAME)} (${fixed(meanRank, 2)})`;
 }
 
-/** Demšar's diagram (2006), with bars from Wilcoxon's test and Holm's method in place of Nemenyi's one distance. */
+/** Demšar's diagram (2006), with bars from the ranking's own tests in place of Nemenyi's one distance. */
 export function criticalDifferenceChart(ranking: Ranking, topic: string, penOf: (method: string) => Pen): Chart {
-  const { decisionMaker, methods, problemCount, pairs, pValue } = ranking;
+  const { methods, problemCount, pairs, pValue } = ranking;
+  const person = personInWords(ranking);
   const m = methods.length;
   const half = Math.ceil(m / 2);
   const side = 14 + Math.max(...methods.map((method) => textWidth(labelOf(method))));
@@ -37,7 +52,22 @@ export function criticalDifferenceChart(ranking: Ranking, topic: string, penOf: 
     to: methods[end].meanRank + 4 * perPixel,
     depth: 14 + BAR * row,
   }));
-  const top = 26 + BAR * bars.length;
+  const unbarred = unbarredOf(ranking);
+  const links = unbarred.flatMap((places, row) => {
+    const points = places.map((place) => [methods[place].meanRank, 14 + BAR * (bars.length + row)]);
+    return [
+      Plot.line(points, { strokeWidth: 1.75, strokeDasharray: "2 4" }),
+      Plot.dot(points, { r: 3, fill: "currentColor" }),
+    ];
+  });
+  const unjoined = unbarred.map(
+    ([first, ...others]) =>
+      `${methods[first].name} from ${listed(
+        others.map((place) => methods[place].name),
+        "or",
+      )}`,
+  );
+  const top = 26 + BAR * (bars.length + unbarred.length);
   const bottom = top + LINE * half - 10;
   const marks = methods.flatMap(({ name, meanRank }, place) => {
     const isLeft = place < half;
@@ -56,19 +86,24 @@ export function criticalDifferenceChart(ranking: Ranking, topic: string, penOf: 
     ];
   });
   const isShort = pairs.every((pair) => hasTooFewPairs({ ...pair, pairs: problemCount }));
-  const evidence = isShort
-    ? " These problems are too few for it to separate any."
-    : m > 2
-      ? ` Friedman's ${pPhrase(pValue)}.`
+  const dotted =
+    unjoined.length > 0
+      ? ` The tests also do not separate ${listed(unjoined)}; a dotted line joins the first to those.`
       : "";
+  const friedman = m > 2 && pValue !== undefined ? ` Friedman's ${pPhrase(pValue)}.` : "";
+  const evidence = isShort ? " There is too little evidence for the tests to separate any." : friedman;
+  const longNames = methods.filter(({ name }) => fitted(name, NAME) !== name);
   return {
-    file: `critical-difference-${decisionMaker.replace(/\W+/g, "-")}`,
-    title: `Critical-difference diagram under ${decisionMaker}`,
-    caption: `Mean ranks by ${topic} over ${counted(problemCount, "problem")}. A bar joins methods that Wilcoxon's test over the problems' means, with Holm's adjustment, does not separate.${evidence}`,
-    // The diagram has room for only the start of a long name.
-    keys: methods
-      .filter(({ name }) => fitted(name, NAME) !== name)
-      .map(({ name }) => ({ label: name, colour: penOf(name).colour, mark: "dot" })),
+    file: `critical-difference-${person.replace(/\W+/g, "-")}`,
+    title: `Critical-difference diagram under ${person}`,
+    caption: `Mean ranks by ${topic} over ${counted(problemCount, "problem")}. A bar joins methods of which none is shown to be ahead of another.${dotted}${evidence}`,
+    keys: [
+      ...(unjoined.length > 0
+        ? [{ label: "Not separated from the leftmost dot", colour: "currentColor", mark: "line" as const, dash: "2 4" }]
+        : []),
+      // The diagram has room for only the start of a long name.
+      ...longNames.map(({ name }) => ({ label: name, colour: penOf(name).colour, mark: "dot" as const })),
+    ],
     plot: {
       height: 46 + bottom + 6,
       marginTop: 46,
@@ -86,7 +121,7 @@ export function criticalDifferenceChart(ranking: Ranking, topic: string, penOf: 
         line: true,
       },
       y: { domain: [bottom, 0], axis: null },
-      marks: [...marks, Plot.ruleY(bars, { y: "depth", x1: "from", x2: "to", strokeWidth: 4 })],
+      marks: [...marks, ...links, Plot.ruleY(bars, { y: "depth", x1: "from", x2: "to", strokeWidth: 4 })],
     },
   };
 }

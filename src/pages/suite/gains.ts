@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import type { Listening } from "../../api/suite-summary.js";
 import { inSentence } from "../../reports/report.js";
-import { outcomeOf, points } from "../../reports/suite/parts.js";
+import { outcomeOf, personInWords, points } from "../../reports/suite/parts.js";
 import { type Chart, fitted, numberAxis, textWidth } from "../chart.js";
 import type { Pen } from "../parts.js";
 
@@ -9,7 +9,8 @@ const ROW = 34;
 
 /** One decision maker's gains over the placebo, from the largest. */
 export function gainChart(gains: Listening[], isFair: boolean, penOf: (method: string) => Pen): Chart {
-  const [{ decisionMaker, indicator }] = gains;
+  const [{ indicator }] = gains;
+  const person = personInWords(gains[0]);
   const rows = gains
     .toSorted((a, b) => b.meanGain - a.meanGain)
     .map((gain, row) => ({
@@ -26,8 +27,8 @@ export function gainChart(gains: Listening[], isFair: boolean, penOf: (method: s
   const stroke = ({ colour }: { colour: string }): string => colour;
   const unfair = isFair ? "" : " This model does not follow its value function, so this does not measure listening.";
   return {
-    file: `listening-${decisionMaker.replace(/\W+/g, "-")}`,
-    title: `Gain over the placebo under ${decisionMaker}`,
+    file: `listening-${person.replace(/\W+/g, "-")}`,
+    title: `Gain over the placebo under ${person}`,
     caption: `The mean gain in ${inSentence(indicator)} on the same instances, with its 95% interval. A method that ignores what it is told gains nothing.${unfair}`,
     keys: [
       { label: "A gain is shown", colour: "currentColor", mark: "dot" },

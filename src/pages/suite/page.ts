@@ -1,8 +1,10 @@
-import { byDecisionMaker } from "../../analysis/suite/blocks.js";
+import { isSameModel, rankedGroups } from "../../analysis/suite/groups.js";
 import type { SuiteResults } from "../../analysis/suite/results.js";
+import type { SuiteFindings } from "../../api/suite-summary.js";
 import { counted } from "../../api/words.js";
 import { groupsOf, topicOf } from "../../reports/suite/parts.js";
-import { LISTENING, suiteReport, summariseSuite } from "../../reports/suite/report.js";
+import { LISTENING, suiteReport } from "../../reports/suite/report.js";
+import type { Chart } from "../chart.js";
 import { html } from "../html.js";
 import { page } from "../layout.js";
 import { card, facts, isRunning, methodName, moment, type Pen, penOf, progressBars, suiteAddress } from "../parts.js";
@@ -15,25 +17,33 @@ import { studyList } from "./studies.js";
 
 const FILES = ["report.html", "results.csv", "solutions.csv"];
 
+export function suiteCharts(
+  results: SuiteResults,
+  summary: SuiteFindings,
+): Record<"diagrams" | "gains" | "curves", Chart[]> {
+  const pen = (method: string): Pen => penOf(results.suite.progress.findIndex((own) => own.method === method));
+  return {
+    diagrams: summary.rankings
+      .filter(({ methods }) => methods.length > 1)
+      .map((ranking) => criticalDifferenceChart(ranking, topicOf(summary), pen)),
+    gains: groupsOf(summary).flatMap((group) => {
+      const own = summary.listening.filter((gain) => isSameModel(gain, group));
+      return own.length > 0 ? [gainChart(own, !group.model.ignoresValue, pen)] : [];
+    }),
+    curves: rankedGroups(results.studies).flatMap((own) => reachedCharts(own, results, pen)),
+  };
+}
+
 /** A suite's page, or with `isReport` the same as a file that needs no server. */
-export function suitePage(results: SuiteResults, isReport: boolean): string {
+export function suitePage(results: SuiteResults, summary: SuiteFindings, isReport: boolean): string {
   const { name, label, createdAt, progress, instanceCount, studies } = results.suite;
-  const summary = summariseSuite(results);
   const report = suiteReport(summary);
   const placeOf = (method: string): number => progress.findIndex((own) => own.method === method);
-  const pen = (method: string): Pen => penOf(placeOf(method));
   const view = new ReportView(report, new Map(summary.methods.map((own) => [own, methodName(own, placeOf(own))])));
   const server = { address: `/v1${suiteAddress(name)}`, query: queryOf({ ...summary.given }), files: FILES };
   const { Label: _, Studies: _count, ...setup } = report.setup;
   const isLive = studies.length > 0 && isRunning(progress);
-  const diagrams = summary.rankings
-    .filter(({ methods }) => methods.length > 1)
-    .map((ranking) => criticalDifferenceChart(ranking, topicOf(summary), pen));
-  const gains = groupsOf(summary).flatMap(({ decisionMaker, model }) => {
-    const own = summary.listening.filter((gain) => gain.decisionMaker === decisionMaker);
-    return own.length > 0 ? [gainChart(own, !model.ignoresValue, pen)] : [];
-  });
-  const curves = [...byDecisionMaker(results.studies).values()].flatMap((own) => reachedCharts(own, results, pen));
+  const { diagrams, gains, curves } = suiteCharts(results, summary);
   const listening = report.sections.find(({ heading }) => heading === LISTENING);
 
   const content = html`<h1>${name}</h1>

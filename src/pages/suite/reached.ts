@@ -1,9 +1,10 @@
 import * as Plot from "@observablehq/plot";
-import { rankable } from "../../analysis/suite/rankings.js";
+import { rankable } from "../../analysis/suite/blocks.js";
 import type { ScoredStudy, SuiteResults } from "../../analysis/suite/results.js";
 import { exactPercent } from "../../api/numbers.js";
 import { inForce } from "../../api/summary.js";
 import { counted, listed } from "../../api/words.js";
+import { personInWords } from "../../reports/suite/parts.js";
 import { reaches } from "../../run/state.js";
 import { type Chart, iterationAxis, numberAxis } from "../chart.js";
 import type { Pen } from "../parts.js";
@@ -33,9 +34,9 @@ export function sharesReached(
 
 /** One decision maker's two charts, over the studies that are ranked. */
 export function reachedCharts(studies: ScoredStudy[], results: SuiteResults, penOf: (method: string) => Pen): Chart[] {
-  const { methods, blocks } = rankable(studies, results);
+  const { methods, blocks } = rankable(studies, results.indicator);
   if (blocks.length === 0) return [];
-  const { decisionMaker } = studies[0];
+  const person = personInWords(studies[0]);
   const settings = blocks.flat().map(({ figures }) => inForce(figures));
   const last = Math.min(...settings.map(({ horizon }) => horizon));
   const [target, other] = new Set(settings.map(({ targetValue }) => exactPercent(targetValue)));
@@ -44,7 +45,7 @@ export function reachedCharts(studies: ScoredStudy[], results: SuiteResults, pen
     label: string,
     targetsOf: (study: ScoredStudy) => number[],
   ): Omit<Chart, "title" | "caption"> => ({
-    file: `${file}-${decisionMaker.replace(/\W+/g, "-")}`,
+    file: `${file}-${person.replace(/\W+/g, "-")}`,
     keys: methods.map((method) => ({ label: method, ...penOf(method), mark: "line" })),
     plot: {
       x: iterationAxis(last),
@@ -68,12 +69,12 @@ export function reachedCharts(studies: ScoredStudy[], results: SuiteResults, pen
   return [
     {
       ...chart("runs-reached", "Runs (%)", ({ figures }) => [inForce(figures).targetValue]),
-      title: `Runs at ${other ? "their target" : target} under ${decisionMaker}`,
+      title: `Runs at ${other ? "their target" : target} under ${person}`,
       caption: `The share of finished runs that had reached the target by each iteration, ${over}.`,
     },
     {
       ...chart("targets-reached", "Runs and targets (%)", () => TARGETS),
-      title: `Targets reached under ${decisionMaker}`,
+      title: `Targets reached under ${person}`,
       caption: `The share of all pairs of a finished run and a target that were reached, ${over}. The targets are ${listed(TARGETS.map(exactPercent))} of the optimum.`,
     },
   ];

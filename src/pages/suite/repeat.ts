@@ -5,20 +5,32 @@ function distinct<Item>(items: Item[]): Item[] {
   return [...new Map(items.map((item) => [JSON.stringify(item), item])).values()];
 }
 
-/** The request that makes a suite's studies again; undefined unless they are each problem under each decision maker. */
+/** The request that makes a suite's studies again; undefined unless they are each problem under each model of a person. */
 export function requestFor({ studyDefinitions }: SuiteFindings): object | undefined {
   const parts = studyDefinitions.map((definition) => {
-    const { problem, label, ideal, nadir, objectives, paretoFrontDigest, optimalValues, decisionMaker, ...rest } =
-      definition;
+    const {
+      problem,
+      label,
+      ideal,
+      nadir,
+      objectives,
+      paretoFrontDigest,
+      optimalValues,
+      decisionMaker,
+      valueFunction,
+      ...rest
+    } = definition;
     const space = problem ? { objectiveCount: ideal.length } : { ideal, nadir, objectives };
-    return { own: { problem, label, ...space, paretoFrontDigest, optimalValues }, decisionMaker, rest };
+    return { own: { problem, label, ...space, paretoFrontDigest, optimalValues }, decisionMaker, valueFunction, rest };
   });
   const problems = distinct(parts.map(({ own }) => own));
   const decisionMakers = distinct(parts.map(({ decisionMaker }) => decisionMaker));
+  const valueFunctions = distinct(parts.map(({ valueFunction }) => valueFunction));
+  const values = valueFunctions.length > 1 ? { valueFunctions } : { valueFunction: valueFunctions[0] };
   const settings = distinct(parts.map(({ rest }) => rest));
-  const sizes = [problems.length * decisionMakers.length, distinct(parts).length];
+  const sizes = [problems.length * decisionMakers.length * valueFunctions.length, distinct(parts).length];
   return settings.length === 1 && sizes.every((size) => size === parts.length)
-    ? { problems, decisionMakers, ...settings[0] }
+    ? { problems, decisionMakers, ...values, ...settings[0] }
     : undefined;
 }
 

@@ -3,19 +3,19 @@ import type { SuiteResults } from "../../analysis/suite/results.js";
 import { ABSENT } from "../../api/numbers.js";
 import type { SuiteFindings } from "../../api/suite-summary.js";
 import { methodTable } from "../../reports/study/tables.js";
-import { problemInWords } from "../../reports/suite/parts.js";
+import { personInWords, problemInWords } from "../../reports/suite/parts.js";
 import { type Content, type Html, html } from "../html.js";
 import { card, studyAddress, table } from "../parts.js";
 import { queryOf, type ReportView } from "../report.js";
 
 /** A link to each study. A report has no server, so with `inside` the links lead to the study's figures further down. */
 export function studyList({ suite, studies }: SuiteResults, { rows, given }: SuiteFindings, inside?: ReportView): Html {
-  const query = queryOf({ horizon: given?.horizon, targetValue: given?.targetValue });
+  const query = queryOf({ indicator: given?.indicator, horizon: given?.horizon, targetValue: given?.targetValue });
   const cells = studies.map((study, place): Content[] => [
     ...[
       html`<a href="${inside ? `#study-${place + 1}` : studyAddress(study.name) + query}">${study.name}</a>`,
       rows[place].title,
-      study.decisionMaker,
+      personInWords(study),
     ].map((text) => html`<span class="tight">${text}</span>`),
     study.objectiveCount,
     `${sum(study.progress.map(({ finished }) => finished))} of ${study.instanceCount * suite.progress.length}`,
@@ -24,7 +24,7 @@ export function studyList({ suite, studies }: SuiteResults, { rows, given }: Sui
     studies.map((study, place) => {
       const all = methodTable(study.figures);
       const known = { ...all, rows: all.rows.filter((row) => row.slice(1).some((cell) => cell !== ABSENT)) };
-      return html`<div id="study-${place + 1}"><h3>${problemInWords(rows[place])} under ${study.decisionMaker}</h3>
+      return html`<div id="study-${place + 1}"><h3>${problemInWords(rows[place])} under ${personInWords(study)}</h3>
         ${known.rows.length > 0 ? view.table(study.name, known) : html`<p>No method has opened a run.</p>`}</div>`;
     });
   return html`<h2 id="studies">The studies</h2>

@@ -28,6 +28,7 @@ function onOptimum({ setsOptimum }: { setsOptimum: boolean }): string {
 export function optionsGiven({ given, own }: { given: Given; own?: Omit<Given, "methods"> }): string {
   const beside = (setting: number | undefined): string => (own ? ` (the study's own is ${setting})` : "");
   const options = [
+    own && given.indicator && `the indicator ${given.indicator}`,
     given.methods && `only the methods ${all(given.methods.map(quoted))}`,
     given.horizon && `a horizon of ${given.horizon}${beside(own?.horizon)}`,
     given.targetValue && `a target of ${given.targetValue}${beside(own?.targetValue)}`,
@@ -51,10 +52,24 @@ const WORDING: Wording<StudyNote> = {
     `Tables from ${who(note)} marked some rows as infeasible. Those rows are scored like any other.${onOptimum(note)}`,
   "beyond-optimum": (note) =>
     `The optimum was passed by ${who(note)}, so the given optimum is too low, or the solutions are not feasible.`,
+  "unattainable-rows": (note) =>
+    `Solutions better than the front came from ${who(note)}. They cannot be attained, or else the front is wrong, so no lead is named for a method that sent them.`,
+  "echoed-aspiration": (note) =>
+    `Solutions that equal the aspiration came from ${who(note)}. With no front, nothing shows that they can be attained, and merely repeating the aspiration scores well.`,
+  "unequal-evaluations": ({ methods: [most, least], means, limit }) =>
+    `${quoted(most)} used more evaluations than ${quoted(least)} (${grouped(Math.round(means[0]))} against ${grouped(Math.round(means[1]))} a run), which helps by itself${limit === undefined ? "; set maxEvaluations to even it out" : `, though both kept to the limit of ${grouped(limit)} an iteration`}.`,
+  "evaluations-unreported": (note) =>
+    `Some iterations of ${who(note)} reported no evaluations, so nothing held them to maxEvaluations.`,
+  "indicator-unfit": ({ kind, indicator }) =>
+    `The aspirations of ${kind} do not follow the value function, so ${indicator} is no fair test there. Choose the indicator rHv, or phi where no front is known.`,
+  "indicator-partial": () =>
+    "Runs that never reached the target have no iterationsToTarget, which flatters the method that missed it. anytimeAccuracy counts them.",
+  "own-aspirations": (note) =>
+    `reference-vector takes its aspirations from a run's own solutions, and in runs of ${who(note)} it only asked for solutions already shown. A method that repeats itself is always close, so judge these by accuracy under smooth-front.`,
   "uncounted-rankings": ({ counts }) =>
     `The rankings route was used by ${all(counts.map(({ method, count }) => `${quoted(method)} (${counted(count, "call")})`))}. It gives the values away, and its points are not counted as seen. Set maxQueries to close it.`,
   "runs-restarted": ({ counts }) =>
-    `Runs were deleted, and so could be tried again: ${all(counts.map(({ method, count }) => `${count} of ${quoted(method)}`))}. Rerunning bad luck flatters a method.`,
+    `Runs were deleted, and so could be tried again: ${all(counts.map(({ method, count }) => `${grouped(count)} of ${quoted(method)}`))}. Rerunning bad luck flatters a method.`,
   "weak-steering": ({ objectiveCount }) =>
     `With ${objectiveCount} objectives, potential-region can steer worse than random aspirations, so a method may gain by ignoring it. See the measured table in docs/models.md, and repeat the study with smooth-front.`,
   "instances-identical": ({ pairs }) => {
@@ -69,8 +84,12 @@ const WORDING: Wording<StudyNote> = {
   "options-given": optionsGiven,
   "optimum-best-found": () =>
     "No optimum was given. Each instance's optimum is the best value that any method found for it in a finished run, so relative values are upper estimates, and change when a method is added.",
-  "unequal-effort": ({ methods: [most, least], points }) =>
-    `The person saw ${fixed(points[0])} points a run with ${quoted(most)}, and ${fixed(points[1])} with ${quoted(least)}. Showing more helps by itself; set maxSolutions and maxQueries to even it out.`,
+  "rows-unchecked": () =>
+    "No front is known, so nothing has checked that the solutions sent are attainable. Send a paretoFront or name a problem.",
+  "compared-without": ({ methods }) =>
+    `The orders and tests leave the runs of ${all(methods.map(quoted))} out of the best-found optimum, so their means can be above the table's.`,
+  "unequal-effort": ({ methods: [most, least], means, limits }) =>
+    `${quoted(most)} showed more points than ${quoted(least)} (${fixed(means[0])} against ${fixed(means[1])} a run), which helps by itself${limits.length > 0 ? `; set ${listed(limits)} to even it out` : ", though both kept to the limits"}.`,
   "instances-alike": ({ score, targetValue, isSimplex }) =>
     `One fixed solution, shown to every decision maker, would score ${percent(score)} on average, which reaches the ${exactPercent(targetValue)} target. A method need not listen to score well here${isSimplex ? "" : "; simplex weights differ more"}.`,
   "instances-added": ({ from, to }) =>
@@ -96,7 +115,7 @@ const WORDING: Wording<StudyNote> = {
   "evaluations-incomplete": ({ runs }) =>
     `${counted(runs, "run")} sent evaluations for only some iterations; the others count as 0.`,
   "closeness-estimated": ({ runs }) =>
-    `In ${counted(runs, "run")} PHI or the R-metric is a seeded Monte Carlo estimate; results.csv marks those iterations.`,
+    `In ${counted(runs, "run")} PHI, D-PHI or the R-metric is a seeded Monte Carlo estimate; results.csv marks those iterations.`,
   "r-igd-incomplete": (note) =>
     `Iterations with no rows have no R-IGD, which flatters ${who(note)}. PHI and R-HV count them as 0.`,
   "r-metric-without-rivals": () =>

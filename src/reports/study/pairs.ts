@@ -1,23 +1,20 @@
-import { unequalEffort } from "../../analysis/study/remarks.js";
-import { fixed, margin, pPhrase } from "../../api/numbers.js";
+import { winnerOf } from "../../analysis/study/comparisons.js";
+import { unequalEffort } from "../../analysis/study/effort.js";
+import { fixed, pPhrase } from "../../api/numbers.js";
 import type { Comparison, Findings, MethodSummary } from "../../api/summary.js";
 import { counted } from "../../api/words.js";
 import { FIGURES, type FigureName } from "../../indicators/table.js";
-import { hasTooFewPairs, SIGNIFICANCE, shownSign } from "../../statistics/paired.js";
+import { hasTooFewPairs, SIGNIFICANCE } from "../../statistics/paired.js";
+import { leadOf } from "../estimates.js";
 
 export interface Lead {
   winner: string;
   loser: string;
-  /** 1 if the winner is the comparison's first method, and otherwise −1. */
-  side: number;
 }
 
 /** Who a test shows to be ahead, if anyone. */
-export function leadIn(comparison: Comparison): Lead | undefined {
-  const side = shownSign(comparison) * FIGURES[comparison.indicator as FigureName].better;
-  if (side === 0) return undefined;
-  const [winner, loser] = side > 0 ? comparison.methods : comparison.methods.toReversed();
-  return { winner, loser, side };
+export function leadIn({ methods, ahead }: Comparison): Lead | undefined {
+  return ahead === undefined ? undefined : { winner: ahead, loser: methods[0] === ahead ? methods[1] : methods[0] };
 }
 
 /** For each method, those that it is shown to be ahead of. */
@@ -34,19 +31,10 @@ export function leadsIn(
 }
 
 /** "its mean lead is 4.0 percentage points (7 pairs, adjusted p = 0.047), with a 95% interval from 2.0 to 6.0". */
-export function sizeOfLead(comparison: Comparison, { side }: Lead): string {
-  const indicator = FIGURES[comparison.indicator as FigureName];
-  const toLead = (difference: number): number => side * indicator.better * difference;
-  const { meanDifference = 0, interval = { low: 0, high: 0 } } = comparison;
-  const [low, high] = [interval.low, interval.high].map(toLead).sort((a, b) => a - b);
-  const unit =
-    indicator.style === "percent"
-      ? " percentage points"
-      : comparison.indicator === "iterationsToTarget"
-        ? " iterations"
-        : "";
-  const reach = `a 95% interval from ${margin(indicator, low)} to ${margin(indicator, high)}${low < 0 ? ", which leaves the mean itself in doubt" : ""}`;
-  return `its mean lead is ${margin(indicator, toLead(meanDifference))}${unit} (${evidence(comparison)}), with ${reach}`;
+export function sizeOfLead(comparison: Comparison, { winner }: Lead): string {
+  const { size, ends: [low, high] = ["0", "0"] } = leadOf(comparison.indicator, comparison, winner);
+  const doubt = Number(low) < 0 ? ", which leaves the mean itself in doubt" : "";
+  return `its mean lead is ${size} (${evidence(comparison)}), with a 95% interval from ${low} to ${high}${doubt}`;
 }
 
 /** For a comparison with no lead. */
@@ -58,6 +46,8 @@ export function undecided(comparison: Comparison, topic: string): string {
   if (adjustedPValue >= SIGNIFICANCE) {
     return `No difference between ${both} is shown in ${topic} (${evidence(comparison)}), which does not show them to be equal`;
   }
+  const winner = winnerOf(comparison);
+  if (winner) return `No lead in ${topic} is named for ${winner}, since it sent solutions better than the front`;
   const byRanks = methods[effectSize * FIGURES[comparison.indicator as FigureName].better > 0 ? 0 : 1];
   return `Neither of ${both} is ahead in ${topic}: the ranks favour ${byRanks} (${evidence(comparison)}), but the mean does not`;
 }
@@ -67,7 +57,7 @@ export function effortClause(methods: MethodSummary[]): string {
   const effort = unequalEffort(methods);
   if (!effort) return "";
   const [most, least] = effort.methods;
-  return `; the effort is unequal, with ${fixed(effort.points[0])} points seen a run for ${most} and ${fixed(effort.points[1])} for ${least}`;
+  return `; the effort is unequal, with ${fixed(effort.means[0])} points seen a run for ${most} and ${fixed(effort.means[1])} for ${least}`;
 }
 
 function evidence({ pairs, adjustedPValue }: Comparison): string {

@@ -28,10 +28,12 @@ export function weightsInWords({ distribution, weightRange, grid }: Definition["
 export function limitsInWords({
   maxSolutions,
   maxQueries,
-}: Pick<Definition, "maxSolutions" | "maxQueries">): Record<string, string> {
+  maxEvaluations,
+}: Pick<Definition, "maxSolutions" | "maxQueries" | "maxEvaluations">): Record<string, string> {
   const limits = [
     ...(maxSolutions === undefined ? [] : [`${counted(maxSolutions, "solution")} at once`]),
     ...(maxQueries === undefined ? [] : [`${counted(maxQueries, "query")} a run`]),
+    ...(maxEvaluations === undefined ? [] : [`${counted(maxEvaluations, "evaluation")} an iteration`]),
   ];
   return limits.length > 0 ? { "At most": limits.join(", ") } : {};
 }

@@ -6,6 +6,7 @@ import type { MethodSummary } from "../../api/summary.js";
 import { inForce } from "../../api/summary.js";
 import { counted, listed } from "../../api/words.js";
 import { FIGURE_NAMES, FIGURES, type FigureName } from "../../indicators/table.js";
+import { exactBaselines } from "../estimates.js";
 import type { Table } from "../report.js";
 import { leadsIn } from "./pairs.js";
 
@@ -30,8 +31,8 @@ function overRuns({ instanceCount, optimumSource }: StudyFigures): string {
 export function orderTable(summary: StudyFigures): Table {
   const { methods, orders, definition } = summary;
   const { horizon, targetValue } = inForce(summary);
-  const isByAccuracy = verdictIndicators(definition).includes("accuracy");
-  const main = isByAccuracy ? verdictIndicators(definition) : orders.map(({ indicator }) => indicator);
+  const isByAccuracy = verdictIndicators({ definition }).includes("accuracy");
+  const main = isByAccuracy ? verdictIndicators(summary) : orders.map(({ indicator }) => indicator);
   const names = orders[0]?.methods.map(({ name }) => name) ?? [];
   const place = ({ name }: MethodSummary): number => (names.includes(name) ? names.indexOf(name) : names.length);
   const leads = leadsIn(summary, orders[0]?.indicator);
@@ -57,8 +58,14 @@ export function orderTable(summary: StudyFigures): Table {
   const meanings = isByAccuracy
     ? `Anytime is the mean of the best value so far. "To ${exactPercent(targetValue)}" is the expected number of iterations, which counts the runs that never got there.`
     : "Higher R-HV and PHI, and lower R-IGD, are closer to the aspirations.";
+  const apart =
+    summary.setApart.length > 0 ? [`Incomplete methods come last, in no order: ${listed(summary.setApart)}.`] : [];
+  const baselines = exactBaselines(
+    methods.map(({ name }) => name),
+    methods.filter(({ isBaseline }) => isBaseline).map(({ name }) => name),
+  );
   return {
-    caption: `The methods from best to worst, within ${counted(horizon, "iteration")}. ${overRuns(summary)} ${meanings}`,
+    caption: `The methods from best to worst, within ${counted(horizon, "iteration")}. ${overRuns(summary)} ${[meanings, ...apart, ...baselines].join(" ")}`,
     head: [...["Method", "Shown ahead of"].slice(0, labels), ...columns.map(({ head }) => head)],
     rows: methods
       .toSorted((a, b) => place(a) - place(b))

@@ -1,11 +1,14 @@
 import { modelOf } from "../../adm/models/kinds.js";
+import { verdictIndicators } from "../../analysis/study/comparisons.js";
+import type { StudyFigures } from "../../analysis/study/results.js";
 import { exactPercent, fixed, percent, printed } from "../../api/numbers.js";
 import { type Comparison, type Findings, inForce, type MethodOrder, type MethodSummary } from "../../api/summary.js";
 import { counted, grouped, listed } from "../../api/words.js";
 import { FIGURES, type FigureName } from "../../indicators/table.js";
-import { hasTooFewPairs } from "../../statistics/paired.js";
+import { hasTooFewPairs, pairedDifferences } from "../../statistics/paired.js";
+import { byHowMuch, exactBaselines, intervalInWords } from "../estimates.js";
 import { inSentence } from "../report.js";
-import { effortClause, leadIn, leadsIn, sizeOfLead, undecided } from "./pairs.js";
+import { effortClause, leadIn, sizeOfLead, undecided } from "./pairs.js";
 
 /** With more methods than this, only the first two get a sentence of their own. */
 const FEW = 3;
@@ -25,38 +28,94 @@ export function cautionsIn({ cautions, methods, complete }: Findings): string[] 
 }
 
 /** What the study shows, in a few sentences that claim no more than the adjusted tests support. */
-export function verdictOf(summary: Findings): string[] {
-  const { orders, definition } = summary;
-  const methods = summary.methods.filter(({ runs }) => runs > 0);
-  if (methods.length === 0) return ["No run has finished, so there is nothing to compare."];
+export function verdictOf(summary: StudyFigures): string[] {
+  const { orders, definition, setApart, given } = summary;
+  const played = summary.methods.filter(({ runs }) => runs > 0);
+  if (played.length === 0) return ["No run has finished, so there is nothing to compare."];
   const { ignoresValue, isPlacebo } = modelOf(definition.decisionMaker);
   const basis = [
-    ...(isPlacebo
-      ? ["This decision maker is the placebo, so these are the figures that a method gets without listening."]
-      : []),
-    ...(ignoresValue
-      ? [
-          `${definition.decisionMaker.kind} does not follow its value function, so the verdict rests on how close the solutions came to its aspirations.`,
-        ]
-      : []),
-  ];
-  if (orders.length === 0)
-    return [...basis, "No iteration has an aspiration that can be measured against, so there is nothing to compare."];
-  if (methods.length === 1) return [...basis, alone(methods[0], summary), "Add a second method for a comparison."];
-  const [main, ...others] = orders;
+    isPlacebo && "This decision maker is the placebo, so these are the figures that a method gets without listening.",
+    ignoresValue &&
+      !given?.indicator &&
+      `${definition.decisionMaker.kind} does not follow its value function, so the verdict rests on how close the solutions came to its aspirations.`,
+  ].filter((sentence) => typeof sentence === "string");
+  const [main] = verdictIndicators(summary);
+  if (orders.length === 0 || (given?.indicator && orders[0].indicator !== main))
+    return [...basis, `No finished run has a figure for ${inSentence(main)}, so there is nothing to compare.`];
+  const methods = played.filter(({ name }) => !setApart.includes(name));
+  const compared =
+    methods.length === 1
+      ? [alone(methods[0], summary), ...onIntervals(orders[0])]
+      : [
+          ...orders.flatMap((order) => onOrder(order, summary)),
+          ...onReversal(orders),
+          ...(ignoresValue ? [] : onSpeed(methods, summary)),
+        ];
+  const names = (some: MethodSummary[]): string[] => some.map(({ name }) => name);
   return [
     ...basis,
-    ...onOrder(main, summary),
-    ...others.flatMap((order) => onOrder(order, summary)),
-    ...(ignoresValue ? [] : onSpeed(methods, summary)),
+    ...compared,
+    ...onSetApart(
+      played.filter(({ name }) => setApart.includes(name)),
+      summary,
+    ),
+    ...exactBaselines(names(played), names(played.filter(({ isBaseline }) => isBaseline))),
+    ...(played.length === 1 ? ["Add a second method for a comparison."] : []),
   ];
 }
 
-function within(summary: Findings): string {
+function onIntervals({ indicator, methods }: MethodOrder): string[] {
+  const known = methods.flatMap(({ name, interval }) =>
+    interval ? `${intervalInWords(indicator, interval)} for ${name}` : [],
+  );
+  if (known.length === 0) return [];
+  return [`The 95% interval of mean ${inSentence(indicator)} is ${listed(known)}.`];
+}
+
+/** The first indicator by which some method's mean is better than that of one before it in the main order. */
+function onReversal([main, ...others]: MethodOrder[]): string[] {
+  const isBetter = ({ indicator, methods }: MethodOrder, first: string, second: string): boolean => {
+    const [own, other] = [first, second].map((name) => methods.find((method) => method.name === name)?.mean);
+    return pairedDifferences([own], [other])[0] * FIGURES[indicator as FigureName].better > 0;
+  };
+  for (const order of others) {
+    for (const { name } of order.methods) {
+      const passed = main.methods.find(
+        (other) => isBetter(order, name, other.name) && isBetter(main, other.name, name),
+      );
+      if (passed)
+        return [
+          `The order depends on the indicator: ${passed.name} comes before ${name} by ${inSentence(main.indicator)}, and after it by ${inSentence(order.indicator)}.`,
+        ];
+    }
+  }
+  return [];
+}
+
+/** Each of a few is set against the best ranked method, on the instances that it has. */
+function onSetApart(methods: MethodSummary[], summary: StudyFigures): string[] {
+  if (methods.length === 0) return [];
+  const [{ indicator, methods: places }] = summary.orders;
+  const counts = methods.map(
+    ({ name, runs }) => `${name} (${grouped(runs)} of ${grouped(summary.instanceCount)} runs finished)`,
+  );
+  const comparisons = summary.comparisons.filter(
+    (own) =>
+      own.indicator === indicator &&
+      own.methods.includes(places[0]?.name) &&
+      methods.slice(0, FEW).some(({ name }) => own.methods.includes(name)),
+  );
+  return [
+    `Set apart as incomplete, and compared only on the instances finished: ${listed(counts)}.`,
+    ...comparisons.map((own) => onPair(own, `${inSentence(indicator)} ${within(summary)}`, summary, false)),
+  ];
+}
+
+function within(summary: StudyFigures): string {
   return `within ${counted(inForce(summary).horizon, "iteration")}`;
 }
 
-function alone({ name, accuracy, runs, failedRuns }: MethodSummary, summary: Findings): string {
+function alone({ name, accuracy, runs, failedRuns }: MethodSummary, summary: StudyFigures): string {
   const over = `on average over ${failedRuns > 0 ? `the ${runs} of its ${runs + failedRuns} runs that did not fail` : counted(runs, "run")}`;
   if (summary.orders[0].indicator === "accuracy")
     return `${name} reached ${percent(accuracy.mean)} of the optimum ${within(summary)}, ${over}.`;
@@ -68,11 +127,13 @@ function alone({ name, accuracy, runs, failedRuns }: MethodSummary, summary: Fin
 }
 
 /** The order and the steps in it that are shown: at length for the main indicator, and in one sentence for the others. */
-function onOrder(order: MethodOrder, summary: Findings): string[] {
+function onOrder(order: MethodOrder, summary: StudyFigures): string[] {
   const entry = FIGURES[order.indicator as FigureName];
   const topic = `${inSentence(order.indicator)} ${within(summary)}`;
-  const family = summary.comparisons.filter(({ indicator }) => indicator === order.indicator);
   const names = order.methods.map(({ name }) => name);
+  const family = summary.comparisons.filter(
+    ({ indicator, methods }) => indicator === order.indicator && methods.every((name) => names.includes(name)),
+  );
   const isMain = order === summary.orders[0];
   if (names.length < 2)
     return isMain ? [`There is no order by ${topic}, since no instance has that figure for every method.`] : [];
@@ -92,26 +153,33 @@ function onOrder(order: MethodOrder, summary: Findings): string[] {
   if (!isMain) return [`${start}, and ${shownSteps(steps, family)}${family.some(leadIn) ? effortClause(ranked) : ""}.`];
   const sentence = `${start}${names.length > 2 ? effortClause(ranked) : ""}.`;
   if (names.length <= FEW)
-    return [sentence, ...onPairs(names.length === FEW ? [...steps, [names[0], names[2]]] : steps)];
+    return [
+      sentence,
+      ...onPairs(names.length === FEW ? [...steps, [names[0], names[2]]] : steps),
+      ...onIntervals(order),
+    ];
   const separated = `${grouped(family.filter(leadIn).length)} of the ${grouped(family.length)} pairs of methods differ`;
   return [
     sentence,
-    `In that order ${shownSteps(steps, family)}${family.some(leadIn) ? `; in all, ${separated}` : ""}.`,
+    `In that order, ${shownSteps(steps, family)}${family.some(leadIn) ? `; in all, ${separated}` : ""}.`,
     ...onPairs(steps.slice(0, 1)),
+    ...onIntervals(order),
   ];
 }
 
 function shownSteps(steps: string[][], family: Comparison[]): string {
-  if (family.every(hasTooFewPairs)) return "there are too few instances for the tests to show any step";
-  const leads = leadsIn({ comparisons: family }, family[0].indicator);
-  const shown = steps
-    .filter(([first, second]) => leads.get(first)?.has(second))
-    .map(([first, second]) => `${first} over ${second}`);
-  return `the tests show ${shown.length === steps.length ? "every step" : shown.length === 0 ? "no single step" : `the ${shown.length === 1 ? "step" : "steps"} of ${listed(shown)}`}`;
+  if (family.every(hasTooFewPairs)) return "there are too few instances for the tests to show a lead";
+  const shown = steps.flatMap(([first, second]) =>
+    family
+      .filter(({ ahead, methods }) => ahead === first && methods.includes(second))
+      .map((step) => `${first} ahead of ${second} ${byHowMuch(step.indicator, step, first)}`),
+  );
+  if (shown.length === 0) return "the tests show no method ahead of the next";
+  return `${shown.length === steps.length ? "each method is significantly better than the next:" : "only some methods are significantly better than the next:"} ${listed(shown, "and", 6)}`;
 }
 
 /** Unequal effort is said beside every lead, and with `isAlone` beside a draw too. */
-function onPair(comparison: Comparison, topic: string, summary: Findings, isAlone: boolean): string {
+function onPair(comparison: Comparison, topic: string, summary: StudyFigures, isAlone: boolean): string {
   const effort = effortClause(summary.methods.filter(({ name }) => comparison.methods.includes(name)));
   const lead = leadIn(comparison);
   if (!lead) return `${undecided(comparison, topic)}${isAlone ? effort : ""}.`;
@@ -123,7 +191,7 @@ function onPair(comparison: Comparison, topic: string, summary: Findings, isAlon
 }
 
 /** The test sees only the runs that reached the target, so it names no winner against the runs that did not. */
-function onSpeed(methods: MethodSummary[], summary: Findings): string[] {
+function onSpeed(methods: MethodSummary[], summary: StudyFigures): string[] {
   const target = `${exactPercent(inForce(summary).targetValue)} of the optimum`;
   const arrived = methods.filter(({ expectedIterations }) => expectedIterations !== undefined);
   if (arrived.length === 0) return [`No run reached ${target}.`];

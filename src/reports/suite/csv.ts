@@ -8,12 +8,15 @@ function mostObjectives({ studies }: Suite): number {
 }
 
 export function suiteCsvHead(suite: Suite): string {
-  return csvLines([["study", "problem", "objectiveCount", "decisionMaker", ...resultsHead(mostObjectives(suite))]]);
+  const last = suite.studies.some(({ valueFunction }) => valueFunction) ? ["valueFunction"] : [];
+  return csvLines([
+    ["study", "problem", "objectiveCount", "decisionMaker", ...resultsHead(mostObjectives(suite)), ...last],
+  ]);
 }
 
 /** The rows of one study's results.csv, each after what places the study in the suite. */
 export function suiteCsvLines(results: Results, study: SuiteStudy, suite: Suite): string {
-  const { name, problem, label, objectiveCount, decisionMaker } = study;
+  const { name, problem, label, objectiveCount, decisionMaker, valueFunction } = study;
   const place = [asText(name), asText(label ?? problem ?? name), objectiveCount, decisionMaker];
-  return resultLines(results, mostObjectives(suite), place);
+  return resultLines(results, mostObjectives(suite), place, valueFunction ? [valueFunction] : []);
 }

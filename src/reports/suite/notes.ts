@@ -3,33 +3,30 @@ import type { Notice } from "../../api/sessions.js";
 import { counted, grouped, listed, quoted } from "../../api/words.js";
 import { noticeOf, type Wording } from "../notes.js";
 import { optionsGiven, studyNotice } from "../study/notes.js";
-import { problemInWords } from "./parts.js";
+import { personInWords, problemInWords } from "./parts.js";
 
-/** The studies' notes of one kind, with the first as the example. */
-function inStudies({ found, studyCount }: Extract<SuiteNote, { code: "studies" }>): string {
-  const messages = found.map(({ note }) => studyNotice(note).message);
-  const studies = [...new Set(found.map(({ study }) => study))];
-  const first = `${problemInWords(studies[0])} under ${studies[0].decisionMaker}`;
+/** The studies' notes of one code: their total, or else the first as an example. */
+function inStudies({ notes, total, studies, studyCount }: Extract<SuiteNote, { code: "studies" }>): string {
+  const messages = (total ? [total] : notes).map((note) => studyNotice(note).message);
+  const first = `${problemInWords(studies[0])} under ${personInWords(studies[0])}`;
   if (studies.length === 1) return `On ${first}: ${messages[0]}`;
+  const problems = [...new Set(studies.map(problemInWords))];
   const where =
     studies.length === studyCount
       ? `In all ${counted(studyCount, "study")}`
-      : `In ${counted(studies.length, "study")}, of ${listed([...new Set(studies.map(problemInWords))], "and", 4)}`;
+      : `In ${grouped(studies.length)} of the ${counted(studyCount, "study")}${problems.length <= 3 ? `, on ${listed(problems)}` : ""}`;
   return `${where}${new Set(messages).size === 1 ? "" : `; for example, on ${first}`}: ${messages[0]}`;
 }
 
 const WORDING: Wording<SuiteNote> = {
   studies: inStudies,
-  "indicator-unfit": ({ decisionMakers, indicator }) =>
-    `The aspirations of ${listed(decisionMakers)} do not follow the value function, so ${indicator} is no fair test there. Choose the indicator rHv, or phi where no front is known.`,
-  "indicator-partial": () =>
-    "Runs that never reached the target have no iterationsToTarget, which flatters the method that missed it. anytimeAccuracy counts them.",
   "phi-alone": () => "PHI also rewards rows that are merely spread out. Where the fronts are known, see rHv too.",
   "lead-unconfirmed": ({ leads }) => {
     const named = leads.map(
-      ({ methods, decisionMaker }) => `${methods.map(quoted).join(" over ")} under ${decisionMaker}`,
+      ({ methods, ranking }) => `${methods.map(quoted).join(" and ")} under ${personInWords(ranking)}`,
     );
-    return `The problems share their instances, and resampling those does not confirm the lead of ${listed(named, "or", 4)}. It may be luck; use more instances.`;
+    const advice = leads.some(({ ranking }) => ranking.sharesPeople) ? ", or set instances.independent" : "";
+    return `The problems' means separate ${listed(named, "and also", 4)}, but resampling the people does not confirm it. It may be luck, so no lead is named; use more instances${advice}.`;
   },
   "runs-failed": ({ progress }) =>
     `Runs marked as failed are left out, which can flatter the method that failed: ${listed(progress.map(({ method, failed, finished }) => `${grouped(failed)} of ${grouped(failed + finished)} for ${quoted(method)}`))}.`,
@@ -52,5 +49,5 @@ const WORDING: Wording<SuiteNote> = {
 
 export function suiteNotice(note: SuiteNote): Notice {
   const notice = noticeOf(WORDING, note);
-  return note.code === "studies" ? { ...notice, code: studyNotice(note.found[0].note).code } : notice;
+  return note.code === "studies" ? { ...notice, code: studyNotice(note.notes[0]).code } : notice;
 }

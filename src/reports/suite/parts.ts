@@ -1,28 +1,33 @@
 import { modelOf } from "../../adm/models/kinds.js";
 import type { Model } from "../../adm/models/model.js";
+import type { PersonModel } from "../../analysis/suite/groups.js";
+import { byPersonModel, personModelOf } from "../../analysis/suite/groups.js";
 import { margin } from "../../api/numbers.js";
 import type { Listening, SuiteFindings, SuiteRow } from "../../api/suite-summary.js";
 import { inForce } from "../../api/summary.js";
 import { counted } from "../../api/words.js";
 import { inSentence } from "../report.js";
 
-/** The rows of one decision maker. */
-export interface RowGroup {
-  decisionMaker: string;
+/** The rows of one decision maker and value function. */
+export interface RowGroup extends PersonModel {
   model: Model;
   rows: SuiteRow[];
 }
 
 /** The placebo comes last. */
 export function groupsOf({ rows, studyDefinitions }: SuiteFindings): RowGroup[] {
-  const models = new Map(rows.map((row, place) => [row.decisionMaker, modelOf(studyDefinitions[place].decisionMaker)]));
-  return [...models]
-    .map(([decisionMaker, model]) => ({
-      decisionMaker,
-      model,
-      rows: rows.filter((row) => row.decisionMaker === decisionMaker),
+  return byPersonModel(rows)
+    .map((own) => ({
+      ...personModelOf(own[0]),
+      model: modelOf(studyDefinitions[rows.indexOf(own[0])].decisionMaker),
+      rows: own,
     }))
     .sort((a, b) => Number(a.model.isPlacebo ?? false) - Number(b.model.isPlacebo ?? false));
+}
+
+/** "smooth-front", or "smooth-front with linear values" where a suite has several value functions. */
+export function personInWords({ decisionMaker, valueFunction }: PersonModel): string {
+  return valueFunction === undefined ? decisionMaker : `${decisionMaker} with ${valueFunction} values`;
 }
 
 /** "anytime accuracy within 10 iterations". */

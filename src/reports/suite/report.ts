@@ -1,14 +1,17 @@
+import { verdictIndicators } from "../../analysis/study/comparisons.js";
+import { isSameModel } from "../../analysis/suite/groups.js";
 import type { SuiteResults } from "../../analysis/suite/results.js";
 import { analyseSuite } from "../../analysis/suite/summary.js";
 import { exactPercent } from "../../api/numbers.js";
 import type { Definition } from "../../api/studies.js";
-import type { SuiteFindings } from "../../api/suite-summary.js";
+import type { Ranking, SuiteFindings } from "../../api/suite-summary.js";
 import { inForce } from "../../api/summary.js";
 import { counted, grouped, listed, withParameters } from "../../api/words.js";
 import { FIGURES, type FigureName } from "../../indicators/table.js";
 import { noticesOf } from "../notes.js";
 import type { Report } from "../report.js";
 import { limitsInWords, weightsInWords } from "../study/report.js";
+import { verdictOf } from "../study/verdict.js";
 import { suiteNotice } from "./notes.js";
 import { groupsOf } from "./parts.js";
 import { listeningTable, pairTable, signTable } from "./tables.js";
@@ -36,7 +39,8 @@ function setupOf(summary: SuiteFindings): Record<string, string> {
     "Decision makers": listed(valuesOf(summary, ({ decisionMaker }) => withParameters(decisionMaker))),
     "Value function": either(({ valueFunction }) => withParameters(valueFunction)),
     "Instances a study": either(
-      ({ instances }, place) => `${grouped(rows[place].instanceCount)}, with ${weightsInWords(instances)}`,
+      ({ instances }, place) =>
+        `${grouped(rows[place].instanceCount)}, with ${weightsInWords(instances)}${instances.independent ? ", drawn anew for each problem" : ""}`,
     ),
     Indicator: FIGURES[indicator as FigureName].label,
     Horizon:
@@ -51,7 +55,15 @@ function setupOf(summary: SuiteFindings): Record<string, string> {
 export function summariseSuite(results: SuiteResults): SuiteFindings {
   const { figures, notes } = analyseSuite(results);
   const studyDefinitions = results.studies.map(({ definition }) => definition);
-  return { ...figures, ...noticesOf(notes, suiteNotice), studyDefinitions };
+  const rankings = figures.rankings.map((ranking) => ({ ...ranking, studyVerdict: studyVerdictOf(ranking, results) }));
+  return { ...figures, rankings, ...noticesOf(notes, suiteNotice), studyDefinitions };
+}
+
+/** A single study gives its own verdict, unless that rests on closeness, which a suite computes only when asked. */
+function studyVerdictOf(ranking: Ranking, { studies }: SuiteResults): string[] | undefined {
+  const [{ figures }, other] = studies.filter((study) => isSameModel(study, ranking));
+  const isComputed = figures.orders[0]?.indicator === verdictIndicators(figures)[0];
+  return !other && isComputed ? verdictOf(figures) : undefined;
 }
 
 export function suiteReport(summary: SuiteFindings): Report {
@@ -71,7 +83,7 @@ export function suiteReport(summary: SuiteFindings): Report {
       { heading: LISTENING, tables: listening.length > 0 ? [listeningTable(summary)] : [] },
       {
         heading: "The tests across problems",
-        tables: rankings.filter(({ pairs }) => pairs.length > 0).map(pairTable),
+        tables: rankings.filter(({ pairs }) => pairs.length > 0).map((ranking) => pairTable(ranking, summary)),
         isReference: true,
       },
       { heading: "Under the placebo", tables: tablesOf(true), isReference: rankings.length > 0 },

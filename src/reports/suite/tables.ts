@@ -1,27 +1,32 @@
-import { ABSENT, fixed, pPhrase, pValue, withSpread } from "../../api/numbers.js";
+import { isSameModel } from "../../analysis/suite/groups.js";
+import { ABSENT, fixed, pPhrase, printed, pValue, withSpread } from "../../api/numbers.js";
 import type { Ranking, SuiteCell, SuiteFindings, SuiteRow } from "../../api/suite-summary.js";
-import { counted } from "../../api/words.js";
+import { counted, listed } from "../../api/words.js";
 import { FIGURES, type FigureName } from "../../indicators/table.js";
 import { ranksOf } from "../../statistics/friedman.js";
 import { SIGNIFICANCE } from "../../statistics/paired.js";
+import { exactBaselines, intervalInWords } from "../estimates.js";
 import type { Table } from "../report.js";
 import { inSentence } from "../report.js";
-import { outcomeOf, points, type RowGroup, signCounts, topicOf } from "./parts.js";
+import { outcomeOf, personInWords, points, type RowGroup, signCounts, topicOf } from "./parts.js";
 
 const SIGNS: Record<string, string> = { "+": "+", "-": "−", "=": "=" };
 
 /** The table of a paper: a row for each problem, and the reference in the last column. */
-export function signTable({ decisionMaker, model, rows }: RowGroup, summary: SuiteFindings): Table {
+export function signTable(group: RowGroup, summary: SuiteFindings): Table {
+  const { model, rows } = group;
+  const person = personInWords(group);
   const { reference, rankings } = summary;
   const indicator = FIGURES[summary.indicator as FigureName];
   const methods = summary.methods.toSorted((a, b) => Number(a === reference) - Number(b === reference));
-  const ranking = rankings.find((own) => own.decisionMaker === decisionMaker);
+  const ranking = rankings.find((own) => isSameModel(own, group));
+  const apart = ranking?.setApart.map(({ name }) => name) ?? [];
   const cellsOf = (row: SuiteRow): (SuiteCell | undefined)[] =>
     methods.map((name) => row.methods.find((own) => own.name === name));
   const text = (cell: SuiteCell | undefined): string =>
     `${withSpread(indicator, cell?.mean, cell?.sd)}${cell?.failedRuns ? "†" : ""}${cell?.sign ? ` ${SIGNS[cell.sign]}` : ""}`;
   const best = (row: SuiteRow): boolean[] => {
-    const known = row.methods.filter(({ mean }) => mean !== undefined);
+    const known = row.methods.filter(({ name, mean }) => mean !== undefined && !apart.includes(name));
     // Volumes can be far below 1, where all would tie.
     const unit = Math.max(...known.map(({ mean = 0 }) => Math.abs(mean))) || 1;
     const ranks = ranksOf(known.map(({ mean = 0 }) => (indicator.better * mean) / unit));
@@ -30,15 +35,28 @@ export function signTable({ decisionMaker, model, rows }: RowGroup, summary: Sui
   };
   const isCompared = methods.length > 1;
   const counts = methods.map((name) => (name === reference ? "reference" : signCounts(rows, name).join(" / ")));
-  const meanRanks = methods.map((name) => fixed(ranking?.methods.find((own) => own.name === name)?.meanRank, 2));
+  const places = methods.map((name) => ranking?.methods.find((own) => own.name === name));
+  const intervals = places.map((place) =>
+    place?.interval ? intervalInWords(summary.indicator, place.interval) : ABSENT,
+  );
+  const overall = [
+    [
+      summary.indicator === "volume" ? "Mean share of the box" : "Mean",
+      "",
+      ...places.map((place) => printed(indicator, place?.mean)),
+    ],
+    ["95% interval", "", ...intervals],
+  ];
   const cells = rows.flatMap(cellsOf);
   const legend = [
-    `${model.isPlacebo ? `The control: under the placebo, ${decisionMaker}` : `Under ${decisionMaker}`}, the mean (standard deviation) of ${topicOf(summary)} over the finished runs, with k objectives.`,
+    `${model.isPlacebo ? `The control: under the placebo, ${person}` : `Under ${person}`}, the mean (standard deviation) of ${topicOf(summary)} over the finished runs, with k objectives.`,
     `${indicator.better > 0 ? "Higher" : "Lower"} is better.`,
     isCompared &&
       `The best mean is in bold. + marks a method that is better than ${reference}, − one that is worse, and = no difference shown (two-sided Wilcoxon signed-rank test on the paired instances, adjusted by Holm's method across the pairs of methods, at ${SIGNIFICANCE}).`,
     cells.some((cell) => cell?.failedRuns) && "† marks a cell whose failed runs are left out.",
     cells.some((cell) => cell?.mean === undefined) && `${ABSENT} alone means that no run has the figure.`,
+    apart.length > 0 && `Incomplete methods are not ranked: ${listed(apart)}.`,
+    ...exactBaselines(summary.methods, summary.baselines),
   ];
   return {
     caption: legend.filter(Boolean).join(" "),
@@ -46,7 +64,8 @@ export function signTable({ decisionMaker, model, rows }: RowGroup, summary: Sui
     rows: [
       ...rows.map((row) => [row.title, String(row.objectiveCount), ...cellsOf(row).map(text)]),
       ...(isCompared ? [["+ / − / =", "", ...counts]] : []),
-      ...(isCompared && ranking ? [["Mean rank", "", ...meanRanks]] : []),
+      ...(ranking && rows.length > 1 ? overall : []),
+      ...(isCompared && ranking ? [["Mean rank", "", ...places.map((place) => fixed(place?.meanRank, 2))]] : []),
     ],
     labels: 2,
     totals: rows.length,
@@ -58,9 +77,9 @@ export function listeningTable({ listening }: SuiteFindings): Table {
   return {
     caption: `The gain from listening: ${inSentence(listening[0].indicator)} under each decision maker, less that under the placebo on the same instances, in percentage points and averaged over the problems. The interval and the two-sided p come from resampling the instances, and are not adjusted across methods. A gain that is shown is in bold.`,
     head: ["Method", "Decision maker", "Gain", "95% interval", "p", "Problems", "Pairs"],
-    rows: listening.map(({ method, decisionMaker, meanGain, interval, problemCount, pairs, ...test }) => [
+    rows: listening.map(({ method, meanGain, interval, problemCount, pairs, ...test }) => [
       method,
-      decisionMaker,
+      personInWords(test),
       points(meanGain),
       interval ? `${points(interval.low)} to ${points(interval.high)}` : ABSENT,
       pValue(test.pValue),
@@ -72,19 +91,24 @@ export function listeningTable({ listening }: SuiteFindings): Table {
   };
 }
 
-export function pairTable({ decisionMaker, problemCount, statistic, pairs, ...test }: Ranking): Table {
+export function pairTable(ranking: Ranking, { indicator }: SuiteFindings): Table {
+  const { problemCount, statistic, pairs } = ranking;
+  const style = FIGURES[indicator as FigureName];
+  const over =
+    problemCount === 1 ? "the instances of the one problem" : `the means of ${counted(problemCount, "problem")}`;
   const friedman =
     statistic === undefined
       ? ""
-      : ` Friedman's statistic is ${fixed(statistic, 2)} (${pPhrase(test.pValue)}, approximate).`;
+      : ` Friedman's statistic is ${fixed(statistic, 2)} (${pPhrase(ranking.pValue)}, approximate).`;
   return {
-    caption: `Under ${decisionMaker}, two-sided Wilcoxon signed-rank tests over the means of ${counted(problemCount, "problem")}, adjusted by Holm's method.${friedman}`,
-    head: ["Methods", "Shown ahead", "p", "Holm p"],
+    caption: `Under ${personInWords(ranking)}, the first method's mean less the second's, with its 95% interval. Holm p is from two-sided Wilcoxon signed-rank tests over ${over}, adjusted by Holm's method. People p is from resampling the people, and adjusted likewise.${problemCount > 1 ? ` A lead needs both below ${SIGNIFICANCE}.` : ""}${friedman}`,
+    head: ["Methods", "Shown ahead", "Difference", "Interval", "p", "Holm p", "People p"],
     rows: pairs.map((pair) => [
       pair.methods.join(" vs "),
       pair.ahead ?? "neither",
-      pValue(pair.pValue),
-      pValue(pair.adjustedPValue),
+      printed(style, pair.meanDifference),
+      pair.interval ? intervalInWords(indicator, pair.interval) : ABSENT,
+      ...[pair.pValue, pair.adjustedPValue, pair.peoplePValue].map(pValue),
     ]),
     labels: 2,
   };

@@ -1,9 +1,22 @@
-import { fixed, pPhrase } from "../../api/numbers.js";
-import type { Listening, RankedPair, Ranking, SuiteFindings } from "../../api/suite-summary.js";
-import { counted, listed } from "../../api/words.js";
-import { hasTooFewPairs, pairsNeeded, SIGNIFICANCE } from "../../statistics/paired.js";
+import { isSameModel } from "../../analysis/suite/groups.js";
+import { fixed, printed } from "../../api/numbers.js";
+import type { Listening, Ranking, SuiteFindings } from "../../api/suite-summary.js";
+import { counted, grouped, listed } from "../../api/words.js";
+import type { FigureName } from "../../indicators/table.js";
+import { FIGURES } from "../../indicators/table.js";
+import { byHowMuch, exactBaselines, intervalInWords } from "../estimates.js";
 import { inSentence } from "../report.js";
-import { groupsOf, outcomeOf, points, problemInWords, type RowGroup, signCounts, topicOf } from "./parts.js";
+import { onLeads } from "./leads.js";
+import {
+  groupsOf,
+  outcomeOf,
+  personInWords,
+  points,
+  problemInWords,
+  type RowGroup,
+  signCounts,
+  topicOf,
+} from "./parts.js";
 
 /** What the suite shows, in a few sentences that claim no more than the tests support. */
 export function suiteVerdict(summary: SuiteFindings): string[] {
@@ -16,11 +29,21 @@ export function suiteVerdict(summary: SuiteFindings): string[] {
     return [
       "The placebo is the only decision maker. It is a control, so the methods are not ranked; add smooth-front.",
     ];
-  const orders =
-    methods.length === 1
-      ? [`${methods[0]} is the only method, so there is no order. Add a second for a comparison.`]
-      : [...rankings.flatMap((ranking, place) => onRanking(ranking, groups[place], summary)), ...onAgreement(rankings)];
-  return [...orders, ...onListening(groups, summary)];
+  const orders = rankings.flatMap((ranking, place) => onRanking(ranking, groups[place], summary));
+  const isSaid = rankings.some(({ studyVerdict }) => studyVerdict);
+  if (methods.length === 1 && !isSaid)
+    return [
+      `${methods[0]} is the only method, so there is no order. Add a second for a comparison.`,
+      ...orders,
+      ...onListening(groups, summary),
+    ];
+  return [
+    ...orders,
+    ...onAgreement(rankings),
+    ...onPeople(summary),
+    ...(isSaid ? [] : exactBaselines(methods, summary.baselines)),
+    ...onListening(groups, summary),
+  ];
 }
 
 function isAllTied({ methods }: Ranking): boolean {
@@ -28,69 +51,71 @@ function isAllTied({ methods }: Ranking): boolean {
 }
 
 function onRanking(ranking: Ranking, { rows }: RowGroup, summary: SuiteFindings): string[] {
-  const { decisionMaker, methods, problemCount, leftOut, pairs } = ranking;
-  const under = `Under ${decisionMaker}`;
-  if (methods.length === 0)
-    return [`${under} there is no order, since no instance has ${inSentence(summary.indicator)} for every method.`];
+  const { methods, problemCount, leftOut, pairs, studyVerdict } = ranking;
+  const { indicator } = summary;
+  const under = `Under ${personInWords(ranking)}`;
+  if (studyVerdict) return [`${under} there is one problem, so its study gives the verdict.`, ...studyVerdict];
   const names = methods.map(({ name }) => name);
-  if (names.length === 1) return [`${under} only ${names[0]} has figures, so there is no order.`];
-  const absent = summary.methods.filter((name) => !names.includes(name));
+  const apart = onSetApart(ranking, indicator);
+  if (names.length === 0)
+    return [`${under} there is no order, since no instance has ${inSentence(indicator)} for every method.`, ...apart];
+  const over = `${topicOf(summary)} ${problemCount === 1 ? "on" : "over"} ${counted(problemCount, "problem")}`;
+  const means = methods.map(
+    ({ name, mean, interval }) =>
+      `${printed(FIGURES[indicator as FigureName], mean)}${interval ? ` (95% interval ${intervalInWords(indicator, interval)})` : ""} for ${name}`,
+  );
+  if (names.length === 1) return [`${under}, the mean ${over} is ${means[0]}.`, ...apart];
+
+  const absent = summary.methods.filter((name) => ![...methods, ...ranking.setApart].some((own) => own.name === name));
   const skipped = rows.filter(({ study }) => leftOut.includes(study)).map(problemInWords);
   const gaps = [
     ...(absent.length > 0 ? [`${listed(absent)}, with no figure there`] : []),
     ...(skipped.length > 0 ? [`${listed(skipped, "and", 4)}, where not every method has a figure`] : []),
   ];
-  const rest = gaps.length > 0 ? [`That leaves out ${gaps.join(", and ")}.`] : [];
-  const over = `${problemCount === 1 ? "on" : "over"} ${counted(problemCount, "problem")}`;
-  const topic = topicOf(summary);
-  if (isAllTied(ranking)) {
-    const shown = pairs.some(({ ahead }) => ahead !== undefined) ? [onSteps(ranking)] : [];
-    return [
-      `${under}, ${listed(names)} tie in mean rank by ${topic} ${over}, so there is no order.`,
-      ...rest,
-      ...shown,
-    ];
-  }
   const places = listed(methods.map(({ name, meanRank }) => `${name} (${fixed(meanRank, 2)})`));
+  const hasLead = pairs.some(({ ahead }) => ahead !== undefined);
+  const isTied = isAllTied(ranking);
   return [
-    `${under}, the order by mean rank in ${topic} ${over} is ${places}.`,
-    ...rest,
-    onSteps(ranking),
-    ...(pairs.some(({ ahead }) => ahead !== undefined) ? [] : onSigns(rows, names, summary)),
+    isTied
+      ? `${under}, ${listed(names)} tie in mean rank by ${over}, so there is no order.`
+      : `${under}, the order by mean rank in ${over} is ${places}.`,
+    ...(gaps.length > 0 ? [`That leaves out ${gaps.join(", and ")}.`] : []),
+    `The means${indicator === "volume" ? ", as shares of the box," : ""} are ${listed(means)}.`,
+    ...(hasLead || !isTied ? [onLeads(ranking, indicator)] : []),
+    ...(hasLead || isTied ? [] : onSigns(rows, names, summary)),
+    ...ranking.otherOrders.map(
+      (other) =>
+        `The order depends on the indicator: by ${inSentence(other.indicator)} it is ${listed(other.methods)}.`,
+    ),
+    ...apart,
   ];
 }
 
-function onSteps({ methods, pairs, problemCount, pValue = 1 }: Ranking): string {
-  if (pairs.every((pair) => hasTooFewPairs({ ...pair, pairs: problemCount }))) {
-    const needed = `that takes at least ${pairsNeeded(pairs.length)}`;
-    return `${counted(problemCount, "problem")} ${problemCount === 1 ? "is" : "are"} too few for a test across problems to show any step: ${needed}.`;
-  }
-  const over = ({ methods: both, ahead, adjustedPValue }: RankedPair): string =>
-    `${ahead} ahead of ${both.find((name) => name !== ahead)} (adjusted ${pPhrase(adjustedPValue)})`;
-  const place = (name: string): number => methods.findIndex((method) => method.name === name);
-  const isStep = ({ methods: [first, second] }: RankedPair): boolean => place(second) === place(first) + 1;
-  const forward = pairs.filter(({ methods: [first], ahead }) => ahead === first);
-  const backward = pairs.filter(({ methods: [, second], ahead }) => ahead === second);
-  const [steps, leaps] = [forward.filter(isStep), forward.filter((pair) => !isStep(pair))];
-  if (forward.length + backward.length === 0) {
-    const none = "which does not show them to be equal";
-    if (methods.length === 2)
-      return `Neither is shown to be ahead across the problems (${pPhrase(pairs[0].adjustedPValue)}${pairs[0].adjustedPValue < SIGNIFICANCE ? ", but the mean disagrees" : ""}), ${none}.`;
-    return pValue < SIGNIFICANCE
-      ? `Friedman's test finds that the ranks differ (${pPhrase(pValue)}), but no method is shown to be ahead of another.`
-      : `No step in it is shown (Friedman's ${pPhrase(pValue)}), ${none}.`;
-  }
-  const against =
-    backward.length > 0 ? ` Against the mean ranks, they show ${listed(backward.map(over), "and", 4)}.` : "";
-  if (steps.length === methods.length - 1 && steps.length > 2) {
-    const weakest = pPhrase(Math.max(...steps.map(({ adjustedPValue }) => adjustedPValue)));
-    return `The tests show every step in it, the weakest with adjusted ${weakest}.${against}`;
-  }
-  if (steps.length === methods.length - 1)
-    return `The tests show ${steps.length > 1 ? "every step: " : ""}${listed(steps.map(over), "and", 6)}.${against}`;
-  const ofSteps = steps.length === 0 ? "no single step" : `only ${listed(steps.map(over), "and", 6)}`;
-  const further = leaps.length > 0 ? `; further apart, they show ${listed(leaps.map(over), "and", 4)}` : "";
-  return `Of the steps in it the tests show ${ofSteps}${further}.${against}`;
+function onSetApart({ setApart, methods }: Ranking, indicator: string): string[] {
+  if (setApart.length === 0) return [];
+  const counts = setApart.map(
+    ({ name, finished, runs }) => `${name} (${grouped(finished)} of ${grouped(runs)} runs finished)`,
+  );
+  const best = methods.at(0)?.name ?? "";
+  const gaps = setApart.flatMap(({ name, meanDifference, interval }) => {
+    if (meanDifference === undefined) return [];
+    const isBetter = meanDifference * FIGURES[indicator as FigureName].better > 0;
+    const size = byHowMuch(indicator, { methods: [name, best], meanDifference, interval }, isBetter ? name : best);
+    return `${name} did ${isBetter ? "better" : "worse"} than ${best} ${size}`;
+  });
+  return [
+    `Set apart as incomplete, with no rank: ${listed(counts)}.`,
+    ...(gaps.length > 0 ? [`On the finished runs alone, which may flatter it, ${listed(gaps, "and", 4)}.`] : []),
+  ];
+}
+
+/** However the people were drawn, a sample of them can favour one objective on every problem. */
+function onPeople({ rankings, rows, studyDefinitions }: SuiteFindings): string[] {
+  if (!rankings.some(({ sharesPeople, pairs }) => sharesPeople && pairs.length > 0)) return [];
+  const count = Math.max(...rows.map(({ instanceCount }) => instanceCount));
+  const isDrawn = studyDefinitions.every(({ instances }) => instances.count !== undefined);
+  const advice = isDrawn ? " With instances.independent, each problem has people of its own." : "";
+  return [`The problems share their people (${grouped(count)}), so this verdict holds for those people.${advice}`];
 }
 
 /** Where the problems together show nothing, each by itself still may. */
@@ -110,15 +135,16 @@ function onAgreement(all: Ranking[]): string[] {
   if (rankings.every(isAllTied)) return [];
   if (rankings.length === 1)
     return [
-      `The methods are ranked only under ${rankings[0].decisionMaker}; another decision maker may order them differently.`,
+      `The methods are ranked only under ${personInWords(rankings[0])}; another decision maker may order them differently.`,
     ];
-  const views = new Map<string, { decisionMaker: string; lead?: string; ahead?: string }[]>();
-  for (const { decisionMaker, methods, pairs } of rankings) {
+  const kinds = all[0].valueFunction === undefined ? "decision maker" : "decision maker and value function";
+  const views = new Map<string, { lead?: string; ahead?: string }[]>();
+  for (const { methods, pairs } of rankings) {
     const rankOf = new Map(methods.map(({ name, meanRank }) => [name, meanRank]));
     for (const { methods: both, ahead } of pairs) {
       const key = JSON.stringify(both.toSorted());
       const lead = rankOf.get(both[0]) === rankOf.get(both[1]) ? undefined : both[0];
-      views.set(key, [...(views.get(key) ?? []), { decisionMaker, lead, ahead }]);
+      views.set(key, [...(views.get(key) ?? []), { lead, ahead }]);
     }
   }
   const shared = [...views].filter(([, own]) => own.length > 1);
@@ -126,9 +152,7 @@ function onAgreement(all: Ranking[]): string[] {
   const disputed = shared.filter(([, own]) => new Set(own.map(({ lead }) => lead)).size > 1);
   if (disputed.length === 0) {
     const isWhole = rankings.length === all.length && [...views.values()].every(({ length }) => length === all.length);
-    return [
-      `The order is the same under every decision maker${isWhole ? "" : ", as far as they rank the same methods"}.`,
-    ];
+    return [`The order is the same under every ${kinds}${isWhole ? "" : ", as far as they rank the same methods"}.`];
   }
   const named = (pairs: typeof shared): string =>
     listed(
@@ -139,7 +163,7 @@ function onAgreement(all: Ranking[]): string[] {
   const reversed = disputed.filter(([, own]) => new Set(own.flatMap(({ ahead }) => ahead ?? [])).size > 1);
   const proof =
     reversed.length > 0 ? `The tests show the reversal for ${named(reversed)}.` : "The tests show no reversal.";
-  return [`The order is not the same under every decision maker: it changes for ${named(disputed)}. ${proof}`];
+  return [`The order is not the same under every ${kinds}: it changes for ${named(disputed)}. ${proof}`];
 }
 
 function onListening(groups: RowGroup[], { listening }: SuiteFindings): string[] {
@@ -151,8 +175,9 @@ function onListening(groups: RowGroup[], { listening }: SuiteFindings): string[]
     ];
   const size = ({ method, meanGain, interval }: Listening): string =>
     `${method} (${points(meanGain)}${interval ? `, 95% interval ${points(interval.low)} to ${points(interval.high)}` : ""})`;
-  return groups.flatMap(({ decisionMaker, model }) => {
-    const gains = listening.filter((gain) => gain.decisionMaker === decisionMaker);
+  return groups.flatMap((group) => {
+    const { decisionMaker, model } = group;
+    const gains = listening.filter((gain) => isSameModel(gain, group));
     if (gains.length === 0) return [];
     if (model.ignoresValue)
       return `${decisionMaker} does not follow its value function, so its gain over the placebo does not measure listening.`;
@@ -166,6 +191,6 @@ function onListening(groups: RowGroup[], { listening }: SuiteFindings): string[]
       ...those("loss", "no gain from listening, but a loss, is shown for"),
       ...those("untested", "there are too few runs to judge the gain of"),
     ];
-    return `Under ${decisionMaker}, in percentage points of ${inSentence(gains[0].indicator)} over the placebo, ${clauses.join("; ")}.`;
+    return `Under ${personInWords(group)}, in percentage points of ${inSentence(gains[0].indicator)} over the placebo, ${clauses.join("; ")}.`;
   });
 }

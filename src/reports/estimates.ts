@@ -1,0 +1,41 @@
+import { margin, printed } from "../api/numbers.js";
+import { listed } from "../api/words.js";
+import { FIGURES, type FigureName } from "../indicators/table.js";
+import type { Interval } from "../statistics/interval.js";
+
+/** "96.9% to 97.9%". */
+export function intervalInWords(indicator: string, { low, high }: Interval): string {
+  const style = FIGURES[indicator as FigureName];
+  return `${printed(style, low)} to ${printed(style, high)}`;
+}
+
+interface Difference {
+  /** A difference is the first less the second. */
+  methods: string[];
+  meanDifference?: number;
+  interval?: Interval;
+}
+
+/** How far `leader` is ahead, as "4.0 percentage points", and the ends of that lead's interval in the same unit. */
+export function leadOf(indicator: string, difference: Difference, leader: string): { size: string; ends?: string[] } {
+  const { methods, meanDifference = 0, interval } = difference;
+  const style = FIGURES[indicator as FigureName];
+  const sign = style.better * (methods[0] === leader ? 1 : -1);
+  const unit =
+    style.style === "percent" ? " percentage points" : indicator === "iterationsToTarget" ? " iterations" : "";
+  const ends = interval && [sign * interval.low, sign * interval.high].sort((a, b) => a - b);
+  return { size: margin(style, sign * meanDifference) + unit, ends: ends?.map((end) => margin(style, end)) };
+}
+
+/** "by 4.0 percentage points (95% interval 2.0 to 6.0)". */
+export function byHowMuch(indicator: string, difference: Difference, leader: string): string {
+  const { size, ends } = leadOf(indicator, difference, leader);
+  return `by ${size}${ends ? ` (95% interval ${ends.join(" to ")})` : ""}`;
+}
+
+/** Said only where baselines stand beside other methods. */
+export function exactBaselines(methods: string[], baselines: string[]): string[] {
+  if (baselines.length === 0 || baselines.length === methods.length) return [];
+  const are = baselines.length === 1 ? "is an exact baseline: it knows" : "are exact baselines: they know";
+  return [`${listed(baselines)} ${are} the front, which a real solver must search for.`];
+}

@@ -1,0 +1,102 @@
+import { groupedBy } from "../analysis/keys.js";
+import { closenessOn, rowCheckOn } from "../analysis/study/exchanges.js";
+import { MEASURES } from "../indicators/closeness.js";
+import { computeShares } from "../sessions/volumes.js";
+import type { FigureScope, StoredFigure } from "../store/figures.js";
+import type { Tables } from "../store/store.js";
+import type { StoredStudy } from "../store/studies.js";
+import { frontOf, hasFront } from "./front.js";
+import { problemOf } from "./instances.js";
+
+/** A thread hands in what it has after this many ms or figures, so that other requests get a turn and a stop loses little. */
+const SLICE = { milliseconds: 250, figures: 2000 };
+
+/** Which of the slow figures a reader needs. The rows of a finished run are always checked. */
+export interface FigureNeeds {
+  volumes: "none" | "horizon" | "all";
+  closeness: boolean;
+}
+
+/** A scope, with the study that its figures depend on. Volumes depend on none. */
+export interface FigureOrder {
+  scope: FigureScope;
+  study?: StoredStudy;
+}
+
+export function ordersFor(tables: Tables, study: StoredStudy, needs: FigureNeeds, horizon: number): FigureOrder[] {
+  const variant = hasFront(tables, study) ? "front" : "none";
+  const scopes: (FigureScope | false)[] = [
+    { kind: "check", variant, runs: "own" },
+    needs.volumes === "all" && { kind: "volume", runs: "all" },
+    needs.volumes === "horizon" && { kind: "volume", runs: "last", last: horizon },
+    // A figure that was kept before a measure was added is computed again.
+    needs.closeness && {
+      kind: "closeness",
+      variant: `${variant} ${Object.keys(MEASURES).length}`,
+      runs: "finished",
+      last: horizon,
+    },
+  ];
+  return scopes.flatMap((scope) => (scope ? { scope: { ...scope, study: study.key }, study } : []));
+}
+
+/** The one place where slow figures are computed. `iterations` are in the order in which the table lists them. */
+function* compute(
+  tables: Tables,
+  { scope, study }: FigureOrder,
+  iterations: Omit<StoredFigure, "json">[],
+): Iterable<StoredFigure> {
+  if (scope.kind === "volume") {
+    for (const [key, own] of groupedBy(iterations, ({ session }) => session)) {
+      const numbers = own.map(({ iteration }) => iteration);
+      for (const [iteration, { share, error }] of computeShares(
+        tables,
+        { key, settings: tables.sessions.settingsOf(key) },
+        numbers,
+      ))
+        yield { session: key, iteration, json: JSON.stringify({ share, error }) };
+    }
+  } else if (study && iterations.length > 0) {
+    const known = { settings: study.shared, problem: problemOf(study.shared), front: frontOf(tables, study) };
+    const figureOf = scope.kind === "closeness" ? closenessOn(known) : rowCheckOn(known);
+    for (const { session, iteration } of iterations) {
+      const figure = figureOf(tables.iterations.exchange(session, iteration), iteration);
+      yield { session, iteration, json: JSON.stringify(figure) };
+    }
+  }
+}
+
+/** By session, and by iteration from 0. Those that are not kept, as on a full disk, are computed on the spot. */
+export function readFigures<Figure>(tables: Tables, order: FigureOrder | undefined): Map<number, Figure[]> {
+  const figures = new Map<number, Figure[]>();
+  if (!order) return figures;
+  const kept = tables.figures.all(order.scope);
+  const unknown = kept.filter(({ json }) => json === null);
+  for (const { session, iteration, json } of [...kept, ...compute(tables, order, unknown)]) {
+    const own = figures.get(session) ?? [];
+    if (json !== null) own[iteration - 1] = JSON.parse(json);
+    figures.set(session, own);
+  }
+  return figures;
+}
+
+export interface Slice {
+  figures: StoredFigure[];
+  /** Whether none of this shard's is left. */
+  isDone: boolean;
+}
+
+export const figureTasks = {
+  /** Computes some of the figures that are missing. They are dealt by session to `shards` threads. */
+  computeMissing({ shard, shards, ...order }: FigureOrder & { shard: number; shards: number }, tables: Tables): Slice {
+    const figures: StoredFigure[] = [];
+    const started = performance.now();
+    let deadline: number | undefined;
+    for (const figure of compute(tables, order, tables.figures.missing(order.scope, shard, shards))) {
+      // The first figure pays for loading a session or a front, which must stay a small part of the whole.
+      deadline ??= started + Math.max(SLICE.milliseconds, 4 * (performance.now() - started));
+      if (figures.push(figure) >= SLICE.figures || performance.now() > deadline) return { figures, isDone: false };
+    }
+    return { figures, isDone: true };
+  },
+};
