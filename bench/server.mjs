@@ -3,7 +3,8 @@ import { statSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { seeded, spherePoints, times, unitBox } from "../test/support/numbers.js";
-import { scratchFolder, serve, start } from "../test/support/processes.js";
+import { scratchFolder, serve } from "../test/support/processes.js";
+import { COMMANDS, timeCommand } from "./suite.mjs";
 import { call, median, ms, peakMemory, percentile, report, send } from "./tools.mjs";
 import { playOver, workload } from "./workloads.mjs";
 
@@ -34,7 +35,8 @@ async function hammer(url, recordings, seconds) {
 
 const record = (url) => Promise.all(times(8, (seed) => playOver(url, workload(3, "rpm", seed))));
 
-export async function throughput() {
+/** `ownProgram` is another checkout's command. */
+export async function throughput(ownProgram) {
   const program = [process.execPath, fileURLToPath(new URL("bare-server.mjs", import.meta.url))];
   const compare = async (own, bare) => {
     const recordings = await record(own.url);
@@ -47,7 +49,7 @@ export async function throughput() {
       `${ours}, against ${theirs} bare: ${(ours / theirs).toFixed(2)}; peak ${peakMemory(own.pid)}`,
     );
   };
-  await withServer((own) => withServer((bare) => compare(own, bare), { program }));
+  await withServer((own) => withServer((bare) => compare(own, bare), { program }), { program: ownProgram });
 }
 
 export async function neighbours() {
@@ -129,28 +131,7 @@ export async function extremes() {
 
 export async function study() {
   const out = scratchFolder();
-  const started = performance.now();
-  const { child, done } = start([
-    "study",
-    "--problem",
-    "three-wells",
-    "--methods",
-    "rpm,nimbus",
-    "--instances",
-    "100",
-    "--name",
-    "paper",
-    "--out",
-    out,
-  ]);
-  const peaks = [];
-  const watch = setInterval(() => peaks.push(peakMemory(child.pid)), 50);
-  const { code, stderr } = await done.finally(() => clearInterval(watch));
-  if (code !== 0) throw new Error(stderr);
-  report(
-    "the paper's study, with all exports",
-    `${ms(performance.now() - started)}; peak ${peaks.findLast((peak) => peak !== "unknown")}`,
-  );
+  report("the paper's study, with all exports", (await timeCommand(`${COMMANDS.demo} --name paper`, out)).text);
 
   const showPage = async ({ url, pid }) => {
     const renders = [];

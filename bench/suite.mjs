@@ -3,7 +3,10 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { cleanUp, scratchFolder, start } from "../test/support/processes.js";
 import { peakMemory, report } from "./tools.mjs";
 
-const FLAGS = "--problems dtlz1,dtlz2,convex-dtlz2,dtlz7 --objectives 3,5,8 --methods rpm,nimbus --workers 2";
+export const COMMANDS = {
+  suite: "suite --problems dtlz1,dtlz2,convex-dtlz2,dtlz7 --objectives 3,5,8 --methods rpm,nimbus",
+  demo: "study --problem three-wells --methods rpm,nimbus --instances 100",
+};
 
 /** The CPU time of all a process's threads, in seconds, where Linux's /proc tells it. */
 function cpuTime(pid) {
@@ -15,11 +18,10 @@ function cpuTime(pid) {
   }
 }
 
-/** One command, from its start until its five files are written: 24 studies, 1,440 runs and 14,400 iterations. */
-export async function suite() {
-  const out = scratchFolder();
+/** One command, from its start until its files are written into `out`. */
+export async function timeCommand(command, out, program) {
   const started = performance.now();
-  const { child, done } = start(["suite", ...FLAGS.split(" "), "--out", out]);
+  const { child, done } = start([...command.split(" "), "--out", out], { program });
   let [memory, cpu] = ["unknown", undefined];
   // Both figures go with the process, so the last that could be read are kept.
   while (child.exitCode === null && child.signalCode === null) {
@@ -31,10 +33,11 @@ export async function suite() {
   const { code, stderr } = await done;
   const seconds = (performance.now() - started) / 1000;
   if (code !== 0) throw new Error(stderr);
-  const iterations = readFileSync(`${out}/results.csv`, "utf8").trimEnd().split("\n").length - 1;
-  report(
-    `adm suite, ${iterations.toLocaleString("en")} iterations with 3, 5 and 8 objectives`,
-    `${seconds.toFixed(1)} s, ${cpu?.toFixed(1) ?? "unknown"} s of CPU, ${memory}`,
-  );
+  return { seconds, text: `${seconds.toFixed(1)} s, ${cpu?.toFixed(1) ?? "unknown"} s of CPU, ${memory}` };
+}
+
+/** 24 studies, 1,440 runs and 14,400 iterations. */
+export async function suite() {
+  report("adm suite, with 3, 5 and 8 objectives", (await timeCommand(COMMANDS.suite, scratchFolder())).text);
   cleanUp();
 }

@@ -52,3 +52,18 @@ test("imports run one way", () => {
 test("the mathematics uses nothing of Node", () => {
   expect(imports.filter(({ file, target }) => PURE.includes(folderOf(file)) && target.startsWith("node:"))).toEqual([]);
 });
+
+test("the library loads neither SQLite nor Fastify", () => {
+  const reached = new Set(["index.js"]);
+  const packages = new Set();
+  for (const file of reached) {
+    for (const [, target] of readFileSync(packageFile(`dist/${file}`), "utf8").matchAll(
+      /(?:from |import\()"([^"]+)"/g,
+    )) {
+      if (target.startsWith(".")) reached.add(join(dirname(file), target));
+      else packages.add(target);
+    }
+  }
+  expect(reached).toContain(join("run", "step.js"));
+  expect([...packages].filter((name) => /sqlite|fastify|piscina/.test(name))).toEqual([]);
+});

@@ -17,10 +17,13 @@ const NETWORK_SYSTEMS = new Map([
 
 const CURE = "Put it on a local disk with --db, such as a cluster node's $TMPDIR, and copy it home with adm backup.";
 
+function systemOf(file: string): number {
+  return process.platform === "linux" && existsSync(dirname(file)) ? statfsSync(dirname(file)).type : 0;
+}
+
 /** A warning if the database is on a network file system. */
-export function networkWarning(file: string): string | undefined {
-  if (process.platform !== "linux" || !existsSync(dirname(file))) return undefined;
-  const system = NETWORK_SYSTEMS.get(statfsSync(dirname(file)).type);
+export function networkWarning(file: string, type = systemOf(file)): string | undefined {
+  const system = NETWORK_SYSTEMS.get(type);
   const danger = "where SQLite does not support its write-ahead log: use from a second machine can corrupt it";
   return system && `The database ${file} is on ${system}, ${danger}. ${CURE}`;
 }

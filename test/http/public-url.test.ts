@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { OWN_PATHS, parsePublicUrl, withoutPrefix, withPrefixedLinks } from "../../src/http/public-url.js";
 import { html } from "../../src/pages/html.js";
+import { exported, sendArchive } from "../archive/helpers.js";
 import { playRun, useApi } from "../support/api.js";
 import { unitBox } from "../support/numbers.js";
 
@@ -89,6 +90,14 @@ describe("under a sub-path", () => {
     [{ host: "other.example" }, 403],
   ])("%j gives %i", async (headers, status) => {
     expect((await api.call("GET", "/v1/sessions", undefined, headers)).status).toBe(status);
+  });
+
+  test("an import's Location has the prefix once", async () => {
+    await api.ok("PUT", "/v1/studies/moved", { ...unitBox(2), instances: { count: 1 } });
+    const archive = await exported(api, "moved");
+    await api.ok("DELETE", "/v1/studies/moved");
+    const { headers } = await sendArchive(api, archive);
+    expect(headers.location).toBe(`${api.app.publicUrl.prefix}/v1/studies/moved`);
   });
 
   test("no route can be mistaken for a prefix", () => {
