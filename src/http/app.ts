@@ -19,6 +19,7 @@ import { benchmarkExportRoutes } from "./routes/benchmark-exports.js";
 import { benchmarkRoutes } from "./routes/benchmarks.js";
 import { evaluationRoutes } from "./routes/evaluations.js";
 import { exportRoutes } from "./routes/exports.js";
+import { foundFrontRoutes } from "./routes/found-fronts.js";
 import { pageRoutes } from "./routes/pages.js";
 import { problemRoutes } from "./routes/problems.js";
 import { projectionRoutes } from "./routes/projections.js";
@@ -78,6 +79,7 @@ export async function buildApp(store: Store, options: AppOptions = {}): Promise<
     exportRoutes,
     baselineRoutes,
     suiteRoutes,
+    foundFrontRoutes,
     benchmarkRoutes,
     runRoutes,
     benchmarkExportRoutes,

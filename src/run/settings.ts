@@ -132,7 +132,7 @@ function resolveDecisionMaker(
 ): Settings["decisionMaker"] {
   const { kind = "potential-region", imperfections = {}, ...given } = request;
   const parameters = parametersOf("decisionMaker", MODELS, kind, given);
-  if (parameters.aspirations) checkAspirations(parameters.aspirations, k);
+  for (const [name, value] of Object.entries(parameters)) if (Array.isArray(value)) checkPoints(name, value, k);
   const refusal = modelOf({ kind }).refuse?.(parameters, k);
   if (refusal) throw overLimit(`/decisionMaker/${refusal.parameter}`, refusal.detail);
   if ((imperfections.ignoredObjectives ?? 0) >= k) {
@@ -144,13 +144,13 @@ function resolveDecisionMaker(
   return { kind, ...parameters, imperfections: active.length > 0 ? Object.fromEntries(active) : undefined };
 }
 
-function checkAspirations(aspirations: number[][], k: number): void {
-  const pointer = "/decisionMaker/aspirations";
-  if (aspirations.length === 0) throw invalid(pointer, "decisionMaker.aspirations is empty. Give at least one point.");
-  aspirations.forEach((point, index) => {
-    checkLength(`decisionMaker/aspirations/${index}`, point, k, `decisionMaker.aspirations, row ${index + 1}`);
+function checkPoints(name: string, points: number[][], k: number): void {
+  const [pointer, field] = [`/decisionMaker/${name}`, `decisionMaker.${name}`];
+  if (points.length === 0) throw invalid(pointer, `${field} is empty. Give at least one point.`);
+  points.forEach((point, index) => {
+    checkLength(`decisionMaker/${name}/${index}`, point, k, `${field}, row ${index + 1}`);
     if (point.every((level) => Math.abs(level) <= 1e300)) return;
-    throw overLimit(`${pointer}/${index}`, `decisionMaker.aspirations, row ${index + 1} is beyond the limit, ±1e300.`);
+    throw overLimit(`${pointer}/${index}`, `${field}, row ${index + 1} is beyond the limit, ±1e300.`);
   });
 }
 

@@ -4,6 +4,7 @@ import {
   copyFileSync,
   existsSync,
   fsyncSync,
+  mkdtempSync,
   openSync,
   realpathSync,
   renameSync,
@@ -16,22 +17,30 @@ import { checkIsOurs, isOlder, openDatabase, openForReading, UnusableDatabase } 
 /** Copies one consistent state of a database, even while a server writes to it. It never overwrites a file. */
 export function backUp(file: string, target: string): void {
   if (existsSync(target)) throw new UnusableDatabase(`${target} exists already. Choose a new name for the backup.`);
-  const partial = `${target}.${process.pid}.partial`;
+  let folder: string | undefined;
   try {
-    copyDatabase(file, partial);
-    replaceDurably(partial, target);
+    folder = mkdtempSync(`${target}.partial-`);
+    const db = openForReading(withoutTrace(file, folder));
+    try {
+      db.prepare("VACUUM INTO ?").run(join(folder, "compact.sqlite"));
+    } finally {
+      db.close();
+    }
+    replaceDurably(join(folder, "compact.sqlite"), target);
   } catch (error) {
-    rmSync(partial, { force: true });
     if (error instanceof UnusableDatabase) throw error;
     throw new UnusableDatabase(`Cannot copy ${file} to ${target}: ${(error as Error).message}.`);
+  } finally {
+    if (folder) rmSync(folder, { recursive: true, force: true });
   }
 }
 
 /** A database to read in place of `file`, which is left as it is: the file itself, or an upgraded copy in `folder`. */
 export function readableCopy(file: string, folder: string): string {
-  if (isInUse(file) && !isOlder(file)) return file;
-  const copy = join(folder, "copy.sqlite");
-  copyDatabase(file, copy);
+  const source = withoutTrace(file, folder);
+  if (!isOlder(source)) return source;
+  const copy = source === file ? join(folder, "upgraded.sqlite") : source;
+  if (source === file) backUp(file, copy);
   openDatabase(copy).close();
   return copy;
 }
@@ -48,22 +57,17 @@ export function isInUse(file: string): boolean {
   return existsSync(file) && existsSync(`${realpathSync(file)}-wal`);
 }
 
-/** SQLite would leave a log beside an idle database even to read it, and that can lock its owner out. */
-function copyDatabase(file: string, target: string): void {
+/**
+ * The database itself if it is in use, and otherwise a copy in `folder`. SQLite would leave a log beside an idle database
+ * even to read it, and that can lock its owner out.
+ */
+function withoutTrace(file: string, folder: string): string {
   if (!existsSync(file)) throw new UnusableDatabase(`There is no database ${file}. Name it with --db or ADM_DB.`);
   checkIsOurs(file);
-  if (isInUse(file)) {
-    const db = openForReading(file);
-    try {
-      db.prepare("VACUUM INTO ?").run(target);
-    } finally {
-      db.close();
-    }
-    return;
-  }
-  const { mtimeMs } = statSync(file);
-  copyFileSync(file, target);
-  chmodSync(target, statSync(target).mode | 0o600);
-  if (isInUse(file) || statSync(file).mtimeMs !== mtimeMs)
-    throw new UnusableDatabase(`A server started on ${file} while it was being read. Try again.`);
+  if (isInUse(file)) return file;
+  const [copy, { mtimeMs }] = [join(folder, "copy.sqlite"), statSync(file)];
+  copyFileSync(file, copy);
+  chmodSync(copy, 0o600);
+  if (!isInUse(file) && statSync(file).mtimeMs === mtimeMs) return copy;
+  throw new UnusableDatabase(`A server started on ${file} while it was being read. Try again.`);
 }

@@ -15,6 +15,7 @@ export const WORK_KINDS = {
   baselines: async () => (await import("../baselines/tasks.js")).baselineTasks,
   problems: async () => (await import("../baselines/tasks.js")).problemTasks,
   reports: async () => (await import("../exports/tasks.js")).reportTasks,
+  fronts: async () => (await import("../exports/found-fronts.js")).frontTasks,
   pages: async () => (await import("../pages/tasks.js")).pageTasks,
   exports: async () => (await import("../archive/tasks.js")).exportTasks,
   imports: async () => (await import("../archive/tasks.js")).importTasks,

@@ -26,12 +26,6 @@ export const largestGap: Model<Parameters, Own> = {
   gives: [],
   hasPhases: true,
   length: phasedLength,
-  refuse({ extremes = [] }, k) {
-    const row = extremes.findIndex((point) => point.length !== k);
-    if (row < 0) return undefined;
-    const detail = `Row ${row + 1} of decisionMaker.extremes has ${extremes[row].length} values, but there are ${k} objectives.`;
-    return { parameter: "extremes", detail };
-  },
   ask(situation) {
     if (situation.current === undefined) return drawnQuestion(situation);
     return phaseOf(situation) === "decision" ? askForOneStep(situation, situation.current) : askInGap(situation);

@@ -1,0 +1,62 @@
+import { FoundFront, FoundFronts } from "../../api/found-fronts.js";
+import type { Services } from "../../services.js";
+import type { App } from "../operation.js";
+import { answer, answers } from "../operation.js";
+import { sendText, wantedBy } from "../replies.js";
+import { studyParams } from "./studies.js";
+import { suiteParams } from "./suites.js";
+
+const example: FoundFront = {
+  label: "beam",
+  objectives: [
+    { name: "cost", sense: "min" },
+    { name: "deflection", sense: "min" },
+  ],
+  ideal: [2.4, 0.001],
+  nadir: [36, 0.015],
+  paretoFront: [
+    [2.4, 0.015],
+    [36, 0.001],
+  ],
+  frontWarnings: [],
+};
+
+const SUBJECTS = [
+  {
+    kind: "study",
+    plural: "studies",
+    Noun: "Study",
+    params: studyParams,
+    success: answer("The front.", FoundFront, example),
+  },
+  {
+    kind: "suite",
+    plural: "suites",
+    Noun: "Suite",
+    params: suiteParams,
+    success: answer("The fronts.", FoundFronts, { problems: [example] }),
+  },
+] as const;
+
+/** The way from a pilot run, with guessed bounds, to a problem whose front is known. */
+export function foundFrontRoutes(app: App, { workers }: Services): void {
+  for (const { kind, plural, Noun, params, success } of SUBJECTS) {
+    app.get(`/v1/${plural}/:name/nondominated`, {
+      schema: {
+        operationId: `get${Noun}Nondominated`,
+        tags: [plural],
+        summary: "Read the best that the methods have found",
+        description:
+          "The nondominated set of every solution that was sent, with its ideal and nadir, ready to use as a problem.",
+        params,
+        response: answers({ 200: success }, 404, 409),
+      },
+      handler: async ({ params: { name } }, reply) =>
+        sendText(
+          reply,
+          "application/json",
+          await workers.for("fronts").run("foundFronts", { kind, name }, wantedBy(reply)),
+        ),
+    });
+  }
+}
