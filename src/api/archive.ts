@@ -22,6 +22,9 @@ export interface Subject {
   name: string;
 }
 
+/** What has a summary. */
+export type Summarised = Subject | { kind: "benchmark"; name: string };
+
 /** One method's runs in a benchmark. */
 export interface EntrySubject {
   kind: "entry";
@@ -29,10 +32,10 @@ export interface EntrySubject {
   name: string;
 }
 
-export function pathOf(subject: Subject | EntrySubject): string {
+export function pathOf(subject: Summarised | EntrySubject): string {
   const name = encodeURIComponent(subject.name);
   if (subject.kind === "entry") return `/v1/benchmarks/${encodeURIComponent(subject.benchmark)}/entries/${name}`;
-  return `/v1/${subject.kind === "study" ? "studies" : "suites"}/${name}`;
+  return `/v1/${subject.kind === "study" ? "studies" : `${subject.kind}s`}/${name}`;
 }
 
 export const Restored = response("Restored", "What an archive held.", {

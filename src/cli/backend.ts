@@ -1,18 +1,18 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
-import type { Subject } from "../api/archive.js";
+import type { Summarised } from "../api/archive.js";
 import { pathOf } from "../api/archive.js";
 import type { BaselineProgress, BaselineRequest } from "../api/baselines.js";
+import type { Benchmark } from "../api/benchmarks.js";
 import { LIMITS } from "../api/limits.js";
 import type { Notice } from "../api/sessions.js";
 import type { Study, StudyRequest } from "../api/studies.js";
-import type { SuiteOptions } from "../api/suite-summary.js";
 import type { Suite, SuiteRequest } from "../api/suites.js";
 import { ALWAYS } from "../api/work.js";
 import { sourceIn } from "../baselines/source.js";
 import { Client, ClientError } from "../client/client.js";
 import { exists, studiesIn } from "../exports/subject.js";
-import type { ExportFile } from "../exports/tasks.js";
+import type { ExportFile, ExportOptions } from "../exports/tasks.js";
 import { printable } from "../reports/report.js";
 import { Services } from "../services.js";
 import { networkWarning } from "../store/file-system.js";
@@ -25,20 +25,16 @@ import { inFolder } from "./playing.js";
 import type { StudyFlags } from "./study-flags.js";
 import { warn } from "./study-plan.js";
 
-/** Where a command's study or suite lives: in a database that the command owns, or on a running server. */
+/** Where a command's study, suite or benchmark lives: in a database that the command owns, or on a running server. */
 export interface Backend {
   /** Undefined if there is none of that name. */
-  get<View extends Study | Suite>(subject: Subject): Promise<View | undefined>;
+  get<View extends Study | Suite | Benchmark>(subject: Summarised): Promise<View | undefined>;
   /** Creates or joins it. With `mayGrow`, a suite that has less is grown. */
-  put<View extends Study | Suite>(
-    subject: Subject,
-    request: StudyRequest | SuiteRequest,
-    mayGrow?: boolean,
-  ): Promise<View>;
+  put<View extends Study | Suite | Benchmark>(subject: Summarised, request: object, mayGrow?: boolean): Promise<View>;
   /** Starts or resumes a baseline. A repeat waits a little for its end. */
-  runBaseline(subject: Subject, method: string, source?: BaselineRequest): Promise<BaselineProgress>;
+  runBaseline(subject: Summarised, method: string, source?: BaselineRequest): Promise<BaselineProgress>;
   /** The text of each file. */
-  render(subject: Subject, options: SuiteOptions, files: ExportFile[]): Promise<string[]>;
+  render(subject: Summarised, options: ExportOptions, files: ExportFile[]): Promise<string[]>;
 }
 
 /** Gives `work` the server that the flags name, or else their database. */
@@ -68,13 +64,18 @@ export async function withBackend(
 class LocalBackend implements Backend {
   constructor(private readonly services: Services) {}
 
-  async get<View>(subject: Subject): Promise<View | undefined> {
+  async get<View>(subject: Summarised): Promise<View | undefined> {
     return exists(this.services.store, subject) ? this.view(subject, []) : undefined;
   }
 
-  async put<View>(subject: Subject, request: object, mayGrow = false): Promise<View> {
-    const { studies, suites, store } = this.services;
+  async put<View>(subject: Summarised, request: object, mayGrow = false): Promise<View> {
+    const { studies, suites, benchmarks, store } = this.services;
     const { kind, name } = subject;
+    if (kind === "benchmark") {
+      const raw = { bytes: Buffer.from(JSON.stringify(request)), isTable: false, query: {} };
+      await benchmarks.createOrJoin(name, raw, ALWAYS);
+      return this.view(subject, []);
+    }
     if (kind === "study")
       return this.view(subject, (await studies.createOrJoin(name, proposalOf(request), ALWAYS)).warnings);
     const proposal = suiteProposalOf(name, request);
@@ -82,16 +83,18 @@ class LocalBackend implements Backend {
     return this.view(subject, (await suites.createOrJoin(name, proposal, ALWAYS)).warnings);
   }
 
-  runBaseline(subject: Subject, method: string, source: BaselineRequest = {}): Promise<BaselineProgress> {
+  runBaseline(subject: Summarised, method: string, source: BaselineRequest = {}): Promise<BaselineProgress> {
+    if (subject.kind === "benchmark") return this.services.baselines.inBenchmark(subject.name, method);
     const studies = studiesIn(this.services.store, subject);
     return this.services.baselines.inStudies(studies, method, sourceIn(source, studies[0]?.shared));
   }
 
-  render(subject: Subject, options: SuiteOptions, files: ExportFile[]): Promise<string[]> {
+  render(subject: Summarised, options: ExportOptions, files: ExportFile[]): Promise<string[]> {
     return this.services.exports.render({ ...subject, options, files }, ALWAYS);
   }
 
-  private async view<View>({ kind, name }: Subject, warnings: Notice[]): Promise<View> {
+  private async view<View>({ kind, name }: Summarised, warnings: Notice[]): Promise<View> {
+    if (kind === "benchmark") return JSON.parse(await this.services.benchmarks.view(name, ALWAYS));
     return JSON.parse(await this.services[kind === "study" ? "studies" : "suites"].view(name, ALWAYS, warnings));
   }
 }
@@ -99,20 +102,20 @@ class LocalBackend implements Backend {
 export class RemoteBackend implements Backend {
   constructor(private readonly client: Client) {}
 
-  get<View>(subject: Subject): Promise<View | undefined> {
+  get<View>(subject: Summarised): Promise<View | undefined> {
     return this.client.json<View>("GET", pathOf(subject)).catch(unless(404));
   }
 
-  async put<View>(subject: Subject, request: object, mayGrow = false): Promise<View> {
+  async put<View>(subject: Summarised, request: object, mayGrow = false): Promise<View> {
     const put = this.sendSparingly<View>("PUT", subject, request);
     return mayGrow ? ((await put.catch(unless(409))) ?? this.sendSparingly("PATCH", subject, request)) : put;
   }
 
-  runBaseline(subject: Subject, method: string, source?: BaselineRequest): Promise<BaselineProgress> {
+  runBaseline(subject: Summarised, method: string, source?: BaselineRequest): Promise<BaselineProgress> {
     return this.client.json("PUT", `${pathOf(subject)}/baselines/${method}`, source);
   }
 
-  async render(subject: Subject, options: SuiteOptions, files: ExportFile[]): Promise<string[]> {
+  async render(subject: Summarised, options: ExportOptions, files: ExportFile[]): Promise<string[]> {
     const query = new URLSearchParams(JSON.parse(JSON.stringify(options)));
     const texts: string[] = [];
     for (const file of files) texts.push(await this.client.text("GET", `${pathOf(subject)}/${file}?${query}`));
@@ -120,7 +123,7 @@ export class RemoteBackend implements Backend {
   }
 
   /** Sends a definition with digests in place of its fronts, and the fronts themselves only if the server lacks one. */
-  private async sendSparingly<View>(method: string, subject: Subject, request: object): Promise<View> {
+  private async sendSparingly<View>(method: string, subject: Summarised, request: object): Promise<View> {
     const shorten = (part: StudyRequest): StudyRequest =>
       part.paretoFront ? { ...part, paretoFront: undefined, paretoFrontDigest: frontDigest(part.paretoFront) } : part;
     const { problems } = request as SuiteRequest;

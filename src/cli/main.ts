@@ -8,6 +8,7 @@ import { printable } from "../reports/report.js";
 import { UnusableDatabase } from "../store/database.js";
 import { archiveCommands } from "./archive.js";
 import { backupCommand } from "./backup.js";
+import { benchmarkCommand } from "./benchmark.js";
 import { UsageError } from "./options.js";
 import { serveCommand } from "./serve.js";
 import { studyCommand } from "./study.js";
@@ -21,7 +22,14 @@ try {
   const program = new Command("adm")
     .description("An artificial decision maker for testing interactive multiobjective optimization methods.")
     .version(VERSION);
-  for (const command of [serveCommand(), studyCommand(), suiteCommand(), ...archiveCommands(), backupCommand()])
+  for (const command of [
+    serveCommand(),
+    studyCommand(),
+    suiteCommand(),
+    benchmarkCommand(),
+    ...archiveCommands(),
+    backupCommand(),
+  ])
     program.addCommand(command);
   await program.parseAsync();
 } catch (error) {

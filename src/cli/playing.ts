@@ -1,25 +1,25 @@
 import { writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { sum } from "../adm/values/formula.js";
-import type { Subject } from "../api/archive.js";
+import type { Summarised } from "../api/archive.js";
 import type { BaselineRequest } from "../api/baselines.js";
 import type { Study } from "../api/studies.js";
-import type { SuiteOptions } from "../api/suite-summary.js";
 import type { Charts } from "../api/summary.js";
 import { counted, listed } from "../api/words.js";
 import { inParallel } from "../api/work.js";
+import type { ExportOptions } from "../exports/tasks.js";
 import { printable } from "../reports/report.js";
 import type { Backend } from "./backend.js";
 import { UsageError } from "./options.js";
 import { ProgressBar } from "./progress.js";
 
-/** What `adm study` and `adm suite` do alike, once their subject exists. */
+/** What `adm study`, `adm suite` and `adm benchmark` do alike, once their subject exists. */
 
 const FILES = ["summary", "summary.md", "summary.tex", "results.csv", "report.html"] as const;
 
-/** A baseline, the study or suite to play it in, and how many of its runs there have ended. */
+/** A baseline, what to play it in, and how many of its runs there have ended. */
 export interface Assignment {
-  subject: Subject;
+  subject: Summarised;
   method: string;
   runs: number;
   ended: number;
@@ -27,7 +27,7 @@ export interface Assignment {
 }
 
 export function assign(
-  subject: Subject,
+  subject: Summarised,
   { instanceCount, progress }: Pick<Study, "instanceCount" | "progress">,
   method: string,
 ): Assignment {
@@ -53,12 +53,12 @@ export async function playAll(backend: Backend, assignments: Assignment[]): Prom
   await inParallel([...assignments.keys()], 4, play).finally(() => bar.clear());
 }
 
-/** Saves the exports of a study or suite, and prints its report. */
+/** Saves the exports, and prints its report. */
 export async function writeExports(
   backend: Backend,
-  subject: Subject,
+  subject: Summarised,
   folder: string,
-  options: SuiteOptions = {},
+  options: ExportOptions = {},
 ): Promise<void> {
   const [report, drawn, summary, ...others] = await backend.render(subject, options, [
     "summary.txt",

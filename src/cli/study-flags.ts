@@ -103,14 +103,7 @@ export function withStudyFlags(command: Command): Command {
  */
 export function withSharedFlags(command: Command, noun: keyof typeof DEFAULTS): Command {
   const { instances, distribution, iterations, model, indicator } = DEFAULTS[noun];
-  command
-    .option("--columns <list>", "its objectives' columns: names, numbers from 1, or ranges (default: all)")
-    .option("--senses <list>", "min or max, once or for each objective (default: min)")
-    .option("--header", "its first row of numbers is a header")
-    .option("--no-header", "its first row of numbers is a solution")
-    .addOption(
-      new Option("--decimal <mark>", "its decimal mark, where that cannot be seen").choices(["point", "comma"]),
-    )
+  withTableFlags(command)
     .optionsGroup("The study:")
     .option(
       "--methods <list>",
@@ -138,12 +131,30 @@ export function withSharedFlags(command: Command, noun: keyof typeof DEFAULTS): 
     .addOption(new Option("--value-function <kind>", "(default: cobb-douglas)").choices(Object.keys(VALUE_KINDS)))
     .option("--tolerance <share>", "within which coordinates are the same (default: 1e-6)", number);
   for (const parameter of Object.values(PARAMETERS).flat()) command.addOption(optionFor(parameter));
+  return withPlaceFlags(command).option(
+    "--name <name>",
+    `the ${noun}'s name; with no other settings, join the ${noun} of that name`,
+  );
+}
+
+/** How to read the table of --front. */
+export function withTableFlags(command: Command): Command {
+  return command
+    .option("--columns <list>", "its objectives' columns: names, numbers from 1, or ranges (default: all)")
+    .option("--senses <list>", "min or max, once or for each objective (default: min)")
+    .option("--header", "its first row of numbers is a header")
+    .option("--no-header", "its first row of numbers is a solution")
+    .addOption(
+      new Option("--decimal <mark>", "its decimal mark, where that cannot be seen").choices(["point", "comma"]),
+    );
+}
+
+export function withPlaceFlags(command: Command): Command {
   return command
     .optionsGroup("Where it runs:")
     .option("--out <folder>", "for the results", "adm-results")
     .addOption(new Option("--db <file>", "the database (default: study.sqlite in the results folder)").conflicts("url"))
     .option("--url <url>", "use a running server instead; it reads ADM_API_KEY")
-    .option("--name <name>", `the ${noun}'s name; with no other settings, join the ${noun} of that name`)
     .option(
       "--workers <number>",
       "threads that play the runs; with --url, the server's do",

@@ -29,13 +29,25 @@ function listOf<Item>(read: (text: string) => Item): (text: string, earlier?: It
   };
 }
 
-export function withSuiteFlags(command: Command): Command {
-  const [problems, models, values] = [listOf(oneOf(PROBLEM_NAMES)), Object.keys(MODELS), Object.keys(VALUE_KINDS)];
-  command
-    .optionsGroup("The suite:")
+export function withProblemFlags(command: Command): Command {
+  const problems = listOf(oneOf(PROBLEM_NAMES));
+  return command
     .option("--problems <list>", `of ${listed(PROBLEM_NAMES, "and", 99)}`, problems)
     .addOption(new Option("--problem <name>").argParser(problems).hideHelp())
-    .option("--objectives <list>", "for each problem that takes any number (default: 3)", listOf(objectiveCount))
+    .option("--objectives <list>", "for each problem that takes any number (default: 3)", listOf(objectiveCount));
+}
+
+export function withFrontFlag(command: Command): Command {
+  return command
+    .optionsGroup("Your own fronts:")
+    .option("--front <file>", `${FRONT_HELP}; give it once for each file`, (file: string, earlier: string[] = []) => [
+      ...new Set([...earlier, file]),
+    ]);
+}
+
+export function withSuiteFlags(command: Command): Command {
+  const [models, values] = [Object.keys(MODELS), Object.keys(VALUE_KINDS)];
+  withProblemFlags(command.optionsGroup("The suite:"))
     .addOption(
       new Option("--decision-makers <list>", `of ${listed(models)} (default: ${SUITE_DEFAULTS.decisionMakers})`)
         .argParser(listOf(oneOf(models)))
@@ -48,10 +60,6 @@ export function withSuiteFlags(command: Command): Command {
     )
     .option("--independent", "draw each problem's people anew, so that a verdict does not rest on one sample of them")
     .option("--reference <method>", "the method that the table's signs refer to")
-    .option("--grow", "add the problems and instances that the suite of this --name lacks, and play only those")
-    .optionsGroup("Your own fronts:")
-    .option("--front <file>", `${FRONT_HELP}; give it once for each file`, (file: string, earlier: string[] = []) => [
-      ...new Set([...earlier, file]),
-    ]);
-  return withSharedFlags(command, "suite");
+    .option("--grow", "add the problems and instances that the suite of this --name lacks, and play only those");
+  return withSharedFlags(withFrontFlag(command), "suite");
 }

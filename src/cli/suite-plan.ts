@@ -25,13 +25,12 @@ export function sharedFlags({ problem: _, objectives: _sizes, front: _files, ...
   return flags;
 }
 
-/** Undefined if the flags name no problem. */
-export function suitePlanFrom(flags: SuiteFlags): SuitePlan | undefined {
+/** The problems that the flags name, and what the user should know of how they were understood. */
+export function problemsFrom(flags: SuiteFlags): { problems: SuiteProblemRequest[]; remarks: string[] } {
   const { objectives, front: files = [] } = flags;
   const names = [...new Set([...(flags.problems ?? []), ...(flags.problem ?? [])])];
   // With no problem, a study's plan only refuses the flags that describe a table.
   if (files.length === 0) planFrom(sharedFlags(flags));
-  if (names.length + files.length === 0) return undefined;
   const builtIn = names.flatMap((problem): SuiteProblemRequest[] =>
     isScalable(problem) ? (objectives ?? [3]).map((objectiveCount) => ({ problem, objectiveCount })) : [{ problem }],
   );
@@ -41,12 +40,35 @@ export function suitePlanFrom(flags: SuiteFlags): SuitePlan | undefined {
     const label = stems.indexOf(stems[place]) === stems.lastIndexOf(stems[place]) ? stems[place] : file;
     return { label, ...front, frontWarnings };
   });
+  const fixed = [
+    ...names
+      .filter((name) => !isScalable(name))
+      .map((name) => `${name} has ${builtInProblem(name)?.definition.ideal.length}`),
+    ...tables.map(({ label, ideal }) => `${label} has ${ideal.length}`),
+  ];
+  return {
+    problems: [...builtIn, ...tables],
+    remarks: [
+      ...tables.map((table) => `${table.label} has ${objectivesOf(table)}. ${extentOf(table, table.paretoFront)}`),
+      ...(objectives && fixed.length > 0
+        ? [
+            `A problem with a fixed number of objectives is run once, whatever --objectives says: ${listed(fixed, "and", 99)}.`,
+          ]
+        : []),
+    ],
+  };
+}
+
+/** Undefined if the flags name no problem. */
+export function suitePlanFrom(flags: SuiteFlags): SuitePlan | undefined {
+  const { problems, remarks } = problemsFrom(flags);
+  if (problems.length === 0) return undefined;
   const { decisionMaker = {}, valueFunction = {}, instances, ...settings } = definitionFrom(sharedFlags(flags));
   const decisionMakers = modelsFrom(flags, decisionMaker);
   const request: SuiteRequest = {
     ...settings,
     instances: { ...instances, independent: flags.independent },
-    problems: [...builtIn, ...tables],
+    problems,
     decisionMakers,
     ...(flags.valueFunctions
       ? { valueFunctions: withOwnParameters(VALUE_KINDS, flags.valueFunctions, valueFunction, "--value-functions") }
@@ -59,24 +81,11 @@ export function suitePlanFrom(flags: SuiteFlags): SuitePlan | undefined {
     request.stop = { ...request.stop, targetValue, minIterations };
   }
   const definitions = definitionsOf(request);
-  const fixed = [
-    ...names
-      .filter((name) => !isScalable(name))
-      .map((name) => `${name} has ${builtInProblem(name)?.definition.ideal.length}`),
-    ...tables.map(({ label, ideal }) => `${label} has ${ideal.length}`),
-  ];
   return {
     // The same definitions get the same name, which is how running again resumes.
     name: flags.name ?? `suite-${createHash("sha256").update(JSON.stringify(definitions)).digest("hex").slice(0, 8)}`,
     request,
-    remarks: [
-      ...tables.map((table) => `${table.label} has ${objectivesOf(table)}. ${extentOf(table, table.paretoFront)}`),
-      ...(objectives && fixed.length > 0
-        ? [
-            `A problem with a fixed number of objectives is run once, whatever --objectives says: ${listed(fixed, "and", 99)}.`,
-          ]
-        : []),
-    ],
+    remarks,
   };
 }
 

@@ -7,7 +7,7 @@ import { studiesIn } from "./subject.js";
 import type { ExportRequest, reportTasks } from "./tasks.js";
 import { needsOf } from "./tasks.js";
 
-/** Turns a study or a suite into its files. */
+/** Turns a study, a suite or a benchmark into its files. */
 export class Exports {
   constructor(
     private readonly tables: Tables,
@@ -17,7 +17,7 @@ export class Exports {
 
   /** The text of each file. */
   async render(request: ExportRequest, wanted: Wanted): Promise<string[]> {
-    await this.prepare(request, needsOf(request), wanted);
+    if (request.kind !== "benchmark") await this.prepare(request, needsOf(request), wanted);
     return this.work.run("render", request, wanted);
   }
 

@@ -1,12 +1,14 @@
-import type { Subject } from "../api/archive.js";
+import type { Subject, Summarised } from "../api/archive.js";
 import { Refusal } from "../api/refusal.js";
 import { quoted } from "../api/words.js";
+import { STANDARD_NAMES } from "../benchmarks/standard.js";
 import type { Tables } from "../store/store.js";
 import type { StoredStudy } from "../store/studies.js";
 import { findStudy } from "../studies/views.js";
 import { findSuite, studiesOf } from "../suites/views.js";
 
-export function exists({ studies, suites }: Tables, { kind, name }: Subject): boolean {
+export function exists({ studies, suites, benchmarks }: Tables, { kind, name }: Summarised): boolean {
+  if (kind === "benchmark") return STANDARD_NAMES.includes(name) || benchmarks.keyOf(name) !== undefined;
   return (kind === "study" ? studies : suites).byName(name) !== undefined;
 }
 

@@ -1,6 +1,12 @@
-import type { Subject } from "../api/archive.js";
+import type { BenchmarkResults } from "../analysis/benchmark/results.js";
+import type { Summarised } from "../api/archive.js";
+import type { BenchmarkOptions } from "../api/benchmark-summary.js";
 import type { SuiteOptions } from "../api/suite-summary.js";
+import { benchmarkResults } from "../benchmarks/results.js";
+import { findBenchmark, loadEntry } from "../benchmarks/stored.js";
 import type { Chart } from "../pages/chart.js";
+import { benchmarkCsv } from "../reports/benchmark/csv.js";
+import { benchmarkFindings } from "../reports/benchmark/report.js";
 import { inFormat } from "../reports/formats.js";
 import type { Report } from "../reports/report.js";
 import { resultsCsv } from "../reports/study/csv.js";
@@ -12,7 +18,7 @@ import type { ResultOptions } from "../studies/results.js";
 import { FOR_SUMMARY, loadResults } from "../studies/results.js";
 import { loadSuiteResults, loadSuiteWithCsv, resultOptions } from "../suites/results.js";
 
-/** The files that a study or a suite exports, each with its media type. */
+/** The files that a study, a suite or a benchmark exports, each with its media type. */
 export const EXPORT_TYPES = {
   summary: "application/json",
   "summary.md": "text/markdown",
@@ -26,12 +32,14 @@ export const EXPORT_TYPES = {
 
 export type ExportFile = keyof typeof EXPORT_TYPES;
 
-export interface ExportRequest extends Subject {
-  options: SuiteOptions;
+export type ExportOptions = SuiteOptions & BenchmarkOptions;
+
+export type ExportRequest = Summarised & {
+  options: ExportOptions;
   files: ExportFile[];
   /** For a study's page: which page of its runs. */
   runsPage?: number;
-}
+};
 
 /** The library that draws takes half a second to load, so only these files load it. */
 function isDrawn(file: ExportFile): boolean {
@@ -48,7 +56,7 @@ export function needsOf({ kind, options, files }: ExportRequest): ResultOptions 
 export const reportTasks = {
   /** The text of each file, all from one reading of the results. */
   async render(request: ExportRequest, tables: Tables): Promise<string[]> {
-    const write = request.kind === "study" ? studyWriter(tables, request) : suiteWriter(tables, request);
+    const write = writerFor(tables, request);
     const texts: string[] = [];
     for (const file of request.files) texts.push(await write(file));
     return texts;
@@ -56,6 +64,13 @@ export const reportTasks = {
 };
 
 type Writer = (file: ExportFile) => string | Promise<string>;
+
+function writerFor(tables: Tables, request: ExportRequest): Writer {
+  const { kind, name, options } = request;
+  if (kind !== "benchmark") return (kind === "study" ? studyWriter : suiteWriter)(tables, request);
+  const entries = tables.entries.of(name).map((entry) => loadEntry(tables, entry));
+  return benchmarkWriter(benchmarkResults(findBenchmark(tables, name), entries), options);
+}
 
 function studyWriter(tables: Tables, request: ExportRequest): Writer {
   const results = loadResults(tables, request.name, needsOf(request));
@@ -81,6 +96,21 @@ function suiteWriter(tables: Tables, { name, options, files }: ExportRequest): W
     const { suiteCharts, suitePage } = await import("../pages/suite/page.js");
     if (file === "charts") return chartsJson(suiteCharts(results, findings()));
     return suitePage(results, findings(), file === "report.html");
+  };
+}
+
+export function benchmarkWriter(results: BenchmarkResults, options: BenchmarkOptions): Writer {
+  const findings = benchmarkFindings(results, options);
+  const { summary, report } = findings;
+  return async (file) => {
+    if (file === "results.csv") return benchmarkCsv(results);
+    // A terminal has room for the whole digest, and does not print the report's origin.
+    if (file === "summary.txt") return toTerminal({ ...report, setup: { ...report.setup, Digest: summary.digest } });
+    if (!isDrawn(file)) return summaryAs(file, summary, report);
+    const { benchmarkCharts } = await import("../pages/benchmark/charts.js");
+    if (file === "charts") return chartsJson({ all: benchmarkCharts(findings) });
+    const { benchmarkPage } = await import("../pages/benchmark/page.js");
+    return benchmarkPage(findings, options, file === "report.html");
   };
 }
 

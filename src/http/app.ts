@@ -15,7 +15,6 @@ import type { App } from "./operation.js";
 import { publishAt, withoutPrefix } from "./public-url.js";
 import { archiveRoutes } from "./routes/archive.js";
 import { baselineRoutes } from "./routes/baselines.js";
-import { benchmarkExportRoutes } from "./routes/benchmark-exports.js";
 import { benchmarkRoutes } from "./routes/benchmarks.js";
 import { evaluationRoutes } from "./routes/evaluations.js";
 import { exportRoutes } from "./routes/exports.js";
@@ -82,7 +81,6 @@ export async function buildApp(store: Store, options: AppOptions = {}): Promise<
     foundFrontRoutes,
     benchmarkRoutes,
     runRoutes,
-    benchmarkExportRoutes,
     archiveRoutes,
     problemRoutes,
     projectionRoutes,

@@ -1,9 +1,11 @@
+import type { BenchmarkSummary } from "../api/benchmark-summary.js";
 import type { Benchmark, BenchmarkRun, Entry, EntryProgress } from "../api/benchmarks.js";
 import type { Preference } from "../api/sessions.js";
 import { blindPreference } from "../benchmarks/blind.js";
 import type { BenchmarkDefinition } from "../benchmarks/definition.js";
 import { headingOf, instanceViews, problemView, setupOf } from "../benchmarks/definition.js";
 import { standardBenchmark } from "../benchmarks/standard.js";
+import { VERSION } from "../package-files.js";
 import { openRun } from "../run/step.js";
 
 /** The examples of the benchmarks' routes, from the standard benchmark itself. */
@@ -44,4 +46,16 @@ export const run: BenchmarkRun = {
   completedQueries: 0,
   preference: blindPreference(openRun(setupOf(standard, 1)).standing.preference as Preference, "aspirations"),
   warnings: [],
+};
+
+const { name, answers, isReference, finished, failed, restarts, score } = entry;
+export const summary: BenchmarkSummary = {
+  ...heading,
+  verdict: ["mine has ended 0 of its 540 runs, so it has no rank yet."],
+  version: VERSION,
+  entries: [],
+  incompleteEntries: [{ name, answers, isReference, finished, failed, restarts, score }],
+  comparisons: [],
+  cautions: [],
+  notes: [],
 };

@@ -11,7 +11,6 @@ export const WORK_KINDS = {
   suites: async () => (await import("../suites/tasks.js")).suiteTasks,
   benchmarks: async () => (await import("../benchmarks/tasks.js")).benchmarkTasks,
   people: async () => (await import("../benchmarks/tasks.js")).peopleTasks,
-  scores: async () => (await import("../exports/benchmark-tasks.js")).scoreTasks,
   baselines: async () => (await import("../baselines/tasks.js")).baselineTasks,
   problems: async () => (await import("../baselines/tasks.js")).problemTasks,
   reports: async () => (await import("../exports/tasks.js")).reportTasks,

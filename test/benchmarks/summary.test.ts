@@ -6,8 +6,9 @@ import { reachedBy } from "../../src/analysis/benchmark/scores.js";
 import { buildBenchmark } from "../../src/benchmarks/people.js";
 import { referenceEntries } from "../../src/benchmarks/references.js";
 import { planOf } from "../../src/benchmarks/request.js";
+import { benchmarkResults } from "../../src/benchmarks/results.js";
 import { standardBenchmark } from "../../src/benchmarks/standard.js";
-import { benchmarkFiles } from "../../src/pages/benchmark/files.js";
+import { benchmarkWriter } from "../../src/exports/tasks.js";
 import { seeded, times } from "../support/numbers.js";
 
 const standard = standardBenchmark("exact-1");
@@ -25,8 +26,13 @@ function entry(name, runs, more = {}) {
   return { name, answers: "aspirations", isReference: false, restarts: 0, runs: ended, ...more };
 }
 
+async function filesOf(benchmark, entries, options, files) {
+  const write = benchmarkWriter(benchmarkResults(benchmark, entries), options);
+  return Object.fromEntries(await Promise.all(files.map(async (file) => [file, await write(file)])));
+}
+
 async function summaryOf(benchmark, entries, options = {}) {
-  return JSON.parse((await benchmarkFiles(benchmark, entries, options, ["summary.json"]))["summary.json"]);
+  return JSON.parse((await filesOf(benchmark, entries, options, ["summary"])).summary);
 }
 
 const codesOf = (notes) => notes.map(({ code }) => code);
@@ -174,11 +180,11 @@ describe("notes and verdict", () => {
 });
 
 describe("files", () => {
-  const SUMMARIES = ["summary.json", "summary.md", "summary.tex", "summary.txt", "results.csv", "report.html", "page"];
+  const SUMMARIES = ["summary", "summary.md", "summary.tex", "summary.txt", "results.csv", "report.html", "page"];
 
   test("each has the digest, and keeps a name as text", async () => {
     const name = '=<script>"&\\';
-    const files = await benchmarkFiles(small, [{ ...a, name, about: name }, b], {}, [...SUMMARIES, "charts"]);
+    const files = await filesOf(small, [{ ...a, name, about: name }, b], {}, [...SUMMARIES, "charts"]);
     for (const file of SUMMARIES) expect(files[file], file).toContain(small.digest);
     for (const file of ["summary.md", "summary.tex", "report.html", "charts"])
       expect(files[file]).not.toContain("<script>");
@@ -193,7 +199,7 @@ describe("files", () => {
   });
 
   test("all can be made before anyone has entered", async () => {
-    const files = await benchmarkFiles(small, [], {}, [...SUMMARIES, "charts"]);
+    const files = await filesOf(small, [], {}, [...SUMMARIES, "charts"]);
     expect(Object.values(files).join()).not.toMatch(/NaN|undefined"|>undefined/);
     expect(JSON.parse(files.charts)).toEqual({ charts: [] });
   });

@@ -40,6 +40,12 @@ test("a study's summary.tex compiles with pdflatex, whatever its methods are cal
   expect(log).not.toMatch(/Missing character|Float too large/);
 });
 
+test("so does a benchmark's", async () => {
+  const log = await compiled("/v1/benchmarks/exact-1/summary.tex");
+  expect(log).toContain("Output written");
+  expect(log).not.toMatch(/Missing character|Float too large|Overfull/);
+});
+
 test("so does a suite's", async () => {
   await api.ok("PUT", "/v1/suites/names", { studies: ["names"] });
   expect(await compiled("/v1/suites/names/summary.tex")).toContain("Output written");

@@ -1,20 +1,23 @@
 import Type, { type TProperties } from "typebox";
+import { BENCHMARK_OPTIONS, BenchmarkSummary } from "../../api/benchmark-summary.js";
 import { SUITE_OPTIONS, SuiteSummary } from "../../api/suite-summary.js";
 import { Charts, SUMMARY_OPTIONS, Summary } from "../../api/summary.js";
 import type { ExportFile } from "../../exports/tasks.js";
 import { EXPORT_TYPES } from "../../exports/tasks.js";
 import type { Services } from "../../services.js";
+import * as benchmarkExamples from "../benchmark-examples.js";
 import type { App } from "../operation.js";
 import { answer, answers, textAnswer } from "../operation.js";
 import { readQuery } from "../query.js";
 import { sendPage, sendText, wantedBy } from "../replies.js";
 import * as studyExamples from "../study-examples.js";
 import * as suiteExamples from "../suite-examples.js";
+import { benchmarkParams } from "./benchmarks.js";
 import { pageNumber } from "./pages.js";
 import { studyParams } from "./studies.js";
 import { suiteParams } from "./suites.js";
 
-/** The routes of the files. A suite's operation has `Suite` after `get`. */
+/** The routes of the files. The operation of a suite or a benchmark has that noun after `get`. */
 const FILES: { file: ExportFile; operationId: string; summary: string; description: string; example?: string }[] = [
   {
     file: "summary",
@@ -46,10 +49,11 @@ const FILES: { file: ExportFile; operationId: string; summary: string; descripti
   {
     file: "results.csv",
     operationId: "getResults",
-    summary: "Export every iteration",
+    summary: "Export the results as a table",
     description:
       "A row for each method, instance and iteration, with every digit. `runStatus` marks the runs that the summary leaves out. " +
-      "In a suite the slow figures, such as volumes and PHI, are filled in only where `indicator` is one of them.",
+      "In a suite the slow figures, such as volumes and PHI, are filled in only where `indicator` is one of them. " +
+      "A benchmark has a row for each run that has ended, with its `targetScore` and regrets.",
     example: "method,instance,iteration,value,relativeValue,volume,poolSize\n",
   },
   {
@@ -88,9 +92,18 @@ const SUBJECTS = [
     schema: SuiteSummary,
     json: suiteExamples.suiteSummary,
   },
+  {
+    kind: "benchmark",
+    plural: "benchmarks",
+    noun: "Benchmark",
+    params: benchmarkParams,
+    options: BENCHMARK_OPTIONS,
+    schema: BenchmarkSummary,
+    json: benchmarkExamples.summary,
+  },
 ] as const;
 
-/** The exports of studies and suites, and their pages. */
+/** The exports of studies, suites and benchmarks, and their pages. */
 export function exportRoutes(app: App, { exports }: Services): void {
   for (const { kind, plural, noun, params, options, schema, json } of SUBJECTS) {
     const serve = (path: string, file: ExportFile, words: object, more: TProperties = {}): void => {

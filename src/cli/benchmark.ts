@@ -1,0 +1,76 @@
+import { Command } from "commander";
+import type { Benchmark } from "../api/benchmarks.js";
+import { counted, flagOf, listed, quoted } from "../api/words.js";
+import { METHODS } from "../baselines/methods/catalogue.js";
+import { planOf } from "../benchmarks/request.js";
+import { STANDARD_NAMES } from "../benchmarks/standard.js";
+import { printable } from "../reports/report.js";
+import { type Backend, withBackend } from "./backend.js";
+import { commaList, number, UsageError } from "./options.js";
+import { assign, playAll, writeExports } from "./playing.js";
+import { oneOf, withPlaceFlags, withTableFlags } from "./study-flags.js";
+import { methodsFor, warn } from "./study-plan.js";
+import { type SuiteFlags, withFrontFlag, withProblemFlags } from "./suite-flags.js";
+import { problemsFrom } from "./suite-plan.js";
+
+interface BenchmarkFlags extends SuiteFlags {
+  like?: string;
+  entry?: string;
+}
+
+const OWN_FLAGS = ["seed", "instances", "problems", "problem", "objectives", "front"] as const;
+
+export function benchmarkCommand(): Command {
+  const command = new Command("benchmark")
+    .description("Score the built-in methods on a benchmark, and write its summary. Run it again to resume.")
+    .argument("[name]", `${listed(STANDARD_NAMES, "or")}, or a benchmark of your own`, STANDARD_NAMES[0])
+    .option("--methods <list>", `to play, of ${listed([...METHODS.keys()])} (default: none)`, commaList)
+    .option("--entry <name>", "the entry that the verdict is about")
+    .optionsGroup("A benchmark of your own:")
+    .option("--like <name>", "make it, with this standard's rules and other people", oneOf([...STANDARD_NAMES]))
+    .option("--seed <number>", "of its people (default: 1)", number)
+    .option("--instances <number>", "people for each problem and value function (default: the standard's)", number);
+  return withPlaceFlags(withTableFlags(withFrontFlag(withProblemFlags(command)))).action(benchmark);
+}
+
+function benchmark(name: string, flags: BenchmarkFlags): Promise<void> {
+  const { request, remarks } = requestFrom(name, flags);
+  const methods = flags.methods ? methodsFor(flags.methods, "smooth-front") : [];
+  return withBackend(flags, async (backend) => {
+    const subject = { kind: "benchmark", name } as const;
+    const found = await (request ? backend.put<Benchmark>(subject, request) : backend.get<Benchmark>(subject));
+    if (!found) {
+      const mend = `Name ${listed(STANDARD_NAMES, "or")}, or make it with --like.`;
+      throw new UsageError(`There is no benchmark ${quoted(name)}. ${mend}`);
+    }
+    for (const remark of remarks) console.error(printable(remark));
+    for (const { message } of found.warnings) warn(message);
+    if (methods.length > 0) await play(backend, found, methods);
+    await writeExports(backend, subject, flags.out, { entry: flags.entry });
+  });
+}
+
+/** The definition of a benchmark of one's own, checked before any file is made. Without --like there is none. */
+function requestFrom(name: string, flags: BenchmarkFlags): { request?: object; remarks: string[] } {
+  const { like, seed, instances: instanceCount } = flags;
+  const { problems, remarks } = problemsFrom(flags);
+  const own = OWN_FLAGS.find((flag) => flags[flag] !== undefined);
+  const example = `adm benchmark tuning --like ${STANDARD_NAMES[0]}`;
+  if (like === undefined ? own : STANDARD_NAMES.includes(name))
+    throw new UsageError(`${flagOf(own ?? "like")} makes a benchmark of your own. Give a name and --like: ${example}`);
+  if (flags.objectives && problems.length === 0)
+    throw new UsageError("--objectives gives the sizes of the problems. Use it with --problems.");
+  if (like === undefined) return { remarks };
+  const request = { like, seed, instanceCount, problems: problems.length > 0 ? problems : undefined };
+  planOf(request);
+  return { request, remarks };
+}
+
+function play(backend: Backend, { name, runCount, entries }: Benchmark, methods: string[]): Promise<void> {
+  console.error(printable(`Benchmark ${name}: ${listed(methods)}; ${counted(methods.length * runCount, "run")}.`));
+  const progress = entries.filter(({ isReference }) => !isReference).map((entry) => ({ ...entry, method: entry.name }));
+  const assignments = methods.map((method) =>
+    assign({ kind: "benchmark", name }, { instanceCount: runCount, progress }, method),
+  );
+  return playAll(backend, assignments);
+}
