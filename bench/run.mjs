@@ -2,6 +2,7 @@
 import { availableParallelism, cpus } from "node:os";
 import { archive } from "./archive.mjs";
 import { benchmark } from "./benchmark.mjs";
+import { blackBox } from "./black-box.mjs";
 import { calibration } from "./calibration.mjs";
 import { controls, inference } from "./controls.mjs";
 import * as problems from "./problems.mjs";
@@ -30,6 +31,7 @@ const PARTS = {
   suite,
   benchmark,
   calibration,
+  "black-box": blackBox,
   archive,
   limits,
 };

@@ -1,5 +1,6 @@
-// 64 clients that retry, while the server is killed 20 times. Afterwards every run must hold exactly the iterations
-// and queries that its client sent, with the answers of an unbroken session. It runs on loopback, and gives up
+// 72 clients that retry, while the server is killed 20 times. Afterwards every run must hold exactly the iterations
+// and queries that its client sent, with the answers of an unbroken session, and each black-box iteration must have
+// been charged exactly what its client asked for. It runs on loopback, and gives up
 // after ten minutes.
 import { deepStrictEqual, strictEqual } from "node:assert";
 import { join } from "node:path";
@@ -8,10 +9,10 @@ import { openSession } from "../dist/index.js";
 import { readSnapshot } from "../dist/store/store.js";
 import { seeded, times, unitBox } from "../test/support/numbers.js";
 import { scratchFolder, serve } from "../test/support/processes.js";
-import { call, send } from "./tools.mjs";
+import { call, send, total } from "./tools.mjs";
 import { workload } from "./workloads.mjs";
 
-const [CLIENTS, KILLS, INSTANCES] = [64, 20, 10_000];
+const [CLIENTS, SEARCHERS, KILLS, INSTANCES] = [64, 8, 20, 10_000];
 setTimeout(() => {
   throw new Error("The soak took more than ten minutes.");
 }, 600_000).unref();
@@ -60,13 +61,41 @@ const clients = times(CLIENTS, async () => {
   }
 });
 
+const ENTRY = "/v1/benchmarks/black-box-1/entries/soak";
+const searches = [];
+let searchesOpened = 0;
+/** An iteration's batches, which use up to 918 of its 1,000 evaluations. */
+const batchSizes = (iteration) => times(12, (batch) => 50 + iteration + 3 * batch);
+
+async function search() {
+  let run = await retrying("PUT", `${ENTRY}/runs/${++searchesOpened}`);
+  const draw = seeded(run.seed);
+  const points = (count) => times(count, () => times(run.problem.variableCount, draw));
+  while (run.preference) {
+    let { completedBatches, evaluationsLeft } = run;
+    strictEqual(evaluationsLeft, 1000);
+    for (const size of batchSizes(run.preference.iteration)) {
+      const path = `/v1/runs/${run.id}/evaluations/${++completedBatches}`;
+      evaluationsLeft -= size;
+      strictEqual((await retrying("PUT", path, { variables: points(size) })).evaluationsLeft, evaluationsLeft);
+    }
+    run = await retrying("PUT", `/v1/runs/${run.id}/iterations/${run.preference.iteration}`, { variables: points(5) });
+  }
+  searches.push(run);
+}
+
+await retrying("PUT", ENTRY, {});
+const searchers = times(SEARCHERS, async () => {
+  while (kills < KILLS && searchesOpened < 210) await search();
+});
+
 const random = seeded(1);
 for (; kills < KILLS; kills++) {
   await sleep(300 + 700 * random());
   await server.stop("SIGKILL");
   server = await serve(["--db", db]);
 }
-await Promise.all(clients);
+await Promise.all([...clients, ...searchers]);
 
 for (const answers of runs) {
   const unbroken = openSession(answers[0].settings);
@@ -81,6 +110,11 @@ for (const answers of runs) {
   const { queries } = (await call(server.url, "GET", `/v1/sessions/${answers[0].id}/queries`)).body;
   deepStrictEqual(queries, unbroken.queries());
 }
+for (const { id, completedBatches } of searches) {
+  const { iterations } = (await call(server.url, "GET", `/v1/sessions/${id}/iterations`)).body;
+  const asked = times(10, (index) => total(batchSizes(index + 1)));
+  deepStrictEqual([completedBatches, iterations.map(({ evaluations }) => evaluations)], [120, asked]);
+}
 strictEqual((await call(server.url, "GET", "/v1/sessions?limit=1")).body.total, runs.length);
 await server.stop();
 strictEqual(
@@ -88,5 +122,5 @@ strictEqual(
   "ok",
 );
 console.log(
-  `${CLIENTS} clients, ${kills} kills, ${retries} retries: ${runs.length} runs, ${25 * runs.length} iterations and as many queries, none lost or duplicated.`,
+  `${CLIENTS + SEARCHERS} clients, ${kills} kills, ${retries} retries: ${runs.length} runs, ${25 * runs.length} iterations and as many queries, and ${120 * searches.length} batches of evaluations, none lost or duplicated.`,
 );

@@ -20,3 +20,7 @@ CREATE TABLE entries (
   is_baseline INTEGER NOT NULL,
   UNIQUE (benchmark, name)
 ) STRICT;
+
+-- For a black-box run: how many batches it has had evaluated, and the last one's iteration, digest and count, as JSON.
+ALTER TABLE sessions ADD COLUMN batches INTEGER NOT NULL DEFAULT 0;
+ALTER TABLE sessions ADD COLUMN last_batch TEXT;

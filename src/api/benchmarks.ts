@@ -1,7 +1,7 @@
 import Type, { type Static } from "typebox";
 import { LIMITS } from "./limits.js";
 import { choice, fieldsOf, list, nameRules, optional, real, request, response, text, vector, whole } from "./parts.js";
-import { Notice, Preference, Solution, Status, StopReason, total } from "./sessions.js";
+import { IterationRequest, Notice, Preference, Solution, Status, StopReason, total } from "./sessions.js";
 import { seed, sharedFields } from "./settings.js";
 import { StudyRequest } from "./studies.js";
 
@@ -50,21 +50,26 @@ export const BenchmarkRequest = request("BenchmarkRequest", "A benchmark with a 
 const maxIterations = whole("The iterations of a run.");
 const maxSolutions = whole("The most different points in an iteration, its rows and its query's points together.");
 
+const maxEvaluations = optional(whole("Black-box rules: the most evaluations in an iteration. Unused ones lapse."));
+
 export const BenchmarkRules = response("BenchmarkRules", "What holds in every run of a benchmark.", {
-  kind: text("`exact`: a method sends objective vectors, which must be attainable. New kinds may appear."),
+  kind: text(
+    "`exact`: a method sends objective vectors, which must be attainable. `black-box`: it sends variables, which the server evaluates. New kinds may appear.",
+  ),
   maxIterations,
   maxSolutions,
+  maxEvaluations,
   tolerance: real("The share of a range within which two points are the same."),
   decisionMaker: sharedFields.decisionMaker,
   valueFunctions: list(sharedFields.valueFunction, "Each run has one of them, with weights of its own."),
 });
 export type BenchmarkRules = Static<typeof BenchmarkRules>;
 
+const problemFields = { objectives: sharedFields.objectives, ideal: sharedFields.ideal, nadir: sharedFields.nadir };
+
 export const BenchmarkProblem = response("BenchmarkProblem", "A problem of a benchmark.", {
   name: text("A built-in problem, or the label of one's own."),
-  objectives: sharedFields.objectives,
-  ideal: sharedFields.ideal,
-  nadir: sharedFields.nadir,
+  ...problemFields,
 });
 export type BenchmarkProblem = Static<typeof BenchmarkProblem>;
 
@@ -182,6 +187,13 @@ export type RunPreference = Pick<Preference, "iteration" | "reservation" | "weig
   current?: Omit<Solution, "value" | "relativeValue">;
 };
 
+const RunProblem = response("RunProblem", "What a method may know of its problem.", {
+  ...problemFields,
+  name: optional(text("Exact rules: a built-in problem, or the label of one's own.")),
+  variableCount: optional(whole("Black-box rules: the number of variables, each in [0, 1].")),
+  constraintCount: optional(whole("Black-box rules: the number of constraints.")),
+});
+
 const runFields = {
   id: text("Names the run under /v1/runs."),
   run,
@@ -189,12 +201,15 @@ const runFields = {
   stopReason: optional(StopReason),
   failure,
   seed: { ...seed, description: "For the method's own draws. It is unrelated to the person's." },
-  problem: BenchmarkProblem,
+  problem: RunProblem,
   answers: Answers,
   maxIterations,
   maxSolutions,
+  maxEvaluations,
   completedIterations: whole("How many iterations were accepted."),
   completedQueries: whole("How many queries were answered."),
+  completedBatches: optional(whole("Black-box rules: how many batches were evaluated, through the whole run.")),
+  evaluationsLeft: optional(whole("Black-box rules: what is left for the open iteration.")),
   warnings: list(Notice, "About this request."),
 };
 
@@ -208,3 +223,24 @@ export const BenchmarkRun = response(
   },
 );
 export type BenchmarkRun = Static<Type.TObject<typeof runFields>> & { preference?: RunPreference };
+
+const variableRows = list(list(real(), "A value in [0, 1] for each variable."), "A row for each point.");
+
+export const RunIterationRequest = request(
+  "RunIterationRequest",
+  "What the person is shown: `solutions` under the exact rules, and `variables` alone under the black-box rules.",
+  { ...fieldsOf(IterationRequest), solutions: optional(fieldsOf(IterationRequest).solutions) },
+);
+
+export const VariablesRequest = request("VariablesRequest", "A batch of points to evaluate.", {
+  variables: variableRows,
+});
+
+export const RunEvaluations = response("RunEvaluations", "The values at a batch's points, in order.", {
+  objectives: list(vector("In the problem's own units and signs."), "A row for each point."),
+  constraints: list(
+    list(real(), "The point is feasible if all are 0 or below."),
+    "A row for each point, which is empty if the problem has no constraints.",
+  ),
+  evaluationsLeft: whole("For the batch's iteration."),
+});

@@ -9,7 +9,9 @@ export class Refusal extends Error {
     readonly status: number,
     readonly code: string,
     detail: string,
-    readonly extras: { errors?: FieldError[]; expectedIteration?: number; expectedQuery?: number } = {},
+    readonly extras: { errors?: FieldError[] } & Partial<
+      Record<`expected${"Iteration" | "Query" | "Batch"}`, number>
+    > = {},
   ) {
     super(detail);
     this.name = "Refusal";

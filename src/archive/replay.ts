@@ -78,7 +78,7 @@ export class Replay {
     this.expect(place, { status: "active", preference, best: this.state.standing.best });
 
     const input = { ...request, solutions: flatten(request.solutions, k) };
-    this.checkMove({ solutions: input.solutions, asked: this.asked });
+    this.checkMove({ solutions: input.solutions, claims: request, asked: this.asked });
     this.asked = undefined;
     const { state, iteration } = takeIteration(this.asOpen(preference), context, input);
     const { score, value, relativeValue, poolSize, explored } = line;

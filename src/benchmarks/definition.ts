@@ -7,7 +7,11 @@ import type { Settings } from "../api/settings.js";
 import type { RegretScale } from "../indicators/regret.js";
 import { builtInProblem } from "../problems/catalogue.js";
 import { frontProblem } from "../problems/front.js";
+import { functionsOf } from "../problems/functions/catalogue.js";
+import type { Functions } from "../problems/functions/functions.js";
 import type { Solvable } from "../problems/problem.js";
+import type { Disguise } from "./disguise.js";
+import { disguised } from "./disguise.js";
 
 export interface ProblemRecord extends BenchmarkProblem {
   /** For a problem of one's own: its nondominated rows, in the user's signs. */
@@ -27,6 +31,8 @@ export interface Instance extends RegretScale {
   publicSeed: number;
   /** ln s, where s is the scale of the person's errors in queries. */
   errorScale: number;
+  /** Under the black-box rules. A method must never see it. */
+  disguise?: Disguise;
 }
 
 /** What a benchmark is to be, before its people are drawn. */
@@ -93,12 +99,23 @@ export function solvableOf(problem: ProblemRecord): Solvable {
   return solvable;
 }
 
+export function isBlackBox({ rules }: Pick<BenchmarkPlan, "rules">): boolean {
+  return rules.kind === "black-box";
+}
+
+/** The functions that a run's method searches; undefined under the exact rules. */
+export function blackBoxOf({ problems, runs }: BenchmarkDefinition, run: number): Functions | undefined {
+  const { problem, disguise } = runs[run - 1];
+  const { name, ideal } = problems[problem];
+  return disguise && disguised(functionsOf(name, ideal.length) as Functions, disguise);
+}
+
 export function headingOf(benchmark: BenchmarkDefinition): BenchmarkHeading {
   const { name, like, seed, rules, instanceCount, runs, digest } = benchmark;
   return { name, isStandard: like === undefined, like, seed, rules, instanceCount, runCount: runs.length, digest };
 }
 
-/** What a method may know of a problem. */
+/** A problem without its front. */
 export function problemView({ name, objectives, ideal, nadir }: ProblemRecord): BenchmarkProblem {
   return { name, objectives, ideal, nadir };
 }

@@ -4,17 +4,20 @@ import { shares } from "../adm/values/formula.js";
 import { invalid } from "../api/refusal.js";
 import { quoted } from "../api/words.js";
 import { medianScore } from "../indicators/regret.js";
+import { functionsOf } from "../problems/functions/catalogue.js";
 import { errorScaleOf } from "../run/error-scale.js";
 import {
   type BenchmarkDefinition,
   type BenchmarkPlan,
   digestOf,
   type Instance,
+  isBlackBox,
   type ProblemRecord,
   runCountOf,
   settingsOf,
   solvableOf,
 } from "./definition.js";
+import { drawDisguise } from "./disguise.js";
 
 /** How many points stand for a front in the median and in the scale of errors. */
 const FRONT_SAMPLE = 2000;
@@ -45,7 +48,9 @@ export function drawPeople({ plan, from, to }: PeopleSlice): Instance[] {
     const median = trimmed(medianScore(truth, samples[problem]));
     if (!(optimum > median)) throw noScale(record, problem);
     const errorScale = trimmed(errorScaleOf(settings, samples[problem])?.logarithm ?? 0);
-    return { ...person, publicSeed, errorScale, optimum, median };
+    const functions = isBlackBox(plan) && functionsOf(record.name, record.ideal.length);
+    const disguise = functions ? { disguise: drawDisguise(functions.bounds.length, draw) } : {};
+    return { ...person, publicSeed, errorScale, optimum, median, ...disguise };
   });
 }
 

@@ -6,10 +6,11 @@ import { isNothing, unboxed } from "../input/forms.js";
 import { isRecord } from "../input/shape.js";
 import { readAs } from "../input/validate.js";
 import { PROBLEM_NAMES } from "../problems/catalogue.js";
+import { EVALUABLE_NAMES } from "../problems/functions/catalogue.js";
 import { unflatten } from "../run/rows.js";
 import { reviewFront } from "../studies/front.js";
 import { proposalOf } from "../studies/request.js";
-import { type BenchmarkPlan, type ProblemRecord, runCountOf } from "./definition.js";
+import { type BenchmarkPlan, isBlackBox, type ProblemRecord, runCountOf } from "./definition.js";
 import { STANDARD_NAMES, standardBenchmark } from "./standard.js";
 
 /** Fixed, so that workers who send the same request join the same benchmark. */
@@ -37,6 +38,7 @@ export function planOf(content: unknown): BenchmarkPlan {
     problems: entries?.map(locatedProblem) ?? standard.problems,
   };
   checkDistinct(plan.problems);
+  if (isBlackBox(plan)) checkEvaluable(plan.problems);
   checkRunCount(plan);
   // As it will be stored, so that it can be compared with a stored one.
   return JSON.parse(JSON.stringify(plan));
@@ -79,6 +81,13 @@ function checkDistinct(problems: ProblemRecord[]): void {
   const titles = problems.map(({ name, ideal }) => `${JSON.stringify(name)} with ${ideal.length} objectives`);
   const repeated = titles.findIndex((title, place) => titles.indexOf(title) < place);
   if (repeated >= 0) throw invalid(`/problems/${repeated}`, `problems lists ${titles[repeated]} twice. Remove one.`);
+}
+
+function checkEvaluable(problems: ProblemRecord[]): void {
+  const place = problems.findIndex(({ name }) => !EVALUABLE_NAMES.includes(name));
+  if (place < 0) return;
+  const fact = `Under the black-box rules the server evaluates each problem, and it cannot evaluate ${quoted(problems[place].name)}.`;
+  throw invalid(`/problems/${place}`, `${fact} Choose among ${listed(EVALUABLE_NAMES)}.`, "problem-not-evaluable");
 }
 
 function checkRunCount(plan: BenchmarkPlan): void {

@@ -1,28 +1,28 @@
+import { isDeepStrictEqual } from "node:util";
 import type { BenchmarkRun } from "../api/benchmarks.js";
 import type { QueryAnswer } from "../api/queries.js";
 import { Refusal } from "../api/refusal.js";
 import type { Notice } from "../api/sessions.js";
-import { grouped, quoted } from "../api/words.js";
+import { counted, grouped, quoted } from "../api/words.js";
 import type { Work } from "../api/work.js";
 import { builtInProblem } from "../problems/catalogue.js";
-import { NOTHING_INSIDE } from "../run/nothing-inside.js";
-import { TRUNCATED } from "../run/preference.js";
 import type { RunState } from "../run/state.js";
 import { openRun } from "../run/step.js";
+import type { RawBody } from "../sessions/raw-body.js";
+import { moving } from "../sessions/raw-body.js";
+import { takeOnce } from "../sessions/retries.js";
 import type { SessionCall, SessionRules, Sessions } from "../sessions/service.js";
 import { unabridged } from "../sessions/views.js";
 import type { StoredEntry } from "../store/benchmarks.js";
 import type { StoredSession } from "../store/sessions.js";
 import type { Store, Tables } from "../store/store.js";
-import { blindPreference } from "./blind.js";
-import { problemView, setupOf } from "./definition.js";
+import { aboutVariables, evaluationsSpent, overBudget } from "./black-box.js";
+import { blindRun } from "./blind.js";
+import { isBlackBox, setupOf } from "./definition.js";
 import type { Move } from "./rules.js";
 import { playedByAnother } from "./service.js";
 import { findBenchmark, findEntry } from "./stored.js";
 import type { benchmarkTasks } from "./tasks.js";
-
-/** The warnings that follow from what the decision maker knows. Those about the request alone give nothing away. */
-const HIDDEN_WARNINGS = ["beyond-optimum", TRUNCATED.code, NOTHING_INSIDE.code];
 
 /** A run's place: its benchmark, its entry, and its number from 1. */
 export interface RunPlace {
@@ -81,16 +81,42 @@ export class BenchmarkRuns {
     return this.sessions.query(this.withRules(call), number);
   }
 
+  /** Evaluates and counts a batch. The answer is JSON. */
+  async evaluate({ id, raw, wanted }: SessionCall, number: number): Promise<string> {
+    const { store } = this;
+    const { session: known, benchmark, run } = this.find(id);
+    const budget = benchmark.rules.maxEvaluations;
+    if (budget === undefined) {
+      const advice = "Send solutions, which POST /v1/problems/{name}/projections finds.";
+      throw new Refusal(409, "evaluations-closed", `This run has the exact rules, and no variables. ${advice}`);
+    }
+    const body = { name: benchmark.name, run, ...moving(raw) };
+    const { size, digest, values } = await this.work.run("evaluateBatch", body, wanted, timeToEvaluate(raw));
+    const answer = (spent: number): string => `{${values},"evaluationsLeft":${budget - spent}}`;
+    return takeOnce(store, known, {
+      noun: "batch",
+      number,
+      async attempt(session) {
+        const left = budget - evaluationsSpent(session);
+        if (size > left) throw overBudget(size, `this iteration has ${counted(left, "evaluation")} left`);
+        const batch = { iteration: session.completed + 1, spent: budget - left + size, digest };
+        return (await store.write(() => store.sessions.countBatch(session, batch))) && answer(batch.spent);
+      },
+      replay: async ({ batches, lastBatch }) =>
+        number === batches && lastBatch?.digest === digest ? answer(lastBatch.spent) : undefined,
+    });
+  }
+
   async finish(call: SessionCall): Promise<BenchmarkRun> {
     return this.view(await this.sessions.finish(this.withRules(call)));
   }
 
   private withRules(call: SessionCall): SessionCall {
     const { store, work } = this;
-    const { entry, run, problem } = this.find(call.id);
+    const { entry, benchmark, run, problem } = this.find(call.id);
     // A table must first be indexed, and a problem in its variables is slow to solve.
     const builtIn = builtInProblem(problem.name, problem.ideal.length)?.definition;
-    const milliseconds = builtIn && !builtIn.variableBounds ? 0 : undefined;
+    const milliseconds = isBlackBox(benchmark) || (builtIn && !builtIn.variableBounds) ? 0 : undefined;
     const check = ({ key, queries, completed }: StoredSession, move: Move): Promise<void> => {
       const last = store.queries.one(key, queries);
       const asked = last?.iteration === completed + 1 ? last.points : undefined;
@@ -101,11 +127,29 @@ export class BenchmarkRuns {
         milliseconds,
       );
     };
-    const rules: SessionRules = {
-      checkIteration: (session, { solutions }) => check(session, { solutions }),
+    const exact: SessionRules = {
+      checkIteration: (session, input) => check(session, { solutions: input.solutions }).then(() => input),
       checkQuery: (session, query) => check(session, { query }),
     };
-    return { ...call, rules };
+    if (!isBlackBox(benchmark)) return { ...call, rules: exact };
+
+    // The infeasible rows are checked too, or a refusal would tell for free which rows are feasible.
+    let sent: Float64Array;
+    const blackBox: SessionRules = {
+      ...exact,
+      async readIteration() {
+        const body = { name: benchmark.name, run, ...moving(call.raw) };
+        const content = await work.run("evaluateIteration", body, call.wanted, timeToEvaluate(call.raw));
+        sent = content.sent;
+        return content;
+      },
+      async checkIteration(session, input) {
+        await check(session, { solutions: sent });
+        return { ...input, evaluations: evaluationsSpent(session) };
+      },
+      isRepeat: (firstWarnings, { warnings = [] }) => isDeepStrictEqual(aboutVariables(firstWarnings), warnings),
+    };
+    return { ...call, rules: blackBox };
   }
 
   private at({ name, entry: entryName, n }: RunPlace): { entry: StoredEntry; session?: StoredSession } {
@@ -130,31 +174,19 @@ export class BenchmarkRuns {
         `There is no run ${quoted(id)} of a benchmark. It may have been deleted.`,
       );
     const { run } = session.inEntry;
-    const { rules, problems, runs } = findBenchmark(this.store, entry.benchmark);
-    return { session, entry, run, rules, problem: problems[runs[run - 1].problem], seed: runs[run - 1].publicSeed };
+    const benchmark = findBenchmark(this.store, entry.benchmark);
+    return { session, entry, benchmark, run, problem: benchmark.problems[benchmark.runs[run - 1].problem] };
   }
 
-  /** Each field is named here, so that a new one of a session stays hidden. */
   private view(session: StoredSession, warnings: Notice[] = []): BenchmarkRun {
-    const { entry, run, rules, problem, seed } = this.find(session.id, session);
-    const { status, stopReason, failure, preference } = unabridged(this.store, session).standing;
-    return {
-      id: session.id,
-      run,
-      status,
-      stopReason,
-      failure,
-      seed,
-      problem: problemView(problem),
-      answers: entry.answers,
-      maxIterations: rules.maxIterations,
-      maxSolutions: rules.maxSolutions,
-      completedIterations: session.completed,
-      completedQueries: session.queries,
-      preference: preference && blindPreference(preference, entry.answers),
-      warnings: warnings.filter(({ code }) => !HIDDEN_WARNINGS.includes(code)),
-    };
+    const { entry, benchmark, run } = this.find(session.id, session);
+    return blindRun({ benchmark, run, answers: entry.answers }, unabridged(this.store, session), warnings);
   }
+}
+
+/** In ms, for WFG9 with all digits. A batch of one digit for each variable takes six times as long. */
+function timeToEvaluate({ bytes }: RawBody): number {
+  return bytes.length / 15_000;
 }
 
 /** Stores a run that has just been opened. */

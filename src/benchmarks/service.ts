@@ -13,7 +13,7 @@ import { LINGER } from "../studies/drafts.js";
 import { deletedMeanwhile } from "../studies/service.js";
 import { timeToCount } from "../suites/service.js";
 import type { Instance } from "./definition.js";
-import { headingOf } from "./definition.js";
+import { headingOf, isBlackBox } from "./definition.js";
 import { STANDARD_NAMES } from "./standard.js";
 import { checkNewEntry, findBenchmark, findEntry } from "./stored.js";
 import type { benchmarkTasks, PackedPlan, peopleTasks } from "./tasks.js";
@@ -111,7 +111,13 @@ export class Benchmarks {
 
   /** The entry in which the server plays a built-in method. */
   enterBaseline(benchmark: string, name: string, answers: Answers): Promise<StoredEntry> {
-    return this.store.write(() => this.entryFor({ benchmark, name, answers, isBaseline: true }).entry);
+    return this.store.write(() => {
+      if (isBlackBox(findBenchmark(this.store, benchmark))) {
+        const reason = `The baselines solve exactly, and ${quoted(benchmark)} has the black-box rules.`;
+        throw new Refusal(409, "nothing-to-solve", `${reason} Its rivals are the scripts in examples/black-box.`);
+      }
+      return this.entryFor({ benchmark, name, answers, isBaseline: true }).entry;
+    });
   }
 
   /** The entry as JSON. */

@@ -3,7 +3,7 @@ import { packageFile } from "../package-files.js";
 import type { BenchmarkDefinition } from "./definition.js";
 
 /** Each is frozen in benchmarks/NAME.json. */
-export const STANDARD_NAMES: readonly string[] = ["exact-1"];
+export const STANDARD_NAMES: readonly string[] = ["exact-1", "black-box-1"];
 
 const loaded = new Map<string, BenchmarkDefinition>();
 

@@ -9,6 +9,7 @@ import type { RawBody } from "../sessions/raw-body.js";
 import { optionalJson } from "../sessions/raw-body.js";
 import type { StoredEntry } from "../store/benchmarks.js";
 import type { Tables } from "../store/store.js";
+import { evaluateBatch, evaluateIteration } from "./black-box.js";
 import type { BenchmarkPlan, Instance } from "./definition.js";
 import { headingOf, instanceViews, problemView, runCountOf } from "./definition.js";
 import { assemble, drawPeople } from "./people.js";
@@ -40,6 +41,9 @@ export const peopleTasks = {
     packBenchmark(assemble(name, JSON.parse(plan.json), people)),
 };
 
+/** A request's body, for a run of the benchmark `name`. */
+type RunBody = { name: string; run: number; raw: RawBody };
+
 export const benchmarkTasks = {
   readPlan({ raw }: { raw: RawBody }): PackedPlan {
     const plan = planOf(optionalJson(raw) ?? {});
@@ -55,6 +59,9 @@ export const benchmarkTasks = {
   ): void {
     checkMove(findBenchmark(tables, entry.benchmark, withFronts), run, entry.answers, move);
   },
+  evaluateBatch: ({ name, run, raw }: RunBody, tables: Tables) => evaluateBatch(findBenchmark(tables, name), run, raw),
+  evaluateIteration: ({ name, run, raw }: RunBody, tables: Tables) =>
+    evaluateIteration(findBenchmark(tables, name), run, raw),
   benchmark(name: string, tables: Tables): string {
     const benchmark = findBenchmark(tables, name);
     const references = referenceEntries(name).filter((own) => !tables.entries.byName(name, own.name));

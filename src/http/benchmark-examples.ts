@@ -59,3 +59,6 @@ export const summary: BenchmarkSummary = {
   cautions: [],
   notes: [],
 };
+
+export const batch = { variables: [[0.25, 0.5]] };
+export const evaluations = { objectives: [[4.92, 3.08, 6.67, 1.32]], constraints: [[]], evaluationsLeft: 999 };

@@ -30,6 +30,7 @@ export const ProblemDetails = response(
       ),
     ),
     expectedQuery: optional(whole("With a 409 about a query: the one to send.")),
+    expectedBatch: optional(whole("With a 409 about a batch of evaluations: the one to send.")),
     expectedIteration: optional(whole("With a 409 from an active session: the iteration to send.")),
   },
 );

@@ -3,9 +3,33 @@ import type { StoredSession } from "../store/sessions.js";
 import type { Tables } from "../store/store.js";
 import { reload } from "./views.js";
 
-/** A request that has a number in its session: an iteration or a query. */
+const NOUNS = {
+  iteration: {
+    title: "Iteration",
+    repeated: "was already sent, with other content",
+    taken: "completed",
+    field: "expectedIteration",
+    advice: "GET it for the preference",
+  },
+  query: {
+    title: "Query",
+    repeated: "was already sent, with other content",
+    taken: "queries",
+    field: "expectedQuery",
+    advice: "queries are numbered through the whole session",
+  },
+  batch: {
+    title: "Batch",
+    repeated: "was already sent, with other content or before the latest",
+    taken: "batches",
+    field: "expectedBatch",
+    advice: "batches are numbered through the whole run, and only the latest can be repeated",
+  },
+} as const;
+
+/** A request that has a number in its session. */
 export interface Numbered<Answer> {
-  noun: "iteration" | "query";
+  noun: keyof typeof NOUNS;
   number: number;
   /** The answer that this number got, if it came with the same content. */
   replay(session: StoredSession): Promise<Answer | undefined>;
@@ -21,14 +45,14 @@ export async function takeOnce<Answer>(
 ): Promise<Answer> {
   const { noun, number } = request;
   for (let session = known; ; session = reload(tables, known.id)) {
-    const expected = nextNumber(session, noun);
+    const expected = session[NOUNS[noun].taken] + 1;
     const isOpen = number === expected && session.standing.status === "active";
     let answer: Answer | undefined;
     if (isOpen) answer = await request.attempt(session);
     else if (number < expected) answer = await request.replay(session);
     if (answer) return answer;
     if (isOpen) continue;
-    if (number < expected) throw conflict(session, request, `${noun}-conflict`, "was already sent, with other content");
+    if (number < expected) throw conflict(session, request, `${noun}-conflict`, NOUNS[noun].repeated);
     // Only a session that has just been read can show that a number is too high.
     if (session === known) continue;
     if (session.standing.status !== "active") throw conflict(session, request, "session-ended", "comes too late");
@@ -36,22 +60,16 @@ export async function takeOnce<Answer>(
   }
 }
 
-function nextNumber(session: StoredSession, noun: Numbered<unknown>["noun"]): number {
-  return 1 + (noun === "iteration" ? session.completed : session.queries);
-}
-
 function conflict(session: StoredSession, { noun, number }: Numbered<unknown>, code: string, fault: string): Refusal {
   const { standing, completed } = session;
-  const complaint = `${noun === "iteration" ? "Iteration" : "Query"} ${number} ${fault}.`;
+  const { title, taken, advice, field } = NOUNS[noun];
+  const complaint = `${title} ${number} ${fault}.`;
   if (standing.status !== "active") {
     const ended = `The session has ${standing.status} (${standing.stopReason}) after iteration ${completed}, and expects no other.`;
     return new Refusal(409, code, `${complaint} ${ended}`);
   }
-  const expected = nextNumber(session, noun);
-  const expects = `${complaint} The session expects ${noun} ${expected}`;
-  return noun === "iteration"
-    ? new Refusal(409, code, `${expects}; GET it for the preference.`, { expectedIteration: expected })
-    : new Refusal(409, code, `${expects}; queries are numbered through the whole session.`, {
-        expectedQuery: expected,
-      });
+  const expected = session[taken] + 1;
+  return new Refusal(409, code, `${complaint} The session expects ${noun} ${expected}; ${advice}.`, {
+    [field]: expected,
+  });
 }

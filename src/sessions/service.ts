@@ -42,7 +42,12 @@ export interface SessionCall {
 
 /** Further rules, which are checked just before each step. */
 export interface SessionRules {
-  checkIteration(session: StoredSession, input: IterationInput): Promise<void>;
+  /** For a run whose requests hold no solutions. */
+  readIteration?(): Promise<IterationContent>;
+  /** Gives the iteration as it is to be taken. */
+  checkIteration(session: StoredSession, input: IterationInput): Promise<IterationInput>;
+  /** Whether the request is that of a stored iteration with the same rows. Otherwise the evaluations must be the same. */
+  isRepeat?(firstWarnings: Notice[], input: IterationInput): boolean;
   checkQuery(session: StoredSession, content: QueryContent): Promise<void>;
 }
 
@@ -65,17 +70,18 @@ export class Sessions {
 
   async iterate(call: SessionCall, number: number): Promise<SessionAnswer> {
     const { raw, wanted, rules } = call;
-    const known = this.find(call, this.quick.sessionBefore(call.id, number));
+    // Batches move a run on without an iteration, so a kept one would be out of date.
+    const known = this.find(call, rules ? undefined : this.quick.sessionBefore(call.id, number));
     const body = { ...moving(raw), names: namesOf(known.settings) };
-    const content = await this.work.run("readIteration", body, wanted, timeToRead(raw));
+    const content = await (rules?.readIteration?.() ?? this.work.run("readIteration", body, wanted, timeToRead(raw)));
     return takeOnce(this.store, known, {
       noun: "iteration",
       number,
       attempt: async (session) => {
-        if (rules) await rules.checkIteration(session, content.input);
-        return this.attemptIteration(session, content, wanted);
+        const input = rules ? await rules.checkIteration(session, content.input) : content.input;
+        return this.attemptIteration(session, { ...content, input }, wanted);
       },
-      replay: (session) => this.replayIteration(session, number, content, wanted),
+      replay: (session) => this.replayIteration(session, number, content, call),
     });
   }
 
@@ -165,13 +171,14 @@ export class Sessions {
     session: StoredSession,
     number: number,
     { details, input }: IterationContent,
-    wanted: Wanted,
+    { wanted, rules }: SessionCall,
   ): Promise<SessionAnswer | undefined> {
     const { store } = this;
     const { key, id } = session;
     const first = store.iterations.bare(key, number);
     if (!first) throw noSuchSession(id);
-    if (first.evaluations !== input.evaluations || !isSameNumbers(first.solutions, input.solutions)) return undefined;
+    const isRepeat = rules?.isRepeat?.(first.answer.warnings, input) ?? first.evaluations === input.evaluations;
+    if (!isRepeat || !isSameNumbers(first.solutions, input.solutions)) return undefined;
     const standing = store.details.fill(key, first.answer.standing);
     const then = { ...session, completed: number, queries: store.queries.countUpTo(key, number), standing };
     const sent = { id, number, details, moved: buffersOf(details) };

@@ -11,6 +11,16 @@ export interface StoredSession extends RunState {
   /** Its place in a study, or else in an entry of a benchmark. */
   run?: Session["run"];
   inEntry?: { entry: number; run: number };
+  /** How many batches of a black-box run were evaluated. */
+  batches: number;
+  lastBatch?: LastBatch;
+}
+
+/** All that is kept of a batch. `spent` counts the evaluations of its iteration, its own among them. */
+export interface LastBatch {
+  iteration: number;
+  spent: number;
+  digest: string;
 }
 
 /** What is known of a new session beside its state. It gets a new id and the present time unless it has its own. */
@@ -26,18 +36,22 @@ export interface SessionFilter {
   study?: number | null;
 }
 
-type SessionRow = Omit<StoredSession, "run" | "inEntry" | "optimumScore" | "settings" | "standing" | "memo"> &
+type SessionRow = Omit<
+  StoredSession,
+  "run" | "inEntry" | "optimumScore" | "settings" | "standing" | "memo" | "lastBatch"
+> &
   Record<"method" | "settings" | "standing" | "memo", string> & {
     study: string | null;
     entry: number | null;
     instance: number;
     optimumScore: number | null;
+    lastBatch: string | null;
   };
 
 const SELECT = `SELECT sessions.key, id, sessions.created_at AS createdAt, iif(t.state = 'live', t.name, NULL) AS study,
   iif(t.state = 'entry', t.key, NULL) AS entry, method, instance, completed,
   solutions_sent AS solutionsSent, queries, points_asked AS pointsAsked, optimum_score AS optimumScore, settings, standing,
-  memo FROM sessions LEFT JOIN studies t ON t.key = sessions.study`;
+  memo, batches, last_batch AS lastBatch FROM sessions LEFT JOIN studies t ON t.key = sessions.study`;
 
 const inStates = (states: string): string => `sessions.key NOT IN trash
   AND NOT EXISTS (SELECT 1 FROM studies own WHERE own.key = sessions.study AND own.state NOT IN (${states}))`;
@@ -53,6 +67,7 @@ function fromRow({ study, entry, method, instance, ...row }: SessionRow): Stored
     optimumScore: row.optimumScore ?? undefined,
     standing: JSON.parse(row.standing),
     memo: JSON.parse(row.memo),
+    lastBatch: row.lastBatch === null ? undefined : JSON.parse(row.lastBatch),
   };
 }
 
@@ -124,9 +139,9 @@ export class SessionTable {
   }
 
   /** Whether it still stands as given; false means that another request came first. */
-  isUnmoved({ key, completed, queries, standing }: StoredSession): boolean {
-    const sql = `SELECT 1 FROM sessions WHERE key = ? AND completed = ? AND queries = ? AND status = ? AND ${IN_SIGHT}`;
-    return this.sql.value(sql, key, completed, queries, standing.status) !== undefined;
+  isUnmoved({ key, completed, queries, batches, standing }: StoredSession): boolean {
+    const sql = `SELECT 1 FROM sessions WHERE key = ? AND completed = ? AND queries = ? AND batches = ? AND status = ? AND ${IN_SIGHT}`;
+    return this.sql.value(sql, key, completed, queries, batches, standing.status) !== undefined;
   }
 
   update(session: StoredSession): void {
@@ -144,6 +159,14 @@ export class SessionTable {
     // Apart, since setting the status rewrites a page of its index even where it stays the same.
     const { status } = session.standing;
     if (status !== "active") this.sql.run("UPDATE sessions SET status = ? WHERE key = ?", status, session.key);
+  }
+
+  /** Undefined, and nothing is counted, if another request has moved the session meanwhile. */
+  countBatch(before: StoredSession, lastBatch: LastBatch): StoredSession | undefined {
+    if (!this.isUnmoved(before)) return undefined;
+    const sql = "UPDATE sessions SET batches = batches + 1, last_batch = ? WHERE key = ?";
+    this.sql.run(sql, JSON.stringify(lastBatch), before.key);
+    return { ...before, batches: before.batches + 1, lastBatch };
   }
 
   markAsBaseline(key: number): void {

@@ -44,14 +44,14 @@ public class Play {
   /** In a benchmark, the server's exact solver can do the work. This method shows the aspiration's projection. */
   static void play(BenchmarkRun run) throws Exception {
     String id = run.getId();
-    BenchmarkProblem problem = run.getProblem();
+    RunProblem problem = run.getProblem();
     while (run.getStatus() == Status.ACTIVE) {
       RunPreference preference = run.getPreference();
       ProjectionsRequest wanted = new ProjectionsRequest()
           .objectiveCount(problem.getIdeal().size())
           .addSubproblemsItem(new SubproblemRequest().reference(preference.getAspiration()));
       Projection found = call(() -> problems.projectOntoFront(problem.getName(), wanted)).getSolutions().get(0);
-      IterationRequest body = new IterationRequest().addSolutionsItem(found.getObjectives());
+      RunIterationRequest body = new RunIterationRequest().addSolutionsItem(found.getObjectives());
       run = call(() -> runs.submitRunIteration(id, preference.getIteration(), body, null, null, null, null));
     }
   }

@@ -1,14 +1,15 @@
 import Type from "typebox";
-import { BenchmarkRun } from "../../api/benchmarks.js";
+import { BenchmarkRun, RunEvaluations, RunIterationRequest, VariablesRequest } from "../../api/benchmarks.js";
 import { optional, text, whole } from "../../api/parts.js";
 import { QueryAnswer, QueryKind, QueryRequest } from "../../api/queries.js";
-import { FinishRequest, IterationRequest } from "../../api/sessions.js";
+import { FinishRequest } from "../../api/sessions.js";
 import type { Services } from "../../services.js";
 import * as examples from "../benchmark-examples.js";
 import { RowsQuery, SolutionsQuery } from "../bodies.js";
 import * as sessionExamples from "../examples.js";
 import type { App } from "../operation.js";
 import { answer, answers, body, NO_CONTENT, query } from "../operation.js";
+import { sendText } from "../replies.js";
 import { entryParams } from "./benchmarks.js";
 import { callOf } from "./sessions.js";
 
@@ -68,10 +69,10 @@ export function runRoutes(app: App, { runs }: Services): void {
       tags,
       summary: "Show an iteration's solutions",
       description:
-        "As for a session, and as safe to repeat. A solution that the problem does not have gives 400 `unattainable`.",
+        "As for a session, and as safe to repeat. A solution that the problem does not have gives 400 `unattainable`. Under the black-box rules, the rows are evaluated for free, and an infeasible one is dropped with the warning `infeasible-rows`.",
       params: Type.Object({ id, n: whole("The preference's `iteration`, from 1.", { minimum: 1, example: 1 }) }),
       querystring: SolutionsQuery,
-      body: body(IterationRequest, { solutions: [examples.run.problem.nadir] }, sessionExamples.table),
+      body: body(RunIterationRequest, { solutions: [examples.run.problem.nadir] }, sessionExamples.table),
       response: answers({ 200: theRun("The run after this iteration.") }, 404, 409, "writes"),
     },
     handler: (request, reply) => runs.iterate(callOf(request, reply), request.params.n),
@@ -93,6 +94,25 @@ export function runRoutes(app: App, { runs }: Services): void {
       response: answers({ 200: answer("The answer.", QueryAnswer, sessionExamples.queryAnswer) }, 404, 409, "writes"),
     },
     handler: (request, reply) => runs.query(callOf(request, reply), request.params.n),
+  });
+
+  app.put("/v1/runs/:id/evaluations/:n", {
+    schema: {
+      operationId: "evaluateRunBatch",
+      tags,
+      summary: "Evaluate a batch of points in a black-box run",
+      description:
+        "Each point costs one of the iteration's evaluations. A batch that does not fit gives 409 `evaluations-spent`. A refused batch costs nothing, and so does repeating the latest.",
+      params: Type.Object({
+        id,
+        n: whole("From 1, through the whole run: `completedBatches` + 1.", { minimum: 1, example: 1 }),
+      }),
+      querystring: query({}),
+      body: body(VariablesRequest, examples.batch),
+      response: answers({ 200: answer("The values.", RunEvaluations, examples.evaluations) }, 404, 409, "writes"),
+    },
+    handler: async (request, reply) =>
+      sendText(reply, "application/json", await runs.evaluate(callOf(request, reply), request.params.n)),
   });
 
   app.post("/v1/runs/:id/finish", {

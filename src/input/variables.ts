@@ -1,0 +1,24 @@
+import { invalid } from "../api/refusal.js";
+import { counted } from "../api/words.js";
+import { isRecord } from "./shape.js";
+
+/** A body whose `variables` are rows. MATLAB and Octave write a matrix of one row as a plain list. */
+export function withVariableRows(content: unknown): unknown {
+  if (!isRecord(content) || !Array.isArray(content.variables)) return content;
+  return typeof content.variables[0] === "number" ? { ...content, variables: [content.variables] } : content;
+}
+
+/** `bounds` has the lowest and the highest value of each variable. */
+export function checkVariables(variables: number[][], bounds: number[][]): void {
+  for (const [index, row] of variables.entries()) {
+    const place = `variables, row ${index + 1}`;
+    if (row.length !== bounds.length) {
+      const detail = `${place} has ${counted(row.length, "value")}, but the problem has ${bounds.length} variables.`;
+      throw invalid(`/variables/${index}`, detail);
+    }
+    const column = row.findIndex((value, own) => value < bounds[own][0] || value > bounds[own][1]);
+    if (column < 0) continue;
+    const detail = `${place}, entry ${column + 1} is ${row[column]}, but must be from ${bounds[column].join(" to ")}.`;
+    throw invalid(`/variables/${index}/${column}`, detail);
+  }
+}
