@@ -78,7 +78,7 @@ public class Play {
     for (Instance instance : study.getInstances()) {
       play(call(() -> studies.openRun("java", "mine", instance.getInstance())));
     }
-    Summary summary = call(() -> studies.getSummary("java", null, null, null));
+    Summary summary = call(() -> studies.getSummary("java", null, null, null, null));
     System.out.printf(Locale.ROOT, "accuracy: %.6f%n", summary.getMethods().get(0).getAccuracy().getMean());
 
     // A small benchmark, for trying things out. For a score to quote, enter benchmarks.getBenchmark("exact-1").
