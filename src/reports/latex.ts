@@ -1,8 +1,8 @@
 import { latexText } from "./latex-text.js";
 import { inParts, printable, type Report, type Table, verdictIn } from "./report.js";
 
-/** What fits a one-column article's page at this size. A two-column page is wider. */
-const PAGE = { figures: 5, rows: 40, characters: 84 };
+/** What fits the page of a two-column article at this size, in points. In one column the widest tables reach into the margins. */
+const PAGE = { figures: 5, rows: 40, width: 460, widthOf };
 /** LaTeX holds back only so many floats. */
 const FLOATS = 15;
 
@@ -29,6 +29,16 @@ export function toLatex({ title, setup, cautions, tables, notes, sections, origi
   return `${[comment, ...(floats.length > 0 ? floats : [below])].join("\n\n")}\n`;
 }
 
+/** About how many points a cell takes, with the gap beside it. A command sets one character. */
+function widthOf(text: string): number {
+  const set = latexText(text)
+    .replace(/\\(?:[A-Za-z]+|.)/g, "X")
+    .replace(/[{}$]/g, "");
+  const pointsOf = (letter: string): number =>
+    /[A-Z%+=<mw]/.test(letter) ? 6.6 : /[ .,()fijlrst]/.test(letter) ? 3 : 4.3;
+  return [...set].reduce((width, letter) => width + pointsOf(letter), 6);
+}
+
 function tableLatex(table: Table & { label: string }, title: string, below: string): string {
   const { caption, head, rows, labels, totals, bold, label } = table;
   const line = (cells: string[]): string => `    ${cells.join(" & ")} \\\\`;
@@ -38,7 +48,7 @@ function tableLatex(table: Table & { label: string }, title: string, below: stri
   };
   return [
     "\\begin{table*}[tp]",
-    "  \\centering\\footnotesize\\setlength{\\tabcolsep}{4pt}",
+    "  \\centering\\footnotesize\\setlength{\\tabcolsep}{3pt}",
     `  \\caption{${latexText(`${title}. ${caption}`)}}\\label{${label}}\\smallskip`,
     `  \\sbox0{\\begin{tabular}{${head.map((_, column) => (column < labels ? "l" : "r")).join("")}}`,
     "    \\toprule",

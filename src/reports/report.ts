@@ -46,11 +46,19 @@ export function printable(text: string): string {
   return text.replace(/[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu, " ");
 }
 
+interface PageSize {
+  figures: number;
+  rows: number;
+  /** In the unit of `widthOf`, which measures a cell. */
+  width?: number;
+  widthOf?(text: string): number;
+}
+
 /** A table in parts that each fit a page, with the labels repeated. */
-export function inParts(table: Table, most: { figures: number; rows: number; characters?: number }): Table[] {
+export function inParts(table: Table, most: PageSize): Table[] {
   const { caption, head, rows, labels, bold } = table;
   const tops = Array.from({ length: Math.max(1, Math.ceil(rows.length / most.rows)) }, (_, part) => part * most.rows);
-  return columnGroups(table, most.figures, most.characters).flatMap((group, part) => {
+  return columnGroups(table, most).flatMap((group, part) => {
     const columns = <Cell>(row: Cell[]): Cell[] => [...row.slice(0, labels), ...group.map((column) => row[column])];
     return tops.map((top) => ({
       caption: part + top === 0 ? caption : "Continued.",
@@ -63,12 +71,15 @@ export function inParts(table: Table, most: { figures: number; rows: number; cha
   });
 }
 
-/** The columns of figures, in groups that fit beside the labels. A gap between columns counts as two characters. */
-function columnGroups({ head, rows, labels }: Table, figures: number, characters = Infinity): number[][] {
-  const widths = head.map(
-    (text, column) => 2 + rows.reduce((most, row) => Math.max(most, row[column].length), text.length),
+/** The columns of figures, in groups that fit beside the labels. */
+function columnGroups(
+  { head, rows, labels }: Table,
+  { figures, width = Infinity, widthOf = () => 0 }: PageSize,
+): number[][] {
+  const widths = head.map((text, column) =>
+    rows.reduce((most, row) => Math.max(most, widthOf(row[column])), widthOf(text)),
   );
-  const room = characters - sum(widths.slice(0, labels));
+  const room = width - sum(widths.slice(0, labels));
   const groups: number[][] = [[]];
   for (let column = labels; column < head.length; column++) {
     const group = groups[groups.length - 1];

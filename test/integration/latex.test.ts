@@ -10,13 +10,16 @@ afterAll(cleanUp);
 const api = useApi();
 const { define, playAll } = plainStudies(api);
 
+/** Each table is set in a `\makebox`, which hides an overflow from LaTeX, so this logs it. */
+const MEASURE = "\\def\\makebox[#1]#2{\\sbox2{#2}\\typeout{Table \\ifdim\\wd2>1.001#1 overflows\\else fits\\fi}\\usebox2}";
+
 /** Compiles an export inside a bare article, and returns the log. */
-async function compiled(path) {
+async function compiled(path, layout = "onecolumn", packages = "booktabs") {
   const cwd = scratchFolder();
   writeFileSync(join(cwd, "summary.tex"), await api.get(path));
   writeFileSync(
     join(cwd, "paper.tex"),
-    "\\documentclass{article}\\usepackage{booktabs}\\begin{document}\\input{summary}\\end{document}",
+    `\\documentclass[${layout}]{article}\\usepackage{${packages}}${MEASURE}\\begin{document}\\input{summary}\\end{document}`,
   );
   return sh("pdflatex -interaction=nonstopmode -halt-on-error paper.tex", { cwd });
 }
@@ -49,4 +52,20 @@ test("so does a benchmark's", async () => {
 test("so does a suite's", async () => {
   await api.ok("PUT", "/v1/suites/names", { studies: ["names"] });
   expect(await compiled("/v1/suites/names/summary.tex")).toContain("Output written");
+});
+
+test("the tables fit a two-column paper and have labels; with graphicx they fit whatever the names", async () => {
+  await define("usual", 8);
+  for (const [place, name] of ["R-NSGA-II", "R-NSGA-III", "WASF-GA", "MOEA/D-PBI", "interactive RVEA", "NIMBUS"].entries())
+    await playAll("usual", name, 8, (index) => [worth(0.5 + (place * index) / 100)]);
+  await api.ok("PUT", "/v1/suites/usual", { studies: ["usual"] });
+  for (const kind of ["studies", "suites"]) {
+    const [usual, names] = ["usual", "names"].map((name) => `/v1/${kind}/${name}/summary.tex`);
+    for (const log of [await compiled(usual, "twocolumn"), await compiled(names, "onecolumn", "booktabs,graphicx")]) {
+      expect(log).toMatch(/Table +fits/);
+      expect(log).not.toMatch(/Table +overflows|Float too large/);
+    }
+    const text = await api.get(usual);
+    expect(new Set(text.match(/\\label\{tab:[\w-]+\}/g)).size).toBe(text.match(/\\begin\{table\*\}/g).length);
+  }
 });

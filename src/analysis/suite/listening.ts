@@ -7,7 +7,7 @@ import { differencesBySubject } from "../../statistics/paired.js";
 import { groupedBy, keyOf } from "../keys.js";
 import { blocksOf } from "./blocks.js";
 import { isPlacebo, personModelOf } from "./groups.js";
-import { meanOverPeople } from "./people.js";
+import { meanOverPeople, peopleSeedOf } from "./people.js";
 import type { ScoredStudy, SuiteResults } from "./results.js";
 
 /** The other indicators depend on what was asked, or on the target, and say nothing of what the person got. */
@@ -17,7 +17,13 @@ const GAINS: FigureName[] = ["accuracy", "anytimeAccuracy", "finalAccuracy"];
 function settingKey({ definition }: ScoredStudy): string {
   const { decisionMaker: _, horizon: _horizon, targetValue: _target, label, instances, stop, ...rest } = definition;
   const isNamed = (rest.problem ?? rest.paretoFrontDigest) !== undefined;
-  return keyOf([rest, { ...instances, count: 0 }, { ...stop, maxIterations: 0 }, isNamed || label]);
+  return keyOf([
+    rest,
+    { ...instances, count: 0 },
+    peopleSeedOf(definition),
+    { ...stop, maxIterations: 0 },
+    isNamed || label,
+  ]);
 }
 
 /** The placebo's study for each of one decision maker's that has one. Where several would fit, the label must decide. */

@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import { fixed, pPhrase } from "../../api/numbers.js";
+import { fixed } from "../../api/numbers.js";
 import type { Ranking } from "../../api/suite-summary.js";
 import { counted, listed } from "../../api/words.js";
 import { personInWords } from "../../reports/suite/parts.js";
@@ -41,7 +41,7 @@ function labelOf({ name, meanRank }: Ranking["methods"][number]): string {
 
 /** Demšar's diagram (2006), with bars from the ranking's own tests in place of Nemenyi's one distance. */
 export function criticalDifferenceChart(ranking: Ranking, topic: string, penOf: (method: string) => Pen): Chart {
-  const { methods, problemCount, pairs, pValue } = ranking;
+  const { methods, problemCount, pairs } = ranking;
   const person = personInWords(ranking);
   const m = methods.length;
   const half = Math.ceil(m / 2);
@@ -90,8 +90,7 @@ export function criticalDifferenceChart(ranking: Ranking, topic: string, penOf: 
     unjoined.length > 0
       ? ` The tests also do not separate ${listed(unjoined)}; a dotted line joins the first to those.`
       : "";
-  const friedman = m > 2 && pValue !== undefined ? ` Friedman's ${pPhrase(pValue)}.` : "";
-  const evidence = isShort ? " There is too little evidence for the tests to separate any." : friedman;
+  const evidence = isShort ? " There is too little evidence for the tests to separate any." : "";
   const longNames = methods.filter(({ name }) => fitted(name, NAME) !== name);
   return {
     file: `critical-difference-${person.replace(/\W+/g, "-")}`,
