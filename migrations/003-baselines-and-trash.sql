@@ -20,8 +20,8 @@ ALTER TABLE members ADD COLUMN is_added INTEGER NOT NULL DEFAULT 0;
 -- While its study is deleted: how many runs of each method went with it or before it. They count as restarts when it returns.
 ALTER TABLE members ADD COLUMN restarts TEXT;
 
--- The figures that are slow to compute, once they have been asked for: volumes, closeness, and the check of rows against
--- the front. They follow from the iterations, so those of earlier formats are computed again.
+-- The figures that are slow to compute, once they have been asked for: volumes, closeness, the check of rows against the
+-- front, and regret's scale. They follow from the iterations, so those of earlier formats are computed again.
 DROP TABLE volumes;
 DROP TABLE closeness;
 CREATE TABLE figures (

@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
-import type { Notice, Solution, Status } from "../api/sessions.js";
+import type { RunFacts } from "../analysis/study/results.js";
+import type { Notice, Solution } from "../api/sessions.js";
 import type { Settings } from "../api/settings.js";
 import type { Definition, Instance, Progress } from "../api/studies.js";
 import { fromBlob, fromJson, type Page, type Statements, toBlob, toJson } from "./statements.js";
@@ -22,17 +23,8 @@ export interface StoredInstance extends Instance {
   errorScale?: Settings["errorScale"];
 }
 
-export interface StoredRun {
+export interface StoredRun extends RunFacts {
   key: number;
-  id: string;
-  method: string;
-  instance: number;
-  status: Status;
-  failure: string | null;
-  /** Its calls to the rankings route. */
-  rankings: number;
-  /** Whether a built-in method played it. */
-  isBaseline: boolean;
 }
 
 /** How many runs of a method have been deleted, and so could be tried again. */

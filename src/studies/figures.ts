@@ -1,11 +1,13 @@
+import { DecisionMaker } from "../adm/decision-maker.js";
 import { groupedBy } from "../analysis/keys.js";
 import { closenessOn, rowCheckOn } from "../analysis/study/exchanges.js";
 import { MEASURES } from "../indicators/closeness.js";
+import { medianScore } from "../indicators/regret.js";
 import { computeShares } from "../sessions/volumes.js";
 import type { FigureScope, StoredFigure } from "../store/figures.js";
 import type { Tables } from "../store/store.js";
 import type { StoredStudy } from "../store/studies.js";
-import { frontOf, hasFront } from "./front.js";
+import { frontOf, hasFront, sampleOfFront } from "./front.js";
 import { problemOf } from "./instances.js";
 
 /** A thread hands in what it has after this many ms or figures, so that other requests get a turn and a stop loses little. */
@@ -15,6 +17,7 @@ const SLICE = { milliseconds: 250, figures: 2000 };
 export interface FigureNeeds {
   volumes: "none" | "horizon" | "all";
   closeness: boolean;
+  regret: boolean;
 }
 
 /** A scope, with the study that its figures depend on. Volumes depend on none. */
@@ -29,6 +32,8 @@ export function ordersFor(tables: Tables, study: StoredStudy, needs: FigureNeeds
     { kind: "check", variant, runs: "own" },
     needs.volumes === "all" && { kind: "volume", runs: "all" },
     needs.volumes === "horizon" && { kind: "volume", runs: "last", last: horizon },
+    // Regret is scaled by the person's median score over the front, which is kept with a run's first iteration.
+    needs.regret && variant === "front" && { kind: "median", runs: "all", last: 1 },
     // A figure that was kept before a measure was added is computed again.
     needs.closeness && {
       kind: "closeness",
@@ -57,13 +62,26 @@ function* compute(
         yield { session: key, iteration, json: JSON.stringify({ share, error }) };
     }
   } else if (study && iterations.length > 0) {
-    const known = { settings: study.shared, problem: problemOf(study.shared), front: frontOf(tables, study) };
-    const figureOf = scope.kind === "closeness" ? closenessOn(known) : rowCheckOn(known);
-    for (const { session, iteration } of iterations) {
-      const figure = figureOf(tables.iterations.exchange(session, iteration), iteration);
-      yield { session, iteration, json: JSON.stringify(figure) };
-    }
+    const figureOf = measurerOf(tables, scope.kind, study);
+    for (const { session, iteration } of iterations)
+      yield { session, iteration, json: JSON.stringify(figureOf(session, iteration)) };
   }
+}
+
+/** For the kinds of figure that need only one iteration. */
+function measurerOf(
+  tables: Tables,
+  kind: FigureScope["kind"],
+  study: StoredStudy,
+): (session: number, iteration: number) => unknown {
+  const front = frontOf(tables, study);
+  if (kind === "median") {
+    const sample = sampleOfFront(front ?? []);
+    return (session) => medianScore(new DecisionMaker(tables.sessions.settingsOf(session)).truth, sample);
+  }
+  const known = { settings: study.shared, problem: problemOf(study.shared), front };
+  const figureOf = kind === "closeness" ? closenessOn(known) : rowCheckOn(known);
+  return (session, iteration) => figureOf(tables.iterations.exchange(session, iteration), iteration);
 }
 
 /** By session, and by iteration from 0. Those that are not kept, as on a full disk, are computed on the spot. */

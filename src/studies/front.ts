@@ -37,9 +37,8 @@ export function frontOf(tables: Tables, study: StoredStudy): number[][] | undefi
 }
 
 /** As many of those as stand for a built-in front, evenly spread. */
-export function frontSampleOf(tables: Tables, study: StoredStudy): number[][] | undefined {
-  const points = frontOf(tables, study);
-  if (!points || points.length <= FRONT_SAMPLE) return points;
+export function sampleOfFront(points: number[][]): number[][] {
+  if (points.length <= FRONT_SAMPLE) return points;
   return Array.from(
     { length: FRONT_SAMPLE },
     (_, at) => points[Math.floor(((at + 0.5) * points.length) / FRONT_SAMPLE)],

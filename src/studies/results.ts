@@ -9,20 +9,18 @@ import type { RecordedRun, Results, RowCheck } from "../analysis/study/results.j
 import { measureRuns } from "../analysis/study/results.js";
 import { inForce, type SummaryOptions } from "../api/summary.js";
 import type { Closeness } from "../indicators/closeness.js";
-import { medianScore } from "../indicators/regret.js";
 import { unflatten } from "../run/rows.js";
 import type { Tables } from "../store/store.js";
 import type { StoredRun, StoredStudy } from "../store/studies.js";
 import type { FigureNeeds } from "./figures.js";
 import { ordersFor, readFigures } from "./figures.js";
-import { frontSampleOf, hasFront } from "./front.js";
+import { hasFront } from "./front.js";
 import { givenIn } from "./given.js";
 import { problemOf, settingsOf } from "./instances.js";
 import { findStudy, studyView } from "./views.js";
 
 /** What is slow to compute is left out unless it is asked for, and so are the indicators that need it. */
 export interface ResultOptions extends FigureNeeds {
-  regret: boolean;
   given?: SummaryOptions;
   /** A suite chooses the methods of its studies, and which of them are ranked. */
   ofSuite?: { methods: string[]; ranked: string[] };
@@ -43,16 +41,9 @@ export function loadResults(tables: Tables, name: string, options: ResultOptions
   const ranked = options.ofSuite?.ranked ?? rankedAmong(progress);
   const runs = readRuns(tables, stored, options, goal.horizon, isChosen);
 
-  const sample = options.regret ? frontSampleOf(tables, stored) : undefined;
-  const played = new Set(runs.map(({ instance }) => instance));
-  const known = tables.studies.instances(stored.key).map((instance): Person => {
-    const { truth } = new DecisionMaker(settingsOf(definition, instance));
-    return {
-      ...instance,
-      truth,
-      median: sample && played.has(instance.instance) ? medianScore(truth, sample) : undefined,
-    };
-  });
+  const known = tables.studies
+    .instances(stored.key)
+    .map((instance): Person => ({ ...instance, truth: new DecisionMaker(settingsOf(definition, instance)).truth }));
   const { people, ...measured } = measureRuns(runs, known, { ...goal, ranked, optimumSource: study.optimumSource });
   const methods = progress.map(({ method }) => method);
   const isJudgedByValue = methods.length > 0 && !modelOf(definition.decisionMaker).ignoresValue;
@@ -78,6 +69,7 @@ function readRuns(
   const orders = new Map(ordersFor(tables, study, needs, horizon).map((order) => [order.scope.kind, order]));
   const shares = readFigures<RegionShare>(tables, orders.get("volume"));
   const closeness = readFigures<Closeness>(tables, orders.get("closeness"));
+  const medians = readFigures<number>(tables, orders.get("median"));
   const checks = readFigures<RowCheck>(tables, orders.get("check"));
   return tables.studies
     .runs(study.key)
@@ -89,6 +81,8 @@ function readRuns(
       shares: orders.has("volume") ? (shares.get(run.key) ?? []) : undefined,
       closeness: closeness.get(run.key) ?? [],
       checks: checks.get(run.key) ?? [],
+      // A run without iterations has the worst regret on any scale.
+      median: orders.has("median") ? (medians.get(run.key)?.[0] ?? 0) : undefined,
     }));
 }
 

@@ -176,6 +176,22 @@ test.each([undefined, "0.2.0"])(
   },
 );
 
+test("an earlier version's suite is not held to the ranks that an incomplete method moved, but to its means", async () => {
+  await source.ok("PUT", "/v1/suites/earlier", { studies: [NAME] });
+  const suite = await exported(source, "earlier", "suites");
+  const earlier = (change) => {
+    const lines = linesOf(suite);
+    for (const { summary } of lines.filter(({ type }) => type === "summary")) summary.version = "0.2.0";
+    lines[0].version = "0.2.0";
+    change(lines.at(-2).summary);
+    return sealed(lines);
+  };
+  const { caveats } = await verified(earlier(({ rankings }) => set({ methods: [] })(rankings[0])));
+  expect(caveats.join()).toContain("the ranks and gains beside an incomplete method");
+  await expect(verified(earlier(({ rows }) => nudge(rows[0].methods[0], "mean")))).rejects.toThrow(/rows\[0\].*mean/);
+  await source.ok("DELETE", "/v1/suites/earlier");
+});
+
 test("an import restores what was recorded where this version would answer otherwise, and says so", async () => {
   const other = edited("iteration", (line) => nudge(line.preference.aspiration, 0, 0.9), second);
   const { body } = await sendArchive(target, other);

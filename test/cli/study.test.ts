@@ -33,7 +33,9 @@ test("a study made from a front is joined with that front or none, and with no o
     const refused = await run(["study", "--name", "s", ...source, "--out", out]);
     expect(refused).toMatchObject({ code: 1, stderr: expect.stringContaining("made from another front") });
   }
-  const { summary } = await study("--name s --methods nimbus", out);
+  const { summary, read } = await study("--name s --methods nimbus --indicator targetScore", out);
+  expect(summary.orders[0].indicator).toBe("targetScore");
+  expect(read("difference-targetScore.svg")).toMatch(/^<svg xmlns=/);
   expect(summary.methods.map(({ accuracy }) => accuracy.mean)).toEqual([1, 1]);
 });
 

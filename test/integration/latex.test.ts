@@ -11,7 +11,8 @@ const api = useApi();
 const { define, playAll } = plainStudies(api);
 
 /** Each table is set in a `\makebox`, which hides an overflow from LaTeX, so this logs it. */
-const MEASURE = "\\def\\makebox[#1]#2{\\sbox2{#2}\\typeout{Table \\ifdim\\wd2>1.001#1 overflows\\else fits\\fi}\\usebox2}";
+const MEASURE =
+  "\\def\\makebox[#1]#2{\\sbox2{#2}\\typeout{Table \\ifdim\\wd2>1.001#1 overflows\\else fits\\fi}\\usebox2}";
 
 /** Compiles an export inside a bare article, and returns the log. */
 async function compiled(path, layout = "onecolumn", packages = "booktabs") {
@@ -56,7 +57,14 @@ test("so does a suite's", async () => {
 
 test("the tables fit a two-column paper and have labels; with graphicx they fit whatever the names", async () => {
   await define("usual", 8);
-  for (const [place, name] of ["R-NSGA-II", "R-NSGA-III", "WASF-GA", "MOEA/D-PBI", "interactive RVEA", "NIMBUS"].entries())
+  for (const [place, name] of [
+    "R-NSGA-II",
+    "R-NSGA-III",
+    "WASF-GA",
+    "MOEA/D-PBI",
+    "interactive RVEA",
+    "NIMBUS",
+  ].entries())
     await playAll("usual", name, 8, (index) => [worth(0.5 + (place * index) / 100)]);
   await api.ok("PUT", "/v1/suites/usual", { studies: ["usual"] });
   for (const kind of ["studies", "suites"]) {

@@ -24,3 +24,18 @@ test("a parameter goes to the models that have it, and an imperfection to all bu
   expect(() => suitePlanFrom({ problems: ["dtlz2"], aspirations })).toThrow("--aspirations is no setting of");
   expect(() => suitePlanFrom({ problems: ["dtlz2"], senses: "max" })).toThrow("Use it with --front");
 });
+
+test("value functions take their own parameters, and the people can be independent", () => {
+  const flags = { problems: ["dtlz2"], decisionMakers: ["smooth-front"], valueFunctions: ["linear", "ces"] };
+  const { request } = suitePlanFrom({ ...flags, exponent: -3, independent: true, maxEvaluations: 500 });
+  const shared = { instances: { count: 30, distribution: "simplex", independent: true }, maxEvaluations: 500 };
+  expect(definitionsOf(request)).toMatchObject([
+    { ...shared, valueFunction: { kind: "linear" } },
+    { ...shared, valueFunction: { kind: "ces", exponent: -3 } },
+  ]);
+});
+
+test("a suite keeps the name that the released version gave it", () => {
+  const problems = ["dtlz1", "dtlz2", "convex-dtlz2", "dtlz7"];
+  expect(suitePlanFrom({ problems, objectives: [3, 5, 8] }).name).toBe("suite-7d23e9e1");
+});

@@ -11,7 +11,7 @@ import { highest } from "../../run/rows.js";
 import { reaches } from "../../run/state.js";
 import { groupedBy } from "../keys.js";
 
-interface RunFacts {
+export interface RunFacts {
   id: string;
   method: string;
   instance: number;
@@ -19,6 +19,7 @@ interface RunFacts {
   failure: string | null;
   /** Its calls to the rankings route. */
   rankings: number;
+  /** Whether a built-in method played it. */
   isBaseline: boolean;
 }
 
@@ -46,6 +47,8 @@ export interface RecordedRun extends RunFacts, Pick<Track, "effort"> {
   shares?: (RegionShare | undefined)[];
   closeness: Closeness[];
   checks: RowCheck[];
+  /** The person's median score over the front, where regret is needed. */
+  median?: number;
 }
 
 export interface MeasuredStep extends TrackStep {
@@ -92,8 +95,6 @@ export type StudyFigures = Omit<Findings, "notes" | "cautions">;
 export interface Yardstick {
   truth: Valuation;
   optimumScore?: number;
-  /** The median score over the front, where regret is needed. */
-  median?: number;
 }
 
 /** Measures a study's runs. Where the optimum is the best value found, `people` come back with that. */
@@ -120,10 +121,11 @@ export function measureRuns<Person extends Yardstick>(
 
 function measureRun(
   run: RecordedRun,
-  { truth, optimumScore, median }: Yardstick,
+  { truth, optimumScore }: Yardstick,
   { horizon, targetValue }: { horizon: number; targetValue: number },
 ): MeasuredRun {
-  const { id, method, instance, status, failure, rankings, isBaseline, effort, shares, closeness, checks } = run;
+  const { id, method, instance, status, failure, rankings, isBaseline, effort, shares, closeness, checks, median } =
+    run;
   const inUnits = (share: number | undefined): number | undefined =>
     share === undefined ? undefined : inUserUnits(truth.space, share);
   const steps = run.steps.map(({ score, poolSize, evaluations, truncated, rows, phase }, index): MeasuredStep => {

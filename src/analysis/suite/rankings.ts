@@ -29,34 +29,23 @@ export function rankingOf(studies: ScoredStudy[], results: SuiteResults): Rankin
   const order = [...meanRanks.keys()].sort((a, b) => meanRanks[a] - meanRanks[b]);
   const names = order.map((index) => methods[index]);
   const columns = order.map((index) => scores.map((row) => row[index]));
+  const ranks = order.map((index) => meanRanks[index]);
+  const others = USUAL_INDICATORS.filter((other) => other !== indicator);
+  const runs = sum(studies.map(({ instanceCount }) => instanceCount));
   const inBlocks = new Set(blocks.flat());
   return {
     ...personModelOf(studies[0]),
     problemCount: blocks.length,
     sharesPeople: sharesPeople(blocks),
-    methods: order.map((index, place) => ({
-      name: names[place],
-      meanRank: meanRanks[index],
-      ...meanOf(blocks, names[place]),
-    })),
+    methods: names.map((name, place) => ({ name, meanRank: ranks[place], ...meanOf(blocks, name) })),
     statistic,
     pValue,
     pairs: pairsOf(blocks, names, columns, indicator),
-    otherOrders: USUAL_INDICATORS.flatMap((other) =>
-      other === indicator
-        ? []
-        : otherOrder(
-            blocks,
-            names,
-            order.map((index) => meanRanks[index]),
-            other,
-          ),
-    ),
+    otherOrders: others.flatMap((other) => otherOrder(blocks, names, ranks, other)),
     setApart: progressOver(studies, results.methods)
       .filter(({ method }) => !studies[0].ranked.includes(method))
-      .map(({ method, finished, ...rest }) => {
-        const { mean, interval } = (names.length > 0 && differenceOf(blocks, [method, names[0]])) || {};
-        const runs = finished + rest.failed + rest.active + rest.missing;
+      .map(({ method, finished }) => {
+        const { mean, interval } = differenceOf(blocks, [method, names[0]]) ?? {};
         return { name: method, finished, runs, meanDifference: mean, interval };
       }),
     leftOut: studies.filter((study) => !inBlocks.has(study)).map(({ name }) => name),

@@ -1,7 +1,7 @@
 import { modelOf } from "../../adm/models/kinds.js";
 import { verdictIndicators } from "../../analysis/study/comparisons.js";
 import type { StudyFigures } from "../../analysis/study/results.js";
-import { exactPercent, fixed, percent, printed } from "../../api/numbers.js";
+import { percent, printed } from "../../api/numbers.js";
 import { type Comparison, type Findings, inForce, type MethodOrder, type MethodSummary } from "../../api/summary.js";
 import { counted, grouped, listed } from "../../api/words.js";
 import { FIGURES, type FigureName } from "../../indicators/table.js";
@@ -9,6 +9,7 @@ import { hasTooFewPairs, pairedDifferences } from "../../statistics/paired.js";
 import { byHowMuch, exactBaselines, intervalInWords } from "../estimates.js";
 import { inSentence } from "../report.js";
 import { effortClause, leadIn, sizeOfLead, undecided } from "./pairs.js";
+import { onSpeed } from "./speed.js";
 
 /** With more methods than this, only the first two get a sentence of their own. */
 const FEW = 3;
@@ -188,40 +189,4 @@ function onPair(comparison: Comparison, topic: string, summary: StudyFigures, is
       ? `come closer to the optimum than ${lead.loser} ${within(summary)}`
       : `do better than ${lead.loser} in ${topic}`;
   return `${lead.winner} tends to ${claim}; ${sizeOfLead(comparison, lead)}${effort}.`;
-}
-
-/** The test sees only the runs that reached the target, so it names no winner against the runs that did not. */
-function onSpeed(methods: MethodSummary[], summary: StudyFigures): string[] {
-  const target = `${exactPercent(inForce(summary).targetValue)} of the optimum`;
-  const arrived = methods.filter(({ expectedIterations }) => expectedIterations !== undefined);
-  if (arrived.length === 0) return [`No run reached ${target}.`];
-  const cost = ({ expectedIterations = Infinity }: MethodSummary): number => expectedIterations;
-  const costs = arrived
-    .toSorted((a, b) => cost(a) - cost(b))
-    .map((method) => `${fixed(cost(method))} for ${method.name}`);
-  const never = methods.filter((method) => !arrived.includes(method)).map(({ name }) => name);
-  const hasMisses = methods.some(({ failures }) => failures > 0);
-  const expected = `${hasMisses ? "Counting the runs that never got there, the" : "The"} expected iterations to ${target} are ${listed(costs)}${never.length > 0 ? `; no run of ${listed(never, "or")} got there` : ""}.`;
-  if (methods.length > 2 || never.length > 0) return [expected];
-
-  const [comparison] = summary.comparisons.filter(
-    ({ indicator, methods: pair }) =>
-      indicator === "iterationsToTarget" && methods.every(({ name }) => pair.includes(name)),
-  );
-  const misses = listed(methods.map(({ name, failures, runs }) => `${name} in ${failures} of ${runs}`));
-  const after = hasMisses ? [`Runs that never got there are not in that test: ${misses}.`, expected] : [];
-  const lead = leadIn(comparison);
-  if (!lead)
-    return [
-      `${undecided(comparison, `the iterations needed for ${target}${hasMisses ? ", where both reached it" : ""}`)}.`,
-      ...after,
-    ];
-  const [winner, loser] = methods[0].name === lead.winner ? methods : methods.toReversed();
-  if (winner.failures / winner.runs > loser.failures / loser.runs || cost(winner) > cost(loser)) {
-    return [`The iterations to ${target} name no winner, since runs missed it: ${misses}.`, expected];
-  }
-  return [
-    `${lead.winner} tends to reach ${target} sooner than ${lead.loser}; ${sizeOfLead(comparison, lead)}${effortClause(methods)}.`,
-    ...after,
-  ];
 }
