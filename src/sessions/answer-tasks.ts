@@ -32,7 +32,12 @@ export interface IterationContent extends Moving {
 /** A body, with the names of the objectives that its rows have. */
 type Rows = { raw: RawBody; names: string[] };
 
-export function packStep({ state, iteration }: IterationStep): { record: PackedRecord; warnings: Notice[] } {
+export interface PackedStep {
+  record: PackedRecord;
+  warnings: Notice[];
+}
+
+export function packStep({ state, iteration }: IterationStep): PackedStep {
   return { record: packRecord({ state, iterations: [iteration] }), warnings: iteration.answer.warnings };
 }
 

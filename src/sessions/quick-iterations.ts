@@ -1,23 +1,63 @@
-import type { Context } from "../adm/context.js";
+import type { Box } from "../adm/box.js";
+import type { Change, Context } from "../adm/context.js";
+import { applyChanges } from "../adm/context.js";
 import { MODELS } from "../adm/models/kinds.js";
+import { Pool } from "../adm/pool.js";
 import { Refusal } from "../api/refusal.js";
-import type { IterationInput, IterationStep } from "../run/step.js";
+import type { Work } from "../api/work.js";
+import { ALWAYS } from "../api/work.js";
+import type { RunState } from "../run/state.js";
+import type { IterationInput } from "../run/step.js";
 import { takeIteration } from "../run/step.js";
 import type { StoredSession } from "../store/sessions.js";
 import type { Tables } from "../store/store.js";
+import type { PackedStep } from "./answer-tasks.js";
+import { packStep } from "./answer-tasks.js";
 import { loadContext } from "./views.js";
 
 const MOST_SESSIONS = 256;
+/** Larger batches would leave the threads idle while they fill. */
+const BATCH = 16;
+
+/** All that a small iteration needs, as plain data. */
+export interface QuickIteration {
+  state: RunState;
+  pool: Float64Array;
+  explored: Box[];
+  input: IterationInput;
+}
+
+export const quickTasks = { iterations: (batch: QuickIteration[]) => batch.map(takeQuickly) };
 
 /**
- * Takes the iterations that need only a few milliseconds on the main thread, and keeps their sessions at hand. What is
- * kept may be out of date, which does no harm: a record is stored only if its session has not moved.
+ * Undefined if the search runs out of its small budget. It is then made again with the full one, so that the answer does
+ * not depend on the way. So is a refusal, which may come of the small budget.
+ */
+function takeQuickly({ state, pool, explored, input }: QuickIteration): (PackedStep & { change: Change }) | undefined {
+  const k = state.settings.ideal.length;
+  try {
+    const step = takeIteration(state, { pool: new Pool(k, pool), explored }, input, k <= 4 ? 2_000_000 : 500_000);
+    return step.state.standing.preference?.truncated ? undefined : { ...packStep(step), change: step.iteration.change };
+  } catch (error) {
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  }
+}
+
+/**
+ * Takes the iterations that need about a millisecond, and keeps their sessions at hand. Those that arrive together make
+ * one task, so a crowd is worth a thread. What is kept may be out of date, which does no harm: a record is stored only if
+ * its session has not moved.
  */
 export class QuickIterations {
   /** By id, the last used last. */
   private readonly kept = new Map<string, { session: StoredSession; context: Context }>();
+  private waiting: { iteration: QuickIteration; settle(step: Promise<ReturnType<typeof takeQuickly>>): void }[] = [];
 
-  constructor(private readonly tables: Tables) {}
+  constructor(
+    private readonly tables: Tables,
+    private readonly work: Work<typeof quickTasks>,
+  ) {}
 
   /** The session as it stood just before iteration `number`, if that is how it is kept. */
   sessionBefore(id: string, number: number): StoredSession | undefined {
@@ -25,22 +65,18 @@ export class QuickIterations {
     return session?.completed === number - 1 ? session : undefined;
   }
 
-  /**
-   * Undefined if the iteration belongs on a thread. A search that runs out of its small budget is thrown away and made
-   * again with the full one, so that the answer does not depend on the thread. So is a refusal, which may come of it.
-   */
-  take(session: StoredSession, input: IterationInput): IterationStep | undefined {
+  /** The step, with the context after it; undefined if the iteration is not quick. */
+  async take(session: StoredSession, input: IterationInput): Promise<(PackedStep & { context: Context }) | undefined> {
     if (!isSmall(session, input)) return undefined;
     const own = this.kept.get(session.id);
     const isKept = own?.session.key === session.key && own.session.completed === session.completed;
     const context = isKept ? own.context : loadContext(this.tables, session);
-    try {
-      const step = takeIteration(session, context, input, context.pool.k <= 4 ? 2_000_000 : 500_000);
-      return step.state.standing.preference?.truncated ? undefined : step;
-    } catch (error) {
-      if (error instanceof Refusal) return undefined;
-      throw error;
-    }
+    const iteration = { state: session, pool: context.pool.records, explored: context.explored, input };
+    const step = await new Promise<ReturnType<typeof takeQuickly>>((settle) => {
+      if (this.waiting.length === 0) setImmediate(() => this.startBatch());
+      if (this.waiting.push({ iteration, settle }) === BATCH) this.startBatch();
+    });
+    return step && { record: step.record, warnings: step.warnings, context: applyChanges(context, [step.change]) };
   }
 
   /** Keeps a session as it stands after a request, or forgets it. A query leaves the context as it was. */
@@ -50,6 +86,19 @@ export class QuickIterations {
     this.kept.delete(id);
     if (context && session?.standing.status === "active") this.kept.set(id, { session, context });
     if (this.kept.size > MOST_SESSIONS) this.kept.delete(this.kept.keys().next().value as string);
+  }
+
+  private startBatch(): void {
+    const batch = this.waiting;
+    if (batch.length === 0) return;
+    this.waiting = [];
+    const steps = this.work.run(
+      "iterations",
+      batch.map(({ iteration }) => iteration),
+      ALWAYS,
+      batch.length,
+    );
+    for (const [place, { settle }] of batch.entries()) settle(steps.then((all) => all[place]));
   }
 }
 

@@ -1,4 +1,4 @@
-import type { QueryRecord, RunRecord, RunState, Standing } from "../run/state.js";
+import type { QueryRecord, RunRecord, RunState, Setup, Standing } from "../run/state.js";
 import type { StoredIteration } from "./iterations.js";
 import { columnsOf } from "./iterations.js";
 import type { Details } from "./packed-details.js";
@@ -11,7 +11,7 @@ const FEW_NUMBERS = 10_000;
 
 /** A record as it is stored. Packing takes time, and a packed record passes between threads cheaply. */
 export interface PackedRecord {
-  state: RunState;
+  state: Omit<RunState, keyof Setup>;
   iterations: { number: number; truncated: boolean; columns: unknown[]; details: Details }[];
   queries: QueryRecord[];
 }
@@ -21,8 +21,9 @@ export function packRecord({
   iterations = [],
   queries = [],
 }: Partial<RunRecord> & { state: RunState }): PackedRecord {
+  const { settings: _, ...changed } = state;
   return {
-    state: { ...state, standing: withFewNumbers(state.standing) },
+    state: { ...changed, standing: withFewNumbers(state.standing) },
     iterations: iterations.map((iteration) => {
       const { number, answer } = iteration;
       const standing = withFewNumbers(answer.standing);

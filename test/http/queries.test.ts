@@ -163,7 +163,7 @@ describe("retries and races", () => {
       if (name === "query") await overtake.shift()?.();
       return answerTasks[name](input);
     };
-    const sessions = new Sessions(api.store, { run }, () => {});
+    const sessions = new Sessions(api.store, { run }, { run }, () => {});
     const raw = { bytes: Buffer.from(JSON.stringify(slow)), query: {} };
     const local = openSession(settings);
     local.send(slow.points.slice(0, 1));
