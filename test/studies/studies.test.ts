@@ -83,7 +83,7 @@ describe("a definition", () => {
       status: 200,
       body: { definition: unitBox(5) },
     });
-    expect((await api.get("/v1/problems")).problems).toHaveLength(23);
+    expect((await api.get("/v1/problems")).problems).toHaveLength(26);
   });
 
   test.each([
