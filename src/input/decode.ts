@@ -16,6 +16,8 @@ const BINARY_FORMATS = [
 /** Just under the longest string that the engine can hold. */
 const MOST_BYTES = 500 * 2 ** 20;
 
+const UTF8 = new TextDecoder();
+
 export interface Decoded {
   text: string;
   /** It is no Unicode, and was read as Windows-1252. Any other code page would have fitted too. */
@@ -70,7 +72,7 @@ function decode(bytes: Uint8Array): Decoded {
     return { text: new TextDecoder("utf-16le").decode(bytes), isGuessed: false };
   if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0))
     return { text: new TextDecoder("utf-16be").decode(bytes), isGuessed: false };
-  if (isUtf8(bytes)) return { text: new TextDecoder().decode(bytes), isGuessed: false };
+  if (isUtf8(bytes)) return { text: UTF8.decode(bytes), isGuessed: false };
   return { text: decodeAs(bytes, "windows-1252") ?? "", isGuessed: true };
 }
 

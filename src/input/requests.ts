@@ -25,6 +25,7 @@ export function readIterationRequest(body: unknown, objectives: readonly string[
   if (!isRecord(body)) return readAs(IterationRequest, body, objectives);
   const { variables, attributes, ...rest } = body;
   const request = readAs(IterationRequest, rest, objectives);
+  if (variables === undefined && attributes === undefined) return request;
   const extras = extrasOf(variables, attributes, request.solutions.length);
   return {
     ...request,

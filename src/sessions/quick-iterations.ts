@@ -1,23 +1,23 @@
+import { setImmediate } from "node:timers/promises";
 import type { Box } from "../adm/box.js";
 import type { Change, Context } from "../adm/context.js";
 import { applyChanges } from "../adm/context.js";
 import { MODELS } from "../adm/models/kinds.js";
 import { Pool } from "../adm/pool.js";
 import { Refusal } from "../api/refusal.js";
+import type { Notice } from "../api/sessions.js";
 import type { Work } from "../api/work.js";
 import { ALWAYS } from "../api/work.js";
 import type { RunState } from "../run/state.js";
-import type { IterationInput } from "../run/step.js";
+import type { IterationInput, IterationStep } from "../run/step.js";
 import { takeIteration } from "../run/step.js";
+import type { PackedRecord } from "../store/records.js";
+import { packRecord } from "../store/records.js";
 import type { StoredSession } from "../store/sessions.js";
 import type { Tables } from "../store/store.js";
-import type { PackedStep } from "./answer-tasks.js";
-import { packStep } from "./answer-tasks.js";
 import { loadContext } from "./views.js";
 
 const MOST_SESSIONS = 256;
-/** Larger batches would leave the threads idle while they fill. */
-const BATCH = 16;
 
 /** All that a small iteration needs, as plain data. */
 export interface QuickIteration {
@@ -25,6 +25,15 @@ export interface QuickIteration {
   pool: Float64Array;
   explored: Box[];
   input: IterationInput;
+}
+
+export interface PackedStep {
+  record: PackedRecord;
+  warnings: Notice[];
+}
+
+export function packStep({ state, iteration }: IterationStep): PackedStep {
+  return { record: packRecord({ state, iterations: [iteration] }), warnings: iteration.answer.warnings };
 }
 
 export const quickTasks = { iterations: (batch: QuickIteration[]) => batch.map(takeQuickly) };
@@ -46,13 +55,14 @@ function takeQuickly({ state, pool, explored, input }: QuickIteration): (PackedS
 
 /**
  * Takes the iterations that need about a millisecond, and keeps their sessions at hand. Those that arrive together make
- * one task, so a crowd is worth a thread. What is kept may be out of date, which does no harm: a record is stored only if
+ * one task, so a crowd is worth a thread, and shares a commit. What is kept may be out of date, which does no harm: a record is stored only if
  * its session has not moved.
  */
 export class QuickIterations {
   /** By id, the last used last. */
   private readonly kept = new Map<string, { session: StoredSession; context: Context }>();
   private waiting: { iteration: QuickIteration; settle(step: Promise<ReturnType<typeof takeQuickly>>): void }[] = [];
+  private isBusy = false;
 
   constructor(
     private readonly tables: Tables,
@@ -73,8 +83,8 @@ export class QuickIterations {
     const context = isKept ? own.context : loadContext(this.tables, session);
     const iteration = { state: session, pool: context.pool.records, explored: context.explored, input };
     const step = await new Promise<ReturnType<typeof takeQuickly>>((settle) => {
-      if (this.waiting.length === 0) setImmediate(() => this.startBatch());
-      if (this.waiting.push({ iteration, settle }) === BATCH) this.startBatch();
+      this.waiting.push({ iteration, settle });
+      if (!this.isBusy) void this.takeWaiting();
     });
     return step && { record: step.record, warnings: step.warnings, context: applyChanges(context, [step.change]) };
   }
@@ -88,17 +98,21 @@ export class QuickIterations {
     if (this.kept.size > MOST_SESSIONS) this.kept.delete(this.kept.keys().next().value as string);
   }
 
-  private startBatch(): void {
-    const batch = this.waiting;
-    if (batch.length === 0) return;
-    this.waiting = [];
-    const steps = this.work.run(
-      "iterations",
-      batch.map(({ iteration }) => iteration),
-      ALWAYS,
-      batch.length,
-    );
-    for (const [place, { settle }] of batch.entries()) settle(steps.then((all) => all[place]));
+  /** One batch at a time. The next gathers meanwhile. */
+  private async takeWaiting(): Promise<void> {
+    this.isBusy = true;
+    await setImmediate();
+    for (let batch = this.waiting.splice(0); batch.length > 0; batch = this.waiting.splice(0)) {
+      const steps = this.work.run(
+        "iterations",
+        batch.map(({ iteration }) => iteration),
+        ALWAYS,
+        batch.length,
+      );
+      for (const [place, { settle }] of batch.entries()) settle(steps.then((all) => all[place]));
+      await steps.catch(() => undefined);
+    }
+    this.isBusy = false;
   }
 }
 

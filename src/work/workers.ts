@@ -62,7 +62,7 @@ export class Workers {
       idleTimeout: 60_000,
       // The main thread comes first. Only Linux gives a thread a priority of its own.
       niceIncrement: process.platform === "linux" ? 5 : 0,
-      resourceLimits: { maxYoungGenerationSizeMb: 16 },
+      resourceLimits: { maxYoungGenerationSizeMb: 8 },
     }).on("error", (error) => onError?.(error));
   }
 
