@@ -1,3 +1,4 @@
+import json
 import os
 import signal
 import socket
@@ -92,3 +93,19 @@ def test_when_its_own_server_dies_the_error_shows_the_log(monkeypatch: pytest.Mo
         with pytest.raises(adm.Refusal, match="(?s)A fault.*heap out of memory"), own_server(":memory:"):
             time.sleep(0.2)
             raise adm.Refusal("A fault.", 500, "internal-error")
+
+
+def test_a_second_call_on_one_database_is_told_who_has_it_and_harms_nothing() -> None:
+    errors = []
+
+    def with_a_rival(run: adm.Run) -> None:
+        run.send([1, 0, 0])
+        with pytest.raises(adm.NoServer) as raised:
+            adm.compare({"m": mine}, **{**SMALL, "instances": 1})
+        errors.append((str(raised.value), json.loads(Path("adm-results/study.sqlite-owner.json").read_text())["pid"]))
+        mine(run)
+
+    result = adm.compare({"m": with_a_rival}, **{**SMALL, "instances": 1})
+    [(message, owner)] = errors
+    assert str(owner) in message and "db= of its own" in message
+    assert (result.failures, len(result.iterations)) == ([], 4)

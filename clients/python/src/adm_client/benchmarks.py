@@ -75,7 +75,9 @@ def benchmark(
             entry = {field: text.get(method) if isinstance(text, Mapping) else text for field, text in declared.items()}
             client.call("PUT", plan.entry_path(method), entry)
         failures = play_all(plan, lineup, plan.orders(methods), executor, progress)
-        files = fetch_files(client, plan.path, {}, EXPORTS | {"summary.txt": "summary.txt"})
+        # Otherwise the verdict is about the best entries, which may be those of earlier calls.
+        options = {"entry": lineup.names[0]} if len(lineup.names) == 1 else {}
+        files = fetch_files(client, plan.path, options, EXPORTS | {"summary.txt": "summary.txt"})
         archives = {method: client.call("GET", f"{plan.entry_path(method)}/archive.jsonl.gz") for method in methods}
         return BenchmarkResult(files, failures, {method: archive.content for method, archive in archives.items()})
 
