@@ -43,7 +43,7 @@ def test_a_method_is_scored_printed_and_saved(caplog: pytest.LogCaptureFixture) 
 
     result.save("results")
     saved = {path.name for path in Path("results").iterdir()}
-    assert saved >= {"summary.json", "summary.tex", "results.csv", "report.html", "targets.svg", "corner.jsonl.gz"}
+    assert saved >= {"summary.json", "summary.tex", "results.csv", "report.html", "scores.svg", "corner.jsonl.gz"}
     with gzip.open("results/a%2Fb.jsonl.gz") as archive:
         assert sum(json.loads(line)["type"] == "iteration" for line in archive) == 60
 

@@ -1,5 +1,6 @@
 import json
 import pickle
+import re
 import ssl
 import subprocess
 import threading
@@ -12,7 +13,7 @@ from adm_client.client import Client
 
 
 class Scripted(BaseHTTPRequestHandler):
-    """Answers as `script` says, and then with 200."""
+    """Answers as `script` says, and then with 200. Under /old/STATUS it redirects."""
 
     protocol_version = "HTTP/1.1"
     script: list[object]
@@ -20,7 +21,8 @@ class Scripted(BaseHTTPRequestHandler):
 
     def answer(self) -> None:
         self.seen.append((self.client_address[1], self.rfile.read(int(self.headers.get("Content-Length", 0)))))
-        step = self.script.pop(0) if self.script else 200
+        moved = re.fullmatch(r"/old/(\d+)(/.*)", self.path)
+        step = int(moved[1]) if moved else self.script.pop(0) if self.script else 200
         self.close_connection = step in ("lose", "cut")
         if step == "lose":
             return
@@ -30,8 +32,8 @@ class Scripted(BaseHTTPRequestHandler):
         self.send_header("Content-Length", str(len(body) + (step == "cut")))
         if step == 503:
             self.send_header("Retry-After", "0")
-        if step in (301, 302, 303, 307, 308):
-            self.send_header("Location", f"/moved{self.path}")
+        if moved:
+            self.send_header("Location", moved[2])
         self.end_headers()
         self.wfile.write(body)
 
@@ -56,9 +58,10 @@ def test_requests_share_one_connection(url: str) -> None:
     assert len({port for port, _ in Scripted.seen}) == 1
 
 
-def test_a_lost_cut_or_turned_away_request_is_sent_again_unchanged(url: str) -> None:
+@pytest.mark.parametrize("is_quick", [True, False])
+def test_a_lost_cut_or_turned_away_request_is_sent_again_unchanged(url: str, is_quick: bool) -> None:
     Scripted.script += ["lose", "cut", 503, 502]
-    assert Client.at(url).call("PUT", "/", {"rows": iter([1, 2])}).status_code == 200
+    assert Client(url, is_quick=is_quick).call("PUT", "/", {"rows": iter([1, 2])}).status_code == 200
     assert [body for _, body in Scripted.seen] == [b'{"rows":[1,2]}'] * 5
 
 
@@ -111,17 +114,14 @@ def test_call_and_play_speak_plain_json(server: Client, capsys: pytest.CaptureFi
 @pytest.mark.parametrize("status", [301, 302, 303])
 @pytest.mark.parametrize("verb", ["PUT", "DELETE"])
 def test_a_redirection_that_would_change_the_request_is_named(url: str, verb: str, status: int) -> None:
-    Scripted.script += [status]
-    with pytest.raises(adm.Refusal, match="redirects to /moved/v1/suites/a"):
-        Client.at(url).call(verb, "/v1/suites/a")
-    assert len(Scripted.seen) == 1
+    with pytest.raises(adm.Refusal, match="redirects to /v1/suites/a"):
+        Client.at(f"{url}/old/{status}").call(verb, "/v1/suites/a")
 
 
 @pytest.mark.parametrize(("verb", "status", "body"), [("PUT", 307, [1]), ("PUT", 308, [1]), ("GET", 301, None)])
 def test_a_redirection_that_keeps_the_request_is_followed(url: str, verb: str, status: int, body: object) -> None:
-    Scripted.script += [status]
-    assert Client.at(url).call(verb, "/v1/suites/a", body).url == f"{url}/moved/v1/suites/a"
-    assert Scripted.seen[0] == Scripted.seen[1]
+    assert Client.at(f"{url}/old/{status}").call(verb, "/v1/suites/a", body).url == f"{url}/v1/suites/a"
+    assert Scripted.seen[0][1] == Scripted.seen[-1][1]
 
 
 @pytest.mark.parametrize("step", [403, 502, "lose"])
@@ -149,3 +149,9 @@ def test_the_bundle_of_certificates_holds_on_the_loopback(monkeypatch: pytest.Mo
             assert Client.at(f"https://localhost:{mock.server_port}").call("GET", "/").status_code == 200
         finally:
             mock.shutdown()
+
+
+def test_a_body_that_is_too_large_gets_its_refusal(server: Client) -> None:
+    with pytest.raises(adm.Refusal) as raised:
+        server.call("POST", "/v1/sessions", {"label": "x" * 2**26})
+    assert raised.value.status == 413

@@ -1,30 +1,25 @@
-"""Requests to a server, over kept connections, repeated when they get lost."""
+"""Requests to a server, repeated when they get lost."""
 
-import ipaddress
 import logging
 import os
-import threading
 import time
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import count
-from urllib.parse import quote, unquote, urlsplit
+from urllib.parse import quote, urlsplit
 
 import requests
 
+from .connection import connection_to, is_loopback
 from .encoding import to_json
 
 log = logging.getLogger("adm_client")
 
-# In seconds: to connect, and to wait for a large report.
-TIMEOUTS = (10, 600)
 LONGEST_PAUSE = 5
 # From adm, 503 means that it is busy. From a proxy, all three mean that adm is away.
 AWAY = (502, 503, 504)
 BUSY_PATIENCE = 600
 DEFAULT_URL = "http://127.0.0.1:8080"
-
-_kept = threading.local()
 
 
 class Refusal(RuntimeError):
@@ -49,31 +44,6 @@ def log_warnings(answer: Mapping[str, Sequence[Mapping[str, str]]]) -> None:
         log.warning("%s", message)
 
 
-def _is_loopback(url: str) -> bool:
-    host = urlsplit(url).hostname or ""
-    try:
-        return ipaddress.ip_address(host).is_loopback
-    except ValueError:
-        return host == "localhost"
-
-
-class _Connection(requests.Session):
-    def __init__(self, url: str) -> None:
-        super().__init__()
-        if _is_loopback(url):
-            # A cluster's HTTP proxy cannot reach this machine's loopback, but its certificates still apply.
-            self.trust_env = False
-            self.verify = os.environ.get("REQUESTS_CA_BUNDLE") or os.environ.get("CURL_CA_BUNDLE") or True
-
-    def get_redirect_target(self, resp: requests.Response) -> str | None:
-        """Only where the same request can follow: after 301, 302 or 303 it would lose its body, or become a GET."""
-        target = super().get_redirect_target(resp)
-        if target is None or not (resp.status_code in (307, 308) or resp.request.method == "GET"):
-            return None
-        route = "".join(unquote(urlsplit(resp.url).path).partition("/v1/")[1:])
-        return target if unquote(urlsplit(target).path).endswith(route) else None
-
-
 @dataclass(frozen=True)
 class Client:
     """It holds no connection itself, so it can go to another thread or process."""
@@ -82,6 +52,8 @@ class Client:
     key: str | None = field(default=None, repr=False)
     patience: float = 60
     """For how many seconds a server may be out of reach."""
+    is_quick: bool = True
+    """Whether a response may lack what requests adds to its status, headers and body."""
 
     @classmethod
     def at(cls, url: str) -> "Client":
@@ -96,7 +68,7 @@ class Client:
         for attempt in count():
             pause, patience = min(0.05 * 2**attempt, LONGEST_PAUSE), self.patience
             try:
-                response = self._send(verb, path, data)
+                response = connection_to(self.url).exchange(verb, path, data, self.key, self.is_quick)
             except requests.exceptions.SSLError as error:
                 raise Unreachable(f"Cannot connect securely to {self._route()}: {error}") from error
             except (requests.ConnectionError, requests.Timeout, requests.exceptions.ChunkedEncodingError) as error:
@@ -120,24 +92,9 @@ class Client:
             time.sleep(pause)
         return response
 
-    def _send(self, verb: str, path: str, data: bytes | None) -> requests.Response:
-        # A forked process must not write to its parent's sockets.
-        owner = (os.getpid(), self.url)
-        if getattr(_kept, "owner", None) != owner:
-            _kept.owner, _kept.http = owner, _Connection(self.url)
-        http: requests.Session = _kept.http
-        headers = {} if data is None else {"Content-Type": "application/json"}
-        auth = self._authorize if self.key else None
-        return http.request(verb, self.url + path, data=data, headers=headers, auth=auth, timeout=TIMEOUTS)
-
-    def _authorize(self, request: requests.PreparedRequest) -> requests.PreparedRequest:
-        """As a plain header, the key would give way to an entry in .netrc."""
-        request.headers["Authorization"] = f"Bearer {self.key}"
-        return request
-
     def _route(self) -> str:
         """The URL, and the proxy in between, without its password."""
-        proxies = {} if _is_loopback(self.url) else requests.utils.get_environ_proxies(self.url)
+        proxies = {} if is_loopback(self.url) else requests.utils.get_environ_proxies(self.url)
         if not (proxy := requests.utils.select_proxy(self.url, proxies)):
             return self.url
         advice = f"to go round it, add {urlsplit(self.url).hostname} to no_proxy"

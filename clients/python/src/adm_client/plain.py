@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
 
 import requests
 
@@ -16,7 +17,7 @@ POINT_FIELDS = ("solutions", "points", "best", "worst")
 
 def call(verb: str, path: str, body: object = None) -> requests.Response:
     """Sends one request, and repeats it if it gets lost. A refusal raises `Refusal`."""
-    client = Client.at(os.environ.get("ADM_URL") or http.DEFAULT_URL)
+    client = replace(Client.at(os.environ.get("ADM_URL") or http.DEFAULT_URL), is_quick=False)
     if isinstance(body, Mapping) and (owner := re.match(r"/v1/(?:sessions|runs)/[^/]+(?=/)", path)):
         body = _with_points_arranged(client, owner[0], body)
     return client.call(verb, path, body)
