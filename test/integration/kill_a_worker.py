@@ -1,4 +1,4 @@
-"""Plays one suite serially, and one on Dask, where each method's worker is killed once in the middle of a run."""
+"""Plays a suite and a benchmark serially, and on Dask, where each method's worker is killed once in mid-run."""
 
 import os
 import signal
@@ -6,6 +6,7 @@ from functools import partial
 from pathlib import Path
 
 import adm_client as adm
+import dask
 import numpy as np
 from distributed import Client
 
@@ -29,7 +30,12 @@ def methods(resumes: Path | None = None, restarts: Path | None = None) -> dict[s
 if __name__ == "__main__":
     compare = partial(adm.compare, problems=["dtlz2"], decision_makers=["smooth-front"], instances=4)
     compare(methods(), name="serial")
-    fuses = [Path("first").absolute(), Path("second").absolute()]
+    benchmark = partial(adm.benchmark, problems=["dtlz2"], objectives=3, instances=1)
+    benchmark(methods(), name="serial")
+    fuses = [Path(f"fuse {number}").absolute() for number in range(4)]
+    # By default a local cluster gives up a worker that is away 15 s after its death, even if it died again since.
+    dask.config.set({"distributed.deploy.lost-worker-timeout": "10 minutes"})
     with Client(host="127.0.0.1", n_workers=2, threads_per_worker=1, dashboard_address=None) as cluster:
-        compare(methods(*fuses), name="killed", executor=cluster.get_executor())
+        compare(methods(*fuses[:2]), name="killed", executor=cluster.get_executor())
+        benchmark(methods(*fuses[2:]), name="killed", executor=cluster.get_executor())
     assert all(fuse.exists() for fuse in fuses), "No worker was killed."

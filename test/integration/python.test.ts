@@ -91,6 +91,11 @@ test("Dask: with workers killed in mid-run, the figures are those of a serial ru
   const { methods } = await figuresOf("killed");
   expect(methods.resumes.restarts).toBe(0);
   expect(methods.restarts.restarts).toBeGreaterThan(0);
+  for (const method of ["resumes", "restarts"]) {
+    const entryIn = async (benchmark) => JSON.parse(await get(`/v1/benchmarks/${benchmark}/entries/${method}`));
+    const { runs, failed, restarts } = await entryIn("killed");
+    expect([runs, failed, restarts > 0]).toEqual([(await entryIn("serial")).runs, 0, method === "restarts"]);
+  }
 });
 
 test("a task of the Slurm array has the figures of that instance on Dask", async () => {
