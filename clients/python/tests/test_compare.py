@@ -7,6 +7,7 @@ import sys
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
+from xml.etree import ElementTree
 
 import adm_client as adm
 import numpy as np
@@ -231,3 +232,31 @@ def test_a_named_suite_grows_without_playing_again_what_it_has(server: Client) -
     with pytest.raises(adm.Refusal) as raised:
         adm.compare({"m": mine}, **{**larger, "iterations": 5}, name="growing")
     assert raised.value.status == 409
+
+
+def test_value_functions_independent_people_and_a_budget_reach_the_server(server: Client) -> None:
+    def spender(run: adm.Run, share: float) -> None:
+        for _ in run:
+            run.send([1, 0, 0], evaluations=share * run.max_evaluations)
+
+    call = {
+        **SMALL,
+        "instances": {"count": 2, "independent": True},
+        "value_functions": ["linear", {"kind": "distance"}],
+    }
+    methods = {"thrifty": partial(spender, share=1), "lavish": partial(spender, share=2)}
+    result = adm.compare(methods, **call, max_evaluations=100)
+    runs = result.table.set_index(["valueFunction", "method"])["runs"].to_dict()
+    assert runs == {(kind, name): 2 * (name == "thrifty") for kind in ("linear", "distance") for name in methods}
+
+
+def test_one_problem_gets_a_verdict_of_its_own_and_charts(server: Client) -> None:
+    result = adm.compare(
+        {"mine": mine, "a,b": lambda run: run.send([1, 0, 0]), "a": mine}, **{**SMALL, "instances": 10}
+    )
+    assert "too few" not in result.verdict
+    assert result.summarise(methods=["a,b", "mine"]).summary["methods"] == ["a,b", "mine"]
+    result.save(".")
+    assert {ElementTree.parse(path).getroot().tag for path in Path().glob("*.svg")} == {
+        "{http://www.w3.org/2000/svg}svg"
+    }

@@ -37,7 +37,7 @@ class Run:
     max_solutions: int | None
     """The most rows in an iteration or a query, if there is a limit."""
     max_evaluations: int | None = None
-    """The most evaluations in the run, if there is a limit."""
+    """The most evaluations in an iteration, if there is a limit."""
 
     def __init__(self, client: Client, route: str, state: RunState) -> None:
         self._client = client
