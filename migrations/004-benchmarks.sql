@@ -7,7 +7,9 @@ CREATE TABLE benchmarks (
   heading TEXT NOT NULL,
   -- Without the fronts, which can be large. Those are a list with one place for each problem.
   definition TEXT NOT NULL,
-  fronts TEXT NOT NULL
+  fronts TEXT NOT NULL,
+  -- Null unless it is a contest, whose secret is in its definition.
+  is_closed INTEGER
 ) STRICT;
 
 -- An entry's runs are the sessions of its study, each with the run's number as its instance.
@@ -18,6 +20,8 @@ CREATE TABLE entries (
   answers TEXT NOT NULL,
   about TEXT,
   is_baseline INTEGER NOT NULL,
+  -- In a contest: the SHA-256 of the token that plays it.
+  token_hash TEXT UNIQUE,
   UNIQUE (benchmark, name)
 ) STRICT;
 

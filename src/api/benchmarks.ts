@@ -45,6 +45,10 @@ export const BenchmarkRequest = request("BenchmarkRequest", "A benchmark with a 
   problems: optional(
     list(BenchmarkProblemRequest, "Default: the standard's.", { maxItems: BENCHMARK_LIMITS.problems }),
   ),
+  secret: optional(
+    Type.Boolean({ description: "Makes it a contest: its people follow from a secret, and it takes no `seed`." }),
+  ),
+  practice: optional(text("For a contest: a benchmark that is not secret, which its tokens may play too.", nameRules)),
 });
 
 const maxIterations = whole("The iterations of a run.");
@@ -113,8 +117,8 @@ export type EndedRun = Static<typeof EndedRun>;
 export const Entry = response("Entry", "One method's runs in a benchmark.", {
   ...progressFields,
   runCount,
-  score: real("From 0 to 100. A run that has not ended counts as 0."),
-  runs: list(EndedRun, "In order."),
+  score: optional(real("From 0 to 100. A run that has not ended counts as 0. An open contest hides it from a token.")),
+  runs: optional(list(EndedRun, "In order. An open contest hides them from a token.")),
 });
 export type Entry = Static<typeof Entry>;
 
@@ -123,6 +127,10 @@ export const benchmarkFields = {
   isStandard: Type.Boolean({ description: "Whether it ships with adm, frozen." }),
   like: optional(text("For a benchmark of one's own: the standard whose rules it takes.")),
   seed: optional({ ...seed, description: "For a benchmark of one's own: its people follow from it." }),
+  secretHash: optional(text("For a contest: the SHA-256 of its `secret`, as text.")),
+  isClosed: optional(Type.Boolean({ description: "For a contest: whether it has closed." })),
+  secret: optional(text("For a contest that has closed: the 32 hexadecimal digits from which its people follow.")),
+  practice: optional(text("For a contest: the benchmark on which its entrants may practise.")),
   rules: BenchmarkRules,
   instanceCount: whole("People for each problem and value function."),
   runCount,
@@ -133,8 +141,8 @@ export type BenchmarkHeading = Static<typeof BenchmarkHeading>;
 
 export const Benchmark = response("Benchmark", "Fixed rules, problems and people, which give each method one score.", {
   ...benchmarkFields,
-  problems: list(BenchmarkProblem, "In order."),
-  entries: list(EntryProgress, "By name."),
+  problems: list(BenchmarkProblem, "In order. Under the black-box rules, a token sees none."),
+  entries: list(EntryProgress, "By name. A token sees only its own."),
   warnings: list(Notice, "About this request."),
 });
 export type Benchmark = Static<typeof Benchmark>;
@@ -144,6 +152,19 @@ export const BenchmarkList = response("BenchmarkList", "A page of benchmarks.", 
   total,
 });
 export type BenchmarkList = Static<typeof BenchmarkList>;
+
+const entrantFields = { benchmark: text("The contest."), entry: text("The entry that the token plays.") };
+
+export const Entrant = response("Entrant", "What a token is for.", {
+  ...entrantFields,
+  practice: benchmarkFields.practice,
+});
+
+export const EntryToken = response("EntryToken", "A new token. The server keeps only its hash.", {
+  ...entrantFields,
+  token: text("The entrant sends it as `Authorization: Bearer <token>`."),
+});
+export type EntryToken = Static<typeof EntryToken>;
 
 const BenchmarkInstance = response("BenchmarkInstance", "The problem and the person of one run.", {
   run,

@@ -2,14 +2,17 @@ import { entryScore } from "../analysis/benchmark/results.js";
 import type { EntrySubject } from "../api/archive.js";
 import { Refusal } from "../api/refusal.js";
 import { counted, grouped, quoted } from "../api/words.js";
+import { closed } from "../benchmarks/contests.js";
 import type { BenchmarkDefinition, ProblemRecord } from "../benchmarks/definition.js";
 import { digestOf, setupOf } from "../benchmarks/definition.js";
 import { buildBenchmark } from "../benchmarks/people.js";
 import { planOf } from "../benchmarks/request.js";
 import { checkMove } from "../benchmarks/rules.js";
+import { hashOf } from "../benchmarks/secrets.js";
 import { STANDARD_NAMES, standardBenchmark } from "../benchmarks/standard.js";
 import { checkNewEntry, findBenchmark, findEntry, loadEntry, packBenchmark, progressOf } from "../benchmarks/stored.js";
 import { targetScore } from "../indicators/regret.js";
+import { isRecord } from "../input/shape.js";
 import { readAs } from "../input/validate.js";
 import type { StoredEntry } from "../store/benchmarks.js";
 import type { Tables } from "../store/store.js";
@@ -26,6 +29,12 @@ import { runLines } from "./run-lines.js";
 
 export function* entryLines(tables: Tables, { benchmark, name }: EntrySubject): Iterable<Line> {
   const entry = findEntry(tables, benchmark, name);
+  if (findBenchmark(tables, benchmark).contest?.isClosed === false)
+    throw new Refusal(
+      409,
+      "contest-open",
+      `An archive holds the secret of ${quoted(benchmark)}. Close the contest first.`,
+    );
   const { answers, about, restarts } = progressOf(tables, entry);
   yield { type: "benchmark", definition: { ...findBenchmark(tables, benchmark, true) } };
   yield { type: "entry", answers, about, restarts };
@@ -87,6 +96,11 @@ export async function restoreEntry(
   const verdict = [
     `${quoted(name)} scores ${score.toFixed(1)} on ${quoted(benchmark.name)}, whose digest is ${benchmark.digest}.`,
     ...(benchmark.like === undefined ? [] : [`That is not a standard benchmark, but one like ${benchmark.like}.`]),
+    ...(benchmark.contest
+      ? [
+          `It is a contest. Its people follow from the secret in the file, whose SHA-256 is ${benchmark.contest.secretHash}. Compare that with the hash that was announced, and the score with the published one.`,
+        ]
+      : []),
     ...(missing > 0
       ? [`It is incomplete: ${counted(missing, "run")} of ${grouped(computed.runCount)} had not ended, and count as 0.`]
       : []),
@@ -105,8 +119,9 @@ function checkedBenchmark(recorded: Record<string, unknown>, audit: Audit): Benc
     const { name, ...own } = problem ?? {};
     return own.paretoFront ? { ...own, label: name } : { problem: name, objectiveCount: own.ideal?.length };
   });
-  const own =
-    standard ?? buildBenchmark(valid, planOf(structuredClone({ like, seed, instanceCount, problems: requested })));
+  const { secret, practice } = contestIn(recorded) ?? {};
+  const request = { like, seed, instanceCount, problems: requested, secret: secret !== undefined, practice };
+  const own = standard ?? closed(buildBenchmark(valid, planOf(structuredClone(request), secret)));
   const [theirs, ours] = [recorded as unknown as BenchmarkDefinition, own].map((whole) => ({
     ...whole,
     digest: undefined,
@@ -118,6 +133,13 @@ function checkedBenchmark(recorded: Record<string, unknown>, audit: Audit): Benc
   if (digestOf(theirs) !== digest)
     throw damaged("The benchmark's digest is not that of its rules, problems and people.");
   return standard ?? { ...theirs, digest };
+}
+
+function contestIn({ contest }: Record<string, unknown>): { secret: string; practice: unknown } | undefined {
+  if (contest === undefined) return undefined;
+  const { secret, secretHash, practice } = isRecord(contest) ? contest : ({} as Record<string, unknown>);
+  if (typeof secret === "string" && hashOf(secret) === secretHash) return { secret, practice };
+  throw damaged("The contest's secret does not have the SHA-256 that is recorded with it.");
 }
 
 /** Refuses an entry that cannot join those of this database. */

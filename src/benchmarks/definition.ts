@@ -35,11 +35,21 @@ export interface Instance extends RegretScale {
   disguise?: Disguise;
 }
 
+/** What makes a benchmark a contest. */
+export interface Contest {
+  /** It takes the place of the seed, and leaves the server only once the contest has closed. */
+  secret: string;
+  secretHash: string;
+  isClosed: boolean;
+  practice?: string;
+}
+
 /** What a benchmark is to be, before its people are drawn. */
 export interface BenchmarkPlan {
   /** `like` and `seed` are absent in a standard. */
   like?: string;
   seed?: number;
+  contest?: Contest;
   rules: BenchmarkRules;
   problems: ProblemRecord[];
   /** People for each problem and value function. */
@@ -111,8 +121,19 @@ export function blackBoxOf({ problems, runs }: BenchmarkDefinition, run: number)
 }
 
 export function headingOf(benchmark: BenchmarkDefinition): BenchmarkHeading {
-  const { name, like, seed, rules, instanceCount, runs, digest } = benchmark;
-  return { name, isStandard: like === undefined, like, seed, rules, instanceCount, runCount: runs.length, digest };
+  const { name, like, seed, contest, rules, instanceCount, runs, digest } = benchmark;
+  const shown = contest && { ...contest, secret: contest.isClosed ? contest.secret : undefined };
+  return {
+    name,
+    isStandard: like === undefined,
+    like,
+    seed,
+    ...shown,
+    rules,
+    instanceCount,
+    runCount: runs.length,
+    digest,
+  };
 }
 
 /** A problem without its front. */

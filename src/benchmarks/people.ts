@@ -76,8 +76,9 @@ interface Place {
 }
 
 /** Each draw is an HMAC under its own label, so none tells anything of another. No seed gives a standard's key. */
-function placeOf({ seed, rules, problems, instanceCount }: BenchmarkPlan, index: number): Place {
-  const key = `${rules.kind}, ${seed === undefined ? "standard" : `seed ${seed}`}`;
+function placeOf({ seed, contest, rules, problems, instanceCount }: BenchmarkPlan, index: number): Place {
+  const source = contest ? `secret ${contest.secret}` : seed === undefined ? "standard" : `seed ${seed}`;
+  const key = `${rules.kind}, ${source}`;
   const group = Math.floor(index / instanceCount);
   const problem = Math.floor(group / rules.valueFunctions.length);
   const valueFunction = rules.valueFunctions[group % rules.valueFunctions.length];

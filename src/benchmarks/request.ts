@@ -11,13 +11,17 @@ import { unflatten } from "../run/rows.js";
 import { reviewFront } from "../studies/front.js";
 import { proposalOf } from "../studies/request.js";
 import { type BenchmarkPlan, isBlackBox, type ProblemRecord, runCountOf } from "./definition.js";
+import { contestWith } from "./secrets.js";
 import { STANDARD_NAMES, standardBenchmark } from "./standard.js";
 
 /** Fixed, so that workers who send the same request join the same benchmark. */
 const DEFAULT_SEED = 1;
 
-/** The plan that a request asks for. `content` is a body that has been parsed, and not yet validated. */
-export function planOf(content: unknown): BenchmarkPlan {
+/**
+ * The plan that a request asks for. `content` is a body that has been parsed, and not yet validated. A contest gets a new
+ * secret, unless one is given.
+ */
+export function planOf(content: unknown, secret?: string): BenchmarkPlan {
   const sent = isRecord(content) && !isNothing(content.problems) ? [content.problems].flat().map(unboxed) : undefined;
   const entries = sent?.map((entry) => (typeof entry === "string" ? { problem: entry } : entry));
   const request = readAs(
@@ -30,9 +34,13 @@ export function planOf(content: unknown): BenchmarkPlan {
     const known = listed(STANDARD_NAMES.map(quoted), "or");
     throw invalid("/like", `like must name a standard benchmark, ${known}, but is ${quoted(request.like)}.`);
   }
+  if (request.secret && request.seed !== undefined)
+    throw invalid("/seed", "A contest's people follow from its secret, so it takes no seed. Remove seed.");
+  if (!request.secret && request.practice !== undefined)
+    throw invalid("/practice", 'Only a contest has a practice benchmark. Add "secret": true, or remove practice.');
   const plan = {
     like: standard.name,
-    seed: request.seed ?? DEFAULT_SEED,
+    ...(request.secret ? { contest: contestWith(request.practice, secret) } : { seed: request.seed ?? DEFAULT_SEED }),
     rules: standard.rules,
     instanceCount: request.instanceCount ?? standard.instanceCount,
     problems: entries?.map(locatedProblem) ?? standard.problems,

@@ -21,7 +21,7 @@ import { blindRun } from "./blind.js";
 import { isBlackBox, setupOf } from "./definition.js";
 import type { Move } from "./rules.js";
 import { playedByAnother } from "./service.js";
-import { findBenchmark, findEntry } from "./stored.js";
+import { checkNotClosed, findBenchmark, findEntry } from "./stored.js";
 import type { benchmarkTasks } from "./tasks.js";
 
 /** A run's place: its benchmark, its entry, and its number from 1. */
@@ -192,9 +192,10 @@ function timeToEvaluate({ bytes }: RawBody): number {
 /** Stores a run that has just been opened. */
 export function insertEntryRun(
   tables: Tables,
-  { key, name }: StoredEntry,
+  { key, name, benchmark }: StoredEntry,
   run: number,
   state: RunState,
 ): StoredSession {
+  checkNotClosed(tables, benchmark);
   return tables.sessions.insert(state, { place: { study: key, method: name, instance: run } });
 }

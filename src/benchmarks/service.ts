@@ -1,4 +1,4 @@
-import type { Answers, BenchmarkList } from "../api/benchmarks.js";
+import type { Answers, BenchmarkList, EntryToken } from "../api/benchmarks.js";
 import { Refusal } from "../api/refusal.js";
 import { SharedWork } from "../api/shared-work.js";
 import { quoted } from "../api/words.js";
@@ -12,10 +12,13 @@ import type { Store } from "../store/store.js";
 import { LINGER } from "../studies/drafts.js";
 import { deletedMeanwhile } from "../studies/service.js";
 import { timeToCount } from "../suites/service.js";
+import { checkNewContest, closeContest, findContest } from "./contests.js";
 import type { Instance } from "./definition.js";
 import { headingOf, isBlackBox } from "./definition.js";
+import type { Entrant } from "./entrants.js";
+import { newToken } from "./secrets.js";
 import { STANDARD_NAMES } from "./standard.js";
-import { checkNewEntry, findBenchmark, findEntry } from "./stored.js";
+import { checkNewEntry, checkNotClosed, findBenchmark, findEntry } from "./stored.js";
 import type { benchmarkTasks, PackedPlan, peopleTasks } from "./tasks.js";
 
 /** How many people one task draws, so that others get a turn. */
@@ -31,11 +34,12 @@ export class Benchmarks {
     private readonly drawing: Work<typeof peopleTasks>,
   ) {}
 
-  /** Returns whether it is new. */
-  async createOrJoin(name: string, raw: RawBody, wanted: Wanted): Promise<boolean> {
+  /** Returns whether it is new. Only a server that `hasKey` can keep a contest's people hidden. */
+  async createOrJoin(name: string, raw: RawBody, wanted: Wanted, hasKey = false): Promise<boolean> {
     const { benchmarks } = this.store;
     checkIsOwn(name, "Give yours another name.");
     const plan = await this.work.run("readPlan", moving(raw), wanted, raw.bytes.length / 200);
+    if (plan.contest && benchmarks.keyOf(name) === undefined) checkNewContest(this.store, plan.contest, hasKey);
     let isNew = false;
     const create = async (isWanted: Wanted): Promise<void> => {
       const benchmark = await this.draw(name, plan, isWanted);
@@ -48,7 +52,7 @@ export class Benchmarks {
     if (benchmarks.keyOf(name) === undefined) await this.making.join(name, wanted, create, plan.digest);
     if (benchmarks.column(name, "plan_digest") === plan.digest) return isNew;
     const advice = "Send the same request to join it, choose another name, or delete it.";
-    const detail = `The benchmark ${quoted(name)} exists with other rules, problems, seed or instanceCount. ${advice}`;
+    const detail = `The benchmark ${quoted(name)} exists with other rules, problems, seed, instanceCount, secret or practice. ${advice}`;
     throw new Refusal(409, "benchmark-conflict", detail);
   }
 
@@ -61,10 +65,10 @@ export class Benchmarks {
     return { benchmarks: [...standards, ...headings], total: STANDARD_NAMES.length + total };
   }
 
-  /** The benchmark as JSON. */
-  view(name: string, wanted: Wanted): Promise<string> {
-    const runs = this.runCount(name) * this.store.entries.of(name).length;
-    return this.work.run("benchmark", name, wanted, timeToCount(runs));
+  /** The benchmark as JSON, or as much of it as an entrant may see. */
+  view(name: string, wanted: Wanted, entrant?: Entrant): Promise<string> {
+    const runs = this.runCount(name) * (entrant ? 1 : this.store.entries.of(name).length);
+    return this.work.run("benchmark", { name, entrant: entrant?.entry }, wanted, timeToCount(runs));
   }
 
   /** Its instances as JSON. */
@@ -91,6 +95,7 @@ export class Benchmarks {
     const { store } = this;
     const request = await this.work.run("readEntry", moving(raw), wanted, timeToRead(raw));
     return store.write(() => {
+      checkNotClosed(store, benchmark);
       const { entry, isNew } = this.entryFor({
         benchmark,
         name,
@@ -120,9 +125,29 @@ export class Benchmarks {
     });
   }
 
-  /** The entry as JSON. */
-  entry(benchmark: string, name: string, wanted: Wanted): Promise<string> {
-    return this.work.run("entry", { benchmark, name }, wanted, this.runCount(benchmark) / 50);
+  /** Makes the entry if it is new, and revokes its earlier token. */
+  issueToken(benchmark: string, name: string): Promise<EntryToken> {
+    const { token, hash } = newToken();
+    return this.store.write(() => {
+      findContest(this.store, benchmark);
+      const { entry } = this.entryFor({ benchmark, name, answers: "aspirations", isBaseline: false });
+      this.store.entries.setToken(entry.key, hash);
+      return { benchmark, entry: name, token };
+    });
+  }
+
+  close(name: string): Promise<void> {
+    return this.store.write(() => closeContest(this.store, name));
+  }
+
+  /** The entry as JSON, or as much of it as an entrant may see. */
+  entry(benchmark: string, name: string, wanted: Wanted, entrant?: Entrant): Promise<string> {
+    return this.work.run(
+      "entry",
+      { benchmark, name, isEntrant: entrant !== undefined },
+      wanted,
+      this.runCount(benchmark) / 50,
+    );
   }
 
   async deleteEntry(benchmark: string, name: string): Promise<void> {
@@ -140,9 +165,11 @@ export class Benchmarks {
     const { benchmark, name, isBaseline } = wanted;
     findBenchmark(store, benchmark);
     const known = store.entries.byName(benchmark, name);
-    if (!known) checkNewEntry(store, wanted);
-    else if (known.isBaseline !== isBaseline) throw playedByAnother(known);
-    return { entry: known ?? store.entries.insert(wanted), isNew: !known };
+    if (known && known.isBaseline !== isBaseline) throw playedByAnother(known);
+    if (known) return { entry: known, isNew: false };
+    checkNotClosed(store, benchmark);
+    checkNewEntry(store, wanted);
+    return { entry: store.entries.insert(wanted), isNew: true };
   }
 
   private async draw(name: string, plan: PackedPlan, wanted: Wanted): Promise<PackedBenchmark> {

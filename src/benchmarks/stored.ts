@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import type { EntryResults } from "../analysis/benchmark/results.js";
 import { groupedBy, keyOf } from "../analysis/keys.js";
-import type { EntryProgress } from "../api/benchmarks.js";
+import type { EndedRun, EntryProgress } from "../api/benchmarks.js";
 import { BENCHMARK_LIMITS } from "../api/benchmarks.js";
 import { overLimit, Refusal } from "../api/refusal.js";
 import { listed, quoted } from "../api/words.js";
@@ -19,19 +19,30 @@ import { STANDARD_NAMES, standardBenchmark } from "./standard.js";
 const MOST_KEPT = 8;
 const kept = new WeakMap<Tables, Map<string, BenchmarkDefinition>>();
 
-export function planDigestOf({ like, seed, rules, instanceCount, problems }: BenchmarkPlan): string {
-  const content = [like, seed, rules, instanceCount, problems.map(({ frontWarnings: _, ...problem }) => problem)];
+/** The result of a run that nobody opened before its contest closed. */
+const NOT_OPENED = "The contest closed before it was opened.";
+
+/** It leaves a contest's secret out, so that the same request joins the contest. */
+export function planDigestOf({ like, seed, contest, rules, instanceCount, problems }: BenchmarkPlan): string {
+  const content = [
+    like,
+    contest ? [contest.practice] : seed,
+    rules,
+    instanceCount,
+    problems.map(({ frontWarnings: _, ...problem }) => problem),
+  ];
   return createHash("sha256").update(keyOf(content)).digest("hex");
 }
 
 export function packBenchmark(benchmark: BenchmarkDefinition): PackedBenchmark {
-  const { name, problems } = benchmark;
+  const { name, problems, contest } = benchmark;
   return {
     name,
     planDigest: planDigestOf(benchmark),
     heading: JSON.stringify(headingOf(benchmark)),
     definition: JSON.stringify({ ...benchmark, problems: problems.map(({ paretoFront: _, ...problem }) => problem) }),
     fronts: JSON.stringify(problems.map(({ paretoFront }) => paretoFront)),
+    isClosed: contest ? +contest.isClosed : null,
   };
 }
 
@@ -39,13 +50,13 @@ export function packBenchmark(benchmark: BenchmarkDefinition): PackedBenchmark {
 export function findBenchmark(tables: Tables, name: string, withFronts = false): BenchmarkDefinition {
   const standard = standardBenchmark(name);
   if (standard) return standard;
-  const key = tables.benchmarks.keyOf(name);
-  if (key === undefined) {
+  const version = tables.benchmarks.versionOf(name);
+  if (version === undefined) {
     const advice = `The standard ones are ${listed(STANDARD_NAMES)}; GET /v1/benchmarks lists all.`;
     throw new Refusal(404, "benchmark-not-found", `There is no benchmark ${quoted(name)}. ${advice}`);
   }
   const own = kept.get(tables) ?? new Map<string, BenchmarkDefinition>();
-  const place = `${key} ${withFronts}`;
+  const place = `${version} ${withFronts}`;
   const benchmark = own.get(place) ?? parsed(tables, name, withFronts);
   own.delete(place);
   kept.set(tables, own.set(place, benchmark));
@@ -70,7 +81,8 @@ export function findEntry(tables: Tables, benchmark: string, name: string): Stor
 
 export function progressOf(tables: Tables, entry: StoredEntry): EntryProgress {
   const { key, name, answers, about } = entry;
-  const instanceCount = findBenchmark(tables, entry.benchmark).runs.length;
+  const { runs, contest } = findBenchmark(tables, entry.benchmark);
+  const instanceCount = runs.length;
   const {
     finished = 0,
     failed = 0,
@@ -78,23 +90,25 @@ export function progressOf(tables: Tables, entry: StoredEntry): EntryProgress {
     missing = instanceCount,
   } = tables.studies.progress({ key, instanceCount })[0] ?? {};
   const restarts = tables.studies.restarts(key)[0]?.count ?? 0;
+  const forfeited = contest?.isClosed ? missing : 0;
   return {
     name,
     answers,
     about,
     isReference: false,
-    done: active + missing === 0,
+    done: active + missing === forfeited,
     finished,
-    failed,
+    failed: failed + forfeited,
     restarts,
     active,
-    missing,
+    missing: missing - forfeited,
   };
 }
 
 /** The regrets of the runs that have ended. */
 export function loadEntry(tables: Tables, entry: StoredEntry): EntryResults {
-  const { rules, runs } = findBenchmark(tables, entry.benchmark);
+  const benchmark = findBenchmark(tables, entry.benchmark);
+  const { rules, runs } = benchmark;
   const iterations = groupedBy(tables.entries.scores(entry.key), ({ run }) => String(run));
   const ended = [...iterations.values()].map((own) => {
     const [{ run, failure }] = own;
@@ -106,7 +120,23 @@ export function loadEntry(tables: Tables, entry: StoredEntry): EntryResults {
     return { run, regrets, failure: failure ?? undefined };
   });
   const { name, answers, about, restarts } = progressOf(tables, entry);
-  return { name, answers, about, isReference: false, restarts, runs: ended };
+  return { name, answers, about, isReference: false, restarts, runs: withForfeits(benchmark, ended) };
+}
+
+/** Closing a contest ends all its runs. Those that were never opened have no session, and score 0. */
+export function withForfeits({ contest, rules, runs }: BenchmarkDefinition, ended: EndedRun[]): EndedRun[] {
+  if (!contest?.isClosed) return ended;
+  const played = new Map(ended.map((own) => [own.run, own]));
+  return runs.map((scale, index) => {
+    const run = index + 1;
+    return played.get(run) ?? { run, regrets: regretsOf([], scale, rules.maxIterations), failure: NOT_OPENED };
+  });
+}
+
+/** Refuses a new run or entry, or a change to one, in a contest that has closed. */
+export function checkNotClosed(tables: Tables, name: string): void {
+  if (findBenchmark(tables, name).contest?.isClosed)
+    throw new Refusal(409, "contest-closed", `The contest ${quoted(name)} has closed, so nothing more can be played.`);
 }
 
 /** Refuses a new entry under a name that is not free, or beyond the limit. */

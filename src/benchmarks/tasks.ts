@@ -10,8 +10,8 @@ import { optionalJson } from "../sessions/raw-body.js";
 import type { StoredEntry } from "../store/benchmarks.js";
 import type { Tables } from "../store/store.js";
 import { evaluateBatch, evaluateIteration } from "./black-box.js";
-import type { BenchmarkPlan, Instance } from "./definition.js";
-import { headingOf, instanceViews, problemView, runCountOf } from "./definition.js";
+import type { BenchmarkPlan, Contest, Instance } from "./definition.js";
+import { headingOf, instanceViews, isBlackBox, problemView, runCountOf } from "./definition.js";
 import { assemble, drawPeople } from "./people.js";
 import { referenceEntries } from "./references.js";
 import { planOf } from "./request.js";
@@ -24,13 +24,15 @@ export interface PackedPlan {
   json: string;
   digest: string;
   runCount: number;
+  contest?: Contest;
 }
 
 /** A thread draws many slices of one plan, and should not parse it or index its fronts for each. */
-let last: { digest: string; plan: BenchmarkPlan } | undefined;
+let last: { json: string; plan: BenchmarkPlan } | undefined;
 
-function unpacked({ json, digest }: PackedPlan): BenchmarkPlan {
-  if (last?.digest !== digest) last = { digest, plan: JSON.parse(json) };
+/** Not by the digest, which two contests with different secrets can share. */
+function unpacked({ json }: PackedPlan): BenchmarkPlan {
+  if (last?.json !== json) last = { json, plan: JSON.parse(json) };
   return last.plan;
 }
 
@@ -47,7 +49,12 @@ type RunBody = { name: string; run: number; raw: RawBody };
 export const benchmarkTasks = {
   readPlan({ raw }: { raw: RawBody }): PackedPlan {
     const plan = planOf(optionalJson(raw) ?? {});
-    return { json: JSON.stringify(plan), digest: planDigestOf(plan), runCount: runCountOf(plan) };
+    return {
+      json: JSON.stringify(plan),
+      digest: planDigestOf(plan),
+      runCount: runCountOf(plan),
+      contest: plan.contest,
+    };
   },
   readEntry({ raw }: { raw: RawBody }): EntryRequest {
     const content = optionalJson(raw);
@@ -62,24 +69,36 @@ export const benchmarkTasks = {
   evaluateBatch: ({ name, run, raw }: RunBody, tables: Tables) => evaluateBatch(findBenchmark(tables, name), run, raw),
   evaluateIteration: ({ name, run, raw }: RunBody, tables: Tables) =>
     evaluateIteration(findBenchmark(tables, name), run, raw),
-  benchmark(name: string, tables: Tables): string {
+  /** `entrant` is the entry of the token that asks. */
+  benchmark({ name, entrant }: { name: string; entrant?: string }, tables: Tables): string {
     const benchmark = findBenchmark(tables, name);
-    const references = referenceEntries(name).filter((own) => !tables.entries.byName(name, own.name));
+    const isShown = (own: { name: string }): boolean => entrant === undefined || own.name === entrant;
+    const references = referenceEntries(name).filter((own) => isShown(own) && !tables.entries.byName(name, own.name));
     const entries = [
-      ...tables.entries.of(name).map((entry) => progressOf(tables, entry)),
+      ...tables.entries
+        .of(name)
+        .filter(isShown)
+        .map((entry) => progressOf(tables, entry)),
       ...references.map(asProgress),
     ];
     const warnings = benchmark.problems.flatMap(({ name, frontWarnings = [] }) =>
       frontWarnings.map(({ code, message }) => ({ code, message: `${quoted(name)}: ${message}` })),
     );
     entries.sort((a, b) => (a.name < b.name ? -1 : 1));
-    const problems = benchmark.problems.map(problemView);
+    // A run's ideal and nadir would tell which of them is in its black box.
+    const problems = entrant !== undefined && isBlackBox(benchmark) ? [] : benchmark.problems.map(problemView);
     return JSON.stringify({ ...headingOf(benchmark), problems, entries, warnings } satisfies Benchmark);
   },
   instances: (name: string, tables: Tables): string =>
     JSON.stringify({ instances: instanceViews(findBenchmark(tables, name)) }),
-  entry({ benchmark, name }: { benchmark: string; name: string }, tables: Tables): string {
-    const runCount = findBenchmark(tables, benchmark).runs.length;
+  entry(
+    { benchmark, name, isEntrant }: { benchmark: string; name: string; isEntrant: boolean },
+    tables: Tables,
+  ): string {
+    const { runs: people, contest } = findBenchmark(tables, benchmark);
+    const runCount = people.length;
+    if (isEntrant && contest && !contest.isClosed)
+      return JSON.stringify({ ...progressOf(tables, findEntry(tables, benchmark, name)), runCount } satisfies Entry);
     const isStored = tables.entries.byName(benchmark, name) !== undefined;
     const reference = isStored ? undefined : referenceEntries(benchmark).find((own) => own.name === name);
     const { runs } = reference ?? loadEntry(tables, findEntry(tables, benchmark, name));

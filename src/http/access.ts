@@ -3,7 +3,30 @@ import { isIP } from "node:net";
 import type { FastifyInstance } from "fastify";
 import { Refusal } from "../api/refusal.js";
 import { quoted } from "../api/words.js";
+import type { Entrant, Scope, Target } from "../benchmarks/entrants.js";
+import { entrantWith, refusalOf } from "../benchmarks/entrants.js";
+import { TOKEN_PREFIX } from "../benchmarks/secrets.js";
+import type { Tables } from "../store/store.js";
+import { limitEntrants } from "./entrant-limits.js";
 import type { PublicUrl } from "./public-url.js";
+
+declare module "fastify" {
+  interface FastifyInstance {
+    hasKey: boolean;
+  }
+  interface FastifyRequest {
+    /** Who asks, if the request has a contest's token in place of the key. */
+    entrant?: Entrant;
+  }
+  interface FastifyContextConfig {
+    /** When a contest's token opens the route. Without this it never does. */
+    token?: Scope;
+  }
+}
+
+const NO_KEY =
+  'This server needs its API key. Send the header "Authorization: Bearer <key>", or give it as the password in a browser. adm study reads ADM_API_KEY.';
+const UNKNOWN_TOKEN = "This token is mistyped, or has been revoked. Ask the contest's organiser for a new one.";
 
 export interface AccessOptions {
   apiKey?: string;
@@ -37,8 +60,8 @@ function parsed(address: string): URL | undefined {
   return URL.canParse(address) ? new URL(address) : undefined;
 }
 
-/** Checks the key, and keeps other sites' pages from driving the server through a visitor's browser. */
-export function guardAccess(app: FastifyInstance, options: AccessOptions): void {
+/** Checks the key or token, and keeps other sites' pages from driving the server through a visitor's browser. */
+export function guardAccess(app: FastifyInstance, tables: Tables, options: AccessOptions): void {
   const { apiKey, open, allowedHosts = [], publicUrl } = options;
   const keyDigest = apiKey ? digest(apiKey) : undefined;
   const allowed = new Set(allowedHosts.map((name) => name.toLowerCase()));
@@ -49,6 +72,10 @@ export function guardAccess(app: FastifyInstance, options: AccessOptions): void 
     name === publicName ||
     allowed.has(name) ||
     (open === true && (isIP(name) === 4 || !name.includes(".")));
+
+  app.decorate("hasKey", keyDigest !== undefined);
+  app.decorateRequest("entrant");
+  limitEntrants(app);
 
   // Nearly every request has the same Host, and parsing it shows in a profile.
   let last: { host?: string; url?: URL } = {};
@@ -76,12 +103,12 @@ export function guardAccess(app: FastifyInstance, options: AccessOptions): void 
         ),
       );
     }
-    if (keyDigest && !timingSafeEqual(digest(keyIn(authorization)), keyDigest)) {
-      reply.header("www-authenticate", ['Basic realm="adm", charset="UTF-8"', 'Bearer realm="adm"']);
-      const mend =
-        'Send the header "Authorization: Bearer <key>", or give it as the password in a browser. adm study reads ADM_API_KEY.';
-      return done(new Refusal(401, "unauthorized", `This server needs its API key. ${mend}`));
-    }
-    return done();
+    const sent = keyIn(authorization);
+    if (!keyDigest || timingSafeEqual(digest(sent), keyDigest)) return done();
+    request.entrant = entrantWith(tables, sent);
+    if (request.entrant)
+      return done(refusalOf(tables, request.entrant, request.routeOptions.config.token, request.params as Target));
+    reply.header("www-authenticate", ['Basic realm="adm", charset="UTF-8"', 'Bearer realm="adm"']);
+    return done(new Refusal(401, "unauthorized", sent.startsWith(TOKEN_PREFIX) ? UNKNOWN_TOKEN : NO_KEY));
   });
 }

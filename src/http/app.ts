@@ -16,6 +16,7 @@ import { publishAt, withoutPrefix } from "./public-url.js";
 import { archiveRoutes } from "./routes/archive.js";
 import { baselineRoutes } from "./routes/baselines.js";
 import { benchmarkRoutes } from "./routes/benchmarks.js";
+import { contestRoutes } from "./routes/contests.js";
 import { evaluationRoutes } from "./routes/evaluations.js";
 import { exportRoutes } from "./routes/exports.js";
 import { foundFrontRoutes } from "./routes/found-fronts.js";
@@ -66,7 +67,7 @@ export async function buildApp(store: Store, options: AppOptions = {}): Promise<
   app.addHook("onClose", () => services.close());
 
   publishAt(app, options.publicUrl);
-  guardAccess(app, options);
+  guardAccess(app, store, options);
   acceptAnyBody(app);
   handleErrors(app);
   await documentApi(app);
@@ -80,6 +81,7 @@ export async function buildApp(store: Store, options: AppOptions = {}): Promise<
     suiteRoutes,
     foundFrontRoutes,
     benchmarkRoutes,
+    contestRoutes,
     runRoutes,
     archiveRoutes,
     problemRoutes,

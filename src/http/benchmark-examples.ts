@@ -4,6 +4,7 @@ import type { Preference } from "../api/sessions.js";
 import { blindPreference } from "../benchmarks/blind.js";
 import type { BenchmarkDefinition } from "../benchmarks/definition.js";
 import { headingOf, instanceViews, problemView, setupOf } from "../benchmarks/definition.js";
+import { contestWith } from "../benchmarks/secrets.js";
 import { standardBenchmark } from "../benchmarks/standard.js";
 import { VERSION } from "../package-files.js";
 import { openRun } from "../run/step.js";
@@ -48,7 +49,7 @@ export const run: BenchmarkRun = {
   warnings: [],
 };
 
-const { name, answers, isReference, finished, failed, restarts, score } = entry;
+const { name, answers, isReference, finished, failed, restarts, score = 0 } = entry;
 export const summary: BenchmarkSummary = {
   ...heading,
   verdict: ["mine has ended 0 of its 540 runs, so it has no rank yet."],
@@ -62,3 +63,13 @@ export const summary: BenchmarkSummary = {
 
 export const batch = { variables: [[0.25, 0.5]] };
 export const evaluations = { objectives: [[4.92, 3.08, 6.67, 1.32]], constraints: [[]], evaluationsLeft: 999 };
+
+export const closedContest: Benchmark = {
+  ...benchmark,
+  ...contestWith("exact-1", "0".repeat(32)),
+  name: "class",
+  isStandard: false,
+  like: "exact-1",
+  isClosed: true,
+  entries: [],
+};

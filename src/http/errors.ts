@@ -79,7 +79,8 @@ export function sendError(error: unknown, request: FastifyRequest, reply: Fastif
   const refusal =
     refusalFor(error) ??
     new Refusal(500, "internal-error", `This is a fault in adm. The server's log has it as ${request.id}.`);
-  if (refusal.status >= 500 && !reply.raw.destroyed)
+  // One entrant's flood must not fill the log.
+  if (refusal.status >= 500 && refusal.code !== "too-many-requests" && !reply.raw.destroyed)
     request.log[refusal.status === 503 ? "warn" : "error"]({ err: error }, refusal.message);
   reply.code(refusal.status);
   if (refusal.status === 503) reply.header("retry-after", "1");

@@ -22,10 +22,10 @@ export type App = FastifyInstance<
 const FAILURES = {
   400: "The request is wrong; `errors` says where.",
   401: "The server has an API key, and the request does not.",
-  403: "The request has a foreign `Host` or `Origin`.",
+  403: "The request has a foreign `Host` or `Origin`, or a contest's token that does not open this.",
   404: "There is no such thing.",
   409: "The request does not fit what the server already has.",
-  413: "The body is larger than 32 MiB.",
+  413: "The body is larger than 32 MiB, or than a contest's token may send.",
   503: "The server is busy. Send the same request again after `Retry-After` seconds.",
   507: "The server's disk is full or cannot be written.",
 };

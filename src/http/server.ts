@@ -1,4 +1,5 @@
 import type { AddressInfo } from "node:net";
+import { quoted } from "../api/words.js";
 import { networkWarning } from "../store/file-system.js";
 import { Store } from "../store/store.js";
 import { isLoopback } from "./access.js";
@@ -33,6 +34,13 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   // The other commands should not wait for Fastify to load.
   const { buildApp } = await import("./app.js");
   const store = Store.open(options.db);
+  const contest = apiKey ? undefined : store.benchmarks.openContest();
+  if (contest !== undefined) {
+    store.close();
+    throw new CannotListen(
+      `The database has the open contest ${quoted(contest)}, whose people anyone could read without a key. Set ADM_API_KEY.`,
+    );
+  }
   const warning = networkWarning(store.file);
   if (warning) options.logger?.warn(warning);
   const app = await buildApp(store, options);

@@ -2,8 +2,11 @@ import type { Answers, BenchmarkHeading } from "../api/benchmarks.js";
 import type { Page, Statements } from "./statements.js";
 import { hiddenName } from "./studies.js";
 
-/** A benchmark of a user's own, as it is stored. All but the name and the digest are JSON. */
-export type PackedBenchmark = Record<"name" | "planDigest" | "heading" | "definition" | "fronts", string>;
+/** A benchmark of a user's own, as it is stored. The heading, definition and fronts are JSON. */
+export interface PackedBenchmark extends Record<"name" | "planDigest" | "heading" | "definition" | "fronts", string> {
+  /** 0 or 1 for a contest. */
+  isClosed: number | null;
+}
 
 export interface StoredEntry {
   /** Of the study that holds its runs. */
@@ -32,12 +35,22 @@ export class BenchmarkTable {
     return this.sql.value("SELECT key FROM benchmarks WHERE name = ?", name);
   }
 
+  /** It changes whenever the definition under this name does. */
+  versionOf(name: string): string | undefined {
+    return this.sql.value("SELECT key || ' ' || coalesce(is_closed, '') FROM benchmarks WHERE name = ?", name);
+  }
+
+  openContest(): string | undefined {
+    return this.sql.value("SELECT name FROM benchmarks WHERE is_closed = 0 LIMIT 1");
+  }
+
   column(name: string, column: "plan_digest" | "definition" | "fronts"): string | undefined {
     return this.sql.value(`SELECT ${column} FROM benchmarks WHERE name = ?`, name);
   }
 
   packed(name: string): PackedBenchmark | undefined {
-    const sql = "SELECT name, plan_digest AS planDigest, heading, definition, fronts FROM benchmarks WHERE name = ?";
+    const sql = `SELECT name, plan_digest AS planDigest, heading, definition, fronts, is_closed AS isClosed
+      FROM benchmarks WHERE name = ?`;
     return this.sql.one(sql, name);
   }
 
@@ -55,7 +68,15 @@ export class BenchmarkTable {
   }
 
   insert(benchmark: PackedBenchmark): void {
-    this.sql.run("INSERT INTO benchmarks VALUES (NULL, @name, @planDigest, @heading, @definition, @fronts)", benchmark);
+    this.sql.run(
+      "INSERT INTO benchmarks VALUES (NULL, @name, @planDigest, @heading, @definition, @fronts, @isClosed)",
+      benchmark,
+    );
+  }
+
+  markClosed({ name, heading, definition }: PackedBenchmark): void {
+    const sql = "UPDATE benchmarks SET is_closed = 1, heading = ?, definition = ? WHERE name = ?";
+    this.sql.run(sql, heading, definition, name);
   }
 
   delete(name: string): void {
@@ -76,6 +97,15 @@ export class EntryTable {
     return row && entryFrom(row);
   }
 
+  byToken(hash: string): StoredEntry | undefined {
+    const row = this.sql.one<EntryRow>(`${ENTRIES} WHERE token_hash = ?`, hash);
+    return row && entryFrom(row);
+  }
+
+  setToken(key: number, hash: string): void {
+    this.sql.run("UPDATE entries SET token_hash = ? WHERE study = ?", hash, key);
+  }
+
   /** By name. */
   of(benchmark: string): StoredEntry[] {
     return this.sql.all<EntryRow>(`${ENTRIES} WHERE benchmark = ? ORDER BY name`, benchmark).map(entryFrom);
@@ -94,7 +124,15 @@ export class EntryTable {
   insert(entry: Omit<StoredEntry, "key">, study = this.emptyStudy()): StoredEntry {
     const { benchmark, name, answers, about, isBaseline } = entry;
     this.sql.run("UPDATE studies SET state = 'entry' WHERE key = ?", study);
-    this.sql.run("INSERT INTO entries VALUES (?, ?, ?, ?, ?, ?)", study, benchmark, name, answers, about, +isBaseline);
+    this.sql.run(
+      "INSERT INTO entries VALUES (?, ?, ?, ?, ?, ?, NULL)",
+      study,
+      benchmark,
+      name,
+      answers,
+      about,
+      +isBaseline,
+    );
     return { ...entry, key: study };
   }
 

@@ -81,6 +81,7 @@ export function archiveRoutes(app: App, { archives }: Services): void {
   });
 
   app.get("/v1/benchmarks/:name/entries/:entry/archive.jsonl.gz", {
+    config: { token: "results" },
     schema: {
       operationId: "getEntryArchive",
       tags: ["archives"],

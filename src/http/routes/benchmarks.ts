@@ -33,6 +33,7 @@ export function benchmarkRoutes(app: App, { benchmarks, baselines }: Services): 
   });
 
   app.get("/v1/benchmarks/:name", {
+    config: { token: "rules" },
     schema: {
       operationId: "getBenchmark",
       tags,
@@ -41,8 +42,8 @@ export function benchmarkRoutes(app: App, { benchmarks, baselines }: Services): 
       params: benchmarkParams,
       response: answers({ 200: answer("The benchmark.", api.Benchmark, examples.benchmark) }, 404),
     },
-    handler: async ({ params }, reply) =>
-      sendText(reply, JSON_TYPE, await benchmarks.view(params.name, wantedBy(reply))),
+    handler: async ({ params, entrant }, reply) =>
+      sendText(reply, JSON_TYPE, await benchmarks.view(params.name, wantedBy(reply), entrant)),
   });
 
   app.put("/v1/benchmarks/:name", {
@@ -51,7 +52,7 @@ export function benchmarkRoutes(app: App, { benchmarks, baselines }: Services): 
       tags,
       summary: "Create or join a benchmark of your own",
       description:
-        "It has a standard's rules and other people, so it is the place to tune a method. Another request gives 409.",
+        "It has a standard's rules and other people, so it is the place to tune a method. With `secret` it is a contest, which needs a server with a key. Another request gives 409.",
       params: Type.Object({ name: { ...name, example: "tuning" } }),
       body: body(api.BenchmarkRequest, examples.benchmarkRequest),
       response: answers(
@@ -65,7 +66,7 @@ export function benchmarkRoutes(app: App, { benchmarks, baselines }: Services): 
     },
     async handler(request, reply) {
       const { name } = request.params;
-      const isNew = await benchmarks.createOrJoin(name, rawBody(request), wantedBy(reply));
+      const isNew = await benchmarks.createOrJoin(name, rawBody(request), wantedBy(reply), app.hasKey);
       return sendText(reply.code(isNew ? 201 : 200), JSON_TYPE, await benchmarks.view(name, wantedBy(reply)));
     },
   });
@@ -86,6 +87,7 @@ export function benchmarkRoutes(app: App, { benchmarks, baselines }: Services): 
   });
 
   app.get("/v1/benchmarks/:name/instances", {
+    config: { token: "results" },
     schema: {
       operationId: "listBenchmarkInstances",
       tags,
@@ -99,6 +101,7 @@ export function benchmarkRoutes(app: App, { benchmarks, baselines }: Services): 
   });
 
   app.put("/v1/benchmarks/:name/entries/:entry", {
+    config: { token: "entry" },
     schema: {
       operationId: "putEntry",
       tags,
@@ -119,11 +122,13 @@ export function benchmarkRoutes(app: App, { benchmarks, baselines }: Services): 
     async handler(request, reply) {
       const { name, entry } = request.params;
       const isNew = await benchmarks.enter(name, entry, rawBody(request), wantedBy(reply));
-      return sendText(reply.code(isNew ? 201 : 200), JSON_TYPE, await benchmarks.entry(name, entry, wantedBy(reply)));
+      const view = await benchmarks.entry(name, entry, wantedBy(reply), request.entrant);
+      return sendText(reply.code(isNew ? 201 : 200), JSON_TYPE, view);
     },
   });
 
   app.get("/v1/benchmarks/:name/entries/:entry", {
+    config: { token: "entry" },
     schema: {
       operationId: "getEntry",
       tags,
@@ -132,11 +137,12 @@ export function benchmarkRoutes(app: App, { benchmarks, baselines }: Services): 
       params: entryParams,
       response: answers({ 200: answer("The entry.", api.Entry, examples.entry) }, 404),
     },
-    handler: async ({ params }, reply) =>
-      sendText(reply, JSON_TYPE, await benchmarks.entry(params.name, params.entry, wantedBy(reply))),
+    handler: async ({ params, entrant }, reply) =>
+      sendText(reply, JSON_TYPE, await benchmarks.entry(params.name, params.entry, wantedBy(reply), entrant)),
   });
 
   app.delete("/v1/benchmarks/:name/entries/:entry", {
+    config: { token: "practice" },
     schema: {
       operationId: "deleteEntry",
       tags,

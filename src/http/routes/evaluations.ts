@@ -16,6 +16,7 @@ const EXAMPLE = {
 
 export function evaluationRoutes(app: App, { workers }: Services): void {
   app.post("/v1/problems/:name/evaluations", {
+    config: { token: "problems", takesBatches: true },
     schema: {
       operationId: "evaluateProblem",
       tags: ["problems"],

@@ -108,6 +108,7 @@ export function exportRoutes(app: App, { exports }: Services): void {
   for (const { kind, plural, noun, params, options, schema, json } of SUBJECTS) {
     const serve = (path: string, file: ExportFile, words: object, more: TProperties = {}): void => {
       app.get(path, {
+        config: kind === "benchmark" ? { token: "results" } : {},
         schema: { ...words, params, querystring: Type.Object({ ...options, ...more }) },
         preValidation: readQuery({ ...options, ...more }),
         async handler({ params: { name }, query }, reply) {

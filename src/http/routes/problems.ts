@@ -29,6 +29,7 @@ export function problemRoutes(app: App, { workers }: Services): void {
   const problems = PROBLEM_NAMES.map((name) => definitionOf(name, undefined));
 
   app.get("/v1/problems", {
+    config: { token: "problems" },
     schema: {
       operationId: "listProblems",
       tags,
@@ -40,6 +41,7 @@ export function problemRoutes(app: App, { workers }: Services): void {
   });
 
   app.get("/v1/problems/:name", {
+    config: { token: "problems" },
     schema: {
       operationId: "getProblem",
       tags,
@@ -53,6 +55,7 @@ export function problemRoutes(app: App, { workers }: Services): void {
   });
 
   app.get("/v1/problems/:name/front", {
+    config: { token: "problems" },
     schema: {
       operationId: "getProblemFront",
       tags,

@@ -13,6 +13,7 @@ const BYTES_IN_A_MS = 400;
 export function projectionRoutes(app: App, { workers }: Services): void {
   const quick = new Set(PROBLEM_NAMES.filter((name) => !builtInProblem(name)?.definition.variableBounds));
   app.post("/v1/problems/:name/projections", {
+    config: { token: "problems", takesBatches: true },
     schema: {
       operationId: "projectOntoFront",
       tags: ["problems"],

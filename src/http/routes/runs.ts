@@ -25,6 +25,7 @@ const theRun = (description: string): object => answer(description, BenchmarkRun
 /** The blind runs of benchmarks. */
 export function runRoutes(app: App, { runs }: Services): void {
   app.put("/v1/benchmarks/:name/entries/:entry/runs/:n", {
+    config: { token: "entry" },
     schema: {
       operationId: "openBenchmarkRun",
       tags,
@@ -37,6 +38,7 @@ export function runRoutes(app: App, { runs }: Services): void {
   });
 
   app.delete("/v1/benchmarks/:name/entries/:entry/runs/:n", {
+    config: { token: "practice" },
     schema: {
       operationId: "restartBenchmarkRun",
       tags,
@@ -52,6 +54,7 @@ export function runRoutes(app: App, { runs }: Services): void {
   });
 
   app.get("/v1/runs/:id", {
+    config: { token: "run" },
     schema: {
       operationId: "getRun",
       tags,
@@ -64,6 +67,7 @@ export function runRoutes(app: App, { runs }: Services): void {
   });
 
   app.put("/v1/runs/:id/iterations/:n", {
+    config: { token: "run" },
     schema: {
       operationId: "submitRunIteration",
       tags,
@@ -79,6 +83,7 @@ export function runRoutes(app: App, { runs }: Services): void {
   });
 
   app.put("/v1/runs/:id/queries/:n", {
+    config: { token: "run" },
     schema: {
       operationId: "submitRunQuery",
       tags,
@@ -97,6 +102,7 @@ export function runRoutes(app: App, { runs }: Services): void {
   });
 
   app.put("/v1/runs/:id/evaluations/:n", {
+    config: { token: "run", takesBatches: true },
     schema: {
       operationId: "evaluateRunBatch",
       tags,
@@ -116,6 +122,7 @@ export function runRoutes(app: App, { runs }: Services): void {
   });
 
   app.post("/v1/runs/:id/finish", {
+    config: { token: "run" },
     schema: {
       operationId: "finishRun",
       tags,
