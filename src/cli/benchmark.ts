@@ -13,7 +13,7 @@ import { methodsFor, warn } from "./study-plan.js";
 import { type SuiteFlags, withFrontFlag, withProblemFlags } from "./suite-flags.js";
 import { problemsFrom } from "./suite-plan.js";
 
-interface BenchmarkFlags extends SuiteFlags {
+export interface BenchmarkFlags extends SuiteFlags {
   like?: string;
   entry?: string;
 }
@@ -51,7 +51,7 @@ function benchmark(name: string, flags: BenchmarkFlags): Promise<void> {
 }
 
 /** The definition of a benchmark of one's own, checked before any file is made. Without --like there is none. */
-function requestFrom(name: string, flags: BenchmarkFlags): { request?: object; remarks: string[] } {
+export function requestFrom(name: string, flags: BenchmarkFlags): { request?: object; remarks: string[] } {
   const { like, seed, instances: instanceCount } = flags;
   const { problems, remarks } = problemsFrom(flags);
   const own = OWN_FLAGS.find((flag) => flags[flag] !== undefined);

@@ -9,6 +9,7 @@ import { UnusableDatabase } from "../store/database.js";
 import { archiveCommands } from "./archive.js";
 import { backupCommand } from "./backup.js";
 import { benchmarkCommand } from "./benchmark.js";
+import { contestCommand } from "./contest.js";
 import { UsageError } from "./options.js";
 import { serveCommand } from "./serve.js";
 import { studyCommand } from "./study.js";
@@ -27,6 +28,7 @@ try {
     studyCommand(),
     suiteCommand(),
     benchmarkCommand(),
+    contestCommand(),
     ...archiveCommands(),
     backupCommand(),
   ])

@@ -60,7 +60,7 @@ function declaredBy({
 }
 
 function notesOn(results: BenchmarkResults, figures: BenchmarkFigures, contenders: Contender[]) {
-  const { like, runCount } = results.benchmark;
+  const { like, runCount, secret, secretHash } = results.benchmark;
   const played = results.entries.filter(({ isReference }) => !isReference);
   const comparing = figures.entries.filter(({ answers }) => answers === "comparisons").map(({ name }) => name);
   const cautions = notesFrom("caution", {
@@ -75,6 +75,8 @@ function notesOn(results: BenchmarkResults, figures: BenchmarkFigures, contender
     ),
   });
   const remarks = notesFrom("remark", {
+    "contest-open": secretHash !== undefined && secret === undefined && { secretHash },
+    "contest-closed": secretHash !== undefined && secret !== undefined && { secretHash, secret },
     "first-iteration-lead": contenders.slice(1).flatMap((other, place) => {
       const leader = contenders[place];
       const isShown = figures.comparisons.some(

@@ -6,6 +6,10 @@ import type { Wording } from "../notes.js";
 export const BENCHMARK_WORDING: Wording<BenchmarkNote> = {
   "not-standard": ({ like }) =>
     `This is not the standard benchmark. It has the rules of ${like} and other people, so its scores do not compare with published ones.`,
+  "contest-open": ({ secretHash }) =>
+    `The contest is open, and its entrants must not see this. Its people follow from a secret whose SHA-256 is ${secretHash}.`,
+  "contest-closed": ({ secret, secretHash }) =>
+    `The contest has closed. Its people follow from the secret ${secret}, whose SHA-256 is ${secretHash}.`,
   "doubtful-front": ({ problem, doubt }) => `On ${problem}: ${doubt}`,
   "failed-runs": ({ methods: [name], count, first }) =>
     `${name} failed in ${counted(count, "run")}, and a failed run keeps the regret that it had reached. Run ${first.run} says ${quoted(first.failure ?? "")}.`,

@@ -1,0 +1,155 @@
+import { appendFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { Command, Option } from "commander";
+import { pathOf } from "../api/archive.js";
+import { BENCHMARK_LIMITS, type Benchmark, type EntryToken } from "../api/benchmarks.js";
+import { counted, listed, quoted } from "../api/words.js";
+import { STANDARD_NAMES } from "../benchmarks/standard.js";
+import { Client } from "../client/client.js";
+import { type Roster, readRoster } from "../input/roster.js";
+import { asText, csvLines } from "../reports/csv.js";
+import { printable } from "../reports/report.js";
+import { RemoteBackend } from "./backend.js";
+import { type BenchmarkFlags, requestFrom } from "./benchmark.js";
+import { number, serverAt, UsageError } from "./options.js";
+import { inFolder, writeExports } from "./playing.js";
+import { oneOf, withTableFlags } from "./study-flags.js";
+import { warn } from "./study-plan.js";
+import { withFrontFlag, withProblemFlags } from "./suite-flags.js";
+
+interface Flags {
+  url: string;
+  out: string;
+}
+
+export function contestCommand(): Command {
+  const contest = new Command("contest").description(
+    "Hold a contest on a running server: a benchmark whose people are hidden, with a token for each entrant.",
+  );
+  const subcommand = (name: string, description: string): Command =>
+    contest
+      .command(name)
+      .description(description)
+      .argument("<name>", "the contest")
+      .addOption(
+        new Option("--url <url>", "the server; its key comes from ADM_API_KEY").env("ADM_URL").makeOptionMandatory(),
+      );
+
+  const making = subcommand("create", "Make a contest, and print the hash of its secret.")
+    .option("--like <name>", "the standard whose rules it takes", oneOf([...STANDARD_NAMES]), STANDARD_NAMES[0])
+    .option("--practice <name>", "a benchmark on which the entrants may debug, such as that standard")
+    .option("--instances <number>", "people for each problem and value function (default: the standard's)", number);
+  withTableFlags(withFrontFlag(withProblemFlags(making))).action(create);
+
+  subcommand("tokens", "Issue a token for each name in a file that has no entry yet.")
+    .argument("<file>", "one name on each line, or a table with a header")
+    .option("--column <heading>", "the table's column of names (default: name, team, student or the like)")
+    .option("--reissue", "also for the names that have an entry; their earlier tokens stop working")
+    .option("--out <file>", "a new file for the tokens", "tokens.csv")
+    .action(issueTokens);
+
+  subcommand("close", "End all runs for good, reveal the secret, and write the report and each entry's archive.")
+    .option("--out <folder>", "for the files to publish", "adm-results")
+    .action(close);
+  return contest;
+}
+
+async function create(name: string, flags: BenchmarkFlags & Flags & { practice?: string }): Promise<void> {
+  const { url, practice } = flags;
+  const { request, remarks } = requestFrom(name, flags);
+  const client = new Client(serverAt(url));
+  const contest = await client.json<Benchmark>("PUT", pathTo(name), { ...request, secret: true, practice });
+  for (const remark of remarks) console.error(printable(remark));
+  for (const { message } of contest.warnings) warn(message);
+  const state = contest.isClosed ? "has closed" : "is open";
+  say(`The contest ${quoted(name)} ${state}: ${counted(contest.runCount, "run")} under the rules of ${contest.like}.`);
+  say(`Tell the entrants the SHA-256 of its secret: ${contest.secretHash}`);
+  say(`The leaderboard, for you alone: ${url.replace(/\/+$/, "")}/benchmarks/${encodeURIComponent(name)}`);
+}
+
+async function issueTokens(
+  name: string,
+  file: string,
+  flags: Flags & { column?: string; reissue?: boolean },
+): Promise<void> {
+  const { url, out, column, reissue } = flags;
+  const { names, isGuessed } = rosterIn(file, column);
+  if (isGuessed) warn(`${file} is not UTF-8, and was read as Windows-1252. Check the names' spelling.`);
+  const client = new Client(serverAt(url));
+  const entered = new Set((await contestAt(client, name)).entries.map((entry) => entry.name));
+  if (new Set([...entered, ...names]).size > BENCHMARK_LIMITS.entries)
+    throw new UsageError(`A contest has at most ${BENCHMARK_LIMITS.entries} entries. No token was issued.`);
+  const wanted = names.filter((entry) => reissue || !entered.has(entry));
+  if (wanted.length < names.length)
+    say(
+      `Left alone, as entered already: ${counted(names.length - wanted.length, "name")}. --reissue replaces a token.`,
+    );
+  if (wanted.length === 0) return;
+
+  // The server cannot show a token again, so none is issued until it can be kept, and none is written over.
+  if (existsSync(out)) throw new UsageError(`${out} exists already. Name a new file with --out.`);
+  const folder = dirname(out);
+  // Without the byte order mark, Excel misreads letters outside ASCII.
+  const mark = wanted.some((entry) => /[^ -~]/.test(entry)) ? "\ufeff" : "";
+  inFolder(folder, () => writeFileSync(out, mark + csvLines([["name", "token"]]), { flag: "wx", mode: 0o600 }));
+  for (const entry of wanted) {
+    const { token } = await client.json<EntryToken>("POST", `${pathTo(name, entry)}/token`);
+    inFolder(folder, () => appendFileSync(out, csvLines([[asText(entry), token]])));
+  }
+  say(`Wrote ${counted(wanted.length, "token")} to ${out}, for ${listed(wanted.map(quoted), "and", wanted.length)}.`);
+  say("Give each entrant their own, and the server's address.");
+}
+
+async function close(name: string, { url, out }: Flags): Promise<void> {
+  const client = new Client(serverAt(url));
+  await contestAt(client, name);
+  const archives = join(out, "entries");
+  inFolder(out, () => mkdirSync(archives, { recursive: true }));
+  const { entries } = await client.json<Benchmark>("POST", `${pathTo(name)}/close`);
+  await writeExports(new RemoteBackend(client), { kind: "benchmark", name }, out);
+  const files = fileNames(entries.map((entry) => entry.name));
+  for (const [place, entry] of entries.entries()) {
+    const target = join(archives, `${files[place]}.jsonl.gz`);
+    inFolder(archives, () => writeFileSync(target, ""));
+    await client.download(`${pathTo(name, entry.name)}/archive.jsonl.gz`, target);
+  }
+  console.error(
+    printable(`Wrote ${counted(entries.length, "archive")} into ${archives}. Publish them with report.html.`),
+  );
+}
+
+/** Names that any file system takes, and that differ even where it ignores case. */
+function fileNames(entries: string[]): string[] {
+  const taken = new Set<string>();
+  return entries.map((entry) => {
+    const stem = [...entry.normalize("NFC").replace(/[^\p{L}\p{M}\p{N}]+/gu, "_")].slice(0, 50).join("");
+    let file = stem;
+    for (let copy = 2; taken.has(file.toLowerCase()); copy++) file = `${stem}-${copy}`;
+    taken.add(file.toLowerCase());
+    return file;
+  });
+}
+
+async function contestAt(client: Client, name: string): Promise<Benchmark> {
+  const contest = await client.json<Benchmark>("GET", pathTo(name));
+  if (contest.secretHash) return contest;
+  throw new UsageError(`${quoted(name)} is not a contest. Make one with adm contest create.`);
+}
+
+function rosterIn(file: string, column: string | undefined): Roster {
+  try {
+    return readRoster(readFileSync(file), column);
+  } catch (error) {
+    throw new UsageError(`Cannot read the names in ${file}. ${(error as Error).message}`);
+  }
+}
+
+function pathTo(benchmark: string, entry?: string): string {
+  return pathOf(
+    entry === undefined ? { kind: "benchmark", name: benchmark } : { kind: "entry", benchmark, name: entry },
+  );
+}
+
+function say(sentence: string): void {
+  console.log(printable(sentence));
+}
