@@ -1,36 +1,61 @@
-// Keeps a page current while its <main> is marked live, without losing the reader's focus or scroll position.
-const PAUSE = 3000;
-const FOCUSABLE = "a, button, select, summary, [tabindex]";
+// Keeps a page current without losing the reader's place, and says so when it cannot.
+const PAUSE = 2000;
+const PATIENCE = 120_000;
+const FOCUSABLE = "a, button, input, select, summary, [tabindex]";
 const main = document.querySelector("main");
+const notice = document.querySelector("#notice");
 let shown = main.innerHTML;
+let revision = "";
+let confirmed = new Date();
+let editedForm;
+
+main.addEventListener("input", ({ target }) => {
+  editedForm = target.form;
+});
+
+function isInUse() {
+  return document.activeElement.matches("select, input[type=number]") || !getSelection().isCollapsed;
+}
 
 function show(fresh) {
   const focused = [...main.querySelectorAll(FOCUSABLE)].indexOf(document.activeElement);
   const opened = [...main.querySelectorAll("details")].map((details) => details.open);
   const scrolled = [...main.querySelectorAll(".scroll")].map((box) => box.scrollLeft);
   shown = fresh.innerHTML;
+  if (editedForm) fresh.querySelector("form")?.replaceWith(editedForm);
   main.replaceChildren(...fresh.childNodes);
   for (const [index, details] of main.querySelectorAll("details").entries()) details.open = opened[index] ?? false;
   for (const [index, box] of main.querySelectorAll(".scroll").entries()) box.scrollLeft = scrolled[index] ?? 0;
   main.querySelectorAll(FOCUSABLE)[focused]?.focus({ preventScroll: true });
 }
 
+/** Gives what keeps the page from being current, if anything does. */
+async function update() {
+  const response = await fetch(location.origin + location.pathname + location.search, {
+    headers: { "if-none-match": revision },
+    signal: AbortSignal.timeout(PATIENCE),
+  });
+  if (response.status === 404) return "What this page shows has been deleted from the server.";
+  if (response.status >= 400) return `The server answers with error ${response.status}.`;
+  if (response.ok) {
+    const fresh = new DOMParser().parseFromString(await response.text(), "text/html").querySelector("main");
+    if (isInUse()) return "";
+    if (fresh.innerHTML !== shown) show(fresh);
+    revision = response.headers.get("etag") ?? "";
+  }
+  confirmed = new Date();
+  return "";
+}
+
 async function refresh() {
   const started = performance.now();
-  const isInUse = () => document.hidden || document.activeElement.closest("form") || !getSelection().isCollapsed;
-  try {
-    const response = isInUse() ? undefined : await fetch(location.origin + location.pathname + location.search);
-    if (response?.status === 404) return;
-    if (response?.ok && !isInUse()) {
-      const fresh = new DOMParser().parseFromString(await response.text(), "text/html").querySelector("main");
-      if (fresh.innerHTML !== shown) show(fresh);
-      if (!fresh.hasAttribute("data-live")) return;
-    }
-  } catch {
-    // The server may be restarting; the next attempt will tell.
+  if (!document.hidden) {
+    const fault = await update().catch(() => "The server does not answer.");
+    const text = fault && `${fault} The page is as it was at ${confirmed.toLocaleTimeString()}.`;
+    if (notice.textContent !== text) notice.textContent = text;
   }
   // A page that is slow to make is asked for less often.
-  setTimeout(refresh, Math.max(PAUSE, 5 * (performance.now() - started)));
+  setTimeout(refresh, Math.min(Math.max(PAUSE, 4 * (performance.now() - started)), PATIENCE));
 }
 
 setTimeout(refresh, PAUSE);

@@ -3,8 +3,10 @@ import type { Summarised } from "../api/archive.js";
 import type { BenchmarkOptions } from "../api/benchmark-summary.js";
 import type { SuiteOptions } from "../api/suite-summary.js";
 import { benchmarkResults } from "../benchmarks/results.js";
-import { findBenchmark, loadEntry } from "../benchmarks/stored.js";
+import { findBenchmark } from "../benchmarks/stored.js";
+import type { EntryView } from "../pages/benchmark/runs.js";
 import type { Chart } from "../pages/chart.js";
+import type { Choices, RunListing } from "../pages/choices.js";
 import { benchmarkCsv } from "../reports/benchmark/csv.js";
 import { benchmarkFindings } from "../reports/benchmark/report.js";
 import { inFormat } from "../reports/formats.js";
@@ -16,7 +18,9 @@ import { toTerminal } from "../reports/terminal.js";
 import type { Tables } from "../store/store.js";
 import type { ResultOptions } from "../studies/results.js";
 import { FOR_SUMMARY, loadResults } from "../studies/results.js";
+import { findStudy } from "../studies/views.js";
 import { loadSuiteResults, loadSuiteWithCsv, resultOptions } from "../suites/results.js";
+import { loadEntries } from "./entries.js";
 
 /** The files that a study, a suite or a benchmark exports, each with its media type. */
 export const EXPORT_TYPES = {
@@ -37,8 +41,8 @@ export type ExportOptions = SuiteOptions & BenchmarkOptions;
 export type ExportRequest = Summarised & {
   options: ExportOptions;
   files: ExportFile[];
-  /** For a study's page: which page of its runs. */
-  runsPage?: number;
+  /** What a page takes beside the options. */
+  pageQuery?: Pick<Choices, "reference"> & RunListing;
 };
 
 /** The library that draws takes half a second to load, so only these files load it. */
@@ -68,8 +72,10 @@ type Writer = (file: ExportFile) => string | Promise<string>;
 function writerFor(tables: Tables, request: ExportRequest): Writer {
   const { kind, name, options } = request;
   if (kind !== "benchmark") return (kind === "study" ? studyWriter : suiteWriter)(tables, request);
-  const entries = tables.entries.of(name).map((entry) => loadEntry(tables, entry));
-  return benchmarkWriter(benchmarkResults(findBenchmark(tables, name), entries), options);
+  const results = benchmarkResults(findBenchmark(tables, name), loadEntries(tables, name));
+  const entry = options.entry === undefined ? undefined : tables.entries.byName(name, options.entry);
+  const sessions = new Map((entry ? tables.studies.runs(entry.key) : []).map(({ instance, id }) => [instance, id]));
+  return benchmarkWriter(results, options, { listing: request.pageQuery ?? {}, sessions });
 }
 
 function studyWriter(tables: Tables, request: ExportRequest): Writer {
@@ -80,7 +86,8 @@ function studyWriter(tables: Tables, request: ExportRequest): Writer {
     if (!isDrawn(file)) return summaryAs(file, findings(), studyReport(findings()));
     const { studyCharts, studyPage } = await import("../pages/study/page.js");
     if (file === "charts") return chartsJson(studyCharts(results, findings()));
-    return studyPage(results, findings(), { isReport: file === "report.html", runsPage: request.runsPage });
+    const suites = tables.suites.holding(findStudy(tables, request.name).key);
+    return studyPage(results, findings(), suites, file === "page" ? { ...request.pageQuery } : undefined);
   };
 }
 
@@ -99,7 +106,11 @@ function suiteWriter(tables: Tables, { name, options, files }: ExportRequest): W
   };
 }
 
-export function benchmarkWriter(results: BenchmarkResults, options: BenchmarkOptions): Writer {
+export function benchmarkWriter(
+  results: BenchmarkResults,
+  options: BenchmarkOptions,
+  entryView: EntryView = { listing: {}, sessions: new Map() },
+): Writer {
   const findings = benchmarkFindings(results, options);
   const { summary, report } = findings;
   return async (file) => {
@@ -110,7 +121,7 @@ export function benchmarkWriter(results: BenchmarkResults, options: BenchmarkOpt
     const { benchmarkCharts } = await import("../pages/benchmark/charts.js");
     if (file === "charts") return chartsJson({ all: benchmarkCharts(findings) });
     const { benchmarkPage } = await import("../pages/benchmark/page.js");
-    return benchmarkPage(findings, options, file === "report.html");
+    return benchmarkPage(results, findings, options, file === "page" ? entryView : undefined);
   };
 }
 

@@ -43,14 +43,28 @@ export async function documentApi(app: FastifyInstance): Promise<void> {
     refResolver: { buildLocalReference: (schema) => String(schema.$id) },
     transformObject: (document) => mended("openapiObject" in document ? document.openapiObject : {}) as object,
   });
-  await app.register(swaggerUi, {
-    routePrefix: "/docs",
-    indexPrefix: publicUrl?.prefix,
-    theme: { title: "adm API" },
-    uiConfig: { layout: "BaseLayout" },
-    staticCSP: DOCS_POLICY,
+  await app.register(async (docs) => {
+    docs.addHook("onSend", async (_request, _reply, payload) =>
+      typeof payload === "string" ? asOwnPage(payload, publicUrl?.prefix) : payload,
+    );
+    await docs.register(swaggerUi, {
+      routePrefix: "/docs",
+      indexPrefix: publicUrl?.prefix,
+      theme: { title: "adm API" },
+      uiConfig: { layout: "BaseLayout" },
+      staticCSP: DOCS_POLICY,
+    });
   });
   app.get("/openapi.json", { schema: { hide: true } }, () => app.swagger());
+}
+
+/** Swagger UI has no option for a viewport, or for a link that leaves it. */
+function asOwnPage(text: string, prefix = ""): string {
+  const nav = `<nav style="max-width: 1460px; margin: auto; padding: 16px 20px 0; font: 16px sans-serif"><a href="${prefix}/">← adm's home page</a></nav>
+    <noscript><p>This reference needs JavaScript. It is made from <a href="${prefix}/openapi.json">openapi.json</a>.</p></noscript>`;
+  return text
+    .replace("</head>", '<meta name="viewport" content="width=device-width, initial-scale=1"></head>')
+    .replace("<body>", `<body>${nav}`);
 }
 
 const OPTIONAL_BODIES = ["finishSession", "runBaseline", "putEntry", "finishRun"];

@@ -2,6 +2,7 @@ import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
 import { rounded } from "../api/numbers.js";
 import { type Content, Html, html } from "./html.js";
+import { download, fileStem } from "./parts.js";
 
 const { document } = parseHTML("<!doctype html><html><body></body></html>");
 
@@ -104,7 +105,7 @@ function draw({ caption, keys = [], plot }: Chart): { svg: Html; text: string; w
 
 /** Charts as files that need nothing else. Each name is fit for a file, and differs from the others. */
 export function chartFiles(charts: Chart[]): { name: string; svg: string }[] {
-  const stems = charts.map(({ file }) => (file.match(/[A-Za-z0-9]+/g) ?? []).join("-").slice(0, 100));
+  const stems = charts.map(({ file }) => fileStem(file));
   return charts.map((chart, at) => ({
     name: stems.indexOf(stems[at]) < at ? `${stems[at]}_${at + 1}` : stems[at],
     svg: draw(chart).text,
@@ -114,10 +115,9 @@ export function chartFiles(charts: Chart[]): { name: string; svg: string }[] {
 export function figure(chart: Chart): Html {
   const { file, title, caption } = chart;
   const { svg, text, width } = draw(chart);
-  const data = Buffer.from(text).toString("base64");
   return html`<figure${width > WIDTH && html` class="wide"`}><h3>${title}</h3>
-    ${width > WIDTH ? html`<div class="scroll" role="region" aria-label="A wide chart" tabindex="0">${svg}</div>` : svg}
-    <figcaption>${caption} <a class="download" download="${file}.svg" href="data:image/svg+xml;base64,${data}">Download SVG</a></figcaption></figure>`;
+    ${width > WIDTH ? html`<div class="scroll" role="region" aria-label="A wide chart" tabindex="0">${svg}</div>` : html`<div class="scroll">${svg}</div>`}
+    <figcaption>${caption} <span class="download">${download(`${file}.svg`, "image/svg+xml", text, "Download SVG")}</span></figcaption></figure>`;
 }
 
 function legendOf(keys: Key[], width: number): { markup: Html; height: number } {

@@ -5,5 +5,5 @@ import { page } from "./layout.js";
 
 export function errorPage({ status, message }: Refusal): string {
   const title = STATUS_CODES[status] ?? "Error";
-  return page(title, html`<h1>${title}</h1><p>${message}</p><p><a href="/">See all studies and sessions</a></p>`);
+  return page(title, html`<h1>${title}</h1><p>${message}</p><p><a href="/">Go to the home page</a></p>`);
 }

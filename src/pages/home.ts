@@ -1,4 +1,5 @@
 import { sum } from "../adm/values/formula.js";
+import type { BenchmarkHeading } from "../api/benchmarks.js";
 import { percent, rounded } from "../api/numbers.js";
 import type { Progress } from "../api/studies.js";
 import type { SuiteHeading } from "../api/suites.js";
@@ -7,24 +8,28 @@ import type { Page } from "../store/statements.js";
 import type { Tables } from "../store/store.js";
 import type { StoredStudy } from "../store/studies.js";
 import { suiteListView } from "../suites/views.js";
+import { queryOf } from "./choices.js";
 import { type Content, html } from "./html.js";
 import { page } from "./layout.js";
 import {
+  benchmarkAddress,
   card,
-  isRunning,
   moment,
+  pageOf,
   pager,
   progressBars,
+  sessionAddress,
   statusWord,
   studyAddress,
   suiteAddress,
   table,
 } from "./parts.js";
+import { curl, startSection, type Visitor } from "./start.js";
 
 const PAGE_SIZE = 15;
 
 /** Which page of each list is shown, from 1. */
-export type HomeQuery = Partial<Record<"suites" | "studies" | "sessions", number>>;
+export type HomeQuery = Partial<Record<"benchmarks" | "suites" | "studies" | "sessions", number>>;
 
 function slice(number = 1): Page {
   return { limit: PAGE_SIZE, offset: (number - 1) * PAGE_SIZE };
@@ -36,57 +41,96 @@ export function instancesOnHomePage({ suites }: Tables, pages: HomeQuery): numbe
   return suites.workOfListing(slice(pages.suites)) + sum(studies.map(({ instanceCount }) => instanceCount));
 }
 
-/** `origin` is the server's address as the visitor knows it, for commands that can be pasted. */
-export function homePage(tables: Tables, pages: HomeQuery, origin: string): string {
-  const at = { suites: pages.suites ?? 1, studies: pages.studies ?? 1, sessions: pages.sessions ?? 1 };
-  const suites = suiteListView(tables, slice(at.suites));
-  const loose = tables.suites.looseStudies(slice(at.studies));
-  const studies = loose.studies.map((study) => ({ ...study, progress: tables.studies.progress(study) }));
-  const sessions = tables.sessions.list({ study: null }, slice(at.sessions));
-  const links = (list: keyof typeof at, total: number): Content =>
-    pager(list, at[list], Math.ceil(total / PAGE_SIZE), (number) => {
-      const to = { ...at, [list]: number };
-      return `/?suites=${to.suites}&studies=${to.studies}&sessions=${to.sessions}#${list}`;
-    });
+/** One of the page's lists. */
+interface List {
+  name: keyof HomeQuery;
+  title: string;
+  head: string[];
+  /** How many columns hold words. */
+  labels: number;
+  read(page: Page): { rows: Content[][]; total: number };
+  /** What stands in its place while it is empty. */
+  none?: Content;
+}
 
+function listsIn(tables: Tables, visitor: Visitor): List[] {
+  return [
+    {
+      name: "suites",
+      title: "Suites",
+      head: ["Suite", "Studies", "Finished runs", "Created"],
+      labels: 4,
+      read(page) {
+        const { suites, total } = suiteListView(tables, page);
+        return { rows: suites.map(suiteRow), total };
+      },
+    },
+    {
+      name: "studies",
+      title: "Studies that no suite made",
+      head: ["Study", "Problem", "Finished runs", "Created"],
+      labels: 4,
+      read(page) {
+        const { studies, total } = tables.suites.looseStudies(page);
+        return { rows: studies.map((study) => studyRow(study, tables.studies.progress(study))), total };
+      },
+      none: html`<p>There is none yet. These commands compare two built-in methods, as the paper did:</p>
+        <pre>${[
+          curl(visitor, "/v1/studies/paper", `-X PUT -d '{"problem": "three-wells"}'`),
+          ...["rpm", "nimbus"].map((method) => curl(visitor, `/v1/studies/paper/baselines/${method}`, "-X PUT")),
+        ].join("\n")}</pre>`,
+    },
+    {
+      name: "benchmarks",
+      title: "Your own benchmarks",
+      head: ["Benchmark", "Rules of", "Runs", "Entries"],
+      labels: 2,
+      read(page) {
+        const { headings, total } = tables.benchmarks.headings(page);
+        return { rows: headings.map((own) => benchmarkRow(own, tables.entries.of(own.name).length)), total };
+      },
+    },
+    {
+      name: "sessions",
+      title: "Sessions outside studies",
+      head: ["Session", "Status", "Opened", "Objectives", "Iterations", "Best value"],
+      labels: 3,
+      read(page) {
+        const { sessions, total } = tables.sessions.list({ study: null }, page);
+        return { rows: sessions.map(sessionRow), total };
+      },
+      none: html`<p>There is none yet. Open one with your problem's ideal and nadir:</p>
+        <pre>${curl(visitor, "/v1/sessions", `-d '{"ideal": [0, 0], "nadir": [1, 1]}'`)}</pre>
+        <p>Then send the solutions that your method derives from each preference. The <a href="/docs">API reference</a> has every route.</p>`,
+    },
+  ];
+}
+
+export function homePage(tables: Tables, pages: HomeQuery, visitor: Visitor): string {
+  const { benchmarks, suites, studies, sessions } = pages;
+  const sections = listsIn(tables, visitor).map(({ name, title, head, labels, read, none }) => {
+    const paging = pageOf(pages[name], read({ limit: 0, offset: 0 }).total, PAGE_SIZE);
+    const { rows } = read(paging);
+    const heading = html`<h2 id="${name}">${title}</h2>`;
+    if (rows.length === 0) return { isFilled: false, content: none && [heading, none] };
+    const addressOf = (number: number): string =>
+      `/${queryOf({ benchmarks, suites, studies, sessions, [name]: number })}#${name}`;
+    return {
+      isFilled: true,
+      content: [heading, card(table(title, head, rows, labels)), pager(name, paging, addressOf)],
+    };
+  });
+  const contentOf = (isFilled: boolean): Content =>
+    sections.filter((section) => section.isFilled === isFilled).map(({ content }) => content);
+  // Someone who has results comes for those, and a newcomer finds the ways to start at the top.
   const content = html`<h1>An artificial decision maker</h1>
     <p class="quiet">It plays the person in an interactive multiobjective optimization method, so that methods can be tested and compared.</p>
-    <h2 id="suites">Suites</h2>
-    ${
-      suites.total === 0
-        ? html`<p>There is no suite yet. This one compares two built-in methods over several problems, in one table:</p>
-          <pre>adm suite --url ${origin} --problems dtlz1,dtlz2,dtlz7 --objectives 3,5 --methods rpm,nimbus</pre>`
-        : card(table("Suites", ["Suite", "Studies", "Finished runs", "Created"], suites.suites.map(suiteRow), 4))
-    }
-    ${links("suites", suites.total)}
-    <h2 id="studies">Studies</h2>
-    ${suites.total > 0 && html`<p class="quiet">Those that a suite made are on its own page.</p>`}
-    ${
-      loose.total === 0
-        ? html`<p>There is no ${suites.total > 0 && "other "}study yet. This one compares two built-in methods, as the paper did:</p>
-          <pre>adm study --url ${origin} --problem three-wells --methods rpm,nimbus</pre>`
-        : card(table("Studies", ["Study", "Problem", "Finished runs", "Created"], studies.map(studyRow), 4))
-    }
-    ${links("studies", loose.total)}
-    <h2 id="sessions">Sessions outside studies</h2>
-    ${
-      sessions.total === 0
-        ? html`<p>There is no such session yet. Open one with your problem's ideal and nadir:</p>
-          <pre>curl ${origin}/v1/sessions -d '{"ideal": [0, 0], "nadir": [1, 1]}'</pre>
-          <p>Then send the solutions that your method derives from each preference. The <a href="/docs">API reference</a> has every route.</p>`
-        : card(
-            table(
-              "Sessions",
-              ["Session", "Status", "Opened", "Objectives", "Iterations", "Best value"],
-              sessions.sessions.map(sessionRow),
-              3,
-            ),
-          )
-    }
-    ${links("sessions", sessions.total)}`;
-  const isLive =
-    loose.total + suites.total === 0 || [...suites.suites, ...studies].some(({ progress }) => isRunning(progress));
-  return page("Suites, studies and sessions", content, isLive ? "live" : "still");
+    ${contentOf(true)}${startSection(tables, visitor)}${contentOf(false)}`;
+  return page("Home", content, "live");
+}
+
+function benchmarkRow({ name, like, runCount }: BenchmarkHeading, entryCount: number): Content[] {
+  return [html`<a href="${benchmarkAddress(name)}">${name}</a>`, like, runCount, entryCount];
 }
 
 function labelledLink(address: string, name: string, label: string | undefined): Content {
@@ -102,13 +146,7 @@ function suiteRow({ name, label, studyCount, progress, instanceCount, createdAt 
   ];
 }
 
-function studyRow({
-  name,
-  shared,
-  progress,
-  instanceCount,
-  createdAt,
-}: StoredStudy & { progress: Progress[] }): Content[] {
+function studyRow({ name, shared, instanceCount, createdAt }: StoredStudy, progress: Progress[]): Content[] {
   return [
     labelledLink(studyAddress(name), name, shared.label),
     shared.problem ?? "your own",
@@ -120,7 +158,7 @@ function studyRow({
 function sessionRow({ id, settings, standing, completed, createdAt }: StoredSession): Content[] {
   const { best } = standing;
   return [
-    html`<a href="/sessions/${id}">${settings.label?.trim().slice(0, 120) || id.slice(0, 8)}</a>`,
+    html`<a href="${sessionAddress(id)}">${settings.label?.trim().slice(0, 120) || id.slice(0, 8)}</a>`,
     statusWord(standing),
     moment(createdAt),
     settings.ideal.length,

@@ -29,7 +29,7 @@ export const CONTENT_SECURITY_POLICY = [
 /** A `live` page keeps itself current. A `standalone` one is read without the server. */
 export function page(title: string, content: Html, mode: "still" | "live" | "standalone" = "still"): string {
   const header = html`<header><a class="skip" href="#content">Skip to the content</a>
-    <a class="brand" href="/">adm</a><a href="/">Suites and studies</a><a href="/docs">API</a></header>`;
+    <a class="brand" href="/">adm</a><a href="/">Home</a><a href="/docs">API</a></header>`;
   return html`<!doctype html>
 <html lang="en">
 <head>
@@ -42,7 +42,8 @@ export function page(title: string, content: Html, mode: "still" | "live" | "sta
 </head>
 <body>
 ${mode !== "standalone" && header}
-<main id="content"${mode === "live" && html` data-live`}>${content}</main>
+${mode === "live" && html`<p id="notice" role="status"></p>`}
+<main id="content">${content}</main>
 <footer>adm ${VERSION}, an artificial decision maker after Podkopaev, Miettinen and Ojalehto (2021).</footer>
 ${mode === "live" && html`<script type="module">${new Html(SCRIPT)}</script>`}
 </body>

@@ -1,5 +1,6 @@
 import type { Session } from "../api/sessions.js";
 import type { Progress } from "../api/studies.js";
+import type { Page } from "../store/statements.js";
 import { type Content, type Html, html } from "./html.js";
 
 /** Okabe and Ito's colour-blind-safe colours, without the two that fade on white or on black, then two of Tol's. */
@@ -18,7 +19,7 @@ export function penOf(place: number): Pen {
 }
 
 export function methodName(name: string, place: number): Html {
-  return html`<span class="tight"><svg class="swatch" width="10" height="10" aria-hidden="true"><circle cx="5" cy="5" r="5" fill="${penOf(place).colour}"/></svg>${name}</span>`;
+  return html`<span class="method"><svg class="swatch" width="10" height="10" aria-hidden="true"><circle cx="5" cy="5" r="5" fill="${penOf(place).colour}"/></svg>${name}</span>`;
 }
 
 export function studyAddress(name: string): string {
@@ -27,6 +28,32 @@ export function studyAddress(name: string): string {
 
 export function suiteAddress(name: string): string {
   return `/suites/${encodeURIComponent(name)}`;
+}
+
+export function benchmarkAddress(name: string): string {
+  return `/benchmarks/${encodeURIComponent(name)}`;
+}
+
+export function sessionAddress(id: string): string {
+  return `/sessions/${id}`;
+}
+
+/** Links to the pages above this one, from the top. */
+export function trail(links: Content[]): Content {
+  const steps = links.filter(Boolean).map((link) => html` › ${link}`);
+  return (
+    steps.length > 0 && html`<nav class="trail" aria-label="Pages above this one"><a href="/">Home</a>${steps}</nav>`
+  );
+}
+
+/** Any text, made fit for a file's name. */
+export function fileStem(text: string): string {
+  return (text.match(/[A-Za-z0-9]+/g) ?? []).join("-").slice(0, 100);
+}
+
+/** A link that holds its file, so that it works in a report too. */
+export function download(file: string, type: string, text: string, label: string): Html {
+  return html`<a download="${file}" href="data:${type};base64,${Buffer.from(text).toString("base64")}">${label}</a>`;
 }
 
 /** The first `labels` columns hold words, and the rest figures. It scrolls sideways, by keyboard too, on a narrow screen. */
@@ -79,11 +106,21 @@ export function isRunning(progress: Progress[]): boolean {
   return progress.length === 0 || progress.some(({ active, missing }) => active + missing > 0);
 }
 
-/** Links to the pages before and after `current`, which counts from 1. */
-export function pager(name: string, current: number, pages: number, addressOf: (page: number) => string): Content {
-  if (pages <= 1 && current <= 1) return false;
+/** One page of a list. `number` counts from 1. */
+export type Paging = Page & { number: number; count: number };
+
+/** A number beyond the end gives the last page. */
+export function pageOf(asked: number | undefined, total: number, size: number): Paging {
+  const count = Math.max(1, Math.ceil(total / size));
+  const number = Math.min(asked ?? 1, count);
+  return { number, count, limit: size, offset: (number - 1) * size };
+}
+
+/** Links to the page before and the page after. */
+export function pager(name: string, { number, count }: Paging, addressOf: (page: number) => string): Content {
+  if (count === 1) return false;
   return html`<nav class="controls" aria-label="Pages of ${name}">
-    ${current > 1 && html`<a href="${addressOf(Math.min(current - 1, Math.max(pages, 1)))}" rel="prev">Previous</a>`}
-    <span class="quiet">Page ${current} of ${Math.max(pages, 1)}</span>
-    ${current < pages && html`<a href="${addressOf(current + 1)}" rel="next">Next</a>`}</nav>`;
+    ${number > 1 && html`<a href="${addressOf(number - 1)}" rel="prev">Previous</a>`}
+    <span class="quiet">Page ${number} of ${count}</span>
+    ${number < count && html`<a href="${addressOf(number + 1)}" rel="next">Next</a>`}</nav>`;
 }

@@ -1,5 +1,5 @@
 import { stringify } from "csv-stringify/sync";
-import { printable } from "./report.js";
+import { printable, type Table } from "./report.js";
 
 export type CsvCell = string | number | undefined;
 
@@ -14,4 +14,10 @@ export function csvLines(rows: CsvCell[][]): string {
  */
 export function asText(name: string): string {
   return printable(name).replace(/(^|;)(?=[\s"]*[=+\-@])/g, "$1'");
+}
+
+/** A table as it is printed. The byte order mark lets a spreadsheet read its signs as UTF-8. */
+export function tableCsv({ head, rows }: Table): string {
+  const cell = (text: string): string => (/^-\d+(\.\d+)?%?$/.test(text) ? text : asText(text));
+  return `\uFEFF${csvLines([head, ...rows].map((row) => row.map(cell)))}`;
 }

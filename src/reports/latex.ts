@@ -1,5 +1,5 @@
 import { latexText } from "./latex-text.js";
-import { inParts, printable, type Report, type Table, verdictIn } from "./report.js";
+import { inParts, printable, type Report, type Table, tablesIn, verdictIn } from "./report.js";
 
 /** What fits the page of a two-column article at this size, in points. In one column the widest tables reach into the margins. */
 const PAGE = { figures: 5, rows: 40, width: 460, widthOf };
@@ -8,18 +8,22 @@ const FLOATS = 15;
 
 /**
  * Tables to `\input` into a paper that uses booktabs. Each spans the page, in one column or two, and has a label such as
- * `tab:suite-trial-1`. The set-up, cautions and notes go under the first.
+ * `tab:suite-trial-1`. The set-up, cautions and notes go under the first. With `only`, that table is written alone.
  */
-export function toLatex({ title, setup, cautions, tables, notes, sections, origin }: Report): string {
+export function toLatex(report: Report, only?: Table): string {
+  const { title, setup, cautions, notes, origin } = report;
   const facts = Object.entries(setup).map(([name, value]) => `${name}: ${value}.`);
   const below = latexText([...facts, ...verdictIn({ cautions, verdict: [] }), ...notes].join(" "));
   const stem = `tab:${title
     .toLowerCase()
     .match(/[a-z0-9]+/g)
     ?.join("-")}`;
-  const floats = [...tables, ...sections.flatMap((section) => section.tables)]
+  const floats = tablesIn(report)
     .flatMap((table, index) =>
-      inParts(table, PAGE).map((part, at) => ({ ...part, label: `${stem}-${index + 1}${at > 0 ? `-${at + 1}` : ""}` })),
+      (only && table !== only ? [] : inParts(table, PAGE)).map((part, at) => ({
+        ...part,
+        label: `${stem}-${index + 1}${at > 0 ? `-${at + 1}` : ""}`,
+      })),
     )
     .map(
       (table, index) =>

@@ -12,6 +12,22 @@ export interface Table {
   totals?: number;
   /** By row and column: the cells to stress. */
   bold?: boolean[][];
+  /** By row and column: the runs that a figure is taken over. */
+  runs?: (RunSet | undefined)[][];
+  /** Where the columns are methods: those that are ranked, best first. */
+  ranking?: string[];
+}
+
+/** Some of one method's runs. */
+export interface RunSet {
+  method: string;
+  /** In a suite. */
+  study?: string;
+  /** In a study. */
+  figure?: FigureName;
+  /** In a benchmark: the title of a part, and how many iterations count. */
+  part?: string;
+  within?: number;
 }
 
 export interface Section {
@@ -34,6 +50,11 @@ export interface Report {
   sections: Section[];
   /** What computed it, as a sentence. */
   origin: string;
+}
+
+/** In the order in which they are numbered. */
+export function tablesIn({ tables, sections }: Report): Table[] {
+  return [...tables, ...sections.flatMap((section) => section.tables)];
 }
 
 /** The sentences of a summary's `verdict`. */

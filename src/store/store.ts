@@ -111,6 +111,11 @@ export class Store extends Tables {
     this.ownership?.release();
     if (this.temporaryFolder) rmSync(this.temporaryFolder, { recursive: true, force: true });
   }
+
+  /** It changes whenever this process or another has written to the database. */
+  revision(): string {
+    return this.sql.value("SELECT total_changes() || '.' || data_version FROM pragma_data_version") as string;
+  }
 }
 
 /** Reads one consistent state of a database, through a connection of its own. */

@@ -23,6 +23,9 @@ export interface StoredSuite {
   members: Member[];
 }
 
+/** A suite that has some study. */
+export type Holder = Pick<StoredSuite, "name"> & Pick<Member, "isOwn">;
+
 export type NewMember = Omit<Member, "study"> & { study?: Pick<StoredStudy, "key"> };
 type SuiteRow = { key: number; name: string; createdAt: string; label: string | null };
 
@@ -77,6 +80,13 @@ export class SuiteTable {
        GROUP BY suite ORDER BY instances DESC LIMIT 1`,
       { study },
     );
+  }
+
+  /** The suites that have a study, those that made it first. */
+  holding(study: number): Holder[] {
+    const sql = `SELECT suites.name, is_own AS isOwn FROM members JOIN suites ON key = suite
+      WHERE study = ? ORDER BY is_own DESC, key`;
+    return this.sql.all<{ name: string; isOwn: number }>(sql, study).map((row) => ({ ...row, isOwn: row.isOwn === 1 }));
   }
 
   hasStudy(study: number): boolean {

@@ -49,7 +49,7 @@ describe("under a sub-path", () => {
 
   test("the home page's commands and the document name the public address", async () => {
     const home = await api.get("/");
-    expect(home).toContain("--url https://lab.example:8443/tools/adm ");
+    expect(home).toContain('url="https://lab.example:8443/tools/adm"');
     expect(home).toContain("curl https://lab.example:8443/tools/adm/v1/sessions ");
     expect((await api.get("/openapi.json")).servers).toMatchObject([{ url: "https://lab.example:8443/tools/adm" }]);
   });
@@ -68,6 +68,15 @@ describe("under a sub-path", () => {
     },
   );
 
+  test("the first comparison is started from the public page, and leads to its own", async () => {
+    const [, action] = /<form method="post" action="(.*?)"/.exec(await api.get("/"));
+    const post = (origin) => api.call("POST", action, undefined, { origin });
+    expect((await post("https://elsewhere.example")).status).toBe(403);
+    const { status, headers } = await post("https://lab.example:8443");
+    expect([status, headers.location]).toEqual([303, "/tools/adm/suites/first-comparison"]);
+    await api.ok("DELETE", "/v1/suites/first-comparison");
+  });
+
   test("every link that can be reached from the home page has the prefix and works", async () => {
     await api.ok("PUT", "/v1/studies/s", { ...unitBox(2), instances: { count: 1 } });
     const { id } = await playRun(api, "s", "mine", 1, [[[0.5, 0.5]]]);
@@ -76,9 +85,15 @@ describe("under a sub-path", () => {
       expect(address).toMatch(/^\/tools\/adm\//);
       const { status, type, text } = await api.call("GET", address);
       expect(status, address).toBe(200);
-      if (type === "text/html") for (const link of linksIn(text)) reached.add(link);
+      if (type === "text/html")
+        for (const link of linksIn(text.replace(/<form method="post".*?>/, ""))) reached.add(link.split(/[?#]/)[0]);
     }
-    const far = [`/v1/sessions/${id}/iterations`, "/v1/studies/s/results.csv", "/docs/static/swagger-ui.css"];
+    const far = [
+      "/benchmarks/exact-1",
+      `/v1/sessions/${id}/iterations`,
+      "/v1/studies/s/results.csv",
+      "/docs/static/swagger-ui.css",
+    ];
     expect([...reached]).toEqual(expect.arrayContaining(far.map((path) => `/tools/adm${path}`)));
   });
 

@@ -20,9 +20,14 @@ test("smooth-front's page shows its belief, and gives the reason of each iterati
   const read = await play(2, { kind: "smooth-front" }, [[[3, 4]], spherePoints(3, 2, seeded(1)), [], []]);
   expect(await read(1)).toMatch(/no belief yet.*nothing to go by/);
   expect(await read(2)).toContain("None lay in or near the box");
-  expect(await read(3)).toMatch(/Expected front.*had brought a gain, so it hoped for a front 0.75 standard deviations/);
+  expect(await read(3)).toMatch(
+    /Expected front.*had brought a clear gain, so it hoped for a front 0.75 standard deviations/,
+  );
   const stalled = await read(5);
-  expect(stalled).toContain("The last 2 iterations had brought no gain, so it took that front at face value");
+  expect(stalled).toContain(
+    "None of the last 2 iterations had brought a clear gain, so it took that front at face value",
+  );
+  expect(stalled).toContain("more than 4% of every objective's range counts as a clear gain");
   expect(stalled).not.toContain("Box asked about");
 });
 

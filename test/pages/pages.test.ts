@@ -18,17 +18,18 @@ async function visit(url) {
   return {
     all,
     text: document.querySelector("main").textContent.replace(/\s+/g, " "),
-    files: all("figure a[download]").map((link) => link.getAttribute("download")),
+    files: all("figure a[download$='.svg']").map((link) => link.getAttribute("download")),
   };
 }
 
 describe("home", () => {
   test("shows how to start, then lists sessions in pages", async () => {
-    expect((await visit("/")).text).toMatch(/adm study --url.*curl http/);
+    expect((await visit("/")).text).toMatch(/exact-1.*rpmaspirations57.5.*curl http/);
     for (let index = 0; index < 16; index++) await api.open({ label: `number ${index}` });
     const first = await visit("/");
-    expect(first.all("tbody tr")).toHaveLength(15);
+    expect(first.all("[aria-label^=Sessions] tbody tr")).toHaveLength(15);
     expect((await visit(first.all("a[rel=next]")[0].getAttribute("href").split("#")[0])).text).toContain("number 0");
+    expect((await visit("/?sessions=9")).text).toMatch(/number 0.*Page 2 of 2/);
   });
 
   test("a browser gets a page for an error", async () => {
@@ -44,7 +45,7 @@ describe("a session's page", () => {
     const { id } = await api.send(await api.send(await api.open(), [[0.4, 0.6]]), []);
     const second = await visit(`/sessions/${id}?iteration=2`);
     expect(second.text).toContain("0.2201, against 0.1701 for the next best");
-    expect(second.files).toEqual(["region-2.svg", "value.svg", "volume.svg", "pool.svg"]);
+    expect(second.files).toEqual(["value.svg", "region-2.svg", "volume.svg", "pool.svg"]);
     const boxes = (page) => page.all("g[aria-label=rect]").map((group) => group.children.length);
     expect(boxes(second)).toEqual([2, 1]);
     expect(boxes(await visit(`/sessions/${id}`))).toEqual([1, 1, 1]);
@@ -73,20 +74,20 @@ describe("a session's page", () => {
     let session = await api.open(settings);
     for (const rows of iterations) session = await api.send(session, rows);
     for (const query of ["", "?iteration=99&x=2&y=2"])
-      expect((await visit(`/sessions/${session.id}${query}`)).files[0]).toMatch(/^region/);
+      expect((await visit(`/sessions/${session.id}${query}`)).files.join()).toMatch(/region-/);
   });
 });
 
 describe("a study's page", () => {
-  test("is live until every run has ended, and has a heat map for each method of a grid", async () => {
+  test("shows progress until every run has ended, and has a heat map for each method of a grid", async () => {
     await api.ok("PUT", "/v1/studies/grid", { ...unitBox(2), instances: { grid: [[1, 2], [1]] } });
     expect((await visit("/studies/grid")).text).toContain("nothing to compare");
     for (const instance of [1, 2]) await playRun(api, "grid", "a", instance, [[[0.4, 0.6]]]);
     await playRun(api, "grid", "b", 1, [[[0.3, 0.6]], [[0.6, 0.2]]]);
-    expect((await visit("/studies/grid")).all("main[data-live], script")).toHaveLength(2);
+    expect((await visit("/studies/grid")).all("progress")).toHaveLength(2);
     await playRun(api, "grid", "b", 2, [], { end: { failure: "gave up" } });
     const page = await visit("/studies/grid");
-    expect(page.all("main[data-live], script")).toHaveLength(0);
+    expect(page.all("progress")).toHaveLength(0);
     expect(page.files.filter((file) => file.startsWith("grid"))).toHaveLength(4);
     for (const link of page.all("main a[href^='/']"))
       expect((await api.call("GET", link.getAttribute("href"))).status).toBe(200);
@@ -134,6 +135,8 @@ test("users' text stays text on every page and in every chart", async () => {
   for (const url of [
     "/",
     `/studies/${name}`,
+    `/studies/${name}?sort=${name}&reference=${name}&methods=${name}&by=${name}`,
+    `/sessions/${run.id}?sort=${name}&methods=${name}`,
     `/v1/studies/${name}/report.html`,
     ...[run, failed, labelled].map(({ id }) => `/sessions/${id}`),
   ]) {

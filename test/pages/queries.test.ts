@@ -18,9 +18,14 @@ test("a run's page lists its queries, and marks the answers that were wrong", as
     expected.push(winner === 0 ? said : `${said} wrong`);
   }
   const page = pageOf(session);
-  expect([...page.querySelectorAll("[aria-label=Queries] td:last-child")].map((cell) => cell.textContent)).toEqual(
+  expect([...page.querySelectorAll("[aria-label=Queries] td:nth-child(5)")].map((cell) => cell.textContent)).toEqual(
     expected,
   );
+  const losses = [...page.querySelectorAll("[aria-label=Queries] td:last-child")].map((cell) => cell.textContent);
+  // The default value is the product of the distances from just beyond the nadir: 0.81² and 0.31².
+  const loss = "Point 0 was best, worth 0.6561. Point 1 is worth 0.0961.";
+  expect(losses).toEqual(expected.map((said) => (said.endsWith("wrong") ? loss : "")));
+  expect(page.body.textContent).toMatch(/Of 12 answers.*What it asked.*may never have read it/s);
   const wrong = expected.filter((said) => said.endsWith("wrong")).length;
   expect(page.body.textContent).toContain(`Of 12 answers, ${wrong} were wrong`);
 });

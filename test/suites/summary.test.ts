@@ -115,13 +115,13 @@ describe("a suite with a method that listens and a control that does not", () =>
       const { document } = parseHTML(await api.get(url));
       expect(document.querySelector("main b, main i")).toBeNull();
       const all = (selector, field) => [...document.querySelectorAll(selector)].map((own) => own.getAttribute(field));
-      return { all, links: all("td a", "href") };
+      return { all, links: all("td a:not(.cell)", "href") };
     };
     const [page, report, home] = await Promise.all(["/suites/main", "/v1/suites/main/report.html", "/"].map(visit));
     const charts = ["critical-difference", "listening", "runs-reached", "targets-reached"];
     for (const { all } of [page, report])
-      expect(all("figure a[download]", "download")).toEqual(charts.map((chart) => `${chart}-smooth-front.svg`));
-    expect(page.links).toEqual(summary.rows.map(({ study }) => `/studies/${study}`));
+      expect(all("figure a[download$='.svg']", "download")).toEqual(charts.map((chart) => `${chart}-smooth-front.svg`));
+    expect(page.links).toEqual(summary.rows.map(({ study }) => `/studies/${study}?indicator=anytimeAccuracy`));
     expect(report.links).toEqual(report.all("details [id]", "id").map((id) => `#${id}`));
     expect(home.links).toEqual(["/suites/main"]);
   });

@@ -13,7 +13,7 @@ import { sendPage, sendText, wantedBy } from "../replies.js";
 import * as studyExamples from "../study-examples.js";
 import * as suiteExamples from "../suite-examples.js";
 import { benchmarkParams } from "./benchmarks.js";
-import { pageNumber } from "./pages.js";
+import { PAGE_OPTIONS, unlessUnchanged } from "./pages.js";
 import { studyParams } from "./studies.js";
 import { suiteParams } from "./suites.js";
 
@@ -104,18 +104,19 @@ const SUBJECTS = [
 ] as const;
 
 /** The exports of studies, suites and benchmarks, and their pages. */
-export function exportRoutes(app: App, { exports }: Services): void {
+export function exportRoutes(app: App, services: Services): void {
   for (const { kind, plural, noun, params, options, schema, json } of SUBJECTS) {
     const serve = (path: string, file: ExportFile, words: object, more: TProperties = {}): void => {
       app.get(path, {
         config: kind === "benchmark" ? { token: "results" } : {},
         schema: { ...words, params, querystring: Type.Object({ ...options, ...more }) },
         preValidation: readQuery({ ...options, ...more }),
+        preHandler: file === "page" ? unlessUnchanged(services) : [],
         async handler({ params: { name }, query }, reply) {
           const sent = query as Record<string, never>;
-          const given = Object.fromEntries(Object.keys(options).map((option) => [option, sent[option]]));
-          const request = { kind, name, options: given, files: [file], runsPage: sent.runs };
-          const [text] = await exports.render(request, wantedBy(reply));
+          const only = (some: object) => Object.fromEntries(Object.keys(some).map((option) => [option, sent[option]]));
+          const request = { kind, name, options: only(options), files: [file], pageQuery: only(more) };
+          const [text] = await services.exports.render(request, wantedBy(reply));
           return EXPORT_TYPES[file] === "text/html" ? sendPage(reply, text) : sendText(reply, EXPORT_TYPES[file], text);
         },
       });
@@ -134,6 +135,6 @@ export function exportRoutes(app: App, { exports }: Services): void {
         response,
       });
     }
-    serve(`/${plural}/:name`, "page", { hide: true }, { runs: pageNumber });
+    serve(`/${plural}/:name`, "page", { hide: true }, PAGE_OPTIONS[kind]);
   }
 }

@@ -1,37 +1,88 @@
+import { randomUUID } from "node:crypto";
+import type { preHandlerHookHandler } from "fastify";
 import Type from "typebox";
+import { SUITE_OPTIONS } from "../../api/suite-summary.js";
 import { instancesOnHomePage } from "../../pages/home.js";
+import { suiteAddress } from "../../pages/parts.js";
+import { FIRST_COMPARISON } from "../../pages/start.js";
 import type { Services } from "../../services.js";
 import { WHOLE } from "../../store/statements.js";
+import { NAME_SEPARATOR } from "../../studies/given.js";
 import { timeToCount } from "../../suites/service.js";
 import type { App } from "../operation.js";
 import { addressOf } from "../public-url.js";
+import { readQuery } from "../query.js";
 import { sendPage, wantedBy } from "../replies.js";
 
-export const pageNumber = Type.Optional(Type.Integer({ minimum: 1, maximum: 1_000_000 }));
+const pageNumber = Type.Optional(Type.Integer({ minimum: 1, maximum: 1_000_000 }));
+const word = Type.Optional(Type.String());
+
+/** What a page takes in its query beside the options of its summary; see `RunListing`. */
+export const PAGE_OPTIONS = {
+  study: { reference: SUITE_OPTIONS.reference, sort: word, by: word, runs: pageNumber },
+  suite: {},
+  benchmark: { part: word, within: pageNumber, runs: pageNumber },
+};
+
+/** A run's page takes the parameters of the pages above it, to hand them back. */
+const RUN_OPTIONS = {
+  ...SUITE_OPTIONS,
+  ...PAGE_OPTIONS.study,
+  ...PAGE_OPTIONS.benchmark,
+  iteration: pageNumber,
+  x: pageNumber,
+  y: pageNumber,
+};
+
+/** An open page asks again and again. While nothing has been written, it is told so, and nothing is computed. */
+export function unlessUnchanged({ store }: Services): preHandlerHookHandler {
+  const start = randomUUID();
+  return (request, reply, done) => {
+    const tag = `W/"${start}-${store.revision()}"`;
+    reply.header("etag", tag);
+    if (request.headers["if-none-match"] === tag) reply.code(304).send();
+    else done();
+  };
+}
 
 /** The home page and a session's. They are for people, and not part of the API. */
-export function pageRoutes(app: App, { store, workers, history }: Services): void {
+export function pageRoutes(app: App, services: Services): void {
+  const { store, workers, history, suites, baselines } = services;
   const pages = workers.for("pages");
+  const lists = { benchmarks: pageNumber, suites: pageNumber, studies: pageNumber, sessions: pageNumber };
 
   app.get("/", {
-    schema: { hide: true, querystring: Type.Object({ suites: pageNumber, studies: pageNumber, sessions: pageNumber }) },
+    schema: { hide: true, querystring: Type.Object(lists) },
+    preHandler: unlessUnchanged(services),
     async handler(request, reply) {
       const address = app.publicUrl ? addressOf(app.publicUrl) : `${request.protocol}://${request.host}`;
+      const visitor = { address, hasKey: request.headers.authorization !== undefined };
       const query = { ...request.query };
       const milliseconds = timeToCount(instancesOnHomePage(store, query));
-      return sendPage(reply, await pages.run("homePage", { query, address }, wantedBy(reply), milliseconds));
+      return sendPage(reply, await pages.run("homePage", { query, visitor }, wantedBy(reply), milliseconds));
+    },
+  });
+
+  app.post(suiteAddress(FIRST_COMPARISON.name), {
+    schema: { hide: true },
+    async handler(_request, reply) {
+      const { name, request, methods } = FIRST_COMPARISON;
+      const wanted = wantedBy(reply);
+      const body = { bytes: Buffer.from(JSON.stringify(request)), isTable: false, query: {} };
+      await suites.createOrJoin(name, await suites.read(name, body, wanted), wanted);
+      await Promise.all(methods.map((method) => baselines.inStudies(suites.studiesOf(name), method)));
+      return reply.redirect(suiteAddress(name), 303);
     },
   });
 
   app.get("/sessions/:id", {
-    schema: {
-      hide: true,
-      params: Type.Object({ id: Type.String() }),
-      querystring: Type.Object({ iteration: pageNumber, x: pageNumber, y: pageNumber }),
-    },
-    async handler({ params: { id }, query }, reply) {
+    schema: { hide: true, params: Type.Object({ id: Type.String() }), querystring: Type.Object(RUN_OPTIONS) },
+    preValidation: readQuery(RUN_OPTIONS),
+    preHandler: unlessUnchanged(services),
+    async handler({ params: { id }, query: sent }, reply) {
       await history.volumes(history.session(id), WHOLE, wantedBy(reply));
-      return sendPage(reply, await pages.run("sessionPage", { id, query: { ...query } }, wantedBy(reply)));
+      const query = { ...sent, methods: sent.methods?.split(NAME_SEPARATOR) };
+      return sendPage(reply, await pages.run("sessionPage", { id, query }, wantedBy(reply)));
     },
   });
 }

@@ -9,7 +9,7 @@ import { type Pen, penOf } from "../parts.js";
 const MOST_LINES = 11;
 /** Three panels side by side fill the two columns of a paper. */
 const PANELS = { most: 3, width: 290 };
-const ROW = { height: 21, nameWidth: 150 };
+const ROW = { height: 21, nameWidth: 230 };
 
 export function benchmarkCharts(findings: BenchmarkFindings): Chart[] {
   return findings.summary.entries.length > 0 ? [...targetCharts(findings), scoreChart(findings)] : [];

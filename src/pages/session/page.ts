@@ -10,27 +10,32 @@ import { bareHistory } from "../../sessions/views.js";
 import type { StoredSession } from "../../store/sessions.js";
 import { WHOLE } from "../../store/statements.js";
 import type { Tables } from "../../store/store.js";
-import { findStudy } from "../../studies/views.js";
 import { figure } from "../chart.js";
+import { type Choices, hiddenFields, queryOf, type RunListing, select } from "../choices.js";
 import { type Content, type Html, html } from "../html.js";
 import { page } from "../layout.js";
-import { card, facts, methodName, moment, penOf, statusWord, studyAddress, table } from "../parts.js";
+import { card, facts, moment, penOf, statusWord, table, trail } from "../parts.js";
 import { poolChart, valueChart, volumeChart } from "./charts.js";
 import { explanation } from "./explanation.js";
+import { outcome } from "./outcome.js";
+import { placeOf } from "./place.js";
 import { queryTable } from "./queries.js";
 import { regionChart } from "./region-chart.js";
 import { rowList, vectorText } from "./rows.js";
 import { sceneAt } from "./scene.js";
 
-/** The question to explain, and the objectives to draw it on. All count from 1. */
-export interface SessionQuery {
+/** The question to explain, and the objectives to draw it on. All count from 1. The rest is handed back. */
+export interface SessionQuery extends Choices, RunListing {
   iteration?: number;
   x?: number;
   y?: number;
 }
 
 export function sessionPage(tables: Tables, session: StoredSession, query: SessionQuery): string {
-  const { settings, standing, run, completed } = session;
+  const { settings, standing, completed } = session;
+  const { indicator, reference, horizon, targetValue, methods, sort, by, part, within, runs } = query;
+  const view = { indicator, reference, horizon, targetValue, methods, sort, by, part, within, runs };
+  const place = placeOf(tables, session, view);
   const k = settings.ideal.length;
   const history = bareHistory(tables, session);
   const decisionMaker = new DecisionMaker(settings);
@@ -49,50 +54,51 @@ export function sessionPage(tables: Tables, session: StoredSession, query: Sessi
   const across = Math.min(query.x ?? 1, k) - 1;
   const chosenUp = Math.min(query.y ?? 2, k) - 1;
   const up = chosenUp === across ? (across + 1) % k : chosenUp;
-  const addressOf = (iteration: number): string => `?iteration=${iteration}&x=${across + 1}&y=${up + 1}#question`;
-  const place = run
-    ? tables.studies.progress(findStudy(tables, run.study)).findIndex(({ method }) => method === run.method)
-    : 0;
-  const { colour } = penOf(place);
-  const title = run
-    ? `${run.method}, instance ${run.instance}`
-    : settings.label?.trim().slice(0, 200) || `Session ${session.id.slice(0, 8)}`;
-
-  const select = (label: string, name: string, options: string[], chosen: number): Html =>
-    html`<label>${label} <select name="${name}">${options.map((text, index) => html`<option value="${index + 1}"${index === chosen && html` selected`}>${text}</option>`)}</select></label>`;
-  const names = namesOf(settings);
-  const questions = [
+  const addressOf = (iteration: number): string =>
+    `${queryOf({ ...view, iteration, x: across + 1, y: up + 1 })}#question`;
+  const { colour } = penOf(place.pen);
+  const numbered = (texts: string[]): [number, string][] => texts.map((text, index) => [index + 1, text]);
+  const names = numbered(namesOf(settings));
+  const questions = numbered([
     ...history.map(({ iteration }) => String(iteration)),
     standing.preference ? String(completed + 1) : "the end",
-  ];
+  ]);
 
-  const content = html`<h1>${title}</h1>
-    ${heading(session, place)}
-    <h2 id="question">What it asked</h2>
+  const hasQueries = session.queries > 0;
+  const question = html`<h2 id="question">What it asked</h2>
+    ${hasQueries && html`<p class="quiet">The decision maker forms an aspiration in every iteration. This method asked queries, and may never have read it.</p>`}
     <form class="controls" action="#question">
-      ${select("Iteration", "iteration", questions, scene.iteration - 1)}
-      ${k > 2 && [select("Across", "x", names, across), select("Up", "y", names, up)]}
+      ${hiddenFields(view)}
+      ${select("Iteration", "iteration", questions, scene.iteration)}
+      ${k > 2 && [select("Across", "x", names, across + 1), select("Up", "y", names, up + 1)]}
       <button>Show</button>
       ${scene.iteration > 1 && html`<a href="${addressOf(scene.iteration - 1)}">Earlier</a>`}
       ${scene.iteration <= completed && html`<a href="${addressOf(scene.iteration + 1)}">Later</a>`}
     </form>
     ${isStartingAgain && html`<p>${NOTHING_INSIDE.message}</p>`}
-    <div class="columns">${figure(regionChart(scene, [across, up], colour))}${explanation(scene)}</div>
+    <div class="columns">${figure(regionChart(scene, [across, up], colour))}${explanation(scene)}</div>`;
+  const content = html`${trail(place.trail)}<h1>${place.title}</h1>
+    ${heading(session, place.facts)}
     <h2>How it went</h2>
     ${pool.length === 0 && html`<p>The method has sent no solution${standing.status === "active" && " yet"}.</p>`}
-    <div class="columns">${pool.length > 0 && figure(valueChart(history, colour))}${completed > 0 && figure(volumeChart(history, colour))}
-      ${pool.length > 0 && figure(poolChart(scene, pool, colour))}</div>
-    ${completed > 0 && iterationTable(session, history, addressOf)}
-    ${queryTable(tables, session, scene.iteration)}`;
-  return page(title, content, standing.status === "active" ? "live" : "still");
+    <div class="columns">${pool.length > 0 && figure(valueChart(history, colour))}${outcome(session, decisionMaker, history, place.problem)}</div>
+    ${queryTable(tables, session, query.iteration ?? 1)}
+    ${question}
+    ${
+      completed > 0 &&
+      html`<h2>What it learnt</h2>
+      <div class="columns">${figure(volumeChart(history, colour))}${pool.length > 0 && figure(poolChart(scene, pool, colour))}</div>
+      ${iterationTable(session, history, addressOf)}`
+    }`;
+  return page(place.title, content, standing.status === "active" ? "live" : "still");
 }
 
-function heading({ id, run, settings, standing, completed, queries, createdAt }: StoredSession, place: number): Html {
+function heading(
+  { id, settings, standing, completed, queries, createdAt }: StoredSession,
+  more: Record<string, Content> = {},
+): Html {
   const { best, failure } = standing;
-  const origin = run
-    ? html`A run of ${methodName(run.method, place)} in the study <a href="${studyAddress(run.study)}">${run.study}</a>`
-    : "A session";
-  return html`<p class="quiet">${origin}, opened ${moment(createdAt)}. As JSON: <a href="/v1/sessions/${id}">session</a>, <a href="/v1/sessions/${id}/iterations">iterations</a>${queries > 0 && html`, <a href="/v1/sessions/${id}/queries">queries</a>`}.</p>
+  return html`<p class="quiet">Opened ${moment(createdAt)}. As JSON: <a href="/v1/sessions/${id}">session</a>, <a href="/v1/sessions/${id}/iterations">iterations</a>${queries > 0 && html`, <a href="/v1/sessions/${id}/queries">queries</a>`}.</p>
     ${facts({
       Status: statusWord(standing),
       Iterations: `${completed} of ${settings.stop.maxIterations}`,
@@ -106,6 +112,7 @@ function heading({ id, run, settings, standing, completed, queries, createdAt }:
       "Value function": withParameters(settings.valueFunction),
       Weights: vectorText(settings.valueFunction.weights),
       Seed: settings.seed,
+      ...more,
     })}
     ${failure !== undefined && card(html`<span class="failed">The client gave up:</span> ${failure}`)}`;
 }

@@ -1,31 +1,24 @@
-import type { MeasuredRun, Results } from "../../analysis/study/results.js";
+import type { Results } from "../../analysis/study/results.js";
 import { byMethod, isFinished } from "../../analysis/study/results.js";
-import { ABSENT, percent, rounded } from "../../api/numbers.js";
 import type { Findings } from "../../api/summary.js";
+import { inForce } from "../../api/summary.js";
 import { counted } from "../../api/words.js";
+import type { RunSet } from "../../reports/report.js";
 import { studyReport } from "../../reports/study/report.js";
+import type { Holder } from "../../store/suites.js";
 import type { Chart } from "../chart.js";
-import { type Content, type Html, html } from "../html.js";
+import { type Choices, choiceForm, narrowedTo, queryOf, type RunListing } from "../choices.js";
+import { html } from "../html.js";
 import { page } from "../layout.js";
-import {
-  card,
-  facts,
-  isRunning,
-  methodName,
-  moment,
-  pager,
-  penOf,
-  progressBars,
-  studyAddress,
-  table,
-} from "../parts.js";
-import { chartSection, queryOf, ReportView } from "../report.js";
+import { card, facts, isRunning, methodName, moment, penOf, progressBars, studyAddress, trail } from "../parts.js";
+import { chartSection, ReportView } from "../report.js";
 import { curveCharts } from "./curves.js";
 import { differenceCharts } from "./differences.js";
 import { heatMaps } from "./heat-maps.js";
+import { studyTitle, suiteLinks } from "./place.js";
 import { howToRepeat } from "./repeat.js";
+import { runTable } from "./runs.js";
 
-const INSTANCES_PER_PAGE = 20;
 const FILES = ["report.html", "results.csv", "solutions.csv"];
 
 /** By the heading that they stand under. */
@@ -43,65 +36,40 @@ export function studyCharts({ study, runs }: Results, summary: Findings): Record
   };
 }
 
-/** A study's page, or with `isReport` the same as a file that needs no server. */
+/** A study's page. Without a `query` it is the report: the same as a file that needs no server. */
 export function studyPage(
   results: Results,
   summary: Findings,
-  { isReport, runsPage = 1 }: { isReport: boolean; runsPage?: number },
+  suites: Holder[],
+  query?: Pick<Choices, "reference"> & RunListing,
 ): string {
   const { name, definition, progress, instanceCount, createdAt } = results.study;
   const report = studyReport(summary);
-  const groups = [...byMethod(results.runs)];
-  const placeOf = (method: string): number => progress.findIndex((own) => own.method === method);
-  const names = new Map(groups.map(([method]) => [method, methodName(method, placeOf(method))]));
-  const view = new ReportView(report, names);
-  const server = { address: `/v1${studyAddress(name)}`, query: queryOf({ ...results.given }), files: FILES };
+  const names = new Map(progress.map(({ method }, place) => [method, methodName(method, place)]));
+  const choices = narrowedTo([...names.keys()], { ...results.given, reference: query?.reference });
+  const runsAt = ({ method, figure }: RunSet): string => `${queryOf({ ...choices, sort: method, by: figure })}#runs`;
+  const view = new ReportView(report, names, query && runsAt);
+  const address = studyAddress(name);
+  const server = { address: `/v1${address}`, query: queryOf({ ...results.given }), files: FILES };
+  const defaults = { indicator: "The study's own", horizon: String(inForce({ definition }).horizon) };
   const hasFinished = results.runs.some(isFinished);
   const { Label: _, ...setup } = report.setup;
   const sections = report.sections.filter(({ heading }) => !heading.includes("grid"));
+  const title = studyTitle(name, definition, suites);
 
-  const content = html`<h1>${name}</h1>
-    <p class="quiet">${definition.label && html`${definition.label}<br>`}A study with ${counted(instanceCount, "decision maker")}, created ${moment(createdAt)}.</p>
+  const content = html`${query && trail([suiteLinks(suites, choices)])}<h1>${title}</h1>
+    <p class="quiet">${title === name ? [definition.label && html`${definition.label}<br>`, "A study"] : html`The study <code>${name}</code>,`} with ${counted(instanceCount, "decision maker")}, created ${moment(createdAt)}.</p>
     ${facts(setup)}
     ${isRunning(progress) && card(html`<h3>Finished runs</h3><div class="scroll">${progressBars(progress, instanceCount)}</div>`)}
+    ${query && choiceForm({ address, choices, methods: names, defaults })}
     ${view.verdict()}
     ${hasFinished && report.tables.map((own) => view.table("Order", own))}
     ${view.notes()}
-    ${view.downloads(summary, isReport ? undefined : server)}
+    ${view.downloads(summary, query && server)}
     ${Object.entries(studyCharts(results, summary)).map(([heading, charts]) => chartSection(heading, charts))}
     ${hasFinished && sections.map((section) => view.section(section))}
-    ${groups.length > 0 && runTable(results, groups, [...names.values()], isReport ? undefined : runsPage)}
+    ${runTable(results, summary, names, query && { ...query, ...choices })}
+    ${query && suites.length > 0 && html`<p class="controls">Back to the suite <span>${suiteLinks(suites, choices)}</span></p>`}
     ${howToRepeat(summary)}`;
-  return page(name, content, isReport ? "standalone" : isRunning(progress) ? "live" : "still");
-}
-
-/** A row for each instance. Without a page number it is the report's: all of them, folded away, with no links. */
-function runTable(
-  { study, given }: Results,
-  groups: [string, MeasuredRun[]][],
-  methodHeads: Content[],
-  pageNumber: number | undefined,
-): Html {
-  const byInstance = groups.map(([, runs]) => new Map(runs.map((run) => [run.instance, run])));
-  const cell = (run: MeasuredRun | undefined): Content => {
-    if (!run) return html`<span class="quiet">not opened</span>`;
-    const { accuracy, iterationsToTarget } = run.indicators;
-    const text =
-      run.status === "finished"
-        ? `${percent(accuracy)} / ${iterationsToTarget ?? ABSENT}`
-        : html`<span class="${run.status}">${run.status}</span>`;
-    return pageNumber ? html`<a href="/sessions/${run.id}">${text}</a>` : text;
-  };
-  const shown = pageNumber
-    ? study.instances.slice((pageNumber - 1) * INSTANCES_PER_PAGE, pageNumber * INSTANCES_PER_PAGE)
-    : study.instances;
-  const rows = shown.map(({ instance, weights }) => [
-    instance,
-    weights.map((weight) => rounded(weight, 3)).join(", "),
-    ...byInstance.map((runs) => cell(runs.get(instance))),
-  ]);
-  const runs = table("Runs", ["Instance", "Weights", ...methodHeads], rows, 2);
-  return html`<h2 id="runs">Runs</h2><p class="quiet">Each run's accuracy / its iterations to the target; a dash means never.</p>
-    ${card(pageNumber ? runs : html`<details><summary>All ${counted(study.instanceCount, "instance")}</summary>${runs}</details>`)}
-    ${pageNumber && pager("runs", pageNumber, Math.ceil(study.instanceCount / INSTANCES_PER_PAGE), (number) => `${queryOf({ ...given, runs: number })}#runs`)}`;
+  return page(title, content, query ? "live" : "standalone");
 }

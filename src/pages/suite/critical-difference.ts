@@ -8,7 +8,9 @@ import { CENTRED, type Chart, fitted, textWidth, WIDTH } from "../chart.js";
 import type { Pen } from "../parts.js";
 
 /** In pixels: the most room for a name, and the distance between two bars and between two names. */
-const [NAME, BAR, LINE] = [110, 10, 24];
+const [NAME, BAR, LINE] = [230, 10, 24];
+/** In pixels: labels that are wider leave room for the axis only if all stand on one side. */
+const TWO_SIDED = 150;
 
 /** The first and last place of each longest stretch of the order in which no method is shown ahead of another. */
 export function cliquesOf({ methods, pairs }: Pick<Ranking, "methods" | "pairs">): [number, number][] {
@@ -44,9 +46,10 @@ export function criticalDifferenceChart(ranking: Ranking, topic: string, penOf: 
   const { methods, problemCount, pairs } = ranking;
   const person = personInWords(ranking);
   const m = methods.length;
-  const half = Math.ceil(m / 2);
-  const side = 14 + Math.max(...methods.map((method) => textWidth(labelOf(method))));
-  const perPixel = (m - 1) / (WIDTH - 2 * side);
+  const widest = Math.max(...methods.map((method) => textWidth(labelOf(method))));
+  const onLeft = widest > TWO_SIDED ? m : Math.ceil(m / 2);
+  const [marginLeft, marginRight] = [16 + widest, onLeft < m ? 16 + widest : 20];
+  const perPixel = (m - 1) / (WIDTH - marginLeft - marginRight);
   const bars = cliquesOf(ranking).map(([start, end], row) => ({
     from: methods[start].meanRank - 4 * perPixel,
     to: methods[end].meanRank + 4 * perPixel,
@@ -68,9 +71,9 @@ export function criticalDifferenceChart(ranking: Ranking, topic: string, penOf: 
       )}`,
   );
   const top = 26 + BAR * (bars.length + unbarred.length);
-  const bottom = top + LINE * half - 10;
+  const bottom = top + LINE * onLeft - 10;
   const marks = methods.flatMap(({ name, meanRank }, place) => {
-    const isLeft = place < half;
+    const isLeft = place < onLeft;
     const depth = top + LINE * (isLeft ? place : m - 1 - place);
     const edge = isLeft ? 1 - 6 * perPixel : m + 6 * perPixel;
     const { colour } = penOf(name);
@@ -100,15 +103,15 @@ export function criticalDifferenceChart(ranking: Ranking, topic: string, penOf: 
       ...(unjoined.length > 0
         ? [{ label: "Not separated from the leftmost dot", colour: "currentColor", mark: "line" as const, dash: "2 4" }]
         : []),
-      // The diagram has room for only the start of a long name.
+      // The diagram has room for only the start of a very long name.
       ...longNames.map(({ name }) => ({ label: name, colour: penOf(name).colour, mark: "dot" as const })),
     ],
     plot: {
       height: 46 + bottom + 6,
       marginTop: 46,
       marginBottom: 6,
-      marginLeft: side,
-      marginRight: side,
+      marginLeft,
+      marginRight,
       x: {
         ...CENTRED,
         axis: "top",

@@ -15,7 +15,7 @@ export function gainChart(gains: Listening[], isFair: boolean, penOf: (method: s
     .toSorted((a, b) => b.meanGain - a.meanGain)
     .map((gain, row) => ({
       row,
-      name: fitted(gain.method, 150),
+      name: fitted(gain.method, 230),
       colour: penOf(gain.method).colour,
       mean: 100 * gain.meanGain,
       low: 100 * (gain.interval?.low ?? gain.meanGain),

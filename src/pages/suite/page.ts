@@ -1,19 +1,23 @@
 import { isSameModel, rankedGroups } from "../../analysis/suite/groups.js";
 import type { SuiteResults } from "../../analysis/suite/results.js";
 import type { SuiteFindings } from "../../api/suite-summary.js";
+import { DEFAULT_INDICATOR } from "../../api/suite-summary.js";
+import { inForce } from "../../api/summary.js";
 import { counted } from "../../api/words.js";
+import { inSentence, type RunSet } from "../../reports/report.js";
 import { groupsOf, topicOf } from "../../reports/suite/parts.js";
 import { LISTENING, suiteReport } from "../../reports/suite/report.js";
 import type { Chart } from "../chart.js";
+import { choiceForm, queryOf } from "../choices.js";
 import { html } from "../html.js";
 import { page } from "../layout.js";
 import { card, facts, isRunning, methodName, moment, type Pen, penOf, progressBars, suiteAddress } from "../parts.js";
-import { chartSection, queryOf, ReportView } from "../report.js";
+import { chartSection, ReportView } from "../report.js";
 import { criticalDifferenceChart } from "./critical-difference.js";
 import { gainChart } from "./gains.js";
 import { reachedCharts } from "./reached.js";
 import { howToRepeat } from "./repeat.js";
-import { studyList } from "./studies.js";
+import { addressOfStudy, studyList } from "./studies.js";
 
 const FILES = ["report.html", "results.csv", "solutions.csv"];
 
@@ -38,18 +42,29 @@ export function suiteCharts(
 export function suitePage(results: SuiteResults, summary: SuiteFindings, isReport: boolean): string {
   const { name, label, createdAt, progress, instanceCount, studies } = results.suite;
   const report = suiteReport(summary);
-  const placeOf = (method: string): number => progress.findIndex((own) => own.method === method);
-  const view = new ReportView(report, new Map(summary.methods.map((own) => [own, methodName(own, placeOf(own))])));
-  const server = { address: `/v1${suiteAddress(name)}`, query: queryOf({ ...summary.given }), files: FILES };
+  const names = new Map(progress.map(({ method }, place) => [method, methodName(method, place)]));
+  const runsAt = ({ study, method }: RunSet): string =>
+    `${studies.filter((own) => own.name === study).map((own) => addressOfStudy(own, summary, method))}#runs`;
+  const view = new ReportView(report, names, isReport ? undefined : runsAt);
+  const address = suiteAddress(name);
+  const choices = { ...summary.given };
+  const server = { address: `/v1${address}`, query: queryOf(choices), files: FILES };
+  const horizons = new Set(summary.studyDefinitions.map((definition) => inForce({ definition }).horizon));
+  const defaults = {
+    indicator: `Default: ${inSentence(DEFAULT_INDICATOR)}`,
+    reference: "Automatic",
+    horizon: [...horizons].join(", "),
+  };
   const { Label: _, Studies: _count, ...setup } = report.setup;
-  const isLive = studies.length > 0 && isRunning(progress);
+  const isPlaying = studies.length > 0 && isRunning(progress);
   const { diagrams, gains, curves } = suiteCharts(results, summary);
   const listening = report.sections.find(({ heading }) => heading === LISTENING);
 
   const content = html`<h1>${name}</h1>
     <p class="quiet">${label && html`${label}<br>`}A suite of ${counted(studies.length, "study")}, created ${moment(createdAt)}.</p>
     ${facts(setup)}
-    ${isLive && card(html`<h3>Finished runs</h3><div class="scroll">${progressBars(progress, instanceCount)}</div>`)}
+    ${isPlaying && card(html`<h3>Finished runs</h3><div class="scroll">${progressBars(progress, instanceCount)}</div>`)}
+    ${!isReport && choiceForm({ address, choices, methods: names, defaults })}
     ${view.verdict()}
     ${chartSection(gains.length > 0 ? "Who wins, and who listens" : "Who wins", [...diagrams, ...gains])}
     ${report.tables.length > 0 && html`<h2>The table</h2>${report.tables.map((own) => view.table("The table", own))}`}
@@ -59,5 +74,5 @@ export function suitePage(results: SuiteResults, summary: SuiteFindings, isRepor
     ${chartSection("Iteration by iteration", curves)}
     ${report.sections.filter((section) => section !== listening).map((section) => view.section(section))}
     ${studies.length > 0 && [studyList(results, summary, isReport ? view : undefined), howToRepeat(summary, report.origin)]}`;
-  return page(name, content, isReport ? "standalone" : isLive ? "live" : "still");
+  return page(name, content, isReport ? "standalone" : "live");
 }

@@ -2,21 +2,30 @@ import { sum } from "../../adm/values/formula.js";
 import type { SuiteResults } from "../../analysis/suite/results.js";
 import { ABSENT } from "../../api/numbers.js";
 import type { SuiteFindings } from "../../api/suite-summary.js";
+import type { SuiteStudy } from "../../api/suites.js";
 import { methodTable } from "../../reports/study/tables.js";
 import { personInWords, problemInWords } from "../../reports/suite/parts.js";
+import { narrowedTo, queryOf } from "../choices.js";
 import { type Content, type Html, html } from "../html.js";
 import { card, studyAddress, table } from "../parts.js";
-import { queryOf, type ReportView } from "../report.js";
+import type { ReportView } from "../report.js";
+
+/** A study's page, judged as its suite is. With `sort`, that method's worst runs come first. */
+export function addressOfStudy(
+  { name, progress }: SuiteStudy,
+  { given, indicator }: SuiteFindings,
+  sort?: string,
+): string {
+  const present = progress.map(({ method }) => method);
+  return studyAddress(name) + queryOf({ ...narrowedTo(present, { ...given, indicator }), sort });
+}
 
 /** A link to each study. A report has no server, so with `inside` the links lead to the study's figures further down. */
-export function studyList({ suite, studies }: SuiteResults, { rows, given }: SuiteFindings, inside?: ReportView): Html {
-  const query = queryOf({ indicator: given?.indicator, horizon: given?.horizon, targetValue: given?.targetValue });
+export function studyList({ suite, studies }: SuiteResults, summary: SuiteFindings, inside?: ReportView): Html {
+  const { rows } = summary;
   const cells = studies.map((study, place): Content[] => [
-    ...[
-      html`<a href="${inside ? `#study-${place + 1}` : studyAddress(study.name) + query}">${study.name}</a>`,
-      rows[place].title,
-      personInWords(study),
-    ].map((text) => html`<span class="tight">${text}</span>`),
+    html`<a href="${inside ? `#study-${place + 1}` : addressOfStudy(study, summary)}">${rows[place].title}</a>`,
+    personInWords(study),
     study.objectiveCount,
     `${sum(study.progress.map(({ finished }) => finished))} of ${study.instanceCount * suite.progress.length}`,
   ]);
@@ -28,6 +37,6 @@ export function studyList({ suite, studies }: SuiteResults, { rows, given }: Sui
         ${known.rows.length > 0 ? view.table(study.name, known) : html`<p>No method has opened a run.</p>`}</div>`;
     });
   return html`<h2 id="studies">The studies</h2>
-    ${card(table("Studies", ["Study", "Problem", "Decision maker", "Objectives", "Finished runs"], cells, 3))}
+    ${card(table("Studies", ["Problem", "Decision maker", "Objectives", "Finished runs"], cells, 2))}
     ${inside && html`<details class="card"><summary>Show each study's figures</summary>${details(inside)}</details>`}`;
 }

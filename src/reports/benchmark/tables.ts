@@ -1,5 +1,6 @@
 import type { BenchmarkFigures } from "../../analysis/benchmark/summary.js";
 import type { RankedEntry, Score } from "../../api/benchmark-summary.js";
+import type { BenchmarkInstance } from "../../api/benchmarks.js";
 import { ABSENT, fixed, pValue } from "../../api/numbers.js";
 import { counted, grouped } from "../../api/words.js";
 import type { Table } from "../report.js";
@@ -24,6 +25,7 @@ export function scoreTable({ entries, control, runCount }: BenchmarkFigures, fea
       intervalInWords(entry),
     ]),
     labels: 3,
+    runs: entries.map(({ name }) => head.map((title) => (title === "Score" ? { method: name } : undefined))),
     bold: entries.map(({ name }) => head.map((title) => featured.includes(name) && ["Entry", "Score"].includes(title))),
   };
 }
@@ -39,14 +41,20 @@ export function incompleteTable({ incompleteEntries, runCount }: BenchmarkFigure
       fixed(score),
     ]),
     labels: 2,
+    runs: incompleteEntries.map(({ name }) => [undefined, undefined, undefined, { method: name }]),
   };
 }
 
+/** The titles of the parts that a run belongs to. */
+export function partsOf({ objectiveCount, valueFunction, problem }: BenchmarkInstance): string[] {
+  return [counted(objectiveCount, "objective"), valueFunction.kind, problem];
+}
+
 /** A column for each part of the benchmark. */
-export function partsTable<Part extends Score>(
+export function partsTable<Part extends Score & { iterations?: number }>(
   caption: string,
   entries: RankedEntry[],
-  partsOf: (entry: RankedEntry) => Part[],
+  scoresOf: (entry: RankedEntry) => Part[],
   titleOf: (part: Part) => string,
 ): Table {
   const cell = ({ score, interval }: Score): string => {
@@ -55,9 +63,16 @@ export function partsTable<Part extends Score>(
   };
   return {
     caption: `${caption}, with their 95% intervals.`,
-    head: ["Entry", ...entries.slice(0, 1).flatMap(partsOf).map(titleOf)],
-    rows: entries.map((entry) => [entry.name, ...partsOf(entry).map(cell)]),
+    head: ["Entry", ...entries.slice(0, 1).flatMap(scoresOf).map(titleOf)],
+    rows: entries.map((entry) => [entry.name, ...scoresOf(entry).map(cell)]),
     labels: 1,
+    runs: entries.map((entry) => [
+      undefined,
+      ...scoresOf(entry).map((part) => ({
+        method: entry.name,
+        ...(part.iterations ? { within: part.iterations } : { part: titleOf(part) }),
+      })),
+    ]),
   };
 }
 

@@ -40,21 +40,29 @@ export function orderTable(summary: StudyFigures): Table {
     const losers = names.filter((other) => leads.get(name)?.has(other));
     return losers.length > 2 ? `${losers.length} others` : listed(losers) || ABSENT;
   };
-  const columns = [
+  const columns: { head: string; figure?: FigureName; of(method: MethodSummary): string }[] = [
     ...(main as FigureName[]).map((figure) => ({
       head: FIGURES[figure].label.replace(" accuracy", ""),
+      figure,
       of: (method: MethodSummary) => cell(method, figure),
     })),
     ...(isByAccuracy
-      ? [{ head: `To ${exactPercent(targetValue)}`, of: (method: MethodSummary) => fixed(method.expectedIterations) }]
+      ? [
+          {
+            head: `To ${exactPercent(targetValue)}`,
+            figure: "iterationsToTarget" as const,
+            of: (method: MethodSummary) => fixed(method.expectedIterations),
+          },
+        ]
       : []),
-    { head: "Points seen", of: (method: MethodSummary) => fixed(method.pointsSeen?.mean) },
+    { head: "Points seen", figure: "pointsSeen", of: (method: MethodSummary) => fixed(method.pointsSeen?.mean) },
     {
       head: "Runs",
       of: ({ runs, failedRuns }: MethodSummary) => `${runs}${failedRuns > 0 ? ` (${failedRuns} failed)` : ""}`,
     },
   ];
   const labels = methods.length > 1 ? 2 : 1;
+  const ordered = methods.toSorted((a, b) => place(a) - place(b));
   const meanings = isByAccuracy
     ? `Anytime is the mean of the best value so far. "To ${exactPercent(targetValue)}" is the expected number of iterations, which counts the runs that never got there.`
     : "Higher R-HV and PHI, and lower R-IGD, are closer to the aspirations.";
@@ -67,10 +75,12 @@ export function orderTable(summary: StudyFigures): Table {
   return {
     caption: `The methods from best to worst, within ${counted(horizon, "iteration")}. ${overRuns(summary)} ${[meanings, ...apart, ...baselines].join(" ")}`,
     head: [...["Method", "Shown ahead of"].slice(0, labels), ...columns.map(({ head }) => head)],
-    rows: methods
-      .toSorted((a, b) => place(a) - place(b))
-      .map((method) => [...[method.name, ahead(method)].slice(0, labels), ...columns.map(({ of }) => of(method))]),
+    rows: ordered.map((method) => [
+      ...[method.name, ahead(method)].slice(0, labels),
+      ...columns.map(({ of }) => of(method)),
+    ]),
     labels,
+    runs: ordered.map(({ name }) => [...new Array(labels), ...columns.map(({ figure }) => ({ method: name, figure }))]),
   };
 }
 
@@ -86,29 +96,36 @@ export function methodTable(summary: StudyFigures): Table {
     poolSize: `Pool size after ${after}`,
     evaluations: `Evaluations in ${after}`,
   };
-  const row = (label: string, of: (method: MethodSummary) => string | number): string[] => [
-    label,
-    ...methods.map((method) => String(of(method))),
-  ];
-  const ifAny = (label: string, field: "failedRuns" | "restarts"): string[][] =>
+  const row = (label: string, of: (method: MethodSummary) => string | number, figure?: FigureName) => ({
+    cells: [label, ...methods.map((method) => String(of(method)))],
+    runs: [undefined, ...methods.map(({ name }) => ({ method: name, figure }))],
+  });
+  const ifAny = (label: string, field: "failedRuns" | "restarts") =>
     methods.some((method) => method[field] > 0) ? [row(label, (method) => method[field])] : [];
   const onTarget = [
-    row(`Failures to reach ${target}`, ({ failures }) => failures),
-    row(`Expected iterations to ${target}`, ({ expectedIterations }) => fixed(expectedIterations)),
+    row(`Failures to reach ${target}`, ({ failures }) => failures, "iterationsToTarget"),
+    row(
+      `Expected iterations to ${target}`,
+      ({ expectedIterations }) => fixed(expectedIterations),
+      "iterationsToTarget",
+    ),
+  ];
+  const rows = [
+    ...figuresIn(summary).flatMap((figure) => [
+      row(labels[figure] ?? FIGURES[figure].label, (method) => cell(method, figure), figure),
+      ...(figure === "iterationsToTarget" ? onTarget : []),
+    ]),
+    row("Finished runs", ({ runs }) => runs),
+    ...ifAny("Runs marked as failed", "failedRuns"),
+    ...ifAny("Runs deleted", "restarts"),
   ];
   return {
     caption: overRuns(summary),
     head: ["Indicator", ...methods.map(({ name }) => name)],
-    rows: [
-      ...figuresIn(summary).flatMap((figure) => [
-        row(labels[figure] ?? FIGURES[figure].label, (method) => cell(method, figure)),
-        ...(figure === "iterationsToTarget" ? onTarget : []),
-      ]),
-      row("Finished runs", ({ runs }) => runs),
-      ...ifAny("Runs marked as failed", "failedRuns"),
-      ...ifAny("Runs deleted", "restarts"),
-    ],
+    rows: rows.map(({ cells }) => cells),
     labels: 1,
+    runs: rows.map(({ runs }) => runs),
+    ranking: summary.orders[0]?.methods.map(({ name }) => name),
   };
 }
 

@@ -70,6 +70,12 @@ export function signTable(group: RowGroup, summary: SuiteFindings): Table {
     labels: 2,
     totals: rows.length,
     bold: rows.map((row) => [false, false, ...best(row)]),
+    runs: rows.map((row) => [
+      undefined,
+      undefined,
+      ...cellsOf(row).map((cell) => cell && { study: row.study, method: cell.name }),
+    ]),
+    ranking: ranking?.methods.map(({ name }) => name),
   };
 }
 

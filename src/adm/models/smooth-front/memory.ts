@@ -8,7 +8,7 @@ const MOST_REMEMBERED = 16;
  * A gain is a current solution that beats the previous one with every objective this much better. Smaller steps must not
  * keep it timid: a method that shows a tight cluster can creep along a poor piece of the front for a whole run.
  */
-const GAIN = 0.04;
+export const GAIN = 0.04;
 
 /** Every point is scaled. It follows from what was said, so a page can rebuild it for any iteration. */
 export interface Memory {

@@ -3,7 +3,7 @@ import type { Valuation } from "../../values/valuation.js";
 import type { Asked, Model } from "../model.js";
 import { bestHope } from "./climb.js";
 import { type Evidence, gatherEvidence } from "./evidence.js";
-import { type Memory, recall, withAspiration, withCurrent } from "./memory.js";
+import { GAIN, type Memory, recall, withAspiration, withCurrent } from "./memory.js";
 
 /** The standard deviations that it hopes for with 3 objectives, after 0, 1, 2 … iterations without a gain, in a cycle. */
 const DARING = [0.5, 4, 0, 8];
@@ -79,8 +79,8 @@ function explain({ context: { pool }, said, earlier, printValue }: Asked): strin
   const places = unmet === 1 ? "one place" : `${unmet} places`;
   const lately =
     stalls === 0
-      ? "The last iteration had brought a gain"
-      : `The last ${stalls === 1 ? "iteration" : `${stalls} iterations`} had brought no gain`;
+      ? "The last iteration had brought a clear gain"
+      : `${stalls === 1 ? "The last iteration had not" : `None of the last ${stalls} iterations had`} brought a clear gain`;
   const cause = solutions.length === 1 ? "One solution says little about a front's shape" : lately;
   const hope =
     daring === 0
@@ -91,5 +91,6 @@ function explain({ context: { pool }, said, earlier, printValue }: Asked): strin
     `It expected a smooth front through ${observed}${unmet > 0 ? `, and a poor one at ${places} where it had asked in vain` : ""}.`,
     `${cause}, so ${hope}, and asked for the best point that it found there.`,
     `That point would be worth ${hoped}, against ${held} for its current solution.`,
+    `Only a step that is worth more than ${100 * GAIN}% of every objective's range counts as a clear gain; smaller ones may still add up.`,
   ].join(" ");
 }

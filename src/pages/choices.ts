@@ -1,0 +1,97 @@
+import { iterationCount } from "../api/settings.js";
+import { RANKED_INDICATORS } from "../api/summary.js";
+import { FIGURES } from "../indicators/table.js";
+import { type Content, type Html, html } from "./html.js";
+
+/** What a reader has chosen to judge a result by. The links between a suite, its studies and their runs carry it. */
+export type Choices = {
+  indicator?: string;
+  reference?: string;
+  horizon?: number;
+  targetValue?: number;
+  methods?: string[];
+};
+
+/** Which runs a page lists, and in what order. */
+export type RunListing = {
+  /** The page, from 1. */
+  runs?: number;
+  /** In a study: the method whose worst runs come first, and the figure that is listed. */
+  sort?: string;
+  by?: string;
+  /** In a benchmark: a problem, a value function or a number of objectives, and how many iterations are scored. */
+  part?: string;
+  within?: number;
+};
+
+export type Parameters = Record<string, string | string[] | number | undefined>;
+
+/** The query, with its question mark, that asks for the same view again. */
+export function queryOf(parameters: Parameters): string {
+  const entries = entriesOf(parameters);
+  return entries.length > 0 ? `?${new URLSearchParams(entries)}` : "";
+}
+
+function entriesOf(parameters: Parameters): [string, string][] {
+  return Object.entries(parameters).flatMap(([name, value]) =>
+    [value ?? []].flat().map((own): [string, string] => [name, String(own)]),
+  );
+}
+
+/** The choices that hold for a study with these methods. A page refuses a method that it does not have. */
+export function narrowedTo(present: string[], choices: Choices): Choices {
+  const { indicator, reference, horizon, targetValue } = choices;
+  const methods = choices.methods?.filter((method) => present.includes(method));
+  const shown = methods?.length ? methods : undefined;
+  const isShown = reference !== undefined && (shown ?? present).includes(reference);
+  return { indicator, reference: isShown ? reference : undefined, horizon, targetValue, methods: shown };
+}
+
+/** Parameters that a form passes on unchanged. */
+export function hiddenFields(parameters: Parameters): Content {
+  return entriesOf(parameters).map(([name, value]) => html`<input type="hidden" name="${name}" value="${value}">`);
+}
+
+export function select(
+  label: string,
+  name: string,
+  options: [value: string | number, text: string][],
+  chosen: string | number = "",
+): Html {
+  const items = options.map(
+    ([value, text]) => html`<option value="${value}"${value === chosen && html` selected`}>${text}</option>`,
+  );
+  return html`<label>${label} <select name="${name}">${items}</select></label>`;
+}
+
+export interface ChoiceForm {
+  /** The page's own, without a query. */
+  address: string;
+  choices: Choices;
+  /** Every method that has runs, with how it is shown. */
+  methods: Map<string, Content>;
+  /** What holds where nothing is chosen. A page without a reference only passes the chosen one on. */
+  defaults: { indicator: string; horizon: string; reference?: string };
+}
+
+/** A plain form that asks for the same page with other choices. */
+export function choiceForm({ address, choices, methods, defaults }: ChoiceForm): Content {
+  if (methods.size === 0) return false;
+  const { indicator, reference, horizon, targetValue } = choices;
+  const indicators = RANKED_INDICATORS.map((name): [string, string] => [name, FIGURES[name].label]);
+  const references = [...methods.keys()].map((name): [string, string] => [name, name]);
+  const boxes = [...methods].map(
+    ([name, shown]) =>
+      html`<label><input type="checkbox" name="methods" value="${name}"${(choices.methods?.includes(name) ?? true) && html` checked`}> ${shown}</label>`,
+  );
+  return html`<form class="card choices" action="${address}" aria-label="What the result is judged by">
+    <div class="controls">
+      ${select("Indicator", "indicator", [["", defaults.indicator], ...indicators], indicator)}
+      ${defaults.reference ? select("Reference", "reference", [["", defaults.reference], ...references], reference) : hiddenFields({ reference })}
+      <label>Horizon <input type="number" name="horizon" min="${iterationCount.minimum}" max="${iterationCount.maximum}" value="${horizon}" placeholder="${defaults.horizon}"></label>
+      ${hiddenFields({ targetValue })}
+    </div>
+    <div class="controls" role="group" aria-label="Methods">Methods ${boxes}</div>
+    <div class="controls"><button>Judge by these</button>${queryOf(choices) !== "" && html`<a href="${address}">Reset</a>`}</div>
+  </form>`;
+}

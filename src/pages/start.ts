@@ -1,0 +1,74 @@
+import { entryScore } from "../analysis/benchmark/results.js";
+import { fixed } from "../api/numbers.js";
+import { counted } from "../api/words.js";
+import type { BenchmarkDefinition } from "../benchmarks/definition.js";
+import { referenceEntries } from "../benchmarks/references.js";
+import { STANDARD_NAMES } from "../benchmarks/standard.js";
+import { findBenchmark } from "../benchmarks/stored.js";
+import type { Tables } from "../store/store.js";
+import { type Html, html } from "./html.js";
+import { benchmarkAddress, card, suiteAddress, table } from "./parts.js";
+
+/** The suite that one click makes. Six problems are the fewest over which a test can show a lead. */
+export const FIRST_COMPARISON = {
+  name: "first-comparison",
+  methods: ["rpm", "nimbus"],
+  request: {
+    label: "A first comparison: the reference point method against NIMBUS",
+    problems: ["dtlz1", "dtlz2", "dtlz7"].flatMap((problem) =>
+      [3, 4].map((objectiveCount) => ({ problem, objectiveCount })),
+    ),
+    instances: { count: 15 },
+  },
+};
+
+/** The server as the visitor knows it, for commands that can be pasted. */
+export interface Visitor {
+  address: string;
+  hasKey: boolean;
+}
+
+export function curl({ address, hasKey }: Visitor, path: string, more = ""): string {
+  const words = [`curl ${address}${path}`, hasKey && '-H "Authorization: Bearer $ADM_API_KEY"', more];
+  return words.filter(Boolean).join(" ");
+}
+
+/** What a newcomer can see and do at once. */
+export function startSection(tables: Tables, visitor: Visitor): Html {
+  const standards = STANDARD_NAMES.map((name) => standardCard(tables, findBenchmark(tables, name)));
+  return html`<h2>See it work</h2>${firstComparison(tables)}
+    <h2>Standard benchmarks</h2>
+    <p class="quiet">Fixed problems, people and rules give a method one score, from 0 to 100, to set beside these reference results.</p>
+    <div class="columns">${standards}</div>
+    <h2>Score your own method</h2>${ownMethod(visitor)}`;
+}
+
+function firstComparison({ suites }: Tables): Html {
+  const { name, request } = FIRST_COMPARISON;
+  // A second click joins the suite, and takes up any runs that a restart cut off.
+  return card(html`<p>Two built-in methods, the reference point method and NIMBUS, each meet ${request.instances.count} people on ${counted(request.problems.length, "problem")}. The page fills in as they play.</p>
+    <form method="post" action="${suiteAddress(name)}"><button class="primary">${suites.byName(name) ? "Open the first comparison" : "Start a first comparison"}</button></form>`);
+}
+
+function ownMethod({ address, hasKey }: Visitor): Html {
+  return card(html`<p>In adm's folder, run <code>pip install ./clients/python</code>${hasKey && html` and set <code>ADM_API_KEY</code>`}. Then:</p>
+    <pre class="scroll">import adm_client as adm
+
+def mine(run):  # your method goes here
+    for preference in run:
+        run.send(run.problem.solve(preference.aspiration))
+
+print(adm.benchmark({"mine": mine}, url="${address}").verdict)</pre>
+    <p class="quiet">Any other language can use <a href="/docs">the HTTP API</a>.</p>`);
+}
+
+function standardCard({ entries }: Tables, { name, runs, problems }: BenchmarkDefinition): Html {
+  const rows = referenceEntries(name)
+    .map((entry) => ({ ...entry, score: entryScore(entry.runs, runs.length) }))
+    .sort((a, b) => b.score - a.score)
+    .map((entry) => [entry.name, entry.answers, fixed(entry.score)]);
+  const own = entries.of(name).length;
+  return card(html`<h3><a href="${benchmarkAddress(name)}">${name}</a></h3>
+    <p class="quiet">${counted(runs.length, "run")} on ${counted(problems.length, "problem")}.${own > 0 && ` This server has ${counted(own, "entry")} of its own.`}</p>
+    ${rows.length > 0 && table(`Reference results of ${name}`, ["Reference entry", "Answers", "Score"], rows, 2)}`);
+}
