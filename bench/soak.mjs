@@ -6,7 +6,7 @@ import { deepStrictEqual, strictEqual } from "node:assert";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { openSession } from "../dist/index.js";
-import { readSnapshot } from "../dist/store/store.js";
+import { firstValue } from "../test/support/database.js";
 import { seeded, times, unitBox } from "../test/support/numbers.js";
 import { scratchFolder, serve } from "../test/support/processes.js";
 import { call, send, total } from "./tools.mjs";
@@ -117,10 +117,7 @@ for (const { id, completedBatches } of searches) {
 }
 strictEqual((await call(server.url, "GET", "/v1/sessions?limit=1")).body.total, runs.length);
 await server.stop();
-strictEqual(
-  readSnapshot(db, (tables) => tables.db.pragma("integrity_check", { simple: true })),
-  "ok",
-);
+strictEqual(firstValue(db, "PRAGMA integrity_check"), "ok");
 console.log(
   `${CLIENTS + SEARCHERS} clients, ${kills} kills, ${retries} retries: ${runs.length} runs, ${25 * runs.length} iterations and as many queries, and ${120 * searches.length} batches of evaluations, none lost or duplicated.`,
 );

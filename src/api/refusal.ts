@@ -3,7 +3,7 @@ export interface FieldError {
   detail: string;
 }
 
-/** A request that is refused, and has changed nothing. `message` says what is wrong and how to mend it. */
+/** A request that is refused, and has changed nothing. `message` says what is wrong and how to fix it. */
 export class Refusal extends Error {
   constructor(
     readonly status: number,

@@ -61,8 +61,8 @@ export async function* readLines(path: string, mostBytes: number): AsyncGenerato
     stopIfDropped();
     total += chunk.length;
     if (total > mostBytes) {
-      const mend = "adm verify, and adm import with --db, take a larger limit as --max-size.";
-      throw tooLarge(`The file unpacks to more than the limit, ${mostBytes / 2 ** 30} GiB. ${mend}`);
+      const advice = "adm verify, and adm import with --db, take a larger limit as --max-size.";
+      throw tooLarge(`The file unpacks to more than the limit, ${mostBytes / 2 ** 30} GiB. ${advice}`);
     }
     for (let start = 0; start < chunk.length; ) {
       const end = chunk.indexOf(NEWLINE, start);

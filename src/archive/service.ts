@@ -81,7 +81,7 @@ export class Archives {
       // SQLite's own faults, such as a scratch database that cannot be made, are worded as everywhere else.
       const cause = /\b(ENOSPC|EDQUOT|EFBIG|EROFS|EACCES)\b|disk is full|disk I\/O error/.exec(error.message);
       if (!cause || error instanceof Refusal || sqliteCode(error)) throw error;
-      const detail = `The server cannot write a file beside its database (${cause[0]}); its disk may be full. Mend that, then send the same request again.`;
+      const detail = `The server cannot write a file beside its database (${cause[0]}); its disk may be full. Fix that, then send the same request again.`;
       throw new Refusal(507, "storage-failed", detail);
     });
   }

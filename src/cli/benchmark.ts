@@ -40,8 +40,8 @@ function benchmark(name: string, flags: BenchmarkFlags): Promise<void> {
     const subject = { kind: "benchmark", name } as const;
     const found = await (request ? backend.put<Benchmark>(subject, request) : backend.get<Benchmark>(subject));
     if (!found) {
-      const mend = `Name ${listed(STANDARD_NAMES, "or")}, or make it with --like.`;
-      throw new UsageError(`There is no benchmark ${quoted(name)}. ${mend}`);
+      const advice = `Name ${listed(STANDARD_NAMES, "or")}, or make it with --like.`;
+      throw new UsageError(`There is no benchmark ${quoted(name)}. ${advice}`);
     }
     for (const remark of remarks) console.error(printable(remark));
     for (const { message } of found.warnings) warn(message);

@@ -5,18 +5,14 @@ import type { ModelName } from "../adm/models/kinds.js";
 import type { BaselineRequest } from "../api/baselines.js";
 import { Refusal } from "../api/refusal.js";
 import type { Notice } from "../api/sessions.js";
-import { namesOf } from "../api/settings.js";
 import type { Definition, StudyRequest } from "../api/studies.js";
 import { counted, listed } from "../api/words.js";
 import { METHODS } from "../baselines/methods/catalogue.js";
 import { methodsFor as fittingMethods } from "../baselines/methods/choice.js";
-import type { Source } from "../baselines/solver.js";
-import { problemOf } from "../baselines/solver.js";
-import { readStudyRequest } from "../input/requests.js";
 import { type Front, readFront } from "../input/table/table.js";
 import { PROBLEM_NAMES } from "../problems/catalogue.js";
 import { printable } from "../reports/report.js";
-import { resolveDefinition } from "../studies/definition.js";
+import { proposalOf } from "../studies/request.js";
 import { UsageError } from "./options.js";
 import { definitionFrom, type StudyFlags } from "./study-flags.js";
 
@@ -38,11 +34,7 @@ export function planFrom(flags: StudyFlags): Plan | undefined {
     throw new UsageError(`--${tableFlag} describes a table. Use it with --front.`);
   const table = flags.front === undefined ? undefined : frontIn(flags.front, flags);
   for (const { message } of table?.frontWarnings ?? []) warn(message);
-  const source = table ? { front: table.front } : builtInSource(flags);
-  if (!source) return undefined;
-  const problem = problemOf(source).definition;
-  const resolve = (request: StudyRequest): Definition =>
-    resolveDefinition(readStudyRequest(request, namesOf(problem)), "front" in source ? undefined : problem);
+  if (!table && flags.problem === undefined) return undefined;
   const request = {
     ...definitionFrom(flags),
     ...(table
@@ -50,18 +42,14 @@ export function planFrom(flags: StudyFlags): Plan | undefined {
       : { problem: flags.problem, objectiveCount: flags.objectives }),
   };
   if (flags.stopAtTarget) {
-    const { targetValue, horizon, stop } = resolve(request);
+    const { targetValue, horizon, stop } = proposalOf(request).definition;
     request.stop = { ...stop, targetValue, minIterations: Math.min(horizon, stop.maxIterations) };
   }
-  const definition = resolve(request);
+  const { definition } = proposalOf(request);
   // The same definition gets the same name, which is how running again resumes.
   const digest = createHash("sha256").update(JSON.stringify(definition)).digest("hex").slice(0, 8);
-  const stem = flags.front === undefined ? problem.name : basename(flags.front, extname(flags.front)).slice(0, 60);
+  const stem = flags.front === undefined ? flags.problem : basename(flags.front, extname(flags.front)).slice(0, 60);
   return { name: flags.name ?? `${stem}-${digest}`, request, definition };
-}
-
-function builtInSource(flags: StudyFlags): Source | undefined {
-  return flags.problem === undefined ? undefined : { problem: flags.problem, objectiveCount: flags.objectives ?? 3 };
 }
 
 /** The server sees only the numbers, so it must be told what the reader doubted. */

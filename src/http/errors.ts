@@ -19,7 +19,7 @@ export const ProblemDetails = response(
     title: text("The name of the status."),
     status: whole("The HTTP status."),
     code: text("Stable, for programs. New codes may appear."),
-    detail: text("What is wrong, and how to mend it."),
+    detail: text("What is wrong, and how to fix it."),
     errors: optional(
       list(
         response("FieldError", "What is wrong with one part of a request.", {
@@ -58,7 +58,7 @@ function refusalFor(error: unknown): Refusal | undefined {
     );
   }
   if (/^SQLITE_(IOERR|READONLY|CANTOPEN)/.test(storage)) {
-    const detail = `The server cannot write its database (${storage}); its disk or quota may be full. Mend that, then send the same request again.`;
+    const detail = `The server cannot write its database (${storage}); its disk or quota may be full. Fix that, then send the same request again.`;
     return new Refusal(507, "storage-failed", detail);
   }
   const { code, statusCode = 500, message } = error as FastifyError;

@@ -38,8 +38,8 @@ export function checkQuery(
 
 export function checkRankings({ maxQueries }: Settings): void {
   if (maxQueries === undefined) return;
-  const mend = 'Ask a query of the kind "ranking", which is counted.';
-  throw new Refusal(409, "rankings-closed", `This session has maxQueries, so it gives no free rankings. ${mend}`);
+  const advice = 'Ask a query of the kind "ranking", which is counted.';
+  throw new Refusal(409, "rankings-closed", `This session has maxQueries, so it gives no free rankings. ${advice}`);
 }
 
 /** What is kept of one run is bounded. */

@@ -77,10 +77,10 @@ function resolveObjectives({ ideal, nadir, objectives: given }: SessionRequest):
     if (range < 0) {
       const [is, side, perhaps, other] =
         sense === "min" ? ["minimised", "above", "maximised", "max"] : ["maximised", "below", "minimised", "min"];
-      const mend = `Is ${name} ${perhaps}? Then give it "sense": "${other}" in objectives; otherwise swap the two.`;
+      const advice = `Is ${name} ${perhaps}? Then give it "sense": "${other}" in objectives; otherwise swap the two.`;
       throw invalid(
         `/ideal/${axis}`,
-        `${which} is ${is}, but its ideal ${ideal[axis]} is ${side} its nadir ${nadir[axis]}. ${mend}`,
+        `${which} is ${is}, but its ideal ${ideal[axis]} is ${side} its nadir ${nadir[axis]}. ${advice}`,
       );
     }
     if (range < 1e-150 || range > 1e150) {
@@ -104,8 +104,8 @@ function parametersOf<Parameters extends object>(
   for (const name of Object.keys(given)) {
     if (name in parameters) continue;
     const owners = Object.keys(kinds).filter((other) => name in kinds[other].parameters);
-    const mend = `Remove it, or set the kind to ${listed(owners.map(quoted), "or")}.`;
-    throw invalid(`/${field}/${name}`, `${field}.${name} is not a setting of ${quoted(kind)}. ${mend}`);
+    const advice = `Remove it, or set the kind to ${listed(owners.map(quoted), "or")}.`;
+    throw invalid(`/${field}/${name}`, `${field}.${name} is not a setting of ${quoted(kind)}. ${advice}`);
   }
   const defaults = Object.entries(parameters).flatMap(([name, own]) => (own.isOptional ? [] : [[name, own.default]]));
   const filled = { ...Object.fromEntries(defaults), ...given };

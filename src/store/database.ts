@@ -6,7 +6,7 @@ import { sqliteCode } from "./committer.js";
 import { adviceOn } from "./file-system.js";
 
 /** "ADM1", which marks a file as ours. */
-export const APPLICATION_ID = 0x41444d31;
+const APPLICATION_ID = 0x41444d31;
 
 /** A database that cannot be used. The message is one line, for the operator. */
 export class UnusableDatabase extends Error {}

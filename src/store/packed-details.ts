@@ -29,7 +29,7 @@ export interface Part {
 
 const PART_BYTES = 2 ** 18;
 /** A row costs about as much to insert as this many bytes. */
-export const ROW_BYTES = 1000;
+const ROW_BYTES = 1000;
 
 export function packDetails(rows: Partial<Record<Field, readonly unknown[]>>): Details {
   const details: Details = {};

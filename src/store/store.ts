@@ -4,7 +4,7 @@ import { join, resolve } from "node:path";
 import type Database from "better-sqlite3";
 import { BenchmarkTable, EntryTable } from "./benchmarks.js";
 import { Committer } from "./committer.js";
-import { openDatabase, openForReading } from "./database.js";
+import { openDatabase } from "./database.js";
 import { DetailTable } from "./details.js";
 import { FigureTable } from "./figures.js";
 import { IterationTable } from "./iterations.js";
@@ -115,15 +115,5 @@ export class Store extends Tables {
   /** It changes whenever this process or another has written to the database. */
   revision(): string {
     return this.sql.value("SELECT total_changes() || '.' || data_version FROM pragma_data_version") as string;
-  }
-}
-
-/** Reads one consistent state of a database, through a connection of its own. */
-export function readSnapshot<Result>(file: string, read: (tables: Tables) => Result): Result {
-  const db = openForReading(file);
-  try {
-    return db.transaction(() => read(new Tables(db)))();
-  } finally {
-    db.close();
   }
 }

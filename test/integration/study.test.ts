@@ -3,9 +3,9 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { afterAll, expect, test } from "vitest";
 import { commandFor } from "../../src/pages/study/repeat.js";
-import { readSnapshot } from "../../src/store/store.js";
 import { fixture } from "../support/api.js";
 import { study } from "../support/cli.js";
+import { firstValue } from "../support/database.js";
 import { cleanUp, run, scratchFolder, serve, start } from "../support/processes.js";
 
 afterAll(cleanUp);
@@ -89,8 +89,7 @@ test("the results do not depend on the number of workers, nor on an interruption
   const { child, done } = start(["study", ...flags.split(" "), "--out", out]);
   const file = join(out, "study.sqlite");
   const ended = () =>
-    existsSync(`${file}-wal`) &&
-    readSnapshot(file, ({ sessions }) => sessions.list({ status: "finished" }, { limit: 1, offset: 0 }).total);
+    existsSync(`${file}-wal`) && firstValue(file, "SELECT count(*) FROM sessions WHERE status = 'finished'");
   while (!ended()) await sleep(10);
   child.kill("SIGINT");
   expect(await done).toMatchObject({ code: 130, stderr: expect.stringContaining("again to resume") });

@@ -70,6 +70,26 @@ describe.each(MIGRATIONS.map((name, index) => [index + 1, name]))("format %i", (
   });
 });
 
+test("format 2's special values become columns, and only the first four baselines' names count as baselines", async () => {
+  const file = join(scratchFolder(), "adm.sqlite");
+  copyFileSync(new URL("../fixtures/databases/2.sqlite", import.meta.url), file);
+  const old = new Database(file);
+  old.exec(`UPDATE iterations SET explored = '"forgotten"' WHERE session = 1 AND number = 2;
+    UPDATE sessions SET method = iif(instance = 1, 'rpm', 'guess') WHERE study IS NOT NULL;
+    INSERT INTO studies (name, created_at, instance_count, shared_settings, definition, deleted)
+      VALUES ('half imported', '', 0, '{}', '{}', 2)`);
+  old.close();
+  const api = await openApi({ file });
+  const { iterations, studies, db } = api.store;
+  expect(iterations.changes(1, 3).map(({ forgets }) => forgets)).toEqual([false, true, false]);
+  expect(studies.runs(studies.byName("old").key)).toMatchObject([
+    { method: "guess", isBaseline: false },
+    { method: "rpm", isBaseline: true },
+  ]);
+  await expect.poll(() => db.prepare("SELECT name FROM studies").pluck().all()).toEqual(["old"]);
+  await api.close();
+});
+
 describe("an iteration", () => {
   test("from format 1 keeps its variables and answers its retry, and a volume of 0 there is measured again", async () => {
     const file = join(scratchFolder(), "adm.sqlite");

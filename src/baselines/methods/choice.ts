@@ -27,11 +27,11 @@ export function methodsFor(wanted: string[] | undefined, kind: ModelName): strin
   for (const name of wanted ?? []) {
     const method = findMethod(name);
     if (fits(name)) continue;
-    const mend = `Use ${listed(names.filter(fits), "or")}, or the decision maker potential-region.`;
+    const advice = `Use ${listed(names.filter(fits), "or")}, or the decision maker potential-region.`;
     throw new Refusal(
       409,
       "method-does-not-fit",
-      `${name} needs the preference's ${method.needs} in every iteration, which ${kind} does not always give. ${mend}`,
+      `${name} needs the preference's ${method.needs} in every iteration, which ${kind} does not always give. ${advice}`,
     );
   }
   return [...new Set(wanted ?? DEFAULT_METHODS.filter(fits))];
