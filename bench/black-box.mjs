@@ -39,10 +39,11 @@ async function evaluate(url, { id }, number, variables) {
 
 async function middleOfTheBox({ url }) {
   await playEntry(url, "middle", ({ problem }) => [times(problem.variableCount, () => 0.5)]);
-  const scoreOf = async (entry) => (await call(url, "GET", `${BASE}/entries/${entry}`)).body.score.toFixed(1);
+  const scoreOf = async (entry) =>
+    (await call(url, "GET", `${BASE}/entries/${encodeURIComponent(entry)}`)).body.score.toFixed(1);
   report(
     "always the middle of the box",
-    `score ${await scoreOf("middle")}; random search ${await scoreOf("random-search")}`,
+    `score ${await scoreOf("middle")}; random search ${await scoreOf("random search")}`,
   );
 }
 
@@ -97,7 +98,7 @@ async function largestBatches(server) {
 function overhead({ url }) {
   const what = "R-NSGA-II through the server, against pymoo's own problem";
   if (!existsSync(PYTHON)) return report(what, "skipped: run .ci/install first");
-  const paths = ["clients/python/src", "examples/black-box", "examples/python"].map(packageFile);
+  const paths = ["clients/python/src", "examples/black-box"].map(packageFile);
   const env = { ...process.env, ADM_URL: url, PYTHONPATH: paths.join(":"), OMP_NUM_THREADS: "1" };
   report(what, execFileSync(PYTHON, [packageFile("bench/black_box_overhead.py")], { env, encoding: "utf8" }).trim());
 }

@@ -11,7 +11,7 @@ from .plain import call, play
 from .preference import ArrayPreference
 from .problem import Problem
 from .result import BenchmarkResult, Result
-from .run import Run
+from .run import Evaluations, Run
 from .server import NoServer
 from .solo import SoloRun, open_session
 from .wire import ObjectiveClass, Preference, Session, Solution
@@ -20,6 +20,7 @@ from .worker import Failure, Method, resumable
 __all__ = [
     "ArrayPreference",
     "BenchmarkResult",
+    "Evaluations",
     "Failure",
     "Method",
     "NoServer",

@@ -56,6 +56,9 @@ class Problem:
     _sample: Callable[[int], Array] = field(repr=False)
     _project: Callable[[object], list[Solution]] | None = field(default=None, repr=False)
     """The server's solver, which only a built-in problem has."""
+    variable_count: int | None = None
+    """In a black-box run, where each variable is in [0, 1]."""
+    constraint_count: int = 0
 
     @property
     def objective_count(self) -> int:

@@ -5,7 +5,7 @@ import signal
 import subprocess
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import cast
+from typing import NamedTuple, cast
 
 import numpy as np
 import requests
@@ -20,6 +20,15 @@ from .wire import BlindRunState, QueryAnswer, RunState, Session, Solution, Space
 
 # Refusals that a method brings on itself, beside those of bad input.
 OWN_FAULTS = ("queries-spent", "queries-closed", "evaluations-spent", "front-not-found")
+
+
+class Evaluations(NamedTuple):
+    """The values at some points, with a row for each."""
+
+    objectives: Array
+    """In the problem's own signs."""
+    constraints: Array
+    """A point is feasible if all are 0 or below. There may be no columns."""
 
 
 class Run:
@@ -59,6 +68,11 @@ class Run:
         """None if there is no limit. In a benchmark it is for this iteration."""
         return None
 
+    @property
+    def evaluations_left(self) -> int | None:
+        """In a black-box run, for this iteration; otherwise None."""
+        return None
+
     def __deepcopy__(self, _memo: object) -> "Run":
         """There is one conversation, even if a library such as pymoo copies the algorithm that holds it."""
         return self
@@ -84,22 +98,35 @@ class Run:
         attributes: object = None,
         evaluations: float | None = None,
     ) -> None:
-        """Ends the iteration with the solutions that a person would be shown, perhaps none."""
-        if self._open_loops and self.completed_iterations >= self._last_read:
-            raise RuntimeError(
-                f"run.send was called twice in iteration {self._last_read}, which would answer a preference that "
-                "was never read. Send all rows at once, as in run.send([first, second])."
-            )
+        """Ends the iteration with the solutions that a person would be shown, perhaps none.
+
+        In a black-box run, send their variables: `run.send(X)`.
+        """
         body = {
             "solutions": self._arranged(solutions),
             "variables": as_notes(variables),
             "attributes": as_attributes(attributes),
             "evaluations": evaluations,
         }
+        self._send(body)
+
+    def _send(self, body: dict[str, object]) -> None:
+        if self._open_loops and self.completed_iterations >= self._last_read:
+            raise RuntimeError(
+                f"run.send was called twice in iteration {self._last_read}, which would answer a preference that "
+                "was never read. Send all rows at once, as in run.send([first, second])."
+            )
         sent = {field: value for field, value in body.items() if value is not None or field == "solutions"}
         self._state = self._call("PUT", f"iterations/{self.completed_iterations + 1}", sent).json()
         self._asked = self._answered
         self._heed(self._state["warnings"])
+
+    def evaluate(self, variables: object) -> Evaluations:
+        """In a black-box run: the values at a matrix of points in [0, 1], or at one point. Each point is counted.
+
+        A matrix with more rows than `evaluations_left` raises a `Refusal`, and costs nothing.
+        """
+        raise TypeError('Only a black-box run evaluates variables. Play a benchmark such as "black-box-1".')
 
     def choose(self, points: object) -> int:
         """The position, from 0, of the point that the decision maker prefers; the first of them in a tie."""
@@ -218,7 +245,7 @@ class BlindRun(Run):
 
     def __init__(self, client: Client, state: BlindRunState, source: Source) -> None:
         super().__init__(client, "runs", state)
-        self.problem = self._problem(state["problem"]["name"], state["problem"], source)
+        self.problem = self._problem(state["problem"].get("name", "black box"), state["problem"], source)
         self.instance, self.seed = state["run"], state["seed"]
         self.max_iterations, self.max_solutions = state["maxIterations"], state["maxSolutions"]
         self._takes_queries = state["answers"] == "comparisons"

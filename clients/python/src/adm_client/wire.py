@@ -70,13 +70,22 @@ class BenchmarkProblem(Space):
     name: str
 
 
+class RunProblem(Space):
+    name: NotRequired[str]
+    variableCount: NotRequired[int]
+    constraintCount: NotRequired[int]
+
+
 class BlindRunState(RunState):
     run: int
     seed: int
-    problem: BenchmarkProblem
+    problem: RunProblem
     answers: str
     maxIterations: int
     maxSolutions: int
+    maxEvaluations: NotRequired[int]
+    completedBatches: NotRequired[int]
+    evaluationsLeft: NotRequired[int]
 
 
 class Iteration(TypedDict):

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import TypeVar, cast
 
+from .black_box import BlackBoxRun
 from .client import Client, path_of
 from .preference import Array
 from .problem import Source
@@ -108,7 +109,7 @@ def play_run(method: Method, order: Order) -> Outcome:
 
 def _open(order: Order) -> RunState:
     state: RunState = order.client.call("PUT", order.path).json()
-    has_progress = state["completedIterations"] + state["completedQueries"] > 0
+    has_progress = state["completedIterations"] + state["completedQueries"] > 0 or state.get("completedBatches")
     # The summary counts every deletion, so a run that is as good as new stays.
     if state["status"] == "active" and has_progress and not order.can_resume:
         # A session goes by its id, since a late repeat of the request must not delete the new run.
@@ -123,6 +124,8 @@ def _run_of(state: RunState, order: Order) -> Run:
         source = Source(client, order.batch, order.is_built_in, study=order.study)
         return SessionRun(client, cast(Session, state), order.problem, source, order.instance)
     blind = cast(BlindRunState, state)
+    if "variableCount" in blind["problem"]:
+        return BlackBoxRun(client, blind)
     key = (blind["problem"]["name"], len(blind["problem"]["ideal"]))
     source = Source(client, order.batch, key not in order.own_fronts, table=order.own_fronts.get(key))
     return BlindRun(client, blind, source)
