@@ -20,7 +20,7 @@ const MOST_KEPT = 8;
 const kept = new WeakMap<Tables, Map<string, BenchmarkDefinition>>();
 
 /** The result of a run that nobody opened before its contest closed. */
-const NOT_OPENED = "The contest closed before it was opened.";
+const NOT_OPENED = "The contest closed before it was opened";
 
 /** It leaves a contest's secret out, so that the same request joins the contest. */
 export function planDigestOf({ like, seed, contest, rules, instanceCount, problems }: BenchmarkPlan): string {

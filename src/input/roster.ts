@@ -11,6 +11,9 @@ const SEPARATORS = ["\t", ";", ",", "|"];
 const HEADING =
   /^(?:full[ _]?name|names?|(?:entry|entrant|team|group|student|participant)(?:[ _]?names?|s)?|entries)$/i;
 
+/** A comment (but not a column called #), Excel's line that names the separator, or a Markdown fence. */
+const NO_ROW = /^\s*"?(?:#(?![,;\t])|sep=.\s*$|```)/;
+
 interface Line {
   number: number;
   text: string;
@@ -28,7 +31,7 @@ export function readRoster(bytes: Uint8Array, column?: string): Roster {
   const lines = text
     .split(/\r\n?|\n/)
     .map((text, index) => ({ number: index + 1, text }))
-    .filter(({ text }) => /[^\s,;|"]/.test(tidy(text)) && !/^\s*"?(?:#(?![,;\t])|sep=.\s*$)/.test(text));
+    .filter(({ text }) => /[^\s,;|"]/.test(tidy(text)) && !NO_ROW.test(text));
   const names = inTable(lines, column) ?? lines.map((line) => ({ ...line, text: onlyCell(line) }));
   if (names.length === 0) throw invalid("", "There is no name in it. Write one on each line.");
   const seen = new Map<string, number>();

@@ -4,11 +4,12 @@ import os
 import secrets
 from collections.abc import Iterable, Mapping
 from concurrent.futures import Executor
-from dataclasses import dataclass
-from typing import cast
+from dataclasses import dataclass, replace
+from typing import Literal, cast
 from urllib.parse import quote
 
 from .client import Client, Refusal, log_warnings, path_of
+from .contests import Entrant, EntryResult, checked_token
 from .own_problem import Definition, front_of
 from .playing import clear_redone, lineup_of, play_all
 from .preference import Array
@@ -16,7 +17,7 @@ from .result import EXPORTS, BenchmarkResult, fetch_files
 from .server import locate
 from .settings import benchmark_body, name_for
 from .wire import BenchmarkProblem
-from .worker import Method, Order, can_resume
+from .worker import Failure, Method, Order, can_resume
 
 STANDARD = "exact-1"
 
@@ -34,6 +35,8 @@ def benchmark(
     instances: int | None = None,
     problems: Iterable[str | Definition] | None = None,
     objectives: int | Iterable[int] | None = None,
+    token: str | None = None,
+    practice: bool = False,
     url: str | None = None,
     db: str | os.PathLike[str] | None = None,
     executor: Executor | None = None,
@@ -56,6 +59,8 @@ def benchmark(
         instances: People for each problem and value function.
         problems: As for `compare`. By default the standard's.
         objectives: The sizes of each built-in problem that takes any number of objectives.
+        token: Of a contest; ADM_API_KEY may hold it instead. The one method then plays the token's entry, once.
+        practice: With a token, plays the contest's practice benchmark, where `redo` is allowed.
         url: Of a running server; by default ADM_URL. Without either, `adm serve` is started for this call.
         db: The database of that server; by default adm-results/study.sqlite.
         executor: Where the runs are played; by default here, one by one.
@@ -67,18 +72,34 @@ def benchmark(
     for by_method in declared.values():
         for method in by_method if isinstance(by_method, Mapping) else ():
             lineup.check_name(method)
-    with locate(url, db).connect() as client:
+    declarations = [
+        {field: text.get(method) if isinstance(text, Mapping) else text for field, text in declared.items()}
+        for method in methods
+    ]
+    location = locate(url, db)
+    key = None if token is None else checked_token(token, location.url)
+    with location.connect() as connected:
+        client = replace(connected, key=key or connected.key)
+        if entrant := Entrant.of(client):
+            name, lineup = entrant.benchmark(name, practice), entrant.renamed(lineup)
+        elif practice:
+            raise ValueError("practice is for the entrant of a contest. Give the token too.")
         own = {"like": like, "seed": seed, "instanceCount": instances, **settings}
         plan = _join(client, name, benchmark_body(client, problems, objectives, own))
         clear_redone(plan, lineup)
-        for method in methods:
-            entry = {field: text.get(method) if isinstance(text, Mapping) else text for field, text in declared.items()}
-            client.call("PUT", plan.entry_path(method), entry)
-        failures = play_all(plan, lineup, plan.orders(methods), executor, progress)
+        failures: list[Failure] = []
+        if plan.contest != "closed":
+            for method, declaration in zip(lineup.methods, declarations, strict=True):
+                client.call("PUT", plan.entry_path(method), declaration)
+            failures = play_all(plan, lineup, plan.orders(lineup.methods), executor, progress)
+        if entrant and plan.contest != "closed":
+            return EntryResult.of(plan.name, client.call("GET", plan.entry_path(entrant.entry)).json(), failures)
         # Otherwise the verdict is about the best entries, which may be those of earlier calls.
         options = {"entry": lineup.names[0]} if len(lineup.names) == 1 else {}
         files = fetch_files(client, plan.path, options, EXPORTS | {"summary.txt": "summary.txt"})
-        archives = {method: client.call("GET", f"{plan.entry_path(method)}/archive.jsonl.gz") for method in methods}
+        # An archive would hold an open contest's secret.
+        archived = [] if plan.contest == "open" else lineup.methods
+        archives = {method: client.call("GET", f"{plan.entry_path(method)}/archive.jsonl.gz") for method in archived}
         return BenchmarkResult(files, failures, {method: archive.content for method, archive in archives.items()})
 
 
@@ -88,6 +109,7 @@ class Benchmark:
     name: str
     run_count: int
     own_fronts: Mapping[tuple[str, int], Array | None]
+    contest: Literal["open", "closed"] | None
 
     @property
     def path(self) -> str:
@@ -108,6 +130,7 @@ class Benchmark:
                 can_resume=can_resume(method),
                 batch=batch,
                 own_fronts=self.own_fronts,
+                has_one_try=self.contest is not None,
             )
             for number in range(1, self.run_count + 1)
             for name, method in methods.items()
@@ -130,13 +153,17 @@ def _join(client: Client, name: str | None, definition: Definition) -> Benchmark
         answer = client.call("GET", path_of("benchmarks", STANDARD if name is None else name)).json()
     log_warnings(answer)
     own_fronts = _own_fronts(client, answer["problems"], cast(list[Definition], definition.get("problems", [])))
-    return Benchmark(client, answer["name"], answer["runCount"], own_fronts)
+    contest: Literal["open", "closed"] = "closed" if answer.get("isClosed") else "open"
+    return Benchmark(client, answer["name"], answer["runCount"], own_fronts, contest if "isClosed" in answer else None)
 
 
 def _own_fronts(
     client: Client, problems: list[BenchmarkProblem], given: list[Definition]
 ) -> dict[tuple[str, int], Array | None]:
     """The problems that the server cannot solve for a method, each with its table if this call gave one."""
+    # Under the black-box rules, a contest's token sees no problems and may not ask for any.
+    if not problems:
+        return {}
     built_in = {problem["name"] for problem in client.call("GET", "/v1/problems").json()["problems"]}
     tables = [front_of(problem) for problem in given] or [None] * len(problems)
     return {

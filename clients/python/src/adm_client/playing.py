@@ -134,6 +134,8 @@ def _warn(outcomes: list[Outcome]) -> None:
     failed = Counter(outcome.order.method for outcome in outcomes if outcome.failure is not None)
     for method, count in kept.items():
         advice = f"If the method has changed, give it another name, or pass redo=[{method!r}]."
+        if outcomes[0].order.has_one_try:
+            advice = "In a contest, each run is played once."
         log.warning("%d of the %d runs of %r are kept from an earlier call. %s", count, runs[method], method, advice)
     for method, count in failed.items():
         effect = "keep what they had reached" if outcomes[0].order.is_blind else "are left out of the figures"

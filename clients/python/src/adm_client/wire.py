@@ -157,6 +157,15 @@ class RankedEntry(TypedDict):
     isReference: bool
 
 
+class Entry(TypedDict):
+    name: str
+    done: bool
+    finished: int
+    failed: int
+    runCount: int
+    score: NotRequired[float]
+
+
 class BenchmarkSummary(TypedDict):
     name: str
     digest: str

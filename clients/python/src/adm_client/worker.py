@@ -9,7 +9,7 @@ from functools import partial
 from typing import TypeVar, cast
 
 from .black_box import BlackBoxRun
-from .client import Client, path_of
+from .client import Client, log, path_of
 from .preference import Array
 from .problem import Source
 from .run import BlindRun, Run, SessionRun
@@ -58,6 +58,8 @@ class Order:
     own_fronts: Mapping[tuple[str, int], Array | None] = field(default_factory=dict)
     """A benchmark's problems that are not built in, by name and number of objectives."""
     is_built_in: bool = False
+    has_one_try: bool = False
+    """In a contest, where a run cannot start afresh."""
     is_watched: bool = False
     """Whether to check that the method leaves nothing behind."""
     caller: int = field(default_factory=os.getpid)
@@ -112,6 +114,9 @@ def _open(order: Order) -> RunState:
     has_progress = state["completedIterations"] + state["completedQueries"] > 0 or state.get("completedBatches")
     # The summary counts every deletion, so a run that is as good as new stays.
     if state["status"] == "active" and has_progress and not order.can_resume:
+        if order.has_one_try:
+            log.warning("The method was cut off in %s, which ends with what it had reached.", order.place)
+            return cast(RunState, order.client.call("POST", path_of("runs", state["id"], "finish"), {}).json())
         # A session goes by its id, since a late repeat of the request must not delete the new run.
         order.client.call("DELETE", order.path if order.is_blind else path_of("sessions", state["id"]))
         state = order.client.call("PUT", order.path).json()
