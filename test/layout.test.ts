@@ -6,6 +6,7 @@ import { packageFile } from "../src/package-files.js";
 /** A folder of src/ may import those before it, and no others. */
 const ORDER = [
   "package-files.ts",
+"lists.ts",
   "adm",
   "statistics",
   "problems",
@@ -31,7 +32,7 @@ const ORDER = [
   "cli",
   "index.ts",
 ];
-const PURE = ["adm", "statistics", "problems", "indicators", "analysis"];
+const PURE = ["lists.ts", "adm", "statistics", "problems", "indicators", "analysis"];
 
 const files = readdirSync(packageFile("src"), { recursive: true }).filter((file) => file.endsWith(".ts"));
 const folderOf = (file) => file.split(sep)[0].replace(/\.js$/, ".ts");

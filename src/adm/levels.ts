@@ -1,13 +1,10 @@
 /** The known levels of one axis, sorted, with one entry for each vertex that has the level. */
 export class Levels {
-  private size: number;
-
   /** Takes over `levels`: its first `size` entries are the levels, and the rest is room to grow. */
   constructor(
     private readonly levels: Float64Array,
-    size: number,
+    private size: number,
   ) {
-    this.size = size;
     levels.subarray(0, size).sort();
   }
 

@@ -1,6 +1,7 @@
+import { sum } from "../lists.js";
 import type { Declared } from "./parameters.js";
-import { normal, type Random, randomFor } from "./random.js";
-import { type Formula, sum } from "./values/formula.js";
+import { normal, type Random, randomFor, randomPermutation } from "./random.js";
+import type { Formula } from "./values/formula.js";
 import { formulaOf, type ValueFunction } from "./values/kinds.js";
 
 export interface Imperfections {
@@ -87,8 +88,7 @@ function drawKept(weights: number[], ignored: number, random: Random): boolean[]
 /** Any permutation but the identity, each equally likely. */
 function drawPermutation(k: number, random: Random): number[] {
   for (;;) {
-    const keys = Array.from({ length: k }, random);
-    const permutation = [...keys.keys()].sort((a, b) => keys[a] - keys[b]);
+    const permutation = randomPermutation(k, random);
     if (permutation.some((partner, axis) => partner !== axis)) return permutation;
   }
 }

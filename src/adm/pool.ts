@@ -1,12 +1,6 @@
 import { type Box, isAbove, isBelow } from "./box.js";
 import type { Vector } from "./space.js";
 
-/** Where a solution came from: its iteration (from 1) and its row there (from 0). */
-export interface Origin {
-  iteration: number;
-  index: number;
-}
-
 const HEADER = 2;
 
 /**
@@ -25,7 +19,8 @@ export class Pool {
     this.size = records.length / this.stride;
   }
 
-  origin(member: number): Origin {
+  /** Where a solution came from: its iteration (from 1) and its row there (from 0). */
+  origin(member: number): { iteration: number; index: number } {
     return { iteration: this.records[member * this.stride], index: this.records[member * this.stride + 1] };
   }
 

@@ -1,5 +1,6 @@
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { xoroshiro128plusFromState } from "pure-rand/generator/xoroshiro128plus";
+import { ascendingOrder } from "../lists.js";
 
 /** Uniform numbers in [0, 1). */
 export type Random = () => number;
@@ -29,6 +30,11 @@ export function randomFor(seed: number, stream: keyof typeof STREAMS, step = 0):
 /** A standard normal draw, by the Box–Muller transform. */
 export function normal(random: Random): number {
   return Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
+}
+
+/** The numbers from 0 to `count` − 1, every order being equally likely. */
+export function randomPermutation(count: number, random: Random): number[] {
+  return ascendingOrder(Array.from({ length: count }, random));
 }
 
 /** MurmurHash3's finaliser: neighbouring seeds and steps must not give neighbouring states. */

@@ -1,11 +1,12 @@
 import { createHash } from "node:crypto";
 import type { EntryResults } from "../analysis/benchmark/results.js";
-import { groupedBy, keyOf } from "../analysis/keys.js";
+import { keyOf } from "../analysis/keys.js";
 import type { EndedRun, EntryProgress } from "../api/benchmarks.js";
 import { BENCHMARK_LIMITS } from "../api/benchmarks.js";
 import { overLimit, Refusal } from "../api/refusal.js";
 import { listed, quoted } from "../api/words.js";
 import { regretsOf } from "../indicators/regret.js";
+import { groupedBy } from "../lists.js";
 import type { PackedBenchmark, StoredEntry } from "../store/benchmarks.js";
 import type { Tables } from "../store/store.js";
 import type { BenchmarkDefinition, BenchmarkPlan } from "./definition.js";

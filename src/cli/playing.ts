@@ -1,6 +1,5 @@
 import { writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { sum } from "../adm/values/formula.js";
 import type { Summarised } from "../api/archive.js";
 import type { BaselineRequest } from "../api/baselines.js";
 import type { Study } from "../api/studies.js";
@@ -8,6 +7,7 @@ import type { Charts } from "../api/summary.js";
 import { counted, listed } from "../api/words.js";
 import { inParallel } from "../api/work.js";
 import type { ExportOptions } from "../exports/tasks.js";
+import { sum } from "../lists.js";
 import { printable } from "../reports/report.js";
 import type { Backend } from "./backend.js";
 import { UsageError } from "./options.js";

@@ -1,8 +1,8 @@
 import { Command } from "commander";
 import type { ModelName } from "../adm/models/kinds.js";
-import { sum } from "../adm/values/formula.js";
 import type { Suite } from "../api/suites.js";
 import { counted, listed, quoted } from "../api/words.js";
+import { sum } from "../lists.js";
 import { printable } from "../reports/report.js";
 import type { Backend } from "./backend.js";
 import { withBackend } from "./backend.js";

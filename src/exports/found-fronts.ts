@@ -1,4 +1,3 @@
-import { groupedBy } from "../analysis/keys.js";
 import type { Subject } from "../api/archive.js";
 import type { FoundFront } from "../api/found-fronts.js";
 import { LIMITS } from "../api/limits.js";
@@ -6,6 +5,7 @@ import { Refusal } from "../api/refusal.js";
 import type { Notice } from "../api/sessions.js";
 import { counted, grouped, quoted } from "../api/words.js";
 import { nondominatedRows } from "../input/dominance.js";
+import { groupedBy } from "../lists.js";
 import { unflatten } from "../run/rows.js";
 import type { Tables } from "../store/store.js";
 import type { StoredStudy } from "../store/studies.js";

@@ -1,5 +1,6 @@
 import type { Random } from "../adm/random.js";
 import { hypervolume, Meter, OutOfWork } from "../adm/volume/hypervolume.js";
+import { sum } from "../lists.js";
 
 /** A figure, and whether it is an estimate. */
 export interface Measured {
@@ -36,7 +37,7 @@ export function coveredVolume(rows: readonly number[][], bound: readonly number[
  */
 export function estimatedUnion(corners: readonly number[][], random: Random): number {
   const volumes = corners.map(product);
-  const total = volumes.reduce((a, b) => a + b);
+  const total = sum(volumes);
   const samples = Math.min(MOST_SAMPLES, Math.max(FEWEST_SAMPLES, Math.round(SAMPLING_WORK / corners.length)));
   const point = Float64Array.from(corners[0]);
   let [box, passed, weight] = [0, volumes[0], 0];

@@ -1,4 +1,5 @@
 import type { Random } from "../adm/random.js";
+import { average } from "../lists.js";
 import { coveredVolume } from "./covered.js";
 
 /** Half the side of the cube that is kept round a pivot. */
@@ -40,7 +41,7 @@ export function rMetric(
     near.length <= affordable
       ? near
       : Array.from({ length: affordable }, () => near[Math.floor(random() * near.length)]);
-  const rIgd = targets.reduce((sum, target) => sum + distanceToNearest(target, moved), 0) / targets.length;
+  const rIgd = average(targets.map((target) => distanceToNearest(target, moved)));
   return { rIgd, rHv: volume.value, isEstimate: volume.isEstimate || targets !== near };
 }
 

@@ -1,5 +1,6 @@
 import type { Vector } from "../adm/space.js";
 import type { Valuation } from "../adm/values/valuation.js";
+import { sum } from "../lists.js";
 
 /**
  * The two ends of regret's scale for one person, as scores u. A score is what `Valuation.score` gives: the true value, or
@@ -53,5 +54,5 @@ export function targetsReached(regret: number): number {
  * mean is the area under COCO's distribution of run times (Hansen and others 2021).
  */
 export function targetScore(regrets: readonly number[]): number {
-  return regrets.reduce((total, regret) => total + targetsReached(regret), 0) / (regrets.length * TARGETS.length);
+  return sum(regrets.map(targetsReached)) / (regrets.length * TARGETS.length);
 }

@@ -1,4 +1,4 @@
-import { sum } from "../adm/values/formula.js";
+import { average, sum } from "../lists.js";
 import type { MeasureName } from "./closeness.js";
 import { MEASURES } from "./closeness.js";
 import { regretsOf, targetScore } from "./regret.js";
@@ -27,8 +27,8 @@ export interface Indicator {
 
 export const PHASES = ["learning", "decision"] as const;
 
-function meanOf(figures: number[]): number | undefined {
-  return figures.length > 0 ? sum(figures) / figures.length : undefined;
+function meanIfAny(figures: number[]): number | undefined {
+  return figures.length > 0 ? average(figures) : undefined;
 }
 
 function runningMeans(figures: number[]): number[] {
@@ -47,7 +47,7 @@ function targetShares({ steps, regretScale }: Track, last: number): number[] {
 
 /** The means of the measures of closeness, over a run or over one of its phases. */
 function closeness(phase?: (typeof PHASES)[number]): Record<MeasureName, Indicator> {
-  const indicatorOf = (name: MeasureName): Indicator => {
+  const meanOf = (name: MeasureName): Indicator => {
     const measure = MEASURES[name];
     return {
       label: phase ? `${measure.label}, ${phase} phase` : measure.label,
@@ -57,18 +57,14 @@ function closeness(phase?: (typeof PHASES)[number]): Record<MeasureName, Indicat
       needs: "closeness",
       most: ({ k }) => ("most" in measure ? measure.most(k) : undefined),
       of({ steps }, horizon) {
-        const figures: number[] = [];
-        for (const step of steps.slice(0, horizon)) {
-          const figure = step.closeness?.[name];
-          if (figure !== undefined && (!phase || step.phase === phase)) figures.push(figure);
-        }
-        return meanOf(figures);
+        const inPhase = steps.slice(0, horizon).filter((step) => !phase || step.phase === phase);
+        return meanIfAny(inPhase.map((step) => step.closeness?.[name]).filter((figure) => figure !== undefined));
       },
       byIteration: ({ steps }) => steps.map((step) => step.closeness?.[name]),
     };
   };
   const names = Object.keys(MEASURES) as MeasureName[];
-  return Object.fromEntries(names.map((name) => [name, indicatorOf(name)])) as Record<MeasureName, Indicator>;
+  return Object.fromEntries(names.map((name) => [name, meanOf(name)])) as Record<MeasureName, Indicator>;
 }
 
 export const CLOSENESS = closeness();
@@ -128,7 +124,7 @@ export const INDICATORS = {
     better: 1,
     style: "percent",
     most: () => 1,
-    of: (track, horizon) => meanOf(bestSoFar(track, horizon)),
+    of: (track, horizon) => meanIfAny(bestSoFar(track, horizon)),
     byIteration: (track) => runningMeans(bestSoFar(track)),
   },
   finalAccuracy: {
@@ -164,15 +160,13 @@ export const INDICATORS = {
     style: "percent",
     needs: "regret",
     most: () => 1,
-    of: (track, horizon) => meanOf(targetShares(track, horizon)),
+    of: (track, horizon) => meanIfAny(targetShares(track, horizon)),
     byIteration: (track) => runningMeans(targetShares(track, track.steps.length)),
   },
 } satisfies Record<string, Indicator>;
 
-export type IndicatorName = keyof typeof INDICATORS;
-
 /** An indicator, or the path in a method's summary to one that is taken over a single phase. */
-export type FigureName = IndicatorName | `phases.${(typeof PHASES)[number]}.${keyof typeof CLOSENESS}`;
+export type FigureName = keyof typeof INDICATORS | `phases.${(typeof PHASES)[number]}.${keyof typeof CLOSENESS}`;
 
 export const FIGURES = {
   ...INDICATORS,
@@ -182,6 +176,11 @@ export const FIGURES = {
     ),
   ),
 } as Record<string, Indicator> as Record<FigureName, Indicator>;
+
+/** For a name from a summary, whose schema types it as any text. */
+export function indicatorOf(name: string): Indicator {
+  return FIGURES[name as FigureName];
+}
 
 export const FIGURE_NAMES = Object.keys(FIGURES) as FigureName[];
 

@@ -16,8 +16,6 @@ const BINARY_FORMATS = [
 /** Just under the longest string that the engine can hold. */
 const MOST_BYTES = 500 * 2 ** 20;
 
-const UTF8 = new TextDecoder();
-
 export interface Decoded {
   text: string;
   /** It is no Unicode, and was read as Windows-1252. Any other code page would have fitted too. */
@@ -68,12 +66,10 @@ function firstDoubt(text: string): number {
 function decode(bytes: Uint8Array): Decoded {
   // Without a mark, UTF-16 shows by the zero half of its first character.
   const [first, second] = [bytes[0], bytes[1]];
-  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0))
-    return { text: new TextDecoder("utf-16le").decode(bytes), isGuessed: false };
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0))
-    return { text: new TextDecoder("utf-16be").decode(bytes), isGuessed: false };
-  if (isUtf8(bytes)) return { text: UTF8.decode(bytes), isGuessed: false };
-  return { text: decodeAs(bytes, "windows-1252") ?? "", isGuessed: true };
+  const known = (encoding: string): Decoded => ({ text: new TextDecoder(encoding).decode(bytes), isGuessed: false });
+  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return known("utf-16le");
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return known("utf-16be");
+  return isUtf8(bytes) ? known("utf-8") : { text: decodeAs(bytes, "windows-1252") ?? "", isGuessed: true };
 }
 
 /** Undefined if there is no such encoding, or the bytes are not in it. */

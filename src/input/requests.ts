@@ -27,11 +27,9 @@ export function readIterationRequest(body: unknown, objectives: readonly string[
   const request = readAs(IterationRequest, rest, objectives);
   if (variables === undefined && attributes === undefined) return request;
   const extras = extrasOf(variables, attributes, request.solutions.length);
-  return {
-    ...request,
-    ...readAs(IterationRequest, { ...extras, solutions: [] }, objectives),
-    solutions: request.solutions,
-  };
+  // The solutions have been checked, and may be many.
+  const { solutions: _, ...checked } = readAs(IterationRequest, { ...extras, solutions: [] }, objectives);
+  return { ...request, ...checked };
 }
 
 /** The objectives' names in settings that are not yet validated; none if the settings do not say how many there are. */

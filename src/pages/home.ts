@@ -1,8 +1,8 @@
-import { sum } from "../adm/values/formula.js";
 import type { BenchmarkHeading } from "../api/benchmarks.js";
 import { percent, rounded } from "../api/numbers.js";
 import type { Progress } from "../api/studies.js";
 import type { SuiteHeading } from "../api/suites.js";
+import { sum } from "../lists.js";
 import type { StoredSession } from "../store/sessions.js";
 import type { Page } from "../store/statements.js";
 import type { Tables } from "../store/store.js";

@@ -1,4 +1,4 @@
-import { sum } from "../adm/values/formula.js";
+import { sum } from "../lists.js";
 import { groupSizes } from "./optimum.js";
 import type { Surface } from "./surface.js";
 

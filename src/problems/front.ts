@@ -1,4 +1,4 @@
-import { sum } from "../adm/values/formula.js";
+import { sum } from "../lists.js";
 import { KdTree } from "./kd-tree.js";
 import { AUGMENTATION, isFeasible, type ProblemSpace, Scales, type Solvable, type Subproblem } from "./problem.js";
 import { evenInCube } from "./sampling.js";

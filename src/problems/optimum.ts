@@ -1,4 +1,5 @@
-import { MARGIN, sum } from "../adm/values/formula.js";
+import { MARGIN } from "../adm/values/formula.js";
+import { ascendingOrder, sum } from "../lists.js";
 import { climb, type Peak } from "./climb.js";
 import type { Score } from "./problem.js";
 import { evenInCube } from "./sampling.js";
@@ -23,7 +24,7 @@ export function optimumOn(surface: Surface, score: Score, weights: number[]): nu
   const settled = (starts: number[][]): Peak[] =>
     climbed(distinct(climbed(starts, FIRST_STEP, ROUGH), 4 * ROUGH).slice(0, SEMIFINALISTS), ROUGH, FINE);
 
-  const lightestFirst = [...weights.keys()].sort((a, b) => weights[a] - weights[b]);
+  const lightestFirst = ascendingOrder(weights);
   const marks = [...kinksOf(surface, weights), ...bestOfSample(surface, score)];
   const loadsAt = (point: number[]): number[] => point.map((y, axis) => surface.load(axis, y));
   let peaks = settled([...surface.starts(lightestFirst), ...marks.map(loadsAt)]);
@@ -61,10 +62,9 @@ function kinksOf(surface: Surface, weights: number[]): number[][] {
     { reference: all(1 + MARGIN), weights: weights.map((weight) => 1 / weight) },
     { reference: all(0), weights },
     { reference: all(0), weights: all(1) },
-  ].flatMap((subproblem) => {
-    const point = solveOn(surface, subproblem);
-    return point ? [point] : [];
-  });
+  ]
+    .map((subproblem) => solveOn(surface, subproblem))
+    .filter((point) => point !== undefined);
 }
 
 /** The best few of an even sample. With few objectives, they show peaks that are too narrow for a climb to notice. */

@@ -1,4 +1,4 @@
-import { type Random, randomFor } from "../adm/random.js";
+import { type Random, randomFor, randomPermutation } from "../adm/random.js";
 import type { Vector } from "../adm/space.js";
 
 /** No estimate of a volume takes a negative step, so these draws are a sample's own. */
@@ -11,7 +11,7 @@ export function evenInCube(count: number, dimensions: number, seed: number): num
   const random = drawsFor(seed);
   const columns = primes(dimensions).map((base) => {
     const shuffles: number[][] = [];
-    for (let reach = 1; reach < count; reach *= base) shuffles.push(shuffled(base, random));
+    for (let reach = 1; reach < count; reach *= base) shuffles.push(randomPermutation(base, random));
     return Array.from({ length: count }, (_, index) => {
       let [digits, rest] = [0, index];
       for (const shuffle of shuffles) {
@@ -59,7 +59,7 @@ export function spreadAmong(points: number[][], range: Vector, count: number, se
   }
   const random = drawsFor(seed);
   const drawn = cells.map((cell) => cell.points[Math.floor(random() * cell.points.length)]);
-  return shuffled(drawn.length, random).map((index) => drawn[index]);
+  return randomPermutation(drawn.length, random).map((index) => drawn[index]);
 }
 
 export function extentOf(points: number[][], range: Vector): Cell {
@@ -75,11 +75,6 @@ export function extentOf(points: number[][], range: Vector): Cell {
   const middle = lowest[axis] / 2 + highest[axis] / 2;
   // Between neighbouring doubles the middle can round up, which would leave one half empty.
   return { points, axis, length: lengths[axis], middle: middle < highest[axis] ? middle : lowest[axis] };
-}
-
-function shuffled(count: number, random: Random): number[] {
-  const keys = Array.from({ length: count }, random);
-  return [...keys.keys()].sort((a, b) => keys[a] - keys[b]);
 }
 
 function primes(count: number): number[] {

@@ -1,16 +1,13 @@
 import { MARGIN } from "../adm/values/formula.js";
+import { ascendingOrder, sum } from "../lists.js";
 import type { Score } from "./problem.js";
-
-function squaredLength(point: number[]): number {
-  return point.reduce((sum, coordinate) => sum + coordinate * coordinate, 0);
-}
 
 /**
  * The front bulges away from the ideal, so the optimum often lies on an edge, with only the objectives of least weight
  * above 0. Climbs from the middle of each such edge, and from where the Chebyshev function peaks.
  */
 export function optimumOnSphere(score: Score, weights: number[]): number[] {
-  const lightestFirst = [...weights.keys()].sort((a, b) => weights[a] - weights[b]);
+  const lightestFirst = ascendingOrder(weights);
   const starts = lightestFirst.map((_, last) =>
     weights.map((_, axis) => (lightestFirst.indexOf(axis) <= last ? (last + 1) ** -0.5 : 0)),
   );
@@ -24,7 +21,7 @@ function chebyshevPeak(weights: number[]): number[] {
   const at = (distance: number): number[] => weights.map((weight) => Math.max(0, 1 + MARGIN - distance * weight));
   let [near, far] = [0, (1 + MARGIN) / Math.min(...weights)];
   for (let halving = 0; halving < 200; halving++) {
-    if (squaredLength(at((near + far) / 2)) > 1) near = (near + far) / 2;
+    if (sum(at((near + far) / 2).map((y) => y * y)) > 1) near = (near + far) / 2;
     else far = (near + far) / 2;
   }
   return at(far);

@@ -1,4 +1,4 @@
-import { sum } from "../adm/values/formula.js";
+import { sum } from "../lists.js";
 import { climb } from "./climb.js";
 import type { Score, Subproblem } from "./problem.js";
 

@@ -1,4 +1,4 @@
-import { sum } from "../adm/values/formula.js";
+import { descendingOrder, sum } from "../lists.js";
 import { groupSizes } from "./optimum.js";
 import { onSimplex } from "./sampling.js";
 import { optimumOnSphere } from "./sphere.js";
@@ -35,7 +35,7 @@ export function sphere(k: number): Surface {
     leastSum(caps) {
       const point = caps.map(() => 0);
       let left = 1;
-      for (const axis of [...caps.keys()].sort((a, b) => caps[b] - caps[a])) {
+      for (const axis of descendingOrder(caps)) {
         point[axis] = Math.min(caps[axis], Math.sqrt(left));
         left = point[axis] < caps[axis] ? 0 : Math.max(0, left - point[axis] ** 2);
       }

@@ -1,12 +1,12 @@
-import { margin, printed } from "../api/numbers.js";
+import { ABSENT, margin, printed } from "../api/numbers.js";
 import { listed } from "../api/words.js";
-import { FIGURES, type FigureName } from "../indicators/table.js";
+import { indicatorOf } from "../indicators/table.js";
 import type { Interval } from "../statistics/interval.js";
 
-/** "96.9% to 97.9%". */
-export function intervalInWords(indicator: string, { low, high }: Interval): string {
-  const style = FIGURES[indicator as FigureName];
-  return `${printed(style, low)} to ${printed(style, high)}`;
+/** "96.9% to 97.9%", or a dash for none. */
+export function intervalInWords(indicator: string, interval: Interval | undefined): string {
+  const style = indicatorOf(indicator);
+  return interval ? `${printed(style, interval.low)} to ${printed(style, interval.high)}` : ABSENT;
 }
 
 interface Difference {
@@ -19,7 +19,7 @@ interface Difference {
 /** How far `leader` is ahead, as "4.0 percentage points", and the ends of that lead's interval in the same unit. */
 export function leadOf(indicator: string, difference: Difference, leader: string): { size: string; ends?: string[] } {
   const { methods, meanDifference = 0, interval } = difference;
-  const style = FIGURES[indicator as FigureName];
+  const style = indicatorOf(indicator);
   const sign = style.better * (methods[0] === leader ? 1 : -1);
   const unit =
     style.style === "percent" ? " percentage points" : indicator === "iterationsToTarget" ? " iterations" : "";

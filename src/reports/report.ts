@@ -1,5 +1,6 @@
-import { sum } from "../adm/values/formula.js";
-import { FIGURES, type FigureName } from "../indicators/table.js";
+import type { FigureName } from "../indicators/table.js";
+import { indicatorOf } from "../indicators/table.js";
+import { sum } from "../lists.js";
 
 /** A table as plain text cells, which each format escapes in its own way. */
 export interface Table {
@@ -113,5 +114,5 @@ function columnGroups(
 
 /** An indicator's label inside a sentence. */
 export function inSentence(indicator: string): string {
-  return FIGURES[indicator as FigureName].label.replace(/^[A-Z](?=[a-z])/, (capital) => capital.toLowerCase());
+  return indicatorOf(indicator).label.replace(/^[A-Z](?=[a-z])/, (capital) => capital.toLowerCase());
 }

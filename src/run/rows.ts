@@ -55,10 +55,6 @@ export function isSameNumbers(a: Float64Array, b: Float64Array): boolean {
   return a.length === b.length && a.every((value, index) => value === b[index]);
 }
 
-export function highest(scores: readonly number[]): number | undefined {
-  return scores.length === 0 ? undefined : scores.reduce((a, b) => Math.max(a, b));
-}
-
 /** A value that is this many ranges outside the box, and whose negation is inside, was probably negated by hand. */
 const SUSPICIOUS = 0.1;
 

@@ -6,8 +6,9 @@ import type { Notice } from "../api/sessions.js";
 import type { SessionRequest, Settings } from "../api/settings.js";
 import { nondominatedRows } from "../input/dominance.js";
 import { doubtsAbout } from "../input/front.js";
+import { highest } from "../lists.js";
 import { errorScaleOf, givenErrorScale } from "./error-scale.js";
-import { highest, scoresOf, warningsAbout } from "./rows.js";
+import { scoresOf, warningsAbout } from "./rows.js";
 import { resolveSettings } from "./settings.js";
 import type { Setup } from "./state.js";
 

@@ -5,12 +5,13 @@ import type { Memo } from "../adm/models/model.js";
 import { Refusal } from "../api/refusal.js";
 import type { Notice, Preference, StopReason } from "../api/sessions.js";
 import type { Settings } from "../api/settings.js";
+import { highest } from "../lists.js";
 import { checkIteration, checkQuery } from "./limits.js";
 import { askAgain, isStartingAgain, NOTHING_INSIDE } from "./nothing-inside.js";
 import { preferenceOf, solutionAt, TRUNCATED } from "./preference.js";
 import type { QueryContent } from "./query.js";
 import { answerQuery } from "./query.js";
-import { highest, minimised, scoresOf, warningsAbout } from "./rows.js";
+import { minimised, scoresOf, warningsAbout } from "./rows.js";
 import type { IterationRecord, QueryRecord, RunState, Setup } from "./state.js";
 import { reaches } from "./state.js";
 

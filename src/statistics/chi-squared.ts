@@ -1,5 +1,3 @@
-import { erfc } from "./wilcoxon.js";
-
 /** The chance that χ² with a whole number of degrees of freedom exceeds x: Abramowitz and Stegun 26.4.4 and 26.4.5. */
 export function chiSquaredTail(x: number, degrees: number): number {
   const isOdd = degrees % 2 === 1;
@@ -10,4 +8,17 @@ export function chiSquaredTail(x: number, degrees: number): number {
     term *= x / order;
   }
   return Math.min(1, tail);
+}
+
+/** The complementary error function for x ≥ 0: Abramowitz and Stegun 7.1.6 near 0, and 7.1.14 in the tail. */
+export function erfc(x: number): number {
+  const density = Math.exp(-x * x) / Math.sqrt(Math.PI);
+  if (x < 2) {
+    let series = 0;
+    for (let n = 0, term = x; n < 60; n++, term *= (2 * x * x) / (2 * n + 1)) series += term;
+    return 1 - 2 * density * series;
+  }
+  let fraction = x;
+  for (let n = 120; n >= 1; n--) fraction = x + n / 2 / fraction;
+  return density / fraction;
 }

@@ -1,12 +1,12 @@
+import { ascendingOrder } from "../lists.js";
+
 /** Holm's step-down adjustment of a family of p-values, in their own order. */
 export function holm(pValues: readonly number[]): number[] {
   const adjusted = [...pValues];
   let running = 0;
-  [...pValues.keys()]
-    .sort((a, b) => pValues[a] - pValues[b])
-    .forEach((index, place) => {
-      running = Math.max(running, Math.min(1, (pValues.length - place) * pValues[index]));
-      adjusted[index] = running;
-    });
+  ascendingOrder(pValues).forEach((index, place) => {
+    running = Math.max(running, Math.min(1, (pValues.length - place) * pValues[index]));
+    adjusted[index] = running;
+  });
   return adjusted;
 }

@@ -27,12 +27,15 @@ export interface PairedTest {
 /** A figure for each subject; undefined where it has none. */
 export type Sample = readonly (number | undefined)[];
 
-/** `unit` is the size of what the figures were computed from, which sets the noise for those near 0. */
+/** The first less the second, or 0 within the noise. `unit` is the size of their inputs, which sets the noise near 0. */
+export function differenceBeyondNoise(first: number, second: number, unit = 1): number {
+  return Math.abs(first - second) <= NOISE * Math.max(Math.abs(first), Math.abs(second), unit) ? 0 : first - second;
+}
+
 export function differencesBySubject(first: Sample, second: Sample, unit = 1): Sample {
   return first.map((own, subject) => {
     const other = second[subject];
-    if (own === undefined || other === undefined) return undefined;
-    return Math.abs(own - other) <= NOISE * Math.max(Math.abs(own), Math.abs(other), unit) ? 0 : own - other;
+    return own === undefined || other === undefined ? undefined : differenceBeyondNoise(own, other, unit);
   });
 }
 

@@ -1,3 +1,5 @@
+import { erfc } from "./chi-squared.js";
+
 /**
  * Wilcoxon's two-sided signed-rank test as `scipy.stats.wilcoxon` does it by default (SciPy 1.17), and the rank-biserial
  * correlation. Zeros are dropped. The test is exact up to 50 pairs with no ties or zeros and up to 13 with them, and
@@ -48,17 +50,4 @@ function chancesOfAtMost(ranks: Int32Array, isPlain: boolean): Float64Array {
   const chances = ways.map((count) => count / 2 ** n);
   if (isPlain) plainChances[n] = chances;
   return chances;
-}
-
-/** The complementary error function for x ≥ 0: Abramowitz and Stegun 7.1.6 near 0, and 7.1.14 in the tail. */
-export function erfc(x: number): number {
-  const density = Math.exp(-x * x) / Math.sqrt(Math.PI);
-  if (x < 2) {
-    let series = 0;
-    for (let n = 0, term = x; n < 60; n++, term *= (2 * x * x) / (2 * n + 1)) series += term;
-    return 1 - 2 * density * series;
-  }
-  let fraction = x;
-  for (let n = 120; n >= 1; n--) fraction = x + n / 2 / fraction;
-  return density / fraction;
 }

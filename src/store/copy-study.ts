@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import type Database from "better-sqlite3";
-import { sum } from "../adm/values/formula.js";
+import { sum } from "../lists.js";
 import { inBatches } from "./packed-details.js";
 import type { Tables } from "./store.js";
 import { hiddenName } from "./studies.js";

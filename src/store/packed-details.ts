@@ -1,5 +1,5 @@
-import { sum } from "../adm/values/formula.js";
 import { movable } from "../api/work.js";
+import { sum } from "../lists.js";
 
 /** What a solution may have beside its objectives. */
 export const OF_SOLUTIONS = ["variables", "attributes"] as const;

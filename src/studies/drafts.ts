@@ -37,11 +37,8 @@ export class Drafts {
       const review = async (): Promise<void> => {
         if (front) draft.warnings = distinct([...warnings, ...(await this.review({ definition, front }, wanted))]);
       };
-      const batches = this.batches(
-        { definition, front, from: 0, to: countOf(definition.instances) },
-        draft.instances,
-        wanted,
-      );
+      const range = { definition, front, from: 0, to: countOf(definition.instances) };
+      const batches = this.batches(range, draft.instances, wanted);
       jobs.push(...[review, ...batches].map((run) => ({ place, run })));
       return draft;
     });

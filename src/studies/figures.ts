@@ -1,8 +1,8 @@
 import { DecisionMaker } from "../adm/decision-maker.js";
-import { groupedBy } from "../analysis/keys.js";
 import { closenessOn, rowCheckOn } from "../analysis/study/exchanges.js";
 import { MEASURES } from "../indicators/closeness.js";
 import { medianScore } from "../indicators/regret.js";
+import { groupedBy } from "../lists.js";
 import { computeShares } from "../sessions/volumes.js";
 import type { FigureScope, StoredFigure } from "../store/figures.js";
 import type { Tables } from "../store/store.js";
@@ -54,11 +54,8 @@ function* compute(
   if (scope.kind === "volume") {
     for (const [key, own] of groupedBy(iterations, ({ session }) => session)) {
       const numbers = own.map(({ iteration }) => iteration);
-      for (const [iteration, { share, error }] of computeShares(
-        tables,
-        { key, settings: tables.sessions.settingsOf(key) },
-        numbers,
-      ))
+      const session = { key, settings: tables.sessions.settingsOf(key) };
+      for (const [iteration, { share, error }] of computeShares(tables, session, numbers))
         yield { session: key, iteration, json: JSON.stringify({ share, error }) };
     }
   } else if (study && iterations.length > 0) {

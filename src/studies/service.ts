@@ -1,4 +1,3 @@
-import { sum } from "../adm/values/formula.js";
 import { LIMITS } from "../api/limits.js";
 import { overLimit, Refusal } from "../api/refusal.js";
 import type { Notice } from "../api/sessions.js";
@@ -20,7 +19,7 @@ import { distinct, LINGER } from "./drafts.js";
 import type { Proposal } from "./request.js";
 import { insertRun, setupOfRun } from "./runs.js";
 import type { studyTasks } from "./tasks.js";
-import { findStudy, frontNotKept, noSuchMethod } from "./views.js";
+import { findStudy, frontNotKept, instancesIn, noSuchMethod } from "./views.js";
 
 /** The life of a study. Every step can be repeated, so workers need no coordinator. */
 export class Studies {
@@ -56,15 +55,7 @@ export class Studies {
     };
     if (!studies.byName(name)) await this.making.join(name, wanted, create, [definition, front !== undefined]);
     const study = findStudy(this.store, name);
-    const difference = differenceFrom(store, study, definition);
-    if (difference) {
-      const mend = "Send the same definition to join it, choose another name, or delete it.";
-      throw new Refusal(
-        409,
-        "study-conflict",
-        `The study ${quoted(name)} exists with another definition: ${difference}. ${mend}`,
-      );
-    }
+    checkSameDefinition(store, study, definition);
     if (front && !studies.hasFront(definition.paretoFrontDigest)) {
       const warnings = await this.drafts.review({ definition, front }, wanted);
       await store.write(() => studies.setFront(study.key, { definition, front, warnings }));
@@ -94,10 +85,8 @@ export class Studies {
         const now = findStudy(store, name);
         if (now.key !== study.key) throw deletedMeanwhile("study", name);
         checkSuites(now);
-        store.studies.grow(
-          now,
-          added.filter(({ instance }) => instance > now.instanceCount),
-        );
+        const missing = added.filter(({ instance }) => instance > now.instanceCount);
+        store.studies.grow(now, missing);
       });
     };
     return this.making.join(name, wanted, grow, count);
@@ -114,8 +103,7 @@ export class Studies {
 
   /** A page of studies as JSON. */
   list(page: Page, wanted: Wanted): Promise<string> {
-    const instances = sum(this.store.studies.list(page).studies.map(({ instanceCount }) => instanceCount));
-    return this.work.run("list", page, wanted, instances / 100);
+    return this.work.run("list", page, wanted, instancesIn(this.store.studies.list(page).studies) / 100);
   }
 
   /** The study's front as JSON. */
@@ -170,6 +158,14 @@ export function differenceFrom(tables: Tables, study: StoredStudy, definition: D
     ? { ...definition, instances: { ...definition.instances, count: study.instanceCount } }
     : definition;
   return firstDifference(tables.studies.definition(study.key), sent);
+}
+
+export function checkSameDefinition(tables: Tables, study: StoredStudy, definition: Definition): void {
+  const difference = differenceFrom(tables, study, definition);
+  if (!difference) return;
+  const detail = `The study ${quoted(study.name)} exists with another definition: ${difference}.`;
+  const hint = "Send the same definition to join it, choose another name, or delete it.";
+  throw new Refusal(409, "study-conflict", `${detail} ${hint}`);
 }
 
 export function deletedMeanwhile(kind: string, name: string): Refusal {

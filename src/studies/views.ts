@@ -2,6 +2,7 @@ import { Refusal } from "../api/refusal.js";
 import type { Notice } from "../api/sessions.js";
 import type { Study, StudyList } from "../api/studies.js";
 import { quoted } from "../api/words.js";
+import { sum } from "../lists.js";
 import type { Page } from "../store/statements.js";
 import type { Tables } from "../store/store.js";
 import type { StoredStudy } from "../store/studies.js";
@@ -10,30 +11,23 @@ import { optimumSourceOf } from "./definition.js";
 export function findStudy(tables: Tables, name: string): StoredStudy {
   const study = tables.studies.byName(name);
   if (study) return study;
-  throw new Refusal(
-    404,
-    "study-not-found",
-    `There is no study ${quoted(name)}. PUT its definition first; GET /v1/studies lists those that exist.`,
-  );
+  const hint = "PUT its definition first; GET /v1/studies lists those that exist.";
+  throw new Refusal(404, "study-not-found", `There is no study ${quoted(name)}. ${hint}`);
 }
 
-export function studyView(tables: Tables, study: StoredStudy, warnings: Notice[] = []): Study {
+export function instancesIn(studies: StoredStudy[]): number {
+  return sum(studies.map(({ instanceCount }) => instanceCount));
+}
+
+export function studyView(tables: Tables, study: StoredStudy, warnings: Notice[]): Study {
   const { name, createdAt, instanceCount } = study;
   const definition = tables.studies.definition(study.key);
   const instances = tables.studies
     .instances(study.key)
     .map(({ instance, weights, seed, optimalValue }) => ({ instance, weights, seed, optimalValue }));
   const progress = tables.studies.progress(study);
-  return {
-    name,
-    createdAt,
-    instanceCount,
-    progress,
-    definition,
-    optimumSource: optimumSourceOf(definition),
-    instances,
-    warnings,
-  };
+  const optimumSource = optimumSourceOf(definition);
+  return { name, createdAt, instanceCount, progress, definition, optimumSource, instances, warnings };
 }
 
 export function studyListView(tables: Tables, page: Page): StudyList {
@@ -41,14 +35,8 @@ export function studyListView(tables: Tables, page: Page): StudyList {
   return {
     studies: studies.map((study) => {
       const { name, createdAt, instanceCount, shared } = study;
-      return {
-        name,
-        createdAt,
-        instanceCount,
-        progress: tables.studies.progress(study),
-        problem: shared.problem,
-        label: shared.label,
-      };
+      const progress = tables.studies.progress(study);
+      return { name, createdAt, instanceCount, progress, problem: shared.problem, label: shared.label };
     }),
     total,
   };

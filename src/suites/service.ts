@@ -1,4 +1,3 @@
-import { sum } from "../adm/values/formula.js";
 import { LIMITS } from "../api/limits.js";
 import { invalid, overLimit, Refusal } from "../api/refusal.js";
 import type { Notice } from "../api/sessions.js";
@@ -12,11 +11,11 @@ import type { Store } from "../store/store.js";
 import type { StoredStudy } from "../store/studies.js";
 import type { Member, StoredSuite } from "../store/suites.js";
 import type { Drafts } from "../studies/drafts.js";
-import { LINGER } from "../studies/drafts.js";
+import { distinct, LINGER } from "../studies/drafts.js";
 import type { Proposal } from "../studies/request.js";
 import type { Studies } from "../studies/service.js";
-import { checkInstanceCount, deletedMeanwhile, differenceFrom } from "../studies/service.js";
-import { findStudy } from "../studies/views.js";
+import { checkInstanceCount, checkSameDefinition, deletedMeanwhile } from "../studies/service.js";
+import { findStudy, instancesIn } from "../studies/views.js";
 import { checkFit, matchMembers } from "./matching.js";
 import type { SuiteProposal } from "./request.js";
 import type { suiteTasks } from "./tasks.js";
@@ -110,11 +109,10 @@ export class Suites {
     );
     const staged = new Map<string, number>();
     try {
-      for (const [index, { name, member }] of unmade.entries())
-        staged.set(
-          name,
-          await store.write(() => store.studies.stage({ ...drafts[index], restarts: member?.restarts })),
-        );
+      for (const [index, { name, member }] of unmade.entries()) {
+        const draft = { ...drafts[index], restarts: member?.restarts };
+        staged.set(name, await store.write(() => store.studies.stage(draft)));
+      }
       return await store.write(() => {
         if (!wanted()) throw dropped();
         return this.reveal(name, proposal, isGrowth, staged);
@@ -141,13 +139,7 @@ export class Suites {
       const key = staged.get(name);
       if (key !== undefined && !store.studies.byName(name)) store.studies.reveal(key, name);
       const study = findStudy(store, name);
-      const difference = own && differenceFrom(store, study, own.definition);
-      if (difference)
-        throw new Refusal(
-          409,
-          "study-conflict",
-          `The study ${quoted(name)} exists with another definition: ${difference}.`,
-        );
+      if (own) checkSameDefinition(store, study, own.definition);
       const isAdded = member ? member.isAdded : suite !== undefined;
       members[member ? members.indexOf(member) : members.length] = { name, study, isOwn: own !== undefined, isAdded };
     }
@@ -168,28 +160,18 @@ export class Suites {
     );
     const restored = before?.members.filter(({ study }) => !study).map(({ name }) => quoted(name)) ?? [];
     const message = `Deleted, and now in the suite again without the earlier runs: ${listed(restored)}.`;
-    return [
-      ...new Map(doubts.map((notice) => [notice.message, notice])).values(),
-      ...(restored.length > 0 ? [{ code: "studies-restored", message }] : []),
-    ];
+    return [...distinct(doubts), ...(restored.length > 0 ? [{ code: "studies-restored", message }] : [])];
   }
 }
 
 /** A study's refusal, as one of the suite's request. */
 function inStudy(error: unknown, place: number, { definition: { label, problem } }: Proposal): unknown {
   if (!(error instanceof Refusal && error.status === 400)) return error;
-  return invalid(
-    "/problems",
-    `In study ${place + 1}, of ${quoted(label ?? problem ?? "")}: ${error.message}`,
-    error.code,
-  );
+  const detail = `In study ${place + 1}, of ${quoted(label ?? problem ?? "")}: ${error.message}`;
+  return invalid("/problems", detail, error.code);
 }
 
 /** A rough estimate of counting the progress on this many instances, in ms. */
 export function timeToCount(instances: number): number {
   return instances / 400;
-}
-
-function instancesIn(studies: StoredStudy[]): number {
-  return sum(studies.map(({ instanceCount }) => instanceCount));
 }

@@ -1,4 +1,3 @@
-import { sum } from "../adm/values/formula.js";
 import { keyOf } from "../analysis/keys.js";
 import { progressOver } from "../analysis/suite/groups.js";
 import { Refusal } from "../api/refusal.js";
@@ -9,12 +8,13 @@ import type { Page } from "../store/statements.js";
 import type { Tables } from "../store/store.js";
 import type { StoredStudy } from "../store/studies.js";
 import type { StoredSuite } from "../store/suites.js";
+import { instancesIn } from "../studies/views.js";
 
 export function findSuite(tables: Tables, name: string): StoredSuite {
   const suite = tables.suites.byName(name);
   if (suite) return suite;
-  const mend = "PUT its definition first; GET /v1/suites lists those that exist.";
-  throw new Refusal(404, "suite-not-found", `There is no suite ${quoted(name)}. ${mend}`);
+  const hint = "PUT its definition first; GET /v1/suites lists those that exist.";
+  throw new Refusal(404, "suite-not-found", `There is no suite ${quoted(name)}. ${hint}`);
 }
 
 /** Those that have not been deleted. */
@@ -39,13 +39,13 @@ export function suiteView(tables: Tables, suite: StoredSuite, warnings: Notice[]
   const names = new Set(studies.flatMap(({ progress }) => progress.map(({ method }) => method)));
   // As SQLite orders a study's methods.
   const methods = [...names].sort((a, b) => Buffer.compare(Buffer.from(a), Buffer.from(b)));
-  const instanceCount = sum(studies.map((study) => study.instanceCount));
+
   return {
     name: suite.name,
     createdAt: suite.createdAt,
     label: suite.label,
     studyCount: studies.length,
-    instanceCount,
+    instanceCount: instancesIn(stored),
     progress: progressOver(studies, methods),
     studies,
     deletedStudies: suite.members.filter(({ study }) => !study).map(({ name }) => name),

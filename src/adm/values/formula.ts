@@ -1,3 +1,4 @@
+import { sum } from "../../lists.js";
 import type { Declared, Objection } from "../parameters.js";
 
 /**
@@ -41,10 +42,6 @@ export function sumOfTerms(terms: Float64Array): number {
   let total = 0;
   for (let axis = 0; axis < terms.length; axis++) total += terms[axis];
   return total;
-}
-
-export function sum(numbers: readonly number[]): number {
-  return numbers.reduce((total, number) => total + number, 0);
 }
 
 export function shares(weights: number[]): number[] {

@@ -1,3 +1,4 @@
+import { descendingOrder } from "../../lists.js";
 import type { Pool } from "../pool.js";
 import { ROUNDING, type Space, type Vector } from "../space.js";
 import type { Formula } from "./formula.js";
@@ -88,7 +89,7 @@ export class Valuation {
 
   /** The rank of each score: 1 is best, and equals share the best rank among them. */
   ranks(scores: readonly number[]): number[] {
-    const order = [...scores.keys()].sort((a, b) => scores[b] - scores[a]);
+    const order = descendingOrder(scores);
     const ranks = scores.map(() => 1);
     let leader = 0;
     order.forEach((index, place) => {

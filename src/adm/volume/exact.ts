@@ -42,7 +42,7 @@ export class ExactShare {
     private readonly space: Space,
     private readonly pool: Pool,
     private readonly meter: Meter,
-    private readonly parts = new DisjointParts(),
+    private readonly parts: DisjointParts,
   ) {
     this.share = shareOutsideCones(space, pool, { lo: [...space.ideal], hi: [...space.nadir] }, meter);
   }

@@ -1,10 +1,10 @@
 import type { RankedEntry, Score } from "../../api/benchmark-summary.js";
 import type { BenchmarkInstance } from "../../api/benchmarks.js";
 import { TARGETS, targetsReached } from "../../indicators/regret.js";
+import { groupedBy } from "../../lists.js";
 import { describe } from "../../statistics/describe.js";
 import type { Interval } from "../../statistics/interval.js";
 import { studentQuantile } from "../../statistics/student.js";
-import { groupedBy } from "../keys.js";
 import type { BenchmarkResults, EntryResults } from "./results.js";
 
 /** People often stop this early. */

@@ -1,7 +1,7 @@
 import { modelOf } from "../../adm/models/kinds.js";
-import { sum } from "../../adm/values/formula.js";
 import { inForce } from "../../api/summary.js";
 import { FIGURES, type FigureName } from "../../indicators/table.js";
+import { sum } from "../../lists.js";
 import { shownSign } from "../../statistics/paired.js";
 import { notesFrom } from "../notes.js";
 import { verdictIndicators } from "./comparisons.js";
@@ -77,8 +77,7 @@ function isStandingStill({ steps }: MeasuredRun): boolean {
 }
 
 function unequalEvaluations({ methods, definition }: StudyFigures) {
-  const means = methods.map(({ name, evaluations }) => ({ name, mean: evaluations?.mean }));
-  const unequal = farApart(means);
+  const unequal = farApart(methods.map(({ name, evaluations }) => ({ name, mean: evaluations?.mean })));
   return unequal && { ...unequal, limit: definition.maxEvaluations };
 }
 
@@ -102,11 +101,8 @@ function cautionsOnCloseness(runs: MeasuredRun[], figures: StudyFigures) {
 function identicalPairs({ definition, given, comparisons }: StudyFigures): string[][] {
   if (!modelOf(definition.decisionMaker).ignoresValue) return [];
   const indicators: string[] = verdictIndicators({ definition, given });
-  const repeated = comparisons.filter((comparison) => {
-    const { indicator, meanDifference = 0, sdDifference = Infinity } = comparison;
-    return (
-      indicators.includes(indicator) && shownSign(comparison) !== 0 && sdDifference < 1e-6 * Math.abs(meanDifference)
-    );
-  });
+  const repeated = comparisons
+    .filter((comparison) => indicators.includes(comparison.indicator) && shownSign(comparison) !== 0)
+    .filter(({ meanDifference = 0, sdDifference = Infinity }) => sdDifference < 1e-6 * Math.abs(meanDifference));
   return [...new Map(repeated.map(({ methods }) => [JSON.stringify(methods), methods])).values()];
 }

@@ -1,11 +1,13 @@
 import { modelOf } from "../../adm/models/kinds.js";
 import type { Comparison, Findings, MethodOrder } from "../../api/summary.js";
-import { FIGURES, type FigureName } from "../../indicators/table.js";
+import { FIGURES, type FigureName, indicatorOf } from "../../indicators/table.js";
+import { allPairs, groupedBy } from "../../lists.js";
 import { describe } from "../../statistics/describe.js";
 import { differencesWithin, type Interval, meanInterval, within } from "../../statistics/interval.js";
-import { adjusted, pairedDifferences, pairedTest, shownSign } from "../../statistics/paired.js";
-import { groupedBy } from "../keys.js";
-import { byMethod, isUnattainable, type MeasuredRun, type Results, sampleOf } from "./results.js";
+import type { Sample } from "../../statistics/paired.js";
+import { adjusted, differenceBeyondNoise, pairedDifferences, pairedTest, shownSign } from "../../statistics/paired.js";
+import type { StudyFigures } from "./results.js";
+import { byMethod, type MeasuredRun, methodsBeyondFront, type Results, sampleOf } from "./results.js";
 
 /** The size of what a figure is computed from, which sets how small a difference is noise. */
 export function unitOf(figure: FigureName, runs: MeasuredRun[]): number {
@@ -26,34 +28,39 @@ export function rangeOf(figure: FigureName, { study, runs }: Results): Interval 
  */
 export function compareAll(results: Results, indicator: FigureName): Comparison[] {
   const { comparedRuns, ranked } = results;
-  const samples = [...byMethod(comparedRuns)].map(([name, runs]) => ({ name, sample: sampleOf(runs, indicator) }));
   const unit = unitOf(indicator, comparedRuns);
   const range = differencesWithin(rangeOf(indicator, results));
-  const tests = samples.flatMap((first, place) =>
-    samples.slice(place + 1).map((second) => {
-      const test = pairedTest(pairedDifferences(first.sample, second.sample, unit), unit);
-      return {
-        methods: [first.name, second.name],
-        indicator,
-        ...test,
-        interval: within(range, test.meanDifference ?? 0, test.interval),
-      };
-    }),
-  );
-  const doubted = new Set(results.runs.filter(isUnattainable).map(({ method }) => method));
+  const tests = allPairs(samplesOf(results, indicator)).map(([first, second]) => {
+    const test = pairedTest(pairedDifferences(first.sample, second.sample, unit), unit);
+    const interval = within(range, test.meanDifference ?? 0, test.interval);
+    return { methods: [first.name, second.name], indicator, ...test, interval };
+  });
+  const beyondFront = methodsBeyondFront(results.runs);
   const families = groupedBy(tests, ({ methods }) => JSON.stringify(methods.filter((name) => !ranked.includes(name))));
-  const judged = new Map<string[], Comparison>();
-  for (const test of [...families.values()].flatMap(adjusted)) {
-    const winner = winnerOf(test);
-    const isNamed = winner && !doubted.has(winner) && test.methods.some((name) => ranked.includes(name));
-    judged.set(test.methods, { ...test, ahead: isNamed ? winner : undefined });
-  }
-  return tests.flatMap(({ methods }) => judged.get(methods) ?? []);
+  const byPair = new Map([...families.values()].flatMap(adjusted).map((test) => [test.methods, test]));
+  return tests
+    .flatMap(({ methods }) => byPair.get(methods) ?? [])
+    .map((test) => {
+      const winner = winnerOf(test);
+      const isNamed = winner && !beyondFront.has(winner) && test.methods.some((name) => ranked.includes(name));
+      return { ...test, ahead: isNamed ? winner : undefined };
+    });
+}
+
+function samplesOf({ comparedRuns }: Results, indicator: FigureName): { name: string; sample: Sample }[] {
+  return [...byMethod(comparedRuns)].map(([name, runs]) => ({ name, sample: sampleOf(runs, indicator) }));
+}
+
+/** The tests of one indicator between ranked methods, which Holm's method adjusts together. */
+export function rankedComparisons({ comparisons, setApart }: StudyFigures, indicator: string): Comparison[] {
+  return comparisons.filter(
+    (own) => own.indicator === indicator && !own.methods.some((name) => setApart.includes(name)),
+  );
 }
 
 /** The method that the test and the mean both favour. Its lead is named only where the comparison has it `ahead`. */
 export function winnerOf(comparison: Comparison): string | undefined {
-  const side = shownSign(comparison) * FIGURES[comparison.indicator as FigureName].better;
+  const side = shownSign(comparison) * indicatorOf(comparison.indicator).better;
   return side === 0 ? undefined : comparison.methods[side > 0 ? 0 : 1];
 }
 
@@ -70,9 +77,9 @@ export function verdictIndicators({ definition, given }: Pick<Findings, "definit
 
 /** The ranked methods by their means. A method must not rise by lacking the hard instances, so only shared ones count. */
 export function orderOf(results: Results, indicator: FigureName): MethodOrder | undefined {
-  const samples = [...byMethod(results.comparedRuns)]
-    .map(([name, runs]) => ({ name, sample: sampleOf(runs, indicator) }))
-    .filter(({ name, sample }) => results.ranked.includes(name) && sample.some((figure) => figure !== undefined));
+  const samples = samplesOf(results, indicator).filter(
+    ({ name, sample }) => results.ranked.includes(name) && sample.some((figure) => figure !== undefined),
+  );
   if (samples.length === 0) return undefined;
   const shared = [...samples[0].sample.keys()].filter((index) =>
     samples.every(({ sample }) => sample[index] !== undefined),
@@ -85,6 +92,6 @@ export function orderOf(results: Results, indicator: FigureName): MethodOrder | 
   });
   const merit = (mean: number): number => FIGURES[indicator].better * mean;
   const unit = unitOf(indicator, results.runs);
-  const methods = places.sort((a, b) => pairedDifferences([merit(b.mean)], [merit(a.mean)], unit)[0]);
+  const methods = places.sort((a, b) => differenceBeyondNoise(merit(b.mean), merit(a.mean), unit));
   return { indicator, instances: shared.length, methods: shared.length > 0 ? methods : [] };
 }

@@ -76,10 +76,7 @@ function beyondFrontTest({ problem, front }: KnownProblem, space: Space): ((poin
   // In a mirror, a point that dominates some row is one that some row attains.
   const mirrored = (point: number[]): number[] => point.map((level) => 1 - level);
   const paretoFront = front.map((row) => mirrored(scaledIn(space, row)));
-  const box = numberedSpace(
-    paretoFront[0].map(() => 0),
-    paretoFront[0].map(() => 1),
-  );
+  const box = numberedSpace(new Array(space.k).fill(0), new Array(space.k).fill(1));
   const isAttained = attainabilityOn(frontProblem({ ...box, paretoFront }));
   return (point) => isAttained(mirrored(point));
 }

@@ -1,6 +1,6 @@
-import { shares, sum } from "../../adm/values/formula.js";
+import { shares } from "../../adm/values/formula.js";
 import { clippedValue } from "../../indicators/track.js";
-import { highest } from "../../run/rows.js";
+import { average, highest } from "../../lists.js";
 import type { Yardstick } from "./results.js";
 
 /** The optima of this many people are tried: those whose weights are the most ordinary. */
@@ -22,7 +22,7 @@ export function fixedSolutionScore(
   const scored = people.filter(({ optimumScore }) => optimumScore !== undefined);
   if (scored.length < 2) return undefined;
   const all = people.map(({ weights }) => shares(weights));
-  const centre = all[0].map((_, axis) => sum(all.map((own) => own[axis])) / all.length);
+  const centre = all[0].map((_, axis) => average(all.map((own) => own[axis])));
   const distances = all.map((own) => Math.hypot(...own.map((weight, axis) => weight - centre[axis])));
   const optimumOf = (person: Person): number[] | undefined => {
     const points = candidatesFor(person);
@@ -30,11 +30,11 @@ export function fixedSolutionScore(
     return points[scores.indexOf(highest(scores) ?? 0)];
   };
   const meanValue = (point: number[]): number =>
-    sum(
+    average(
       scored.map(({ truth, optimumScore }) =>
         clippedValue({ relativeValue: truth.relative(truth.score(point), optimumScore) }),
       ),
-    ) / scored.length;
+    );
   const tried = scored
     .toSorted((a, b) => distances[a.instance - 1] - distances[b.instance - 1])
     .slice(0, TRIED)

@@ -1,7 +1,7 @@
 import { inForce } from "../../api/summary.js";
 import { hasTooFewPairs } from "../../statistics/paired.js";
 import { notesFrom } from "../notes.js";
-import { verdictIndicators } from "./comparisons.js";
+import { rankedComparisons, verdictIndicators } from "./comparisons.js";
 import { limitsToSet, unequalEffort } from "./effort.js";
 import type { StudyFigures } from "./results.js";
 import { affected, isFinished, type MeasuredRun, type MeasuredStep, type Results } from "./results.js";
@@ -39,13 +39,11 @@ function onStudy(
 }
 
 /** The main families of tests in which some pair of methods has too few runs for any outcome to be significant. */
-function shortFamilies({ comparisons, definition, given, setApart }: StudyFigures) {
-  const [main] = verdictIndicators({ definition, given });
+function shortFamilies(figures: StudyFigures) {
+  const [main] = verdictIndicators(figures);
   return (main === "accuracy" ? [main, "iterationsToTarget"] : [main])
     .map((indicator) => {
-      const family = comparisons.filter(
-        (own) => own.indicator === indicator && !own.methods.some((name) => setApart.includes(name)),
-      );
+      const family = rankedComparisons(figures, indicator);
       return { indicator, size: family.length, short: family.filter(hasTooFewPairs).map(({ methods }) => methods) };
     })
     .filter(({ short }) => short.length > 0);

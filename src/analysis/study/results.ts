@@ -7,9 +7,8 @@ import type { Findings, Given } from "../../api/summary.js";
 import type { Closeness } from "../../indicators/closeness.js";
 import { type FigureName, type Figures, figuresOf } from "../../indicators/table.js";
 import type { Track, TrackStep } from "../../indicators/track.js";
-import { highest } from "../../run/rows.js";
+import { groupedBy, highest } from "../../lists.js";
 import { reaches } from "../../run/state.js";
-import { groupedBy } from "../keys.js";
 
 export interface RunFacts {
   id: string;
@@ -180,6 +179,11 @@ export function sampleOf(runs: MeasuredRun[], figure: FigureName): (number | und
   const sample = new Array<number | undefined>(runs.at(-1)?.instance ?? 0).fill(undefined);
   for (const { instance, indicators } of runs) sample[instance - 1] = indicators[figure];
   return sample;
+}
+
+/** The methods that sent a row better than the front. No lead is named for them. */
+export function methodsBeyondFront(runs: MeasuredRun[]): Set<string> {
+  return new Set(runs.filter(isUnattainable).map(({ method }) => method));
 }
 
 /** The methods of the finished runs that pass `test`, and how many of each one's do; false if none does. */

@@ -1,8 +1,8 @@
 import { modelOf } from "../../adm/models/kinds.js";
-import { sum } from "../../adm/values/formula.js";
 import { keysOf } from "../../api/parts.js";
 import type { LeftOut, MethodSummary, Statistics } from "../../api/summary.js";
 import { CLOSENESS, FIGURE_NAMES, FIGURES, type FigureName, INDICATORS, PHASES } from "../../indicators/table.js";
+import { sum } from "../../lists.js";
 import { VERSION } from "../../package-files.js";
 import { describe } from "../../statistics/describe.js";
 import { cautionsOn } from "./cautions.js";
@@ -55,11 +55,8 @@ export function analyseStudy(results: Results, main?: FigureName, tested = FIGUR
 
 /** A figure's name is its path in a method's summary. */
 export function statisticsIn(method: MethodSummary, figure: FigureName): Statistics | undefined {
-  return figure
-    .split(".")
-    .reduce<unknown>((part, field) => (part as Record<string, unknown> | undefined)?.[field], method) as
-    | Statistics
-    | undefined;
+  const step = (part: unknown, field: string): unknown => (part as Record<string, unknown> | undefined)?.[field];
+  return figure.split(".").reduce(step, method) as Statistics | undefined;
 }
 
 function summariseMethod([name, runs]: MethodRuns, { study, restarts }: Results): MethodSummary {

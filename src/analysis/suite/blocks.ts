@@ -1,6 +1,6 @@
 import type { FigureName } from "../../indicators/table.js";
+import { groupedBy } from "../../lists.js";
 import { builtInProblem } from "../../problems/catalogue.js";
-import { groupedBy } from "../keys.js";
 import { isBaselineIn, meanIn, type ScoredStudy } from "./results.js";
 
 /** An exact solver's means on one front, scaled in two ways, differ by less than this. */

@@ -1,7 +1,7 @@
 import { modelOf } from "../../adm/models/kinds.js";
 import type { Definition, Progress } from "../../api/studies.js";
 import type { SuiteStudy } from "../../api/suites.js";
-import { groupedBy } from "../keys.js";
+import { groupedBy } from "../../lists.js";
 
 /** What the studies that are ranked together have in common. `valueFunction` is named only where a suite has several. */
 export type PersonModel = Pick<SuiteStudy, "decisionMaker" | "valueFunction">;

@@ -1,10 +1,11 @@
 import { DEFAULT_INDICATOR, type Listening } from "../../api/suite-summary.js";
 import { inForce } from "../../api/summary.js";
 import { FIGURES, type FigureName } from "../../indicators/table.js";
+import { groupedBy } from "../../lists.js";
 import { within } from "../../statistics/interval.js";
 import type { Sample } from "../../statistics/paired.js";
 import { differencesBySubject } from "../../statistics/paired.js";
-import { groupedBy, keyOf } from "../keys.js";
+import { keyOf } from "../keys.js";
 import { blocksOf } from "./blocks.js";
 import { isPlacebo, personModelOf } from "./groups.js";
 import { meanOverPeople, peopleSeedOf } from "./people.js";
@@ -17,13 +18,8 @@ const GAINS: FigureName[] = ["accuracy", "anytimeAccuracy", "finalAccuracy"];
 function settingKey({ definition }: ScoredStudy): string {
   const { decisionMaker: _, horizon: _horizon, targetValue: _target, label, instances, stop, ...rest } = definition;
   const isNamed = (rest.problem ?? rest.paretoFrontDigest) !== undefined;
-  return keyOf([
-    rest,
-    { ...instances, count: 0 },
-    peopleSeedOf(definition),
-    { ...stop, maxIterations: 0 },
-    isNamed || label,
-  ]);
+  const people = [{ ...instances, count: 0 }, peopleSeedOf(definition)];
+  return keyOf([rest, people, { ...stop, maxIterations: 0 }, isNamed || label]);
 }
 
 /** The placebo's study for each of one decision maker's that has one. Where several would fit, the label must decide. */

@@ -1,12 +1,12 @@
-import { sum } from "../../adm/values/formula.js";
 import type { Progress } from "../../api/studies.js";
 import type { Ranking } from "../../api/suite-summary.js";
 import type { MethodSummary } from "../../api/summary.js";
 import { inForce } from "../../api/summary.js";
+import { groupedBy, sum } from "../../lists.js";
 import { describe } from "../../statistics/describe.js";
 import { hasTooFewPairs, pairsNeeded } from "../../statistics/paired.js";
-import { groupedBy } from "../keys.js";
 import { isCaution, notesFrom } from "../notes.js";
+import { rankedComparisons } from "../study/comparisons.js";
 import { farApart } from "../study/effort.js";
 import type { StudyNote } from "../study/summary.js";
 import { rankable } from "./blocks.js";
@@ -56,9 +56,7 @@ export function suiteRemarks(results: SuiteResults) {
     return own.filter((study) => !controls.has(study)).map(({ name }) => name);
   });
   const shortFamilies = studies
-    .map(({ figures: { comparisons, setApart } }) =>
-      comparisons.filter((own) => own.indicator === indicator && !own.methods.some((name) => setApart.includes(name))),
-    )
+    .map(({ figures }) => rankedComparisons(figures, indicator))
     .filter((family) => family.some((own) => own.pairs > 0 && hasTooFewPairs(own)))
     .map(({ length }) => length);
   const horizons = [...new Set(studies.map(({ figures }) => inForce(figures).horizon))];

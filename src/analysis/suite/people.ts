@@ -1,6 +1,6 @@
 import { randomFor } from "../../adm/random.js";
-import { sum } from "../../adm/values/formula.js";
 import type { Definition } from "../../api/studies.js";
+import { sum } from "../../lists.js";
 import type { Sample } from "../../statistics/paired.js";
 import type { IntervalMethod } from "../../statistics/pooled.js";
 import { type PooledMean, pooledMean } from "../../statistics/pooled.js";

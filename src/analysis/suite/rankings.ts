@@ -1,6 +1,6 @@
-import { sum } from "../../adm/values/formula.js";
 import type { RankedPair, Ranking } from "../../api/suite-summary.js";
 import { FIGURES, type FigureName } from "../../indicators/table.js";
+import { allPairs, ascendingOrder, average, sum } from "../../lists.js";
 import { friedmanTest } from "../../statistics/friedman.js";
 import { holm } from "../../statistics/holm.js";
 import { differencesWithin, type Interval, within } from "../../statistics/interval.js";
@@ -26,7 +26,7 @@ export function rankingOf(studies: ScoredStudy[], results: SuiteResults): Rankin
   const { methods, blocks } = rankable(studies, indicator);
   const scores = scoresIn(blocks, methods, indicator);
   const { meanRanks, statistic, pValue } = friedmanTest(scores);
-  const order = [...meanRanks.keys()].sort((a, b) => meanRanks[a] - meanRanks[b]);
+  const order = ascendingOrder(meanRanks);
   const names = order.map((index) => methods[index]);
   const columns = order.map((index) => scores.map((row) => row[index]));
   const ranks = order.map((index) => meanRanks[index]);
@@ -56,9 +56,7 @@ export function rankingOf(studies: ScoredStudy[], results: SuiteResults): Rankin
 function scoresIn(blocks: Block[], methods: string[], indicator: FigureName): number[][] {
   const scoreIn = (study: ScoredStudy, method: string): number =>
     (FIGURES[indicator].better / (indicator === "volume" ? study.unit : 1)) * (meanIn(study, method, indicator) ?? 0);
-  return blocks.map((block) =>
-    methods.map((method) => sum(block.map((study) => scoreIn(study, method))) / block.length),
-  );
+  return blocks.map((block) => methods.map((method) => average(block.map((study) => scoreIn(study, method)))));
 }
 
 function rangeIn(blocks: Block[]): Interval {
@@ -76,12 +74,8 @@ function differenceOf(blocks: Block[], [first, second]: string[]): ReturnType<ty
   const difference = meanOverPeople(blocks, ({ samples }) =>
     differencesBySubject(samples.get(first) ?? [], samples.get(second) ?? []),
   );
-  return (
-    difference && {
-      ...difference,
-      interval: within(differencesWithin(rangeIn(blocks)), difference.mean, difference.interval),
-    }
-  );
+  const range = differencesWithin(rangeIn(blocks));
+  return difference && { ...difference, interval: within(range, difference.mean, difference.interval) };
 }
 
 /**
@@ -89,7 +83,8 @@ function differenceOf(blocks: Block[], [first, second]: string[]): ReturnType<ty
  * who suit one method win them all. So resampling the people must show the same lead.
  */
 function pairsOf(blocks: Block[], names: string[], columns: number[][], indicator: FigureName): RankedPair[] {
-  const places = names.flatMap((_, first) => names.slice(first + 1).map((_, gap) => [first, first + 1 + gap]));
+  const places = allPairs([...names.keys()]);
+  const pairs = allPairs(names);
   const { better } = FIGURES[indicator];
   const tests = adjusted(
     places.map(([first, second]) =>
@@ -100,16 +95,11 @@ function pairsOf(blocks: Block[], names: string[], columns: number[][], indicato
       ),
     ),
   );
-  const differences = places.map((pair) =>
-    differenceOf(
-      blocks,
-      pair.map((place) => names[place]),
-    ),
-  );
+  const differences = pairs.map((pair) => differenceOf(blocks, pair));
   // A bootstrap cannot give the small p that Holm's method asks of a large family, so Student's is the one adjusted.
   const adjustedForPeople = holm(differences.map((difference) => difference?.studentPValue ?? 1));
   return tests.map((test, at) => {
-    const methods = places[at].map((place) => names[place]);
+    const methods = pairs[at];
     const { pValue = 1, adjustedPValue = 1, leastPValue = 1 } = test;
     const { mean = 0, interval, pValue: resampled = 1 } = differences[at] ?? {};
     const peoplePValue = Math.max(resampled, adjustedForPeople[at]);
@@ -128,7 +118,7 @@ function differencesInBlock(block: Block, first: string, second: string): number
   const samples = block.map(({ samples }) => differencesBySubject(samples.get(first) ?? [], samples.get(second) ?? []));
   return Array.from({ length: Math.max(...samples.map(({ length }) => length)) }, (_, person) =>
     samples.flatMap((sample) => sample[person] ?? []),
-  ).flatMap((own) => (own.length > 0 ? sum(own) / own.length : []));
+  ).flatMap((own) => (own.length > 0 ? average(own) : []));
 }
 
 /** The order by another indicator, where that reverses some pair. `ranks` are the mean ranks of `names`. */
@@ -136,6 +126,5 @@ function otherOrder(blocks: Block[], names: string[], ranks: number[], indicator
   if (blocks.flat().some((study) => meanIn(study, names[0], indicator) === undefined)) return [];
   const { meanRanks } = friedmanTest(scoresIn(blocks, names, indicator));
   const isReversed = meanRanks.some((own, a) => meanRanks.some((other, b) => ranks[a] < ranks[b] && own > other));
-  const order = [...meanRanks.keys()].sort((a, b) => meanRanks[a] - meanRanks[b]);
-  return isReversed ? [{ indicator, methods: order.map((index) => names[index]) }] : [];
+  return isReversed ? [{ indicator, methods: ascendingOrder(meanRanks).map((index) => names[index]) }] : [];
 }

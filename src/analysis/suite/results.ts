@@ -4,12 +4,12 @@ import type { Suite, SuiteStudy } from "../../api/suites.js";
 import { inForce } from "../../api/summary.js";
 import { FIGURE_NAMES, type FigureName } from "../../indicators/table.js";
 import { clippedValue } from "../../indicators/track.js";
-import { highest } from "../../run/rows.js";
+import { highest } from "../../lists.js";
 import type { Interval } from "../../statistics/interval.js";
 import type { Sample } from "../../statistics/paired.js";
 import { rangeOf, unitOf } from "../study/comparisons.js";
 import { rankedAmong } from "../study/ranked.js";
-import { byMethod, isFinished, isUnattainable, type Results, sampleOf } from "../study/results.js";
+import { byMethod, isFinished, methodsBeyondFront, type Results, sampleOf } from "../study/results.js";
 import { analyseStudy, type StudyAnalysis } from "../study/summary.js";
 import { byPersonModel, progressOver } from "./groups.js";
 import type { TitledStudy } from "./titles.js";
@@ -70,7 +70,7 @@ function scoreStudy(results: Results, study: TitledStudy, indicator: FigureName,
     figures: { ...figures, grid: undefined },
     notes,
     ranked,
-    doubted: new Set(runs.filter(isUnattainable).map(({ method }) => method)),
+    doubted: methodsBeyondFront(runs),
     unit,
     samples: new Map(
       groups.map(([method, own]) => [method, sampleOf(own, indicator).map((figure) => figure && figure / unit)]),

@@ -1,4 +1,5 @@
 import { counted, listed } from "../../api/words.js";
+import { groupedBy } from "../../lists.js";
 import { badTable, PICK } from "./cells.js";
 import { declaredColumns, mentionedCounts } from "./declared.js";
 import { hasNames, type Layout } from "./layout.js";
@@ -141,11 +142,10 @@ export function warnOfLeftOut(layout: Layout, taken: number[], reasonFor: (colum
 
 function leftOut(layout: Layout, taken: number[], reasonFor: (column: number) => string): string {
   const kept = new Set(taken);
-  const groups = new Map<string, number[]>();
-  for (const column of layout.columns.filter((own) => !kept.has(own))) {
-    const reason = reasonFor(column);
-    if (!groups.get(reason)?.push(column)) groups.set(reason, [column]);
-  }
+  const groups = groupedBy(
+    layout.columns.filter((column) => !kept.has(column)),
+    reasonFor,
+  );
   return listed([...groups].map(([reason, columns]) => `${columnWords(layout, columns)} (${reason})`));
 }
 

@@ -1,8 +1,8 @@
-import { sum } from "../../adm/values/formula.js";
 import type { SuiteResults } from "../../analysis/suite/results.js";
 import { ABSENT } from "../../api/numbers.js";
 import type { SuiteFindings } from "../../api/suite-summary.js";
 import type { SuiteStudy } from "../../api/suites.js";
+import { sum } from "../../lists.js";
 import { methodTable } from "../../reports/study/tables.js";
 import { personInWords, problemInWords } from "../../reports/suite/parts.js";
 import { narrowedTo, queryOf } from "../choices.js";

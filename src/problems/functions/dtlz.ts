@@ -1,5 +1,5 @@
 // Deb, Thiele, Laumanns and Zitzler (2005), with the numbers of variables that they advise.
-import { sum } from "../../adm/values/formula.js";
+import { sum } from "../../lists.js";
 import { type Functions, onSphere, sameBounds, unconstrained } from "./functions.js";
 
 export function dtlz2(k: number): Functions {

@@ -1,5 +1,5 @@
 // Huband, Hingston, Barone and While (2006), IEEE Transactions on Evolutionary Computation 10(5).
-import { sum } from "../../adm/values/formula.js";
+import { average, sum } from "../../lists.js";
 import { type Functions, onSphere, unconstrained } from "./functions.js";
 
 const DISTANCE_VARIABLES = 20;
@@ -25,7 +25,7 @@ function wfg(
   };
 }
 
-export const wfg4 = wfg((scaled) => scaled.map((y) => multimodalShift(y, 10)), mean);
+export const wfg4 = wfg((scaled) => scaled.map((y) => multimodalShift(y, 10)), average);
 
 export const wfg6 = wfg(
   (scaled, positionCount) => scaled.map((y, index) => (index < positionCount ? y : linearShift(y))),
@@ -41,10 +41,6 @@ export const wfg9 = wfg((scaled, positionCount) => {
   }
   return shifted;
 }, nonseparable);
-
-function mean(group: number[]): number {
-  return sum(group) / group.length;
-}
 
 /** r_nonsep, with the whole group as its degree. */
 function nonseparable(group: number[]): number {

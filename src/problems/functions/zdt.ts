@@ -1,5 +1,5 @@
 // Zitzler, Deb and Thiele (2000), Evolutionary Computation 8(2).
-import { sum } from "../../adm/values/formula.js";
+import { sum } from "../../lists.js";
 import { type Functions, sameBounds, unconstrained } from "./functions.js";
 
 const VARIABLES = 30;

@@ -3,9 +3,9 @@ import { unequalEffort } from "../../analysis/study/effort.js";
 import { fixed, pPhrase } from "../../api/numbers.js";
 import type { Comparison, Findings, MethodSummary } from "../../api/summary.js";
 import { counted } from "../../api/words.js";
-import { FIGURES, type FigureName } from "../../indicators/table.js";
+import { indicatorOf } from "../../indicators/table.js";
 import { hasTooFewPairs, SIGNIFICANCE } from "../../statistics/paired.js";
-import { leadOf } from "../estimates.js";
+import { exactBaselines, leadOf } from "../estimates.js";
 
 export interface Lead {
   winner: string;
@@ -48,7 +48,7 @@ export function undecided(comparison: Comparison, topic: string): string {
   }
   const winner = winnerOf(comparison);
   if (winner) return `No lead in ${topic} is named for ${winner}, since it sent solutions better than the front`;
-  const byRanks = methods[effectSize * FIGURES[comparison.indicator as FigureName].better > 0 ? 0 : 1];
+  const byRanks = methods[effectSize * indicatorOf(comparison.indicator).better > 0 ? 0 : 1];
   return `Neither of ${both} is ahead in ${topic}: the ranks favour ${byRanks} (${evidence(comparison)}), but the mean does not`;
 }
 
@@ -58,6 +58,12 @@ export function effortClause(methods: MethodSummary[]): string {
   if (!effort) return "";
   const [most, least] = effort.methods;
   return `; the effort is unequal, with ${fixed(effort.means[0])} points seen a run for ${most} and ${fixed(effort.means[1])} for ${least}`;
+}
+
+/** The sentence that says which of these methods are baselines, if it is needed. */
+export function baselinesAmong(methods: MethodSummary[]): string[] {
+  const namesOf = (some: MethodSummary[]): string[] => some.map(({ name }) => name);
+  return exactBaselines(namesOf(methods), namesOf(methods.filter(({ isBaseline }) => isBaseline)));
 }
 
 function evidence({ pairs, adjustedPValue }: Comparison): string {

@@ -25,23 +25,24 @@ export function weightsInWords({ distribution, weightRange, grid }: Definition["
 }
 
 /** The limits on a person's effort, where there are any. */
-export function limitsInWords({
-  maxSolutions,
-  maxQueries,
-  maxEvaluations,
-}: Pick<Definition, "maxSolutions" | "maxQueries" | "maxEvaluations">): Record<string, string> {
+export function limitsInWords({ maxSolutions, maxQueries, maxEvaluations }: Definition): string | undefined {
   const limits = [
-    ...(maxSolutions === undefined ? [] : [`${counted(maxSolutions, "solution")} at once`]),
-    ...(maxQueries === undefined ? [] : [`${counted(maxQueries, "query")} a run`]),
-    ...(maxEvaluations === undefined ? [] : [`${counted(maxEvaluations, "evaluation")} an iteration`]),
+    maxSolutions !== undefined && `${counted(maxSolutions, "solution")} at once`,
+    maxQueries !== undefined && `${counted(maxQueries, "query")} a run`,
+    maxEvaluations !== undefined && `${counted(maxEvaluations, "evaluation")} an iteration`,
   ];
-  return limits.length > 0 ? { "At most": limits.join(", ") } : {};
+  return limits.filter(Boolean).join(", ") || undefined;
+}
+
+/** Follows a setting that an option of the summary has replaced. */
+export function asGiven(option: unknown): string {
+  return option === undefined ? "" : ", as given for this summary";
 }
 
 function setupOf(summary: Findings): Record<string, string> {
   const { definition, instanceCount, optimumSource, given } = summary;
   const { horizon, targetValue } = inForce(summary);
-  const asGiven = (option: unknown): string => (option === undefined ? "" : ", as given for this summary");
+  const limits = limitsInWords(definition);
   return {
     ...(definition.label && { Label: definition.label }),
     Problem: `${definition.problem ?? "your own"}, ${definition.ideal.length} objectives`,
@@ -51,7 +52,7 @@ function setupOf(summary: Findings): Record<string, string> {
     Horizon: counted(horizon, "iteration") + asGiven(given?.horizon),
     Target: exactPercent(targetValue) + asGiven(given?.targetValue),
     Optimum: OPTIMUM_SOURCES[optimumSource],
-    ...limitsInWords(definition),
+    ...(limits && { "At most": limits }),
   };
 }
 

@@ -1,14 +1,14 @@
 import { verdictIndicators } from "../../analysis/study/comparisons.js";
 import type { StudyFigures } from "../../analysis/study/results.js";
 import { statisticsIn } from "../../analysis/study/summary.js";
-import { ABSENT, exactPercent, fixed, printed, pValue, withSpread } from "../../api/numbers.js";
+import { ABSENT, exactPercent, fixed, pValue, withSpread } from "../../api/numbers.js";
 import type { MethodSummary } from "../../api/summary.js";
 import { inForce } from "../../api/summary.js";
 import { counted, listed } from "../../api/words.js";
-import { FIGURE_NAMES, FIGURES, type FigureName } from "../../indicators/table.js";
-import { exactBaselines } from "../estimates.js";
+import { FIGURE_NAMES, FIGURES, type FigureName, indicatorOf } from "../../indicators/table.js";
+import { intervalInWords } from "../estimates.js";
 import type { Table } from "../report.js";
-import { leadsIn } from "./pairs.js";
+import { baselinesAmong, leadsIn } from "./pairs.js";
 
 function cell(method: MethodSummary, figure: FigureName): string {
   const { mean, sd } = statisticsIn(method, figure) ?? {};
@@ -68,10 +68,7 @@ export function orderTable(summary: StudyFigures): Table {
     : "Higher R-HV and PHI, and lower R-IGD, are closer to the aspirations.";
   const apart =
     summary.setApart.length > 0 ? [`Incomplete methods come last, in no order: ${listed(summary.setApart)}.`] : [];
-  const baselines = exactBaselines(
-    methods.map(({ name }) => name),
-    methods.filter(({ isBaseline }) => isBaseline).map(({ name }) => name),
-  );
+  const baselines = baselinesAmong(methods);
   return {
     caption: `The methods from best to worst, within ${counted(horizon, "iteration")}. ${overRuns(summary)} ${[meanings, ...apart, ...baselines].join(" ")}`,
     head: [...["Method", "Shown ahead of"].slice(0, labels), ...columns.map(({ head }) => head)],
@@ -139,12 +136,12 @@ export function comparisonTable(summary: StudyFigures): Table {
     rows: summary.comparisons
       .filter(({ indicator, pairs }) => shown.has(indicator) && pairs > 0)
       .map(({ methods, pairs, meanDifference, sdDifference, interval, ...test }) => {
-        const indicator = FIGURES[test.indicator as FigureName];
+        const indicator = indicatorOf(test.indicator);
         return [
           indicator.label,
           `${methods.join(" vs ")} (${pairs})`,
           withSpread(indicator, meanDifference, sdDifference),
-          interval ? `${printed(indicator, interval.low)} to ${printed(indicator, interval.high)}` : ABSENT,
+          intervalInWords(test.indicator, interval),
           pValue(test.pValue),
           pValue(test.adjustedPValue),
           fixed(test.effectSize, 2),

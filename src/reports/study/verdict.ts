@@ -4,11 +4,11 @@ import type { StudyFigures } from "../../analysis/study/results.js";
 import { percent, printed } from "../../api/numbers.js";
 import { type Comparison, type Findings, inForce, type MethodOrder, type MethodSummary } from "../../api/summary.js";
 import { counted, grouped, listed } from "../../api/words.js";
-import { FIGURES, type FigureName } from "../../indicators/table.js";
+import { indicatorOf } from "../../indicators/table.js";
 import { hasTooFewPairs, pairedDifferences } from "../../statistics/paired.js";
-import { byHowMuch, exactBaselines, intervalInWords } from "../estimates.js";
+import { byHowMuch, intervalInWords } from "../estimates.js";
 import { inSentence } from "../report.js";
-import { effortClause, leadIn, sizeOfLead, undecided } from "./pairs.js";
+import { baselinesAmong, effortClause, leadIn, sizeOfLead, undecided } from "./pairs.js";
 import { onSpeed } from "./speed.js";
 
 /** With more methods than this, only the first two get a sentence of their own. */
@@ -52,15 +52,12 @@ export function verdictOf(summary: StudyFigures): string[] {
           ...onReversal(orders),
           ...(ignoresValue ? [] : onSpeed(methods, summary)),
         ];
-  const names = (some: MethodSummary[]): string[] => some.map(({ name }) => name);
+
   return [
     ...basis,
     ...compared,
-    ...onSetApart(
-      played.filter(({ name }) => setApart.includes(name)),
-      summary,
-    ),
-    ...exactBaselines(names(played), names(played.filter(({ isBaseline }) => isBaseline))),
+    ...onSetApart(played, summary),
+    ...baselinesAmong(played),
     ...(played.length === 1 ? ["Add a second method for a comparison."] : []),
   ];
 }
@@ -77,7 +74,7 @@ function onIntervals({ indicator, methods }: MethodOrder): string[] {
 function onReversal([main, ...others]: MethodOrder[]): string[] {
   const isBetter = ({ indicator, methods }: MethodOrder, first: string, second: string): boolean => {
     const [own, other] = [first, second].map((name) => methods.find((method) => method.name === name)?.mean);
-    return pairedDifferences([own], [other])[0] * FIGURES[indicator as FigureName].better > 0;
+    return pairedDifferences([own], [other])[0] * indicatorOf(indicator).better > 0;
   };
   for (const order of others) {
     for (const { name } of order.methods) {
@@ -94,7 +91,8 @@ function onReversal([main, ...others]: MethodOrder[]): string[] {
 }
 
 /** Each of a few is set against the best ranked method, on the instances that it has. */
-function onSetApart(methods: MethodSummary[], summary: StudyFigures): string[] {
+function onSetApart(played: MethodSummary[], summary: StudyFigures): string[] {
+  const methods = played.filter(({ name }) => summary.setApart.includes(name));
   if (methods.length === 0) return [];
   const [{ indicator, methods: places }] = summary.orders;
   const counts = methods.map(
@@ -121,7 +119,7 @@ function alone({ name, accuracy, runs, failedRuns }: MethodSummary, summary: Stu
   if (summary.orders[0].indicator === "accuracy")
     return `${name} reached ${percent(accuracy.mean)} of the optimum ${within(summary)}, ${over}.`;
   const figures = summary.orders.map(({ indicator, methods: [{ mean }] }) => {
-    const entry = FIGURES[indicator as FigureName];
+    const entry = indicatorOf(indicator);
     return `${entry.label} ${printed(entry, mean)}`;
   });
   return `${name} had ${listed(figures)} ${within(summary)}, ${over}.`;
@@ -129,7 +127,7 @@ function alone({ name, accuracy, runs, failedRuns }: MethodSummary, summary: Stu
 
 /** The order and the steps in it that are shown: at length for the main indicator, and in one sentence for the others. */
 function onOrder(order: MethodOrder, summary: StudyFigures): string[] {
-  const entry = FIGURES[order.indicator as FigureName];
+  const entry = indicatorOf(order.indicator);
   const topic = `${inSentence(order.indicator)} ${within(summary)}`;
   const names = order.methods.map(({ name }) => name);
   const family = summary.comparisons.filter(

@@ -7,10 +7,10 @@ import type { Definition } from "../../api/studies.js";
 import type { Ranking, SuiteFindings } from "../../api/suite-summary.js";
 import { inForce } from "../../api/summary.js";
 import { counted, grouped, listed, withParameters } from "../../api/words.js";
-import { FIGURES, type FigureName } from "../../indicators/table.js";
+import { indicatorOf } from "../../indicators/table.js";
 import { noticesOf } from "../notes.js";
 import type { Report } from "../report.js";
-import { limitsInWords, weightsInWords } from "../study/report.js";
+import { asGiven, limitsInWords, weightsInWords } from "../study/report.js";
 import { verdictOf } from "../study/verdict.js";
 import { suiteNotice } from "./notes.js";
 import { groupsOf } from "./parts.js";
@@ -31,8 +31,7 @@ function setupOf(summary: SuiteFindings): Record<string, string> {
   const { label, rows, given, indicator } = summary;
   if (rows.length === 0) return {};
   const either = (of: Parameters<typeof valuesOf>[1]): string => listed(valuesOf(summary, of), "or", 6);
-  const asGiven = (option: unknown): string => (option === undefined ? "" : ", as given for this summary");
-  const limits = either((definition) => limitsInWords(definition)["At most"] ?? "no limit");
+  const limits = either((definition) => limitsInWords(definition) ?? "no limit");
   return {
     ...(label && { Label: label }),
     Studies: grouped(rows.length),
@@ -42,7 +41,7 @@ function setupOf(summary: SuiteFindings): Record<string, string> {
       ({ instances }, place) =>
         `${grouped(rows[place].instanceCount)}, with ${weightsInWords(instances)}${instances.independent ? ", drawn anew for each problem" : ""}`,
     ),
-    Indicator: FIGURES[indicator as FigureName].label,
+    Indicator: indicatorOf(indicator).label,
     Horizon:
       either((definition) => counted(inForce({ definition, given }).horizon, "iteration")) + asGiven(given?.horizon),
     Target:

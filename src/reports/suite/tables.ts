@@ -2,7 +2,7 @@ import { isSameModel } from "../../analysis/suite/groups.js";
 import { ABSENT, fixed, pPhrase, printed, pValue, withSpread } from "../../api/numbers.js";
 import type { Ranking, SuiteCell, SuiteFindings, SuiteRow } from "../../api/suite-summary.js";
 import { counted, listed } from "../../api/words.js";
-import { FIGURES, type FigureName } from "../../indicators/table.js";
+import { indicatorOf } from "../../indicators/table.js";
 import { ranksOf } from "../../statistics/friedman.js";
 import { SIGNIFICANCE } from "../../statistics/paired.js";
 import { exactBaselines, intervalInWords } from "../estimates.js";
@@ -17,7 +17,7 @@ export function signTable(group: RowGroup, summary: SuiteFindings): Table {
   const { model, rows } = group;
   const person = personInWords(group);
   const { reference, rankings } = summary;
-  const indicator = FIGURES[summary.indicator as FigureName];
+  const indicator = indicatorOf(summary.indicator);
   const methods = summary.methods.toSorted((a, b) => Number(a === reference) - Number(b === reference));
   const ranking = rankings.find((own) => isSameModel(own, group));
   const apart = ranking?.setApart.map(({ name }) => name) ?? [];
@@ -36,16 +36,11 @@ export function signTable(group: RowGroup, summary: SuiteFindings): Table {
   const isCompared = methods.length > 1;
   const counts = methods.map((name) => (name === reference ? "reference" : signCounts(rows, name).join(" / ")));
   const places = methods.map((name) => ranking?.methods.find((own) => own.name === name));
-  const intervals = places.map((place) =>
-    place?.interval ? intervalInWords(summary.indicator, place.interval) : ABSENT,
-  );
+
+  const meanTitle = summary.indicator === "volume" ? "Mean share of the box" : "Mean";
   const overall = [
-    [
-      summary.indicator === "volume" ? "Mean share of the box" : "Mean",
-      "",
-      ...places.map((place) => printed(indicator, place?.mean)),
-    ],
-    ["95% interval", "", ...intervals],
+    [meanTitle, "", ...places.map((place) => printed(indicator, place?.mean))],
+    ["95% interval", "", ...places.map((place) => intervalInWords(summary.indicator, place?.interval))],
   ];
   const cells = rows.flatMap(cellsOf);
   const legend = [
@@ -99,7 +94,7 @@ export function listeningTable({ listening }: SuiteFindings): Table {
 
 export function pairTable(ranking: Ranking, { indicator }: SuiteFindings): Table {
   const { problemCount, statistic, pairs } = ranking;
-  const style = FIGURES[indicator as FigureName];
+  const style = indicatorOf(indicator);
   const over =
     problemCount === 1 ? "the instances of the one problem" : `the means of ${counted(problemCount, "problem")}`;
   const friedman =
@@ -113,7 +108,7 @@ export function pairTable(ranking: Ranking, { indicator }: SuiteFindings): Table
       pair.methods.join(" vs "),
       pair.ahead ?? "neither",
       printed(style, pair.meanDifference),
-      pair.interval ? intervalInWords(indicator, pair.interval) : ABSENT,
+      intervalInWords(indicator, pair.interval),
       ...[pair.pValue, pair.adjustedPValue, pair.peoplePValue].map(pValue),
     ]),
     labels: 2,

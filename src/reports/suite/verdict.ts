@@ -2,8 +2,8 @@ import { isSameModel } from "../../analysis/suite/groups.js";
 import { fixed, printed } from "../../api/numbers.js";
 import type { Listening, Ranking, SuiteFindings } from "../../api/suite-summary.js";
 import { counted, grouped, listed } from "../../api/words.js";
-import type { FigureName } from "../../indicators/table.js";
-import { FIGURES } from "../../indicators/table.js";
+import { indicatorOf } from "../../indicators/table.js";
+import { groupedBy } from "../../lists.js";
 import { byHowMuch, exactBaselines, intervalInWords } from "../estimates.js";
 import { inSentence } from "../report.js";
 import { onLeads } from "./leads.js";
@@ -62,7 +62,7 @@ function onRanking(ranking: Ranking, { rows }: RowGroup, summary: SuiteFindings)
   const over = `${topicOf(summary)} ${problemCount === 1 ? "on" : "over"} ${counted(problemCount, "problem")}`;
   const means = methods.map(
     ({ name, mean, interval }) =>
-      `${printed(FIGURES[indicator as FigureName], mean)}${interval ? ` (95% interval ${intervalInWords(indicator, interval)})` : ""} for ${name}`,
+      `${printed(indicatorOf(indicator), mean)}${interval ? ` (95% interval ${intervalInWords(indicator, interval)})` : ""} for ${name}`,
   );
   if (names.length === 1) return [`${under}, the mean ${over} is ${means[0]}.`, ...apart];
 
@@ -99,7 +99,7 @@ function onSetApart({ setApart, methods }: Ranking, indicator: string): string[]
   const best = methods.at(0)?.name ?? "";
   const gaps = setApart.flatMap(({ name, meanDifference, interval }) => {
     if (meanDifference === undefined) return [];
-    const isBetter = meanDifference * FIGURES[indicator as FigureName].better > 0;
+    const isBetter = meanDifference * indicatorOf(indicator).better > 0;
     const size = byHowMuch(indicator, { methods: [name, best], meanDifference, interval }, isBetter ? name : best);
     return `${name} did ${isBetter ? "better" : "worse"} than ${best} ${size}`;
   });
@@ -138,29 +138,26 @@ function onAgreement(all: Ranking[]): string[] {
       `The methods are ranked only under ${personInWords(rankings[0])}; another decision maker may order them differently.`,
     ];
   const kinds = all[0].valueFunction === undefined ? "decision maker" : "decision maker and value function";
-  const views = new Map<string, { lead?: string; ahead?: string }[]>();
-  for (const { methods, pairs } of rankings) {
+  const opinions = rankings.flatMap(({ methods, pairs }) => {
     const rankOf = new Map(methods.map(({ name, meanRank }) => [name, meanRank]));
-    for (const { methods: both, ahead } of pairs) {
-      const key = JSON.stringify(both.toSorted());
+    return pairs.map(({ methods: both, ahead }) => {
       const lead = rankOf.get(both[0]) === rankOf.get(both[1]) ? undefined : both[0];
-      views.set(key, [...(views.get(key) ?? []), { lead, ahead }]);
-    }
-  }
-  const shared = [...views].filter(([, own]) => own.length > 1);
+      return { both: both.toSorted(), lead, ahead };
+    });
+  });
+  const byPair = [...groupedBy(opinions, ({ both }) => JSON.stringify(both)).values()];
+  const shared = byPair.filter((own) => own.length > 1);
   if (shared.length === 0) return ["No two decision makers rank the same methods, so their orders cannot be compared."];
-  const disputed = shared.filter(([, own]) => new Set(own.map(({ lead }) => lead)).size > 1);
+  const disputed = shared.filter((own) => new Set(own.map(({ lead }) => lead)).size > 1);
   if (disputed.length === 0) {
-    const isWhole = rankings.length === all.length && [...views.values()].every(({ length }) => length === all.length);
+    const isWhole = rankings.length === all.length && byPair.every(({ length }) => length === all.length);
     return [`The order is the same under every ${kinds}${isWhole ? "" : ", as far as they rank the same methods"}.`];
   }
-  const named = (pairs: typeof shared): string =>
-    listed(
-      pairs.map(([key]) => (JSON.parse(key) as string[]).join(" against ")),
-      "and",
-      4,
-    );
-  const reversed = disputed.filter(([, own]) => new Set(own.flatMap(({ ahead }) => ahead ?? [])).size > 1);
+  const named = (pairs: typeof shared): string => {
+    const names = pairs.map(([{ both }]) => both.join(" against "));
+    return listed(names, "and", 4);
+  };
+  const reversed = disputed.filter((own) => new Set(own.flatMap(({ ahead }) => ahead ?? [])).size > 1);
   const proof =
     reversed.length > 0 ? `The tests show the reversal for ${named(reversed)}.` : "The tests show no reversal.";
   return [`The order is not the same under every ${kinds}: it changes for ${named(disputed)}. ${proof}`];
