@@ -22,7 +22,7 @@ export interface FullQuestion extends Question {
   actions?: Action[];
 }
 
-/** The steady part of a decision maker. It holds no state: the context and the memo are the caller's to keep. */
+/** The part of a decision maker that its settings fix. It holds no state: the context and the memo are the caller's to keep. */
 export class DecisionMaker {
   readonly space: Space;
   /** Results are scored by this, whatever the decision maker perceives. */

@@ -103,7 +103,7 @@ function withIgnored(inner: Formula, kept: boolean[]): Formula {
   };
 }
 
-/** No objective can be valued alone here, so a term is the goodness itself and the total does all the work. */
+/** With mixing no objective has a term of its own, so a term is the goodness itself and the total does all the work. */
 function withMixing(inner: Formula, mixing: number, partner: number[]): Formula {
   const innerTerms = new Float64Array(partner.length);
   const seen = (axis: number, goodness: Float64Array): number =>

@@ -90,7 +90,7 @@ function checkRows(field: string, rows: unknown[]): void {
     if (Array.isArray(value)) value.forEach(check);
     else if (isRecord(value) && Object.prototype.toString.call(value) === "[object Object]") {
       for (const key of Object.keys(value)) check(value[key], key);
-    } else throw invalid(pointerTo(path), `${nameOf(path, [])} is no JSON value. Send null or text in its place.`);
+    } else throw invalid(pointerTo(path), `${nameOf(path, [])} is not a JSON value. Send null or text in its place.`);
     path.pop();
   };
   rows.forEach(check);

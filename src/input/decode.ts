@@ -18,7 +18,7 @@ const MOST_BYTES = 500 * 2 ** 20;
 
 export interface Decoded {
   text: string;
-  /** It is no Unicode, and was read as Windows-1252. Any other code page would have fitted too. */
+  /** The bytes are not Unicode, and were read as Windows-1252. Any other code page would have fitted too. */
   isGuessed: boolean;
 }
 

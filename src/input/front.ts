@@ -6,7 +6,7 @@ import type { ProblemSpace } from "../problems/problem.js";
 const LOOSE = 2;
 /** The shares of a range by which a front may pass the ideal, which is often rounded, and the nadir, an estimate. */
 const SLACK = { ideal: 0.01, nadir: 0.1 };
-/** A gap is suspect from this many times the span of the rows before it. The first two hold with few rows beyond it. */
+/** A gap is suspect from this many times the span of the rows before it. The first two apply only where few rows lie beyond it. */
 const FAR = { inDense: 5, inSparse: 10, always: 1e4 };
 
 /** The nondominated rows' values of one objective, and its bounds. All are minimised; `sign` restores them. */
@@ -18,7 +18,7 @@ interface Axis {
   nadir: number;
 }
 
-/** Every doubt about a front, under the ideal and nadir that are in force. Rows are in the user's signs. */
+/** Every warning about a front, under the ideal and nadir that are in force. Rows are in the user's signs. */
 export function doubtsAbout(space: ProblemSpace, rows: number[][], nondominated: number[][]): Notice[] {
   if (nondominated.length === 0) return [];
   const axes = space.objectives.map(({ name, sense }, axis): Axis => {
@@ -56,7 +56,7 @@ function dominated(total: number, kept: number, isPoint: boolean): string | unde
     : `${fact}, and ${effect}. The rows may hold ${causes}.`;
 }
 
-/** Bounds of the user's own vouch for the number of objectives. */
+/** If the user gave an ideal or a nadir, its length confirms the number of objectives. */
 function transposed(rows: number, axes: Axis[]): string | undefined {
   if (rows >= axes.length || axes.some((axis) => axis.ideal !== best(axis) || axis.nadir !== worst(axis))) return;
   const sizes = `${axes.length} objectives and only ${rows} rows`;
@@ -74,7 +74,7 @@ function outlying(axes: Axis[]): string | undefined {
     });
   });
   if (found.length === 0) return undefined;
-  const effect = "A range that such a row stretches makes all other solutions score alike";
+  const effect = "Such a row stretches the range, so that all other solutions score alike";
   return `Part of the front lies far from the rest: ${listed(found, "and", 4)}. ${effect}. Remove it if it is a penalty or a failed evaluation.`;
 }
 

@@ -1,7 +1,7 @@
 import { type Random, randomFor, randomPermutation } from "../adm/random.js";
 import type { Vector } from "../adm/space.js";
 
-/** No estimate of a volume takes a negative step, so these draws are a sample's own. */
+/** Samples borrow the volumes' random stream at step −1, which no volume uses. */
 function drawsFor(seed: number): Random {
   return randomFor(seed, "volume", -1);
 }

@@ -21,7 +21,7 @@ export interface Surface {
   starts(lightestFirst: number[]): number[][];
   /** The point of least sum within these caps, where it has a closed form. */
   leastSum?(caps: number[]): number[];
-  /** A search of its own. Its result stands unless the general one beats it, since stored optima rest on its digits. */
+  /** A search for this shape alone. Its result is kept unless the general search beats it: stored optima have its digits. */
   optimum?(score: Score, weights: number[]): number[];
 }
 

@@ -18,7 +18,7 @@ export function resolveDefinition(request: StudyRequest, problem: ProblemDefinit
   if (request.valueFunction?.weights) {
     throw invalid(
       "/valueFunction/weights",
-      'In a study the instances have the weights. Send "instances": {"weights": [[...]]}.',
+      'In a study, each instance has its own weights. Send "instances": {"weights": [[...]]}.',
     );
   }
   const settings = resolveSettings({ ...request, ...spaceOf(request, problem) }, request.seed ?? DEFAULT_SEED);
@@ -109,7 +109,7 @@ function spaceOf(
     if (sent[field] === undefined || JSON.stringify(sent[field]) === JSON.stringify(own[field])) continue;
     throw invalid(
       `/${field}`,
-      `${quoted(problem.name)} has its own ${field}: ${listed(own[field])}. Leave ${field} out, or the problem.`,
+      `${quoted(problem.name)} has its own ${field}: ${listed(own[field])}. Leave out either ${field} or problem.`,
     );
   }
   const renamed = problem.objectives.map(({ name, sense }, axis) => ({ name: objectives?.[axis].name ?? name, sense }));

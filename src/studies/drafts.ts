@@ -16,7 +16,7 @@ const BATCH = { withFront: 1250, without: 50 };
 /** How long a study or suite goes on being made after its last client has gone, in ms. */
 export const LINGER = 5000;
 
-/** Computes what new studies hold: their instances, with the optima, and the doubts about their fronts. */
+/** Computes what new studies hold: their instances, with the optima, and the warnings about their fronts. */
 export class Drafts {
   constructor(
     private readonly tables: Tables,

@@ -10,7 +10,7 @@ import type { StoredStudy } from "../store/studies.js";
 import { frontOf, hasFront, sampleOfFront } from "./front.js";
 import { problemOf } from "./instances.js";
 
-/** A thread hands in what it has after this many ms or figures, so that other requests get a turn and a stop loses little. */
+/** A thread returns what it has after this many ms or figures, so that other requests get a turn and a stop loses little. */
 const SLICE = { milliseconds: 250, figures: 2000 };
 
 /** Which of the slow figures a reader needs. The rows of a finished run are always checked. */
@@ -102,7 +102,7 @@ export interface Slice {
 }
 
 export const figureTasks = {
-  /** Computes some of the figures that are missing. They are dealt by session to `shards` threads. */
+  /** Computes some of the figures that are missing. The sessions are divided among `shards` threads. */
   computeMissing({ shard, shards, ...order }: FigureOrder & { shard: number; shards: number }, tables: Tables): Slice {
     const figures: StoredFigure[] = [];
     const started = performance.now();

@@ -8,7 +8,7 @@ import type { Tables } from "../store/store.js";
 import type { StoredStudy } from "../store/studies.js";
 import { FRONT_SAMPLE, problemOf, settingsOf } from "./instances.js";
 
-/** Every doubt about a study's front, which is as it was sent. */
+/** Every warning about a study's front, whose rows are as they were sent. */
 export function reviewFront({ definition, front }: { definition: Definition; front: Float64Array }): Notice[] {
   const settings = settingsOf(definition, { weights: definition.ideal.map(() => 1), seed: 0 });
   return reviewOf(settings, unflatten(front, definition.ideal.length));
@@ -36,7 +36,7 @@ export function frontOf(tables: Tables, study: StoredStudy): number[][] | undefi
   return points;
 }
 
-/** As many of those as stand for a built-in front, evenly spread. */
+/** At most FRONT_SAMPLE of a front's points, taken at even steps. */
 export function sampleOfFront(points: number[][]): number[][] {
   if (points.length <= FRONT_SAMPLE) return points;
   return Array.from(

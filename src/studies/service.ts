@@ -150,7 +150,7 @@ export class Studies {
   }
 }
 
-/** How a definition differs from a study's, in words. One from before instances were added does not. */
+/** How a definition differs from a study's, in words. One from before the study grew counts as the same. */
 export function differenceFrom(tables: Tables, study: StoredStudy, definition: Definition): string | undefined {
   const { count = 0 } = definition.instances;
   const isEarlier = count >= study.firstCount && count < study.instanceCount;

@@ -46,7 +46,7 @@ export function frontNotKept({ name, shared }: StoredStudy, status: number): Ref
   const why =
     shared.paretoFrontDigest === undefined
       ? "was not made from a paretoFront."
-      : "has only a digest of its front. PUT its definition once more, with the paretoFront, and that is kept.";
+      : "has only a digest of its front. To store the front, PUT the definition again with its paretoFront.";
   return new Refusal(status, "front-not-found", `The study ${quoted(name)} ${why}`);
 }
 

@@ -17,7 +17,7 @@ import { checkInstanceCount } from "../studies/service.js";
 /** A suite's request, checked. It passes between threads cheaply. */
 export interface SuiteProposal {
   label?: string;
-  /** One without a proposal is only grouped. Of those that share a front, the first carries it. */
+  /** A member without a proposal names a study that exists already. Of those that share a front, the first carries it. */
   members: { name: string; proposal?: Proposal }[];
 }
 
@@ -45,7 +45,7 @@ export function suiteProposalOf(suite: string, content: unknown): SuiteProposal 
   );
   if (studies) {
     const [extra] = Object.keys({ ...givenIn({ problems, decisionMakers, valueFunctions }), ...settings });
-    if (extra) throw invalid(`/${extra}`, `studies groups studies as they are, so ${extra} cannot go with it.`);
+    if (extra) throw invalid(`/${extra}`, `The field studies names studies that exist already, so ${extra} cannot go with it.`);
     const repeated = studies.findIndex((name, place) => studies.indexOf(name) < place);
     if (repeated >= 0) throw invalid(`/studies/${repeated}`, `studies lists ${quoted(studies[repeated])} twice.`);
     return { label, members: studies.map((name) => ({ name })) };
@@ -115,7 +115,7 @@ function isIterationCount(value: unknown): boolean {
 
 function proposalsFor(problems: unknown[], models: Choice[][], settings: Fields): Proposal[] {
   if (problems.length * models.length > LIMITS.studiesPerSuite) {
-    const size = `${counted(problems.length, "problem")} under ${counted(models.length, "model")} of a person`;
+    const size = `${counted(problems.length, "problem")} under ${counted(models.length, "decision maker")}`;
     const count = `${grouped(problems.length * models.length)} studies, and the limit is ${LIMITS.studiesPerSuite}`;
     throw overLimit("/problems", `${size} make ${count}. Split the suite.`);
   }

@@ -21,7 +21,7 @@ import type { SuiteProposal } from "./request.js";
 import type { suiteTasks } from "./tasks.js";
 import { findSuite, studiesOf } from "./views.js";
 
-/** The life of a suite. Its studies are made out of sight, and the last write reveals them with the suite. */
+/** The life of a suite. Its studies are staged unseen, and one last write makes them and the suite visible. */
 export class Suites {
   private readonly making = new SharedWork<void>(LINGER);
 
@@ -151,16 +151,16 @@ export class Suites {
     return !suite;
   }
 
-  /** The doubts about its fronts, each once, and what a join has brought back. */
+  /** The warnings about the suite's fronts, each once, and one about any studies that a join has restored. */
   private warnings(suite: StoredSuite, before: StoredSuite | undefined): Notice[] {
-    const doubts = studiesOf(suite).flatMap(({ key, name, shared }) =>
+    const aboutFronts = studiesOf(suite).flatMap(({ key, name, shared }) =>
       this.store.studies
         .warnings(key)
         .map(({ code, message }) => ({ code, message: `${quoted(shared.label ?? name)}: ${message}` })),
     );
     const restored = before?.members.filter(({ study }) => !study).map(({ name }) => quoted(name)) ?? [];
-    const message = `Deleted, and now in the suite again without the earlier runs: ${listed(restored)}.`;
-    return [...distinct(doubts), ...(restored.length > 0 ? [{ code: "studies-restored", message }] : [])];
+    const message = `These studies had been deleted, and are in the suite again without their earlier runs: ${listed(restored)}.`;
+    return [...distinct(aboutFronts), ...(restored.length > 0 ? [{ code: "studies-restored", message }] : [])];
   }
 }
 

@@ -32,11 +32,11 @@ export type Phase = "opening" | "learning" | "decision";
 export interface Question<Own = object> {
   aspiration: number[];
   reservation?: number[];
-  /** A place in the pool, where the model does not take the situation's. */
+  /** The current solution's place in the pool, if the model picks its own. */
   current?: number;
   phase?: Phase;
   ranges?: Box;
-  /** Places in the pool. */
+  /** The preferred solutions' places in the pool. */
   preferred?: number[];
   memo: Memo & Partial<Own>;
   /** The budget ran out, and the question is the best found by then. */
@@ -72,7 +72,7 @@ export interface Model<Parameters = Record<never, never>, Own = object> {
   parameters: Declared<Parameters>;
   /** The forms that it gives whenever the pool is not empty. */
   gives: Form[];
-  /** Whether its work keeps to the budget or is small at any size, so that the main thread may try a turn. */
+  /** Whether its work keeps to the budget or is small at any size, so that the main thread may try an iteration. */
   isQuick?: boolean;
   /** Whether it asks about the most promising box of the potential region. */
   asksAboutBoxes?: boolean;

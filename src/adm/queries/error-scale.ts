@@ -52,7 +52,7 @@ function logGapsAmongBest(bestFirst: Float64Array, { logarithmic, tie }: Scale, 
   const best = Math.max(Math.ceil(bestFirst.length / 10), runnerUp + 1);
   const logGaps: number[] = [];
   for (let draw = 0; logGaps.length < PAIRS || draw % best > 0; draw++) {
-    // Each takes as many turns as the others.
+    // Every point is the first of a pair equally often.
     const a = bestFirst[draw % best];
     const b = bestFirst[Math.floor(random() * best)];
     const gap = Math.abs(a - b);

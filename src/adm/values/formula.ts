@@ -23,7 +23,7 @@ export interface Formula {
 export interface ValueKind<Parameters = Record<never, never>> {
   parameters: Declared<Parameters>;
   refuse?(parameters: Parameters): Objection | undefined;
-  /** `weights` may have been moved by noise; those of `steady` never are. */
+  /** `weights` may include noise. `steady` is the value function as it was set, with the weights before any noise. */
   create(weights: number[], steady: Parameters & { weights: number[] }): Formula;
 }
 

@@ -11,7 +11,7 @@ const MOST_KEPT = 64;
 export class DisjointParts {
   private readonly known = new WeakMap<Box, { parts: Box[]; work: number }>();
 
-  /** What `explored[index]` adds to those before it. It is charged each time, so that no result depends on the cache. */
+  /** What `explored[index]` adds to the boxes before it. Cached work is counted again, so no result depends on the cache. */
   of(explored: readonly Box[], index: number, meter: Meter): Box[] {
     const box = explored[index];
     const known = this.known.get(box);

@@ -11,7 +11,7 @@ export interface RegionShare {
 }
 
 const EXACT_WORK = 20_000_000;
-/** For the cases that are promised to be exact. */
+/** For the sizes at which the volume is documented to be exact. */
 const GENEROUS_WORK = 2_000_000_000;
 
 /** Measures the contexts of one session in order. An iteration that leaves the pool alone costs only its new box. */

@@ -31,7 +31,7 @@ function scaledIn(space: Space, point: number[]): number[] {
   return point.map((level, axis) => Math.max(-FARTHEST, Math.min(space.scale(axis, level), FARTHEST)));
 }
 
-/** A model that names no reservation rules nothing out, so it has the nadir's. */
+/** A model that names no reservation rules nothing out, so the nadir stands in for it. */
 function scaledExchange(space: Space, sent: SentExchange): Omit<Exchange, "random"> {
   const scaled = (point: number[]): number[] => scaledIn(space, space.flip(point));
   const aspiration = scaled(sent.aspiration);
@@ -73,7 +73,7 @@ function beyondFrontTest({ problem, front }: KnownProblem, space: Space): ((poin
     return (point) => !isAttainable(point.map((level, axis) => space.unscale(axis, level)));
   }
   if (!front) return undefined;
-  // In a mirror, a point that dominates some row is one that some row attains.
+  // With every objective reversed, a point that dominates some row becomes one that some row attains.
   const mirrored = (point: number[]): number[] => point.map((level) => 1 - level);
   const paretoFront = front.map((row) => mirrored(scaledIn(space, row)));
   const box = numberedSpace(new Array(space.k).fill(0), new Array(space.k).fill(1));

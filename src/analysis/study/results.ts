@@ -34,7 +34,7 @@ interface RecordedStep {
   warnings: string | null;
 }
 
-/** Whether one iteration's rows are credible. Where the front is unknown, only their gap from the aspiration can tell. */
+/** Whether one iteration's rows can be attained. With no front, the only evidence is their gap from the aspiration. */
 export interface RowCheck {
   isBeyondFront?: boolean;
   gap?: number;
@@ -70,7 +70,7 @@ export interface MeasuredRun extends RunFacts, Track {
 
 /** Everything that is reported about a study. */
 export interface Results {
-  /** Its warnings are those about its front. */
+  /** The study's warnings are those about its front. */
   study: Study;
   given?: Given;
   /** By method, then by instance. */

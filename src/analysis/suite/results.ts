@@ -25,7 +25,7 @@ export interface ScoredStudy extends TitledStudy, StudyAnalysis {
   unit: number;
   /** By method: the suite's indicator for each instance, from 0, in that unit. */
   samples: Map<string, Sample>;
-  /** Of those figures. */
+  /** The range that those figures can have. */
   range: Interval;
   /** By method and instance: a finished run's relative value in each iteration within the horizon. */
   relativeValues: Map<string, Map<number, number[]>>;

@@ -55,7 +55,7 @@ export function notNumber(cell: Cell, name?: string): Refusal {
   const fault = cell.text === "" ? "the cell is empty" : `${quoted(cell.text)} is not a finite number`;
   const advice = "Write a plain number, with no unit or thousands separator, or remove the row.";
   const column = name ? quoted(name) : "this column";
-  return badCell(cell, `${fault}. ${advice} If ${column} is no objective, leave it out with the option "columns".`);
+  return badCell(cell, `${fault}. ${advice} If ${column} is not an objective, leave it out with the option "columns".`);
 }
 
 /** Watches the numbers of a table go by, and then checks that their points and commas were decimal marks. */

@@ -61,7 +61,7 @@ export function readFront(
   const ideal = objectives.map(({ sense }, axis) => extreme(axis, sense === "min"));
   const nadir = objectives.map(({ sense }, axis) => extreme(axis, sense === "max"));
   const front = { objectives, ideal, nadir, paretoFront };
-  // Under the user's own bounds, the doubts are those that `reviewOf` finds with them.
+  // Under the user's own bounds, the warnings come from `reviewOf`, which knows those bounds.
   const hasBounds = givesBounds(options.settings);
   if (!hasBounds) checkExtent(layout, front, values);
   const warnings = [
@@ -96,7 +96,7 @@ function sensesOf(option: string | undefined, k: number): Sense[] | undefined {
   return Array.from({ length: k }, (_, axis) => senses[axis % senses.length]);
 }
 
-/** The user's word goes before the file's. */
+/** A sense that the user gave overrides one in the file's comments. */
 function withSenses(layout: Layout, columns: number[], names: string[], given: (Sense | undefined)[]): Objective[] {
   const declared = declaredColumns(layout.declared, layout.columns)?.objectives ?? [];
   const objectives = names.map((name, axis) => ({

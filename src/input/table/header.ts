@@ -16,7 +16,7 @@ export interface HeaderContext {
   /** One for each cell of a usual row. */
   profiles: Profile[];
   separator: string;
-  /** The names that the caller expects, as keys. They help to tell a header from a title or a comment. */
+  /** The names that the caller expects, normalised. They help to tell a header from a title or a comment. */
   wanted: Set<string>;
   /** The caller says that there is a header, or picks columns by their names. */
   isExpected: boolean;

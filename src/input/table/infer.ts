@@ -42,7 +42,7 @@ function likeliestColumns(layout: Layout, count: number | undefined): number[] {
   if (columns.length === count) return columns;
   if (declared.objectives !== undefined) {
     const sizes = `${counted(declared.objectives, "objective")}, but the rows have ${counted(columns.length, "cell")}`;
-    throw badTable(`The comments give ${sizes}, and no count of variables explains that. ${PICK}`);
+    throw badTable(`The comments give ${sizes}, and no count of variables in the comments explains the difference. ${PICK}`);
   }
   if (declared.isRuntime && columns.length > 2)
     throw badTable(`The rows of a runtime file start with the variables, and no comment says how many. ${PICK}`);
@@ -72,7 +72,7 @@ function byNames(layout: Layout, header: string[], count: number | undefined): n
     if (rest.length !== count) throw mayBeObjectives(layout, others);
   }
   if (keyOf(header[columns[0]]) === "evalid" && rest.length !== count && rest.length > 2) {
-    throw badTable(`Dakota writes the variables before the responses, unmarked. ${headerWords(layout)} ${PICK}`);
+    throw badTable(`Dakota writes the variables before the responses, and does not mark which is which. ${headerWords(layout)} ${PICK}`);
   }
   // Julia calls unnamed columns x1 and x2, and some call their goals g1 and g2.
   const kinds = new Set(roles.values());

@@ -30,12 +30,12 @@ export interface Layout {
   separator: string;
   /** The last titles and comments above the rows. */
   preamble: NumberedText[];
-  /** The same, where there is no header and nobody has said so. */
+  /** The preamble again, if no header was found in it and the user did not say that there is none. */
   unread: NumberedText[];
   declared: Declared;
   /** Its code page was guessed. */
   isGuessed: boolean;
-  /** Each later step adds its own. */
+  /** Later stages of the reading add to this list. */
   warnings: Notice[];
 }
 

@@ -67,7 +67,7 @@ function refuseOtherOrder({ unread }: Layout, objectives: readonly string[]): vo
     const places = objectives.map((name) => words.indexOf(wordsOf(name)));
     if (places.includes(-1) || places.every((place, axis) => axis === 0 || place >= places[axis - 1])) continue;
     const doubt = `Line ${number} has the objectives in another order than ${listed(objectives.map(quoted))}`;
-    throw badTable(`${doubt}, but is no header with one name for each column. ${PICK}`);
+    throw badTable(`${doubt}, but it is not a header with one name for each column. ${PICK}`);
   }
 }
 

@@ -59,7 +59,7 @@ export function valuesOf(
   if (!firstText) return { rows, solutions, variables: numbers.length > 0 ? numbers : undefined };
 
   const { text, line, column } = firstText;
-  const cause = `Line ${line}, column ${column} ${text === "" ? "is empty" : `has ${quoted(text)}, which no number can hold`}`;
+  const cause = `Line ${line}, column ${column} ${text === "" ? "is empty" : `has ${quoted(text)}, which cannot be stored as a number`}`;
   const message = `${cause}, so the variables come back as attributes.`;
   layout.warnings.push({ code: "variables-as-attributes", message });
   const attributes = recordsOf(keysFor(layout, variables), rows, (row, index) => {

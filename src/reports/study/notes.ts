@@ -39,7 +39,7 @@ export function optionsGiven({ given, own }: { given: Given; own?: Omit<Given, "
 function tooFewPairs({ indicator, size, short }: { indicator: string; size: number; short: string[][] }): string {
   const pairs = short.map((methods) => methods.map(quoted).join(" with "));
   const which = short.length === size && size > 1 ? "any pair of methods" : listed(pairs, "and", 4);
-  return `In ${indicator}, no outcome could give an adjusted p below ${SIGNIFICANCE} for ${which}: that can take ${pairsNeeded(size)} pairs of runs.`;
+  return `In ${indicator}, no outcome could give an adjusted p below ${SIGNIFICANCE} for ${which}: up to ${pairsNeeded(size)} pairs of runs are needed.`;
 }
 
 const WORDING: Wording<StudyNote> = {
@@ -47,27 +47,27 @@ const WORDING: Wording<StudyNote> = {
   "suspect-sign": (note) =>
     `Values that look negated came from ${who(note)}. With a wrong sign, these figures mean nothing.${onOptimum(note)}`,
   "beyond-ideal": (note) =>
-    `Values better than the ideal came from ${who(note)}. Unless the ideal is merely rounded, it is wrong, or they are.${onOptimum(note)}`,
+    `Values better than the ideal came from ${who(note)}. Unless the ideal was only rounded, either the ideal or those values are wrong.${onOptimum(note)}`,
   "infeasible-rows": (note) =>
     `Tables from ${who(note)} marked some rows as infeasible. Those rows are scored like any other.${onOptimum(note)}`,
   "beyond-optimum": (note) =>
-    `The optimum was passed by ${who(note)}, so the given optimum is too low, or the solutions are not feasible.`,
+    `Values above the optimum came from ${who(note)}. Either the given optimum is too low, or those solutions are not feasible.`,
   "unattainable-rows": (note) =>
-    `Solutions better than the front came from ${who(note)}. They cannot be attained, or else the front is wrong, so no lead is named for a method that sent them.`,
+    `Solutions better than the front came from ${who(note)}. Either they cannot be attained or the front is wrong, so no lead is named for a method that sent them.`,
   "echoed-aspiration": (note) =>
     `Solutions that equal the aspiration came from ${who(note)}. With no front, nothing shows that they can be attained, and merely repeating the aspiration scores well.`,
   "unequal-evaluations": ({ methods: [most, least], means, limit }) =>
     `${quoted(most)} used more evaluations than ${quoted(least)} (${grouped(Math.round(means[0]))} against ${grouped(Math.round(means[1]))} a run), which helps by itself${limit === undefined ? "; set maxEvaluations to even it out" : `, though both kept to the limit of ${grouped(limit)} an iteration`}.`,
   "evaluations-unreported": (note) =>
-    `Some iterations of ${who(note)} reported no evaluations, so nothing held them to maxEvaluations.`,
+    `Some iterations of ${who(note)} reported no evaluations, so maxEvaluations could not be enforced.`,
   "indicator-unfit": ({ kind, indicator }) =>
     `The aspirations of ${kind} do not follow the value function, so ${indicator} is no fair test there. Choose the indicator rHv, or phi where no front is known.`,
   "indicator-partial": () =>
     "Runs that never reached the target have no iterationsToTarget, which flatters the method that missed it. anytimeAccuracy counts them.",
   "own-aspirations": (note) =>
-    `reference-vector takes its aspirations from a run's own solutions, and in runs of ${who(note)} it only asked for solutions already shown. A method that repeats itself is always close, so judge these by accuracy under smooth-front.`,
+    `reference-vector takes its aspirations from a run's own solutions, and in runs of ${who(note)} it only asked for solutions already shown. A method that repeats itself is always close to such aspirations, so compare by accuracy under smooth-front.`,
   "uncounted-rankings": ({ counts }) =>
-    `The rankings route was used by ${all(counts.map(({ method, count }) => `${quoted(method)} (${counted(count, "call")})`))}. It gives the values away, and its points are not counted as seen. Set maxQueries to close it.`,
+    `The rankings route was used by ${all(counts.map(({ method, count }) => `${quoted(method)} (${counted(count, "call")})`))}. It reveals the decision maker's values, and the points sent to it do not count as seen. Set maxQueries to close it.`,
   "runs-restarted": ({ counts }) =>
     `Runs were deleted, and so could be tried again: ${all(counts.map(({ method, count }) => `${grouped(count)} of ${quoted(method)}`))}. Rerunning bad luck flatters a method.`,
   "weak-steering": ({ objectiveCount }) =>
@@ -77,7 +77,7 @@ const WORDING: Wording<StudyNote> = {
     return `Every instance gave the same difference between ${listed(named, "and between", 4)}. The tests count that one result many times, so their p-values and intervals are no evidence beyond these aspirations.`;
   },
   "queries-unjudged": (note) =>
-    `Queries came from ${who(note)}, but this verdict measures only closeness to the aspirations. A method that follows the answers instead loses by that. Judge it by accuracy, under smooth-front.`,
+    `Queries came from ${who(note)}, but this verdict measures only closeness to the aspirations. That is unfair to a method that follows the answers instead. Compare by accuracy under smooth-front.`,
   "unequal-lengths": (note) =>
     `Runs of ${who(note)} ended sooner than another method's. Closeness is a mean over the iterations played, so stopping before a hard aspiration flatters a method. Give a horizon that all runs reach.`,
   "no-runs": () => "No method has opened a run yet.",
@@ -87,11 +87,11 @@ const WORDING: Wording<StudyNote> = {
   "rows-unchecked": () =>
     "No front is known, so nothing has checked that the solutions sent are attainable. Send a paretoFront or name a problem.",
   "compared-without": ({ methods }) =>
-    `The orders and tests leave the runs of ${all(methods.map(quoted))} out of the best-found optimum, so their means can be above the table's.`,
+    `For the orders and tests, the best-found optimum ignores the runs of ${all(methods.map(quoted))}, so the means there can be higher than in the table.`,
   "unequal-effort": ({ methods: [most, least], means, limits }) =>
     `${quoted(most)} showed more points than ${quoted(least)} (${fixed(means[0])} against ${fixed(means[1])} a run), which helps by itself${limits.length > 0 ? `; set ${listed(limits)} to even it out` : ", though both kept to the limits"}.`,
   "instances-alike": ({ score, targetValue, isSimplex }) =>
-    `One fixed solution, shown to every decision maker, would score ${percent(score)} on average, which reaches the ${exactPercent(targetValue)} target. A method need not listen to score well here${isSimplex ? "" : "; simplex weights differ more"}.`,
+    `One fixed solution, shown to every decision maker, would score ${percent(score)} on average, which reaches the ${exactPercent(targetValue)} target. A method need not listen to score well here${isSimplex ? "" : ". With simplex weights, the decision makers would differ more"}.`,
   "instances-added": ({ from, to }) =>
     `The study began with ${counted(from, "instance")} and was extended to ${grouped(to)}. If that was decided after seeing its results, its p-values are too small.`,
   "too-few-pairs": ({ families }) => families.map(tooFewPairs).join(" "),
@@ -103,11 +103,11 @@ const WORDING: Wording<StudyNote> = {
     return `Left out for ${quoted(method)}: ${counted(instances.length, "run")} ${REASONS[reason]} (${which}).${why}`;
   },
   "ended-before-horizon": ({ runs, horizon }) =>
-    `${counted(runs, "run")} ended before the horizon of ${horizon} iterations, and kept the last figures.`,
+    `${counted(runs, "run")} ended before the horizon of ${horizon} iterations, so the last figures count for the rest.`,
   "beyond-nadir": (note) =>
     `Values worse than the nadir came from ${who(note)}. That is usual far from the front; otherwise the nadir is too tight.`,
   "search-truncated": ({ runs }) =>
-    `In ${counted(runs, "run")} a search reached its limit of work, and a preference may differ from the exact one.`,
+    `In ${counted(runs, "run")} the decision maker's search reached its limit of work, so a preference may differ from the exact one.`,
   "volume-estimated": ({ runs }) =>
     `In ${counted(runs, "run")} the volume is a Monte Carlo estimate; results.csv has the standard errors.`,
   "volume-out-of-range": ({ runs }) =>

@@ -26,7 +26,7 @@ const WORDING: Wording<SuiteNote> = {
       ({ methods, ranking }) => `${methods.map(quoted).join(" and ")} under ${personInWords(ranking)}`,
     );
     const advice = leads.some(({ ranking }) => ranking.sharesPeople) ? ", or set instances.independent" : "";
-    return `The problems' means separate ${listed(named, "and also", 4)}, but resampling the people does not confirm it. It may be luck, so no lead is named; use more instances${advice}.`;
+    return `The test across problems finds a difference between ${listed(named, "and between", 4)}, but resampling the people does not confirm it. It may be luck, so no lead is named; use more instances${advice}.`;
   },
   "runs-failed": ({ progress }) =>
     `Runs marked as failed are left out, which can flatter the method that failed: ${listed(progress.map(({ method, failed, finished }) => `${grouped(failed)} of ${grouped(failed + finished)} for ${quoted(method)}`))}.`,
@@ -36,15 +36,15 @@ const WORDING: Wording<SuiteNote> = {
     `The suite is not complete, so all of this may change. Runs yet to end: ${listed(progress.map(({ method, active, missing }) => `${grouped(active + missing)} of ${quoted(method)}`))}.`,
   "options-given": optionsGiven,
   "same-front": ({ blocks, isMixed }) =>
-    `These are averaged, and count as one problem in the ranks and the gains: ${[...new Set(blocks.map((block) => listed(block.map(problemInWords))))].join("; ")}. They are one problem, or one front once it is scaled, which is all that a baseline sees.${isMixed ? " To rank a real solver on each, choose methods with at most one baseline among them." : ""}`,
+    `These are averaged, and count as one problem in the ranks and the gains: ${[...new Set(blocks.map((block) => listed(block.map(problemInWords))))].join("; ")}. They are the same problem, or have the same front once it is scaled, and a baseline sees only the front.${isMixed ? " To rank a real solver on each, choose methods with at most one baseline among them." : ""}`,
   "shared-instances": () =>
-    "A problem's ranks are by the means on the instances where every method has the figure, which may differ from the table's.",
+    "On each problem, the ranks use only the instances where every method has a figure, so they may not follow the table's means.",
   "horizons-differ": ({ horizons }) =>
     `The studies' horizons differ: ${listed(horizons)}. Give a horizon to use one for all.`,
   "no-placebo": ({ names }) =>
     `No study of the placebo has the same problem, instances and settings as ${listed(names.map(quoted), "or", 3)}, so no gain from listening is measured there.`,
   "too-few-pairs": ({ studyCount, needed }) =>
-    `In ${counted(studyCount, "study")} some signs could only be =, since the test can take ${counted(needed, "pair")} of runs.`,
+    `In ${counted(studyCount, "study")} there are too few runs for some signs to be anything but =: the test needs up to ${counted(needed, "pair")} of runs.`,
 };
 
 export function suiteNotice(note: SuiteNote): Notice {

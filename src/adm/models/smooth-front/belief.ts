@@ -13,7 +13,7 @@ export interface Observation {
   vagueness: number;
 }
 
-/** A scaled point's height is the mean of its coordinates. Its place is what is left of them. */
+/** A scaled point's height is the mean of its coordinates. Its place is the point less its height on every axis. */
 export function heightOf(point: Vector): number {
   let sum = 0;
   for (let axis = 0; axis < point.length; axis++) sum += point[axis];
@@ -31,13 +31,13 @@ export class Belief {
   /** The Cholesky factor of the observations' covariance, and their heights solved by it. */
   private readonly factor: Float64Array;
   private readonly residuals: Float64Array;
-  /** Of the last look: the place, its distances and their exponentials, and its covariances solved by the factor. */
+  /** Of the last prediction: the place, its distances and their exponentials, and its covariances solved by the factor. */
   private readonly place: Float64Array;
   private readonly distances: Float64Array;
   private readonly decays: Float64Array;
   private readonly solved: Float64Array;
   private readonly pulls: Float64Array;
-  /** How many observations the last look went by. */
+  /** How many observations the last prediction used. */
   private count = -1;
 
   constructor(observations: readonly Observation[]) {
@@ -53,7 +53,7 @@ export class Belief {
     this.decays = new Float64Array(size);
     this.solved = new Float64Array(size);
     this.pulls = new Float64Array(size);
-    // A row of the factor is a look at that observation from those before it.
+    // A row of the factor is the prediction of that observation from those before it.
     observations.forEach(({ point, vagueness }, row) => {
       this.look(point, row);
       const spread = Math.hypot(this.doubt, vagueness, NOISE);
@@ -64,7 +64,7 @@ export class Belief {
     });
   }
 
-  /** Looks at a point's place, going by the first `count` observations. Repeating the last look costs nothing. */
+  /** Predicts the height at a point's place from the first `count` observations. Repeating the last call is free. */
   look(point: Vector, count = this.size): this {
     const { size, place, places, factor, distances, decays, solved, residuals } = this;
     const k = place.length;
@@ -80,7 +80,7 @@ export class Belief {
     const local = SPREAD.local ** 2;
     let height = this.prior;
     let variance = common + local;
-    // In three passes no row waits for the one before it until the last, which makes a look a third faster.
+    // In three passes no row waits for the one before it until the last, which makes a prediction a third faster.
     for (let row = 0; row < count; row++) {
       let squared = 0;
       for (let axis = 0, at = row * k; axis < k; axis++, at++) {
@@ -103,7 +103,7 @@ export class Belief {
     return this;
   }
 
-  /** Fills `slope` with the gradient of `height − daring × doubt` at the last look. */
+  /** Fills `slope` with the gradient of `height − kappa × sd` at the last prediction. */
   slope(daring: number, slope: Float64Array): void {
     const { size, factor, place, places, solved, pulls } = this;
     const k = place.length;

@@ -5,7 +5,7 @@ import type { Evidence } from "./evidence.js";
 
 /** The starts are this many of the best solutions, the middle of the box, and the best few of some random points. */
 const STARTS = { solutions: 2, drawn: 12, kept: 5 };
-/** In each heat, the climbers that are highest take some more steps. */
+/** In each round, only the climbers with the highest scores take further steps. */
 const HEATS = [
   { climbers: 8, steps: 4 },
   { climbers: 3, steps: 8 },
@@ -18,12 +18,12 @@ const OVERSHOOT = 0.01;
 const LEAST_HOLD = { known: 0.2, guessed: 0.5 };
 
 interface Climber {
-  /** In the box and near the hoped-for front. A coordinate at exactly 0 or 1 is pinned there. */
+  /** In the box and near the optimistic front. A coordinate at exactly 0 or 1 is pinned there. */
   at: Float64Array;
-  /** Of the hoped-for point at its place. */
+  /** The score of the optimistic front's point at its place. */
   score: number;
   step: number;
-  /** Of the hoped-for front there. Its parts sum to about 1. */
+  /** The optimistic front's normal there. Its parts sum to about 1. */
   normal: Float64Array;
   /** Whether `normal` is still that of the place before. */
   hasMoved: boolean;
@@ -33,8 +33,8 @@ const intoBox = (level: number): number => Math.min(1, Math.max(0, level));
 const isFree = (level: number): boolean => level > 0 && level < 1;
 
 /**
- * The scaled point of highest value on the front that it hopes for, `daring` standard deviations better than the one
- * that it believes in; undefined if it finds none that is inside both the box and the potential region. The most
+ * The scaled point of highest value on the optimistic front, which is `daring` standard deviations better than the
+ * predicted one; undefined if none is found that is inside both the box and the potential region. The most
  * preferred point often has many objectives at their ideal, which random steps never hit, so this follows gradients.
  */
 export function bestHope(
@@ -75,7 +75,7 @@ class Search {
   readonly best: Float64Array;
   bestScore = -Infinity;
   private readonly k: number;
-  /** The point on its way to the front, the hoped-for point at its place, and the best that `settle` found. */
+  /** The point on its way to the front, the optimistic point at its place, and the best that `settle` found. */
   private readonly trial: Float64Array;
   private readonly hope: Float64Array;
   private readonly settled: Float64Array;
@@ -122,7 +122,7 @@ class Search {
   }
 
   /**
-   * Brings `trial` onto the hoped-for front by moving its free coordinates, unless it will not reach `bar`. Leaves the
+   * Brings `trial` onto the optimistic front by moving its free coordinates, unless it will not reach `bar`. Leaves the
    * result in `settled`, and returns its score.
    */
   private settle(step: number, normal: Float64Array, leastHold: number, bar: number): number {
@@ -144,7 +144,7 @@ class Search {
         highest = score;
         copy(trial, settled);
       }
-      // Newton's step, damped where the free coordinates seem to have little hold on the height.
+      // Newton's step, damped where the free coordinates seem to change the height little.
       const move = isPinned ? shift / Math.min(1, Math.max(hold, leastHold)) : shift;
       for (let axis = 0; axis < k; axis++) if (isFree(trial[axis])) trial[axis] = intoBox(trial[axis] + move);
       if (isBetter && isExact) copy(trial, settled);
@@ -154,14 +154,14 @@ class Search {
     return highest;
   }
 
-  /** How far along the diagonal the hoped-for front is from a point. */
+  /** How far along the diagonal the optimistic front is from a point. */
   private shiftToFront(at: Float64Array): number {
     const { belief, bounds } = this.evidence;
     const { height, doubt } = belief.look(at);
     return bounds.look(at).hold(height - this.daring * doubt - heightOf(at));
   }
 
-  /** The score of the point that `shiftToFront` has just looked at, once shifted. Keeps it if it is the best so far. */
+  /** The score of the point that `shiftToFront` has just measured, once shifted. Keeps it if it is the best so far. */
   private scoreOfHope(at: Float64Array, shift: number): number {
     const { k, hope, perceived } = this;
     let withinIdeal = shift;
@@ -182,7 +182,7 @@ class Search {
   private findNormal(at: Float64Array, normal: Float64Array): void {
     const { k } = this;
     this.evidence.belief.look(at).slope(this.daring, normal);
-    // On a true front no objective comes for less than nothing.
+    // A Pareto front's normal has no negative part.
     for (let axis = 0; axis < k; axis++) normal[axis] = Math.max(1e-3 / k, 1 / k - normal[axis]);
   }
 

@@ -12,19 +12,19 @@ const MOST_TRIED = 120;
 const SAME = 0.005;
 /** A solution that is further outside the box than this says nothing about the front. */
 const FAR = 0.5;
-/** An aspiration's height is this vague for each unit that it lies above the solution that came nearest. */
+/** The standard deviation of an unmet aspiration's height, for each unit that it lies above the nearest solution. */
 const VAGUENESS = 0.2;
 
 /** What the decision maker makes of the pool. Every point is scaled. */
 export interface Evidence {
-  /** Those that it observes, best first. */
+  /** The solutions that the Gaussian process is fitted to, best first. */
   solutions: Float64Array[];
-  /** The number of earlier aspirations that it observes beside them. */
+  /** The number of earlier aspirations that it is also fitted to. */
   unmet: number;
   belief: Belief;
-  /** Those of a few solutions, so that a search does not grow with the pool. */
+  /** The bounds that a few solutions set, so that a search does not grow with the pool. */
   bounds: Bounds;
-  /** Those of every solution that is not far. */
+  /** The bounds that every solution sets, except those far outside the box. */
   poolBounds: Bounds;
 }
 

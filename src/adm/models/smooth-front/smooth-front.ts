@@ -5,7 +5,10 @@ import { bestHope } from "./climb.js";
 import { type Evidence, gatherEvidence } from "./evidence.js";
 import { GAIN, type Memory, recall, withAspiration, withCurrent } from "./memory.js";
 
-/** The standard deviations that it hopes for with 3 objectives, after 0, 1, 2 … iterations without a gain, in a cycle. */
+/**
+ * κ: by how many standard deviations the optimistic front beats the predicted one, as in an upper confidence bound.
+ * These are for 3 objectives, after 0, 1, 2 and 3 iterations without a gain, and then they repeat.
+ */
 const DARING = [0.5, 4, 0, 8];
 /** One solution shows nothing of the shape, and timid steps from it can end on a poor piece of a broken front. */
 const LONE_DARING = 4;
@@ -52,7 +55,7 @@ function hopeFor(
   // Solutions that are all beyond the nadir are no reason to ask for less than it did before it had any.
   const isOutside = evidence.solutions.every((solution) => solution.some((level) => level >= 1));
   if (isOutside && perceived.scoreOfScaled(found) < perceived.scoreOfScaled(middleOf(found.length))) return undefined;
-  // The search knew only a few of the solutions.
+  // The search respected the bounds of only a few solutions, so the whole pool is checked here.
   const bounds = evidence.poolBounds.look(found);
   const wanted = bounds.allows(0) ? 0 : bounds.hold(0);
   const shift = Math.min(Math.max(wanted, -Math.min(...found)), 1 - Math.max(...found));
