@@ -4,7 +4,7 @@ import { Valuation } from "../dist/adm/values/valuation.js";
 import { playRun, studyPlayer } from "../dist/baselines/play.js";
 import { solverFor } from "../dist/baselines/solver.js";
 import { builtInProblem } from "../dist/problems/catalogue.js";
-import { frontProblem } from "../dist/problems/front.js";
+import { frontProblem } from "../dist/problems/front-problem.js";
 import { numberedSpace, Scales } from "../dist/problems/problem.js";
 import { rowAt } from "../dist/run/rows.js";
 import { Run } from "../dist/run/run.js";

@@ -2,8 +2,8 @@
 // It starts from random points alone, and takes about a minute. Build before and after.
 import { writeFileSync } from "node:fs";
 import { randomFor } from "../dist/adm/random.js";
-import { nondominatedRows } from "../dist/input/dominance.js";
 import { builtInProblem } from "../dist/problems/catalogue.js";
+import { nondominatedRows } from "../dist/problems/dominance.js";
 import { sampledProblem } from "../dist/problems/engineering/sampled.js";
 import { functionsOf } from "../dist/problems/functions/catalogue.js";
 import { variablesAt } from "../dist/problems/functions/functions.js";

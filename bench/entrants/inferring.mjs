@@ -100,7 +100,7 @@ function normalAt(aspiration, valuation, seen, memory) {
   const pool = new Pool(k, Float64Array.from(seen.flatMap((point) => [0, 0, ...point, ...point])));
   const { belief } = gatherEvidence(valuation, pool, memory.asked);
   const slope = new Float64Array(k);
-  belief.look(aspiration).slope((DARING[memory.stalls % DARING.length] * 3) / k, slope);
+  belief.predictAt(aspiration).slope((DARING[memory.stalls % DARING.length] * 3) / k, slope);
   return Array.from(slope, (own) => Math.max(1e-3 / k, 1 / k - own));
 }
 

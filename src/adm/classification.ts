@@ -6,7 +6,7 @@ export const SYMBOLS = { improve: "<", "improve-until": "<=", keep: "=", "worsen
 
 export type Action = keyof typeof SYMBOLS;
 
-const NEAR = 0.01;
+const NEAR_EXTREME = 0.01;
 
 /**
  * The class of each objective that leads from the current solution to the aspiration, or undefined where no
@@ -20,8 +20,8 @@ export function classify(
 ): Action[] | undefined {
   const relative = relativeTo(space, aspiration, current.sent);
   const withExtremes = aspiration.map((level, axis): Action => {
-    if (level - space.ideal[axis] < NEAR * space.range[axis]) return "improve";
-    return space.nadir[axis] - level < NEAR * space.range[axis] ? "free" : relative[axis];
+    if (level - space.ideal[axis] < NEAR_EXTREME * space.range[axis]) return "improve";
+    return space.nadir[axis] - level < NEAR_EXTREME * space.range[axis] ? "free" : relative[axis];
   });
   // A box hardly wider than the tolerance can make every objective look kept. The vertex does not cut the box, so
   // the box is wholly better on some axis and wholly worse on another.
@@ -29,7 +29,7 @@ export function classify(
     if (box && box.hi[axis] <= current.vertex[axis]) return "improve-until";
     return box && box.lo[axis] >= current.vertex[axis] ? "worsen-until" : action;
   });
-  return [withExtremes, relative, bySide].find(isFeasible);
+  return [withExtremes, relative, bySide].find(isTradeOff);
 }
 
 /**
@@ -38,12 +38,12 @@ export function classify(
  */
 export function forceTrade(space: Space, aspiration: number[], sent: Vector): Action[] {
   const actions = relativeTo(space, aspiration, sent);
-  const lack = (axis: number): number => (sent[axis] - aspiration[axis]) / space.range[axis];
-  const neediestFirst = [...actions.keys()].sort((a, b) =>
-    Math.abs(lack(a) - lack(b)) > ROUNDING ? lack(b) - lack(a) : 0,
+  const shortfall = (axis: number): number => (sent[axis] - aspiration[axis]) / space.range[axis];
+  const furthestFirst = [...actions.keys()].sort((a, b) =>
+    Math.abs(shortfall(a) - shortfall(b)) > ROUNDING ? shortfall(b) - shortfall(a) : 0,
   );
-  if (!actions.includes("improve-until")) actions[neediestFirst[0]] = "improve";
-  if (!actions.includes("worsen-until")) actions[neediestFirst[space.k - 1]] = "free";
+  if (!actions.includes("improve-until")) actions[furthestFirst[0]] = "improve";
+  if (!actions.includes("worsen-until")) actions[furthestFirst[space.k - 1]] = "free";
   return actions;
 }
 
@@ -55,7 +55,7 @@ function relativeTo(space: Space, aspiration: number[], sent: Vector): Action[] 
   });
 }
 
-function isFeasible(actions: Action[]): boolean {
+function isTradeOff(actions: Action[]): boolean {
   return (
     actions.some((action) => action === "improve" || action === "improve-until") &&
     actions.some((action) => action === "free" || action === "worsen-until")

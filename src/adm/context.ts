@@ -60,7 +60,7 @@ export function learn(
   rows: readonly Vector[],
   asked?: Box,
 ): { context: Context; change: Change } {
-  const change = admit(space, context.pool, iteration, rows);
+  const change = addRows(space, context.pool, iteration, rows);
   const next = applyChanges(context, [change]);
   if (asked && !next.pool.cuts(asked)) {
     change.explored = asked;
@@ -69,7 +69,7 @@ export function learn(
   return { context: next, change };
 }
 
-function admit(space: Space, before: Pool, iteration: number, rows: readonly Vector[]): Change {
+function addRows(space: Space, before: Pool, iteration: number, rows: readonly Vector[]): Change {
   const { k, stride } = before;
   const records = new Float64Array((before.size + rows.length) * stride);
   records.set(before.records);

@@ -11,7 +11,7 @@ export interface Parameter<Value = unknown> {
 }
 
 /** One declaration for each field of `Values`. */
-export type Declared<Values> = { [Name in keyof Values]-?: Parameter<Values[Name]> };
+export type ParameterDeclarations<Values> = { [Name in keyof Values]-?: Parameter<Values[Name]> };
 
 /** Why a parameter cannot be used. */
 export interface Objection {

@@ -1,5 +1,5 @@
 import { sum } from "../lists.js";
-import type { Declared } from "./parameters.js";
+import type { ParameterDeclarations } from "./parameters.js";
 import { normal, type Random, randomFor, randomPermutation } from "./random.js";
 import type { Formula } from "./values/formula.js";
 import { formulaOf, type ValueFunction } from "./values/kinds.js";
@@ -14,7 +14,7 @@ export interface Imperfections {
 }
 
 /** Each is off at 0, which is the default. */
-export const IMPERFECTIONS: Declared<Imperfections> = {
+export const IMPERFECTIONS: ParameterDeclarations<Imperfections> = {
   noise: {
     type: "real",
     help: "σ: in each iteration every weight is multiplied by exp(N(0, σ²))",

@@ -1,7 +1,7 @@
 import type { Subject } from "../api/archive.js";
 import type { SuiteSummary } from "../api/suite-summary.js";
 import type { Summary } from "../api/summary.js";
-import { isRecord } from "../input/shape.js";
+import { isRecord } from "../input/json-schema.js";
 
 /** Figures of a summary that an earlier version computed otherwise. A path such as `rows.title` passes through lists. */
 interface Correction {

@@ -12,7 +12,7 @@ import { hashOf } from "../benchmarks/secrets.js";
 import { STANDARD_NAMES, standardBenchmark } from "../benchmarks/standard.js";
 import { checkNewEntry, findBenchmark, findEntry, loadEntry, packBenchmark, progressOf } from "../benchmarks/stored.js";
 import { targetScore } from "../indicators/regret.js";
-import { isRecord } from "../input/shape.js";
+import { isRecord } from "../input/json-schema.js";
 import { readAs } from "../input/validate.js";
 import type { StoredEntry } from "../store/benchmarks.js";
 import type { Tables } from "../store/store.js";

@@ -2,8 +2,8 @@ import { isUtf8 } from "node:buffer";
 import { createHash } from "node:crypto";
 import { Refusal } from "../api/refusal.js";
 import { grouped, quoted } from "../api/words.js";
-import { scanned } from "../input/scan.js";
-import { isRecord } from "../input/shape.js";
+import { isRecord } from "../input/json-schema.js";
+import { prescan } from "../input/prescan.js";
 import { readAs } from "../input/validate.js";
 import { damaged, type Fields, FORMAT, LINES, type LineType } from "./format.js";
 import { readLines, truncated } from "./lines.js";
@@ -92,7 +92,7 @@ export class Reader {
   private async next(): Promise<Record<string, unknown>> {
     const text = await this.nextText();
     if (text === undefined) throw truncated();
-    const line = this.at(() => attempt(scanned(text)), this.read);
+    const line = this.at(() => attempt(prescan(text)), this.read);
     if (!isRecord(line)) {
       const number = this.read;
       if ((await this.nextText()) === undefined) throw truncated();

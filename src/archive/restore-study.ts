@@ -8,9 +8,9 @@ import { grouped, listed, quoted } from "../api/words.js";
 import { givenErrorScale } from "../run/error-scale.js";
 import { checkLength, checkWeights } from "../run/settings.js";
 import type { StoredInstance, StoredStudy } from "../store/studies.js";
-import { countOf, firstDifference, optimumSourceOf } from "../studies/definition.js";
-import { reviewFront } from "../studies/front.js";
-import { buildInstances, settingsOf } from "../studies/instances.js";
+import { firstDifference, instanceCountOf, optimumSourceOf } from "../studies/definition.js";
+import { buildInstances, instanceSettings } from "../studies/instances.js";
+import { reviewFront } from "../studies/known-front.js";
 import { proposalOf } from "../studies/request.js";
 import { setupOfRun } from "../studies/runs.js";
 import { findStudy } from "../studies/views.js";
@@ -35,7 +35,7 @@ export async function restoreStudy(restoration: Restoration, line: Fields<"study
     audit.skip("study", `the warnings about the front: this version adds ${listed([...new Set(lacking)])}.`);
 
   const instances: StoredInstance[] = [];
-  for (let instance = 1; instance <= countOf(definition.instances); instance++) {
+  for (let instance = 1; instance <= instanceCountOf(definition.instances); instance++) {
     const { study: _, ...own } = await reader.take("instance", { study: name, instance });
     reader.at(() => checkInstance(definition, own));
     instances.push(own);
@@ -69,7 +69,7 @@ function definitionIn({ definition, createdAt, firstInstanceCount, restarts, war
   if (difference) throw damaged(`The definition is not as a study keeps it: ${difference}.`);
   checkTime(createdAt);
   checkWarnings(warnings);
-  const count = countOf(resolved.instances);
+  const count = instanceCountOf(resolved.instances);
   if (resolved.instances.count === undefined ? firstInstanceCount !== count : firstInstanceCount > count)
     throw damaged(`firstInstanceCount does not fit the definition, which has ${grouped(count)}.`);
   checkRestarts(restarts);
@@ -90,7 +90,7 @@ async function readFront(reader: Reader, study: string, definition: Definition):
 
 function checkInstance(definition: Definition, instance: StoredInstance): void {
   const { weights, optimalValue, optimumScore, errorScale } = instance;
-  const settings = settingsOf(definition, instance);
+  const settings = instanceSettings(definition, instance);
   checkLength("weights", weights, definition.ideal.length);
   checkWeights(settings, "/weights");
   if (errorScale) givenErrorScale(settings, errorScale);

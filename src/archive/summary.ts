@@ -3,10 +3,10 @@ import type { Subject } from "../api/archive.js";
 import type { Summary } from "../api/summary.js";
 import { quoted } from "../api/words.js";
 import type { FigureName } from "../indicators/table.js";
-import { isRecord } from "../input/shape.js";
+import { isRecord } from "../input/json-schema.js";
 import { VERSION } from "../package-files.js";
 import { inFormat } from "../reports/formats.js";
-import { studyReport, summarise } from "../reports/study/report.js";
+import { studyReport, summariseStudy } from "../reports/study/report.js";
 import { suiteReport, summariseSuite } from "../reports/suite/report.js";
 import type { Tables } from "../store/store.js";
 import { FOR_SUMMARY, loadResults } from "../studies/results.js";
@@ -32,7 +32,7 @@ export function summaryOf(tables: Tables, { kind, name }: Subject): Json & { ver
     const findings = summariseSuite(results);
     return JSON.parse(inFormat("json", findings, suiteReport(findings)));
   }
-  const findings = summarise(loadResults(tables, name, FOR_SUMMARY));
+  const findings = summariseStudy(loadResults(tables, name, FOR_SUMMARY));
   return JSON.parse(inFormat("json", findings, studyReport(findings)));
 }
 

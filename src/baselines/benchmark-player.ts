@@ -1,7 +1,7 @@
 import type { Answers } from "../api/benchmarks.js";
 import { blindPreference } from "../benchmarks/blind.js";
 import { type BenchmarkDefinition, solvableOf } from "../benchmarks/definition.js";
-import { type Found, Scales } from "../problems/problem.js";
+import { Scales, type SolvedPoint } from "../problems/problem.js";
 import { firstDistinct, type Method } from "./methods/method.js";
 import type { Player } from "./play.js";
 
@@ -18,7 +18,7 @@ export function benchmarkPlayer(method: Method, benchmark: BenchmarkDefinition, 
   const problem = solvableOf(benchmark.problems[place]);
   const scales = new Scales(problem.definition);
   const most = benchmark.rules.maxSolutions;
-  let favourite: Found | undefined;
+  let favourite: SolvedPoint | undefined;
   return (preference, query) => {
     const blind = blindPreference(preference, answersFor(method));
     let found = method.derive(blind, problem, scales, { most, seed, favourite });

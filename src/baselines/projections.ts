@@ -3,7 +3,7 @@ import { invalid, overLimit } from "../api/refusal.js";
 import { namesOf } from "../api/settings.js";
 import { grouped } from "../api/words.js";
 import { stopIfDropped } from "../api/work.js";
-import { isRecord } from "../input/shape.js";
+import { isRecord } from "../input/json-schema.js";
 import { readAs } from "../input/validate.js";
 import { type Subproblem as MinimisedSubproblem, Scales } from "../problems/problem.js";
 import { checkLength } from "../run/settings.js";

@@ -1,7 +1,7 @@
 import type { Preference } from "../api/sessions.js";
 import type { Front } from "../input/table/table.js";
 import { builtInProblem } from "../problems/catalogue.js";
-import { frontProblem } from "../problems/front.js";
+import { frontProblem } from "../problems/front-problem.js";
 import { Scales, type Solvable } from "../problems/problem.js";
 import { METHODS } from "./methods/catalogue.js";
 

@@ -1,7 +1,7 @@
 import { BaselineRequest } from "../api/baselines.js";
 import { invalid, Refusal } from "../api/refusal.js";
 import { namesOf } from "../api/settings.js";
-import { isNothing } from "../input/forms.js";
+import { isUnset } from "../input/normalise.js";
 import { readAs } from "../input/validate.js";
 import { builtInProblem } from "../problems/catalogue.js";
 import { flatten } from "../run/rows.js";
@@ -15,7 +15,7 @@ import type { GivenSource } from "./tasks.js";
 /** What a request gives a baseline to solve in a study; undefined where it leaves that to the study. */
 export function readSource({ raw, shared }: { raw: RawBody; shared: SharedSettings }): GivenSource | undefined {
   const content = optionalJson(raw);
-  return sourceIn(readAs(BaselineRequest, isNothing(content) ? {} : content, namesOf(shared)), shared);
+  return sourceIn(readAs(BaselineRequest, isUnset(content) ? {} : content, namesOf(shared)), shared);
 }
 
 /** It must be the very problem that the study was defined for: all normalised fronts have the same bounds. */

@@ -3,8 +3,8 @@ import { VariablesRequest } from "../api/benchmarks.js";
 import { invalid, Refusal } from "../api/refusal.js";
 import type { Notice } from "../api/sessions.js";
 import { grouped, listed } from "../api/words.js";
-import { isNothing } from "../input/forms.js";
-import { isRecord } from "../input/shape.js";
+import { isRecord } from "../input/json-schema.js";
+import { isUnset } from "../input/normalise.js";
 import { readAs } from "../input/validate.js";
 import { checkVariables, withVariableRows } from "../input/variables.js";
 import type { Functions } from "../problems/functions/functions.js";
@@ -99,7 +99,7 @@ function onlyVariables(content: unknown): unknown {
   if (!isRecord(content)) return content;
   const { solutions, attributes, evaluations, ...rest } = content;
   for (const [field, value] of Object.entries({ solutions, attributes, evaluations })) {
-    if (isNothing(value) || (Array.isArray(value) && value.length === 0)) continue;
+    if (isUnset(value) || (Array.isArray(value) && value.length === 0)) continue;
     throw invalid(
       `/${field}`,
       `A black-box run takes variables alone: the server evaluates and counts. Remove ${field}.`,

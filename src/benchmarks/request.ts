@@ -1,14 +1,14 @@
 import { BENCHMARK_LIMITS, BenchmarkRequest } from "../api/benchmarks.js";
 import { invalid, overLimit, Refusal } from "../api/refusal.js";
 import { counted, grouped, listed, quoted } from "../api/words.js";
-import { nondominatedRows } from "../input/dominance.js";
-import { isNothing, unboxed } from "../input/forms.js";
-import { isRecord } from "../input/shape.js";
+import { isRecord } from "../input/json-schema.js";
+import { isUnset, unboxed } from "../input/normalise.js";
 import { readAs } from "../input/validate.js";
 import { PROBLEM_NAMES } from "../problems/catalogue.js";
+import { nondominatedRows } from "../problems/dominance.js";
 import { EVALUABLE_NAMES } from "../problems/functions/catalogue.js";
 import { unflatten } from "../run/rows.js";
-import { reviewFront } from "../studies/front.js";
+import { reviewFront } from "../studies/known-front.js";
 import { proposalOf } from "../studies/request.js";
 import { type BenchmarkPlan, isBlackBox, type ProblemRecord, runCountOf } from "./definition.js";
 import { contestWith } from "./secrets.js";
@@ -22,7 +22,7 @@ const DEFAULT_SEED = 1;
  * secret, unless one is given.
  */
 export function planOf(content: unknown, secret?: string): BenchmarkPlan {
-  const sent = isRecord(content) && !isNothing(content.problems) ? [content.problems].flat().map(unboxed) : undefined;
+  const sent = isRecord(content) && !isUnset(content.problems) ? [content.problems].flat().map(unboxed) : undefined;
   const entries = sent?.map((entry) => (typeof entry === "string" ? { problem: entry } : entry));
   const request = readAs(
     BenchmarkRequest,

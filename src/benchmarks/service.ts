@@ -9,7 +9,7 @@ import { moving, timeToRead } from "../sessions/raw-body.js";
 import type { PackedBenchmark, StoredEntry } from "../store/benchmarks.js";
 import type { Page } from "../store/statements.js";
 import type { Store } from "../store/store.js";
-import { LINGER } from "../studies/drafts.js";
+import { LINGER_MS } from "../studies/drafts.js";
 import { deletedMeanwhile } from "../studies/service.js";
 import { timeToCount } from "../suites/service.js";
 import { checkNewContest, closeContest, findContest } from "./contests.js";
@@ -26,7 +26,7 @@ const BATCH = 30;
 
 /** The life of benchmarks and their entries. Every step can be repeated, so workers need no coordinator. */
 export class Benchmarks {
-  private readonly making = new SharedWork<void>(LINGER);
+  private readonly making = new SharedWork<void>(LINGER_MS);
 
   constructor(
     private readonly store: Store,

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import type { EntryResults } from "../analysis/benchmark/results.js";
-import { keyOf } from "../analysis/keys.js";
+import { canonicalJson } from "../analysis/canonical-json.js";
 import type { EndedRun, EntryProgress } from "../api/benchmarks.js";
 import { BENCHMARK_LIMITS } from "../api/benchmarks.js";
 import { overLimit, Refusal } from "../api/refusal.js";
@@ -32,7 +32,7 @@ export function planDigestOf({ like, seed, contest, rules, instanceCount, proble
     instanceCount,
     problems.map(({ frontWarnings: _, ...problem }) => problem),
   ];
-  return createHash("sha256").update(keyOf(content)).digest("hex");
+  return createHash("sha256").update(canonicalJson(content)).digest("hex");
 }
 
 export function packBenchmark(benchmark: BenchmarkDefinition): PackedBenchmark {

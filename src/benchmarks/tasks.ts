@@ -3,7 +3,7 @@ import { entryScore } from "../analysis/benchmark/results.js";
 import type { Benchmark, Entry, EntryProgress } from "../api/benchmarks.js";
 import { EntryRequest } from "../api/benchmarks.js";
 import { quoted } from "../api/words.js";
-import { isNothing } from "../input/forms.js";
+import { isUnset } from "../input/normalise.js";
 import { readAs } from "../input/validate.js";
 import type { RawBody } from "../sessions/raw-body.js";
 import { optionalJson } from "../sessions/raw-body.js";
@@ -58,7 +58,7 @@ export const benchmarkTasks = {
   },
   readEntry({ raw }: { raw: RawBody }): EntryRequest {
     const content = optionalJson(raw);
-    return readAs(EntryRequest, isNothing(content) ? {} : content, []);
+    return readAs(EntryRequest, isUnset(content) ? {} : content, []);
   },
   checkMove(
     { entry, run, move, withFronts }: { entry: StoredEntry; run: number; move: Move; withFronts: boolean },

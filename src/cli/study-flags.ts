@@ -10,7 +10,7 @@ import { DEFAULT_INDICATOR } from "../api/suite-summary.js";
 import { RANKED_INDICATORS } from "../api/summary.js";
 import { flagOf, quoted } from "../api/words.js";
 import { METHODS } from "../baselines/methods/catalogue.js";
-import { suggestion } from "../input/place.js";
+import { suggestion } from "../input/path.js";
 import type { TableOptions } from "../input/table/table.js";
 import { PROBLEM_NAMES } from "../problems/catalogue.js";
 import { SUITE_DEFAULTS } from "../suites/request.js";

@@ -12,7 +12,7 @@ import { benchmarkFindings } from "../reports/benchmark/report.js";
 import { inFormat } from "../reports/formats.js";
 import type { Report } from "../reports/report.js";
 import { resultsCsv } from "../reports/study/csv.js";
-import { studyReport, summarise } from "../reports/study/report.js";
+import { studyReport, summariseStudy } from "../reports/study/report.js";
 import { suiteReport, summariseSuite } from "../reports/suite/report.js";
 import { toTerminal } from "../reports/terminal.js";
 import type { Tables } from "../store/store.js";
@@ -80,7 +80,7 @@ function writerFor(tables: Tables, request: ExportRequest): Writer {
 
 function studyWriter(tables: Tables, request: ExportRequest): Writer {
   const results = loadResults(tables, request.name, needsOf(request));
-  const findings = once(() => summarise(results));
+  const findings = once(() => summariseStudy(results));
   return async (file) => {
     if (file === "results.csv") return resultsCsv(results);
     if (!isDrawn(file)) return summaryAs(file, findings(), studyReport(findings()));

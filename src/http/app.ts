@@ -2,7 +2,7 @@ import type { TypeBoxTypeProvider } from "@fastify/type-provider-typebox";
 import Fastify, { type FastifyBaseLogger, LogController } from "fastify";
 import type { TSchema } from "typebox";
 import { LIMITS } from "../api/limits.js";
-import { addressCheck } from "../input/validate.js";
+import { parameterCheck } from "../input/validate.js";
 import { Services } from "../services.js";
 import type { Store } from "../store/store.js";
 import type { WorkerOptions } from "../work/workers.js";
@@ -53,7 +53,7 @@ export async function buildApp(store: Store, options: AppOptions = {}): Promise<
 
   app.setValidatorCompiler<TSchema>(({ schema, httpPart }) => {
     if (httpPart === "body") return () => true;
-    const check = addressCheck(schema);
+    const check = parameterCheck(schema);
     return (parameters) => {
       const error = check(parameters);
       return error ? { error } : true;

@@ -2,7 +2,7 @@ import swagger from "@fastify/swagger";
 import swaggerUi from "@fastify/swagger-ui";
 import type { FastifyInstance } from "fastify";
 import { BY_OBJECTIVE, COMPONENTS } from "../api/parts.js";
-import { isRecord } from "../input/shape.js";
+import { isRecord } from "../input/json-schema.js";
 import { VERSION } from "../package-files.js";
 import { addressOf } from "./public-url.js";
 

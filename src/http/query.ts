@@ -3,7 +3,7 @@ import type { FastifyRequest } from "fastify";
 import { invalid } from "../api/refusal.js";
 import { SUITE_OPTIONS } from "../api/suite-summary.js";
 import { listed, quoted } from "../api/words.js";
-import { NAME_SEPARATOR } from "../studies/given.js";
+import { NAME_SEPARATOR } from "../studies/summary-options.js";
 
 /**
  * The one rule for the query of a summary, its exports and its page, as a `preValidation` hook:

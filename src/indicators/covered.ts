@@ -1,5 +1,5 @@
 import type { Random } from "../adm/random.js";
-import { hypervolume, Meter, OutOfWork } from "../adm/volume/hypervolume.js";
+import { hypervolume, WorkLimitReached, WorkMeter } from "../adm/volume/hypervolume.js";
 import { sum } from "../lists.js";
 
 /** A figure, and whether it is an estimate. */
@@ -22,11 +22,11 @@ export function coveredVolume(rows: readonly number[][], bound: readonly number[
   const corners = rows
     .map((row) => row.map((level, axis) => bound[axis] - level))
     .filter((sides) => sides.every((side) => side > 0));
-  const meter = new Meter(bound.length <= 3 ? EXACT_WORK.upToThreeObjectives : EXACT_WORK.beyond);
+  const meter = new WorkMeter(bound.length <= 3 ? EXACT_WORK.upToThreeObjectives : EXACT_WORK.beyond);
   try {
     return { value: hypervolume(corners, bound.length, meter), isEstimate: false };
   } catch (error) {
-    if (error instanceof OutOfWork) return { value: estimatedUnion(corners, random), isEstimate: true };
+    if (error instanceof WorkLimitReached) return { value: estimatedUnion(corners, random), isEstimate: true };
     throw error;
   }
 }

@@ -27,7 +27,7 @@ export function rMetric(
   radius = RADIUS,
 ): RMetric {
   if (rows.length === 0) return { rHv: 0, isEstimate: false };
-  const { pivot, shortfall, kept } = trimmed(rows, aspiration, radius);
+  const { pivot, shortfall, kept } = aroundPivot(rows, aspiration, radius);
   const moved = kept.map((row) => row.map((level, axis) => level - pivot[axis] + aspiration[axis] + shortfall));
   const volume = coveredVolume(
     moved,
@@ -35,7 +35,7 @@ export function rMetric(
     random,
   );
 
-  const near = trimmed(front, aspiration, RADIUS).kept;
+  const near = aroundPivot(front, aspiration, RADIUS).kept;
   const affordable = Math.ceil(DISTANCES / moved.length);
   const targets =
     near.length <= affordable
@@ -46,7 +46,7 @@ export function rMetric(
 }
 
 /** The row that falls least short of the aspiration on its worst objective, and the rows near it. */
-function trimmed(
+function aroundPivot(
   rows: readonly number[][],
   aspiration: readonly number[],
   radius: number,

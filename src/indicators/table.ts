@@ -185,10 +185,10 @@ export function indicatorOf(name: string): Indicator {
 export const FIGURE_NAMES = Object.keys(FIGURES) as FigureName[];
 
 /** A run's figures; one that does not apply is undefined. */
-export type Figures = Partial<Record<FigureName, number>>;
+export type IndicatorValues = Partial<Record<FigureName, number>>;
 
-export function figuresOf(track: Track, horizon: number): Figures {
-  const figures: Figures = {};
+export function indicatorValuesOf(track: Track, horizon: number): IndicatorValues {
+  const figures: IndicatorValues = {};
   for (const name of FIGURE_NAMES) figures[name] = FIGURES[name].of(track, horizon);
   return figures;
 }

@@ -1,9 +1,9 @@
 import { LIMITS } from "../api/limits.js";
 import { invalid, overLimit } from "../api/refusal.js";
 import { counted, quoted } from "../api/words.js";
-import { isNothing, unboxed } from "./forms.js";
-import { nameOf, pointerTo, type Step } from "./place.js";
-import { isRecord } from "./shape.js";
+import { isRecord } from "./json-schema.js";
+import { isUnset, unboxed } from "./normalise.js";
+import { type PathSegment, pathInWords, pointerTo } from "./path.js";
 
 export type Attributes = Record<string, unknown>;
 
@@ -19,7 +19,7 @@ export function extrasOf(
   const isOneRow = count === 1 && isFlat(sentVariables);
   const variables = perSolution("variables", isOneRow ? [sentVariables] : sentVariables, count);
   const listed = perSolution("attributes", sentAttributes, count);
-  const attributes = Array.isArray(listed) ? listed.map((row) => (isNothing(row) ? {} : unboxed(row))) : listed;
+  const attributes = Array.isArray(listed) ? listed.map((row) => (isUnset(row) ? {} : unboxed(row))) : listed;
   if (Array.isArray(attributes)) checkRows("attributes", attributes);
   if (!Array.isArray(variables) || variables.every(isNumeric)) return { variables, attributes };
   checkRows("variables", variables);
@@ -48,7 +48,7 @@ function isFlat(value: unknown): boolean {
 }
 
 function perSolution(field: string, value: unknown, count: number): unknown {
-  if (isNothing(value)) return undefined;
+  if (isUnset(value)) return undefined;
   const rows = isRecord(value) ? rowsOfRecord(value, count) : typeof value === "number" ? [value] : value;
   if (!Array.isArray(rows) || rows.length === count || rows.length > LIMITS.solutionsPerIteration) return rows;
   const sizes = `${counted(rows.length, "row")}, and solutions has ${counted(count, "row")}`;
@@ -79,18 +79,19 @@ function merged(variables: Attributes, attributes: Attributes, row: number): Att
 
 /** Refuses what JSON cannot hold. NaN and infinities pass, since JSON.stringify stores them as null. */
 function checkRows(field: string, rows: unknown[]): void {
-  const path: Step[] = [field];
+  const path: PathSegment[] = [field];
   const check = (value: unknown, step: string | number): void => {
     if (value === null || ["undefined", "string", "boolean", "number"].includes(typeof value)) return;
     path.push(typeof step === "string" ? step : { index: step, noun: path.length === 1 ? "row" : "entry" });
     if (path.length > DEPTH + 1) {
       const row = path.slice(0, 2);
-      throw overLimit(pointerTo(row), `${nameOf(row, [])} is nested too deeply: the limit is ${DEPTH} levels.`);
+      throw overLimit(pointerTo(row), `${pathInWords(row, [])} is nested too deeply: the limit is ${DEPTH} levels.`);
     }
     if (Array.isArray(value)) value.forEach(check);
     else if (isRecord(value) && Object.prototype.toString.call(value) === "[object Object]") {
       for (const key of Object.keys(value)) check(value[key], key);
-    } else throw invalid(pointerTo(path), `${nameOf(path, [])} is not a JSON value. Send null or text in its place.`);
+    } else
+      throw invalid(pointerTo(path), `${pathInWords(path, [])} is not a JSON value. Send null or text in its place.`);
     path.pop();
   };
   rows.forEach(check);

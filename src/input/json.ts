@@ -1,9 +1,9 @@
 import { invalid } from "../api/refusal.js";
-import { scanned } from "./scan.js";
+import { prescan } from "./prescan.js";
 
 /** Reads JSON, also where it was encoded as a form. What no legal body can hold is refused before it is parsed. */
 export function parseJson(text: string, what = "The body"): unknown {
-  const json = scanned(fromForm(text));
+  const json = prescan(fromForm(text));
   try {
     return JSON.parse(json);
   } catch (error) {

@@ -3,7 +3,7 @@ import { IterationRequest } from "../api/sessions.js";
 import { SessionRequest } from "../api/settings.js";
 import { StudyRequest } from "../api/studies.js";
 import { extrasOf } from "./attributes.js";
-import { isRecord } from "./shape.js";
+import { isRecord } from "./json-schema.js";
 import { readAs } from "./validate.js";
 
 export function defaultName(axis: number): string {

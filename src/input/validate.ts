@@ -3,9 +3,9 @@ import type { Static, TSchema } from "typebox";
 import { BY_OBJECTIVE, COMPONENTS } from "../api/parts.js";
 import { invalid, overLimit, type Refusal } from "../api/refusal.js";
 import { counted, grouped, listed, quoted } from "../api/words.js";
-import { Forms } from "./forms.js";
-import { nameOf, pointerTo, type Step, suggestion } from "./place.js";
-import { resolved, type Shape, stepInto } from "./shape.js";
+import { type JsonSchema, resolved, segmentInto } from "./json-schema.js";
+import { Normaliser } from "./normalise.js";
+import { type PathSegment, pathInWords, pointerTo, suggestion } from "./path.js";
 
 function validator(coerceTypes: boolean): Ajv {
   const keywords = [BY_OBJECTIVE, "example"];
@@ -14,7 +14,7 @@ function validator(coerceTypes: boolean): Ajv {
 
 /** Bodies are never coerced: Fastify's own validator would read [null, "1", true] as [0, 1, 1]. */
 const forBodies = validator(false);
-const forAddresses = validator(true);
+const forParameters = validator(true);
 
 function compile(ajv: Ajv, schema: TSchema): ValidateFunction {
   for (const [name, component] of COMPONENTS) if (!ajv.schemas[name]) ajv.addSchema(component);
@@ -29,39 +29,39 @@ export function readAs<Schema extends TSchema>(
   body: unknown,
   objectives: readonly string[],
 ): Static<Schema> {
-  const tidied = new Forms(objectives).tidy(body, schema as Shape);
+  const normalised = new Normaliser(objectives).normalise(body, schema as JsonSchema);
   const validate = compiled.get(schema) ?? compile(forBodies, schema);
   compiled.set(schema, validate);
-  if (validate(tidied)) return tidied as Static<Schema>;
-  throw explain(validate, schema, objectives);
+  if (validate(normalised)) return normalised as Static<Schema>;
+  throw refusalFor(validate, schema, objectives);
 }
 
 /** A check of a path's or a query's parameters, which arrive as text. It converts them in place. */
-export function addressCheck(schema: TSchema): (parameters: unknown) => Refusal | undefined {
-  const validate = compile(forAddresses, schema);
-  return (parameters) => (validate(parameters) ? undefined : explain(validate, schema, []));
+export function parameterCheck(schema: TSchema): (parameters: unknown) => Refusal | undefined {
+  const validate = compile(forParameters, schema);
+  return (parameters) => (validate(parameters) ? undefined : refusalFor(validate, schema, []));
 }
 
-function explain(validate: ValidateFunction, schema: TSchema, objectives: readonly string[]): Refusal {
+function refusalFor(validate: ValidateFunction, schema: TSchema, objectives: readonly string[]): Refusal {
   const [error] = validate.errors as ErrorObject[];
   const path = pathOf(error.instancePath, resolved(schema));
   if (error.keyword === "required") path.push(String(error.params.missingProperty));
   if (error.keyword === "additionalProperties") {
     const wrong = String(error.params.additionalProperty);
-    const known = Object.keys((error.parentSchema as Shape).properties ?? {});
+    const known = Object.keys((error.parentSchema as JsonSchema).properties ?? {});
     return invalid(pointerTo([wrong]), `There is no parameter ${quoted(wrong)}. ${suggestion(wrong, known)}`);
   }
   const refusal = ["maximum", "maxLength"].includes(error.keyword) ? overLimit : invalid;
-  return refusal(pointerTo(path), `${nameOf(path, objectives)} ${complaint(error)}`);
+  return refusal(pointerTo(path), `${pathInWords(path, objectives)} ${complaint(error)}`);
 }
 
-function pathOf(pointer: string, root: Shape): Step[] {
+function pathOf(pointer: string, root: JsonSchema): PathSegment[] {
   let shape = root;
   return pointer
     .split("/")
     .slice(1)
     .map((segment) => {
-      const step = shape.type === "array" ? stepInto(shape, Number(segment)) : segment;
+      const step = shape.type === "array" ? segmentInto(shape, Number(segment)) : segment;
       shape = resolved(shape.items ?? shape.properties?.[segment] ?? {});
       return step;
     });

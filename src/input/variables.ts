@@ -1,6 +1,6 @@
 import { invalid } from "../api/refusal.js";
 import { counted } from "../api/words.js";
-import { isRecord } from "./shape.js";
+import { isRecord } from "./json-schema.js";
 
 /** A body whose `variables` are rows. MATLAB and Octave write a matrix of one row as a plain list. */
 export function withVariableRows(content: unknown): unknown {

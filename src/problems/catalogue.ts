@@ -9,24 +9,24 @@ import { surfaceProblem } from "./surface-problem.js";
 import { bowl, inverted, invertedPlane, plane, sphere } from "./surfaces.js";
 import { threeWells } from "./three-wells.js";
 
-interface Entry {
+interface CatalogueEntry {
   isScalable: boolean;
   create(name: string, k: number): Problem;
 }
 
-type Box = (k: number) => [ideal: number[], nadir: number[]];
+type IdealAndNadir = (k: number) => [ideal: number[], nadir: number[]];
 
 const DTLZ = "Deb, Thiele, Laumanns and Zitzler (2002)";
 const SCALED_DTLZ = "Deb, Thiele, Laumanns and Zitzler (2005)";
 const ZDT = "Zitzler, Deb and Thiele (2000), with 2 objectives, both minimised.";
 
-function fromZeroTo(nadir: (axis: number) => number): Box {
+function fromZeroTo(nadir: (axis: number) => number): IdealAndNadir {
   return (k) => [Array.from({ length: k }, () => 0), Array.from({ length: k }, (_, axis) => nadir(axis))];
 }
 
 const [UNIT, HALF] = [fromZeroTo(() => 1), fromZeroTo(() => 0.5)];
 
-function scalable(source: string, front: string, surface: (k: number) => Surface, box = UNIT): Entry {
+function scalable(source: string, front: string, surface: (k: number) => Surface, box = UNIT): CatalogueEntry {
   const description = `${source}, with any number of objectives, all minimised. The front is ${front}.`;
   return {
     isScalable: true,
@@ -34,11 +34,11 @@ function scalable(source: string, front: string, surface: (k: number) => Surface
   };
 }
 
-function fixed(create: (name: string) => Problem): Entry {
+function fixed(create: (name: string) => Problem): CatalogueEntry {
   return { isScalable: false, create };
 }
 
-function curved(description: string, curve: Curve): Entry {
+function curved(description: string, curve: Curve): CatalogueEntry {
   return fixed((name) => curveProblem(name, description, curve));
 }
 
@@ -60,7 +60,7 @@ const zdt1 = fixed((name) =>
   ),
 );
 
-const PROBLEMS = new Map<string, Entry>(
+const PROBLEMS = new Map<string, CatalogueEntry>(
   Object.entries({
     "three-wells": fixed(threeWells),
     "river-pollution": fixed(riverPollution),

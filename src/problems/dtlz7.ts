@@ -1,6 +1,6 @@
 import { sum } from "../lists.js";
-import { groupSizes } from "./optimum.js";
 import type { Surface } from "./surface.js";
+import { groupSizes } from "./surface-optimum.js";
 
 /** How far one of the first k − 1 objectives lowers the last. */
 function relief(z: number): number {

@@ -1,5 +1,5 @@
 import { minimiseOnSquare } from "./minimise.js";
-import { type Found, infeasible, isFeasible, type Problem, type ProblemDefinition, Scales } from "./problem.js";
+import { infeasible, isFeasible, type Problem, type ProblemDefinition, Scales, type SolvedPoint } from "./problem.js";
 import { evenInCube, spreadAmong } from "./sampling.js";
 
 /** A continuous problem in two variables that share one range. */
@@ -23,12 +23,12 @@ const OVERSAMPLING = 8;
  * Solutions by problem and subproblem, about 5 MB when full. One takes thousands of evaluations, and the instances of a
  * study often ask about the same boxes: two thirds of the subproblems in the paper's study are repeats.
  */
-const solved = new Map<string, Required<Found> | undefined>();
+const solved = new Map<string, Required<SolvedPoint> | undefined>();
 const MOST_SOLVED = 10_000;
 
 export function planarProblem({ definition, range, evaluate, cells, paretoSet }: Planar): Problem {
   const scales = new Scales(definition);
-  const minimise = (cost: (point: number[]) => number, scan: number): Required<Found> => {
+  const minimise = (cost: (point: number[]) => number, scan: number): Required<SolvedPoint> => {
     const point = definition.ideal.map(() => 0.5);
     let least = { cost: Infinity, variables: range };
     const costAt = (x1: number, x2: number): number => {

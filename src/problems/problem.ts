@@ -14,7 +14,7 @@ export interface ProblemDefinition extends ProblemSpace {
 }
 
 /** A solution, with every objective minimised. */
-export interface Found {
+export interface SolvedPoint {
   point: number[];
   variables?: number[];
 }
@@ -26,15 +26,15 @@ export interface Subproblem {
   bounds?: number[];
 }
 
-export type Score = (point: number[]) => number;
+export type ScoreFunction = (point: number[]) => number;
 
 /** A built-in problem, or a user's table. */
 export interface Solvable {
   definition: ProblemDefinition;
   /** Undefined if it finds no solution within the bounds. */
-  solve(subproblem: Subproblem): Found | undefined;
+  solve(subproblem: Subproblem): SolvedPoint | undefined;
   /** The point of the front with the highest score. `weights` are the value function's. */
-  optimum(score: Score, weights: number[]): number[];
+  optimum(score: ScoreFunction, weights: number[]): number[];
   /** Minimised points that are spread over the front. A table gives some of its rows, or all if it has no more. */
   sample(count: number, seed: number): number[][];
 }

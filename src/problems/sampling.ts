@@ -2,13 +2,13 @@ import { type Random, randomFor, randomPermutation } from "../adm/random.js";
 import type { Vector } from "../adm/space.js";
 
 /** Samples borrow the volumes' random stream at step −1, which no volume uses. */
-function drawsFor(seed: number): Random {
+function sampleStream(seed: number): Random {
   return randomFor(seed, "volume", -1);
 }
 
 /** Halton's sequence with its digits shuffled: even in few dimensions, and no worse than random in many. */
 export function evenInCube(count: number, dimensions: number, seed: number): number[][] {
-  const random = drawsFor(seed);
+  const random = sampleStream(seed);
   const columns = primes(dimensions).map((base) => {
     const shuffles: number[][] = [];
     for (let reach = 1; reach < count; reach *= base) shuffles.push(randomPermutation(base, random));
@@ -35,7 +35,7 @@ export function onSimplex(cube: number[]): number[] {
   return [...shares, left];
 }
 
-interface Cell {
+interface Extent {
   points: number[][];
   /** Its longest side: the axis, the length as a share of the range, and the middle. */
   axis: number;
@@ -57,12 +57,12 @@ export function spreadAmong(points: number[][], range: Vector, count: number, se
     });
     cells.sort((a, b) => b.length - a.length);
   }
-  const random = drawsFor(seed);
+  const random = sampleStream(seed);
   const drawn = cells.map((cell) => cell.points[Math.floor(random() * cell.points.length)]);
   return randomPermutation(drawn.length, random).map((index) => drawn[index]);
 }
 
-export function extentOf(points: number[][], range: Vector): Cell {
+export function extentOf(points: number[][], range: Vector): Extent {
   const [lowest, highest] = [[...points[0]], [...points[0]]];
   for (const point of points) {
     for (let axis = 0; axis < point.length; axis++) {

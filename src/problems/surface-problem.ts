@@ -1,7 +1,7 @@
-import { optimumOn } from "./optimum.js";
-import { type Problem, type ProblemDefinition, Scales, type Score } from "./problem.js";
+import { type Problem, type ProblemDefinition, Scales, type ScoreFunction } from "./problem.js";
 import { evenInCube } from "./sampling.js";
 import { type Surface, solveOn } from "./surface.js";
+import { surfaceOptimum } from "./surface-optimum.js";
 
 /** A surface, stretched between an ideal and a nadir. It is solved on its front, so its solutions have no variables. */
 export function surfaceProblem(definition: ProblemDefinition, surface: Surface): Problem {
@@ -24,11 +24,11 @@ export function surfaceProblem(definition: ProblemDefinition, surface: Surface):
     },
     optimum(score, weights) {
       const trial = [...space.nadir];
-      const scoreOfScaled: Score = (point) => {
+      const scoreOfScaled: ScoreFunction = (point) => {
         for (let axis = 0; axis < trial.length; axis++) trial[axis] = space.unscale(axis, point[axis]);
         return score(trial);
       };
-      return unscaled(optimumOn(surface, isUnit ? score : scoreOfScaled, weights));
+      return unscaled(surfaceOptimum(surface, isUnit ? score : scoreOfScaled, weights));
     },
     sample: (count, seed) => evenInCube(count, surface.k - 1, seed).map((cube) => unscaled(surface.at(cube))),
   };

@@ -1,6 +1,6 @@
 import { sum } from "../lists.js";
-import { climb } from "./climb.js";
-import type { Score, Subproblem } from "./problem.js";
+import { climbSurface } from "./climb-surface.js";
+import type { ScoreFunction, Subproblem } from "./problem.js";
 
 /**
  * A front in the unit box on which the objectives share a fixed load: Σ load(axis, y) = total. A load is continuous, is
@@ -22,7 +22,7 @@ export interface Surface {
   /** The point of least sum within these caps, where it has a closed form. */
   leastSum?(caps: number[]): number[];
   /** A search for this shape alone. Its result is kept unless the general search beats it: stored optima have its digits. */
-  optimum?(score: Score, weights: number[]): number[];
+  optimum?(score: ScoreFunction, weights: number[]): number[];
 }
 
 /** A level t of the subproblem caps each objective. The lowest level whose caps reach the front solves it. */
@@ -62,5 +62,5 @@ function leastSum(surface: Surface, caps: number[]): number[] {
   const room = caps.map((cap, axis) => surface.load(axis, cap));
   const share = surface.total / sum(room);
   const start = room.map((load) => load * share);
-  return climb(surface, (point) => -sum(point), start, { largest: 1, smallest: 1e-6, room }).point;
+  return climbSurface(surface, (point) => -sum(point), start, { largest: 1, smallest: 1e-6, room }).point;
 }

@@ -1,8 +1,8 @@
 import { descendingOrder, sum } from "../lists.js";
-import { groupSizes } from "./optimum.js";
 import { onSimplex } from "./sampling.js";
-import { optimumOnSphere } from "./sphere.js";
+import { optimumOnSphere } from "./sphere-optimum.js";
 import type { Surface } from "./surface.js";
+import { groupSizes } from "./surface-optimum.js";
 
 /** Σ y = 1. */
 export function plane(k: number): Surface {

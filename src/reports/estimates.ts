@@ -17,7 +17,11 @@ interface Difference {
 }
 
 /** How far `leader` is ahead, as "4.0 percentage points", and the ends of that lead's interval in the same unit. */
-export function leadOf(indicator: string, difference: Difference, leader: string): { size: string; ends?: string[] } {
+export function leadInWords(
+  indicator: string,
+  difference: Difference,
+  leader: string,
+): { size: string; ends?: string[] } {
   const { methods, meanDifference = 0, interval } = difference;
   const style = indicatorOf(indicator);
   const sign = style.better * (methods[0] === leader ? 1 : -1);
@@ -29,7 +33,7 @@ export function leadOf(indicator: string, difference: Difference, leader: string
 
 /** "by 4.0 percentage points (95% interval 2.0 to 6.0)". */
 export function byHowMuch(indicator: string, difference: Difference, leader: string): string {
-  const { size, ends } = leadOf(indicator, difference, leader);
+  const { size, ends } = leadInWords(indicator, difference, leader);
   return `by ${size}${ends ? ` (95% interval ${ends.join(" to ")})` : ""}`;
 }
 

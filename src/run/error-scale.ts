@@ -1,13 +1,13 @@
 import { DecisionMaker } from "../adm/decision-maker.js";
 import { fitLogScale } from "../adm/queries/error-scale.js";
-import type { Scale } from "../adm/queries/judgement.js";
+import type { ScoreScale } from "../adm/queries/judgement.js";
 import { randomFor } from "../adm/random.js";
 import { formulaOf } from "../adm/values/kinds.js";
 import type { Valuation } from "../adm/values/valuation.js";
 import { invalid } from "../api/refusal.js";
 import type { SessionRequest, Settings } from "../api/settings.js";
 
-export function scaleOf({ valueFunction }: Settings, { tie }: Valuation): Scale {
+export function scaleOf({ valueFunction }: Settings, { tie }: Valuation): ScoreScale {
   return { logarithmic: formulaOf(valueFunction).logarithmic, tie };
 }
 

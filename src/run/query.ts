@@ -1,7 +1,7 @@
 import { DecisionMaker } from "../adm/decision-maker.js";
 import { modelOf } from "../adm/models/kinds.js";
 import { bestOnPlane, levelAt } from "../adm/queries/aspiration.js";
-import { isMisordered, judge, randomRanks } from "../adm/queries/judgement.js";
+import { isMisordered, randomRanks, rankWithErrors } from "../adm/queries/judgement.js";
 import { type Random, randomFor } from "../adm/random.js";
 import type { Query, QueryAnswer, QueryRequest } from "../api/queries.js";
 import { invalid } from "../api/refusal.js";
@@ -53,7 +53,7 @@ export function answerQuery(input: QueryInput): Pick<QueryRecord, "answer" | "is
   const trueScores = scoresOf(truth, rows, "points");
   const ranks = modelOf(settings.decisionMaker).isPlacebo
     ? randomRanks(rows.length, random)
-    : judge(
+    : rankWithErrors(
         perceived === truth ? trueScores : scoresOf(perceived, rows, "points"),
         scaleOf(settings, perceived),
         { logScale: settings.errorScale?.logarithm, indifference: settings.decisionMaker.imperfections?.indifference },

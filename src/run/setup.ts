@@ -4,9 +4,9 @@ import { LIMITS } from "../api/limits.js";
 import { invalid } from "../api/refusal.js";
 import type { Notice } from "../api/sessions.js";
 import type { SessionRequest, Settings } from "../api/settings.js";
-import { nondominatedRows } from "../input/dominance.js";
-import { doubtsAbout } from "../input/front.js";
+import { warningsAboutFront } from "../input/front-warnings.js";
 import { highest } from "../lists.js";
+import { nondominatedRows } from "../problems/dominance.js";
 import { errorScaleOf, givenErrorScale } from "./error-scale.js";
 import { scoresOf, warningsAbout } from "./rows.js";
 import { resolveSettings } from "./settings.js";
@@ -34,7 +34,7 @@ export function reviewOf(settings: Settings, paretoFront: number[][]): Notice[] 
   const kept = new Set(nondominatedRows(settings, paretoFront));
   // A dominated row does not count, wherever it lies. The ideal holds its place, so that the others keep their numbers.
   const rows = paretoFront.map((row) => decisionMaker.space.flip(kept.has(row) ? row : settings.ideal));
-  return [...warningsAbout(decisionMaker, settings, rows), ...doubtsAbout(settings, paretoFront, [...kept])];
+  return [...warningsAbout(decisionMaker, settings, rows), ...warningsAboutFront(settings, paretoFront, [...kept])];
 }
 
 function withOptimum(

@@ -2,7 +2,7 @@ import { QueryRequest } from "../api/queries.js";
 import { FinishRequest, RankingRequest } from "../api/sessions.js";
 import { namesOf } from "../api/settings.js";
 import type { Moving } from "../api/work.js";
-import { isNothing } from "../input/forms.js";
+import { isUnset } from "../input/normalise.js";
 import { readIterationRequest, readSessionRequest } from "../input/requests.js";
 import { readAs } from "../input/validate.js";
 import { queryContent } from "../run/query.js";
@@ -50,7 +50,7 @@ export const answerTasks = {
   },
   readFailure({ raw }: { raw: RawBody }) {
     const content = optionalJson(raw);
-    return readAs(FinishRequest, isNothing(content) ? {} : content, []).failure;
+    return readAs(FinishRequest, isUnset(content) ? {} : content, []).failure;
   },
   iterate({ session, input }: { session: StoredSession; input: IterationInput }, tables: Tables) {
     if (!tables.sessions.has(session.key)) throw noSuchSession(session.id);

@@ -5,7 +5,7 @@ import type { Moving } from "../api/work.js";
 import { movable } from "../api/work.js";
 import { decodeText } from "../input/decode.js";
 import { parseJson } from "../input/json.js";
-import { isRecord } from "../input/shape.js";
+import { isRecord } from "../input/json-schema.js";
 import { readFront, readSolutions, type TableOptions } from "../input/table/table.js";
 import { readAs } from "../input/validate.js";
 

@@ -16,7 +16,11 @@ export function meanInterval({ count, mean = 0, sd }: Description): Interval | u
  * A mean's interval, cut to the range of what it measures. The true mean lies in that range, so no coverage is lost. An
  * end that the mean itself has passed, as with an optimum that was given too low, is no limit.
  */
-export function within({ low, high }: Interval, mean: number, interval: Interval | undefined): Interval | undefined {
+export function clippedInterval(
+  { low, high }: Interval,
+  mean: number,
+  interval: Interval | undefined,
+): Interval | undefined {
   const isPast = (excess: number): boolean => excess > 1e-9 * Math.abs(mean);
   const [floor, ceiling] = [isPast(low - mean) ? -Infinity : low, isPast(mean - high) ? Infinity : high];
   const cut = (end: number): number => Math.max(floor, Math.min(end, ceiling));
@@ -24,6 +28,6 @@ export function within({ low, high }: Interval, mean: number, interval: Interval
 }
 
 /** The range of the difference between two figures of this range. */
-export function differencesWithin({ low, high }: Interval): Interval {
+export function differenceRange({ low, high }: Interval): Interval {
   return { low: low - high, high: high - low };
 }

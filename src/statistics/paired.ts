@@ -58,7 +58,7 @@ export function pairedTest(differences: readonly number[], unit = 1): PairedTest
 }
 
 /** The tests of one family, each with its p adjusted by Holm's method across those that have any pair. */
-export function adjusted<Test extends PairedTest>(family: readonly Test[]): Test[] {
+export function withAdjustedPValues<Test extends PairedTest>(family: readonly Test[]): Test[] {
   const tested = family.filter(({ pValue }) => pValue !== undefined);
   const pValues = holm(tested.map(({ pValue = 1 }) => pValue));
   const least = holm(tested.map(({ pairs, pValue = 1 }) => Math.min(pValue, 2 / 2 ** pairs)));
@@ -82,7 +82,7 @@ export function pairsNeeded(tests: number): number {
  * 1 if the first sample is shown to be higher, −1 if lower, and otherwise 0. The test is about ranks, so it shows
  * nothing about who is ahead where the mean says the opposite.
  */
-export function shownSign({ adjustedPValue = 1, effectSize = 0, meanDifference = 0 }: PairedTest): number {
+export function significantSign({ adjustedPValue = 1, effectSize = 0, meanDifference = 0 }: PairedTest): number {
   return adjustedPValue < SIGNIFICANCE && Math.sign(effectSize) === Math.sign(meanDifference)
     ? Math.sign(effectSize)
     : 0;

@@ -65,7 +65,7 @@ export function pooledMean(strata: readonly Stratum[], method: IntervalMethod = 
 /** The t of resamples of values whose mean is 0, from the lowest. One with no spread has no t, and counts as 0. */
 function resampledT(values: Float64Array): Float64Array {
   const n = values.length;
-  const draws = drawsFor(n);
+  const draws = resampleIndices(n);
   return new Float64Array(RESAMPLES)
     .map((_, resample) => {
       let sum = 0;
@@ -84,7 +84,7 @@ function resampledT(values: Float64Array): Float64Array {
 /** A summary resamples one set of people for every method and pair, and drawing is the slow part. */
 let lastDraws = new Uint16Array();
 
-function drawsFor(n: number): Uint16Array {
+function resampleIndices(n: number): Uint16Array {
   if (lastDraws.length === RESAMPLES * n) return lastDraws;
   const random = randomFor(n, "seeds");
   lastDraws = new Uint16Array(RESAMPLES * n).map(() => Math.floor(random() * n));

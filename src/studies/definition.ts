@@ -6,7 +6,7 @@ import { invalid, overLimit } from "../api/refusal.js";
 import type { SessionRequest } from "../api/settings.js";
 import type { Definition, OptimumSource, StudyRequest } from "../api/studies.js";
 import { counted, grouped, listed, quoted } from "../api/words.js";
-import { isRecord } from "../input/shape.js";
+import { isRecord } from "../input/json-schema.js";
 import { flatten } from "../run/rows.js";
 import { checkLength, resolveSettings } from "../run/settings.js";
 
@@ -37,7 +37,7 @@ export function resolveDefinition(request: StudyRequest, problem: ProblemDefinit
     horizon: request.horizon ?? 10,
     targetValue: request.targetValue ?? 0.95,
     optimalValues: request.optimalValues,
-    paretoFrontDigest: digestOf(request),
+    paretoFrontDigest: requestedDigest(request),
   };
   checkOptimum(definition);
   // As it will be stored, so that it can be compared with a stored one.
@@ -50,7 +50,7 @@ export function frontDigest(paretoFront: number[][]): string {
     .digest("hex");
 }
 
-function digestOf({ paretoFront, paretoFrontDigest }: StudyRequest): string | undefined {
+function requestedDigest({ paretoFront, paretoFrontDigest }: StudyRequest): string | undefined {
   if (!paretoFront) return paretoFrontDigest;
   const digest = frontDigest(paretoFront);
   if ((paretoFrontDigest ?? digest) === digest) return digest;
@@ -66,7 +66,7 @@ export function optimumSourceOf(definition: Definition): OptimumSource {
   return definition.problem ? "problem" : "best-found";
 }
 
-export function countOf({ count, weights, grid = [] }: Definition["instances"]): number {
+export function instanceCountOf({ count, weights, grid = [] }: Definition["instances"]): number {
   return count ?? weights?.length ?? grid.reduce((product, levels) => product * levels.length, 1);
 }
 
@@ -131,7 +131,7 @@ function resolveInstances(instances: NonNullable<StudyRequest["instances"]>, k: 
   if (weights) return { weights };
   if (grid) {
     checkLength("instances/grid", grid, k);
-    if (countOf({ grid }) > LIMITS.instances) {
+    if (instanceCountOf({ grid }) > LIMITS.instances) {
       throw overLimit(
         "/instances/grid",
         `The grid has too many cells: the limit is ${grouped(LIMITS.instances)} instances.`,
@@ -163,8 +163,8 @@ function checkOptimum(definition: Definition): void {
   if (optimalValues && paretoFrontDigest) {
     throw invalid("/optimalValues", "optimalValues and paretoFront both give the optima. Send one of them.");
   }
-  if (optimalValues && optimalValues.length !== countOf(instances)) {
-    const sizes = `${counted(optimalValues.length, "value")}, and the study has ${counted(countOf(instances), "instance")}`;
+  if (optimalValues && optimalValues.length !== instanceCountOf(instances)) {
+    const sizes = `${counted(optimalValues.length, "value")}, and the study has ${counted(instanceCountOf(instances), "instance")}`;
     throw invalid("/optimalValues", `optimalValues has ${sizes}. Send one for each instance.`);
   }
   if (stop.targetValue !== undefined && optimumSourceOf(definition) === "best-found") {

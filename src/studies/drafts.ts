@@ -4,9 +4,9 @@ import type { Wanted, Work } from "../api/work.js";
 import { inParallel } from "../api/work.js";
 import type { Tables } from "../store/store.js";
 import type { StoredInstance, StudyDraft } from "../store/studies.js";
-import { countOf } from "./definition.js";
-import type { reviewFront } from "./front.js";
-import type { InstanceOrder } from "./instances.js";
+import { instanceCountOf } from "./definition.js";
+import type { InstanceRange } from "./instances.js";
+import type { reviewFront } from "./known-front.js";
 import type { Proposal } from "./request.js";
 import type { instanceTasks } from "./tasks.js";
 
@@ -14,7 +14,7 @@ import type { instanceTasks } from "./tasks.js";
 const BATCH = { withFront: 1250, without: 50 };
 
 /** How long a study or suite goes on being made after its last client has gone, in ms. */
-export const LINGER = 5000;
+export const LINGER_MS = 5000;
 
 /** Computes what new studies hold: their instances, with the optima, and the warnings about their fronts. */
 export class Drafts {
@@ -35,9 +35,10 @@ export class Drafts {
       const front = this.frontOf(proposal, proposals, (error) => explain(error, place));
       const draft: StudyDraft = { definition, front, warnings: [], instances: [] };
       const review = async (): Promise<void> => {
-        if (front) draft.warnings = distinct([...warnings, ...(await this.review({ definition, front }, wanted))]);
+        if (front)
+          draft.warnings = distinctNotices([...warnings, ...(await this.review({ definition, front }, wanted))]);
       };
-      const range = { definition, front, from: 0, to: countOf(definition.instances) };
+      const range = { definition, front, from: 0, to: instanceCountOf(definition.instances) };
       const batches = this.batches(range, draft.instances, wanted);
       jobs.push(...[review, ...batches].map((run) => ({ place, run })));
       return draft;
@@ -48,7 +49,7 @@ export class Drafts {
     return drafts;
   }
 
-  async instances(range: InstanceOrder, wanted: Wanted): Promise<StoredInstance[]> {
+  async instances(range: InstanceRange, wanted: Wanted): Promise<StoredInstance[]> {
     const instances: StoredInstance[] = [];
     await inParallel(this.batches(range, instances, wanted), this.work.threads, (run) => run());
     return instances;
@@ -59,7 +60,7 @@ export class Drafts {
   }
 
   /** Each builds some of a range's instances, and puts them in their places in `instances`. */
-  private batches(range: InstanceOrder, instances: StoredInstance[], wanted: Wanted): (() => Promise<void>)[] {
+  private batches(range: InstanceRange, instances: StoredInstance[], wanted: Wanted): (() => Promise<void>)[] {
     const size = range.front ? BATCH.withFront : BATCH.without;
     return Array.from({ length: Math.ceil((range.to - range.from) / size) }, (_, batch) => async () => {
       const from = range.from + batch * size;
@@ -81,6 +82,6 @@ export class Drafts {
   }
 }
 
-export function distinct(notices: Notice[]): Notice[] {
+export function distinctNotices(notices: Notice[]): Notice[] {
   return [...new Map(notices.map((notice) => [notice.message, notice])).values()];
 }

@@ -7,8 +7,8 @@ import { computeShares } from "../sessions/volumes.js";
 import type { FigureScope, StoredFigure } from "../store/figures.js";
 import type { Tables } from "../store/store.js";
 import type { StoredStudy } from "../store/studies.js";
-import { frontOf, hasFront, sampleOfFront } from "./front.js";
-import { problemOf } from "./instances.js";
+import { namedProblem } from "./instances.js";
+import { frontOf, hasFront, sampleOfFront } from "./known-front.js";
 
 /** A thread returns what it has after this many ms or figures, so that other requests get a turn and a stop loses little. */
 const SLICE = { milliseconds: 250, figures: 2000 };
@@ -21,12 +21,17 @@ export interface FigureNeeds {
 }
 
 /** A scope, with the study that its figures depend on. Volumes depend on none. */
-export interface FigureOrder {
+export interface FigureRequest {
   scope: FigureScope;
   study?: StoredStudy;
 }
 
-export function ordersFor(tables: Tables, study: StoredStudy, needs: FigureNeeds, horizon: number): FigureOrder[] {
+export function figureRequests(
+  tables: Tables,
+  study: StoredStudy,
+  needs: FigureNeeds,
+  horizon: number,
+): FigureRequest[] {
   const variant = hasFront(tables, study) ? "front" : "none";
   const scopes: (FigureScope | false)[] = [
     { kind: "check", variant, runs: "own" },
@@ -48,7 +53,7 @@ export function ordersFor(tables: Tables, study: StoredStudy, needs: FigureNeeds
 /** The one place where slow figures are computed. `iterations` are in the order in which the table lists them. */
 function* compute(
   tables: Tables,
-  { scope, study }: FigureOrder,
+  { scope, study }: FigureRequest,
   iterations: Omit<StoredFigure, "json">[],
 ): Iterable<StoredFigure> {
   if (scope.kind === "volume") {
@@ -76,18 +81,18 @@ function measurerOf(
     const sample = sampleOfFront(front ?? []);
     return (session) => medianScore(new DecisionMaker(tables.sessions.settingsOf(session)).truth, sample);
   }
-  const known = { settings: study.shared, problem: problemOf(study.shared), front };
+  const known = { settings: study.shared, problem: namedProblem(study.shared), front };
   const figureOf = kind === "closeness" ? closenessOn(known) : rowCheckOn(known);
   return (session, iteration) => figureOf(tables.iterations.exchange(session, iteration), iteration);
 }
 
 /** By session, and by iteration from 0. Those that are not kept, as on a full disk, are computed on the spot. */
-export function readFigures<Figure>(tables: Tables, order: FigureOrder | undefined): Map<number, Figure[]> {
+export function readFigures<Figure>(tables: Tables, request: FigureRequest | undefined): Map<number, Figure[]> {
   const figures = new Map<number, Figure[]>();
-  if (!order) return figures;
-  const kept = tables.figures.all(order.scope);
+  if (!request) return figures;
+  const kept = tables.figures.all(request.scope);
   const unknown = kept.filter(({ json }) => json === null);
-  for (const { session, iteration, json } of [...kept, ...compute(tables, order, unknown)]) {
+  for (const { session, iteration, json } of [...kept, ...compute(tables, request, unknown)]) {
     const own = figures.get(session) ?? [];
     if (json !== null) own[iteration - 1] = JSON.parse(json);
     figures.set(session, own);
@@ -103,7 +108,10 @@ export interface Slice {
 
 export const figureTasks = {
   /** Computes some of the figures that are missing. The sessions are divided among `shards` threads. */
-  computeMissing({ shard, shards, ...order }: FigureOrder & { shard: number; shards: number }, tables: Tables): Slice {
+  computeMissing(
+    { shard, shards, ...order }: FigureRequest & { shard: number; shards: number },
+    tables: Tables,
+  ): Slice {
     const figures: StoredFigure[] = [];
     const started = performance.now();
     let deadline: number | undefined;

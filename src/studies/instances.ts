@@ -15,13 +15,13 @@ import { minimised } from "../run/rows.js";
 import { checkWeights } from "../run/settings.js";
 import { optimumAmong } from "../run/setup.js";
 import type { SharedSettings, StoredInstance } from "../store/studies.js";
-import { countOf } from "./definition.js";
+import { instanceCountOf } from "./definition.js";
 
 /** How many points stand for a built-in problem's front. */
 export const FRONT_SAMPLE = 2000;
 
 /** The settings of every method's session with one instance. */
-export function settingsOf(
+export function instanceSettings(
   shared: SharedSettings,
   { weights, seed, optimalValue, errorScale }: Omit<StoredInstance, "instance">,
 ): Settings {
@@ -44,12 +44,12 @@ export function settingsOf(
 }
 
 /** The built-in problem that a study names, if it names one. */
-export function problemOf({ problem, ideal }: SharedSettings): Problem | undefined {
+export function namedProblem({ problem, ideal }: SharedSettings): Problem | undefined {
   return problem === undefined ? undefined : builtInProblem(problem, ideal.length);
 }
 
 /** Some instances of a study, counting from 0 and without `to`. `front` is as it was sent. */
-export interface InstanceOrder {
+export interface InstanceRange {
   definition: Definition;
   front?: Float64Array;
   from: number;
@@ -57,23 +57,23 @@ export interface InstanceOrder {
 }
 
 /** Each instance's weights, seed and optimum. An instance does not depend on how many others there are. */
-export function buildInstances({ definition, front, from, to }: InstanceOrder): StoredInstance[] {
+export function buildInstances({ definition, front, from, to }: InstanceRange): StoredInstance[] {
   const peopleSeed = peopleSeedOf(definition);
   const instances = Array.from({ length: to - from }, (_, offset) => {
     const index = from + offset;
     const seed = Math.floor(randomFor(peopleSeed, "seeds", index)() * (LIMITS.seed + 1));
     return { instance: index + 1, weights: weightsOf(definition, peopleSeed, index), seed };
   });
-  for (const instance of instances) checkWeights(settingsOf(definition, instance), "/instances");
-  const first = settingsOf(definition, instances[0]);
+  for (const instance of instances) checkWeights(instanceSettings(definition, instance), "/instances");
+  const first = instanceSettings(definition, instances[0]);
   const rows = front && minimised(new DecisionMaker(first), front);
-  const problem = problemOf(definition);
-  const candidatesFor = rows ? candidatesAmong(rows, first) : problem && optimumOn(problem);
+  const problem = namedProblem(definition);
+  const candidatesFor = rows ? candidatesAmong(rows, first) : problem && candidatesOn(problem);
   const hasErrors = definition.decisionMaker.imperfections?.errorRate !== undefined;
   const known = rows ?? (hasErrors ? problem?.sample(FRONT_SAMPLE, 1) : undefined);
   return instances.map((drawn) => {
     stopIfDropped();
-    const settings = settingsOf(definition, drawn);
+    const settings = instanceSettings(definition, drawn);
     const instance = { ...drawn, errorScale: errorScaleOf(settings, known) };
     const decisionMaker = new DecisionMaker(settings);
     const optimalValue = definition.optimalValues?.[instance.instance - 1];
@@ -87,7 +87,7 @@ export function buildInstances({ definition, front, from, to }: InstanceOrder): 
 /** Finds minimised points among which an instance's optimum lies. */
 type CandidateFinder = (truth: Valuation, weights: number[]) => number[][];
 
-function optimumOn(problem: Problem): CandidateFinder {
+function candidatesOn(problem: Problem): CandidateFinder {
   return (truth, weights) => [problem.optimum((point) => truth.score(point), weights)];
 }
 
@@ -105,7 +105,7 @@ export function weightsOf({ instances, ideal }: Definition, seed: number, index:
   if (weights) return weights[index];
   if (grid)
     return grid.map(
-      (levels, axis) => levels[Math.floor(index / countOf({ grid: grid.slice(axis + 1) })) % levels.length],
+      (levels, axis) => levels[Math.floor(index / instanceCountOf({ grid: grid.slice(axis + 1) })) % levels.length],
     );
   const random = randomFor(seed, "weights", index);
   if (distribution !== "simplex") return ideal.map(() => lowest + (highest - lowest) * random());

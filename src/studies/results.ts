@@ -13,10 +13,10 @@ import { unflatten } from "../run/rows.js";
 import type { Tables } from "../store/store.js";
 import type { StoredRun, StoredStudy } from "../store/studies.js";
 import type { FigureNeeds } from "./figures.js";
-import { ordersFor, readFigures } from "./figures.js";
-import { hasFront } from "./front.js";
-import { givenIn } from "./given.js";
-import { problemOf, settingsOf } from "./instances.js";
+import { figureRequests, readFigures } from "./figures.js";
+import { instanceSettings, namedProblem } from "./instances.js";
+import { hasFront } from "./known-front.js";
+import { givenOptions } from "./summary-options.js";
 import { findStudy, studyView } from "./views.js";
 
 /** What is slow to compute is left out unless it is asked for, and so are the indicators that need it. */
@@ -33,7 +33,7 @@ export function loadResults(tables: Tables, name: string, options: ResultOptions
   const stored = findStudy(tables, name);
   const study = studyView(tables, stored, tables.studies.warnings(stored.key));
   const { definition } = study;
-  const given = givenIn(study, options.given ?? {});
+  const given = givenOptions(study, options.given ?? {});
   const goal = inForce({ definition, given });
   const isChosen = ({ method }: { method: string }): boolean =>
     (options.ofSuite ?? given)?.methods?.includes(method) ?? true;
@@ -43,7 +43,9 @@ export function loadResults(tables: Tables, name: string, options: ResultOptions
 
   const known = tables.studies
     .instances(stored.key)
-    .map((instance): Person => ({ ...instance, truth: new DecisionMaker(settingsOf(definition, instance)).truth }));
+    .map(
+      (instance): Person => ({ ...instance, truth: new DecisionMaker(instanceSettings(definition, instance)).truth }),
+    );
   const { people, ...measured } = measureRuns(runs, known, { ...goal, ranked, optimumSource: study.optimumSource });
   const methods = progress.map(({ method }) => method);
   const isJudgedByValue = methods.length > 0 && !modelOf(definition.decisionMaker).ignoresValue;
@@ -66,11 +68,13 @@ function readRuns(
   horizon: number,
   isChosen: (run: StoredRun) => boolean,
 ): RecordedRun[] {
-  const orders = new Map(ordersFor(tables, study, needs, horizon).map((order) => [order.scope.kind, order]));
-  const shares = readFigures<RegionShare>(tables, orders.get("volume"));
-  const closeness = readFigures<Closeness>(tables, orders.get("closeness"));
-  const medians = readFigures<number>(tables, orders.get("median"));
-  const checks = readFigures<RowCheck>(tables, orders.get("check"));
+  const requests = new Map(
+    figureRequests(tables, study, needs, horizon).map((request) => [request.scope.kind, request]),
+  );
+  const shares = readFigures<RegionShare>(tables, requests.get("volume"));
+  const closeness = readFigures<Closeness>(tables, requests.get("closeness"));
+  const medians = readFigures<number>(tables, requests.get("median"));
+  const checks = readFigures<RowCheck>(tables, requests.get("check"));
   return tables.studies
     .runs(study.key)
     .filter(isChosen)
@@ -78,11 +82,11 @@ function readRuns(
       ...run,
       steps: tables.iterations.steps(run.key, study.shared.ideal.length),
       effort: tables.queries.effort(run.key),
-      shares: orders.has("volume") ? (shares.get(run.key) ?? []) : undefined,
+      shares: requests.has("volume") ? (shares.get(run.key) ?? []) : undefined,
       closeness: closeness.get(run.key) ?? [],
       checks: checks.get(run.key) ?? [],
       // A run without iterations has the worst regret on any scale.
-      median: orders.has("median") ? (medians.get(run.key)?.[0] ?? 0) : undefined,
+      median: requests.has("median") ? (medians.get(run.key)?.[0] ?? 0) : undefined,
     }));
 }
 
@@ -91,7 +95,7 @@ function candidatesIn(tables: Tables, study: StoredStudy, methods: string[]): (p
   const space = new Space(study.shared);
   const rows = tables.studies.front(study);
   const front = rows && unflatten(rows, space.k).map((row) => space.flip(row));
-  const problem = problemOf(study.shared);
+  const problem = namedProblem(study.shared);
   return ({ instance, truth, weights }) => {
     if (front) return front;
     if (problem) return [problem.optimum((point) => truth.score(point), weights)];

@@ -5,12 +5,12 @@ import type { RunState, Setup } from "../run/state.js";
 import type { StoredSession } from "../store/sessions.js";
 import type { Tables } from "../store/store.js";
 import type { StoredStudy } from "../store/studies.js";
-import { settingsOf } from "./instances.js";
+import { instanceSettings } from "./instances.js";
 
 /** What every method meets on one of a study's instances. */
 export function setupOfRun(tables: Tables, study: StoredStudy, number: number): Setup {
   const instance = tables.studies.instance(study.key, number);
-  if (instance) return { settings: settingsOf(study.shared, instance), optimumScore: instance.optimumScore };
+  if (instance) return { settings: instanceSettings(study.shared, instance), optimumScore: instance.optimumScore };
   const detail = `The study ${quoted(study.name)} has no instance ${number}: they run from 1 to ${grouped(study.instanceCount)}.`;
   throw new Refusal(404, "instance-not-found", detail);
 }

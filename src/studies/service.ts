@@ -15,7 +15,7 @@ import type { Store, Tables } from "../store/store.js";
 import type { StoredStudy } from "../store/studies.js";
 import { firstDifference } from "./definition.js";
 import type { Drafts } from "./drafts.js";
-import { distinct, LINGER } from "./drafts.js";
+import { distinctNotices, LINGER_MS } from "./drafts.js";
 import type { Proposal } from "./request.js";
 import { insertRun, setupOfRun } from "./runs.js";
 import type { studyTasks } from "./tasks.js";
@@ -23,7 +23,7 @@ import { findStudy, frontNotKept, instancesIn, noSuchMethod } from "./views.js";
 
 /** The life of a study. Every step can be repeated, so workers need no coordinator. */
 export class Studies {
-  private readonly making = new SharedWork<void>(LINGER);
+  private readonly making = new SharedWork<void>(LINGER_MS);
 
   constructor(
     private readonly store: Store,
@@ -60,7 +60,7 @@ export class Studies {
       const warnings = await this.drafts.review({ definition, front }, wanted);
       await store.write(() => studies.setFront(study.key, { definition, front, warnings }));
     }
-    return { isNew, warnings: distinct([...proposal.warnings, ...studies.warnings(study.key)]) };
+    return { isNew, warnings: distinctNotices([...proposal.warnings, ...studies.warnings(study.key)]) };
   }
 
   readGrowth(raw: RawBody, wanted: Wanted): Promise<number> {

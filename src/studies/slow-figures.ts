@@ -3,7 +3,7 @@ import { SharedWork } from "../api/shared-work.js";
 import type { Wanted, Work } from "../api/work.js";
 import type { Store } from "../store/store.js";
 import type { StoredStudy } from "../store/studies.js";
-import { type FigureOrder, type figureTasks, ordersFor, type Slice } from "./figures.js";
+import { type FigureRequest, figureRequests, type figureTasks, type Slice } from "./figures.js";
 import type { ResultOptions } from "./results.js";
 
 /** Has the slow figures computed on the threads when they are first needed, and keeps them. */
@@ -19,15 +19,15 @@ export class SlowFigures {
   async ensure(study: StoredStudy, options: ResultOptions, wanted: Wanted): Promise<void> {
     const { store } = this;
     const shards = this.work.threads;
-    for (const order of ordersFor(store, study, options, options.given?.horizon ?? study.shared.horizon)) {
-      const workOff = async (shard: number): Promise<void> => {
+    for (const request of figureRequests(store, study, options, options.given?.horizon ?? study.shared.horizon)) {
+      const computeShard = async (shard: number): Promise<void> => {
         while (store.studies.isLive(study.key)) {
-          const { isDone, isKept } = await this.slice(order, shard, shards, wanted);
+          const { isDone, isKept } = await this.slice(request, shard, shards, wanted);
           // Results stay readable on a full or locked disk, since a reader computes what it does not find.
           if (isDone || !isKept) return;
         }
       };
-      await Promise.all(Array.from({ length: shards }, (_, shard) => workOff(shard)));
+      await Promise.all(Array.from({ length: shards }, (_, shard) => computeShard(shard)));
     }
   }
 
@@ -48,16 +48,16 @@ export class SlowFigures {
   }
 
   private slice(
-    order: FigureOrder,
+    request: FigureRequest,
     shard: number,
     shards: number,
     wanted: Wanted,
   ): Promise<Slice & { isKept: boolean }> {
     const { store } = this;
-    return this.shared.join(JSON.stringify([order.scope, shard]), wanted, async (isWanted) => {
-      const slice = await this.work.run("computeMissing", { ...order, shard, shards }, isWanted);
+    return this.shared.join(JSON.stringify([request.scope, shard]), wanted, async (isWanted) => {
+      const slice = await this.work.run("computeMissing", { ...request, shard, shards }, isWanted);
       const keep = (): boolean => {
-        for (const figure of slice.figures) store.figures.insert(order.scope, figure);
+        for (const figure of slice.figures) store.figures.insert(request.scope, figure);
         return true;
       };
       return { ...slice, isKept: slice.figures.length === 0 || (await store.write(keep).catch(() => false)) };

@@ -6,8 +6,8 @@ import type { RawBody } from "../sessions/raw-body.js";
 import { optionalJson } from "../sessions/raw-body.js";
 import type { Page } from "../store/statements.js";
 import type { Tables } from "../store/store.js";
-import { reviewFront } from "./front.js";
 import { buildInstances } from "./instances.js";
+import { reviewFront } from "./known-front.js";
 import { readProposal } from "./request.js";
 import { findStudy, frontNotKept, studyListView, studyView } from "./views.js";
 

@@ -1,4 +1,4 @@
-import { keyOf } from "../analysis/keys.js";
+import { canonicalJson } from "../analysis/canonical-json.js";
 import { Refusal } from "../api/refusal.js";
 import type { Definition } from "../api/studies.js";
 import { grouped, quoted } from "../api/words.js";
@@ -14,7 +14,7 @@ type Requested = SuiteProposal["members"][number];
 /** For each study of the request, the member that it stands for, whatever its number of instances. */
 export function matchMembers(tables: Tables, { members }: StoredSuite, sent: SuiteProposal): (Member | undefined)[] {
   const keyFor = (definition: Definition): string =>
-    keyOf({ ...definition, instances: { ...definition.instances, count: undefined } });
+    canonicalJson({ ...definition, instances: { ...definition.instances, count: undefined } });
   const byName = new Map(members.map((member) => [member.name, member]));
   const unnamed = members.filter(({ name }) => sent.members.every((own) => own.name !== name));
   const byKey = new Map(
@@ -32,7 +32,7 @@ export function matchMembers(tables: Tables, { members }: StoredSuite, sent: Sui
 export function checkFit(tables: Tables, suite: StoredSuite, sent: SuiteProposal, isGrowth: boolean): void {
   const matches = matchMembers(tables, suite, sent);
   const fits = (member: Member | undefined, place: number): boolean =>
-    isGrowth || (member !== undefined && !differenceOf(tables, member, sent.members[place], place));
+    isGrowth || (member !== undefined && !memberDifference(tables, member, sent.members[place], place));
   const hasAll = suite.members.every((member) => member.isAdded || matches.includes(member));
   if (hasAll && matches.every(fits) && suite.label === sent.label) return;
   const differences = [
@@ -40,7 +40,7 @@ export function checkFit(tables: Tables, suite: StoredSuite, sent: SuiteProposal
       !isGrowth &&
       `the number of studies is ${grouped(suite.members.length)} there, and ${grouped(sent.members.length)} here`,
     ...suite.members.map((member, place) =>
-      isGrowth && matches.includes(member) ? undefined : differenceOf(tables, member, sent.members[place], place),
+      isGrowth && matches.includes(member) ? undefined : memberDifference(tables, member, sent.members[place], place),
     ),
   ];
   const difference = differences.find(Boolean) || "its label is not the one sent";
@@ -51,7 +51,7 @@ export function checkFit(tables: Tables, suite: StoredSuite, sent: SuiteProposal
   throw new Refusal(409, "suite-conflict", detail);
 }
 
-function differenceOf(
+function memberDifference(
   tables: Tables,
   { name, study }: Member,
   sent: Requested | undefined,

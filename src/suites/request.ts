@@ -1,16 +1,16 @@
 import { createHash } from "node:crypto";
-import { keyOf } from "../analysis/keys.js";
+import { canonicalJson } from "../analysis/canonical-json.js";
 import { LIMITS } from "../api/limits.js";
 import { invalid, overLimit, Refusal } from "../api/refusal.js";
 import type { Definition } from "../api/studies.js";
 import { SETTING_FIELDS, SuiteRequest } from "../api/suites.js";
 import { counted, grouped, quoted } from "../api/words.js";
-import { isNothing, unboxed } from "../input/forms.js";
-import { isRecord } from "../input/shape.js";
+import { isRecord } from "../input/json-schema.js";
+import { isUnset, unboxed } from "../input/normalise.js";
 import { readAs } from "../input/validate.js";
 import { isScalable } from "../problems/catalogue.js";
 import { optionalJson, type RawBody } from "../sessions/raw-body.js";
-import { countOf } from "../studies/definition.js";
+import { instanceCountOf } from "../studies/definition.js";
 import { type Proposal, proposalOf } from "../studies/request.js";
 import { checkInstanceCount } from "../studies/service.js";
 
@@ -36,16 +36,17 @@ export function readSuiteProposal({ name, body }: { name: string; body: RawBody 
 
 /** `content` is a body that has been parsed, and not yet validated. */
 export function suiteProposalOf(suite: string, content: unknown): SuiteProposal {
-  readAs(SuiteRequest, blank(content), []);
-  const { problems, decisionMakers, valueFunctions, studies: sent, label: text, ...settings } = givenIn(content);
+  readAs(SuiteRequest, withNullValues(content), []);
+  const { problems, decisionMakers, valueFunctions, studies: sent, label: text, ...settings } = withoutUnset(content);
   const { studies, label } = readAs(
     SuiteRequest,
     { studies: typeof sent === "string" ? [sent] : sent, label: text },
     [],
   );
   if (studies) {
-    const [extra] = Object.keys({ ...givenIn({ problems, decisionMakers, valueFunctions }), ...settings });
-    if (extra) throw invalid(`/${extra}`, `The field studies names studies that exist already, so ${extra} cannot go with it.`);
+    const [extra] = Object.keys({ ...withoutUnset({ problems, decisionMakers, valueFunctions }), ...settings });
+    if (extra)
+      throw invalid(`/${extra}`, `The field studies names studies that exist already, so ${extra} cannot go with it.`);
     const repeated = studies.findIndex((name, place) => studies.indexOf(name) < place);
     if (repeated >= 0) throw invalid(`/studies/${repeated}`, `studies lists ${quoted(studies[repeated])} twice.`);
     return { label, members: studies.map((name) => ({ name })) };
@@ -55,16 +56,16 @@ export function suiteProposalOf(suite: string, content: unknown): SuiteProposal 
   const values = choicesOf("valueFunction", valueFunctions, settings, {});
   const people = values.flatMap((value) => models.map((model) => [value, model]));
   const proposals = proposalsFor(entriesOf(problems, "problem"), people, withDefaults(settings));
-  return { label, members: proposals.map((proposal) => ({ name: nameOf(suite, proposal.definition), proposal })) };
+  return { label, members: proposals.map((proposal) => ({ name: memberName(suite, proposal.definition), proposal })) };
 }
 
 /** Only the fields' names are checked at first, since their values are read for each problem's objectives. */
-function blank(value: unknown): unknown {
+function withNullValues(value: unknown): unknown {
   return isRecord(value) ? Object.fromEntries(Object.keys(value).map((field) => [field, null])) : value;
 }
 
-function givenIn(value: unknown): Fields {
-  return Object.fromEntries(Object.entries(value as Fields).filter(([, content]) => !isNothing(content)));
+function withoutUnset(value: unknown): Fields {
+  return Object.fromEntries(Object.entries(value as Fields).filter(([, content]) => !isUnset(content)));
 }
 
 /** A list of one may be the thing itself, and an entry may be just a name. */
@@ -93,7 +94,7 @@ function withDefaults(settings: Fields): Fields {
   const filled = (sent: unknown, defaults: (given: Fields) => Fields): unknown => {
     const part = unboxed(sent) ?? {};
     if (!isRecord(part)) return sent;
-    const given = givenIn(part);
+    const given = withoutUnset(part);
     return { ...defaults(given), ...given };
   };
   const horizon = unboxed(settings.horizon);
@@ -119,16 +120,16 @@ function proposalsFor(problems: unknown[], models: Choice[][], settings: Fields)
     const count = `${grouped(problems.length * models.length)} studies, and the limit is ${LIMITS.studiesPerSuite}`;
     throw overLimit("/problems", `${size} make ${count}. Split the suite.`);
   }
-  readAs(SuiteRequest, { problems: problems.map(blank) }, []);
+  readAs(SuiteRequest, { problems: problems.map(withNullValues) }, []);
   const titles: string[] = [];
   let instances = 0;
   return problems.flatMap((entry, place) => {
     const own: Proposal[] = [];
     const firsts = new Map<string, Choice>();
     for (const choices of models) {
-      const proposal = located(place, choices, () => {
+      const proposal = withSuitePointer(place, choices, () => {
         const request = {
-          ...requestFor(entry, place, settings),
+          ...studyRequestFor(entry, place, settings),
           ...Object.fromEntries(choices.map(({ field, value }) => [field, value])),
         };
         const { paretoFrontDigest } = own[0]?.definition ?? {};
@@ -136,12 +137,12 @@ function proposalsFor(problems: unknown[], models: Choice[][], settings: Fields)
       });
       for (const choice of choices) {
         const { field, index = 0 } = choice;
-        const key = keyOf([field, proposal.definition[field]]);
+        const key = canonicalJson([field, proposal.definition[field]]);
         if (!firsts.has(key)) firsts.set(key, choice);
         if (firsts.get(key) !== choice)
           throw invalid(`/${field}s/${index}`, `${field}s, entry ${index + 1} repeats an earlier one.`);
       }
-      instances += countOf(proposal.definition.instances);
+      instances += instanceCountOf(proposal.definition.instances);
       checkInstanceCount(instances, "/instances");
       own.push(proposal);
     }
@@ -155,15 +156,15 @@ function proposalsFor(problems: unknown[], models: Choice[][], settings: Fields)
   });
 }
 
-function requestFor(entry: unknown, place: number, { objectiveCount, ...settings }: Fields): Fields {
-  const own = givenIn(entry);
+function studyRequestFor(entry: unknown, place: number, { objectiveCount, ...settings }: Fields): Fields {
+  const own = withoutUnset(entry);
   const problem = unboxed(own.problem);
   if (problem === undefined) return { label: `problem ${place + 1}`, ...settings, ...own };
   return { ...settings, ...(isScalable(String(problem)) && { objectiveCount }), ...own };
 }
 
 /** A study's refusal, pointing into the suite's request. */
-function located(problem: number, choices: Choice[], read: () => Proposal): Proposal {
+function withSuitePointer(problem: number, choices: Choice[], read: () => Proposal): Proposal {
   try {
     return read();
   } catch (error) {
@@ -181,9 +182,9 @@ function located(problem: number, choices: Choice[], read: () => Proposal): Prop
 }
 
 /** It needs no escaping in an address, and the hash keeps it apart from any other study's. At most 90 characters. */
-function nameOf(suite: string, definition: Definition): string {
+function memberName(suite: string, definition: Definition): string {
   const { label, problem = "", ideal, decisionMaker } = definition;
-  const hash = createHash("sha256").update(keyOf([suite, definition]));
+  const hash = createHash("sha256").update(canonicalJson([suite, definition]));
   const stem = (text: string, length: number): string => text.replace(/[^\w-]+/g, "-").slice(0, length);
   return [stem(suite, 32), stem(label ?? problem, 24), ideal.length, decisionMaker.kind, hash.digest("hex").slice(0, 8)]
     .join("-")

@@ -7,12 +7,12 @@ import { DEFAULT_INDICATOR } from "../api/suite-summary.js";
 import type { Suite, SuiteStudy } from "../api/suites.js";
 import { quoted } from "../api/words.js";
 import { FIGURES } from "../indicators/table.js";
-import { suggestion } from "../input/place.js";
+import { suggestion } from "../input/path.js";
 import { suiteCsvHead, suiteCsvLines } from "../reports/suite/csv.js";
 import type { Tables } from "../store/store.js";
-import { indicatorNamed, methodsIn } from "../studies/given.js";
 import type { ResultOptions } from "../studies/results.js";
 import { loadResults } from "../studies/results.js";
+import { indicatorNamed, methodsIn } from "../studies/summary-options.js";
 import { findSuite, suiteView } from "./views.js";
 
 export interface SuiteQuery {

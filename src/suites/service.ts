@@ -11,7 +11,7 @@ import type { Store } from "../store/store.js";
 import type { StoredStudy } from "../store/studies.js";
 import type { Member, StoredSuite } from "../store/suites.js";
 import type { Drafts } from "../studies/drafts.js";
-import { distinct, LINGER } from "../studies/drafts.js";
+import { distinctNotices, LINGER_MS } from "../studies/drafts.js";
 import type { Proposal } from "../studies/request.js";
 import type { Studies } from "../studies/service.js";
 import { checkInstanceCount, checkSameDefinition, deletedMeanwhile } from "../studies/service.js";
@@ -23,7 +23,7 @@ import { findSuite, studiesOf } from "./views.js";
 
 /** The life of a suite. Its studies are staged unseen, and one last write makes them and the suite visible. */
 export class Suites {
-  private readonly making = new SharedWork<void>(LINGER);
+  private readonly making = new SharedWork<void>(LINGER_MS);
 
   constructor(
     private readonly store: Store,
@@ -160,7 +160,7 @@ export class Suites {
     );
     const restored = before?.members.filter(({ study }) => !study).map(({ name }) => quoted(name)) ?? [];
     const message = `These studies had been deleted, and are in the suite again without their earlier runs: ${listed(restored)}.`;
-    return [...distinct(aboutFronts), ...(restored.length > 0 ? [{ code: "studies-restored", message }] : [])];
+    return [...distinctNotices(aboutFronts), ...(restored.length > 0 ? [{ code: "studies-restored", message }] : [])];
   }
 }
 

@@ -1,4 +1,4 @@
-import { keyOf } from "../analysis/keys.js";
+import { canonicalJson } from "../analysis/canonical-json.js";
 import { progressOver } from "../analysis/suite/groups.js";
 import { Refusal } from "../api/refusal.js";
 import type { Notice } from "../api/sessions.js";
@@ -24,8 +24,8 @@ export function studiesOf({ members }: StoredSuite): StoredStudy[] {
 
 export function suiteView(tables: Tables, suite: StoredSuite, warnings: Notice[] = []): Suite {
   const stored = studiesOf(suite);
-  const models = namesOf(stored.map(({ shared }) => shared.decisionMaker));
-  const values = namesOf(stored.map(({ shared }) => shared.valueFunction));
+  const models = distinctNames(stored.map(({ shared }) => shared.decisionMaker));
+  const values = distinctNames(stored.map(({ shared }) => shared.valueFunction));
   const studies = stored.map((study, place) => ({
     name: study.name,
     problem: study.shared.problem,
@@ -65,11 +65,11 @@ export function suiteListView(tables: Tables, page: Page): SuiteList {
 }
 
 /** Each one's kind, with the settings that tell it from the others of that kind. Equal models get one name. */
-function namesOf(models: { kind: string; imperfections?: object }[]): string[] {
-  const keys = models.map(keyOf);
+function distinctNames(models: { kind: string; imperfections?: object }[]): string[] {
+  const keys = models.map(canonicalJson);
   const distinct = [...new Map(keys.map((key, place) => [key, models[place]]))];
   const settings = distinct.map(([, { imperfections, ...rest }]) => Object.entries({ ...rest, ...imperfections }));
-  const marks = settings.map((own) => own.map(keyOf));
+  const marks = settings.map((own) => own.map(canonicalJson));
   const words = distinct.map(([, { kind }], index) => {
     const alike = marks.filter((_, other) => distinct[other][1].kind === kind);
     const own = settings[index].filter((_, at) => alike.some((other) => !other.includes(marks[index][at])));

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { DecisionMaker } from "../../src/adm/decision-maker.js";
 import { bestOnPlane } from "../../src/adm/queries/aspiration.js";
 import { chanceOfError, logScaleFor } from "../../src/adm/queries/error-scale.js";
-import { isMisordered, judge } from "../../src/adm/queries/judgement.js";
+import { isMisordered, rankWithErrors } from "../../src/adm/queries/judgement.js";
 import { openSession } from "../../src/index.js";
 import { answerQuery } from "../../src/run/query.js";
 import { resolveSettings } from "../../src/run/settings.js";
@@ -34,7 +34,7 @@ describe("wrong answers", () => {
     const random = seeded(1);
     const scores = [0.9, 0.85, 0.7].map(scoreOf);
     const winners = times(20_000, () =>
-      judge(scores, { logarithmic, tie: 1e-12 }, { logScale: Math.log(0.1) + shift }, random).indexOf(1),
+      rankWithErrors(scores, { logarithmic, tie: 1e-12 }, { logScale: Math.log(0.1) + shift }, random).indexOf(1),
     );
     expectNear(
       times(3, (point) => shareOf(winners, (winner) => winner === point)),

@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { emptyContext, learn } from "../../src/adm/context.js";
 import { DecisionMaker } from "../../src/adm/decision-maker.js";
-import { Belief } from "../../src/adm/models/smooth-front/belief.js";
 import { gatherEvidence } from "../../src/adm/models/smooth-front/evidence.js";
+import { GaussianProcess } from "../../src/adm/models/smooth-front/gaussian-process.js";
 import { recall } from "../../src/adm/models/smooth-front/memory.js";
 import { sectionOf } from "../../src/adm/models/smooth-front/section.js";
 import { openSession } from "../../src/index.js";
@@ -24,7 +24,7 @@ function knowing(rows) {
 
 describe("the belief", () => {
   const points = spherePoints(9, 4, seeded(1));
-  const belief = new Belief(points.map((point, index) => ({ point, vagueness: 0.01 * (index % 3) })));
+  const belief = new GaussianProcess(points.map((point, index) => ({ point, extraNoise: 0.01 * (index % 3) })));
   const at = [0.2, 0.7, 0.1, 0.5];
 
   test("is the Gaussian process that elimination gives", () => {
@@ -42,16 +42,16 @@ describe("the belief", () => {
     }
     const weighted = (of) => points.reduce((sum, point, i) => sum + rows[i].at(-1) * of(point), 0);
     const prior = mean(points.map(mean));
-    const { height, doubt } = belief.look(at);
+    const { height, sd } = belief.predictAt(at);
     expectNear(height, prior + weighted((point) => mean(point) - prior));
-    expectNear(doubt ** 2, covariance(at, at) - weighted((point) => covariance(point, at)));
+    expectNear(sd ** 2, covariance(at, at) - weighted((point) => covariance(point, at)));
   });
 
   test("has the slope that differences give", () => {
-    const hope = (point) => belief.look(point).height - 2 * belief.doubt;
+    const hope = (point) => belief.predictAt(point).height - 2 * belief.sd;
     const differences = at.map((x, axis) => (hope(at.with(axis, x + 1e-5)) - hope(at.with(axis, x - 1e-5))) / 2e-5);
     const slope = new Float64Array(at.length);
-    belief.look(at).slope(2, slope);
+    belief.predictAt(at).slope(2, slope);
     expectNear([...slope], differences, 1e-6);
   });
 
@@ -76,8 +76,8 @@ describe("the belief", () => {
       [0.1, 0.6],
       [0.6, 0.1],
     ]);
-    expectNear(evidence().belief.look([0.3, 0.3]).height, 0.35);
-    const { height } = evidence([[0.3, 0.3]]).belief.look([0.3, 0.3]);
+    expectNear(evidence().belief.predictAt([0.3, 0.3]).height, 0.35);
+    const { height } = evidence([[0.3, 0.3]]).belief.predictAt([0.3, 0.3]);
     // The pool allows 0.6 at the worst.
     expect(height).toBeGreaterThan(0.4);
     expect(height).toBeLessThan(0.6);

@@ -4,7 +4,7 @@ import { DecisionMaker } from "../../src/adm/decision-maker.js";
 import { Space } from "../../src/adm/space.js";
 import { EstimatedShare } from "../../src/adm/volume/estimate.js";
 import { ExactShare } from "../../src/adm/volume/exact.js";
-import { Meter } from "../../src/adm/volume/hypervolume.js";
+import { WorkMeter } from "../../src/adm/volume/hypervolume.js";
 import { inUserUnits, RegionShares } from "../../src/adm/volume/volume.js";
 import { resolveSettings } from "../../src/run/settings.js";
 import { expectNear } from "../support/expect.js";
@@ -45,7 +45,7 @@ test("where the exact volume is too dear it is an estimate, the same for the sam
 test("the standard error is honest: errors, in its units, have mean 0 and spread 1", () => {
   const scores = [4, 7].flatMap((k) => {
     const [space, context] = contextOf(spherePoints(25, k, seeded(k)));
-    const exact = new ExactShare(space, context.pool, new Meter(Infinity)).without([]);
+    const exact = new ExactShare(space, context.pool, new WorkMeter(Infinity)).without([]);
     return times(40, (seed) => estimatedShare(space, context, seed)).map(({ share, error }) => (share - exact) / error);
   });
   expectNear(scores.reduce((a, b) => a + b) / 80, 0, 3 / Math.sqrt(80));

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { METHODS } from "../../src/baselines/methods/catalogue.js";
 import { builtInProblem } from "../../src/problems/catalogue.js";
-import { frontProblem } from "../../src/problems/front.js";
+import { frontProblem } from "../../src/problems/front-problem.js";
 import { Scales } from "../../src/problems/problem.js";
 import { fixture } from "../support/api.js";
 import { expectNear } from "../support/expect.js";

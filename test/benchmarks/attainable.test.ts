@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { randomFor } from "../../src/adm/random.js";
 import { attainabilityOn } from "../../src/problems/attainable.js";
 import { builtInProblem, isScalable, PROBLEM_NAMES } from "../../src/problems/catalogue.js";
-import { frontProblem } from "../../src/problems/front.js";
+import { frontProblem } from "../../src/problems/front-problem.js";
 import { numberedSpace, Scales } from "../../src/problems/problem.js";
 
 const problems = PROBLEM_NAMES.flatMap((name) =>

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { hypervolume, Meter } from "../../src/adm/volume/hypervolume.js";
+import { hypervolume, WorkMeter } from "../../src/adm/volume/hypervolume.js";
 import { estimatedUnion } from "../../src/indicators/covered.js";
 import { phi } from "../../src/indicators/phi.js";
 import { rMetric } from "../../src/indicators/r-metric.js";
-import { figuresOf } from "../../src/indicators/table.js";
+import { indicatorValuesOf } from "../../src/indicators/table.js";
 import { pairedTest } from "../../src/statistics/paired.js";
 import { fixture } from "../support/api.js";
 import { expectNear } from "../support/expect.js";
@@ -44,7 +44,7 @@ describe("PHI", () => {
 
   test.each([4, 8, 20])("the estimate of a volume is near the exact one with %i objectives", (k) => {
     const corners = spherePoints(12, k, seeded(k)).map((row) => row.map((level) => 1.1 - level));
-    expectNear(estimatedUnion(corners, seeded(1)) / hypervolume(corners, k, new Meter(Infinity)), 1, 0.03);
+    expectNear(estimatedUnion(corners, seeded(1)) / hypervolume(corners, k, new WorkMeter(Infinity)), 1, 0.03);
   });
 });
 
@@ -83,11 +83,11 @@ test("a run's figures are taken within the horizon, and a run that ended keeps i
   const steps = [step(-0.1, 1, "opening", 0.1), step(0.8, 2, "learning", 0.3), step(0.6, 3, "decision", 0.8)];
   const effort = [2, 4].map((iteration) => ({ iteration, queries: 1, points: 10 }));
   const both = { accuracy: 0.8, "phases.learning.phi": 0.3 };
-  expectNear(figuresOf({ steps, effort }, 2), {
+  expectNear(indicatorValuesOf({ steps, effort }, 2), {
     ...both,
     ...{ anytimeAccuracy: 0.4, finalAccuracy: 0.8, pointsSeen: 13, queries: 1, poolSize: 2, phi: 0.2 },
   });
-  expectNear(figuresOf({ steps, effort }, 5), {
+  expectNear(indicatorValuesOf({ steps, effort }, 5), {
     ...both,
     ...{ anytimeAccuracy: 0.64, finalAccuracy: 0.6, pointsSeen: 26, queries: 2, poolSize: 3, phi: 0.4 },
     "phases.decision.phi": 0.8,

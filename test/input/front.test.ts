@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { nondominatedRows } from "../../src/input/dominance.js";
-import { doubtsAbout } from "../../src/input/front.js";
+import { warningsAboutFront } from "../../src/input/front-warnings.js";
+import { nondominatedRows } from "../../src/problems/dominance.js";
 
-const frontWarnings = (space, rows) => doubtsAbout(space, rows, nondominatedRows(space, rows));
+const frontWarnings = (space, rows) => warningsAboutFront(space, rows, nondominatedRows(space, rows));
 
 const objectivesOf = (senses) => senses.map((sense, axis) => ({ name: `f${axis + 1}`, sense }));
 const LINE = Array.from({ length: 11 }, (_, index) => [index, 10 - index]);

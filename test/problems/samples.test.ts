@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { builtInProblem, PROBLEM_NAMES } from "../../src/problems/catalogue.js";
-import { frontProblem } from "../../src/problems/front.js";
+import { frontProblem } from "../../src/problems/front-problem.js";
 import { isFeasible, numberedSpace, Scales } from "../../src/problems/problem.js";
 import { spreadAmong } from "../../src/problems/sampling.js";
 import { useApi } from "../support/api.js";

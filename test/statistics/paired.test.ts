@@ -1,5 +1,11 @@
 import { expect, test } from "vitest";
-import { adjusted, hasTooFewPairs, pairedDifferences, pairedTest, pairsNeeded } from "../../src/statistics/paired.js";
+import {
+  hasTooFewPairs,
+  pairedDifferences,
+  pairedTest,
+  pairsNeeded,
+  withAdjustedPValues,
+} from "../../src/statistics/paired.js";
 import { studentQuantile } from "../../src/statistics/student.js";
 import { fixture } from "../support/api.js";
 import { expectNear } from "../support/expect.js";
@@ -39,7 +45,7 @@ test("figures that differ by rounding alone are the same, whatever their units",
 });
 
 test.each([1, 3, 6, 28])("%i tests need as many pairs as a clean sweep needs to be significant", (tests) => {
-  const sweep = (pairs) => adjusted(times(tests, () => pairedTest(times(pairs, (index) => index + 1))))[0];
+  const sweep = (pairs) => withAdjustedPValues(times(tests, () => pairedTest(times(pairs, (index) => index + 1))))[0];
   const [enough, tooFew] = [sweep(pairsNeeded(tests)), sweep(pairsNeeded(tests) - 1)];
   expect([enough.adjustedPValue < 0.05, tooFew.adjustedPValue < 0.05]).toEqual([true, false]);
   expect([enough, tooFew].map(hasTooFewPairs)).toEqual([false, true]);

@@ -92,7 +92,7 @@ describe("a definition", () => {
     [{ instances: { grid: times(2, () => times(101, (level) => level + 1)) } }, /10,000/],
     [{ instances: { weights: [[1, 1, 1]] } }, /row 1 has 3 values/],
     [{ instances: { count: 2 }, optimalValues: [1] }, /one for each instance/],
-    [{ valueFunction: { weights: [1, 2] } }, /instances have the weights/],
+    [{ valueFunction: { weights: [1, 2] } }, /each instance has its own weights/],
     [{ optimalValue: 1 }, /Did you mean "optimalValues"/],
     [{ stop: { targetValue: 0.9 } }, /share of the optimum/],
     [{ problem: "dtlz" }, /Did you mean "dtlz2"/],

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { verdictIn } from "../../src/reports/report.js";
-import { studyReport, summarise } from "../../src/reports/study/report.js";
+import { studyReport, summariseStudy } from "../../src/reports/study/report.js";
 import { seeded, times } from "../support/numbers.js";
 import { definitionOf, simulateStudy } from "../support/simulation.js";
 import { codes } from "../support/studies.js";
@@ -10,7 +10,7 @@ import { codes } from "../support/studies.js";
 function judge(tracks, rowsOf = () => 1) {
   const instances = { count: Object.values(tracks)[0].length };
   const methods = Object.entries(tracks).map(([name, own]) => [name, ({ index }) => own[index]]);
-  const summary = summarise(
+  const summary = summariseStudy(
     simulateStudy(definitionOf("s", 2, { horizon: 3, instances }), Object.fromEntries(methods), { rowsOf }),
   );
   const sentences = verdictIn(studyReport(summary));
@@ -56,7 +56,7 @@ test("four methods on six instances are too few to judge, and the note says how 
   expect(summary.comparisons[0]).toMatchObject({ adjustedPValue: 0.1875, leastPValue: 0.1875 });
   expect(text).toContain("too few to judge accuracy");
   expect(text).not.toContain("No difference");
-  expect(summary.notes.find(({ code }) => code === "too-few-pairs").message).toContain("can take 8 pairs");
+  expect(summary.notes.find(({ code }) => code === "too-few-pairs").message).toContain("up to 8 pairs");
 });
 
 test("a win by showing more says so in the same sentence", () => {

@@ -1,20 +1,27 @@
 import { learn } from "../context.js";
 import type { Model, Question, Situation } from "./model.js";
-import { DRAWN, drawnQuestion, PHASE_PARAMETERS, type PhaseLengths, phasedLength, phaseOf } from "./phases.js";
+import {
+  drawnQuestion,
+  PHASE_PARAMETERS,
+  type PhaseLengths,
+  phasedLength,
+  phaseOf,
+  RANDOM_EXPLANATION,
+} from "./phases.js";
 import { scaledVertices } from "./points.js";
 import { widestGap } from "./widest-gap.js";
 
-export interface Parameters extends PhaseLengths {
+export interface LargestGapParameters extends PhaseLengths {
   extremes?: number[][];
 }
 
-export interface Own {
+export interface LargestGapMemo {
   /** By their keys in the pool. */
   askedPairs: [number, number][];
 }
 
 /** Learns in the widest gap of the pool, after Chen, Miettinen, Xin and Ojalehto (2023). The decision rule is ours. */
-export const largestGap: Model<Parameters, Own> = {
+export const largestGap: Model<LargestGapParameters, LargestGapMemo> = {
   parameters: {
     ...PHASE_PARAMETERS,
     extremes: {
@@ -31,14 +38,14 @@ export const largestGap: Model<Parameters, Own> = {
     return phaseOf(situation) === "decision" ? askForOneStep(situation, situation.current) : askInGap(situation);
   },
   explain({ context, phase }) {
-    if (context.pool.size === 0) return DRAWN;
+    if (context.pool.size === 0) return RANDOM_EXPLANATION;
     return phase === "decision"
       ? "It was deciding, so on each objective it asked for the next better value after its current solution's."
       : "It was learning, so it aimed at the widest gap between neighbouring solutions that it had not asked about, or at random if there was none.";
   },
 };
 
-function askInGap(situation: Situation<Parameters, Own>): Question<Own> {
+function askInGap(situation: Situation<LargestGapParameters, LargestGapMemo>): Question<LargestGapMemo> {
   const { space } = situation.perceived;
   const extremes = situation.parameters.extremes?.map((point) => space.flip(point));
   // As rows of iteration 0, the extremes have keys that no solution has.
@@ -58,7 +65,10 @@ function askInGap(situation: Situation<Parameters, Own>): Question<Own> {
 }
 
 /** On each axis, the next better level in the pool after the current solution's, or the ideal. */
-function askForOneStep({ perceived: { space }, context: { pool } }: Situation, current: number): Question<Own> {
+function askForOneStep(
+  { perceived: { space }, context: { pool } }: Situation,
+  current: number,
+): Question<LargestGapMemo> {
   const aspiration = Array.from(pool.vertex(current), (own, axis) => {
     let next = -Infinity;
     for (let member = 0; member < pool.size; member++) {

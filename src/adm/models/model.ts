@@ -1,6 +1,6 @@
 import type { Box } from "../box.js";
 import type { Context } from "../context.js";
-import type { Declared, Objection } from "../parameters.js";
+import type { Objection, ParameterDeclarations } from "../parameters.js";
 import type { Random } from "../random.js";
 import type { Valuation } from "../values/valuation.js";
 
@@ -11,11 +11,11 @@ export interface Memo {
 }
 
 /** All that a model may base a question on. Every point is minimised. */
-export interface Situation<Parameters = object, Own = object> {
+export interface Situation<Parameters = object, OwnMemo = object> {
   parameters: Parameters;
   iteration: number;
   context: Context;
-  memo: Memo & Partial<Own>;
+  memo: Memo & Partial<OwnMemo>;
   /** The value function as it is perceived in this iteration. */
   perceived: Valuation;
   /** The current solution's place in the pool; undefined while the pool is empty. */
@@ -29,7 +29,7 @@ export interface Situation<Parameters = object, Own = object> {
 
 export type Phase = "opening" | "learning" | "decision";
 
-export interface Question<Own = object> {
+export interface Question<OwnMemo = object> {
   aspiration: number[];
   reservation?: number[];
   /** The current solution's place in the pool, if the model picks its own. */
@@ -38,25 +38,25 @@ export interface Question<Own = object> {
   ranges?: Box;
   /** The preferred solutions' places in the pool. */
   preferred?: number[];
-  memo: Memo & Partial<Own>;
+  memo: Memo & Partial<OwnMemo>;
   /** The budget ran out, and the question is the best found by then. */
   truncated?: boolean;
 }
 
 /** What is on record of a question. Its points are minimised. */
-export interface Said {
+export interface PastQuestion {
   perceived: Valuation;
   aspiration: number[];
   current?: number[];
 }
 
 /** A question that was asked, as a run's page knows it. */
-export interface Asked<Parameters = object> {
+export interface ExplanationInput<Parameters = object> {
   parameters: Parameters;
   iteration: number;
   context: Context;
-  said: Said;
-  earlier: Said[];
+  said: PastQuestion;
+  earlier: PastQuestion[];
   phase?: Phase;
   truncated?: boolean;
   /** The perceived scores of the most promising boxes. */
@@ -65,13 +65,13 @@ export interface Asked<Parameters = object> {
 }
 
 /** The forms of preference, beyond the aspiration, that a method may depend on. */
-export type Form = "reservation" | "weights" | "classification" | "ranges" | "preferredSolutions";
+export type PreferenceForm = "reservation" | "weights" | "classification" | "ranges" | "preferredSolutions";
 
 /** A model of a person: a pure function from a situation to the next question. */
-export interface Model<Parameters = Record<never, never>, Own = object> {
-  parameters: Declared<Parameters>;
+export interface Model<Parameters = Record<never, never>, OwnMemo = object> {
+  parameters: ParameterDeclarations<Parameters>;
   /** The forms that it gives whenever the pool is not empty. */
-  gives: Form[];
+  gives: PreferenceForm[];
   /** Whether its work keeps to the budget or is small at any size, so that the main thread may try an iteration. */
   isQuick?: boolean;
   /** Whether it asks about the most promising box of the potential region. */
@@ -87,7 +87,7 @@ export interface Model<Parameters = Record<never, never>, Own = object> {
   /** Why these parameters cannot be used with k objectives, if they cannot. */
   refuse?(parameters: Parameters, k: number): Objection | undefined;
   /** Undefined when there is nothing left to ask. */
-  ask(situation: Situation<Parameters, Own>): Question<Own> | undefined;
+  ask(situation: Situation<Parameters, OwnMemo>): Question<OwnMemo> | undefined;
   /** Why it asked a question, for a newcomer. */
-  explain(asked: Asked<Parameters>): string;
+  explain(asked: ExplanationInput<Parameters>): string;
 }

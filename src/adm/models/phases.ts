@@ -1,4 +1,4 @@
-import type { Declared } from "../parameters.js";
+import type { ParameterDeclarations } from "../parameters.js";
 import type { Phase, Question, Situation } from "./model.js";
 import { drawnPoint } from "./points.js";
 
@@ -10,12 +10,12 @@ export interface PhaseLengths {
 
 const bounds = { minimum: 0, maximum: 999 };
 
-export const PHASE_PARAMETERS: Declared<PhaseLengths> = {
+export const PHASE_PARAMETERS: ParameterDeclarations<PhaseLengths> = {
   learningIterations: { type: "whole", help: "the length of the learning phase", default: 4, bounds },
   decisionIterations: { type: "whole", help: "the length of the decision phase", default: 3, bounds },
 };
 
-export const DRAWN = "With nothing to go by, it drew its aspiration at random.";
+export const RANDOM_EXPLANATION = "With nothing to go by, it drew its aspiration at random.";
 
 export function phasedLength({ learningIterations, decisionIterations }: PhaseLengths): number {
   return 1 + learningIterations + decisionIterations;
@@ -27,7 +27,7 @@ export function phaseOf({ iteration, parameters }: Situation<PhaseLengths>): Pha
 }
 
 /** A question whose aspiration is drawn uniformly between the ideal and the nadir. */
-export function drawnQuestion<Own>(situation: Situation<PhaseLengths, Own>): Question<Own> {
+export function drawnQuestion<OwnMemo>(situation: Situation<PhaseLengths, OwnMemo>): Question<OwnMemo> {
   const aspiration = drawnPoint(situation.perceived.space, situation.random());
   return { aspiration, phase: phaseOf(situation), memo: situation.memo };
 }

@@ -1,16 +1,23 @@
 import { compareLexicographically, ROUNDING } from "../space.js";
 import { MAX_SHAPES, nearestDirection, shapesOf } from "./directions.js";
 import type { Model, Question, Situation } from "./model.js";
-import { DRAWN, drawnQuestion, PHASE_PARAMETERS, type PhaseLengths, phasedLength, phaseOf } from "./phases.js";
+import {
+  drawnQuestion,
+  PHASE_PARAMETERS,
+  type PhaseLengths,
+  phasedLength,
+  phaseOf,
+  RANDOM_EXPLANATION,
+} from "./phases.js";
 import { scaledVertices } from "./points.js";
 
 const MOST_PREFERRED = 4;
 
-export interface Parameters extends PhaseLengths {
+export interface ReferenceVectorParameters extends PhaseLengths {
   resolution: number;
 }
 
-export interface Own {
+export interface ReferenceVectorMemo {
   /** The direction of the decision phase. */
   direction: number[];
 }
@@ -22,7 +29,7 @@ interface Cluster {
 }
 
 /** Afsar, Miettinen and Ruiz (2021): learn along the emptiest direction, then decide along the fullest. */
-export const referenceVector: Model<Parameters, Own> = {
+export const referenceVector: Model<ReferenceVectorParameters, ReferenceVectorMemo> = {
   parameters: {
     ...PHASE_PARAMETERS,
     resolution: {
@@ -47,14 +54,16 @@ export const referenceVector: Model<Parameters, Own> = {
   },
   ask: (situation) => (situation.context.pool.size === 0 ? drawnQuestion(situation) : askAlongDirection(situation)),
   explain({ context, phase }) {
-    if (context.pool.size === 0) return DRAWN;
+    if (context.pool.size === 0) return RANDOM_EXPLANATION;
     return phase === "decision"
       ? "It was deciding, so it aimed along the direction in which it knew the most solutions when that phase began."
       : "It was learning, so it aimed along the direction in which it knew the fewest solutions.";
   },
 };
 
-function askAlongDirection(situation: Situation<Parameters, Own>): Question<Own> {
+function askAlongDirection(
+  situation: Situation<ReferenceVectorParameters, ReferenceVectorMemo>,
+): Question<ReferenceVectorMemo> {
   const { space } = situation.perceived;
   const phase = phaseOf(situation);
   const deciding = phase === "decision";
@@ -80,7 +89,11 @@ function askAlongDirection(situation: Situation<Parameters, Own>): Question<Own>
 }
 
 /** The clusters that have any solution, in the order of their directions. */
-function cluster({ perceived: { space }, context: { pool }, parameters }: Situation<Parameters, Own>): {
+function cluster({
+  perceived: { space },
+  context: { pool },
+  parameters,
+}: Situation<ReferenceVectorParameters, ReferenceVectorMemo>): {
   minimum: number[];
   clusters: Cluster[];
 } {

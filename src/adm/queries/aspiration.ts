@@ -1,6 +1,6 @@
 import type { Box } from "../box.js";
 import type { Valuation } from "../values/valuation.js";
-import { narrowDown } from "./ellipsoid.js";
+import { ascendOnPlane } from "./ellipsoid.js";
 
 /** The grid divides the shares into this many parts. */
 const PARTS = 20;
@@ -34,7 +34,7 @@ function climb(valuation: Valuation, box: Box, start: Float64Array, radius: numb
   const { k } = valuation.space;
   const terms = new Float64Array(k);
   const best = { shares: start.slice(), score: -Infinity };
-  narrowDown(start, radius, valuation.tie, (shares, direction) => {
+  ascendOnPlane(start, radius, valuation.tie, (shares, direction) => {
     let least = 0;
     let total = 0;
     for (let axis = 0; axis < k; axis++) {

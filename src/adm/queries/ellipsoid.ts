@@ -6,7 +6,7 @@ const SHRINKING = 16;
  * direction in which to go on from a centre. It needs no smoothness, only convex level sets, and stops once a linear
  * gain along a direction of ascent is at most `enough`.
  */
-export function narrowDown(
+export function ascendOnPlane(
   start: Float64Array,
   radius: number,
   enough: number,

@@ -1,6 +1,6 @@
 import type { Random } from "../random.js";
 import type { Valuation } from "../values/valuation.js";
-import type { Scale } from "./judgement.js";
+import type { ScoreScale } from "./judgement.js";
 
 /** A larger front is sampled, since a study fits a scale for each of its instances. */
 const SAMPLE = 2000;
@@ -13,7 +13,7 @@ const GOLDEN = (Math.sqrt(5) - 1) / 2;
  */
 export function fitLogScale(
   truth: Valuation,
-  scale: Scale,
+  scale: ScoreScale,
   rate: number,
   random: Random,
   front: readonly number[][] = [],
@@ -46,7 +46,7 @@ export function fitLogScale(
 }
 
 /** The logarithms of the gaps in value within random pairs. Equals cannot be misjudged, so they make no pair. */
-function logGapsAmongBest(bestFirst: Float64Array, { logarithmic, tie }: Scale, random: Random): number[] {
+function logGapsAmongBest(bestFirst: Float64Array, { logarithmic, tie }: ScoreScale, random: Random): number[] {
   const runnerUp = bestFirst.findIndex((score) => score < bestFirst[0] - tie);
   if (runnerUp < 0) return [];
   const best = Math.max(Math.ceil(bestFirst.length / 10), runnerUp + 1);

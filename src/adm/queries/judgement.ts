@@ -1,7 +1,7 @@
 import type { Random } from "../random.js";
 
 /** How scores stand for values, and how close two are when they are equal. */
-export interface Scale {
+export interface ScoreScale {
   logarithmic: boolean;
   tie: number;
 }
@@ -17,20 +17,20 @@ export interface Fallibility {
  * The ranks that a person gives to points with these scores: 1 is best, and equals share the best rank among them.
  * Each value gets a Gumbel error of its own, which gives the logistic choices of qEUBO (Astudillo and others 2023).
  */
-export function judge(
+export function rankWithErrors(
   scores: readonly number[],
-  { logarithmic, tie }: Scale,
+  { logarithmic, tie }: ScoreScale,
   { logScale = -Infinity, indifference = 0 }: Fallibility,
   random: Random,
 ): number[] {
   const errors = scores.map(() => (logScale === -Infinity ? 0 : gumbel(random)));
 
   /** How far point a seems to lead b, and what it seems to be worth, in a unit in which neither underflows. */
-  const compare = (a: number, b: number, forgiven: number): { lead: number; apparentValue: number } => {
+  const compare = (a: number, b: number, tolerance: number): { lead: number; apparentValue: number } => {
     const unit = logarithmic ? Math.max(scores[a], scores[b], logScale) : 0;
     const value = (point: number): number => (logarithmic ? Math.exp(scores[point] - unit) : scores[point]);
     const scale = Math.exp(logScale - unit);
-    const gap = Math.abs(scores[a] - scores[b]) <= forgiven ? 0 : value(a) - value(b);
+    const gap = Math.abs(scores[a] - scores[b]) <= tolerance ? 0 : value(a) - value(b);
     return { lead: gap + scale * (errors[a] - errors[b]), apparentValue: value(a) + scale * errors[a] };
   };
 
@@ -48,7 +48,7 @@ export function judge(
 /** Ranks with no ties, every order being equally likely. */
 export function randomRanks(count: number, random: Random): number[] {
   const keys = Array.from({ length: count }, random);
-  return judge(keys, { logarithmic: false, tie: 0 }, {}, random);
+  return rankWithErrors(keys, { logarithmic: false, tie: 0 }, {}, random);
 }
 
 /** Whether `ranks` put some point ahead of one that `trueRanks` put ahead of it. A tie is not a mistake. */

@@ -2,7 +2,7 @@
 export const NONE = -1;
 
 /** A stretch of the search's stack that lists vertices, by their offsets, in order of arrival. */
-export class Stretch {
+export class StackRange {
   start = 0;
   end = 0;
 
@@ -34,9 +34,9 @@ export class Node {
   open = 0;
   above = 0;
   /** Later vertices that are worse than `lo` on every axis. */
-  readonly aboveLo = new Stretch();
+  readonly aboveLo = new StackRange();
   /** Later vertices that are better than `hi` on every axis. */
-  readonly belowHi = new Stretch();
+  readonly belowHi = new StackRange();
   /** Where the stack is free. */
   top = 0;
   /** How many vertices are worse than `floor` on every axis, so that each leaf has yet to escape them. */

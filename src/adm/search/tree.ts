@@ -1,7 +1,7 @@
 import { isAbove, isBelow } from "../box.js";
 import type { Pool } from "../pool.js";
 import type { Space } from "../space.js";
-import { firstAxis, NONE, type Node, type Stretch } from "./node.js";
+import { firstAxis, NONE, type Node, type StackRange } from "./node.js";
 
 /** The tree of boxes that the pool's vertices cut out of [ideal, nadir]. It is walked, and never built. */
 export class Tree {
@@ -144,13 +144,13 @@ export class Tree {
     return axes;
   }
 
-  private list(node: Node, stretch: Stretch, cuts: typeof isBelow, corner: Float64Array): void {
-    stretch.start = node.top;
+  private list(node: Node, range: StackRange, cuts: typeof isBelow, corner: Float64Array): void {
+    range.start = node.top;
     for (let member = 0; member < this.pool.size; member++) {
       const vertex = this.pool.vertexOffset(member);
       if (cuts(corner, this.vertices, vertex)) this.stack[node.top++] = vertex;
     }
-    stretch.end = node.top;
+    range.end = node.top;
     this.work += this.pool.size;
   }
 
@@ -170,24 +170,24 @@ export class Tree {
   }
 
   /** Keeps the vertices that are still beyond `corner` on the `axes` where it moved: above it for side 1, else below. */
-  private narrow(node: Node, stretch: Stretch, corner: Float64Array, axes: number, side: number): void {
-    if (axes === 0 || stretch.length === 0) return;
-    if (node.top + stretch.length > this.stack.length) this.growStack();
+  private narrow(node: Node, range: StackRange, corner: Float64Array, axes: number, side: number): void {
+    if (axes === 0 || range.length === 0) return;
+    if (node.top + range.length > this.stack.length) this.growStack();
     const { vertices, stack } = this;
     for (let left = axes; left !== 0; left &= left - 1) {
       const axis = firstAxis(left);
       const level = side * corner[axis];
       let kept = node.top;
-      for (let place = stretch.start, end = stretch.end; place < end; place++) {
+      for (let place = range.start, end = range.end; place < end; place++) {
         const vertex = stack[place];
         stack[kept] = vertex;
         kept += +(side * vertices[vertex + axis] > level); // without a branch, which would be mispredicted
       }
-      this.work += stretch.length;
-      stretch.start = node.top;
-      stretch.end = kept;
+      this.work += range.length;
+      range.start = node.top;
+      range.end = kept;
     }
-    node.top = stretch.end;
+    node.top = range.end;
   }
 
   private growStack(): void {

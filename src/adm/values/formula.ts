@@ -1,5 +1,5 @@
 import { sum } from "../../lists.js";
-import type { Declared, Objection } from "../parameters.js";
+import type { Objection, ParameterDeclarations } from "../parameters.js";
 
 /**
  * A value function of the goodness `g` of each objective: 1 at the ideal, 0 at the nadir.
@@ -21,7 +21,7 @@ export interface Formula {
 }
 
 export interface ValueKind<Parameters = Record<never, never>> {
-  parameters: Declared<Parameters>;
+  parameters: ParameterDeclarations<Parameters>;
   refuse?(parameters: Parameters): Objection | undefined;
   /** `weights` may include noise. `steady` is the value function as it was set, with the weights before any noise. */
   create(weights: number[], steady: Parameters & { weights: number[] }): Formula;

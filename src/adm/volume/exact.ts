@@ -1,7 +1,7 @@
 import { type Box, isAbove, isBelow } from "../box.js";
 import type { Pool } from "../pool.js";
 import type { Space } from "../space.js";
-import { hypervolume, type Meter, OutOfWork } from "./hypervolume.js";
+import { hypervolume, WorkLimitReached, type WorkMeter } from "./hypervolume.js";
 
 const MOST_PARTS = 100_000;
 /** Parts are kept for the next pool only while a box has this few. */
@@ -12,7 +12,7 @@ export class DisjointParts {
   private readonly known = new WeakMap<Box, { parts: Box[]; work: number }>();
 
   /** What `explored[index]` adds to the boxes before it. Cached work is counted again, so no result depends on the cache. */
-  of(explored: readonly Box[], index: number, meter: Meter): Box[] {
+  of(explored: readonly Box[], index: number, meter: WorkMeter): Box[] {
     const box = explored[index];
     const known = this.known.get(box);
     if (known) {
@@ -26,7 +26,7 @@ export class DisjointParts {
       meter.spend(cost);
       work += cost;
       if (!isApart(box, explored[earlier])) parts = parts.flatMap((part) => without(part, explored[earlier]));
-      if (parts.length > MOST_PARTS) throw new OutOfWork();
+      if (parts.length > MOST_PARTS) throw new WorkLimitReached();
     }
     if (parts.length <= MOST_KEPT) this.known.set(box, { parts, work });
     return parts;
@@ -41,7 +41,7 @@ export class ExactShare {
   constructor(
     private readonly space: Space,
     private readonly pool: Pool,
-    private readonly meter: Meter,
+    private readonly meter: WorkMeter,
     private readonly parts: DisjointParts,
   ) {
     this.share = shareOutsideCones(space, pool, { lo: [...space.ideal], hi: [...space.nadir] }, meter);
@@ -59,7 +59,7 @@ export class ExactShare {
 }
 
 /** No vertex dominates another, so the cones above the vertices and the cones below them do not overlap. */
-function shareOutsideCones(space: Space, pool: Pool, { lo, hi }: Box, meter: Meter): number {
+function shareOutsideCones(space: Space, pool: Pool, { lo, hi }: Box, meter: WorkMeter): number {
   const above: number[][] = [];
   const below: number[][] = [];
   const extent = (from: number, to: number, axis: number): number =>

@@ -1,20 +1,20 @@
 /** Counts work, and throws OutOfWork when it has run out. */
-export class Meter {
+export class WorkMeter {
   constructor(private left: number) {}
 
   spend(work: number): void {
     this.left -= work;
-    if (this.left < 0) throw new OutOfWork();
+    if (this.left < 0) throw new WorkLimitReached();
   }
 }
 
-export class OutOfWork extends Error {}
+export class WorkLimitReached extends Error {}
 
 /**
  * The volume of the union of the boxes that span from the origin to each corner, on the first k axes.
  * This is WFG (While, Bradstreet and Barone 2012), slicing along the last axis, down to a sweep in three dimensions.
  */
-export function hypervolume(corners: number[][], k: number, meter: Meter): number {
+export function hypervolume(corners: number[][], k: number, meter: WorkMeter): number {
   if (corners.length === 0) return 0;
   if (corners.length === 1) return product(corners[0], k);
   meter.spend(8 * corners.length * k);

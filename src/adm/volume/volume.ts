@@ -2,7 +2,7 @@ import type { Context } from "../context.js";
 import type { Space } from "../space.js";
 import { EstimatedShare } from "./estimate.js";
 import { DisjointParts, ExactShare } from "./exact.js";
-import { Meter, OutOfWork } from "./hypervolume.js";
+import { WorkLimitReached, WorkMeter } from "./hypervolume.js";
 
 /** The potential region's share of [ideal, nadir], with a standard error only where it is an estimate. */
 export interface RegionShare {
@@ -45,10 +45,10 @@ export class RegionShares {
     if (this.estimate) return this.estimate.without(explored);
     const promised = space.k <= 3 || (space.k <= 6 && pool.size <= 200);
     try {
-      this.exact ??= new ExactShare(space, pool, new Meter(promised ? GENEROUS_WORK : EXACT_WORK), this.parts);
+      this.exact ??= new ExactShare(space, pool, new WorkMeter(promised ? GENEROUS_WORK : EXACT_WORK), this.parts);
       return { share: this.exact.without(explored) };
     } catch (error) {
-      if (!(error instanceof OutOfWork)) throw error;
+      if (!(error instanceof WorkLimitReached)) throw error;
       this.estimate = new EstimatedShare(space, pool, this.seed);
       return this.estimate.without(explored);
     }

@@ -2,12 +2,12 @@ import { modelOf } from "../../adm/models/kinds.js";
 import { inForce } from "../../api/summary.js";
 import { FIGURES, type FigureName } from "../../indicators/table.js";
 import { sum } from "../../lists.js";
-import { shownSign } from "../../statistics/paired.js";
+import { significantSign } from "../../statistics/paired.js";
 import { notesFrom } from "../notes.js";
 import { verdictIndicators } from "./comparisons.js";
-import { farApart } from "./effort.js";
+import { unequalMeans } from "./effort.js";
 import type { MeasuredStep, StudyFigures } from "./results.js";
-import { affected, byMethod, isFinished, isUnattainable, type MeasuredRun, type Results } from "./results.js";
+import { affectedMethods, byMethod, isFinished, isUnattainable, type MeasuredRun, type Results } from "./results.js";
 
 /** From this many objectives on, dominance rules out too little for the paper's model to steer by. */
 const MANY_OBJECTIVES = 5;
@@ -24,7 +24,7 @@ export function cautionsOn(results: Results, figures: StudyFigures, indicator: F
   const isByTarget = indicator === "iterationsToTarget";
   // Where the optimum is the best value found, wrong rows move everyone's figures.
   const warnedOf = (code: string) => {
-    const found = affected(runs, ({ warnings }) => warnings.has(code));
+    const found = affectedMethods(runs, ({ warnings }) => warnings.has(code));
     return found && { ...found, setsOptimum: study.optimumSource === "best-found" };
   };
   const ifAny = (counts: Results["restarts"]) =>
@@ -39,13 +39,18 @@ export function cautionsOn(results: Results, figures: StudyFigures, indicator: F
       "suspect-sign": warnedOf("suspect-sign"),
       "beyond-ideal": warnedOf("beyond-ideal"),
       "infeasible-rows": warnedOf("infeasible-rows"),
-      "beyond-optimum": affected(runs, ({ steps }) => steps.some(({ relativeValue = 0 }) => relativeValue > 1.0001)),
-      "unattainable-rows": affected(runs, isUnattainable),
-      "echoed-aspiration": affected(runs, (run) => isEchoing(run, followsOwnPool)),
+      "beyond-optimum": affectedMethods(runs, ({ steps }) =>
+        steps.some(({ relativeValue = 0 }) => relativeValue > 1.0001),
+      ),
+      "unattainable-rows": affectedMethods(runs, isUnattainable),
+      "echoed-aspiration": affectedMethods(runs, (run) => isEchoing(run, followsOwnPool)),
       "unequal-evaluations": unequalEvaluations(figures),
       "evaluations-unreported":
         study.definition.maxEvaluations !== undefined &&
-        affected(runs, ({ isBaseline, steps }) => !isBaseline && steps.some((step) => step.evaluations === undefined)),
+        affectedMethods(
+          runs,
+          ({ isBaseline, steps }) => !isBaseline && steps.some((step) => step.evaluations === undefined),
+        ),
       "uncounted-rankings": ifAny(calls.filter(({ count }) => count > 0)),
       "runs-restarted": ifAny(restarts),
       "weak-steering": decisionMaker.kind === "potential-region" &&
@@ -77,7 +82,7 @@ function isStandingStill({ steps }: MeasuredRun): boolean {
 }
 
 function unequalEvaluations({ methods, definition }: StudyFigures) {
-  const unequal = farApart(methods.map(({ name, evaluations }) => ({ name, mean: evaluations?.mean })));
+  const unequal = unequalMeans(methods.map(({ name, evaluations }) => ({ name, mean: evaluations?.mean })));
   return unequal && { ...unequal, limit: definition.maxEvaluations };
 }
 
@@ -91,9 +96,10 @@ function cautionsOnCloseness(runs: MeasuredRun[], figures: StudyFigures) {
   const pairs = identicalPairs(figures);
   return notesFrom("caution", {
     "instances-identical": pairs.length > 0 && { methods: [...new Set(pairs.flat())], pairs },
-    "queries-unjudged": affected(runs, ({ indicators: { queries = 0 } }) => queries > 0),
-    "unequal-lengths": affected(runs, (run) => lengthOf(run) < longest[run.instance]),
-    "own-aspirations": figures.definition.decisionMaker.kind === "reference-vector" && affected(runs, isStandingStill),
+    "queries-unjudged": affectedMethods(runs, ({ indicators: { queries = 0 } }) => queries > 0),
+    "unequal-lengths": affectedMethods(runs, (run) => lengthOf(run) < longest[run.instance]),
+    "own-aspirations":
+      figures.definition.decisionMaker.kind === "reference-vector" && affectedMethods(runs, isStandingStill),
   });
 }
 
@@ -102,7 +108,7 @@ function identicalPairs({ definition, given, comparisons }: StudyFigures): strin
   if (!modelOf(definition.decisionMaker).ignoresValue) return [];
   const indicators: string[] = verdictIndicators({ definition, given });
   const repeated = comparisons
-    .filter((comparison) => indicators.includes(comparison.indicator) && shownSign(comparison) !== 0)
+    .filter((comparison) => indicators.includes(comparison.indicator) && significantSign(comparison) !== 0)
     .filter(({ meanDifference = 0, sdDifference = Infinity }) => sdDifference < 1e-6 * Math.abs(meanDifference));
   return [...new Map(repeated.map(({ methods }) => [JSON.stringify(methods), methods])).values()];
 }

@@ -3,9 +3,15 @@ import type { Comparison, Findings, MethodOrder } from "../../api/summary.js";
 import { FIGURES, type FigureName, indicatorOf } from "../../indicators/table.js";
 import { allPairs, groupedBy } from "../../lists.js";
 import { describe } from "../../statistics/describe.js";
-import { differencesWithin, type Interval, meanInterval, within } from "../../statistics/interval.js";
+import { clippedInterval, differenceRange, type Interval, meanInterval } from "../../statistics/interval.js";
 import type { Sample } from "../../statistics/paired.js";
-import { adjusted, differenceBeyondNoise, pairedDifferences, pairedTest, shownSign } from "../../statistics/paired.js";
+import {
+  differenceBeyondNoise,
+  pairedDifferences,
+  pairedTest,
+  significantSign,
+  withAdjustedPValues,
+} from "../../statistics/paired.js";
 import type { StudyFigures } from "./results.js";
 import { byMethod, type MeasuredRun, methodsBeyondFront, type Results, sampleOf } from "./results.js";
 
@@ -26,18 +32,18 @@ export function rangeOf(figure: FigureName, { study, runs }: Results): Interval 
  * Every pair of methods on one indicator. Holm's method adjusts across the pairs of ranked methods. The pairs of a method
  * that is set apart are a family of their own, so that it changes no other's p.
  */
-export function compareAll(results: Results, indicator: FigureName): Comparison[] {
+export function compareMethods(results: Results, indicator: FigureName): Comparison[] {
   const { comparedRuns, ranked } = results;
   const unit = unitOf(indicator, comparedRuns);
-  const range = differencesWithin(rangeOf(indicator, results));
+  const range = differenceRange(rangeOf(indicator, results));
   const tests = allPairs(samplesOf(results, indicator)).map(([first, second]) => {
     const test = pairedTest(pairedDifferences(first.sample, second.sample, unit), unit);
-    const interval = within(range, test.meanDifference ?? 0, test.interval);
+    const interval = clippedInterval(range, test.meanDifference ?? 0, test.interval);
     return { methods: [first.name, second.name], indicator, ...test, interval };
   });
   const beyondFront = methodsBeyondFront(results.runs);
   const families = groupedBy(tests, ({ methods }) => JSON.stringify(methods.filter((name) => !ranked.includes(name))));
-  const byPair = new Map([...families.values()].flatMap(adjusted).map((test) => [test.methods, test]));
+  const byPair = new Map([...families.values()].flatMap(withAdjustedPValues).map((test) => [test.methods, test]));
   return tests
     .flatMap(({ methods }) => byPair.get(methods) ?? [])
     .map((test) => {
@@ -60,7 +66,7 @@ export function rankedComparisons({ comparisons, setApart }: StudyFigures, indic
 
 /** The method that the test and the mean both favour. Its lead is named only where the comparison has it `ahead`. */
 export function winnerOf(comparison: Comparison): string | undefined {
-  const side = shownSign(comparison) * indicatorOf(comparison.indicator).better;
+  const side = significantSign(comparison) * indicatorOf(comparison.indicator).better;
   return side === 0 ? undefined : comparison.methods[side > 0 ? 0 : 1];
 }
 
@@ -88,7 +94,7 @@ export function orderOf(results: Results, indicator: FigureName): MethodOrder | 
   const places = samples.map(({ name, sample }) => {
     const described = describe(shared.map((index) => sample[index] ?? 0));
     const { mean = 0 } = described;
-    return { name, mean, interval: within(range, mean, meanInterval(described)) };
+    return { name, mean, interval: clippedInterval(range, mean, meanInterval(described)) };
   });
   const merit = (mean: number): number => FIGURES[indicator].better * mean;
   const unit = unitOf(indicator, results.runs);

@@ -5,7 +5,7 @@ import type { StudyFigures } from "./results.js";
 const UNEQUAL = 1.5;
 
 /** The methods with the highest and the lowest mean, where those are far apart. */
-export function farApart(all: { name: string; mean?: number }[]): { methods: string[]; means: number[] } | false {
+export function unequalMeans(all: { name: string; mean?: number }[]): { methods: string[]; means: number[] } | false {
   const known = all
     .flatMap(({ name, mean }) => (mean === undefined ? [] : { name, mean }))
     .sort((a, b) => b.mean - a.mean);
@@ -17,8 +17,8 @@ export function farApart(all: { name: string; mean?: number }[]): { methods: str
 }
 
 /** The methods that showed the most and the fewest points a run, where those are far apart. */
-export function unequalEffort(methods: MethodSummary[]): ReturnType<typeof farApart> {
-  return farApart(methods.map(({ name, pointsSeen }) => ({ name, mean: pointsSeen?.mean })));
+export function unequalEffort(methods: MethodSummary[]): ReturnType<typeof unequalMeans> {
+  return unequalMeans(methods.map(({ name, pointsSeen }) => ({ name, mean: pointsSeen?.mean })));
 }
 
 /** The limits that could even the points out, and that are not set yet. */

@@ -3,7 +3,7 @@ import { Space } from "../../adm/space.js";
 import type { Definition } from "../../api/studies.js";
 import { type Closeness, closenessOf, type Exchange, gapOf } from "../../indicators/closeness.js";
 import { attainabilityOn } from "../../problems/attainable.js";
-import { frontProblem } from "../../problems/front.js";
+import { frontProblem } from "../../problems/front-problem.js";
 import { numberedSpace, type Problem } from "../../problems/problem.js";
 import { unflatten } from "../../run/rows.js";
 import type { RowCheck } from "./results.js";

@@ -1,12 +1,12 @@
 import { shares } from "../../adm/values/formula.js";
 import { clippedValue } from "../../indicators/track.js";
 import { average, highest } from "../../lists.js";
-import type { Yardstick } from "./results.js";
+import type { ScoringBasis } from "./results.js";
 
 /** The optima of this many people are tried: those whose weights are the most ordinary. */
 const TRIED = 3;
 
-export interface Person extends Yardstick {
+export interface Person extends ScoringBasis {
   instance: number;
   weights: number[];
 }

@@ -4,7 +4,7 @@ import { notesFrom } from "../notes.js";
 import { rankedComparisons, verdictIndicators } from "./comparisons.js";
 import { limitsToSet, unequalEffort } from "./effort.js";
 import type { StudyFigures } from "./results.js";
-import { affected, isFinished, type MeasuredRun, type MeasuredStep, type Results } from "./results.js";
+import { affectedMethods, isFinished, type MeasuredRun, type MeasuredStep, type Results } from "./results.js";
 
 /** What a reader of the summary must know, beside the cautions. Every export repeats these. */
 export function remarksOn(results: Results, figures: StudyFigures) {
@@ -60,7 +60,7 @@ function onRuns({ runs: all, isFrontKnown }: Results, figures: StudyFigures) {
   const short = where(({ steps }) => steps.length < horizon);
   return notesFrom("remark", {
     "ended-before-horizon": short && { ...short, horizon },
-    "beyond-nadir": affected(finished, ({ warnings }) => warnings.has("beyond-nadir")),
+    "beyond-nadir": affectedMethods(finished, ({ warnings }) => warnings.has("beyond-nadir")),
     "search-truncated": where(({ steps }) => steps.some(({ truncated }) => truncated)),
     "volume-estimated": where((run) => early(run).at(-1)?.isVolumeEstimated ?? false),
     "volume-out-of-range": where(
@@ -70,7 +70,7 @@ function onRuns({ runs: all, isFrontKnown }: Results, figures: StudyFigures) {
       (run) => run.indicators.evaluations !== undefined && early(run).some((step) => step.evaluations === undefined),
     ),
     "closeness-estimated": where((run) => early(run).some(({ closeness }) => closeness?.isEstimate)),
-    "r-igd-incomplete": affected(finished, (run) =>
+    "r-igd-incomplete": affectedMethods(finished, (run) =>
       early(run).some(({ closeness }) => closeness?.rHv !== undefined && closeness.rIgd === undefined),
     ),
     "r-metric-without-rivals": figures.methods.some(({ rHv }) => rHv) && {},

@@ -5,7 +5,7 @@ import type { Status } from "../../api/sessions.js";
 import type { OptimumSource, Study } from "../../api/studies.js";
 import type { Findings, Given } from "../../api/summary.js";
 import type { Closeness } from "../../indicators/closeness.js";
-import { type FigureName, type Figures, figuresOf } from "../../indicators/table.js";
+import { type FigureName, type IndicatorValues, indicatorValuesOf } from "../../indicators/table.js";
 import type { Track, TrackStep } from "../../indicators/track.js";
 import { groupedBy, highest } from "../../lists.js";
 import { reaches } from "../../run/state.js";
@@ -65,7 +65,7 @@ export interface MeasuredRun extends RunFacts, Track {
   /** The codes of the warnings that it was given. */
   warnings: Set<string>;
   /** Only a finished run has any. */
-  indicators: Figures;
+  indicators: IndicatorValues;
 }
 
 /** Everything that is reported about a study. */
@@ -91,13 +91,13 @@ export interface Results {
 export type StudyFigures = Omit<Findings, "notes" | "cautions">;
 
 /** What one instance's runs are scored against. */
-export interface Yardstick {
+export interface ScoringBasis {
   truth: Valuation;
   optimumScore?: number;
 }
 
 /** Measures a study's runs. Where the optimum is the best value found, `people` come back with that. */
-export function measureRuns<Person extends Yardstick>(
+export function measureRuns<Person extends ScoringBasis>(
   runs: RecordedRun[],
   known: Person[],
   rules: { horizon: number; targetValue: number; ranked: string[]; optimumSource: OptimumSource },
@@ -120,7 +120,7 @@ export function measureRuns<Person extends Yardstick>(
 
 function measureRun(
   run: RecordedRun,
-  { truth, optimumScore }: Yardstick,
+  { truth, optimumScore }: ScoringBasis,
   { horizon, targetValue }: { horizon: number; targetValue: number },
 ): MeasuredRun {
   const { id, method, instance, status, failure, rankings, isBaseline, effort, shares, closeness, checks, median } =
@@ -151,7 +151,7 @@ function measureRun(
   const regretScale = hasScale ? { optimum: optimumScore, median } : undefined;
   const track = { steps, effort, reachedAt, wholeVolume: shares && inUnits(1), regretScale };
   const warnings = new Set(run.steps.flatMap((step) => step.warnings?.split(",") ?? []));
-  const indicators = status === "finished" ? figuresOf(track, horizon) : {};
+  const indicators = status === "finished" ? indicatorValuesOf(track, horizon) : {};
   return { id, method, instance, status, failure, rankings, isBaseline, warnings, indicators, ...track };
 }
 
@@ -187,7 +187,7 @@ export function methodsBeyondFront(runs: MeasuredRun[]): Set<string> {
 }
 
 /** The methods of the finished runs that pass `test`, and how many of each one's do; false if none does. */
-export function affected(runs: MeasuredRun[], test: (run: MeasuredRun) => boolean) {
+export function affectedMethods(runs: MeasuredRun[], test: (run: MeasuredRun) => boolean) {
   const counts = [...byMethod(runs.filter(isFinished))]
     .map(([method, own]) => ({ method, count: own.filter(test).length, of: own.length }))
     .filter(({ count }) => count > 0);

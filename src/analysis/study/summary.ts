@@ -6,7 +6,7 @@ import { sum } from "../../lists.js";
 import { VERSION } from "../../package-files.js";
 import { describe } from "../../statistics/describe.js";
 import { cautionsOn } from "./cautions.js";
-import { compareAll, orderOf, verdictIndicators } from "./comparisons.js";
+import { compareMethods, orderOf, verdictIndicators } from "./comparisons.js";
 import { remarksOn } from "./remarks.js";
 import type { MeasuredRun, StudyFigures } from "./results.js";
 import { byMethod, isFinished, type Results } from "./results.js";
@@ -41,7 +41,7 @@ export function analyseStudy(results: Results, main?: FigureName, tested = FIGUR
     methods,
     setApart: groups.map(([method]) => method).filter((method) => !results.ranked.includes(method)),
     orders: [...new Set([...ordered, main ?? ordered[0]])].flatMap((indicator) => orderOf(results, indicator) ?? []),
-    comparisons: indicators.flatMap((indicator) => compareAll(results, indicator)),
+    comparisons: indicators.flatMap((indicator) => compareMethods(results, indicator)),
     grid: definition.instances.grid
       ? finished.map(({ method, instance, indicators: { accuracy, iterationsToTarget } }) => {
           return { method, instance, weights: instances[instance - 1].weights, accuracy, iterationsToTarget };

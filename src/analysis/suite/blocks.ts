@@ -31,11 +31,11 @@ export function blocksOf(studies: ScoredStudy[], indicator: FigureName): Block[]
     const present = alike[0].ranked.filter((method) =>
       alike.some((own) => meanIn(own, method, indicator) !== undefined),
     );
-    const blind = present.filter((method) => {
+    const frontOnly = present.filter((method) => {
       const means = alike.map((study) => (meanIn(study, method, indicator) ?? Number.NaN) / study.unit);
       return alike.every((study) => isBaselineIn(study, method)) || Math.max(...means) - Math.min(...means) < SAME;
     });
-    const isRepeat = blind.length >= Math.min(2, Math.max(1, present.length));
+    const isRepeat = frontOnly.length >= Math.min(2, Math.max(1, present.length));
     return isRepeat ? [alike] : [...groupedBy(alike, problemKey).values()];
   });
 }

@@ -2,10 +2,10 @@ import { DEFAULT_INDICATOR, type Listening } from "../../api/suite-summary.js";
 import { inForce } from "../../api/summary.js";
 import { FIGURES, type FigureName } from "../../indicators/table.js";
 import { groupedBy } from "../../lists.js";
-import { within } from "../../statistics/interval.js";
+import { clippedInterval } from "../../statistics/interval.js";
 import type { Sample } from "../../statistics/paired.js";
 import { differencesBySubject } from "../../statistics/paired.js";
-import { keyOf } from "../keys.js";
+import { canonicalJson } from "../canonical-json.js";
 import { blocksOf } from "./blocks.js";
 import { isPlacebo, personModelOf } from "./groups.js";
 import { meanOverPeople, peopleSeedOf } from "./people.js";
@@ -19,7 +19,7 @@ function settingKey({ definition }: ScoredStudy): string {
   const { decisionMaker: _, horizon: _horizon, targetValue: _target, label, instances, stop, ...rest } = definition;
   const isNamed = (rest.problem ?? rest.paretoFrontDigest) !== undefined;
   const people = [{ ...instances, count: 0 }, peopleSeedOf(definition)];
-  return keyOf([rest, people, { ...stop, maxIterations: 0 }, isNamed || label]);
+  return canonicalJson([rest, people, { ...stop, maxIterations: 0 }, isNamed || label]);
 }
 
 /** The placebo's study for each of one decision maker's that has one. Where several would fit, the label must decide. */
@@ -48,7 +48,7 @@ export function listeningOf(studies: ScoredStudy[], results: SuiteResults): List
     const pooled = meanOverPeople(blocksOf(paired, results.indicator), (study) => gains.get(study) ?? []);
     if (!pooled) return [];
     const { problemCount, count: pairs, mean: meanGain, pValue } = pooled;
-    const interval = within({ low: -1, high: 1 }, meanGain, pooled.interval);
+    const interval = clippedInterval({ low: -1, high: 1 }, meanGain, pooled.interval);
     return { method, ...personModelOf(studies[0]), indicator, problemCount, pairs, meanGain, interval, pValue };
   });
 }

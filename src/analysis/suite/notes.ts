@@ -7,7 +7,7 @@ import { describe } from "../../statistics/describe.js";
 import { hasTooFewPairs, pairsNeeded } from "../../statistics/paired.js";
 import { isCaution, notesFrom } from "../notes.js";
 import { rankedComparisons } from "../study/comparisons.js";
-import { farApart } from "../study/effort.js";
+import { unequalMeans } from "../study/effort.js";
 import type { StudyNote } from "../study/summary.js";
 import { rankable } from "./blocks.js";
 import { isPlacebo, rankedGroups } from "./groups.js";
@@ -18,7 +18,7 @@ import { baselinesIn } from "./results.js";
 export type SuiteNote = ReturnType<typeof suiteCautions | typeof suiteRemarks>[number];
 
 /** Remarks of a study that a suite raises to a caution. */
-const GRAVE = ["unequal-effort"];
+const RAISED_TO_CAUTION = ["unequal-effort"];
 /** Remarks of a study that a suite makes for itself, or that are about what it does not show. */
 const SUPERSEDED = ["no-runs", "options-given", "runs-left-out", "too-few-pairs", "phi-alone"];
 
@@ -35,7 +35,9 @@ export function suiteCautions(results: SuiteResults, rankings: Ranking[]) {
       .map(({ methods }) => ({ ranking, methods })),
   );
   return notesFrom("caution", {
-    studies: condensed(results, ({ notes }) => notes.filter((note) => isCaution(note) || GRAVE.includes(note.code))),
+    studies: mergedByCode(results, ({ notes }) =>
+      notes.filter((note) => isCaution(note) || RAISED_TO_CAUTION.includes(note.code)),
+    ),
     "phi-alone": indicator.endsWith("phi") && {},
     "lead-unconfirmed": leads.length > 0 && { methods: [...new Set(leads.flatMap((lead) => lead.methods))], leads },
     "runs-failed": withProgress(({ failed }) => failed > 0),
@@ -72,15 +74,15 @@ export function suiteRemarks(results: SuiteResults) {
       studyCount: shortFamilies.length,
       needed: pairsNeeded(Math.max(...shortFamilies)),
     },
-    studies: condensed(results, (study) => {
-      const dropped = [...GRAVE, ...SUPERSEDED, ...(isPlacebo(study) ? ["instances-alike"] : [])];
+    studies: mergedByCode(results, (study) => {
+      const dropped = [...RAISED_TO_CAUTION, ...SUPERSEDED, ...(isPlacebo(study) ? ["instances-alike"] : [])];
       return study.notes.filter((note) => !isCaution(note) && !dropped.includes(note.code));
     }),
   });
 }
 
 /** One note for each code that the studies have. */
-function condensed(results: SuiteResults, notesIn: (study: ScoredStudy) => StudyNote[]) {
+function mergedByCode(results: SuiteResults, notesIn: (study: ScoredStudy) => StudyNote[]) {
   const all = results.studies.flatMap((study) => notesIn(study).map((note) => ({ study, note })));
   const kinds = groupedBy(all, ({ note }) => (note.code === "front" ? note.notice.code : note.code));
   return [...kinds.values()].map((found) => {
@@ -101,7 +103,7 @@ function totalOf(notes: StudyNote[], studies: ScoredStudy[]): StudyNote | undefi
   if (first.code === "unequal-effort" || first.code === "unequal-evaluations") {
     const field = first.code === "unequal-effort" ? "pointsSeen" : "evaluations";
     const meanOf = (own: MethodSummary[]) => describe(own.flatMap((method) => method[field]?.mean ?? [])).mean;
-    const unequal = farApart([...summaries].map(([name, own]) => ({ name, mean: meanOf(own) })));
+    const unequal = unequalMeans([...summaries].map(([name, own]) => ({ name, mean: meanOf(own) })));
     return unequal ? { ...first, ...unequal } : undefined;
   }
   if ("runs" in first) return { ...first, runs: sum(notes.map((note) => ("runs" in note ? note.runs : 0))) };

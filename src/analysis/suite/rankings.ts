@@ -3,14 +3,14 @@ import { FIGURES, type FigureName } from "../../indicators/table.js";
 import { allPairs, ascendingOrder, average, sum } from "../../lists.js";
 import { friedmanTest } from "../../statistics/friedman.js";
 import { holm } from "../../statistics/holm.js";
-import { differencesWithin, type Interval, within } from "../../statistics/interval.js";
+import { clippedInterval, differenceRange, type Interval } from "../../statistics/interval.js";
 import {
-  adjusted,
   differencesBySubject,
   pairedDifferences,
   pairedTest,
   SIGNIFICANCE,
-  shownSign,
+  significantSign,
+  withAdjustedPValues,
 } from "../../statistics/paired.js";
 import { type Block, rankable } from "./blocks.js";
 import { personModelOf, progressOver } from "./groups.js";
@@ -37,15 +37,15 @@ export function rankingOf(studies: ScoredStudy[], results: SuiteResults): Rankin
     ...personModelOf(studies[0]),
     problemCount: blocks.length,
     sharesPeople: sharesPeople(blocks),
-    methods: names.map((name, place) => ({ name, meanRank: ranks[place], ...meanOf(blocks, name) })),
+    methods: names.map((name, place) => ({ name, meanRank: ranks[place], ...methodMean(blocks, name) })),
     statistic,
     pValue,
-    pairs: pairsOf(blocks, names, columns, indicator),
+    pairs: testPairs(blocks, names, columns, indicator),
     otherOrders: others.flatMap((other) => otherOrder(blocks, names, ranks, other)),
     setApart: progressOver(studies, results.methods)
       .filter(({ method }) => !studies[0].ranked.includes(method))
       .map(({ method, finished }) => {
-        const { mean, interval } = differenceOf(blocks, [method, names[0]]) ?? {};
+        const { mean, interval } = pooledDifference(blocks, [method, names[0]]) ?? {};
         return { name: method, finished, runs, meanDifference: mean, interval };
       }),
     leftOut: studies.filter((study) => !inBlocks.has(study)).map(({ name }) => name),
@@ -64,29 +64,29 @@ function rangeIn(blocks: Block[]): Interval {
   return { low: Math.min(...ranges.map(({ low }) => low)), high: Math.max(...ranges.map(({ high }) => high)) };
 }
 
-function meanOf(blocks: Block[], method: string): { mean: number; interval?: Interval } {
+function methodMean(blocks: Block[], method: string): { mean: number; interval?: Interval } {
   const { mean = 0, interval } = meanOverPeople(blocks, ({ samples }) => samples.get(method) ?? [], "student") ?? {};
-  return { mean, interval: within(rangeIn(blocks), mean, interval) };
+  return { mean, interval: clippedInterval(rangeIn(blocks), mean, interval) };
 }
 
 /** The first method's mean less the second's. */
-function differenceOf(blocks: Block[], [first, second]: string[]): ReturnType<typeof meanOverPeople> {
+function pooledDifference(blocks: Block[], [first, second]: string[]): ReturnType<typeof meanOverPeople> {
   const difference = meanOverPeople(blocks, ({ samples }) =>
     differencesBySubject(samples.get(first) ?? [], samples.get(second) ?? []),
   );
-  const range = differencesWithin(rangeIn(blocks));
-  return difference && { ...difference, interval: within(range, difference.mean, difference.interval) };
+  const range = differenceRange(rangeIn(blocks));
+  return difference && { ...difference, interval: clippedInterval(range, difference.mean, difference.interval) };
 }
 
 /**
  * A lead needs two tests. The one across problems takes them to be independent, but where they share their people, a few
  * who suit one method win them all. So resampling the people must show the same lead.
  */
-function pairsOf(blocks: Block[], names: string[], columns: number[][], indicator: FigureName): RankedPair[] {
+function testPairs(blocks: Block[], names: string[], columns: number[][], indicator: FigureName): RankedPair[] {
   const places = allPairs([...names.keys()]);
   const pairs = allPairs(names);
   const { better } = FIGURES[indicator];
-  const tests = adjusted(
+  const tests = withAdjustedPValues(
     places.map(([first, second]) =>
       pairedTest(
         blocks.length > 1
@@ -95,7 +95,7 @@ function pairsOf(blocks: Block[], names: string[], columns: number[][], indicato
       ),
     ),
   );
-  const differences = pairs.map((pair) => differenceOf(blocks, pair));
+  const differences = pairs.map((pair) => pooledDifference(blocks, pair));
   // A bootstrap cannot give the small p that Holm's method asks of a large family, so Student's is the one adjusted.
   const adjustedForPeople = holm(differences.map((difference) => difference?.studentPValue ?? 1));
   return tests.map((test, at) => {
@@ -103,11 +103,11 @@ function pairsOf(blocks: Block[], names: string[], columns: number[][], indicato
     const { pValue = 1, adjustedPValue = 1, leastPValue = 1 } = test;
     const { mean = 0, interval, pValue: resampled = 1 } = differences[at] ?? {};
     const peoplePValue = Math.max(resampled, adjustedForPeople[at]);
-    const side = shownSign(test);
+    const side = significantSign(test);
     const winner = side === 0 ? undefined : methods[side > 0 ? 0 : 1];
     const isConfirmed = blocks.length === 1 || (peoplePValue < SIGNIFICANCE && side * better * mean > 0);
-    const isDoubted = blocks.flat().some(({ doubted }) => doubted.has(winner ?? ""));
-    const withheld = isDoubted ? "unattainable-rows" : winner && !isConfirmed ? "lead-unconfirmed" : undefined;
+    const isBeyondFront = blocks.flat().some(({ beyondFront }) => beyondFront.has(winner ?? ""));
+    const withheld = isBeyondFront ? "unattainable-rows" : winner && !isConfirmed ? "lead-unconfirmed" : undefined;
     const figures = { pValue, adjustedPValue, leastPValue, peoplePValue, meanDifference: mean, interval };
     return { methods, ...figures, ahead: withheld ? undefined : winner, withheld };
   });

@@ -20,7 +20,7 @@ export interface ScoredStudy extends TitledStudy, StudyAnalysis {
   definition: Definition;
   ranked: string[];
   /** The methods that sent rows beyond the front. */
-  doubted: Set<string>;
+  beyondFront: Set<string>;
   /** What the suite's indicator is divided by, so that problems are on one scale: the box's volume, or else 1. */
   unit: number;
   /** By method: the suite's indicator for each instance, from 0, in that unit. */
@@ -70,7 +70,7 @@ function scoreStudy(results: Results, study: TitledStudy, indicator: FigureName,
     figures: { ...figures, grid: undefined },
     notes,
     ranked,
-    doubted: methodsBeyondFront(runs),
+    beyondFront: methodsBeyondFront(runs),
     unit,
     samples: new Map(
       groups.map(([method, own]) => [method, sampleOf(own, indicator).map((figure) => figure && figure / unit)]),

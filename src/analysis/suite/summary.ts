@@ -20,7 +20,7 @@ export function analyseSuite(results: SuiteResults): SuiteAnalysis {
   const groups = rankedGroups(studies);
   const rankings = groups.map((group) => rankingOf(group, results));
   const baselines = baselinesIn(results);
-  const reference = given?.reference ?? referenceOf(rankings, baselines, results);
+  const reference = given?.reference ?? defaultReference(rankings, baselines, results);
   const progress = suite.progress.filter(({ method }) => methods.includes(method));
   const figures = {
     name: suite.name,
@@ -48,7 +48,7 @@ export function analyseSuite(results: SuiteResults): SuiteAnalysis {
 }
 
 /** The user's own method where just one is ranked, and otherwise the best. Among equal ranks, a name must not decide. */
-function referenceOf(rankings: Ranking[], baselines: string[], results: SuiteResults): string | undefined {
+function defaultReference(rankings: Ranking[], baselines: string[], results: SuiteResults): string | undefined {
   const ranked = results.methods.filter((method) =>
     results.studies.some((study) => study.ranked.includes(method) && (rankings.length === 0 || !isPlacebo(study))),
   );

@@ -1,6 +1,6 @@
-import type { Form } from "../../adm/models/model.js";
+import type { PreferenceForm } from "../../adm/models/model.js";
 import type { RunPreference } from "../../api/benchmarks.js";
-import type { Found, Scales, Solvable, Subproblem } from "../../problems/problem.js";
+import type { Scales, Solvable, SolvedPoint, Subproblem } from "../../problems/problem.js";
 
 /** What a method knows of its run, beyond the preference. */
 export interface Situation {
@@ -8,23 +8,28 @@ export interface Situation {
   most: number;
   seed: number;
   /** For a method that compares: what the decision maker chose last. */
-  favourite?: Found;
+  favourite?: SolvedPoint;
 }
 
 export interface Method {
   /** The form of preference that it needs beyond the aspiration. */
-  needs?: Form;
+  needs?: PreferenceForm;
   /** Whether its solutions go into a `choice` query, so that, outside a benchmark, only the chosen one is sent. */
   compares?: boolean;
   /** It gets no more of the preference than a benchmark reveals. */
-  derive(preference: RunPreference, problem: Solvable, scales: Scales, situation?: Situation): Found[];
+  derive(preference: RunPreference, problem: Solvable, scales: Scales, situation?: Situation): SolvedPoint[];
 }
 
 /** The first `most` solutions that differ by more than a solver's error. It takes no more than it needs. */
-export function firstDistinct(solutions: Iterable<Found>, most: number, { space }: Scales, tolerance = 1e-7): Found[] {
-  const kept: Found[] = [];
+export function firstDistinct(
+  solutions: Iterable<SolvedPoint>,
+  most: number,
+  { space }: Scales,
+  tolerance = 1e-7,
+): SolvedPoint[] {
+  const kept: SolvedPoint[] = [];
   for (const found of solutions) {
-    const isSame = ({ point }: Found): boolean =>
+    const isSame = ({ point }: SolvedPoint): boolean =>
       point.every((level, axis) => Math.abs(level - found.point[axis]) <= tolerance * space.range[axis]);
     if (!kept.some(isSame) && kept.push(found) === most) break;
   }
@@ -32,12 +37,12 @@ export function firstDistinct(solutions: Iterable<Found>, most: number, { space 
 }
 
 /** All the solutions, which come most important first; or, if that is too many, the first that differ. */
-export function withinLimit(solutions: Found[], scales: Scales, situation: Situation | undefined): Found[] {
+export function withinLimit(solutions: SolvedPoint[], scales: Scales, situation: Situation | undefined): SolvedPoint[] {
   return situation && solutions.length > situation.most ? firstDistinct(solutions, situation.most, scales) : solutions;
 }
 
 /** For a subproblem with no bounds, which always has a solution. */
-export function solveFreely(problem: Solvable, subproblem: Omit<Subproblem, "bounds">): Found {
+export function solveFreely(problem: Solvable, subproblem: Omit<Subproblem, "bounds">): SolvedPoint {
   const found = problem.solve(subproblem);
   if (!found)
     throw new Error(`${problem.definition.name} has no solution for the reference point ${subproblem.reference}.`);
@@ -55,6 +60,6 @@ export function referenceOf({ aspiration }: RunPreference, { space }: Scales): n
   return space.flip(aspiration);
 }
 
-export function lacking(method: string, form: Form): Error {
+export function lacking(method: string, form: PreferenceForm): Error {
   return new Error(`${method} needs the preference's ${form}, which this decision maker did not give.`);
 }

@@ -1,6 +1,6 @@
 import { randomFor } from "../../adm/random.js";
 import { shares } from "../../adm/values/formula.js";
-import type { Found } from "../../problems/problem.js";
+import type { SolvedPoint } from "../../problems/problem.js";
 import { evenInCube, onSimplex } from "../../problems/sampling.js";
 import { firstDistinct, type Method, solveFreely } from "./method.js";
 
@@ -20,7 +20,7 @@ export const tchebycheff: Method = {
   compares: true,
   derive({ iteration }, problem, scales, { most, seed, favourite } = { most: Infinity, seed: 1 }) {
     const { space, utopian, weights } = scales;
-    const along = (direction: number[]): Found =>
+    const along = (direction: number[]): SolvedPoint =>
       solveFreely(problem, {
         reference: utopian,
         weights: direction.map((share, axis) => weights[axis] / Math.max(share, LEAST_SHARE)),
@@ -31,7 +31,7 @@ export const tchebycheff: Method = {
     if (most === 1) return [favourite ?? along(centre)];
 
     const spread = SHRINKAGE ** (iteration - 1);
-    function* candidates(): Generator<Found> {
+    function* candidates(): Generator<SolvedPoint> {
       // First, so that it wins a tie.
       if (favourite) yield favourite;
       const ownSeed = Math.floor(2 ** 31 * randomFor(seed, "seeds", -iteration)());

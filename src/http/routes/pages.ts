@@ -7,7 +7,7 @@ import { suiteAddress } from "../../pages/parts.js";
 import { FIRST_COMPARISON } from "../../pages/start.js";
 import type { Services } from "../../services.js";
 import { WHOLE } from "../../store/statements.js";
-import { NAME_SEPARATOR } from "../../studies/given.js";
+import { NAME_SEPARATOR } from "../../studies/summary-options.js";
 import { timeToCount } from "../../suites/service.js";
 import type { App } from "../operation.js";
 import { addressOf } from "../public-url.js";

@@ -1,8 +1,8 @@
 import { counted } from "../../api/words.js";
 import { badTable, isValue, SET_HEADER } from "./cells.js";
 import type { Line, NumberedText } from "./lines.js";
-import { keyOf, objectiveSeries, roleOf } from "./names.js";
-import type { Profile } from "./profile.js";
+import { normalisedName, objectiveSeries, roleOf } from "./names.js";
+import type { ColumnProfile } from "./profile.js";
 import { SEPARATORS, splitLine } from "./split.js";
 
 /** A header is looked for in this many lines above the rows. */
@@ -14,7 +14,7 @@ export interface HeaderContext {
   comments: NumberedText[];
   rows: Line[];
   /** One for each cell of a usual row. */
-  profiles: Profile[];
+  profiles: ColumnProfile[];
   separator: string;
   /** The names that the caller expects, normalised. They help to tell a header from a title or a comment. */
   wanted: Set<string>;
@@ -30,7 +30,7 @@ export function headerOf(context: HeaderContext): string[] | undefined {
   const [second, last] = [above.at(-2), several.at(-1)];
   const hasUnits = last !== undefined && second?.cells.length === last.cells.length && looksLikeUnits(last.cells);
   const line = several.findLast(({ cells }) => isWanted(cells, wanted)) ?? (hasUnits ? second : last);
-  const plain = line && fitted(line, line.cells, context);
+  const plain = line && alignedNames(line, line.cells, context);
   if (plain) return plain;
 
   // numpy's savetxt writes the header as a comment, with whatever separator its caller typed.
@@ -38,11 +38,12 @@ export function headerOf(context: HeaderContext): string[] | undefined {
   const fitting = notes
     .flatMap((note) => spellings(note, separator))
     .filter((cells) => cells.length === profiles.length);
-  const named = fitting.find((cells) => hasAll(cells, wanted)) ?? fitting.find((cells) => tellsRoles(cells, profiles));
+  const named =
+    fitting.find((cells) => hasAll(cells, wanted)) ?? fitting.find((cells) => namesOtherColumns(cells, profiles));
   if (named) return named;
   const comment = line ? undefined : context.comments.at(-1);
   const cells = (comment && splitLine(comment.text, separator)) ?? [];
-  if (comment && isWanted(cells, wanted)) return fitted(comment, cells, context);
+  if (comment && isWanted(cells, wanted)) return alignedNames(comment, cells, context);
   if (context.isExpected) return fitting[0];
   // Between spaces it cannot be told from prose, except by its names.
   const fits = wanted.size === 0 && separator !== " " && cells.length === profiles.length && !cells.some(isValue);
@@ -58,11 +59,11 @@ export function hasCommentedHeader(line: Line | undefined, comments: NumberedTex
 }
 
 function isWanted(cells: string[], wanted: Set<string>): boolean {
-  return wanted.size > 0 && cells.some((cell) => wanted.has(keyOf(cell)));
+  return wanted.size > 0 && cells.some((cell) => wanted.has(normalisedName(cell)));
 }
 
 function hasAll(cells: string[], wanted: Set<string>): boolean {
-  const keys = new Set(cells.map(keyOf));
+  const keys = new Set(cells.map(normalisedName));
   return wanted.size > 0 && [...wanted].every((key) => keys.has(key));
 }
 
@@ -75,7 +76,7 @@ function spellings({ text }: NumberedText, separator: string): string[][] {
 }
 
 /** Whether, as a header, these words would show that not all columns are the objectives in their order. */
-function tellsRoles(cells: string[], profiles: Profile[]): boolean {
+function namesOtherColumns(cells: string[], profiles: ColumnProfile[]): boolean {
   const series = objectiveSeries(cells, [...cells.keys()]);
   const isShuffled = series.some(({ number }, index) => index > 0 && number < series[index - 1].number);
   if (series.length > 0 && (series.length < cells.length || isShuffled)) return true;
@@ -95,7 +96,7 @@ function looksLikeUnits(cells: string[]): boolean {
 }
 
 /** The names, lined up with the columns; undefined if the line is rather a title. */
-function fitted(line: NumberedText, cells: string[], context: HeaderContext): string[] | undefined {
+function alignedNames(line: NumberedText, cells: string[], context: HeaderContext): string[] | undefined {
   const { rows, profiles, separator, wanted } = context;
   const width = profiles.length;
   if (rows.length === 0 || cells.length === width) return cells;

@@ -3,7 +3,7 @@ import { groupedBy } from "../../lists.js";
 import { badTable, PICK } from "./cells.js";
 import { declaredColumns, mentionedCounts } from "./declared.js";
 import { hasNames, type Layout } from "./layout.js";
-import { isWeight, keyOf, mayBeObjective, mayBeRate, objectiveSeries, type Role, roleOf } from "./names.js";
+import { isWeight, mayBeObjective, mayBeRate, normalisedName, objectiveSeries, type Role, roleOf } from "./names.js";
 import { columnWords, headerWords } from "./pick.js";
 
 const REASONS: Record<Role, string> = {
@@ -42,7 +42,9 @@ function likeliestColumns(layout: Layout, count: number | undefined): number[] {
   if (columns.length === count) return columns;
   if (declared.objectives !== undefined) {
     const sizes = `${counted(declared.objectives, "objective")}, but the rows have ${counted(columns.length, "cell")}`;
-    throw badTable(`The comments give ${sizes}, and no count of variables in the comments explains the difference. ${PICK}`);
+    throw badTable(
+      `The comments give ${sizes}, and no count of variables in the comments explains the difference. ${PICK}`,
+    );
   }
   if (declared.isRuntime && columns.length > 2)
     throw badTable(`The rows of a runtime file start with the variables, and no comment says how many. ${PICK}`);
@@ -71,8 +73,10 @@ function byNames(layout: Layout, header: string[], count: number | undefined): n
     if (isComplete || others.length === 0) return warnOfLeftOut(layout, [...members], reasonFor);
     if (rest.length !== count) throw mayBeObjectives(layout, others);
   }
-  if (keyOf(header[columns[0]]) === "evalid" && rest.length !== count && rest.length > 2) {
-    throw badTable(`Dakota writes the variables before the responses, and does not mark which is which. ${headerWords(layout)} ${PICK}`);
+  if (normalisedName(header[columns[0]]) === "evalid" && rest.length !== count && rest.length > 2) {
+    throw badTable(
+      `Dakota writes the variables before the responses, and does not mark which is which. ${headerWords(layout)} ${PICK}`,
+    );
   }
   // Julia calls unnamed columns x1 and x2, and some call their goals g1 and g2.
   const kinds = new Set(roles.values());

@@ -5,9 +5,9 @@ import { badTable, type Decimal, isValue } from "./cells.js";
 import { type Declared, declaredIn } from "./declared.js";
 import { HEADER_LINES, hasCommentedHeader, headerOf } from "./header.js";
 import { Line, type NumberedText, splitTable, tooManyRows } from "./lines.js";
-import { isPlaceholder, keyOf } from "./names.js";
+import { isPlaceholder, normalisedName } from "./names.js";
 import { isNumberedHeader } from "./numbered-header.js";
-import { type Profile, profilesOf } from "./profile.js";
+import { type ColumnProfile, profilesOf } from "./profile.js";
 
 export interface TableOptions {
   /** The objectives' columns, in order: names, prefixes such as f*, numbers from 1 or ranges such as 2-4, with commas between. */
@@ -24,7 +24,7 @@ export interface Layout {
   /** The header's line starts with a quote. */
   isQuoted: boolean;
   /** One for each column. */
-  profiles: Profile[];
+  profiles: ColumnProfile[];
   /** The columns that may hold data, from 0: not the blank ones, nor an unnamed column of row names. */
   columns: number[];
   separator: string;
@@ -71,7 +71,15 @@ export function layoutOf(
 
   const usual = profilesOf(rows, usualWidth);
   const isExpected = options.header === true || picked.length + namesIn(options.variables).length > 0;
-  const context = { above, comments, rows, profiles: usual, separator, wanted: new Set(wanted.map(keyOf)), isExpected };
+  const context = {
+    above,
+    comments,
+    rows,
+    profiles: usual,
+    separator,
+    wanted: new Set(wanted.map(normalisedName)),
+    isExpected,
+  };
   const header = options.header === false ? undefined : headerOf(context);
   const profiles = header && header.length !== usualWidth ? profilesOf(rows, header.length) : usual;
   const preamble = [...comments.slice(-HEADER_LINES), ...above.slice(-HEADER_LINES)];
@@ -151,7 +159,7 @@ export function linesOf(rows: Line[]): string {
   return `line${rows.length === 1 ? "" : "s"} ${listed(rows.map(({ number }) => number))}`;
 }
 
-function dataColumns(header: string[] | undefined, profiles: Profile[], rows: Line[]): number[] {
+function dataColumns(header: string[] | undefined, profiles: ColumnProfile[], rows: Line[]): number[] {
   const all = [...profiles.keys()];
   // R quotes row names and not numbers, and calls the second copy of row 3 "3.1".
   const isFromR = all.length > 2 && rows.length > 0 && rows.every(({ text }) => /^"[\d.]+"[^"]+$/.test(text));

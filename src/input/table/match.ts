@@ -3,7 +3,7 @@ import { defaultName } from "../requests.js";
 import { badCell, badTable, PICK } from "./cells.js";
 import { inferColumns, warnOfLeftOut } from "./infer.js";
 import { hasNames, type Layout } from "./layout.js";
-import { keyOf, objectiveSeries } from "./names.js";
+import { normalisedName, objectiveSeries } from "./names.js";
 import { columnFinder, columnWords, headerWords } from "./pick.js";
 
 const NAME_OR_PICK = 'Name the columns after the objectives, or pick them with the option "columns".';
@@ -23,7 +23,7 @@ export function columnsFor(layout: Layout, objectives: readonly string[]): numbe
   }
   refuseOtherOrder(layout, objectives);
   const inferred = inferColumns(layout, objectives.length);
-  checkCount(layout, inferred, objectives.length);
+  checkColumnCount(layout, inferred, objectives.length);
   return inferred;
 }
 
@@ -49,8 +49,8 @@ function byNumbers(layout: Layout, found: (number | undefined)[]): number[] | un
 
 function refuseTransposed({ rows }: Layout, objectives: readonly string[]): void {
   if (rows.length !== objectives.length) return;
-  const labels = rows.map((row) => keyOf(row.cells()[0] ?? ""));
-  if (!objectives.every((name) => labels.includes(keyOf(name)))) return;
+  const labels = rows.map((row) => normalisedName(row.cells()[0] ?? ""));
+  if (!objectives.every((name) => labels.includes(normalisedName(name)))) return;
   throw badTable("The table is transposed: its rows are named after the objectives. Send one row for each solution.");
 }
 
@@ -71,7 +71,7 @@ function refuseOtherOrder({ unread }: Layout, objectives: readonly string[]): vo
   }
 }
 
-function checkCount({ rows }: Layout, columns: number[], k: number): void {
+function checkColumnCount({ rows }: Layout, columns: number[], k: number): void {
   if (columns.length === k) return;
   const hint = rows.length === k ? " The table looks transposed." : "";
   if (rows.length > 0 && columns.length < k) {

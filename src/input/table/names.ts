@@ -1,5 +1,5 @@
 import { LIMITS } from "../../api/limits.js";
-import type { Profile } from "./profile.js";
+import type { ColumnProfile } from "./profile.js";
 
 /** Why a column is no objective. */
 export type Role = "counter" | "variable" | "constraint" | "text" | "statistic";
@@ -12,7 +12,7 @@ export function isPlaceholder(name: string, isQuoted: boolean): boolean {
 }
 
 /** A name without its letter case, and the signs that programs put between its words: `f_2` and `F[2]` are `f2`. */
-export function keyOf(name: string): string {
+export function normalisedName(name: string): string {
   return name
     .slice(0, 2 * LIMITS.nameLength)
     .normalize()
@@ -46,8 +46,8 @@ const WEIGHT = /^(?:w|weights?|lambda|λ)\d+$/;
 const OBJECTIVE = /^(f|y|obj|objs|objective|objectives|objfn|popobj|fun|func|fit|fitness|value|values)(\d{1,3})$/;
 
 /** What a column's name and cells say that it is; undefined if it may well be an objective. */
-export function roleOf(name: string, profile: Profile): Role | undefined {
-  const key = keyOf(name);
+export function roleOf(name: string, profile: ColumnProfile): Role | undefined {
+  const key = normalisedName(name);
   if (constraintOf(name, profile)) return "constraint";
   if (VARIABLE.test(key) || PREFIXED_VARIABLE.test(name)) return "variable";
   if (profile.isText) return "text";
@@ -58,8 +58,8 @@ export function roleOf(name: string, profile: Profile): Role | undefined {
 }
 
 /** Whether people also minimise what has this name: evaluations, a violation as in the RE problems, or a lone `param_count`. */
-export function mayBeObjective(header: readonly string[], column: number, profile: Profile): boolean {
-  const [name, key] = [header[column], keyOf(header[column])];
+export function mayBeObjective(header: readonly string[], column: number, profile: ColumnProfile): boolean {
+  const [name, key] = [header[column], normalisedName(header[column])];
   if (profile.isZero || profile.isText) return false;
   if (EFFORT.test(key) || VIOLATION.test(key)) return true;
   const isPrefixed = (own: string): boolean => PREFIXED_VARIABLE.test(own);
@@ -67,12 +67,12 @@ export function mayBeObjective(header: readonly string[], column: number, profil
 }
 
 /** Whether only its ones and zeros make it a constraint. In a few rows, a rate of success may have no other values. */
-export function mayBeRate(name: string, profile: Profile): boolean {
+export function mayBeRate(name: string, profile: ColumnProfile): boolean {
   return profile.isWhole && constraintOf(name, profile) !== constraintOf(name, { isFlag: false });
 }
 
 export function isWeight(name: string): boolean {
-  return WEIGHT.test(keyOf(name));
+  return WEIGHT.test(normalisedName(name));
 }
 
 /** Which cells of a column of this name mean that a row is feasible: at most 0, only 0, yes or no. */
@@ -80,7 +80,7 @@ export function constraintOf(
   name: string,
   profile: { isFlag: boolean },
 ): "nonpositive" | "zero" | "yes" | "no" | undefined {
-  const key = keyOf(name);
+  const key = normalisedName(name);
   if (INEQUALITY.test(key)) return "nonpositive";
   if (VIOLATION.test(key) || EQUALITY.test(key)) return "zero";
   const isFlag = profile.isFlag && !PREFIXED_VARIABLE.test(name);
@@ -88,7 +88,7 @@ export function constraintOf(
   return FEASIBLE.test(key) || (isFlag && GOOD.test(key)) ? "yes" : undefined;
 }
 
-export interface Member {
+export interface SeriesMember {
   column: number;
   stem: string;
   /** NaN where Optuna has a metric's name in its place. */
@@ -96,9 +96,9 @@ export interface Member {
 }
 
 /** The columns that are named as objectives, such as `f1` and `f2`, or `values_0` and `values_1`: two or more, or none. */
-export function objectiveSeries(header: readonly string[], columns: readonly number[]): Member[] {
-  const members = columns.flatMap((column): Member[] => {
-    const [, stem, number] = OBJECTIVE.exec(keyOf(header[column])) ?? [];
+export function objectiveSeries(header: readonly string[], columns: readonly number[]): SeriesMember[] {
+  const members = columns.flatMap((column): SeriesMember[] => {
+    const [, stem, number] = OBJECTIVE.exec(normalisedName(header[column])) ?? [];
     if (stem) return [{ column, stem, number: Number(number) }];
     const [, prefix] = /^(values|obj|objective)[_:]./i.exec(header[column]) ?? [];
     return prefix ? [{ column, stem: prefix.toLowerCase(), number: Number.NaN }] : [];

@@ -1,11 +1,15 @@
 import { listed, quoted } from "../../api/words.js";
 import { badTable } from "./cells.js";
 import type { Layout } from "./layout.js";
-import { keyOf } from "./names.js";
+import { normalisedName } from "./names.js";
 
 /** Finds the column with a name. Letter case and punctuation count only where they have to. */
 export function columnFinder({ header = [] }: Layout): (name: string) => number | undefined {
-  const spellings = [(name: string): string => name, (name: string): string => name.normalize().toLowerCase(), keyOf];
+  const spellings = [
+    (name: string): string => name,
+    (name: string): string => name.normalize().toLowerCase(),
+    normalisedName,
+  ];
   const indexes = spellings.map((spelt) => {
     const index = new Map<string, number>();
     header.forEach((cell, column) => {
@@ -38,7 +42,7 @@ export function columnWords({ header }: Layout, columns: readonly number[]): str
 }
 
 /** The columns that an option names. */
-export function pick(layout: Layout, option: string): number[] {
+export function pickColumns(layout: Layout, option: string): number[] {
   const find = columnFinder(layout);
   const picked = new Set<number>();
   for (const choice of option.split(",")) {

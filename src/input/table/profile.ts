@@ -2,7 +2,7 @@ import { isAbsent, isValue, NO, numberOf, YES } from "./cells.js";
 import type { Line } from "./lines.js";
 
 /** What a column's cells have in common. Empty ones count only against `counts`. */
-export class Profile {
+export class ColumnProfile {
   isBlank = true;
   /** Digits or words, as row names are. */
   holdsNames = true;
@@ -64,8 +64,8 @@ export class Profile {
 }
 
 /** One pass, which on a table of fractions ends with its first row. A row's missing cells cost nothing. */
-export function profilesOf(rows: Line[], width: number): Profile[] {
-  const profiles = Array.from({ length: width }, () => new Profile());
+export function profilesOf(rows: Line[], width: number): ColumnProfile[] {
+  const profiles = Array.from({ length: width }, () => new ColumnProfile());
   let [open, shortest] = [width, width];
   for (const row of rows) {
     if (open === 0) break;

@@ -1,3 +1,3 @@
-export { type Front, readFront } from "./front.js";
 export type { TableOptions } from "./layout.js";
-export { readSolutions } from "./solutions.js";
+export { type Front, readFront } from "./read-front.js";
+export { readSolutions } from "./read-solutions.js";

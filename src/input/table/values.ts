@@ -2,7 +2,7 @@ import { LIMITS } from "../../api/limits.js";
 import { overLimit } from "../../api/refusal.js";
 import { counted, grouped, quoted } from "../../api/words.js";
 import { type Attributes, recordsOf } from "../attributes.js";
-import { losesDigits } from "../scan.js";
+import { losesDigits } from "../prescan.js";
 import { badCell, type Cell, type Decimal, DecimalMarks, isAbsent, notNumber, numberOf } from "./cells.js";
 import { type Layout, skippedRows } from "./layout.js";
 import type { Line } from "./lines.js";
@@ -10,7 +10,7 @@ import type { Line } from "./lines.js";
 /** As many as a body can fill. Short rows under a long header would otherwise stand for a billion empty ones. */
 const MOST_CELLS = LIMITS.bodyBytes / 2;
 
-export interface Values {
+export interface TableValues {
   /** The lines that gave a solution. */
   rows: Line[];
   solutions: number[][];
@@ -19,12 +19,12 @@ export interface Values {
 }
 
 /** The objectives and variables of each row. If a variable is not a number throughout, all become attributes. */
-export function valuesOf(
+export function readValues(
   layout: Layout,
   objectives: number[],
   variables: number[],
   decimal: Decimal | undefined,
-): Values {
+): TableValues {
   const marks = new DecimalMarks(decimal);
   const cellsOf = cellReader(layout, [...objectives, ...variables]);
   const rows: Line[] = [];

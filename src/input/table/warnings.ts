@@ -4,7 +4,7 @@ import { NO, numberOf, YES } from "./cells.js";
 import { declaredColumns } from "./declared.js";
 import { type Layout, linesOf } from "./layout.js";
 import type { Line } from "./lines.js";
-import { constraintOf, keyOf } from "./names.js";
+import { constraintOf, normalisedName } from "./names.js";
 import { columnWords } from "./pick.js";
 
 /** A solver leaves an active constraint about this far from 0. */
@@ -17,7 +17,7 @@ const VIOLATES = {
   outcome: (cell: string): boolean => /^false$|infeasible|invalid|diverged|^fail|^error/i.test(cell),
 };
 /** Columns in which a solver says how a solve ended. */
-const OUTCOME = /^(?:solver|trial|termination)?(?:state|status|condition)$|^success$/;
+const SOLVER_STATUS = /^(?:solver|trial|termination)?(?:state|status|condition)$|^success$/;
 
 /** Constraints are not read, so a row that violates one would count like any other. */
 export function infeasibleRows(layout: Layout, rows: Line[], objectives: number[], variables: number[] = []): Notice[] {
@@ -27,17 +27,17 @@ export function infeasibleRows(layout: Layout, rows: Line[], objectives: number[
     const name = layout.header?.[column] ?? "";
     // A variable may well be called h1 or g2.
     if (taken.has(column) || (varied.has(column) && /^[gh]/i.test(name))) return undefined;
-    const byName = constraintOf(name, profile) ?? (OUTCOME.test(keyOf(name)) ? "outcome" : undefined);
+    const byName = constraintOf(name, profile) ?? (SOLVER_STATUS.test(normalisedName(name)) ? "outcome" : undefined);
     return byName ?? (declared.has(column) ? "zero" : undefined);
   });
   if (!kinds.some(Boolean)) return [];
-  const telling = new Set<number>();
+  const violated = new Set<number>();
   const infeasible = rows.filter((row) => {
     const column = row.cells().findIndex((cell, at) => kinds[at] && VIOLATES[kinds[at]](cell));
-    return column >= 0 && telling.add(column);
+    return column >= 0 && violated.add(column);
   });
   if (infeasible.length === 0) return [];
-  const doubt = `Going by ${columnWords(layout, [...telling])}, ${counted(infeasible.length, "row")} may be infeasible`;
+  const doubt = `Going by ${columnWords(layout, [...violated])}, ${counted(infeasible.length, "row")} may be infeasible`;
   const effect = "Constraints are not read, so every row counts as a solution. Send only feasible rows.";
   return [{ code: "infeasible-rows", message: `${doubt} (${linesOf(infeasible)}). ${effect}` }];
 }

@@ -1,5 +1,5 @@
 import { modelOf } from "../../adm/models/kinds.js";
-import type { Said } from "../../adm/models/model.js";
+import type { PastQuestion } from "../../adm/models/model.js";
 import { rounded } from "../../api/numbers.js";
 import type { Preference } from "../../api/sessions.js";
 import { namesOf } from "../../api/settings.js";
@@ -42,7 +42,10 @@ export function explanation(scene: Scene): Html {
     ${paragraphs.map((paragraph) => paragraph && html`<p>${paragraph}</p>`)}${preference && request(scene, preference)}`);
 }
 
-function reasonFor({ settings, iteration, context, boxes, perceived, preference, earlier }: Scene, said: Said): string {
+function reasonFor(
+  { settings, iteration, context, boxes, perceived, preference, earlier }: Scene,
+  said: PastQuestion,
+): string {
   const parameters = settings.decisionMaker;
   const printValue = (score: number): string => rounded(perceived.value(score));
   return modelOf(parameters).explain({

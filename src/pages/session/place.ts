@@ -6,7 +6,7 @@ import type { Solvable } from "../../problems/problem.js";
 import type { StoredEntry } from "../../store/benchmarks.js";
 import type { StoredSession } from "../../store/sessions.js";
 import type { Tables } from "../../store/store.js";
-import { problemOf } from "../../studies/instances.js";
+import { namedProblem } from "../../studies/instances.js";
 import { findStudy } from "../../studies/views.js";
 import { type Choices, queryOf, type RunListing } from "../choices.js";
 import { type Content, html } from "../html.js";
@@ -38,7 +38,7 @@ export function placeOf(tables: Tables, session: StoredSession, view: Choices & 
     title: `${run.method}, instance ${run.instance}`,
     trail: [suiteLinks(suites, view), html`<a href="${studyAddress(study.name)}${queryOf(view)}#runs">${title}</a>`],
     pen: tables.studies.progress(study).findIndex(({ method }) => method === run.method),
-    problem: problemOf(study.shared),
+    problem: namedProblem(study.shared),
   };
 }
 

@@ -1,6 +1,6 @@
 import type { Context } from "../../adm/context.js";
 import { DecisionMaker } from "../../adm/decision-maker.js";
-import type { Said } from "../../adm/models/model.js";
+import type { PastQuestion } from "../../adm/models/model.js";
 import type { RankedBox } from "../../adm/search/shortlist.js";
 import type { Valuation } from "../../adm/values/valuation.js";
 import type { Iteration, Preference } from "../../api/sessions.js";
@@ -24,8 +24,8 @@ export interface Scene {
   /** Absent after the last iteration. */
   preference?: Preference;
   /** The same as the model said it, and the questions before it. */
-  said?: Said;
-  earlier: Said[];
+  said?: PastQuestion;
+  earlier: PastQuestion[];
   /** The method's answer; absent while the question is open. */
   solutions?: number[][];
 }
@@ -41,7 +41,7 @@ export function sceneAt(tables: Tables, session: StoredSession, history: Iterati
   const past: Iteration | undefined = history[iteration - 1];
   const preference = past ? past.preference : session.standing.preference;
   const { space } = decisionMaker;
-  const saidIn = ({ iteration: own, aspiration, current }: Preference): Said => ({
+  const saidIn = ({ iteration: own, aspiration, current }: Preference): PastQuestion => ({
     perceived: decisionMaker.perceived(own),
     aspiration: space.flip(aspiration),
     current: current && space.flip(current.objectives),

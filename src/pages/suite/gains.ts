@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import type { Listening } from "../../api/suite-summary.js";
 import { inSentence } from "../../reports/report.js";
-import { outcomeOf, personInWords, points } from "../../reports/suite/parts.js";
+import { gainStatus, percentagePoints, personInWords } from "../../reports/suite/parts.js";
 import { type Chart, fitted, numberAxis, textWidth } from "../chart.js";
 import type { Pen } from "../parts.js";
 
@@ -20,8 +20,8 @@ export function gainChart(gains: Listening[], isFair: boolean, penOf: (method: s
       mean: 100 * gain.meanGain,
       low: 100 * (gain.interval?.low ?? gain.meanGain),
       high: 100 * (gain.interval?.high ?? gain.meanGain),
-      figure: points(gain.meanGain),
-      isShown: outcomeOf(gain) === "gain",
+      figure: percentagePoints(gain.meanGain),
+      isShown: gainStatus(gain) === "gain",
     }));
   const [least, most] = [Math.min(0, ...rows.map(({ low }) => low)), Math.max(0, ...rows.map(({ high }) => high))];
   const stroke = ({ colour }: { colour: string }): string => colour;

@@ -5,7 +5,7 @@ import {
   type Problem,
   type ProblemDefinition,
   Scales,
-  type Score,
+  type ScoreFunction,
   type Subproblem,
 } from "../problem.js";
 import { spreadAmong } from "../sampling.js";
@@ -86,7 +86,7 @@ function goalOfSubproblem(scales: Scales, subproblem: Subproblem): Goal {
   };
 }
 
-function goalOfScore({ space }: Scales, score: Score): Goal {
+function goalOfScore({ space }: Scales, score: ScoreFunction): Goal {
   return {
     cost: (point) => -score(point),
     slopes(point) {

@@ -3,7 +3,7 @@ import { analyseBenchmark } from "../../analysis/benchmark/summary.js";
 import type { BenchmarkOptions, BenchmarkSummary } from "../../api/benchmark-summary.js";
 import { Refusal } from "../../api/refusal.js";
 import { counted, grouped, listed, quoted, withParameters } from "../../api/words.js";
-import { suggestion } from "../../input/place.js";
+import { suggestion } from "../../input/path.js";
 import { noticeOf, noticesOf } from "../notes.js";
 import type { Report, Table } from "../report.js";
 import { BENCHMARK_WORDING } from "./notes.js";

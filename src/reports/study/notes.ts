@@ -13,11 +13,13 @@ const REASONS: Record<string, string> = {
 };
 
 /** `"a" (3 of 20 runs) and "b" (1 of 20 runs)`. */
-function who({ counts }: { counts: { method: string; count: number; of: number }[] }): string {
-  return all(counts.map(({ method, count, of }) => `${quoted(method)} (${grouped(count)} of ${grouped(of)} runs)`));
+function methodsWithCounts({ counts }: { counts: { method: string; count: number; of: number }[] }): string {
+  return listedInFull(
+    counts.map(({ method, count, of }) => `${quoted(method)} (${grouped(count)} of ${grouped(of)} runs)`),
+  );
 }
 
-function all(items: string[]): string {
+function listedInFull(items: string[]): string {
   return listed(items, "and", 100);
 }
 
@@ -29,7 +31,7 @@ export function optionsGiven({ given, own }: { given: Given; own?: Omit<Given, "
   const beside = (setting: number | undefined): string => (own ? ` (the study's own is ${setting})` : "");
   const options = [
     own && given.indicator && `the indicator ${given.indicator}`,
-    given.methods && `only the methods ${all(given.methods.map(quoted))}`,
+    given.methods && `only the methods ${listedInFull(given.methods.map(quoted))}`,
     given.horizon && `a horizon of ${given.horizon}${beside(own?.horizon)}`,
     given.targetValue && `a target of ${given.targetValue}${beside(own?.targetValue)}`,
   ];
@@ -45,31 +47,31 @@ function tooFewPairs({ indicator, size, short }: { indicator: string; size: numb
 const WORDING: Wording<StudyNote> = {
   front: ({ notice }) => notice.message,
   "suspect-sign": (note) =>
-    `Values that look negated came from ${who(note)}. With a wrong sign, these figures mean nothing.${onOptimum(note)}`,
+    `Values that look negated came from ${methodsWithCounts(note)}. With a wrong sign, these figures mean nothing.${onOptimum(note)}`,
   "beyond-ideal": (note) =>
-    `Values better than the ideal came from ${who(note)}. Unless the ideal was only rounded, either the ideal or those values are wrong.${onOptimum(note)}`,
+    `Values better than the ideal came from ${methodsWithCounts(note)}. Unless the ideal was only rounded, either the ideal or those values are wrong.${onOptimum(note)}`,
   "infeasible-rows": (note) =>
-    `Tables from ${who(note)} marked some rows as infeasible. Those rows are scored like any other.${onOptimum(note)}`,
+    `Tables from ${methodsWithCounts(note)} marked some rows as infeasible. Those rows are scored like any other.${onOptimum(note)}`,
   "beyond-optimum": (note) =>
-    `Values above the optimum came from ${who(note)}. Either the given optimum is too low, or those solutions are not feasible.`,
+    `Values above the optimum came from ${methodsWithCounts(note)}. Either the given optimum is too low, or those solutions are not feasible.`,
   "unattainable-rows": (note) =>
-    `Solutions better than the front came from ${who(note)}. Either they cannot be attained or the front is wrong, so no lead is named for a method that sent them.`,
+    `Solutions better than the front came from ${methodsWithCounts(note)}. Either they cannot be attained or the front is wrong, so no lead is named for a method that sent them.`,
   "echoed-aspiration": (note) =>
-    `Solutions that equal the aspiration came from ${who(note)}. With no front, nothing shows that they can be attained, and merely repeating the aspiration scores well.`,
+    `Solutions that equal the aspiration came from ${methodsWithCounts(note)}. With no front, nothing shows that they can be attained, and merely repeating the aspiration scores well.`,
   "unequal-evaluations": ({ methods: [most, least], means, limit }) =>
     `${quoted(most)} used more evaluations than ${quoted(least)} (${grouped(Math.round(means[0]))} against ${grouped(Math.round(means[1]))} a run), which helps by itself${limit === undefined ? "; set maxEvaluations to even it out" : `, though both kept to the limit of ${grouped(limit)} an iteration`}.`,
   "evaluations-unreported": (note) =>
-    `Some iterations of ${who(note)} reported no evaluations, so maxEvaluations could not be enforced.`,
+    `Some iterations of ${methodsWithCounts(note)} reported no evaluations, so maxEvaluations could not be enforced.`,
   "indicator-unfit": ({ kind, indicator }) =>
     `The aspirations of ${kind} do not follow the value function, so ${indicator} is no fair test there. Choose the indicator rHv, or phi where no front is known.`,
   "indicator-partial": () =>
     "Runs that never reached the target have no iterationsToTarget, which flatters the method that missed it. anytimeAccuracy counts them.",
   "own-aspirations": (note) =>
-    `reference-vector takes its aspirations from a run's own solutions, and in runs of ${who(note)} it only asked for solutions already shown. A method that repeats itself is always close to such aspirations, so compare by accuracy under smooth-front.`,
+    `reference-vector takes its aspirations from a run's own solutions, and in runs of ${methodsWithCounts(note)} it only asked for solutions already shown. A method that repeats itself is always close to such aspirations, so compare by accuracy under smooth-front.`,
   "uncounted-rankings": ({ counts }) =>
-    `The rankings route was used by ${all(counts.map(({ method, count }) => `${quoted(method)} (${counted(count, "call")})`))}. It reveals the decision maker's values, and the points sent to it do not count as seen. Set maxQueries to close it.`,
+    `The rankings route was used by ${listedInFull(counts.map(({ method, count }) => `${quoted(method)} (${counted(count, "call")})`))}. It reveals the decision maker's values, and the points sent to it do not count as seen. Set maxQueries to close it.`,
   "runs-restarted": ({ counts }) =>
-    `Runs were deleted, and so could be tried again: ${all(counts.map(({ method, count }) => `${grouped(count)} of ${quoted(method)}`))}. Rerunning bad luck flatters a method.`,
+    `Runs were deleted, and so could be tried again: ${listedInFull(counts.map(({ method, count }) => `${grouped(count)} of ${quoted(method)}`))}. Rerunning bad luck flatters a method.`,
   "weak-steering": ({ objectiveCount }) =>
     `With ${objectiveCount} objectives, potential-region can steer worse than random aspirations, so a method may gain by ignoring it. See the measured table in docs/models.md, and repeat the study with smooth-front.`,
   "instances-identical": ({ pairs }) => {
@@ -77,9 +79,9 @@ const WORDING: Wording<StudyNote> = {
     return `Every instance gave the same difference between ${listed(named, "and between", 4)}. The tests count that one result many times, so their p-values and intervals are no evidence beyond these aspirations.`;
   },
   "queries-unjudged": (note) =>
-    `Queries came from ${who(note)}, but this verdict measures only closeness to the aspirations. That is unfair to a method that follows the answers instead. Compare by accuracy under smooth-front.`,
+    `Queries came from ${methodsWithCounts(note)}, but this verdict measures only closeness to the aspirations. That is unfair to a method that follows the answers instead. Compare by accuracy under smooth-front.`,
   "unequal-lengths": (note) =>
-    `Runs of ${who(note)} ended sooner than another method's. Closeness is a mean over the iterations played, so stopping before a hard aspiration flatters a method. Give a horizon that all runs reach.`,
+    `Runs of ${methodsWithCounts(note)} ended sooner than another method's. Closeness is a mean over the iterations played, so stopping before a hard aspiration flatters a method. Give a horizon that all runs reach.`,
   "no-runs": () => "No method has opened a run yet.",
   "options-given": optionsGiven,
   "optimum-best-found": () =>
@@ -87,7 +89,7 @@ const WORDING: Wording<StudyNote> = {
   "rows-unchecked": () =>
     "No front is known, so nothing has checked that the solutions sent are attainable. Send a paretoFront or name a problem.",
   "compared-without": ({ methods }) =>
-    `For the orders and tests, the best-found optimum ignores the runs of ${all(methods.map(quoted))}, so the means there can be higher than in the table.`,
+    `For the orders and tests, the best-found optimum ignores the runs of ${listedInFull(methods.map(quoted))}, so the means there can be higher than in the table.`,
   "unequal-effort": ({ methods: [most, least], means, limits }) =>
     `${quoted(most)} showed more points than ${quoted(least)} (${fixed(means[0])} against ${fixed(means[1])} a run), which helps by itself${limits.length > 0 ? `; set ${listed(limits)} to even it out` : ", though both kept to the limits"}.`,
   "instances-alike": ({ score, targetValue, isSimplex }) =>
@@ -103,9 +105,9 @@ const WORDING: Wording<StudyNote> = {
     return `Left out for ${quoted(method)}: ${counted(instances.length, "run")} ${REASONS[reason]} (${which}).${why}`;
   },
   "ended-before-horizon": ({ runs, horizon }) =>
-    `${counted(runs, "run")} ended before the horizon of ${horizon} iterations, so the last figures count for the rest.`,
+    `${counted(runs, "run")} ended before the horizon of ${horizon} iterations, and kept the last figures.`,
   "beyond-nadir": (note) =>
-    `Values worse than the nadir came from ${who(note)}. That is usual far from the front; otherwise the nadir is too tight.`,
+    `Values worse than the nadir came from ${methodsWithCounts(note)}. That is usual far from the front; otherwise the nadir is too tight.`,
   "search-truncated": ({ runs }) =>
     `In ${counted(runs, "run")} the decision maker's search reached its limit of work, so a preference may differ from the exact one.`,
   "volume-estimated": ({ runs }) =>
@@ -117,7 +119,7 @@ const WORDING: Wording<StudyNote> = {
   "closeness-estimated": ({ runs }) =>
     `In ${counted(runs, "run")} PHI, D-PHI or the R-metric is a seeded Monte Carlo estimate; results.csv marks those iterations.`,
   "r-igd-incomplete": (note) =>
-    `Iterations with no rows have no R-IGD, which flatters ${who(note)}. PHI and R-HV count them as 0.`,
+    `Iterations with no rows have no R-IGD, which flatters ${methodsWithCounts(note)}. PHI and R-HV count them as 0.`,
   "r-metric-without-rivals": () =>
     "The R-metric is taken without its step that removes rows dominated by rivals, since each run has its own aspirations.",
   "phi-alone": () =>

@@ -5,7 +5,7 @@ import type { Comparison, Findings, MethodSummary } from "../../api/summary.js";
 import { counted } from "../../api/words.js";
 import { indicatorOf } from "../../indicators/table.js";
 import { hasTooFewPairs, SIGNIFICANCE } from "../../statistics/paired.js";
-import { exactBaselines, leadOf } from "../estimates.js";
+import { exactBaselines, leadInWords } from "../estimates.js";
 
 export interface Lead {
   winner: string;
@@ -32,7 +32,7 @@ export function leadsIn(
 
 /** "its mean lead is 4.0 percentage points (7 pairs, adjusted p = 0.047), with a 95% interval from 2.0 to 6.0". */
 export function sizeOfLead(comparison: Comparison, { winner }: Lead): string {
-  const { size, ends: [low, high] = ["0", "0"] } = leadOf(comparison.indicator, comparison, winner);
+  const { size, ends: [low, high] = ["0", "0"] } = leadInWords(comparison.indicator, comparison, winner);
   const doubt = Number(low) < 0 ? ", which leaves the mean itself in doubt" : "";
   return `its mean lead is ${size} (${evidence(comparison)}), with a 95% interval from ${low} to ${high}${doubt}`;
 }

@@ -39,7 +39,7 @@ export function asGiven(option: unknown): string {
   return option === undefined ? "" : ", as given for this summary";
 }
 
-function setupOf(summary: Findings): Record<string, string> {
+function studySetup(summary: Findings): Record<string, string> {
   const { definition, instanceCount, optimumSource, given } = summary;
   const { horizon, targetValue } = inForce(summary);
   const limits = limitsInWords(definition);
@@ -57,7 +57,7 @@ function setupOf(summary: Findings): Record<string, string> {
 }
 
 /** A study's summary, with its notes in words. */
-export function summarise(results: Results): Findings {
+export function summariseStudy(results: Results): Findings {
   const { figures, notes } = analyseStudy(results);
   return { ...figures, ...noticesOf(notes, studyNotice) };
 }
@@ -67,7 +67,7 @@ export function studyReport(summary: Findings): Report {
   const filled = (...tables: Table[]): Table[] => tables.filter(({ rows }) => methods.length > 0 && rows.length > 0);
   return {
     title: `Study ${name}`,
-    setup: setupOf(summary),
+    setup: studySetup(summary),
     cautions: cautionsIn(summary),
     verdict: verdictOf(summary),
     tables: filled(orderTable(summary)),

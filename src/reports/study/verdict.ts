@@ -106,29 +106,29 @@ function onSetApart(played: MethodSummary[], summary: StudyFigures): string[] {
   );
   return [
     `Set apart as incomplete, and compared only on the instances finished: ${listed(counts)}.`,
-    ...comparisons.map((own) => onPair(own, `${inSentence(indicator)} ${within(summary)}`, summary, false)),
+    ...comparisons.map((own) => onPair(own, `${inSentence(indicator)} ${withinHorizon(summary)}`, summary, false)),
   ];
 }
 
-function within(summary: StudyFigures): string {
+function withinHorizon(summary: StudyFigures): string {
   return `within ${counted(inForce(summary).horizon, "iteration")}`;
 }
 
 function alone({ name, accuracy, runs, failedRuns }: MethodSummary, summary: StudyFigures): string {
   const over = `on average over ${failedRuns > 0 ? `the ${runs} of its ${runs + failedRuns} runs that did not fail` : counted(runs, "run")}`;
   if (summary.orders[0].indicator === "accuracy")
-    return `${name} reached ${percent(accuracy.mean)} of the optimum ${within(summary)}, ${over}.`;
+    return `${name} reached ${percent(accuracy.mean)} of the optimum ${withinHorizon(summary)}, ${over}.`;
   const figures = summary.orders.map(({ indicator, methods: [{ mean }] }) => {
     const entry = indicatorOf(indicator);
     return `${entry.label} ${printed(entry, mean)}`;
   });
-  return `${name} had ${listed(figures)} ${within(summary)}, ${over}.`;
+  return `${name} had ${listed(figures)} ${withinHorizon(summary)}, ${over}.`;
 }
 
 /** The order and the steps in it that are shown: at length for the main indicator, and in one sentence for the others. */
 function onOrder(order: MethodOrder, summary: StudyFigures): string[] {
   const entry = indicatorOf(order.indicator);
-  const topic = `${inSentence(order.indicator)} ${within(summary)}`;
+  const topic = `${inSentence(order.indicator)} ${withinHorizon(summary)}`;
   const names = order.methods.map(({ name }) => name);
   const family = summary.comparisons.filter(
     ({ indicator, methods }) => indicator === order.indicator && methods.every((name) => names.includes(name)),
@@ -184,7 +184,7 @@ function onPair(comparison: Comparison, topic: string, summary: StudyFigures, is
   if (!lead) return `${undecided(comparison, topic)}${isAlone ? effort : ""}.`;
   const claim =
     comparison.indicator === "accuracy"
-      ? `come closer to the optimum than ${lead.loser} ${within(summary)}`
+      ? `come closer to the optimum than ${lead.loser} ${withinHorizon(summary)}`
       : `do better than ${lead.loser} in ${topic}`;
   return `${lead.winner} tends to ${claim}; ${sizeOfLead(comparison, lead)}${effort}.`;
 }

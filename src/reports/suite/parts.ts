@@ -45,13 +45,13 @@ export function signCounts(rows: SuiteRow[], method: string): number[] {
 }
 
 /** What a gain's interval shows. */
-export function outcomeOf({ interval }: Listening): "gain" | "loss" | "none" | "untested" {
+export function gainStatus({ interval }: Listening): "gain" | "loss" | "none" | "untested" {
   if (!interval) return "untested";
   return interval.low > 0 ? "gain" : interval.high < 0 ? "loss" : "none";
 }
 
 /** A difference of shares, in percentage points. */
-export function points(difference: number): string {
+export function percentagePoints(difference: number): string {
   return margin({ style: "percent" }, difference);
 }
 

@@ -20,22 +20,22 @@ import { suiteVerdict } from "./verdict.js";
 export const LISTENING = "The gain from listening";
 
 /** The values that a setting has in the suite's studies. */
-function valuesOf(
+function distinctSettings(
   { studyDefinitions }: SuiteFindings,
   of: (definition: Definition, place: number) => string,
 ): string[] {
   return [...new Set(studyDefinitions.map(of))];
 }
 
-function setupOf(summary: SuiteFindings): Record<string, string> {
+function suiteSetup(summary: SuiteFindings): Record<string, string> {
   const { label, rows, given, indicator } = summary;
   if (rows.length === 0) return {};
-  const either = (of: Parameters<typeof valuesOf>[1]): string => listed(valuesOf(summary, of), "or", 6);
+  const either = (of: Parameters<typeof distinctSettings>[1]): string => listed(distinctSettings(summary, of), "or", 6);
   const limits = either((definition) => limitsInWords(definition) ?? "no limit");
   return {
     ...(label && { Label: label }),
     Studies: grouped(rows.length),
-    "Decision makers": listed(valuesOf(summary, ({ decisionMaker }) => withParameters(decisionMaker))),
+    "Decision makers": listed(distinctSettings(summary, ({ decisionMaker }) => withParameters(decisionMaker))),
     "Value function": either(({ valueFunction }) => withParameters(valueFunction)),
     "Instances a study": either(
       ({ instances }, place) =>
@@ -70,10 +70,10 @@ export function suiteReport(summary: SuiteFindings): Report {
   const groups = groupsOf(summary).filter(({ rows }) => rows.some(({ methods }) => methods.length > 0));
   const tablesOf = (isPlacebo: boolean): Report["tables"] =>
     groups.filter(({ model }) => (model.isPlacebo ?? false) === isPlacebo).map((group) => signTable(group, summary));
-  const seeds = valuesOf(summary, ({ seed }) => String(seed));
+  const seeds = distinctSettings(summary, ({ seed }) => String(seed));
   return {
     title: `Suite ${name}`,
-    setup: setupOf(summary),
+    setup: suiteSetup(summary),
     cautions: cautions.map(({ message }) => message),
     verdict: suiteVerdict(summary),
     tables: tablesOf(false),

@@ -8,7 +8,7 @@ import { SIGNIFICANCE } from "../../statistics/paired.js";
 import { exactBaselines, intervalInWords } from "../estimates.js";
 import type { Table } from "../report.js";
 import { inSentence } from "../report.js";
-import { outcomeOf, personInWords, points, type RowGroup, signCounts, topicOf } from "./parts.js";
+import { gainStatus, percentagePoints, personInWords, type RowGroup, signCounts, topicOf } from "./parts.js";
 
 const SIGNS: Record<string, string> = { "+": "+", "-": "−", "=": "=" };
 
@@ -81,14 +81,14 @@ export function listeningTable({ listening }: SuiteFindings): Table {
     rows: listening.map(({ method, meanGain, interval, problemCount, pairs, ...test }) => [
       method,
       personInWords(test),
-      points(meanGain),
-      interval ? `${points(interval.low)} to ${points(interval.high)}` : ABSENT,
+      percentagePoints(meanGain),
+      interval ? `${percentagePoints(interval.low)} to ${percentagePoints(interval.high)}` : ABSENT,
       pValue(test.pValue),
       String(problemCount),
       String(pairs),
     ]),
     labels: 2,
-    bold: listening.map((gain) => [false, false, outcomeOf(gain) === "gain"]),
+    bold: listening.map((gain) => [false, false, gainStatus(gain) === "gain"]),
   };
 }
 

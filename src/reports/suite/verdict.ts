@@ -8,10 +8,10 @@ import { byHowMuch, exactBaselines, intervalInWords } from "../estimates.js";
 import { inSentence } from "../report.js";
 import { onLeads } from "./leads.js";
 import {
+  gainStatus,
   groupsOf,
-  outcomeOf,
+  percentagePoints,
   personInWords,
-  points,
   problemInWords,
   type RowGroup,
   signCounts,
@@ -171,15 +171,15 @@ function onListening(groups: RowGroup[], { listening }: SuiteFindings): string[]
       "No method has finished an instance under both the placebo and another decision maker, so no gain from listening is known.",
     ];
   const size = ({ method, meanGain, interval }: Listening): string =>
-    `${method} (${points(meanGain)}${interval ? `, 95% interval ${points(interval.low)} to ${points(interval.high)}` : ""})`;
+    `${method} (${percentagePoints(meanGain)}${interval ? `, 95% interval ${percentagePoints(interval.low)} to ${percentagePoints(interval.high)}` : ""})`;
   return groups.flatMap((group) => {
     const { decisionMaker, model } = group;
     const gains = listening.filter((gain) => isSameModel(gain, group));
     if (gains.length === 0) return [];
     if (model.ignoresValue)
       return `${decisionMaker} does not follow its value function, so its gain over the placebo does not measure listening.`;
-    const those = (outcome: ReturnType<typeof outcomeOf>, words: string): string[] => {
-      const own = gains.filter((gain) => outcomeOf(gain) === outcome).sort((a, b) => b.meanGain - a.meanGain);
+    const those = (status: ReturnType<typeof gainStatus>, words: string): string[] => {
+      const own = gains.filter((gain) => gainStatus(gain) === status).sort((a, b) => b.meanGain - a.meanGain);
       return own.length > 0 ? [`${words} ${listed(own.map(size), "and", 100)}`] : [];
     };
     const clauses = [

@@ -2,8 +2,8 @@ import type { Pool } from "../../pool.js";
 import type { Vector } from "../../space.js";
 import type { Valuation } from "../../values/valuation.js";
 import { scaledVertices } from "../points.js";
-import { Belief, heightOf, type Observation } from "./belief.js";
-import { Bounds } from "./bounds.js";
+import { DominanceBounds } from "./dominance-bounds.js";
+import { GaussianProcess, heightOf, type Observation } from "./gaussian-process.js";
 
 const MOST_OBSERVED = 40;
 /** How many of the best solutions are tried, to find that many that differ. */
@@ -13,7 +13,7 @@ const SAME = 0.005;
 /** A solution that is further outside the box than this says nothing about the front. */
 const FAR = 0.5;
 /** The standard deviation of an unmet aspiration's height, for each unit that it lies above the nearest solution. */
-const VAGUENESS = 0.2;
+const NOISE_PER_HEIGHT = 0.2;
 
 /** What the decision maker makes of the pool. Every point is scaled. */
 export interface Evidence {
@@ -21,11 +21,11 @@ export interface Evidence {
   solutions: Float64Array[];
   /** The number of earlier aspirations that it is also fitted to. */
   unmet: number;
-  belief: Belief;
+  belief: GaussianProcess;
   /** The bounds that a few solutions set, so that a search does not grow with the pool. */
-  bounds: Bounds;
+  bounds: DominanceBounds;
   /** The bounds that every solution sets, except those far outside the box. */
-  poolBounds: Bounds;
+  poolBounds: DominanceBounds;
 }
 
 /** Undefined if there is no solution to go by. */
@@ -39,23 +39,23 @@ export function gatherEvidence(perceived: Valuation, pool: Pool, asked: readonly
     if (solutions.length < MOST_OBSERVED && isNew(point, solutions)) solutions.push(point);
   }
 
-  const poolBounds = new Bounds(rows);
-  const observations: Observation[] = solutions.map((point) => ({ point, vagueness: 0 }));
+  const poolBounds = new DominanceBounds(rows);
+  const observations: Observation[] = solutions.map((point) => ({ point, extraNoise: 0 }));
   const bounding = [...solutions];
   for (const levels of asked) {
     const aspiration = new Float64Array(levels);
     // It asked there, and nothing better came: so it takes the front there to be as bad as the pool allows.
-    const { worst, worstAt } = poolBounds.look(aspiration);
+    const { worst, worstAt } = poolBounds.measureAt(aspiration);
     const point = aspiration.map((level) => level + worst);
     const nearest = rows.subarray(worstAt, worstAt + k);
     if (isNew(nearest, bounding)) bounding.push(nearest);
     if (isNew(point, solutions))
-      observations.push({ point, vagueness: VAGUENESS * (heightOf(point) - heightOf(nearest)) });
+      observations.push({ point, extraNoise: NOISE_PER_HEIGHT * (heightOf(point) - heightOf(nearest)) });
   }
   const flat = new Float64Array(bounding.length * k);
   for (const [row, point] of bounding.entries()) flat.set(point, row * k);
   const unmet = observations.length - solutions.length;
-  return { solutions, unmet, belief: new Belief(observations), bounds: new Bounds(flat), poolBounds };
+  return { solutions, unmet, belief: new GaussianProcess(observations), bounds: new DominanceBounds(flat), poolBounds };
 }
 
 /** Overwrites `rows`. */

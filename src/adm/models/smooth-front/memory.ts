@@ -1,6 +1,6 @@
 import type { Vector } from "../../space.js";
 import type { Valuation } from "../../values/valuation.js";
-import type { Said } from "../model.js";
+import type { PastQuestion } from "../model.js";
 import { scaledLevel } from "../points.js";
 
 const MOST_REMEMBERED = 16;
@@ -33,7 +33,7 @@ export function withAspiration(memory: Memory, scaled: number[]): Memory {
 }
 
 /** The memory after these questions. */
-export function recall(questions: readonly Said[]): Memory {
+export function recall(questions: readonly PastQuestion[]): Memory {
   return questions.reduce((memory: Memory, { perceived, current, aspiration }) => {
     const scaled = aspiration.map((level, axis) => perceived.space.scale(axis, level));
     return withAspiration(withCurrent(memory, perceived, current), scaled);

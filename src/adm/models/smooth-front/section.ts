@@ -1,5 +1,5 @@
-import { heightOf } from "./belief.js";
 import type { Evidence } from "./evidence.js";
+import { heightOf } from "./gaussian-process.js";
 
 const LINES = 160;
 const HALVINGS = 14;
@@ -28,8 +28,8 @@ export function sectionOf(
     const lead = (1 + 2 * BEYOND) * (line / LINES - 0.5);
     const isBehind = (level: number): boolean => {
       [point[first], point[second]] = [level + lead, level - lead];
-      const { height, doubt } = belief.look(point);
-      return bounds.look(point).hold(height + deviations * doubt - heightOf(point)) < 0;
+      const { height, sd } = belief.predictAt(point);
+      return bounds.measureAt(point).clamp(height + deviations * sd - heightOf(point)) < 0;
     };
     let [low, high] = [Math.abs(lead) - BEYOND, 1 + BEYOND - Math.abs(lead)];
     const isInside = !isBehind(low) && isBehind(high);

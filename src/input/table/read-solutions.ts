@@ -5,8 +5,8 @@ import type { Attributes } from "../attributes.js";
 import { badTable } from "./cells.js";
 import { layoutOf, type TableOptions } from "./layout.js";
 import { columnsFor } from "./match.js";
-import { pick } from "./pick.js";
-import { valuesOf } from "./values.js";
+import { pickColumns } from "./pick.js";
+import { readValues } from "./values.js";
 import { guessedEncoding, infeasibleRows, mergedSets } from "./warnings.js";
 
 /** The rows of a table of solutions, with its columns in the order of `objectives`. */
@@ -17,14 +17,14 @@ export function readSolutions(
 ): { solutions: number[][]; variables?: number[][]; attributes?: Attributes[]; warnings: Notice[] } {
   const layout = layoutOf(bytes, objectives, options, { mostRows: LIMITS.solutionsPerIteration, isFront: false });
   if (layout.rows.length === 0 && !layout.header) throw badTable("The table has no header and no rows of numbers.");
-  const variables = options.variables === undefined ? [] : pick(layout, options.variables);
+  const variables = options.variables === undefined ? [] : pickColumns(layout, options.variables);
   const varied = new Set(variables);
   const rest = { ...layout, columns: layout.columns.filter((column) => !varied.has(column)) };
-  const columns = options.columns === undefined ? columnsFor(rest, objectives) : pick(layout, options.columns);
+  const columns = options.columns === undefined ? columnsFor(rest, objectives) : pickColumns(layout, options.columns);
   const k = objectives.length;
   if (columns.length !== k)
     throw badTable(`"columns" picks ${counted(columns.length, "column")}, but there are ${k} objectives.`);
-  const { rows, ...values } = valuesOf(layout, columns, variables, options.decimal);
+  const { rows, ...values } = readValues(layout, columns, variables, options.decimal);
   const warnings = [
     ...layout.warnings,
     ...mergedSets(rows, false),

@@ -1,11 +1,11 @@
 import { BY_OBJECTIVE } from "../api/parts.js";
 import { invalid, overLimit, type Refusal } from "../api/refusal.js";
 import { counted, grouped, listed, quoted } from "../api/words.js";
-import { nameOf, pointerTo, type Step, suggestion } from "./place.js";
-import { isRecord, resolved, type Shape, stepInto } from "./shape.js";
+import { isRecord, type JsonSchema, resolved, segmentInto } from "./json-schema.js";
+import { type PathSegment, pathInWords, pointerTo, suggestion } from "./path.js";
 
 /** `min` or `max` for the ways that people write them; anything else as it is. */
-export function tidySense(sense: string): string {
+export function normaliseSense(sense: string): string {
   return /^(min|max)(imi[sz](e|ed|ation)|imum)?$/i.exec(sense.trim())?.[1].toLowerCase() ?? sense;
 }
 
@@ -13,48 +13,48 @@ export function tidySense(sense: string): string {
  * Brings the forms that users' encoders produce to the one shape that the schema describes. It only rearranges, and
  * never changes a value's type: whatever it does not recognise is left for validation to refuse.
  */
-export class Forms {
+export class Normaliser {
   /** With no objectives' names, as when the ideal is missing, nothing is matched or counted. */
   constructor(private readonly objectives: readonly string[]) {}
 
-  tidy(value: unknown, schema: Shape, path: Step[] = []): unknown {
+  normalise(value: unknown, schema: JsonSchema, path: PathSegment[] = []): unknown {
     const shape = resolved(schema);
-    if (shape.type === "array") return this.tidyList(value, shape, path);
+    if (shape.type === "array") return this.normaliseList(value, shape, path);
     const bare = path.length > 0 ? unboxed(value) : value;
-    if (shape.type === "object") return isRecord(bare) ? this.tidyObject(bare, shape, path) : value;
-    return shape.$id === "Sense" && typeof bare === "string" ? tidySense(bare) : bare;
+    if (shape.type === "object") return isRecord(bare) ? this.normaliseObject(bare, shape, path) : value;
+    return shape.$id === "Sense" && typeof bare === "string" ? normaliseSense(bare) : bare;
   }
 
-  private tidyObject(value: Record<string, unknown>, shape: Shape, path: Step[]): unknown {
+  private normaliseObject(value: Record<string, unknown>, shape: JsonSchema, path: PathSegment[]): unknown {
     const fields = shape.properties ?? {};
     if (shape.additionalProperties && Object.keys(fields).length === 0) return value;
-    const tidied: Record<string, unknown> = {};
+    const normalised: Record<string, unknown> = {};
     for (const [field, content] of Object.entries(value)) {
       if (!Object.hasOwn(fields, field)) {
         throw this.refuse(path, `has no field ${quoted(field)}. ${suggestion(field, Object.keys(fields))}`, field);
       }
-      if (isNothing(content) && !shape.required?.includes(field)) continue;
-      tidied[field] = this.tidy(content, fields[field], [...path, field]);
+      if (isUnset(content) && !shape.required?.includes(field)) continue;
+      normalised[field] = this.normalise(content, fields[field], [...path, field]);
     }
-    return tidied;
+    return normalised;
   }
 
-  private tidyList(value: unknown, shape: Shape, path: Step[]): unknown {
+  private normaliseList(value: unknown, shape: JsonSchema, path: PathSegment[]): unknown {
     const item = resolved(shape.items ?? {});
     const list = this.asList(value, shape, item, path);
     if (!Array.isArray(list)) return list;
     this.checkLength(list, shape, path);
     if (item.type === "number") return list.some(Array.isArray) ? list.map(unboxed) : list;
-    return list.map((entry, index) => this.tidy(entry, item, [...path, stepInto(shape, index)]));
+    return list.map((entry, index) => this.normalise(entry, item, [...path, segmentInto(shape, index)]));
   }
 
-  private checkLength(list: unknown[], shape: Shape, path: Step[]): void {
+  private checkLength(list: unknown[], shape: JsonSchema, path: PathSegment[]): void {
     if (shape.maxItems === undefined || list.length <= shape.maxItems) return;
-    const size = `has ${counted(list.length, stepInto(shape, 0).noun)}, and the limit is ${grouped(shape.maxItems)}.`;
-    throw overLimit(pointerTo(path), `${nameOf(path, this.objectives)} ${size}`);
+    const size = `has ${counted(list.length, segmentInto(shape, 0).noun)}, and the limit is ${grouped(shape.maxItems)}.`;
+    throw overLimit(pointerTo(path), `${pathInWords(path, this.objectives)} ${size}`);
   }
 
-  private asList(value: unknown, shape: Shape, item: Shape, path: Step[]): unknown {
+  private asList(value: unknown, shape: JsonSchema, item: JsonSchema, path: PathSegment[]): unknown {
     if (item[BY_OBJECTIVE]) return this.asRows(value, shape, path);
     if (shape[BY_OBJECTIVE] && isRecord(value)) return this.inOrder(value, path);
     // MATLAB writes a list of one as the thing itself.
@@ -62,7 +62,7 @@ export class Forms {
     return isRecord(value) && item.type === "object" ? [value] : value;
   }
 
-  private asRows(value: unknown, shape: Shape, path: Step[]): unknown {
+  private asRows(value: unknown, shape: JsonSchema, path: PathSegment[]): unknown {
     const k = this.objectives.length;
     if (isRecord(value)) return this.rowsOfColumns(value, shape, path);
     // pymoo's result is None when nothing is feasible, and numpy.atleast_2d boxes that twice.
@@ -88,7 +88,7 @@ export class Forms {
   }
 
   /** One solution keyed by name, or a data frame with a column for each objective. */
-  private rowsOfColumns(value: Record<string, unknown>, shape: Shape, path: Step[]): unknown {
+  private rowsOfColumns(value: Record<string, unknown>, shape: JsonSchema, path: PathSegment[]): unknown {
     const columns = this.inOrder(value, path);
     if (!Array.isArray(columns)) return value;
     if (!columns.every((column) => Array.isArray(column))) return [columns];
@@ -99,7 +99,7 @@ export class Forms {
     return columns[0].map((_, row) => columns.map((column): unknown => column[row]));
   }
 
-  private inOrder(value: Record<string, unknown>, path: Step[]): unknown {
+  private inOrder(value: Record<string, unknown>, path: PathSegment[]): unknown {
     if (this.objectives.length === 0) return value;
     const unknown = Object.keys(value).find((name) => !this.objectives.includes(name));
     if (unknown !== undefined) {
@@ -112,14 +112,14 @@ export class Forms {
     return this.objectives.map((name) => value[name]);
   }
 
-  private refuse(path: Step[], complaint: string, field?: string): Refusal {
+  private refuse(path: PathSegment[], complaint: string, field?: string): Refusal {
     const pointer = pointerTo(field === undefined ? path : [...path, field]);
-    return invalid(pointer, `${nameOf(path, this.objectives)} ${complaint}`);
+    return invalid(pointer, `${pathInWords(path, this.objectives)} ${complaint}`);
   }
 }
 
 /** How an unset field arrives: None from Python, [] from Java and MATLAB, {} from R. */
-export function isNothing(value: unknown): boolean {
+export function isUnset(value: unknown): boolean {
   if (value === null || value === undefined) return true;
   return Array.isArray(value) ? value.length === 0 : isRecord(value) && Object.keys(value).length === 0;
 }

@@ -1,12 +1,12 @@
 import type { Random } from "../../random.js";
 import type { Valuation } from "../../values/valuation.js";
-import { heightOf } from "./belief.js";
 import type { Evidence } from "./evidence.js";
+import { heightOf } from "./gaussian-process.js";
 
 /** The starts are this many of the best solutions, the middle of the box, and the best few of some random points. */
 const STARTS = { solutions: 2, drawn: 12, kept: 5 };
 /** In each round, only the climbers with the highest scores take further steps. */
-const HEATS = [
+const ROUNDS = [
   { climbers: 8, steps: 4 },
   { climbers: 3, steps: 8 },
   { climbers: 1, steps: 16 },
@@ -15,7 +15,7 @@ const STEP = { first: 0.15, longest: 0.3, shortest: 1e-4, growth: 1.4, shrinking
 /** A climber may stray this far beyond the nadir on its way. */
 const OVERSHOOT = 0.01;
 /** The damping of Newton's step, where the front's normal is known and where it is only guessed. */
-const LEAST_HOLD = { known: 0.2, guessed: 0.5 };
+const LEAST_SENSITIVITY = { known: 0.2, guessed: 0.5 };
 
 interface Climber {
   /** In the box and near the optimistic front. A coordinate at exactly 0 or 1 is pinned there. */
@@ -33,17 +33,17 @@ const intoBox = (level: number): number => Math.min(1, Math.max(0, level));
 const isFree = (level: number): boolean => level > 0 && level < 1;
 
 /**
- * The scaled point of highest value on the optimistic front, which is `daring` standard deviations better than the
+ * The scaled point of highest value on the optimistic front, which is `kappa` standard deviations better than the
  * predicted one; undefined if none is found that is inside both the box and the potential region. The most
  * preferred point often has many objectives at their ideal, which random steps never hit, so this follows gradients.
  */
-export function bestHope(
+export function bestOptimisticPoint(
   perceived: Valuation,
   evidence: Evidence,
-  daring: number,
+  kappa: number,
   random: Random,
 ): number[] | undefined {
-  const search = new Search(perceived, evidence, daring);
+  const search = new Ascent(perceived, evidence, kappa);
   const known = evidence.solutions.map((point) => [...point].map(intoBox));
   const begin = (start: number[]): Climber => search.begin(start);
   const highest = (climbers: Climber[], count: number): Climber[] =>
@@ -60,24 +60,24 @@ export function bestHope(
     ...[...known.slice(0, STARTS.solutions), known[0].map(() => 0.5)].map(begin),
     ...highest(drawn.map(begin), STARTS.kept),
   ];
-  for (const heat of HEATS) {
-    climbers = highest(climbers, heat.climbers);
+  for (const round of ROUNDS) {
+    climbers = highest(climbers, round.climbers);
     for (const climber of climbers) {
-      for (let step = 0; step < heat.steps && climber.step > STEP.shortest; step++) search.advance(climber);
+      for (let step = 0; step < round.steps && climber.step > STEP.shortest; step++) search.advance(climber);
     }
   }
   return search.bestScore > -Infinity ? [...search.best] : undefined;
 }
 
 /** A question takes some hundreds of steps, so they work in these few vectors and allocate nothing. */
-class Search {
+class Ascent {
   /** The best point so far that may be asked for. */
   readonly best: Float64Array;
   bestScore = -Infinity;
   private readonly k: number;
   /** The point on its way to the front, the optimistic point at its place, and the best that `settle` found. */
   private readonly trial: Float64Array;
-  private readonly hope: Float64Array;
+  private readonly optimistic: Float64Array;
   private readonly settled: Float64Array;
   private readonly losses: Float64Array;
   private readonly direction: Float64Array;
@@ -85,12 +85,12 @@ class Search {
   constructor(
     private readonly perceived: Valuation,
     private readonly evidence: Evidence,
-    private readonly daring: number,
+    private readonly kappa: number,
   ) {
     this.k = perceived.space.k;
     this.best = new Float64Array(this.k);
     this.trial = new Float64Array(this.k);
-    this.hope = new Float64Array(this.k);
+    this.optimistic = new Float64Array(this.k);
     this.settled = new Float64Array(this.k);
     this.losses = new Float64Array(this.k);
     this.direction = new Float64Array(this.k);
@@ -99,7 +99,7 @@ class Search {
   begin(start: number[]): Climber {
     const normal = new Float64Array(this.k).fill(1 / this.k);
     this.trial.set(start);
-    const score = this.settle(STEP.first, normal, LEAST_HOLD.guessed, -Infinity);
+    const score = this.settle(STEP.first, normal, LEAST_SENSITIVITY.guessed, -Infinity);
     return { at: this.settled.slice(), score, step: STEP.first, normal, hasMoved: true };
   }
 
@@ -113,7 +113,7 @@ class Search {
     if (!this.findUphill(at, normal, step)) return;
     for (let axis = 0; axis < k; axis++) trial[axis] = intoBox(at[axis] + step * direction[axis]);
     const longer = Math.min(STEP.longest, STEP.growth * step);
-    const score = this.settle(longer, normal, LEAST_HOLD.known, climber.score);
+    const score = this.settle(longer, normal, LEAST_SENSITIVITY.known, climber.score);
     if (!(score > climber.score + this.perceived.tie)) return;
     copy(this.settled, at);
     climber.score = score;
@@ -125,17 +125,17 @@ class Search {
    * Brings `trial` onto the optimistic front by moving its free coordinates, unless it will not reach `bar`. Leaves the
    * result in `settled`, and returns its score.
    */
-  private settle(step: number, normal: Float64Array, leastHold: number, bar: number): number {
+  private settle(step: number, normal: Float64Array, leastSensitivity: number, bar: number): number {
     const { k, perceived, trial, settled } = this;
     let highest = -Infinity;
     copy(trial, settled);
     for (let round = 0; round < 3; round++) {
       const shift = this.shiftToFront(trial);
-      const score = this.scoreOfHope(trial, shift);
+      const score = this.optimisticScore(trial, shift);
       let isPinned = false;
-      let hold = 0;
+      let sensitivity = 0;
       for (let axis = 0; axis < k; axis++) {
-        if (isFree(trial[axis])) hold += normal[axis];
+        if (isFree(trial[axis])) sensitivity += normal[axis];
         isPinned ||= !(isFree(trial[axis]) && trial[axis] + shift > 0);
       }
       const isExact = !isPinned && score > -Infinity;
@@ -145,10 +145,10 @@ class Search {
         copy(trial, settled);
       }
       // Newton's step, damped where the free coordinates seem to change the height little.
-      const move = isPinned ? shift / Math.min(1, Math.max(hold, leastHold)) : shift;
+      const move = isPinned ? shift / Math.min(1, Math.max(sensitivity, leastSensitivity)) : shift;
       for (let axis = 0; axis < k; axis++) if (isFree(trial[axis])) trial[axis] = intoBox(trial[axis] + move);
       if (isBetter && isExact) copy(trial, settled);
-      if (isExact || hold === 0 || Math.abs(shift) < 0.003 * step) break;
+      if (isExact || sensitivity === 0 || Math.abs(shift) < 0.003 * step) break;
       if (score < bar && perceived.scoreOfScaled(trial) < bar) break;
     }
     return highest;
@@ -157,23 +157,23 @@ class Search {
   /** How far along the diagonal the optimistic front is from a point. */
   private shiftToFront(at: Float64Array): number {
     const { belief, bounds } = this.evidence;
-    const { height, doubt } = belief.look(at);
-    return bounds.look(at).hold(height - this.daring * doubt - heightOf(at));
+    const { height, sd } = belief.predictAt(at);
+    return bounds.measureAt(at).clamp(height - this.kappa * sd - heightOf(at));
   }
 
   /** The score of the point that `shiftToFront` has just measured, once shifted. Keeps it if it is the best so far. */
-  private scoreOfHope(at: Float64Array, shift: number): number {
-    const { k, hope, perceived } = this;
+  private optimisticScore(at: Float64Array, shift: number): number {
+    const { k, optimistic, perceived } = this;
     let withinIdeal = shift;
     for (let axis = 0; axis < k; axis++) withinIdeal = Math.max(withinIdeal, -at[axis]);
     let worst = -Infinity;
     for (let axis = 0; axis < k; axis++) {
-      hope[axis] = at[axis] + withinIdeal;
-      worst = Math.max(worst, hope[axis]);
+      optimistic[axis] = at[axis] + withinIdeal;
+      worst = Math.max(worst, optimistic[axis]);
     }
-    const score = worst > 1 + OVERSHOOT ? -Infinity : perceived.scoreOfScaled(hope);
+    const score = worst > 1 + OVERSHOOT ? -Infinity : perceived.scoreOfScaled(optimistic);
     if (score > this.bestScore + perceived.tie && worst <= 1 && this.evidence.bounds.allows(withinIdeal)) {
-      copy(hope, this.best);
+      copy(optimistic, this.best);
       this.bestScore = score;
     }
     return score;
@@ -181,7 +181,7 @@ class Search {
 
   private findNormal(at: Float64Array, normal: Float64Array): void {
     const { k } = this;
-    this.evidence.belief.look(at).slope(this.daring, normal);
+    this.evidence.belief.predictAt(at).slope(this.kappa, normal);
     // A Pareto front's normal has no negative part.
     for (let axis = 0; axis < k; axis++) normal[axis] = Math.max(1e-3 / k, 1 / k - normal[axis]);
   }

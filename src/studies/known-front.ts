@@ -1,16 +1,16 @@
 import { Space } from "../adm/space.js";
 import type { Notice } from "../api/sessions.js";
 import type { Definition } from "../api/studies.js";
-import { nondominatedRows } from "../input/dominance.js";
+import { nondominatedRows } from "../problems/dominance.js";
 import { unflatten } from "../run/rows.js";
 import { reviewOf } from "../run/setup.js";
 import type { Tables } from "../store/store.js";
 import type { StoredStudy } from "../store/studies.js";
-import { FRONT_SAMPLE, problemOf, settingsOf } from "./instances.js";
+import { FRONT_SAMPLE, instanceSettings, namedProblem } from "./instances.js";
 
 /** Every warning about a study's front, whose rows are as they were sent. */
 export function reviewFront({ definition, front }: { definition: Definition; front: Float64Array }): Notice[] {
-  const settings = settingsOf(definition, { weights: definition.ideal.map(() => 1), seed: 0 });
+  const settings = instanceSettings(definition, { weights: definition.ideal.map(() => 1), seed: 0 });
   return reviewOf(settings, unflatten(front, definition.ideal.length));
 }
 
@@ -31,7 +31,7 @@ export function frontOf(tables: Tables, study: StoredStudy): number[][] | undefi
   const space = new Space(shared);
   const points = stored
     ? nondominatedRows(shared, unflatten(stored, space.k)).map((row) => space.flip(row))
-    : problemOf(shared)?.sample(FRONT_SAMPLE, 1);
+    : namedProblem(shared)?.sample(FRONT_SAMPLE, 1);
   last = { name, points };
   return points;
 }

@@ -1,19 +1,19 @@
 import { MARGIN } from "../adm/values/formula.js";
 import { ascendingOrder, sum } from "../lists.js";
-import type { Score } from "./problem.js";
+import type { ScoreFunction } from "./problem.js";
 
 /**
  * The front bulges away from the ideal, so the optimum often lies on an edge, with only the objectives of least weight
  * above 0. Climbs from the middle of each such edge, and from where the Chebyshev function peaks.
  */
-export function optimumOnSphere(score: Score, weights: number[]): number[] {
+export function optimumOnSphere(score: ScoreFunction, weights: number[]): number[] {
   const lightestFirst = ascendingOrder(weights);
   const starts = lightestFirst.map((_, last) =>
     weights.map((_, axis) => (lightestFirst.indexOf(axis) <= last ? (last + 1) ** -0.5 : 0)),
   );
   const bestFirst = (points: number[][]): number[][] => points.sort((a, b) => score(b) - score(a));
-  const rough = bestFirst([...starts, chebyshevPeak(weights)].map((start) => climb(score, start, 1 / 4, 1 / 64)));
-  return bestFirst(rough.slice(0, 4).map((start) => climb(score, start, 1 / 64, 1e-10)))[0];
+  const rough = bestFirst([...starts, chebyshevPeak(weights)].map((start) => climbSphere(score, start, 1 / 4, 1 / 64)));
+  return bestFirst(rough.slice(0, 4).map((start) => climbSphere(score, start, 1 / 64, 1e-10)))[0];
 }
 
 /** Where the ray from the nadir along the weights meets the front. */
@@ -28,7 +28,7 @@ function chebyshevPeak(weights: number[]): number[] {
 }
 
 /** Moves ever smaller amounts of squared length from one objective to another, for as long as that helps. */
-function climb(score: Score, start: number[], largest: number, smallest: number): number[] {
+function climbSphere(score: ScoreFunction, start: number[], largest: number, smallest: number): number[] {
   const point = [...start];
   let highest = score(point);
   const axes = [...start.keys()].filter((axis) => start[axis] > 0);

@@ -10,7 +10,7 @@ const NOISE = 0.001;
 export interface Observation {
   point: Vector;
   /** The standard deviation of its height, beyond the noise that all have. */
-  vagueness: number;
+  extraNoise: number;
 }
 
 /** A scaled point's height is the mean of its coordinates. Its place is the point less its height on every axis. */
@@ -20,11 +20,11 @@ export function heightOf(point: Vector): number {
   return sum / point.length;
 }
 
-/** A Gaussian process for the front's height at each place. `look` sets `height` and `doubt`, and allocates nothing. */
-export class Belief {
+/** A Gaussian process for the front's height at each place. `predictAt` sets `height` and `sd`, and allocates nothing. */
+export class GaussianProcess {
   height = 0;
   /** The standard deviation of the height. */
-  doubt = 0;
+  sd = 0;
   private readonly size: number;
   private readonly prior: number;
   private readonly places: Float64Array;
@@ -54,9 +54,9 @@ export class Belief {
     this.solved = new Float64Array(size);
     this.pulls = new Float64Array(size);
     // A row of the factor is the prediction of that observation from those before it.
-    observations.forEach(({ point, vagueness }, row) => {
-      this.look(point, row);
-      const spread = Math.hypot(this.doubt, vagueness, NOISE);
+    observations.forEach(({ point, extraNoise }, row) => {
+      this.predictAt(point, row);
+      const spread = Math.hypot(this.sd, extraNoise, NOISE);
       this.places.set(this.place, row * k);
       this.factor.set(this.solved, row * size);
       this.factor[row * size + row] = spread;
@@ -65,7 +65,7 @@ export class Belief {
   }
 
   /** Predicts the height at a point's place from the first `count` observations. Repeating the last call is free. */
-  look(point: Vector, count = this.size): this {
+  predictAt(point: Vector, count = this.size): this {
     const { size, place, places, factor, distances, decays, solved, residuals } = this;
     const k = place.length;
     const own = heightOf(point);
@@ -99,15 +99,15 @@ export class Belief {
       variance -= left * left;
     }
     this.height = height;
-    this.doubt = Math.sqrt(Math.max(0, variance));
+    this.sd = Math.sqrt(Math.max(0, variance));
     return this;
   }
 
   /** Fills `slope` with the gradient of `height − kappa × sd` at the last prediction. */
-  slope(daring: number, slope: Float64Array): void {
+  slope(kappa: number, slope: Float64Array): void {
     const { size, factor, place, places, solved, pulls } = this;
     const k = place.length;
-    const lean = daring / Math.max(this.doubt, 1e-9);
+    const lean = kappa / Math.max(this.sd, 1e-9);
     for (let row = 0; row < size; row++) pulls[row] = this.residuals[row] + lean * solved[row];
     for (let axis = 0; axis < k; axis++) slope[axis] = 0;
     for (let row = size - 1; row >= 0; row--) {

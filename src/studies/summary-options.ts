@@ -4,7 +4,7 @@ import type { Given, SummaryOptions } from "../api/summary.js";
 import { RANKED_INDICATORS } from "../api/summary.js";
 import { quoted } from "../api/words.js";
 import type { FigureName } from "../indicators/table.js";
-import { suggestion } from "../input/place.js";
+import { suggestion } from "../input/path.js";
 import { noSuchMethod } from "./views.js";
 
 /** Stands between the names of a `methods` that was repeated. No name has it. */
@@ -17,7 +17,7 @@ export function indicatorNamed(name: string): FigureName {
 }
 
 /** Undefined where a summary's request has no options. */
-export function givenIn(
+export function givenOptions(
   { name, progress }: Study,
   { indicator, methods, horizon, targetValue }: SummaryOptions,
 ): Given | undefined {

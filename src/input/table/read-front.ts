@@ -3,19 +3,19 @@ import { LIMITS } from "../../api/limits.js";
 import type { Notice } from "../../api/sessions.js";
 import type { Objective } from "../../api/settings.js";
 import { counted, listed, quoted } from "../../api/words.js";
-import { nondominatedRows } from "../dominance.js";
-import { isNothing, tidySense } from "../forms.js";
-import { doubtsAbout } from "../front.js";
+import { nondominatedRows } from "../../problems/dominance.js";
+import { warningsAboutFront } from "../front-warnings.js";
 import { parseJson } from "../json.js";
+import { isRecord } from "../json-schema.js";
+import { isUnset, normaliseSense } from "../normalise.js";
 import { defaultName } from "../requests.js";
-import { isRecord } from "../shape.js";
 import { badTable, PICK, SET_HEADER } from "./cells.js";
 import { declaredColumns } from "./declared.js";
 import { inferColumns } from "./infer.js";
 import { type Layout, layoutOf, type TableOptions } from "./layout.js";
 import { columnsFor } from "./match.js";
-import { pick } from "./pick.js";
-import { type Values, valuesOf } from "./values.js";
+import { pickColumns } from "./pick.js";
+import { readValues, type TableValues } from "./values.js";
 import { guessedEncoding, infeasibleRows, mergedSets } from "./warnings.js";
 
 export interface Front {
@@ -26,7 +26,7 @@ export interface Front {
   paretoFront: number[][];
 }
 
-type Known = readonly Partial<Objective>[] | undefined;
+type KnownObjectives = readonly Partial<Objective>[] | undefined;
 
 /**
  * A table as a Pareto front: the extremes of its nondominated rows are the ideal and nadir. `known` is what the
@@ -35,7 +35,7 @@ type Known = readonly Partial<Objective>[] | undefined;
 export function readFront(
   bytes: Uint8Array,
   options: TableOptions & { senses?: string; settings?: string },
-  known?: Known,
+  known?: KnownObjectives,
 ): { front: Front; warnings: Notice[] } {
   const knownNames = known?.some(({ name }) => name)
     ? known.map(({ name }, axis) => name ?? defaultName(axis))
@@ -43,10 +43,10 @@ export function readFront(
   const layout = layoutOf(bytes, knownNames ?? [], options, { mostRows: LIMITS.frontRows, isFront: true });
   if (layout.rows.length === 0) throw badTable("The table has no rows of numbers.");
   let columns: number[];
-  if (options.columns !== undefined) columns = pick(layout, options.columns);
+  if (options.columns !== undefined) columns = pickColumns(layout, options.columns);
   else columns = knownNames ? columnsFor(layout, knownNames) : inferColumns(layout, known?.length);
-  checkCount(layout, columns.length, known);
-  const values = valuesOf(layout, columns, [], options.decimal);
+  checkObjectiveCount(layout, columns.length, known);
+  const values = readValues(layout, columns, [], options.decimal);
   const { rows, solutions: paretoFront } = values;
   if (rows.length === 0) throw badTable(`No row of the table has a value for any objective. ${PICK}`);
 
@@ -69,12 +69,12 @@ export function readFront(
     ...guessedEncoding(layout, () => (isNamed ? names : [])),
     ...infeasibleRows(layout, rows, columns),
     ...mergedSets(rows, nondominated.length < rows.length),
-    ...(hasBounds ? [] : doubtsAbout(front, paretoFront, nondominated)),
+    ...(hasBounds ? [] : warningsAboutFront(front, paretoFront, nondominated)),
   ];
   return { front, warnings };
 }
 
-function checkCount(layout: Layout, k: number, known: Known): void {
+function checkObjectiveCount(layout: Layout, k: number, known: KnownObjectives): void {
   const size = `The table has ${counted(k, "column")}`;
   const hint = transposedHint(layout.rows.length, k);
   const { fewestObjectives: fewest, objectives: most } = LIMITS;
@@ -89,7 +89,7 @@ function transposedHint(rows: number, k: number): string {
 }
 
 function sensesOf(option: string | undefined, k: number): Sense[] | undefined {
-  const senses = option?.split(",").map(tidySense);
+  const senses = option?.split(",").map(normaliseSense);
   if (!senses) return undefined;
   if (!senses.every((sense): sense is Sense => sense === "min" || sense === "max") || ![1, k].includes(senses.length))
     throw badTable(`"senses" must be min or max, once for all or once for each of the ${k}, with commas between.`);
@@ -115,11 +115,11 @@ function withSenses(layout: Layout, columns: number[], names: string[], given: (
 
 function givesBounds(settings: string | undefined): boolean {
   const parsed = settings === undefined ? undefined : parseJson(settings, "The parameter settings");
-  return isRecord(parsed) && !(isNothing(parsed.ideal) && isNothing(parsed.nadir));
+  return isRecord(parsed) && !(isUnset(parsed.ideal) && isUnset(parsed.nadir));
 }
 
 /** Refuses a front whose nondominated rows give an objective no range. One that is constant throughout is left to the settings. */
-function checkExtent(layout: Layout, { objectives, ideal, nadir, paretoFront }: Front, { rows }: Values): void {
+function checkExtent(layout: Layout, { objectives, ideal, nadir, paretoFront }: Front, { rows }: TableValues): void {
   const varies = ideal.map((best, axis) => paretoFront.some((row) => row[axis] !== best));
   if (!varies.includes(true)) {
     const size = rows.length === 1 ? "one row" : `one row, ${rows.length} times over`;

@@ -1,5 +1,5 @@
 import { compareLexicographically } from "../adm/space.js";
-import type { ProblemSpace } from "../problems/problem.js";
+import type { ProblemSpace } from "./problem.js";
 
 /** Each coordinate gets a grade, its quantile on its axis. A point can dominate only those of no lower grades. */
 const GRADES = 256;
@@ -24,12 +24,12 @@ export function nondominatedRows(space: Pick<ProblemSpace, "objectives">, pareto
     if (!last || compareLexicographically(last, paretoFront[row]) !== 0) distinct.push(paretoFront[row]);
     pointOf[row] = distinct.length - 1;
   }
-  const { isDominated } = new Sieve(distinct, signs);
+  const { isDominated } = new DominanceFilter(distinct, signs);
   return paretoFront.filter((_, row) => !isDominated[pointOf[row]]);
 }
 
 /** Marks the dominated ones among points that all differ. */
-class Sieve {
+class DominanceFilter {
   readonly isDominated: Uint8Array;
   private readonly k: number;
   private readonly points: Float64Array;
@@ -49,7 +49,7 @@ class Sieve {
     }
     for (let axis = 0; axis < k; axis++) this.grade(axis, n);
     const all = Uint32Array.from(rows.keys());
-    if (n > 1) this.sift(all.slice(), all);
+    if (n > 1) this.markDominated(all.slice(), all);
   }
 
   private grade(axis: number, n: number): void {
@@ -65,8 +65,8 @@ class Sieve {
     }
   }
 
-  /** Marks each of `suspects` that one of `rivals` dominates. It reorders `rivals`. */
-  private sift(rivals: Uint32Array, suspects: Uint32Array): void {
+  /** Marks each of `candidates` that one of `rivals` dominates. It reorders `rivals`. */
+  private markDominated(rivals: Uint32Array, candidates: Uint32Array): void {
     const { k, grades, isDominated } = this;
     const lowest = new Uint8Array(k).fill(GRADES - 1);
     const highest = new Uint8Array(k);
@@ -80,13 +80,13 @@ class Sieve {
     const telling = Uint8Array.from(lowest.keys())
       .filter((axis) => lowest[axis] > 0)
       .sort((a, b) => lowest[b] - lowest[a]);
-    const exposed = new Uint32Array(suspects.length);
+    const exposed = new Uint32Array(candidates.length);
     let count = 0;
-    for (let index = 0; index < suspects.length; index++) {
-      const suspect = suspects[index];
+    for (let index = 0; index < candidates.length; index++) {
+      const candidate = candidates[index];
       let passed = 0;
-      while (passed < telling.length && grades[suspect * k + telling[passed]] >= lowest[telling[passed]]) passed++;
-      if (passed === telling.length && !isDominated[suspect]) exposed[count++] = suspect;
+      while (passed < telling.length && grades[candidate * k + telling[passed]] >= lowest[telling[passed]]) passed++;
+      if (passed === telling.length && !isDominated[candidate]) exposed[count++] = candidate;
     }
     const left = exposed.subarray(0, count);
     if (count === 0) return;
@@ -100,11 +100,11 @@ class Sieve {
     const keyed = rivals.map((rival) => (grades[rival * k + widest] << 24) | rival).sort();
     rivals.set(keyed.map((key) => key & 0xffffff));
     const half = LEAF * Math.ceil(rivals.length / LEAF / 2);
-    this.sift(rivals.subarray(0, half), left);
-    this.sift(rivals.subarray(half), left);
+    this.markDominated(rivals.subarray(0, half), left);
+    this.markDominated(rivals.subarray(half), left);
   }
 
-  private compare(rivals: Uint32Array, suspects: Uint32Array): void {
+  private compare(rivals: Uint32Array, candidates: Uint32Array): void {
     const { k, grades, atMost } = this;
     atMost.fill(0);
     for (let axis = 0; axis < k; axis++) {
@@ -115,14 +115,14 @@ class Sieve {
       for (let at = start + WORDS; at < start + GRADES * WORDS; at++) atMost[at] |= atMost[at - WORDS];
     }
     const offsets = new Int32Array(k);
-    for (let index = 0; index < suspects.length; index++) {
-      const suspect = suspects[index];
-      for (let axis = 0; axis < k; axis++) offsets[axis] = (axis * GRADES + grades[suspect * k + axis]) * WORDS;
-      if (this.hasDominator(suspect, rivals, offsets)) this.isDominated[suspect] = 1;
+    for (let index = 0; index < candidates.length; index++) {
+      const candidate = candidates[index];
+      for (let axis = 0; axis < k; axis++) offsets[axis] = (axis * GRADES + grades[candidate * k + axis]) * WORDS;
+      if (this.hasDominator(candidate, rivals, offsets)) this.isDominated[candidate] = 1;
     }
   }
 
-  private hasDominator(suspect: number, rivals: Uint32Array, offsets: Int32Array): boolean {
+  private hasDominator(candidate: number, rivals: Uint32Array, offsets: Int32Array): boolean {
     const { k, points, atMost } = this;
     for (let word = 0; word < WORDS; word++) {
       let bits = -1;
@@ -130,8 +130,8 @@ class Sieve {
       for (; bits !== 0; bits &= bits - 1) {
         const rival = rivals[32 * word + 31 - Math.clz32(bits & -bits)];
         let axis = 0;
-        while (axis < k && points[rival * k + axis] <= points[suspect * k + axis]) axis++;
-        if (axis === k && rival !== suspect) return true;
+        while (axis < k && points[rival * k + axis] <= points[candidate * k + axis]) axis++;
+        if (axis === k && rival !== candidate) return true;
       }
     }
     return false;

@@ -1,6 +1,6 @@
-import type { Score } from "./problem.js";
+import type { ScoreFunction } from "./problem.js";
 
-interface Loaded {
+interface LoadCurves {
   load(axis: number, y: number): number;
   level(axis: number, load: number): number;
 }
@@ -11,7 +11,7 @@ export interface Peak {
   score: number;
 }
 
-interface Steps {
+interface ClimbLimits {
   largest: number;
   smallest: number;
   /** The most that each objective may bear. By default, its load at the nadir. */
@@ -27,8 +27,13 @@ const PARTNERS_TRIED = 2;
  * one objective whatever the others are, so 2k trials show the best of all k² moves: from the objective that gains most
  * by shedding load to the one that loses least by taking it.
  */
-export function climb({ load, level }: Loaded, score: Score, start: number[], steps: Steps): Peak {
-  const room = steps.room ?? start.map((_, axis) => load(axis, 1));
+export function climbSurface(
+  { load, level }: LoadCurves,
+  score: ScoreFunction,
+  start: number[],
+  limits: ClimbLimits,
+): Peak {
+  const room = limits.room ?? start.map((_, axis) => load(axis, 1));
   const loads = start.map((own, axis) => Math.max(0, Math.min(own, room[axis])));
   const point = loads.map((own, axis) => level(axis, own));
   let highest = score(point);
@@ -84,7 +89,7 @@ export function climb({ load, level }: Loaded, score: Score, start: number[], st
     }
   };
 
-  for (let step = steps.largest, sweeps = 0; step >= steps.smallest; ) {
+  for (let step = limits.largest, sweeps = 0; step >= limits.smallest; ) {
     const before = highest;
     sweep(step);
     if (highest === before || ++sweeps === MOST_SWEEPS) [step, sweeps] = [step / 2, 0];

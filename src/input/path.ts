@@ -2,16 +2,16 @@ import { closest, distance } from "fastest-levenshtein";
 import { listed, quoted } from "../api/words.js";
 
 /** One step of a path into a request: a field, a position in a list, or an objective's position in a vector. */
-export type Step = string | { index: number; noun: "row" | "entry" | "objective" };
+export type PathSegment = string | { index: number; noun: "row" | "entry" | "objective" };
 
-export function pointerTo(path: readonly Step[]): string {
-  const segment = (step: Step): string =>
+export function pointerTo(path: readonly PathSegment[]): string {
+  const segment = (step: PathSegment): string =>
     typeof step === "string" ? step.replaceAll("~", "~0").replaceAll("/", "~1") : String(step.index);
   return path.map((step) => `/${segment(step)}`).join("");
 }
 
 /** A place in words, such as `solutions, row 3, objective 2 ("cost")`. People count from 1, and pointers from 0. */
-export function nameOf(path: readonly Step[], objectives: readonly string[]): string {
+export function pathInWords(path: readonly PathSegment[], objectives: readonly string[]): string {
   if (path.length === 0) return "The body";
   const words = path.map((step, depth) => {
     if (typeof step === "string")

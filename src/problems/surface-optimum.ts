@@ -1,7 +1,7 @@
 import { MARGIN } from "../adm/values/formula.js";
 import { ascendingOrder, sum } from "../lists.js";
-import { climb, type Peak } from "./climb.js";
-import type { Score } from "./problem.js";
+import { climbSurface, type Peak } from "./climb-surface.js";
+import type { ScoreFunction } from "./problem.js";
 import { evenInCube } from "./sampling.js";
 import { type Surface, solveOn } from "./surface.js";
 
@@ -18,23 +18,23 @@ const SAMPLES: Record<string, number[][]> = {};
  * at a peak they fall into a few groups in order of weight: some given up, some shared out, some at the ideal. This
  * climbs from groups of many sizes, and then moves the borders between the groups for as long as that helps.
  */
-export function optimumOn(surface: Surface, score: Score, weights: number[]): number[] {
+export function surfaceOptimum(surface: Surface, score: ScoreFunction, weights: number[]): number[] {
   const climbed = (starts: number[][], largest: number, smallest: number): Peak[] =>
-    starts.map((start) => climb(surface, score, start, { largest, smallest })).sort((a, b) => b.score - a.score);
+    starts.map((start) => climbSurface(surface, score, start, { largest, smallest })).sort((a, b) => b.score - a.score);
   const settled = (starts: number[][]): Peak[] =>
-    climbed(distinct(climbed(starts, FIRST_STEP, ROUGH), 4 * ROUGH).slice(0, SEMIFINALISTS), ROUGH, FINE);
+    climbed(distinctLoads(climbed(starts, FIRST_STEP, ROUGH), 4 * ROUGH).slice(0, SEMIFINALISTS), ROUGH, FINE);
 
   const lightestFirst = ascendingOrder(weights);
-  const marks = [...kinksOf(surface, weights), ...bestOfSample(surface, score)];
+  const landmarks = [...kinksOf(surface, weights), ...bestOfSample(surface, score)];
   const loadsAt = (point: number[]): number[] => point.map((y, axis) => surface.load(axis, y));
-  let peaks = settled([...surface.starts(lightestFirst), ...marks.map(loadsAt)]);
+  let peaks = settled([...surface.starts(lightestFirst), ...landmarks.map(loadsAt)]);
   for (let round = 0; round < 2 * surface.k; round++) {
     const [leader] = peaks;
     const starts = [...regrouped(surface, leader, lightestFirst), ...reordered(surface, leader, lightestFirst)];
     peaks = [...peaks, ...settled(starts)].sort((a, b) => b.score - a.score);
     if (isNear(peaks[0].loads, leader.loads, ROUGH)) break;
   }
-  const [best] = climbed(distinct(peaks, 4 * FINE).slice(0, FINALISTS), FINE, EXACT);
+  const [best] = climbed(distinctLoads(peaks, 4 * FINE).slice(0, FINALISTS), FINE, EXACT);
   const own = surface.optimum?.(score, weights);
   return own && score(own) >= best.score - 1e-7 * Math.abs(best.score) ? own : best.point;
 }
@@ -50,7 +50,7 @@ function isNear(a: number[], b: number[], tolerance: number): boolean {
   return a.every((load, axis) => Math.abs(load - b[axis]) <= tolerance);
 }
 
-function distinct(peaks: Peak[], tolerance: number): number[][] {
+function distinctLoads(peaks: Peak[], tolerance: number): number[][] {
   const all = peaks.map(({ loads }) => loads);
   return all.filter((loads, place) => all.findIndex((other) => isNear(loads, other, tolerance)) === place);
 }
@@ -68,7 +68,7 @@ function kinksOf(surface: Surface, weights: number[]): number[][] {
 }
 
 /** The best few of an even sample. With few objectives, they show peaks that are too narrow for a climb to notice. */
-function bestOfSample({ k, shape, at }: Surface, score: Score): number[][] {
+function bestOfSample({ k, shape, at }: Surface, score: ScoreFunction): number[][] {
   if (k > SAMPLING.objectives) return [];
   const key = `${shape}-${k}`;
   SAMPLES[key] ??= evenInCube(SAMPLING.points, k - 1, 1).map(at);

@@ -1,27 +1,27 @@
 import type { TSchema } from "typebox";
 import { BY_OBJECTIVE, COMPONENTS } from "../api/parts.js";
-import type { Step } from "./place.js";
+import type { PathSegment } from "./path.js";
 
 /** The part of JSON Schema that this API's schemas use. */
-export interface Shape {
+export interface JsonSchema {
   $ref?: string;
   $id?: string;
   type?: string;
   enum?: string[];
-  properties?: Record<string, Shape>;
+  properties?: Record<string, JsonSchema>;
   additionalProperties?: boolean;
   required?: string[];
-  items?: Shape;
+  items?: JsonSchema;
   maxItems?: number;
   [BY_OBJECTIVE]?: boolean;
 }
 
-export function resolved(schema: TSchema | Shape): Shape {
-  const { $ref } = schema as Shape;
-  return ($ref ? COMPONENTS.get($ref.slice(0, -1)) : schema) as Shape;
+export function resolved(schema: TSchema | JsonSchema): JsonSchema {
+  const { $ref } = schema as JsonSchema;
+  return ($ref ? COMPONENTS.get($ref.slice(0, -1)) : schema) as JsonSchema;
 }
 
-export function stepInto(list: Shape, index: number): Exclude<Step, string> {
+export function segmentInto(list: JsonSchema, index: number): Exclude<PathSegment, string> {
   if (list[BY_OBJECTIVE]) return { index, noun: "objective" };
   return { index, noun: list.items?.type === "array" ? "row" : "entry" };
 }

@@ -40,7 +40,7 @@ function cheapestRow(tree: KdTree, scales: Scales, subproblem: Subproblem): numb
   const leastAugmentation = AUGMENTATION * sum(scales.weights.map((weight, axis) => weight * tree.root.corner[axis]));
   let [best, least] = [-1, Number.MAX_VALUE];
   /** Infinite as soon as one objective rules the point out, which is usually one of the first. */
-  const costIfHopeful = (levels: Float64Array, offset = 0): number => {
+  const costUnlessRuledOut = (levels: Float64Array, offset = 0): number => {
     for (let axis = 0; axis < k; axis++) {
       const level = levels[offset + axis];
       const term = weights[axis] * (level - reference[axis]);
@@ -48,9 +48,9 @@ function cheapestRow(tree: KdTree, scales: Scales, subproblem: Subproblem): numb
     }
     return cost(levels.subarray(offset, offset + k));
   };
-  tree.search(costIfHopeful, (from, to) => {
+  tree.search(costUnlessRuledOut, (from, to) => {
     for (let at = from; at < to; at += k) {
-      const own = costIfHopeful(tree.levels, at);
+      const own = costUnlessRuledOut(tree.levels, at);
       if (own < least || (own === least && tree.order[at / k] < best)) [best, least] = [tree.order[at / k], own];
     }
     return least;

@@ -7,9 +7,9 @@ const LEAST_CLEARANCE = 1e-6;
 
 /**
  * What solutions rule out at a point's place. Moved along the diagonal by `best` or less, the point would dominate one
- * of them; by `worst` or more, one would dominate it. `look` sets both.
+ * of them; by `worst` or more, one would dominate it. `measureAt` sets both.
  */
-export class Bounds {
+export class DominanceBounds {
   best = -Infinity;
   worst = Infinity;
   /** The offset in `rows` of the solution that sets `worst`. */
@@ -18,7 +18,7 @@ export class Bounds {
   /** `rows` has the solutions' scaled coordinates, row after row. */
   constructor(private readonly rows: Float64Array) {}
 
-  look(point: Vector): this {
+  measureAt(point: Vector): this {
     const { rows } = this;
     const k = point.length;
     let best = -Infinity;
@@ -43,7 +43,7 @@ export class Bounds {
   }
 
   /** The nearest shift that is well between the bounds. */
-  hold(shift: number): number {
+  clamp(shift: number): number {
     const margin = MARGIN * (this.worst - this.best);
     return Math.min(Math.max(shift, this.best + margin), this.worst - margin);
   }

@@ -19,7 +19,7 @@ interface Axis {
 }
 
 /** Every warning about a front, under the ideal and nadir that are in force. Rows are in the user's signs. */
-export function doubtsAbout(space: ProblemSpace, rows: number[][], nondominated: number[][]): Notice[] {
+export function warningsAboutFront(space: ProblemSpace, rows: number[][], nondominated: number[][]): Notice[] {
   if (nondominated.length === 0) return [];
   const axes = space.objectives.map(({ name, sense }, axis): Axis => {
     const sign = sense === "max" ? -1 : 1;
@@ -28,14 +28,14 @@ export function doubtsAbout(space: ProblemSpace, rows: number[][], nondominated:
   });
   // One point gives an optimum, and says nothing of the front's extent.
   const isPoint = axes.every((axis) => best(axis) === worst(axis));
-  const doubts = {
+  const messages = {
     "dominated-rows": dominated(rows.length, nondominated.length, isPoint),
     "possibly-transposed": !isPoint && transposed(rows.length, axes),
     "outlying-row": outlying(axes),
     "loose-nadir": !isPoint && looseNadir(axes),
     "front-out-of-bounds": outOfBounds(axes),
   };
-  return Object.entries(doubts).flatMap(([code, message]) => (message ? [{ code, message }] : []));
+  return Object.entries(messages).flatMap(([code, message]) => (message ? [{ code, message }] : []));
 }
 
 const best = ({ sorted }: Axis): number => sorted[0];

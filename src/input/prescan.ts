@@ -1,7 +1,7 @@
 import { LIMITS } from "../api/limits.js";
 import { overLimit, type Refusal } from "../api/refusal.js";
 import { grouped, quoted } from "../api/words.js";
-import { pointerTo } from "./place.js";
+import { pointerTo } from "./path.js";
 
 const JSON_LIMITS = {
   depth: 64,
@@ -32,10 +32,10 @@ export function losesDigits(text: string): boolean {
  * to the parser. It returns the text with Python's NaN and Infinity as an infinite number, so that validation refuses
  * them by their row and objective, and with quotes round each number of a kept field that would lose digits.
  */
-export function scanned(text: string): string {
+export function prescan(text: string): string {
   const entries = new Int32Array(JSON_LIMITS.depth + 1);
-  const layouts = new Layouts(text.length);
-  const rewriter = new Rewriter(text);
+  const layouts = new KeySequences(text.length);
+  const rewriter = new NumberRewriter(text);
   let [depth, containers, keys, stringStart, stringEnd, field, isKept] = [0, 0, 0, 0, 0, "", false];
   const refuse = (complaint: string): Refusal =>
     overLimit(field ? pointerTo([field]) : "", `${field ? quoted(field) : "The body"} ${complaint}`);
@@ -88,7 +88,7 @@ function isInWord(character: number): boolean {
 }
 
 /** Counts, from below, the different sequences of keys that objects start with, by a bit for each one's hash. */
-class Layouts {
+class KeySequences {
   private readonly hashes = new Int32Array(JSON_LIMITS.depth + 1);
   private readonly seen?: Uint8Array;
   private count = 0;
@@ -113,7 +113,7 @@ class Layouts {
   }
 }
 
-class Rewriter {
+class NumberRewriter {
   private done = "";
   private pieces: string[] = [];
   private copied = 0;
