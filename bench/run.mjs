@@ -5,6 +5,7 @@ import { benchmark } from "./benchmark.mjs";
 import { blackBox } from "./black-box.mjs";
 import { calibration } from "./calibration.mjs";
 import { controls, inference } from "./controls.mjs";
+import { pages } from "./pages.mjs";
 import * as problems from "./problems.mjs";
 import { search } from "./search.mjs";
 import * as server from "./server.mjs";
@@ -30,6 +31,7 @@ const PARTS = {
   queries,
   suite,
   benchmark,
+  pages,
   calibration,
   "black-box": blackBox,
   archive,

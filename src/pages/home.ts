@@ -129,8 +129,9 @@ export function homePage(tables: Tables, pages: HomeQuery, visitor: Visitor): st
   return page("Home", content, "live");
 }
 
-function benchmarkRow({ name, like, runCount }: BenchmarkHeading, entryCount: number): Content[] {
-  return [html`<a href="${benchmarkAddress(name)}">${name}</a>`, like, runCount, entryCount];
+function benchmarkRow({ name, like, isClosed, runCount }: BenchmarkHeading, entryCount: number): Content[] {
+  const label = isClosed === undefined ? undefined : isClosed ? "A closed contest" : "An open contest";
+  return [labelledLink(benchmarkAddress(name), name, label), like, runCount, entryCount];
 }
 
 function labelledLink(address: string, name: string, label: string | undefined): Content {

@@ -7,6 +7,9 @@ import { type Content, type Html, html } from "./html.js";
 const COLOURS = ["#0f7fc4", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#999933", "#888888"];
 const DASHES = ["none", "7 4", "2 3", "9 3 2 3", "12 4"];
 
+/** It goes with every command that needs `adm`, which `npm start` does not install. */
+export const WITHOUT_ADM = html`Where <code>adm</code> is not installed, write <code>node dist/cli/main.js</code> for it, in its folder.`;
+
 export interface Pen {
   colour: string;
   /** Tells methods apart in greyscale print, and when the colours run out. */

@@ -5,7 +5,7 @@ import type { RunSet } from "../../reports/report.js";
 import { queryOf, select } from "../choices.js";
 import { type Content, html } from "../html.js";
 import { page } from "../layout.js";
-import { benchmarkAddress, card, facts } from "../parts.js";
+import { benchmarkAddress, card, facts, WITHOUT_ADM } from "../parts.js";
 import { chartSection, ReportView } from "../report.js";
 import { benchmarkCharts } from "./charts.js";
 import { type EntryView, runTable } from "./runs.js";
@@ -20,12 +20,12 @@ export function benchmarkPage(
   entryView?: EntryView,
 ): string {
   const { summary, report } = findings;
-  const { name, like } = summary;
+  const { name } = summary;
   const runsAt = ({ method, part, within }: RunSet): string => `${queryOf({ entry: method, part, within })}#runs`;
   const view = new ReportView(report, new Map(), entryView && runsAt);
   const server = { address: `/v1${benchmarkAddress(name)}`, query: queryOf(options), files: FILES };
   const content = html`<h1>${name}</h1>
-    <p class="quiet">${like === undefined ? "A standard benchmark" : `A benchmark with the rules of ${like}`}. A score says how soon, and how closely, a method shows a person their best solution.</p>
+    <p class="quiet">${kindOf(summary)}. A score says how soon, and how closely, a method shows a person their best solution.</p>
     ${entryView && entryForm(findings, options)}
     ${view.verdict()}
     ${report.tables.map((table) => view.table("Scores", table))}
@@ -35,9 +35,25 @@ export function benchmarkPage(
     ${report.sections.map((section) => view.section(section))}
     ${entryView && options.entry !== undefined && runTable(results, options.entry, entryView)}
     ${declarations(findings)}
+    ${howToCheck(findings)}
     <h2>The rules</h2>
     ${card(html`${facts(report.setup)}<p class="quiet">${report.origin}</p>`)}`;
   return page(name, content, entryView ? "live" : "standalone");
+}
+
+function kindOf({ like, isClosed }: BenchmarkFindings["summary"]): string {
+  if (like === undefined) return "A standard benchmark";
+  const kind = isClosed === undefined ? "A benchmark" : isClosed ? "A closed contest" : "An open contest";
+  return `${kind} with the rules of ${like}`;
+}
+
+function howToCheck({ summary: { secret, secretHash } }: BenchmarkFindings): Content {
+  if (secret === undefined) return false;
+  return html`<h2>Checking the contest</h2>
+    <p>Its people follow from a secret whose hash was known from the start. This must print <code>${secretHash}</code>:</p>
+    <pre>printf %s ${secret} | sha256sum</pre>
+    <p>This replays an entry's archive against those people. ${WITHOUT_ADM}</p>
+    <pre>adm verify entries/NAME.jsonl.gz</pre>`;
 }
 
 function entryForm({ summary }: BenchmarkFindings, { entry }: BenchmarkOptions): Content {

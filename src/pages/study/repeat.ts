@@ -1,6 +1,7 @@
 import type { Findings } from "../../api/summary.js";
 import { flagOf } from "../../api/words.js";
 import { type Html, html } from "../html.js";
+import { WITHOUT_ADM } from "../parts.js";
 
 /** The command that runs a study's built-in methods again; undefined where flags cannot express its definition. */
 export function commandFor({ definition, methods }: Findings): string | undefined {
@@ -43,7 +44,7 @@ export function howToRepeat(summary: Findings): Html {
     ([field, value]) => `  ${JSON.stringify(field)}: ${JSON.stringify(value)}`,
   );
   return html`<h2>How to repeat it</h2>
-    <p>Computed by adm ${version}, with the seed ${definition.seed}.${command && html` This runs the built-in methods again. Where <code>adm</code> is not installed, write <code>node dist/cli/main.js</code> for it, in its folder.`}</p>
+    <p>Computed by adm ${version}, with the seed ${definition.seed}.${command && html` This runs the built-in methods again. ${WITHOUT_ADM}`}</p>
     ${command && html`<pre>${command}</pre>`}
     <p>For any method, send this definition to <code>PUT /v1/studies/{name}</code>${paretoFrontDigest && html`, with the same <code>paretoFront</code> if that server has not been sent it`}:</p>
     <pre>{\n${fields.join(",\n")}\n}</pre>`;
