@@ -1,7 +1,6 @@
 // Keeps a page current without losing the reader's place, and says so when it cannot.
 const PAUSE = 2000;
 const PATIENCE = 120_000;
-const FOCUSABLE = "a, button, input, select, summary, [tabindex]";
 const main = document.querySelector("main");
 const notice = document.querySelector("#notice");
 let shown = main.innerHTML;
@@ -17,8 +16,20 @@ function isInUse() {
   return document.activeElement.matches("select, input[type=number]") || !getSelection().isCollapsed;
 }
 
+function nameOf(element) {
+  return (
+    element.getAttribute("aria-label") ??
+    element.getAttribute("download") ??
+    element.getAttribute("href") ??
+    element.textContent
+  );
+}
+
 function show(fresh) {
-  const focused = [...main.querySelectorAll(FOCUSABLE)].indexOf(document.activeElement);
+  // New links may come before the one in focus, so it is found again by what it is, and by its place among its like.
+  const active = document.activeElement;
+  const alike = () => [...main.querySelectorAll(active.tagName)].filter((own) => nameOf(own) === nameOf(active));
+  const focused = alike().indexOf(active);
   const opened = [...main.querySelectorAll("details")].map((details) => details.open);
   const scrolled = [...main.querySelectorAll(".scroll")].map((box) => box.scrollLeft);
   shown = fresh.innerHTML;
@@ -26,7 +37,7 @@ function show(fresh) {
   main.replaceChildren(...fresh.childNodes);
   for (const [index, details] of main.querySelectorAll("details").entries()) details.open = opened[index] ?? false;
   for (const [index, box] of main.querySelectorAll(".scroll").entries()) box.scrollLeft = scrolled[index] ?? 0;
-  main.querySelectorAll(FOCUSABLE)[focused]?.focus({ preventScroll: true });
+  alike()[focused]?.focus({ preventScroll: true });
 }
 
 /** Gives what keeps the page from being current, if anything does. */

@@ -10,7 +10,7 @@ import { bullets, card, download, fileStem, table } from "./parts.js";
 /** A page with more rows than this in one table would be slow to open, and nobody would read them there. */
 const MOST_ROWS = 1500;
 /** With more columns of figures than this, a spread goes under its mean. */
-const MOST_FIGURES_IN_LINE = 4;
+const MOST_FIGURES_IN_LINE = 5;
 
 /** The parts of a page that come from its report. */
 export class ReportView {

@@ -13,18 +13,26 @@ export function quantile(sorted: ArrayLike<number>, share: number): number {
 }
 
 export function describe(sample: readonly number[]): Description {
+  if (sample.length === 0) return { count: 0 };
+  return { ...momentsOf(sample), median: quantile(Float64Array.from(sample).sort(), 0.5) };
+}
+
+/** A description without the median, whose sort takes most of the time. */
+export function momentsOf(sample: readonly number[]): Omit<Description, "median"> {
   const count = sample.length;
   if (count === 0) return { count };
   // Volumes can be near either end of a double's range, where their squares would not fit. A power of two scales exactly.
-  const largest = sample.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  let largest = 0;
+  for (const value of sample) largest = Math.max(largest, Math.abs(value));
   const unit = largest === 0 ? 1 : 2 ** Math.floor(Math.log2(largest));
   const origin = sample[0] / unit;
-  const mean = origin + sample.reduce((sum, value) => sum + (value / unit - origin), 0) / count;
-  const squares = sample.reduce((sum, value) => sum + (value / unit - mean) ** 2, 0);
+  let [offsets, squares] = [0, 0];
+  for (const value of sample) offsets += value / unit - origin;
+  const mean = origin + offsets / count;
+  for (const value of sample) squares += (value / unit - mean) ** 2;
   return {
     count,
     mean: mean * unit,
     sd: count > 1 ? Math.sqrt(squares / (count - 1)) * unit : undefined,
-    median: quantile(Float64Array.from(sample).sort(), 0.5),
   };
 }

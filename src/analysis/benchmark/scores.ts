@@ -2,7 +2,7 @@ import type { RankedEntry, Score } from "../../api/benchmark-summary.js";
 import type { BenchmarkInstance } from "../../api/benchmarks.js";
 import { TARGETS, targetsReached } from "../../indicators/regret.js";
 import { groupedBy } from "../../lists.js";
-import { describe } from "../../statistics/describe.js";
+import { momentsOf } from "../../statistics/describe.js";
 import type { Interval } from "../../statistics/interval.js";
 import { studentQuantile } from "../../statistics/student.js";
 import type { BenchmarkResults, EntryResults } from "./results.js";
@@ -30,7 +30,7 @@ export function estimate(
   sample: readonly number[],
   lowest: number,
 ): { mean: number; error: number; interval: Interval } {
-  const { count, mean = 0, sd = 0 } = describe(sample);
+  const { count, mean = 0, sd = 0 } = momentsOf(sample);
   const error = sd / Math.sqrt(count);
   const reach = studentQuantile(count - 1) * error;
   return { mean, error, interval: { low: Math.max(lowest, mean - reach), high: Math.min(100, mean + reach) } };

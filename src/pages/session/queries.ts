@@ -48,7 +48,7 @@ function rowOf(stored: QueryRecord, decisionMaker: DecisionMaker, optimumScore: 
     kind,
     asked,
     html`${said}${stored.isWrong && html` <strong class="failed">wrong</strong>`}`,
-    stored.isWrong && lossIn(stored, decisionMaker, optimumScore),
+    stored.isWrong && html`<span class="tight">${lossIn(stored, decisionMaker, optimumScore)}</span>`,
   ];
 }
 
