@@ -1,4 +1,4 @@
-// How often a suite's verdict names a lead between equal methods, and how often it finds a real one. See docs/suites.md.
+// How often a suite's verdict names a lead between equal methods, and how often it finds a real one. See docs/reference/experiments.md.
 import { rankingOf } from "../dist/analysis/suite/rankings.js";
 import { LEADS, simulatedSuites, TIES } from "../test/support/simulation.js";
 import { report } from "./tools.mjs";

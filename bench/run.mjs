@@ -1,4 +1,4 @@
-// `npm run bench` runs every part; `npm run bench -- search study` runs some. docs/performance.md has the figures.
+// `npm run bench` runs every part; `npm run bench -- search study` runs some. docs/reference/performance.md has the figures.
 import { availableParallelism, cpus } from "node:os";
 import { archive } from "./archive.mjs";
 import { benchmark } from "./benchmark.mjs";
@@ -10,7 +10,7 @@ import * as problems from "./problems.mjs";
 import { search } from "./search.mjs";
 import * as server from "./server.mjs";
 import { queries, sessionLimits, storage } from "./session-limits.mjs";
-import { smoothFront, steering } from "./steering.mjs";
+import { smoothFront, steering, untuned } from "./steering.mjs";
 import { studyLimits } from "./study-limits.mjs";
 import { suite } from "./suite.mjs";
 
@@ -24,6 +24,7 @@ const PARTS = {
   search,
   "smooth-front": smoothFront,
   steering,
+  untuned,
   controls,
   inference,
   ...problems,

@@ -1,4 +1,4 @@
-// How well each model steers, and what an answer of smooth-front costs. docs/models.md has the accuracies.
+// How well each model steers, and what an answer of smooth-front costs. docs/reference/experiments.md has the accuracies.
 import { readFileSync } from "node:fs";
 import { basename, delimiter } from "node:path";
 import { emptyContext, learn } from "../dist/adm/context.js";
@@ -16,6 +16,7 @@ import { resolveSettings } from "../dist/run/settings.js";
 import { seeded, times } from "../test/support/numbers.js";
 import { mean, steeringWith, winShare } from "../test/support/steering.js";
 import { median, ms, percentile, report, timed } from "./tools.mjs";
+import { untunedFronts } from "./untuned-fronts.mjs";
 import { workload } from "./workloads.mjs";
 
 const { instancesOf, accuracies } = steeringWith({ openSession, DecisionMaker, METHODS, Scales });
@@ -42,22 +43,22 @@ function settingsFor(kind, { ideal, nadir }) {
 }
 
 /** For each model, the accuracies of each method that it serves. */
-function playAll(problem, kinds, distribution) {
+function playAll(problem, kinds, distribution, wanted) {
   const instances = instancesOf(problem, INSTANCES, distribution);
   return kinds.map((kind) => {
-    const players = PLAYERS.filter((player) => player !== "nimbus" || MODELS[kind].gives.includes("classification"));
+    const players = wanted.filter((player) => player !== "nimbus" || MODELS[kind].gives.includes("classification"));
     const model = settingsFor(kind, problem.definition);
     return Object.fromEntries(players.map((player) => [player, accuracies(problem, instances, model, player)]));
   });
 }
 
-function table(fronts, kinds, distribution) {
+function table(fronts, kinds, distribution, players = PLAYERS) {
   const cell = (runs) =>
-    PLAYERS.map((player) => (runs[player] ? percent(mean(runs[player])) : "-").padStart(5)).join(" ");
+    players.map((player) => (runs[player] ? percent(mean(runs[player])) : "-").padStart(5)).join(" ");
   line(`Weights: ${distribution}`, kinds);
   const rows = fronts.map(([name, problem]) => {
     const k = problem.definition.ideal.length;
-    const models = playAll(problem, kinds, distribution);
+    const models = playAll(problem, kinds, distribution, players);
     line(`${name}, ${k} objectives`, models.map(cell));
     return { k, models };
   });
@@ -71,6 +72,7 @@ function table(fronts, kinds, distribution) {
       "Mean, up to 8 objectives",
       kinds.map((_, model) => cell(pooled(small, model))),
     );
+  if (!players.includes("mishearing")) return;
   const wins = kinds.map((_, model) => pooled(rows, model)).map(({ rpm, mishearing }) => winShare(rpm, mishearing));
   line("Pairs won by exact RPM, %", wins.map(percent));
 }
@@ -83,6 +85,14 @@ export async function steering(files = process.env.ADM_BENCH_FRONTS?.split(delim
     table(fronts, KINDS, "range");
     table(fronts, ["smooth-front", "random"], "simplex");
   }
+}
+
+/** The same measure on fronts that were chosen after smooth-front's constants were fixed. */
+export function untuned() {
+  const fronts = untunedFronts();
+  console.log(`  Mean accuracy in percent of rpm, over ${INSTANCES} instances`);
+  table(fronts, ["smooth-front", "potential-region", "random"], "range", ["rpm"]);
+  table(fronts, ["smooth-front", "random"], "simplex", ["rpm"]);
 }
 
 /** For each question: the time to answer, which includes admitting the rows, and that of the search alone. */

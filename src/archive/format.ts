@@ -48,7 +48,7 @@ function line<Fields extends TProperties>(fields: Fields): Type.TObject<Fields> 
   return Type.Object(fields);
 }
 
-/** The fields of each type of line, beside `type`. docs/archive.md says what they mean. */
+/** The fields of each type of line, beside `type`. docs/reference/archive.md says what they mean. */
 export const LINES = {
   archive: line({
     format: count(FORMAT, 1),

@@ -32,7 +32,7 @@ export function archiveCommands(): Command[] {
   const withPlace = (command: Command): Command =>
     command
       .addOption(databaseOption())
-      .option("--url <url>", "a running server instead; its key comes from ADM_API_KEY");
+      .option("--url <url>", "use a running server instead of a database; its key comes from ADM_API_KEY");
   return [
     withPlace(new Command("export"))
       .description(
@@ -48,7 +48,7 @@ export function archiveCommands(): Command[] {
         guarded(() => exportTo(file, name, flags, serverIn(command))),
       ),
     withPlace(new Command("import"))
-      .description("Restore an exported study, suite or entry under its name, whole or not at all.")
+      .description("Restore an exported study, suite or entry under its name. If that fails, nothing is changed.")
       .argument("<file>", "the archive")
       .addOption(sizeOption().conflicts("url"))
       .action((file: string, flags: Flags, command: Command) =>

@@ -29,14 +29,14 @@ export function serveCommand(): Command {
     )
     .addOption(databaseOption())
     .addOption(
-      new Option("--log-level <level>", "debug logs every request")
+      new Option("--log-level <level>", "how much to log; debug logs every request")
         .env("ADM_LOG_LEVEL")
         .choices(levels)
         .default("info"),
     )
     .option("--open", "allow other machines in without a key (env: ADM_OPEN=true)")
     .addOption(
-      new Option("--allow-host <names>", "further names that the server goes by")
+      new Option("--allow-host <names>", "further host names at which the server may be reached, with commas between")
         .env("ADM_ALLOW_HOST")
         .argParser(commaList),
     )
@@ -48,13 +48,13 @@ export function serveCommand(): Command {
     .addOption(
       new Option(
         "--threads <number>",
-        "threads that all work shares; a kind of work that has none gets one more (default: 2 to 4)",
+        "how many threads all work shares. It is no ceiling: each kind of work that has no thread gets an extra one (default: one for each core, from 2 to 4)",
       )
         .env("ADM_THREADS")
         .argParser(wholeBetween(1, 256)),
     )
     .addOption(
-      new Option("--queue <number>", "tasks of one kind that may wait for a thread")
+      new Option("--queue <number>", "how many tasks of one kind may wait for a thread before requests get 503")
         .env("ADM_QUEUE")
         .argParser(wholeBetween(0, 100_000))
         .default(DEFAULT_QUEUE),

@@ -82,14 +82,14 @@ export function oneOf(known: string[]): (name: string) => string {
 }
 
 export const objectiveCount = wholeBetween(LIMITS.fewestObjectives, LIMITS.objectives);
-export const FRONT_HELP = "a table of objective vectors, one row for each solution";
+export const FRONT_HELP = "your own problem: a table of its Pareto front, with a row for each solution";
 
 export function withStudyFlags(command: Command): Command {
   command
     .optionsGroup("The problem:")
     .addOption(new Option("--problem <name>", "a built-in problem").choices(PROBLEM_NAMES).conflicts("front"))
     .addOption(
-      new Option("--objectives <number>", "for a problem that takes any number (default: 3)")
+      new Option("--objectives <number>", "the number of objectives, where the problem lets you choose (default: 3)")
         .argParser(objectiveCount)
         .conflicts("front"),
     )
@@ -107,57 +107,95 @@ export function withSharedFlags(command: Command, noun: keyof typeof DEFAULTS): 
     .optionsGroup("The study:")
     .option(
       "--methods <list>",
-      `of ${[...METHODS.keys()].join(", ")} (default: rpm, and nimbus where the model allows)`,
+      `the built-in methods to play: any of ${[...METHODS.keys()].join(", ")} (default: rpm, and nimbus where the model allows)`,
       commaList,
     )
-    .option("--instances <number>", `draw this many decision makers (default: ${instances})`, number)
+    .option("--instances <number>", `how many simulated people to draw (default: ${instances})`, number)
     .addOption(
-      new Option("--distribution <name>", `of their weights (default: ${distribution})`).choices(DISTRIBUTIONS),
+      new Option(
+        "--distribution <name>",
+        `how their weights are drawn; simplex gives more varied people (default: ${distribution})`,
+      ).choices(DISTRIBUTIONS),
     )
-    .option("--weight-range <low,high>", "the range that their weights are drawn from (default: 1,2)", numbers)
-    .option("--weights <rows>", "list their weights instead: 1,1,1/1,2,1", numberRows)
-    .option("--grid <levels>", "or give the levels of each weight: 0.5,1/0.5,1/1", numberRows)
-    .option("--seed <number>", "of all draws (default: 1)", number)
-    .option("--horizon <number>", "the iteration at which methods are compared (default: 10)", number)
-    .option("--target <share>", "the share of the optimum that counts as success (default: 0.95)", number)
-    .option("--max-iterations <number>", `of a run (default: ${iterations})`, number)
-    .option("--max-solutions <number>", "the most that a method may show at once", number)
-    .option("--max-queries <number>", "the most choices and rankings that a run may ask for", number)
-    .option("--max-evaluations <number>", "the most that a method of your own may report in an iteration", number)
+    .option(
+      "--weight-range <low,high>",
+      "the limits of each weight, for the distribution range (default: 1,2)",
+      numbers,
+    )
+    .option("--weights <rows>", "list each person's weights instead, such as 1,1,1/1,2,1", numberRows)
+    .option(
+      "--grid <levels>",
+      "or take every combination of these levels of each weight, such as 0.5,1/0.5,1/1",
+      numberRows,
+    )
+    .option("--seed <number>", "the seed of all random draws (default: 1)", number)
+    .option("--horizon <number>", "judge the methods on this many iterations (default: 10)", number)
+    .option("--target <share>", "the share of the optimum's value that counts as success (default: 0.95)", number)
+    .option("--max-iterations <number>", `the length of a run (default: ${iterations})`, number)
+    .option("--max-solutions <number>", "the most solutions that a method may show at once", number)
+    .option("--max-queries <number>", "the most queries that a method may ask in a run", number)
+    .option(
+      "--max-evaluations <number>",
+      "the most evaluations that your own method may report in an iteration",
+      number,
+    )
     .option("--stop-at-target", "end a run once it has reached both the target and the horizon")
-    .option("--indicator <name>", `what the verdict rests on (default: ${indicator})`, oneOf(RANKED_INDICATORS))
+    .option(
+      "--indicator <name>",
+      `the figure to judge by: one of ${RANKED_INDICATORS.join(", ")} (default: ${indicator})`,
+      oneOf(RANKED_INDICATORS),
+    )
     .optionsGroup("The decision maker:")
-    .addOption(new Option("--decision-maker <kind>", `the model (default: ${model})`).choices(Object.keys(MODELS)))
-    .addOption(new Option("--value-function <kind>", "(default: cobb-douglas)").choices(Object.keys(VALUE_KINDS)))
-    .option("--tolerance <share>", "within which coordinates are the same (default: 1e-6)", number);
+    .addOption(
+      new Option(
+        "--decision-maker <kind>",
+        `the model of how a person answers; use smooth-front to compare methods (default: ${model})`,
+      ).choices(Object.keys(MODELS)),
+    )
+    .addOption(
+      new Option("--value-function <kind>", "how a person values a solution (default: cobb-douglas)").choices(
+        Object.keys(VALUE_KINDS),
+      ),
+    )
+    .option(
+      "--tolerance <share>",
+      "two levels of an objective count as equal within this share of its range (default: 1e-6)",
+      number,
+    );
   for (const parameter of Object.values(PARAMETERS).flat()) command.addOption(optionFor(parameter));
   return withPlaceFlags(command).option(
     "--name <name>",
-    `the ${noun}'s name; with no other settings, join the ${noun} of that name`,
+    `the ${noun}'s name; with no other settings, continue the existing ${noun} of that name`,
   );
 }
 
 /** How to read the table of --front. */
 export function withTableFlags(command: Command): Command {
   return command
-    .option("--columns <list>", "its objectives' columns: names, numbers from 1, or ranges (default: all)")
-    .option("--senses <list>", "min or max, once or for each objective (default: min)")
-    .option("--header", "its first row of numbers is a header")
-    .option("--no-header", "its first row of numbers is a solution")
+    .option(
+      "--columns <list>",
+      "the table's columns that hold objectives: names, numbers from 1, or ranges (default: detected)",
+    )
+    .option("--senses <list>", "min or max, for all objectives or for each (default: min)")
+    .option("--header", "read the table's first row of numbers as a header")
+    .option("--no-header", "read the table's first row of numbers as a solution")
     .addOption(
-      new Option("--decimal <mark>", "its decimal mark, where that cannot be seen").choices(["point", "comma"]),
+      new Option("--decimal <mark>", "the table's decimal mark, where it cannot be detected").choices([
+        "point",
+        "comma",
+      ]),
     );
 }
 
 export function withPlaceFlags(command: Command): Command {
   return command
     .optionsGroup("Where it runs:")
-    .option("--out <folder>", "for the results", "adm-results")
+    .option("--out <folder>", "the folder to write the results to", "adm-results")
     .addOption(new Option("--db <file>", "the database (default: study.sqlite in the results folder)").conflicts("url"))
-    .option("--url <url>", "use a running server instead; it reads ADM_API_KEY")
+    .option("--url <url>", "use a running server instead of a database; its key comes from ADM_API_KEY")
     .option(
       "--workers <number>",
-      "threads that play the runs; with --url, the server's do",
+      "how many threads play the runs; with --url, the server plays them",
       wholeBetween(1, 256),
       availableParallelism(),
     );

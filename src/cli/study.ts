@@ -11,7 +11,8 @@ import type { Plan } from "./study-plan.js";
 import { extentOf, hasSettings, methodsFor, noProblem, objectivesOf, planFrom, sourceFor, warn } from "./study-plan.js";
 
 export function studyCommand(): Command {
-  const description = "Compare the built-in methods on the same decision makers. Run it again to resume.";
+  const description =
+    "Compare the built-in methods on one problem, with the same simulated people. Run it again to resume.";
   return withStudyFlags(new Command("study").description(description)).action(study);
 }
 

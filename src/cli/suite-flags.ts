@@ -32,9 +32,13 @@ function listOf<Item>(read: (text: string) => Item): (text: string, earlier?: It
 export function withProblemFlags(command: Command): Command {
   const problems = listOf(oneOf(PROBLEM_NAMES));
   return command
-    .option("--problems <list>", `of ${listed(PROBLEM_NAMES, "and", 99)}`, problems)
+    .option("--problems <list>", `built-in problems: any of ${listed(PROBLEM_NAMES, "and", 99)}`, problems)
     .addOption(new Option("--problem <name>").argParser(problems).hideHelp())
-    .option("--objectives <list>", "for each problem that takes any number (default: 3)", listOf(objectiveCount));
+    .option(
+      "--objectives <list>",
+      "the numbers of objectives, for each problem that lets you choose (default: 3)",
+      listOf(objectiveCount),
+    );
 }
 
 export function withFrontFlag(command: Command): Command {
@@ -49,17 +53,20 @@ export function withSuiteFlags(command: Command): Command {
   const [models, values] = [Object.keys(MODELS), Object.keys(VALUE_KINDS)];
   withProblemFlags(command.optionsGroup("The suite:"))
     .addOption(
-      new Option("--decision-makers <list>", `of ${listed(models)} (default: ${SUITE_DEFAULTS.decisionMakers})`)
+      new Option(
+        "--decision-makers <list>",
+        `the models of a person: any of ${listed(models)} (default: ${SUITE_DEFAULTS.decisionMakers})`,
+      )
         .argParser(listOf(oneOf(models)))
         .conflicts("decisionMaker"),
     )
     .addOption(
-      new Option("--value-functions <list>", `of ${listed(values)}; the methods are ranked apart under each`)
+      new Option("--value-functions <list>", `any of ${listed(values)}; the methods get a separate ranking under each`)
         .argParser(listOf(oneOf(values)))
         .conflicts("valueFunction"),
     )
     .option("--independent", "draw each problem's people anew, so that a verdict does not rest on one sample of them")
-    .option("--reference <method>", "the method that the table's signs refer to")
-    .option("--grow", "add the problems and instances that the suite of this --name lacks, and play only those");
+    .option("--reference <method>", "the method that the table compares the others with")
+    .option("--grow", "add problems or people to the existing suite --name, and play only the new runs");
   return withSharedFlags(withFrontFlag(command), "suite");
 }

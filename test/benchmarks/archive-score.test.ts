@@ -6,7 +6,7 @@ import { plainValue } from "../support/plain.js";
 const api = useApi();
 const base = "/v1/benchmarks/small";
 
-/** An entry's score as docs/benchmarks.md defines it, from the rows in its archive. It shares no code with src/. */
+/** An entry's score as docs/reference/benchmarks.md defines it, from the rows in its archive. It shares no code with src/. */
 function plainScore(lines) {
   const { problems, runs } = lines.find(({ type }) => type === "benchmark").definition;
   let reached = 0;

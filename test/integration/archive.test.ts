@@ -113,7 +113,7 @@ test("pandas reads an archive and solutions.csv as the docs say, with every digi
   expect((await adm("export trial trial.jsonl.gz --db rich.sqlite")).stderr).toMatch(/--study or --suite/);
   expect((await adm("export trial trial.jsonl.gz --db rich.sqlite --suite")).stdout).toMatch(/Wrote the suite/);
 
-  const [, documented] = /```python\n(.*?)```/s.exec(readFileSync(packageFile("docs/archive.md"), "utf8"));
+  const [, documented] = /```python\n(.*?)```/s.exec(readFileSync(packageFile("docs/reference/archive.md"), "utf8"));
   const check = `
 import json
 assert len(pd.read_json("trial.jsonl.gz", lines=True)) == len(lines)

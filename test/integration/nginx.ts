@@ -5,7 +5,7 @@ import { expect, vi } from "vitest";
 import { start } from "../support/processes.js";
 import { ROOT, sh } from "./shell.js";
 
-const [, DOCUMENTED] = /```nginx\n(.*?)```/s.exec(readFileSync(`${ROOT}/docs/deployment.md`, "utf8"));
+const [, DOCUMENTED] = /```nginx\n(.*?)```/s.exec(readFileSync(`${ROOT}/docs/reference/deployment.md`, "utf8"));
 
 export async function freePort() {
   const probe = createServer().listen(0, "127.0.0.1");

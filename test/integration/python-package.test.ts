@@ -2,16 +2,14 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
+import { blocksOf } from "../support/manual.js";
 import { cleanUp, MAIN, scratchFolder } from "../support/processes.js";
 import { ROOT, sh } from "./shell.js";
 
 afterAll(cleanUp);
 
 const UV = `${ROOT}/.cache/uv/bin/uv`;
-/** The first program in the manual that calls `compare`. */
-const PROGRAM = /```python\n([^`]*adm\.compare\([^`]*)```/.exec(
-  ["README.md", "docs/python.md"].map((page) => readFileSync(`${ROOT}/${page}`, "utf8")).join(),
-)[1];
+const [{ code: PROGRAM }] = blocksOf("docs/guide/own-problem.md");
 
 /** A folder with an empty environment. Its Python is pyenv's if there is one; otherwise uv finds or fetches it. */
 async function project(version) {
@@ -34,7 +32,7 @@ test("from a wheel, on Python 3.10 with its oldest dependencies and no pandas, t
   console.log(verdict);
   const summary = JSON.parse(readFileSync(join(cwd, "results/summary.json"), "utf8"));
   expect(verdict).toBe(`${summary.verdict.join("\n")}\n`);
-  expect([summary.complete, summary.methods, summary.rows.length]).toEqual([true, ["mine", "rpm"], 8]);
+  expect([summary.complete, summary.methods, summary.rows.length]).toEqual([true, ["mine", "rpm"], 16]);
   expect(summary.listening.filter(({ interval }) => interval.low > 0)).toHaveLength(2);
 });
 

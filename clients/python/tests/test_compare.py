@@ -17,7 +17,7 @@ from adm_client.client import Client
 from methods import SMALL, mine, solve, wanderer
 
 
-def test_the_readmes_call_needs_no_server_and_a_second_one_resumes(caplog: pytest.LogCaptureFixture) -> None:
+def test_a_call_needs_no_server_and_a_second_one_resumes(caplog: pytest.LogCaptureFixture) -> None:
     call = {"problems": ["dtlz1", "dtlz2"], "objectives": [3, 5], "baselines": ["rpm"], "instances": 2, "iterations": 3}
     result = adm.compare({"mine": mine}, **call)
     assert result.summary["complete"] and "mine" in result.verdict and caplog.messages == []
@@ -165,6 +165,22 @@ def test_a_suite_is_joined_by_its_name_and_summarised_again_after_its_server_has
     final = pickle.loads(pickle.dumps(both)).summarise(indicator="finalAccuracy", methods=["wanderer", "mine"])
     last = both.iterations.query("iteration == 4 and method != 'rpm'").groupby("method")["relativeValue"].mean()
     assert final.table.set_index("method")["mean"].to_dict() == pytest.approx(last.to_dict())
+
+
+def test_what_a_pilot_has_found_is_a_problem_with_its_own_bounds() -> None:
+    def pilot(run: adm.Run) -> None:
+        for _ in run:
+            run.send([[1, 5], [2, 7], [3, 6], [4, 9]])
+
+    guess = {
+        "label": "plant",
+        "objectives": ["cost", {"name": "yield", "sense": "max"}],
+        "ideal": [0, 20],
+        "nadir": [9, 0],
+    }
+    [found] = adm.compare({"pilot": pilot}, [guess], instances=1, iterations=1).nondominated()
+    assert (found["ideal"], found["nadir"], sorted(found["paretoFront"])) == ([1, 9], [4, 5], [[1, 5], [2, 7], [4, 9]])
+    assert adm.compare({"pilot": pilot}, [found], instances=2, iterations=1).table["mean"].tolist() == [1, 1]
 
 
 def test_a_name_alone_must_be_a_suites(server: Client) -> None:

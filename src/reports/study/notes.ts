@@ -73,7 +73,7 @@ const WORDING: Wording<StudyNote> = {
   "runs-restarted": ({ counts }) =>
     `Runs were deleted, and so could be tried again: ${listedInFull(counts.map(({ method, count }) => `${grouped(count)} of ${quoted(method)}`))}. Rerunning bad luck flatters a method.`,
   "weak-steering": ({ objectiveCount }) =>
-    `With ${objectiveCount} objectives, potential-region can steer worse than random aspirations, so a method may gain by ignoring it. See the measured table in docs/models.md, and repeat the study with smooth-front.`,
+    `With ${objectiveCount} objectives, potential-region can steer worse than random aspirations, so a method may gain by ignoring it. See the measured table in docs/reference/experiments.md, and repeat the study with smooth-front.`,
   "instances-identical": ({ pairs }) => {
     const named = pairs.map((methods) => methods.map(quoted).join(" and "));
     return `Every instance gave the same difference between ${listed(named, "and between", 4)}. The tests count that one result many times, so their p-values and intervals are no evidence beyond these aspirations.`;

@@ -14,6 +14,7 @@ from urllib.parse import urlencode
 
 from .client import Client, Refusal, path_of
 from .encoding import listed
+from .own_problem import Definition
 from .server import Location
 from .wire import BenchmarkSummary, SuiteSummary
 from .worker import Failure
@@ -127,8 +128,7 @@ class Result(Report):
         horizon: int | None = None,
     ) -> "Result":
         """The same runs under other options, from the same server or database. It plays nothing."""
-        if self._location is None or self._location.db == ":memory:":
-            raise LookupError("The runs of this result were not kept. Give compare a db= that is a file.")
+        location = self._kept_at()
         names = self.summary["methods"] if methods is None else [str(method) for method in listed(methods)]
         if not names:
             raise ValueError("methods is empty. Name at least one.")
@@ -136,9 +136,20 @@ class Result(Report):
         given = {"indicator": indicator, "methods": names, "reference": reference, "horizon": horizon}
         options = kept | {name: value for name, value in given.items() if value is not None}
         failures = [failure for failure in self.failures if failure.method in names]
-        with self._location.connect() as client:
+        with location.connect() as client:
             files = fetch_files(client, path_of("suites", self.summary["name"]), options)
-        return Result(files, failures, self._location, options)
+        return Result(files, failures, location, options)
+
+    def nondominated(self) -> list[Definition]:
+        """Each problem again, for `compare`, with the best that any method has sent as its front, ideal and nadir."""
+        with self._kept_at().connect() as client:
+            answer = client.call("GET", path_of("suites", self.summary["name"], "nondominated")).json()
+        return list(answer["problems"])
+
+    def _kept_at(self) -> Location:
+        if self._location is None or self._location.db == ":memory:":
+            raise LookupError("The runs of this result were not kept. Give compare a db= that is a file.")
+        return self._location
 
     def __repr__(self) -> str:
         return self.verdict
