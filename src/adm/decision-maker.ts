@@ -11,7 +11,7 @@ import { Space, type SpaceSettings } from "./space.js";
 import { formulaOf, type ValueFunction } from "./values/kinds.js";
 import { Valuation } from "./values/valuation.js";
 
-export interface DecisionMakerSettings extends SpaceSettings {
+interface DecisionMakerSettings extends SpaceSettings {
   valueFunction: ValueFunction;
   decisionMaker: ModelSettings;
   seed: number;

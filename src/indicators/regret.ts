@@ -13,7 +13,7 @@ export interface RegretScale {
 }
 
 /** The regret while nothing has been shown, and the most that it can be. */
-export const WORST_REGRET = 100;
+const WORST_REGRET = 100;
 
 /** Four targets to a decade, from 0.316 to 0.001. */
 export const TARGETS: readonly number[] = Array.from({ length: 11 }, (_, index) => 10 ** (-0.5 - index / 4));

@@ -16,7 +16,7 @@ const BINARY_FORMATS = [
 /** Just under the longest string that the engine can hold. */
 const MOST_BYTES = 500 * 2 ** 20;
 
-export interface Decoded {
+interface Decoded {
   text: string;
   /** The bytes are not Unicode, and were read as Windows-1252. Any other code page would have fitted too. */
   isGuessed: boolean;

@@ -11,13 +11,13 @@ export function defaultName(axis: number): string {
 }
 
 export function readSessionRequest(body: unknown): SessionRequest {
-  return readAs(SessionRequest, body, namesIn(body));
+  return readAs(SessionRequest, body, objectiveNamesIn(body));
 }
 
 /** `problemNames` are the objectives of the built-in problem that the body names, if it names one. */
 export function readStudyRequest(body: unknown, problemNames?: string[]): StudyRequest {
   const names = problemNames?.map((name, axis) => nameIn(body, axis) ?? name);
-  return readAs(StudyRequest, body, names ?? namesIn(body));
+  return readAs(StudyRequest, body, names ?? objectiveNamesIn(body));
 }
 
 /** Variables that are not rows of numbers come back among the attributes. */
@@ -33,7 +33,7 @@ export function readIterationRequest(body: unknown, objectives: readonly string[
 }
 
 /** The objectives' names in settings that are not yet validated; none if the settings do not say how many there are. */
-function namesIn(body: unknown): string[] {
+function objectiveNamesIn(body: unknown): string[] {
   if (!isRecord(body)) return [];
   const given = Array.isArray(body.objectives) ? body.objectives : [];
   const ideal = Array.isArray(body.ideal) ? body.ideal : isRecord(body.ideal) ? Object.keys(body.ideal) : [];

@@ -33,16 +33,16 @@ export function readAs<Schema extends TSchema>(
   const validate = compiled.get(schema) ?? compile(forBodies, schema);
   compiled.set(schema, validate);
   if (validate(normalised)) return normalised as Static<Schema>;
-  throw refusalFor(validate, schema, objectives);
+  throw validationRefusal(validate, schema, objectives);
 }
 
 /** A check of a path's or a query's parameters, which arrive as text. It converts them in place. */
 export function parameterCheck(schema: TSchema): (parameters: unknown) => Refusal | undefined {
   const validate = compile(forParameters, schema);
-  return (parameters) => (validate(parameters) ? undefined : refusalFor(validate, schema, []));
+  return (parameters) => (validate(parameters) ? undefined : validationRefusal(validate, schema, []));
 }
 
-function refusalFor(validate: ValidateFunction, schema: TSchema, objectives: readonly string[]): Refusal {
+function validationRefusal(validate: ValidateFunction, schema: TSchema, objectives: readonly string[]): Refusal {
   const [error] = validate.errors as ErrorObject[];
   const path = pathOf(error.instancePath, resolved(schema));
   if (error.keyword === "required") path.push(String(error.params.missingProperty));

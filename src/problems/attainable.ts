@@ -1,7 +1,7 @@
 import { Scales, type Solvable } from "./problem.js";
 
 /** The share of each range by which a solution may be better than the front. It forgives rounding. */
-export const ATTAINABLE_WITHIN = 1e-6;
+const ATTAINABLE_WITHIN = 1e-6;
 
 /**
  * Makes the test of whether some point of a problem's front is at least as good as a minimised point, on every objective.

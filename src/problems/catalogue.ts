@@ -34,12 +34,12 @@ function scalable(source: string, front: string, surface: (k: number) => Surface
   };
 }
 
-function fixed(create: (name: string) => Problem): CatalogueEntry {
+function fixedSize(create: (name: string) => Problem): CatalogueEntry {
   return { isScalable: false, create };
 }
 
 function curved(description: string, curve: Curve): CatalogueEntry {
-  return fixed((name) => curveProblem(name, description, curve));
+  return fixedSize((name) => curveProblem(name, description, curve));
 }
 
 const dtlz2 = scalable(DTLZ, "the part of the unit sphere with no negative coordinate", sphere);
@@ -53,7 +53,7 @@ const wfg = scalable(
   sphere,
   fromZeroTo((axis) => 2 * (axis + 1)),
 );
-const zdt1 = fixed((name) =>
+const zdt1 = fixedSize((name) =>
   surfaceProblem(
     { name, description: `${ZDT} The front is f2 = 1 - sqrt(f1).`, ...numberedSpace(...UNIT(2)) },
     bowl(2),
@@ -62,8 +62,8 @@ const zdt1 = fixed((name) =>
 
 const PROBLEMS = new Map<string, CatalogueEntry>(
   Object.entries({
-    "three-wells": fixed(threeWells),
-    "river-pollution": fixed(riverPollution),
+    "three-wells": fixedSize(threeWells),
+    "river-pollution": fixedSize(riverPollution),
     dtlz2,
     dtlz1: scalable(DTLZ, "where the objectives add up to 0.5", plane, HALF),
     dtlz3: dtlz2,
@@ -94,9 +94,9 @@ const PROBLEMS = new Map<string, CatalogueEntry>(
     zdt3: curved(`${ZDT} The front is the five nondominated pieces of f2 = 1 - sqrt(f1) - f1 sin(10 pi f1).`, waves),
     zdt4: zdt1,
     zdt6: curved(`${ZDT} The front is f2 = 1 - f1^2, from f1 = 0.2808.`, shortParabola),
-    crashworthiness: fixed(() => crashworthinessProblem),
-    "car-side-impact": fixed(() => carSideImpactProblem),
-    water: fixed(waterProblem),
+    crashworthiness: fixedSize(() => crashworthinessProblem),
+    "car-side-impact": fixedSize(() => carSideImpactProblem),
+    water: fixedSize(waterProblem),
   }),
 );
 

@@ -3,7 +3,7 @@ import { infeasible, isFeasible, type Problem, type ProblemDefinition, Scales, t
 import { evenInCube, spreadAmong } from "./sampling.js";
 
 /** A continuous problem in two variables that share one range. */
-export interface Planar {
+interface Planar {
   definition: Omit<ProblemDefinition, "variableBounds">;
   range: [number, number];
   /** Writes the minimised objectives into `point`, and returns how far the constraints are violated, if they are. */

@@ -13,7 +13,7 @@ export function ranksOf(scores: readonly number[]): number[] {
   return ranks;
 }
 
-export interface FriedmanTest {
+interface FriedmanTest {
   meanRanks: number[];
   /** Both are absent below two blocks or two treatments. */
   statistic?: number;

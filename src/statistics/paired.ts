@@ -10,7 +10,7 @@ export const SIGNIFICANCE = 0.05;
 const NOISE = 1e-9;
 
 /** Two samples on the same subjects. A difference is the first less the second. */
-export interface PairedTest {
+interface PairedTest {
   pairs: number;
   meanDifference?: number;
   sdDifference?: number;

@@ -10,7 +10,7 @@ const MOST_RESAMPLED = 1000;
 const TAIL = (RESAMPLES * SIGNIFICANCE) / 2;
 
 /** One problem's figures, by subject. A subject that is in several strata is one and the same. */
-export interface Stratum {
+interface Stratum {
   weight: number;
   figures: Map<string, number>;
 }

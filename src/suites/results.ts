@@ -15,7 +15,7 @@ import { loadResults } from "../studies/results.js";
 import { indicatorNamed, methodsIn } from "../studies/summary-options.js";
 import { findSuite, suiteView } from "./views.js";
 
-export interface SuiteQuery {
+interface SuiteQuery {
   name: string;
   options: SuiteOptions;
 }

@@ -6,7 +6,7 @@ export interface ScoreScale {
   tie: number;
 }
 
-export interface Fallibility {
+interface Fallibility {
   /** ln s, for errors of scale s; absent if there are none. */
   logScale?: number;
   /** Values closer than this share of the better one tie. */

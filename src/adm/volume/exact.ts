@@ -25,7 +25,7 @@ export class DisjointParts {
       const cost = 20 * box.lo.length * parts.length;
       meter.spend(cost);
       work += cost;
-      if (!isApart(box, explored[earlier])) parts = parts.flatMap((part) => without(part, explored[earlier]));
+      if (!isApart(box, explored[earlier])) parts = parts.flatMap((part) => subtractBox(part, explored[earlier]));
       if (parts.length > MOST_PARTS) throw new WorkLimitReached();
     }
     if (parts.length <= MOST_KEPT) this.known.set(box, { parts, work });
@@ -75,7 +75,7 @@ function shareOutsideCones(space: Space, pool: Pool, { lo, hi }: Box, meter: Wor
 }
 
 /** What is left of a box without another, as disjoint boxes. */
-function without(box: Box, other: Box): Box[] {
+function subtractBox(box: Box, other: Box): Box[] {
   if (isApart(box, other)) return [box];
   const parts: Box[] = [];
   let { lo, hi } = box;

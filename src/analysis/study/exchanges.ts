@@ -14,14 +14,14 @@ const FARTHEST = 1e6;
 const ROUNDED = 1e-3;
 
 /** What was asked for in an iteration and what came, in the user's units and signs. */
-export interface SentExchange {
+interface SentExchange {
   aspiration: number[];
   reservation?: number[];
   solutions: Float64Array;
 }
 
 /** What is known of a study's problem. `front` is minimised and nondominated. */
-export interface KnownProblem {
+interface KnownProblem {
   settings: Omit<Definition, "instances">;
   problem?: Problem;
   front?: number[][];

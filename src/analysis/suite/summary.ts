@@ -10,7 +10,7 @@ import { rankingOf } from "./rankings.js";
 import type { ScoredStudy, SuiteResults } from "./results.js";
 import { baselinesIn } from "./results.js";
 
-export interface SuiteAnalysis {
+interface SuiteAnalysis {
   figures: Omit<SuiteFindings, "cautions" | "notes" | "studyDefinitions">;
   notes: SuiteNote[];
 }

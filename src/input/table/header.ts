@@ -8,7 +8,7 @@ import { SEPARATORS, splitLine } from "./split.js";
 /** A header is looked for in this many lines above the rows. */
 export const HEADER_LINES = 20;
 
-export interface HeaderContext {
+interface HeaderContext {
   /** The lines above the rows that are no comments. */
   above: Line[];
   comments: NumberedText[];

@@ -11,7 +11,7 @@ export interface NumberedText {
 }
 
 /** What stands between a line and the one before: blank lines or comments, or the mark that ends an entry. */
-export type Break = "gap" | "entry";
+type Break = "gap" | "entry";
 
 /** A line that is neither blank nor a comment. */
 export class Line implements NumberedText {

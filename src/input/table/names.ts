@@ -88,7 +88,7 @@ export function constraintOf(
   return FEASIBLE.test(key) || (isFlag && GOOD.test(key)) ? "yes" : undefined;
 }
 
-export interface SeriesMember {
+interface SeriesMember {
   column: number;
   stem: string;
   /** NaN where Optuna has a metric's name in its place. */

@@ -4,7 +4,7 @@ import { counted } from "../../api/words.js";
 import type { Table } from "../report.js";
 
 /** A grid laid flat: the last weight that varies runs along the columns, and the others down the rows. */
-export interface GridLayout {
+interface GridLayout {
   rowTitle: string;
   columnTitle: string;
   rows: string[];

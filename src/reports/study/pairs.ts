@@ -7,7 +7,7 @@ import { indicatorOf } from "../../indicators/table.js";
 import { hasTooFewPairs, SIGNIFICANCE } from "../../statistics/paired.js";
 import { exactBaselines, leadInWords } from "../estimates.js";
 
-export interface Lead {
+interface Lead {
   winner: string;
   loser: string;
 }
