@@ -87,8 +87,10 @@ export function guardAccess(app: FastifyInstance, tables: Tables, options: Acces
     if (host !== last.host) last = { host, url: parsed(`http://${host}`) };
     const own = last.url;
     if (!keyDigest && !(own && isOwnName(own.hostname))) {
-      const mend = "Use the address that the server printed, or start it with an API key or with --allow-host.";
-      return done(new Refusal(403, "foreign-host", `This server does not answer to the name ${quoted(host)}. ${mend}`));
+      const advice = "Use the address that the server printed, or start it with an API key or with --allow-host.";
+      return done(
+        new Refusal(403, "foreign-host", `This server does not answer to the name ${quoted(host)}. ${advice}`),
+      );
     }
     // With a key too: a browser that has been given the password sends it for any page that asks.
     const from = origin === undefined ? undefined : parsed(origin);

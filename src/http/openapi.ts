@@ -41,7 +41,7 @@ export async function documentApi(app: FastifyInstance): Promise<void> {
       security: [{ apiKey: [] }, {}],
     },
     refResolver: { buildLocalReference: (schema) => String(schema.$id) },
-    transformObject: (document) => mended("openapiObject" in document ? document.openapiObject : {}) as object,
+    transformObject: (document) => forGenerators("openapiObject" in document ? document.openapiObject : {}) as object,
   });
   await app.register(async (docs) => {
     docs.addHook("onSend", async (_request, _reply, payload) =>
@@ -73,11 +73,11 @@ const DOCS_POLICY =
   "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; frame-ancestors 'none'";
 
 /** Turns what JSON Schema allows into what OpenAPI 3.0 and its client generators expect. */
-function mended(part: unknown): unknown {
-  if (Array.isArray(part)) return part.map(mended);
+function forGenerators(part: unknown): unknown {
+  if (Array.isArray(part)) return part.map(forGenerators);
   if (!isRecord(part)) return part;
   const { [BY_OBJECTIVE]: _, ...fields } = part;
-  const result = Object.fromEntries(Object.entries(fields).map(([field, value]) => [field, mended(value)]));
+  const result = Object.fromEntries(Object.entries(fields).map(([field, value]) => [field, forGenerators(value)]));
   for (const [exclusive, bound] of Object.entries({ exclusiveMinimum: "minimum", exclusiveMaximum: "maximum" })) {
     if (typeof result[exclusive] === "number") Object.assign(result, { [bound]: result[exclusive], [exclusive]: true });
   }
