@@ -144,7 +144,17 @@ class Result(Report):
         """Each problem again, for `compare`, with the best that any method has sent as its front, ideal and nadir."""
         with self._kept_at().connect() as client:
             answer = client.call("GET", path_of("suites", self.summary["name"], "nondominated")).json()
-        return list(answer["problems"])
+        # A later server's answer may have more fields, which a request must not have.
+        return [
+            {
+                **{name: found[name] for name in ("label", "ideal", "nadir", "paretoFront")},
+                "objectives": [{"name": each["name"], "sense": each["sense"]} for each in found["objectives"]],
+                "frontWarnings": [
+                    {"code": each["code"], "message": each["message"]} for each in found["frontWarnings"]
+                ],
+            }
+            for found in answer["problems"]
+        ]
 
     def _kept_at(self) -> Location:
         if self._location is None or self._location.db == ":memory:":
