@@ -33,7 +33,7 @@ const PLANS = {
       ...sized("convex-dtlz2", 5),
       ...["dtlz7", "wfg4", "wfg9"].flatMap((name) => sized(name, 3)),
       ...sized("wfg6", 5),
-      ...sized("river-pollution", 4),
+      ...sized("river-pollution", 5),
       ...["crashworthiness", "car-side-impact"].flatMap((name) => sized(name, 3)),
       ...sized("water", 5),
     ],

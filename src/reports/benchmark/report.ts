@@ -99,6 +99,9 @@ function benchmarkReport(summary: BenchmarkFindings["summary"], results: Benchma
     setup: {
       Runs: `${grouped(summary.runCount)}, on ${counted(problemCount, "problem")}`,
       "A run": `${counted(rules.maxIterations, "iteration")} of at most ${counted(rules.maxSolutions, "solution")}`,
+      ...(rules.maxEvaluations && {
+        Evaluations: `At most ${grouped(rules.maxEvaluations)} an iteration, counted by the server`,
+      }),
       "Decision maker": withParameters(rules.decisionMaker),
       "Value functions": listed(rules.valueFunctions.map(withParameters)),
       ...(seed !== undefined && { Seed: String(seed) }),
