@@ -1,6 +1,7 @@
 """Times R-NSGA-II through the server at ADM_URL, and the same generations on pymoo's own problem, in turns."""
 
 import time
+import warnings
 
 import adm_client as adm
 import numpy as np
@@ -19,6 +20,7 @@ def on_own_problem(seed: int) -> None:
 
 def main() -> None:
     times = []
+    warnings.filterwarnings("ignore", message=".*keeps state between runs")
 
     def both(run: adm.Run) -> None:
         started = time.perf_counter()

@@ -2,9 +2,11 @@ import type { FastifyInstance } from "fastify";
 import { Counter, Gauge, Histogram, Registry } from "prom-client";
 import { keysOf } from "../api/parts.js";
 import type { Services } from "../services.js";
-import { WORK_KINDS } from "../work/kinds.js";
+import { type Kind, WORK_KINDS } from "../work/kinds.js";
 
 const SECONDS = [0.0001, 0.001, 0.005, 0.025, 0.1, 0.5, 2, 10];
+/** These kinds of work share the label `background`, which users' dashboards read. */
+const BACKGROUND: Kind[] = ["baselines", "exports", "imports"];
 
 /** Labels hold route patterns, never users' names or ids. */
 export function collectMetrics(app: FastifyInstance, services: Services): Registry {
@@ -45,7 +47,9 @@ export function collectMetrics(app: FastifyInstance, services: Services): Regist
     ...named("adm_pending_tasks", "Tasks that are running on a worker thread or waiting for one."),
     labelNames: ["lane"],
     collect() {
-      for (const lane of keysOf(WORK_KINDS)) this.set({ lane }, workers.pending(lane));
+      this.reset();
+      for (const kind of keysOf(WORK_KINDS))
+        this.inc({ lane: BACKGROUND.includes(kind) ? "background" : kind }, workers.pending(kind));
     },
   });
   new Gauge({

@@ -397,6 +397,7 @@ test.each(Array.from({ length: FORMAT }, (_, index) => index + 1))(
     expect((await sendArchive(target, kept)).body.warnings).toEqual([]);
     const ofRuns = (bytes) => linesOf(bytes).filter(({ method }) => method);
     expect(ofRuns(await exported(target, "kept", "suites"))).toMatchObject(ofRuns(kept));
-    await target.ok("DELETE", "/v1/suites/kept");
+    for (const path of ["suites/kept", "studies/potential-region", "studies/random"])
+      await target.ok("DELETE", `/v1/${path}`);
   },
 );

@@ -98,6 +98,8 @@ test("/metrics counts requests by route, and iterations without their retries", 
   const session = await own.open();
   for (const _ of [1, 2]) await own.send(session, [[0.4, 0.6]]);
   const metrics = await own.get("/metrics");
+  for (const lane of ["quick", "answers", "reads", "reports", "background"])
+    expect(metrics).toContain(`adm_pending_tasks{lane="${lane}"} 0`);
   await own.close();
   expect(metrics).toContain(
     'adm_http_requests_total{method="PUT",route="/v1/sessions/:id/iterations/:n",status="200"} 2',
