@@ -6,7 +6,7 @@ import { packageFile } from "../src/package-files.js";
 /** A folder of src/ may import those before it, and no others. */
 const ORDER = [
   "package-files.ts",
-"lists.ts",
+  "lists.ts",
   "adm",
   "statistics",
   "problems",
