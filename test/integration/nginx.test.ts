@@ -48,23 +48,23 @@ describe.each([
     expect(faults).toEqual([]);
   }
 
-  test("the home page's command runs a study, whose pages and downloads are a click away", () =>
+  test("the home page's commands run a study, whose pages and downloads are a click away", () =>
     browse(async (page) => {
       await page.goto(base);
-      const command = await page.getByText("adm study --url").textContent();
-      expect(command).toContain(`--url ${base} `);
-      await sh(`${command.replace("adm", `node ${MAIN}`)} --name wells --instances 2 --out results`, {
-        cwd: folder,
-        env: { ADM_API_KEY: KEY, NODE_EXTRA_CA_CERTS: certificate },
-      });
+      const commands = await page.getByText("/v1/studies/paper").textContent();
+      const trust = { CURL_CA_BUNDLE: certificate, NODE_EXTRA_CA_CERTS: certificate, no_proxy: "*" };
+      const options = { cwd: folder, env: { ADM_API_KEY: KEY, ...trust } };
+      const printed = await sh(commands.replace('"three-wells"', '"three-wells", "instances": {"count": 2}'), options);
+      expect(printed).not.toContain('"code"');
+      await sh(`node ${MAIN} study --url ${base} --name paper --out results`, options);
       // The link arrives as the page keeps itself current.
-      await page.getByRole("link", { name: "wells", exact: true }).click();
+      await page.getByRole("link", { name: "paper", exact: true }).click();
       const [file] = await Promise.all([
         page.waitForEvent("download"),
         page.getByRole("link", { name: "results.csv" }).click(),
       ]);
       expect(readFileSync(await file.path(), "utf8")).toBe(readFileSync(`${folder}/results/results.csv`, "utf8"));
-      await page.getByRole("region", { name: "Runs" }).getByRole("link").first().click();
+      await page.getByRole("region", { name: "Runs" }).locator("td a").first().click();
       await page.getByRole("combobox", { name: "Iteration" }).selectOption("3");
       await page.getByRole("button", { name: "Show" }).press("Enter");
       await page.getByRole("heading", { name: "Why it asked this in iteration 3" }).waitFor();

@@ -1,5 +1,7 @@
 """Builds pymoo's problem from each run's `problem`. None of its solutions may dominate a point of adm's front."""
 
+import re
+
 import adm_client as adm
 import numpy as np
 from pymoo_problems import pymoo_problem
@@ -14,9 +16,9 @@ def build(run: adm.Run) -> None:
 
 
 if __name__ == "__main__":
-    # pymoo has no problem of these names.
-    others = ("three-wells", "river-pollution", "inverted-dtlz2")
-    names = [each["name"] for each in adm.call("GET", "/v1/problems").json()["problems"] if each["name"] not in others]
+    names = [each["name"] for each in adm.call("GET", "/v1/problems").json()["problems"]]
+    # pymoo has no inverted DTLZ2.
+    names = [name for name in names if re.search("dtlz|wfg|zdt", name) and name != "inverted-dtlz2"]
     result = adm.compare({"pymoo": build}, names, objectives=4, decision_makers="random", instances=1, iterations=1)
     assert not result.failures, result.failures
     print(f"{len(result.table)} problems match")
