@@ -39,7 +39,7 @@ export class Services {
     const slowFigures = new SlowFigures(store, workers.for("figures"));
     const observe: IterationObserver = (iteration) => this.observe(iteration);
     this.workers = workers;
-    this.sessions = new Sessions(store, workers.for("answers"), workers.for("quick"), observe);
+    this.sessions = new Sessions(store, workers.for("answers"), observe);
     this.history = new History(store, workers.for("reads"), slowFigures);
     this.studies = new Studies(store, workers.for("studies"), drafts);
     this.suites = new Suites(store, workers.for("suites"), this.studies, drafts);

@@ -48,6 +48,8 @@ export function collectMetrics(app: FastifyInstance, services: Services): Regist
     labelNames: ["lane"],
     collect() {
       this.reset();
+      // Users' dashboards read this label. Quick iterations never wait for a thread.
+      this.set({ lane: "quick" }, 0);
       for (const kind of keysOf(WORK_KINDS))
         this.inc({ lane: BACKGROUND.includes(kind) ? "background" : kind }, workers.pending(kind));
     },

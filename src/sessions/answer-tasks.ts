@@ -1,4 +1,5 @@
 import { QueryRequest } from "../api/queries.js";
+import type { Notice } from "../api/sessions.js";
 import { FinishRequest, RankingRequest } from "../api/sessions.js";
 import { namesOf } from "../api/settings.js";
 import type { Moving } from "../api/work.js";
@@ -10,13 +11,14 @@ import { rankRows } from "../run/ranking.js";
 import { flatten } from "../run/rows.js";
 import { setUp } from "../run/setup.js";
 import type { RunState } from "../run/state.js";
-import type { IterationInput } from "../run/step.js";
+import type { IterationInput, IterationStep } from "../run/step.js";
 import { openRun, takeIteration, takeQuery } from "../run/step.js";
 import type { Details } from "../store/packed-details.js";
 import { buffersOf, packDetails } from "../store/packed-details.js";
+import type { PackedRecord } from "../store/records.js";
+import { packRecord } from "../store/records.js";
 import type { StoredSession } from "../store/sessions.js";
 import type { Tables } from "../store/store.js";
-import { packStep } from "./quick-iterations.js";
 import type { RawBody } from "./raw-body.js";
 import { optionalJson, readQueryBody, readSettingsBody, readSolutionsBody } from "./raw-body.js";
 import { loadContext, noSuchSession, reload } from "./views.js";
@@ -29,6 +31,10 @@ export interface IterationContent extends Moving {
 
 /** A body, with the names of the objectives that its rows have. */
 type Rows = { raw: RawBody; names: string[] };
+
+export function packStep({ state, iteration }: IterationStep): { record: PackedRecord; warnings: Notice[] } {
+  return { record: packRecord({ state, iterations: [iteration] }), warnings: iteration.answer.warnings };
+}
 
 /** What a method waits for. Each result is cheap to send back, however large the body is. */
 export const answerTasks = {

@@ -14,8 +14,8 @@ import { appendRecord, packRecord } from "../store/records.js";
 import type { StoredSession } from "../store/sessions.js";
 import type { Store } from "../store/store.js";
 import type { answerTasks, IterationContent } from "./answer-tasks.js";
+import { packStep } from "./answer-tasks.js";
 import { append } from "./append.js";
-import type { quickTasks } from "./quick-iterations.js";
 import { QuickIterations } from "./quick-iterations.js";
 import type { RawBody } from "./raw-body.js";
 import { moving, timeToRead } from "./raw-body.js";
@@ -58,10 +58,9 @@ export class Sessions {
   constructor(
     private readonly store: Store,
     private readonly work: Work<typeof answerTasks>,
-    quickWork: Work<typeof quickTasks>,
     private readonly observe: IterationObserver,
   ) {
-    this.quick = new QuickIterations(store, quickWork);
+    this.quick = new QuickIterations(store);
   }
 
   async open(raw: RawBody, wanted: Wanted): Promise<Session> {
@@ -152,8 +151,8 @@ export class Sessions {
     wanted: Wanted,
   ): Promise<SessionAnswer | undefined> {
     const started = performance.now();
-    const step = await this.quick.take(session, input);
-    const { record, warnings } = step ?? (await this.work.run("iterate", { session, input }, wanted));
+    const step = this.quick.take(session, input);
+    const { record, warnings } = step ? packStep(step) : await this.work.run("iterate", { session, input }, wanted);
     const seconds = (performance.now() - started) / 1000;
     Object.assign(record.iterations[0].details, details);
     const next = await append(this.store, session, record);

@@ -3,7 +3,6 @@ import type { Tables } from "../store/store.js";
 
 /** The kinds of work, each with its table of tasks. A thread loads a table when it first needs it. */
 export const WORK_KINDS = {
-  quick: async () => (await import("../sessions/quick-iterations.js")).quickTasks,
   answers: async () => (await import("../sessions/answer-tasks.js")).answerTasks,
   reads: async () => (await import("../sessions/read-tasks.js")).readTasks,
   studies: async () => (await import("../studies/tasks.js")).studyTasks,
