@@ -184,9 +184,9 @@ export class BenchmarkRuns {
   }
 }
 
-/** In ms, for WFG9 with all digits. A batch of one digit for each variable takes six times as long. */
+/** In ms, for the slowest body of its size: WFG9 with one digit for each variable. */
 function timeToEvaluate({ bytes }: RawBody): number {
-  return bytes.length / 15_000;
+  return bytes.length / 2_500;
 }
 
 /** Stores a run that has just been opened. */

@@ -15,7 +15,7 @@ const JSON_LIMITS = {
 const code = (character: string): number => character.charCodeAt(0);
 const [QUOTE, BACKSLASH, COMMA, COLON, SPACE] = [...'"\\,: '].map(code);
 const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [..."[]{}"].map(code);
-const [PLUS, MINUS, ZERO, NINE] = [..."+-09"].map(code);
+const [PLUS, MINUS, POINT, ZERO, NINE] = [..."+-.09"].map(code);
 const isDigit = (character: number): boolean => character >= ZERO && character <= NINE;
 /** A key such as "34" counts as this many, since the engine gives its object a slot for every index below it. */
 const INDEX_KEY = 6;
@@ -75,7 +75,8 @@ export function prescan(text: string): string {
       const start = at;
       while (at + 1 < text.length && isInWord(text.charCodeAt(at + 1))) at++;
       const isWord = text.charCodeAt(character === MINUS ? start + 1 : start) > NINE;
-      if (depth > 0 && (isWord || (isKept && at - start >= 15))) rewriter.rewrite(start, at + 1);
+      const mayLoseDigits = isKept && at - start >= 15 && text.charCodeAt(start + 1) !== POINT;
+      if (depth > 0 && (isWord || mayLoseDigits)) rewriter.rewrite(start, at + 1);
     }
   }
   return rewriter.text();
