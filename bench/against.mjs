@@ -20,5 +20,5 @@ for (const [name, command] of Object.entries(COMMANDS)) {
   report(`${name}: the median ratio of the times`, median(ratios).toFixed(2));
 }
 console.log("throughput: this checkout, and then the other");
-for (const program of programs) await throughput(program);
+for (let round = 0; round < ROUNDS; round++) for (const program of programs) await throughput(program);
 cleanUp();

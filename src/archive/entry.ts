@@ -1,6 +1,7 @@
 import { entryScore } from "../analysis/benchmark/results.js";
 import type { EntrySubject } from "../api/archive.js";
 import { Refusal } from "../api/refusal.js";
+import { sha256 } from "../api/sha256.js";
 import { counted, grouped, quoted } from "../api/words.js";
 import { closed } from "../benchmarks/contests.js";
 import type { BenchmarkDefinition, ProblemRecord } from "../benchmarks/definition.js";
@@ -8,9 +9,9 @@ import { digestOf, setupOf } from "../benchmarks/definition.js";
 import { buildBenchmark } from "../benchmarks/people.js";
 import { planOf } from "../benchmarks/request.js";
 import { checkMove } from "../benchmarks/rules.js";
-import { hashOf } from "../benchmarks/secrets.js";
-import { STANDARD_NAMES, standardBenchmark } from "../benchmarks/standard.js";
+import { standardBenchmark } from "../benchmarks/standard.js";
 import { checkNewEntry, findBenchmark, findEntry, loadEntry, packBenchmark, progressOf } from "../benchmarks/stored.js";
+import { exists } from "../exports/subject.js";
 import { targetScore } from "../indicators/regret.js";
 import { isRecord } from "../input/json-schema.js";
 import { readAs } from "../input/validate.js";
@@ -138,13 +139,13 @@ function checkedBenchmark(recorded: Record<string, unknown>, audit: Audit): Benc
 function contestIn({ contest }: Record<string, unknown>): { secret: string; practice: unknown } | undefined {
   if (contest === undefined) return undefined;
   const { secret, secretHash, practice } = isRecord(contest) ? contest : ({} as Record<string, unknown>);
-  if (typeof secret === "string" && hashOf(secret) === secretHash) return { secret, practice };
+  if (typeof secret === "string" && sha256(secret) === secretHash) return { secret, practice };
   throw damaged("The contest's secret does not have the SHA-256 that is recorded with it.");
 }
 
 /** Refuses an entry that cannot join those of this database. */
 export function checkEntryFits(tables: Tables, { benchmark, name }: EntrySubject, digest: string): void {
-  const isKnown = STANDARD_NAMES.includes(benchmark) || tables.benchmarks.keyOf(benchmark) !== undefined;
+  const isKnown = exists(tables, { kind: "benchmark", name: benchmark });
   if (isKnown && findBenchmark(tables, benchmark).digest !== digest)
     throw otherDigest(findBenchmark(tables, benchmark), digest);
   checkNewEntry(tables, { benchmark, name, answers: "aspirations", isBaseline: false });

@@ -1,3 +1,4 @@
+import { LRUCache } from "lru-cache";
 import type { Preference } from "../api/sessions.js";
 import type { Front } from "../input/table/table.js";
 import { builtInProblem } from "../problems/catalogue.js";
@@ -46,28 +47,16 @@ export function solverFor(source: Source): Solver {
 }
 
 /** Studies take turns, and indexing a large table takes a second. This is room for four of 100,000 rows and 20 objectives. */
-const NUMBERS_KEPT = 13e6;
-/** What a solver takes without a table, counted in numbers. */
-const OVERHEAD = 2000;
-/** The last used comes last. */
-const kept = new Map<string, { solver: Solver; size: number }>();
+const kept = new LRUCache<string, Solver>({ maxSize: 13e6 });
 
-/** This thread's solver for a key, made from `source` if it has none. */
-export function keptSolver(key: string, source: () => Source): Solver {
-  const entry = kept.get(key) ?? admit(source());
-  kept.delete(key);
-  kept.set(key, entry);
-  return entry.solver;
-}
-
-function admit(source: Source): { solver: Solver; size: number } {
-  // Each row costs about ten numbers more than it holds.
-  const size = OVERHEAD + ("front" in source ? source.front.paretoFront.length * (source.front.ideal.length + 10) : 0);
-  let total = [...kept.values()].reduce((sum, entry) => sum + entry.size, size);
-  for (const [key, entry] of kept) {
-    if (total <= NUMBERS_KEPT) break;
-    kept.delete(key);
-    total -= entry.size;
-  }
-  return { solver: solverFor(source), size };
+/** This thread's solver for a key, made from `read` if it has none. */
+export function keptSolver(key: string, read: () => Source): Solver {
+  const known = kept.get(key);
+  if (known) return known;
+  const source = read();
+  const solver = solverFor(source);
+  // In numbers. A solver takes about 2,000, and each row about ten more than it holds.
+  const size = 2000 + ("front" in source ? source.front.paretoFront.length * (source.front.ideal.length + 10) : 0);
+  kept.set(key, solver, { size });
+  return solver;
 }

@@ -1,7 +1,7 @@
-import { createHash } from "node:crypto";
 import { VariablesRequest } from "../api/benchmarks.js";
 import { invalid, Refusal } from "../api/refusal.js";
 import type { Notice } from "../api/sessions.js";
+import { sha256 } from "../api/sha256.js";
 import { grouped, listed } from "../api/words.js";
 import { isRecord } from "../input/json-schema.js";
 import { isUnset } from "../input/normalise.js";
@@ -54,7 +54,7 @@ export function evaluateBatch(benchmark: BenchmarkDefinition, run: number, raw: 
     objectives: values.map(({ objectives }) => objectives),
     constraints: values.map(({ constraints }) => constraints),
   });
-  const digest = createHash("sha256").update(flatten(variables, functions.bounds.length)).digest("hex");
+  const digest = sha256(flatten(variables, functions.bounds.length));
   return { size: variables.length, digest, values: json.slice(1, -1) };
 }
 

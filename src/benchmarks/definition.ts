@@ -1,9 +1,9 @@
-import { createHash } from "node:crypto";
 import { DecisionMaker } from "../adm/decision-maker.js";
 import { canonicalJson } from "../analysis/canonical-json.js";
 import type { BenchmarkHeading, BenchmarkInstance, BenchmarkProblem, BenchmarkRules } from "../api/benchmarks.js";
 import type { Notice } from "../api/sessions.js";
 import type { Settings } from "../api/settings.js";
+import { sha256 } from "../api/sha256.js";
 import type { RegretScale } from "../indicators/regret.js";
 import { builtInProblem } from "../problems/catalogue.js";
 import { frontProblem } from "../problems/front-problem.js";
@@ -71,7 +71,7 @@ export function runCountOf({ rules, problems, instanceCount }: BenchmarkPlan): n
 /** It covers all that can change a person's answer or a score, and so neither the name nor the warnings. */
 export function digestOf({ rules, problems, runs }: Pick<BenchmarkDefinition, "rules" | "problems" | "runs">): string {
   const content = { rules, problems: problems.map(({ frontWarnings: _, ...problem }) => problem), runs };
-  return createHash("sha256").update(canonicalJson(content)).digest("hex");
+  return sha256(canonicalJson(content));
 }
 
 /** The settings of a session with a person, but for the optimum and the scale of errors. */

@@ -1,9 +1,9 @@
 import { Refusal } from "../api/refusal.js";
+import { sha256 } from "../api/sha256.js";
 import { quoted } from "../api/words.js";
 import type { Tables } from "../store/store.js";
 import { findContest, isPublic } from "./contests.js";
 import { isBlackBox } from "./definition.js";
-import { hashOf } from "./secrets.js";
 import { findBenchmark } from "./stored.js";
 
 /** All that a contest's token opens. */
@@ -64,7 +64,7 @@ function isOwnEntry({ benchmark, entry, practice }: Entrant, { name, entry: name
 
 /** Undefined unless the token is an entry's latest. */
 export function entrantWith(tables: Tables, token: string): Entrant | undefined {
-  const entry = tables.entries.byToken(hashOf(token));
+  const entry = tables.entries.byToken(sha256(token));
   if (!entry) return undefined;
   const { practice } = findContest(tables, entry.benchmark);
   // The practice may have been deleted since, and its name given to a contest.

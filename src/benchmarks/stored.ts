@@ -1,9 +1,10 @@
-import { createHash } from "node:crypto";
+import { LRUCache } from "lru-cache";
 import type { EntryResults } from "../analysis/benchmark/results.js";
 import { canonicalJson } from "../analysis/canonical-json.js";
 import type { EndedRun, EntryProgress } from "../api/benchmarks.js";
 import { BENCHMARK_LIMITS } from "../api/benchmarks.js";
 import { overLimit, Refusal } from "../api/refusal.js";
+import { sha256 } from "../api/sha256.js";
 import { listed, quoted } from "../api/words.js";
 import { regretsOf } from "../indicators/regret.js";
 import { groupedBy } from "../lists.js";
@@ -17,8 +18,7 @@ import { STANDARD_NAMES, standardBenchmark } from "./standard.js";
 /** Benchmarks and entries between the database and plain data. */
 
 /** Parsing a large one takes time, and so does indexing its fronts, so each connection keeps the last few. */
-const MOST_KEPT = 8;
-const kept = new WeakMap<Tables, Map<string, BenchmarkDefinition>>();
+const kept = new WeakMap<Tables, LRUCache<string, BenchmarkDefinition>>();
 
 /** The result of a run that nobody opened before its contest closed. */
 const NOT_OPENED = "The contest closed before it was opened";
@@ -32,7 +32,7 @@ export function planDigestOf({ like, seed, contest, rules, instanceCount, proble
     instanceCount,
     problems.map(({ frontWarnings: _, ...problem }) => problem),
   ];
-  return createHash("sha256").update(canonicalJson(content)).digest("hex");
+  return sha256(canonicalJson(content));
 }
 
 export function packBenchmark(benchmark: BenchmarkDefinition): PackedBenchmark {
@@ -56,12 +56,10 @@ export function findBenchmark(tables: Tables, name: string, withFronts = false):
     const advice = `The standard ones are ${listed(STANDARD_NAMES)}; GET /v1/benchmarks lists all.`;
     throw new Refusal(404, "benchmark-not-found", `There is no benchmark ${quoted(name)}. ${advice}`);
   }
-  const own = kept.get(tables) ?? new Map<string, BenchmarkDefinition>();
+  const own = kept.get(tables) ?? new LRUCache<string, BenchmarkDefinition>({ max: 8 });
   const place = `${version} ${withFronts}`;
   const benchmark = own.get(place) ?? parsed(tables, name, withFronts);
-  own.delete(place);
   kept.set(tables, own.set(place, benchmark));
-  if (own.size > MOST_KEPT) own.delete(own.keys().next().value as string);
   return benchmark;
 }
 

@@ -9,7 +9,6 @@ import { removeScratchInUse, sweepScratch, withScratch } from "../archive/scratc
 import type { Server } from "../client/client.js";
 import { Client } from "../client/client.js";
 import { exists } from "../exports/subject.js";
-import { printable } from "../reports/report.js";
 import { readableCopy, replaceDurably } from "../store/backup.js";
 import { sqliteCode } from "../store/committer.js";
 import { openForReading } from "../store/database.js";
@@ -17,6 +16,7 @@ import { Tables } from "../store/store.js";
 import { exportFrom, importInto, verifyFile } from "./archive-work.js";
 import { RemoteBackend } from "./backend.js";
 import { databaseOption, number, onStop, serverAt, UsageError } from "./options.js";
+import { remark, say } from "./output.js";
 
 interface Flags {
   db: string;
@@ -132,7 +132,7 @@ async function importFrom(file: string, { db, maxSize }: Flags, server: Server |
   say(`Restored ${described(restored)}.`);
   if (restored.score !== undefined)
     say(`It scores ${restored.score.toFixed(1)} on ${quoted(restored.benchmark ?? "")}.`);
-  for (const { message } of restored.warnings) console.error(printable(`Warning: ${message}`));
+  for (const { message } of restored.warnings) remark(`Warning: ${message}`);
 }
 
 async function verifyArchive(archive: string, { maxSize: mostBytes = ARCHIVE_LIMITS.unpacked }: Flags): Promise<void> {
@@ -155,10 +155,6 @@ function described({ kind, name, studies, runs, iterations, queries }: Omit<Rest
     counted(queries, "query"),
   ];
   return `the ${kind} ${quoted(name)}: ${listed(parts)}`;
-}
-
-function say(sentence: string): void {
-  console.log(printable(sentence));
 }
 
 function sizeOption(): Option {

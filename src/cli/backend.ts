@@ -13,7 +13,6 @@ import { sourceIn } from "../baselines/source.js";
 import { Client, ClientError } from "../client/client.js";
 import { exists, studiesIn } from "../exports/subject.js";
 import type { ExportFile, ExportOptions } from "../exports/tasks.js";
-import { printable } from "../reports/report.js";
 import { Services } from "../services.js";
 import { networkWarning } from "../store/file-system.js";
 import { Store } from "../store/store.js";
@@ -21,9 +20,8 @@ import { frontDigest } from "../studies/definition.js";
 import { proposalOf } from "../studies/request.js";
 import { suiteProposalOf } from "../suites/request.js";
 import { onStop, serverAt, UsageError } from "./options.js";
-import { inFolder } from "./playing.js";
+import { inFolder, remark, warn } from "./output.js";
 import type { StudyFlags } from "./study-flags.js";
-import { warn } from "./study-plan.js";
 
 /** Where a command's study, suite or benchmark lives: in a database that the command owns, or on a running server. */
 export interface Backend {
@@ -55,7 +53,7 @@ export async function withBackend(
     if (warning) warn(warning);
     await services.tidyUp();
     await work(new LocalBackend(services));
-    console.error(printable(`To see each run: adm serve --db ${db}`));
+    remark(`To see each run: adm serve --db ${db}`);
   } finally {
     await services.close();
   }

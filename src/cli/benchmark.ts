@@ -4,12 +4,12 @@ import { counted, flagOf, listed, quoted } from "../api/words.js";
 import { METHODS } from "../baselines/methods/catalogue.js";
 import { planOf } from "../benchmarks/request.js";
 import { STANDARD_NAMES } from "../benchmarks/standard.js";
-import { printable } from "../reports/report.js";
 import { type Backend, withBackend } from "./backend.js";
 import { commaList, number, UsageError } from "./options.js";
+import { remark, warn } from "./output.js";
 import { assign, playAll, writeExports } from "./playing.js";
 import { oneOf, withPlaceFlags, withTableFlags } from "./study-flags.js";
-import { methodsFor, warn } from "./study-plan.js";
+import { methodsFor } from "./study-plan.js";
 import { type SuiteFlags, withFrontFlag, withProblemFlags } from "./suite-flags.js";
 import { problemsFrom } from "./suite-plan.js";
 
@@ -43,7 +43,7 @@ function benchmark(name: string, flags: BenchmarkFlags): Promise<void> {
       const advice = `Name ${listed(STANDARD_NAMES, "or")}, or make it with --like.`;
       throw new UsageError(`There is no benchmark ${quoted(name)}. ${advice}`);
     }
-    for (const remark of remarks) console.error(printable(remark));
+    for (const line of remarks) remark(line);
     for (const { message } of found.warnings) warn(message);
     if (methods.length > 0) await play(backend, found, methods);
     await writeExports(backend, subject, flags.out, { entry: flags.entry });
@@ -67,7 +67,7 @@ export function requestFrom(name: string, flags: BenchmarkFlags): { request?: ob
 }
 
 function play(backend: Backend, { name, runCount, entries }: Benchmark, methods: string[]): Promise<void> {
-  console.error(printable(`Benchmark ${name}: ${listed(methods)}; ${counted(methods.length * runCount, "run")}.`));
+  remark(`Benchmark ${name}: ${listed(methods)}; ${counted(methods.length * runCount, "run")}.`);
   const progress = entries.filter(({ isReference }) => !isReference).map((entry) => ({ ...entry, method: entry.name }));
   const assignments = methods.map((method) =>
     assign({ kind: "benchmark", name }, { instanceCount: runCount, progress }, method),

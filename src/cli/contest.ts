@@ -8,13 +8,12 @@ import { STANDARD_NAMES } from "../benchmarks/standard.js";
 import { Client } from "../client/client.js";
 import { type Roster, readRoster } from "../input/roster.js";
 import { asText, csvLines } from "../reports/csv.js";
-import { printable } from "../reports/report.js";
 import { RemoteBackend } from "./backend.js";
 import { type BenchmarkFlags, requestFrom } from "./benchmark.js";
 import { number, serverAt, UsageError } from "./options.js";
-import { inFolder, writeExports } from "./playing.js";
+import { inFolder, remark, say, warn } from "./output.js";
+import { writeExports } from "./playing.js";
 import { oneOf, withTableFlags } from "./study-flags.js";
-import { warn } from "./study-plan.js";
 import { withFrontFlag, withProblemFlags } from "./suite-flags.js";
 
 interface Flags {
@@ -59,7 +58,7 @@ async function create(name: string, flags: BenchmarkFlags & Flags & { practice?:
   const { request, remarks } = requestFrom(name, flags);
   const client = new Client(serverAt(url));
   const contest = await client.json<Benchmark>("PUT", pathTo(name), { ...request, secret: true, practice });
-  for (const remark of remarks) console.error(printable(remark));
+  for (const line of remarks) remark(line);
   for (const { message } of contest.warnings) warn(message);
   const state = contest.isClosed ? "has closed" : "is open";
   say(`The contest ${quoted(name)} ${state}: ${counted(contest.runCount, "run")} under the rules of ${contest.like}.`);
@@ -113,9 +112,7 @@ async function close(name: string, { url, out }: Flags): Promise<void> {
     inFolder(archives, () => writeFileSync(target, ""));
     await client.download(`${pathTo(name, entry.name)}/archive.jsonl.gz`, target);
   }
-  console.error(
-    printable(`Wrote ${counted(entries.length, "archive")} into ${archives}. Publish them with report.html.`),
-  );
+  remark(`Wrote ${counted(entries.length, "archive")} into ${archives}. Publish them with report.html.`);
 }
 
 /** Names that any file system takes, and that differ even where it ignores case. */
@@ -148,8 +145,4 @@ function pathTo(benchmark: string, entry?: string): string {
   return pathOf(
     entry === undefined ? { kind: "benchmark", name: benchmark } : { kind: "entry", benchmark, name: entry },
   );
-}
-
-function say(sentence: string): void {
-  console.log(printable(sentence));
 }

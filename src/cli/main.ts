@@ -4,13 +4,13 @@ import { Refusal } from "../api/refusal.js";
 import { ClientError } from "../client/client.js";
 import { CannotListen } from "../http/server.js";
 import { VERSION } from "../package-files.js";
-import { printable } from "../reports/report.js";
 import { UnusableDatabase } from "../store/database.js";
 import { archiveCommands } from "./archive.js";
 import { backupCommand } from "./backup.js";
 import { benchmarkCommand } from "./benchmark.js";
 import { contestCommand } from "./contest.js";
 import { UsageError } from "./options.js";
+import { remark } from "./output.js";
 import { serveCommand } from "./serve.js";
 import { studyCommand } from "./study.js";
 import { suiteCommand } from "./suite.js";
@@ -37,6 +37,6 @@ try {
 } catch (error) {
   if (![UsageError, Refusal, ClientError, CannotListen, UnusableDatabase].some((kind) => error instanceof kind))
     throw error;
-  console.error(`adm: ${printable((error as Error).message)}`);
+  remark(`adm: ${(error as Error).message}`);
   process.exitCode = 1;
 }

@@ -8,9 +8,8 @@ import { counted, listed } from "../api/words.js";
 import { inParallel } from "../api/work.js";
 import type { ExportOptions } from "../exports/tasks.js";
 import { sum } from "../lists.js";
-import { printable } from "../reports/report.js";
 import type { Backend } from "./backend.js";
-import { UsageError } from "./options.js";
+import { inFolder, remark } from "./output.js";
 import { ProgressBar } from "./progress.js";
 
 /** What `adm study`, `adm suite` and `adm benchmark` do alike, once their subject exists. */
@@ -71,13 +70,5 @@ export async function writeExports(
   for (const [place, name] of names.entries()) inFolder(folder, () => writeFileSync(join(folder, name), texts[place]));
   const { charts } = JSON.parse(drawn) as Charts;
   for (const { name, svg } of charts) inFolder(folder, () => writeFileSync(join(folder, `${basename(name)}.svg`), svg));
-  console.error(printable(`Wrote ${listed([...names, `${counted(charts.length, "chart")} as SVG`])} into ${folder}.`));
-}
-
-export function inFolder(folder: string, write: () => void): void {
-  try {
-    write();
-  } catch (error) {
-    throw new UsageError(`Cannot write into ${folder}: ${(error as Error).message}. Choose another folder with --out.`);
-  }
+  remark(`Wrote ${listed([...names, `${counted(charts.length, "chart")} as SVG`])} into ${folder}.`);
 }

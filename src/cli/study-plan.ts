@@ -1,19 +1,19 @@
-import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { basename, extname } from "node:path";
 import type { ModelName } from "../adm/models/kinds.js";
 import type { BaselineRequest } from "../api/baselines.js";
 import { Refusal } from "../api/refusal.js";
 import type { Notice } from "../api/sessions.js";
+import { sha256 } from "../api/sha256.js";
 import type { Definition, StudyRequest } from "../api/studies.js";
 import { counted, listed } from "../api/words.js";
 import { METHODS } from "../baselines/methods/catalogue.js";
 import { methodsFor as fittingMethods } from "../baselines/methods/choice.js";
 import { type Front, readFront } from "../input/table/table.js";
 import { PROBLEM_NAMES } from "../problems/catalogue.js";
-import { printable } from "../reports/report.js";
 import { proposalOf } from "../studies/request.js";
 import { UsageError } from "./options.js";
+import { asFlags, warn } from "./output.js";
 import { definitionFrom, type StudyFlags } from "./study-flags.js";
 
 /** What the flags ask for, checked before any file is made. */
@@ -47,7 +47,7 @@ export function planFrom(flags: StudyFlags): Plan | undefined {
   }
   const { definition } = proposalOf(request);
   // The same definition gets the same name, which is how running again resumes.
-  const digest = createHash("sha256").update(JSON.stringify(definition)).digest("hex").slice(0, 8);
+  const digest = sha256(JSON.stringify(definition)).slice(0, 8);
   const stem = flags.front === undefined ? flags.problem : basename(flags.front, extname(flags.front)).slice(0, 60);
   return { name: flags.name ?? `${stem}-${digest}`, request, definition };
 }
@@ -75,21 +75,6 @@ export function extentOf({ ideal, nadir }: Pick<Front, "ideal" | "nadir">, rows?
 
 export function objectivesOf({ objectives }: Pick<Front, "objectives">): string {
   return listed(objectives.map(({ name, sense }) => `${name} (${sense})`));
-}
-
-const warned = new Set<string>();
-
-/** The reader and the server can both raise a doubt about a front; it is said once. */
-export function warn(message: string): void {
-  if (!warned.has(message)) console.error(printable(`Warning: ${asFlags(message)}`));
-  warned.add(message);
-}
-
-/** The table reader names its options as the API does. */
-function asFlags(message: string): string {
-  return message
-    .replace('Set the option "header" to true or false', "Pass --header or --no-header")
-    .replace(/(?:[Tt]he option )?"(columns|senses|decimal)"/g, "--$1");
 }
 
 /** What the flags give the baselines to solve in a study that exists. The server checks that it is the study's own. */

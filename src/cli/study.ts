@@ -1,14 +1,14 @@
 import { Command } from "commander";
 import type { Study } from "../api/studies.js";
 import { counted, listed, quoted } from "../api/words.js";
-import { printable } from "../reports/report.js";
 import type { Backend } from "./backend.js";
 import { withBackend } from "./backend.js";
 import { UsageError } from "./options.js";
+import { remark, warn } from "./output.js";
 import { assign, playAll, writeExports } from "./playing.js";
 import { type StudyFlags, withStudyFlags } from "./study-flags.js";
 import type { Plan } from "./study-plan.js";
-import { extentOf, hasSettings, methodsFor, noProblem, objectivesOf, planFrom, sourceFor, warn } from "./study-plan.js";
+import { extentOf, hasSettings, methodsFor, noProblem, objectivesOf, planFrom, sourceFor } from "./study-plan.js";
 
 export function studyCommand(): Command {
   const description =
@@ -37,8 +37,8 @@ async function runOn(backend: Backend, plan: Plan | undefined, flags: StudyFlags
 
   const methods = methodsFor(flags.methods, definition.decisionMaker.kind);
   const size = `${listed(methods)} with ${counted(instanceCount, "decision maker")}`;
-  console.error(printable(`Study ${study.name}: ${size}, on ${objectivesOf(definition)}.`));
-  console.error(printable(extentOf(definition, plan?.request.paretoFront)));
+  remark(`Study ${study.name}: ${size}, on ${objectivesOf(definition)}.`);
+  remark(extentOf(definition, plan?.request.paretoFront));
   for (const { message } of study.warnings) warn(message);
   await playAll(
     backend,

@@ -1,7 +1,7 @@
-import { createHash } from "node:crypto";
 import { basename, extname } from "node:path";
 import { MODELS, type ModelName } from "../adm/models/kinds.js";
 import { VALUE_KINDS } from "../adm/values/kinds.js";
+import { sha256 } from "../api/sha256.js";
 import type { Definition, StudyRequest } from "../api/studies.js";
 import type { SuiteProblemRequest, SuiteRequest } from "../api/suites.js";
 import { flagOf, listed } from "../api/words.js";
@@ -83,7 +83,7 @@ export function suitePlanFrom(flags: SuiteFlags): SuitePlan | undefined {
   const definitions = definitionsOf(request);
   return {
     // The same definitions get the same name, which is how running again resumes.
-    name: flags.name ?? `suite-${createHash("sha256").update(JSON.stringify(definitions)).digest("hex").slice(0, 8)}`,
+    name: flags.name ?? `suite-${sha256(JSON.stringify(definitions)).slice(0, 8)}`,
     request,
     remarks,
   };

@@ -3,12 +3,12 @@ import type { ModelName } from "../adm/models/kinds.js";
 import type { Suite } from "../api/suites.js";
 import { counted, listed, quoted } from "../api/words.js";
 import { sum } from "../lists.js";
-import { printable } from "../reports/report.js";
 import type { Backend } from "./backend.js";
 import { withBackend } from "./backend.js";
 import { UsageError } from "./options.js";
+import { remark, warn } from "./output.js";
 import { assign, playAll, writeExports } from "./playing.js";
-import { hasSettings, methodsFor, warn } from "./study-plan.js";
+import { hasSettings, methodsFor } from "./study-plan.js";
 import { type SuiteFlags, withSuiteFlags } from "./suite-flags.js";
 import { type SuitePlan, sharedFlags, suitePlanFrom } from "./suite-plan.js";
 
@@ -46,7 +46,7 @@ async function runOn(backend: Backend, plan: SuitePlan | undefined, flags: Suite
   const models = listed([...new Set(suite.studies.map(({ decisionMaker }) => decisionMaker))]);
   const size = `${counted(sum(assignments.map(({ runs }) => runs)), "run")} in ${counted(suite.studies.length, "study")}`;
   for (const line of [`Suite ${suite.name}: ${listed(methods)} under ${models}; ${size}.`, ...(plan?.remarks ?? [])])
-    console.error(printable(line));
+    remark(line);
   for (const { message } of suite.warnings) warn(message);
   await playAll(backend, assignments);
   await writeExports(backend, subject, flags.out, { indicator, reference });

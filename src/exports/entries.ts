@@ -1,19 +1,19 @@
+import { LRUCache } from "lru-cache";
 import type { EntryResults } from "../analysis/benchmark/results.js";
 import { loadEntry, progressOf } from "../benchmarks/stored.js";
 import type { Tables } from "../store/store.js";
 
-/** Each connection keeps the runs of this many benchmarks. */
-const MOST_KEPT = 4;
-
 type RunsByEntry = Map<number, EntryResults["runs"]>;
-const kept = new WeakMap<Tables, Map<string, RunsByEntry>>();
+
+/** Each connection keeps the runs of the last few benchmarks. */
+const kept = new WeakMap<Tables, LRUCache<string, RunsByEntry>>();
 
 /**
  * The entries that were played in a benchmark. A run that has ended never changes, and no key is used twice, so an
  * entry's runs are read again only once more of them have ended. Callers must not change them.
  */
 export function loadEntries(tables: Tables, benchmark: string): EntryResults[] {
-  const own = kept.get(tables) ?? new Map<string, RunsByEntry>();
+  const own = kept.get(tables) ?? new LRUCache<string, RunsByEntry>({ max: 4 });
   const before = own.get(benchmark);
   const after: RunsByEntry = new Map();
   const entries = tables.entries.of(benchmark).map((entry): EntryResults => {
@@ -23,8 +23,6 @@ export function loadEntries(tables: Tables, benchmark: string): EntryResults[] {
     after.set(entry.key, runs);
     return { name, answers, about, isReference: false, restarts, runs };
   });
-  own.delete(benchmark);
   kept.set(tables, own.set(benchmark, after));
-  if (own.size > MOST_KEPT) own.delete(own.keys().next().value as string);
   return entries;
 }

@@ -1,3 +1,4 @@
+import { LRUCache } from "lru-cache";
 import type { Context } from "../adm/context.js";
 import { MODELS } from "../adm/models/kinds.js";
 import { Refusal } from "../api/refusal.js";
@@ -7,16 +8,14 @@ import type { StoredSession } from "../store/sessions.js";
 import type { Tables } from "../store/store.js";
 import { loadContext } from "./views.js";
 
-const MOST_SESSIONS = 256;
-
 /**
  * Takes the iterations that need about a millisecond, on the main thread: passing them to another costs as much as it
  * saves. It keeps their sessions at hand. What is kept may be out of date, which does no harm, since a record is stored
  * only if its session has not moved.
  */
 export class QuickIterations {
-  /** By id, the last used last. */
-  private readonly kept = new Map<string, { session: StoredSession; context: Context }>();
+  /** By id. */
+  private readonly kept = new LRUCache<string, { session: StoredSession; context: Context }>({ max: 256 });
 
   constructor(private readonly tables: Tables) {}
 
@@ -48,9 +47,8 @@ export class QuickIterations {
   update({ id, completed }: StoredSession, session: StoredSession | undefined, newContext?: Context): void {
     const own = this.kept.get(id);
     const context = newContext ?? (own?.session.completed === completed ? own.context : undefined);
-    this.kept.delete(id);
     if (context && session?.standing.status === "active") this.kept.set(id, { session, context });
-    if (this.kept.size > MOST_SESSIONS) this.kept.delete(this.kept.keys().next().value as string);
+    else this.kept.delete(id);
   }
 }
 

@@ -1,9 +1,9 @@
-import { createHash } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
 import { LIMITS } from "../api/limits.js";
 import type { ProblemDefinition } from "../api/problems.js";
 import { invalid, overLimit } from "../api/refusal.js";
 import type { SessionRequest } from "../api/settings.js";
+import { sha256 } from "../api/sha256.js";
 import type { Definition, OptimumSource, StudyRequest } from "../api/studies.js";
 import { counted, grouped, listed, quoted } from "../api/words.js";
 import { isRecord } from "../input/json-schema.js";
@@ -45,9 +45,7 @@ export function resolveDefinition(request: StudyRequest, problem: ProblemDefinit
 }
 
 export function frontDigest(paretoFront: number[][]): string {
-  return createHash("sha256")
-    .update(flatten(paretoFront, paretoFront[0]?.length ?? 0))
-    .digest("hex");
+  return sha256(flatten(paretoFront, paretoFront[0]?.length ?? 0));
 }
 
 function requestedDigest({ paretoFront, paretoFrontDigest }: StudyRequest): string | undefined {

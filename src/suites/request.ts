@@ -1,7 +1,7 @@
-import { createHash } from "node:crypto";
 import { canonicalJson } from "../analysis/canonical-json.js";
 import { LIMITS } from "../api/limits.js";
 import { invalid, overLimit, Refusal } from "../api/refusal.js";
+import { sha256 } from "../api/sha256.js";
 import type { Definition } from "../api/studies.js";
 import { SETTING_FIELDS, SuiteRequest } from "../api/suites.js";
 import { counted, grouped, quoted } from "../api/words.js";
@@ -184,9 +184,9 @@ function withSuitePointer(problem: number, choices: Choice[], read: () => Propos
 /** It needs no escaping in an address, and the hash keeps it apart from any other study's. At most 90 characters. */
 function memberName(suite: string, definition: Definition): string {
   const { label, problem = "", ideal, decisionMaker } = definition;
-  const hash = createHash("sha256").update(canonicalJson([suite, definition]));
+  const hash = sha256(canonicalJson([suite, definition])).slice(0, 8);
   const stem = (text: string, length: number): string => text.replace(/[^\w-]+/g, "-").slice(0, length);
-  return [stem(suite, 32), stem(label ?? problem, 24), ideal.length, decisionMaker.kind, hash.digest("hex").slice(0, 8)]
+  return [stem(suite, 32), stem(label ?? problem, 24), ideal.length, decisionMaker.kind, hash]
     .join("-")
     .replace(/^-+|-+(?=-)/g, "");
 }
