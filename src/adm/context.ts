@@ -18,7 +18,7 @@ export interface Change {
   /** The keys of earlier solutions that left it. */
   withdrawn: number[];
   explored?: Box;
-  /** The boxes explored before it no longer count. */
+  /** Whether this iteration clears the list of explored boxes. */
   forgets?: boolean;
 }
 

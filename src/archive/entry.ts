@@ -10,7 +10,7 @@ import { buildBenchmark } from "../benchmarks/people.js";
 import { planOf } from "../benchmarks/request.js";
 import { checkMove } from "../benchmarks/rules.js";
 import { standardBenchmark } from "../benchmarks/standard.js";
-import { checkNewEntry, findBenchmark, findEntry, loadEntry, packBenchmark, progressOf } from "../benchmarks/stored.js";
+import { checkNewEntry, findBenchmark, findEntry, loadEntry, packBenchmark, restartsOf } from "../benchmarks/stored.js";
 import { exists } from "../exports/subject.js";
 import { targetScore } from "../indicators/regret.js";
 import { isRecord } from "../input/json-schema.js";
@@ -36,9 +36,8 @@ export function* entryLines(tables: Tables, { benchmark, name }: EntrySubject): 
       "contest-open",
       `An archive holds the secret of ${quoted(benchmark)}. Close the contest first.`,
     );
-  const { answers, about, restarts } = progressOf(tables, entry);
   yield { type: "benchmark", definition: { ...findBenchmark(tables, benchmark, true) } };
-  yield { type: "entry", answers, about, restarts };
+  yield { type: "entry", answers: entry.answers, about: entry.about, restarts: restartsOf(tables, entry) };
   for (const run of tables.studies.runs(entry.key))
     if (run.status !== "active") yield* runLines(tables, benchmark, run);
   yield { type: "summary", summary: entrySummary(tables, entry) };

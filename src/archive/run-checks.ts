@@ -2,6 +2,7 @@ import type { DecisionMaker } from "../adm/decision-maker.js";
 import type { Notice, Preference, Solution } from "../api/sessions.js";
 import type { Settings } from "../api/settings.js";
 import { quoted } from "../api/words.js";
+import { sum } from "../lists.js";
 import { checkLength } from "../run/settings.js";
 import type { Setup } from "../run/state.js";
 import type { Restarts } from "../store/studies.js";
@@ -29,7 +30,7 @@ export function checkPreference(preference: Preference, sent: number[], k: numbe
     checkLength(`preference/${field}`, preference[field], k);
   checkSolution("preference.current", preference.current, sent, k);
   if (preference.classification && !preference.current) throw damaged("A classification needs a current solution.");
-  if (preference.preferredSolutions && preference.preferredSolutions.length > sent.reduce((a, b) => a + b, 0))
+  if (preference.preferredSolutions && preference.preferredSolutions.length > sum(sent))
     throw damaged("preference.preferredSolutions has more rows than had been sent.");
 }
 

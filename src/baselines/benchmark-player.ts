@@ -3,7 +3,7 @@ import { blindPreference } from "../benchmarks/blind.js";
 import { type BenchmarkDefinition, solvableOf } from "../benchmarks/definition.js";
 import { Scales, type SolvedPoint } from "../problems/problem.js";
 import { firstDistinct, type Method } from "./methods/method.js";
-import type { Player } from "./play.js";
+import { iterationOf, type Player } from "./play.js";
 
 export function answersFor({ compares }: Method): Answers {
   return compares ? "comparisons" : "aspirations";
@@ -28,10 +28,6 @@ export function benchmarkPlayer(method: Method, benchmark: BenchmarkDefinition, 
       const points = found.map(({ point }) => scales.space.flip(point));
       favourite = found[points.length > 1 ? (query({ kind: "choice", points }).preferred?.[0] ?? 0) : 0];
     }
-    const variables = found.flatMap((own) => (own.variables ? [own.variables] : []));
-    return {
-      solutions: found.map(({ point }) => scales.space.flip(point)),
-      variables: variables.length === found.length ? variables : undefined,
-    };
+    return iterationOf(found.map(({ point, variables }) => ({ objectives: scales.space.flip(point), variables })));
   };
 }

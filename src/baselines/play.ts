@@ -37,11 +37,16 @@ export function studyPlayer(run: Run, method: string, solve: Solver): Player {
         asked?.answer ?? query({ kind: "choice", points: rows.map(({ objectives }) => objectives) });
       rows = [rows[preferred?.[0] ?? 0]];
     }
-    const variables = rows.flatMap((row) => (row.variables ? [row.variables] : []));
-    return {
-      solutions: rows.map(({ objectives }) => objectives),
-      variables: variables.length === rows.length ? variables : undefined,
-    };
+    return iterationOf(rows);
+  };
+}
+
+/** It has variables only if every row does. */
+export function iterationOf(rows: SolutionRow[]): IterationRequest {
+  const variables = rows.flatMap((row) => (row.variables ? [row.variables] : []));
+  return {
+    solutions: rows.map(({ objectives }) => objectives),
+    variables: variables.length === rows.length ? variables : undefined,
   };
 }
 

@@ -1,12 +1,11 @@
 import { BaselineRequest } from "../api/baselines.js";
 import { invalid, Refusal } from "../api/refusal.js";
 import { namesOf } from "../api/settings.js";
-import { isUnset } from "../input/normalise.js";
 import { readAs } from "../input/validate.js";
 import { builtInProblem } from "../problems/catalogue.js";
 import { flatten } from "../run/rows.js";
 import type { RawBody } from "../sessions/raw-body.js";
-import { optionalJson } from "../sessions/raw-body.js";
+import { optionalFields } from "../sessions/raw-body.js";
 import type { SharedSettings } from "../store/studies.js";
 import { frontDigest } from "../studies/definition.js";
 import { noSuchProblem } from "../studies/request.js";
@@ -14,8 +13,7 @@ import type { GivenSource } from "./tasks.js";
 
 /** What a request gives a baseline to solve in a study; undefined where it leaves that to the study. */
 export function readSource({ raw, shared }: { raw: RawBody; shared: SharedSettings }): GivenSource | undefined {
-  const content = optionalJson(raw);
-  return sourceIn(readAs(BaselineRequest, isUnset(content) ? {} : content, namesOf(shared)), shared);
+  return sourceIn(readAs(BaselineRequest, optionalFields(raw), namesOf(shared)), shared);
 }
 
 /** It must be the very problem that the study was defined for: all normalised fronts have the same bounds. */

@@ -8,8 +8,7 @@ import type { Work } from "../api/work.js";
 import { builtInProblem } from "../problems/catalogue.js";
 import type { RunState } from "../run/state.js";
 import { openRun } from "../run/step.js";
-import type { RawBody } from "../sessions/raw-body.js";
-import { moving } from "../sessions/raw-body.js";
+import { moving, timeToEvaluate } from "../sessions/raw-body.js";
 import { takeOnce } from "../sessions/retries.js";
 import type { SessionCall, SessionRules, Sessions } from "../sessions/service.js";
 import { unabridged } from "../sessions/views.js";
@@ -182,11 +181,6 @@ export class BenchmarkRuns {
     const { entry, benchmark, run } = this.find(session.id, session);
     return blindRun({ benchmark, run, answers: entry.answers }, unabridged(this.store, session), warnings);
   }
-}
-
-/** In ms, for the slowest body of its size: WFG9 with one digit for each variable. */
-function timeToEvaluate({ bytes }: RawBody): number {
-  return bytes.length / 2_500;
 }
 
 /** Stores a run that has just been opened. */

@@ -88,7 +88,6 @@ export function progressOf(tables: Tables, entry: StoredEntry): EntryProgress {
     active = 0,
     missing = instanceCount,
   } = tables.studies.progress({ key, instanceCount })[0] ?? {};
-  const restarts = tables.studies.restarts(key)[0]?.count ?? 0;
   const forfeited = contest?.isClosed ? missing : 0;
   return {
     name,
@@ -98,10 +97,14 @@ export function progressOf(tables: Tables, entry: StoredEntry): EntryProgress {
     done: active + missing === forfeited,
     finished,
     failed: failed + forfeited,
-    restarts,
+    restarts: restartsOf(tables, entry),
     active,
     missing: missing - forfeited,
   };
+}
+
+export function restartsOf({ studies }: Tables, { key }: StoredEntry): number {
+  return studies.restarts(key)[0]?.count ?? 0;
 }
 
 /** The regrets of the runs that have ended. */
@@ -118,7 +121,8 @@ export function loadEntry(tables: Tables, entry: StoredEntry): EntryResults {
     );
     return { run, regrets, failure: failure ?? undefined };
   });
-  const { name, answers, about, restarts } = progressOf(tables, entry);
+  const { name, answers, about } = entry;
+  const restarts = restartsOf(tables, entry);
   return { name, answers, about, isReference: false, restarts, runs: withForfeits(benchmark, ended) };
 }
 

@@ -3,10 +3,9 @@ import { entryScore } from "../analysis/benchmark/results.js";
 import type { Benchmark, Entry, EntryProgress } from "../api/benchmarks.js";
 import { EntryRequest } from "../api/benchmarks.js";
 import { quoted } from "../api/words.js";
-import { isUnset } from "../input/normalise.js";
 import { readAs } from "../input/validate.js";
 import type { RawBody } from "../sessions/raw-body.js";
-import { optionalJson } from "../sessions/raw-body.js";
+import { optionalFields, optionalJson } from "../sessions/raw-body.js";
 import type { StoredEntry } from "../store/benchmarks.js";
 import type { Tables } from "../store/store.js";
 import { evaluateBatch, evaluateIteration } from "./black-box.js";
@@ -57,8 +56,7 @@ export const benchmarkTasks = {
     };
   },
   readEntry({ raw }: { raw: RawBody }): EntryRequest {
-    const content = optionalJson(raw);
-    return readAs(EntryRequest, isUnset(content) ? {} : content, []);
+    return readAs(EntryRequest, optionalFields(raw), []);
   },
   checkMove(
     { entry, run, move, withFronts }: { entry: StoredEntry; run: number; move: Move; withFronts: boolean },

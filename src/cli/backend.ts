@@ -14,6 +14,7 @@ import { Client, ClientError } from "../client/client.js";
 import { exists, studiesIn } from "../exports/subject.js";
 import type { ExportFile, ExportOptions } from "../exports/tasks.js";
 import { Services } from "../services.js";
+import { asRawBody } from "../sessions/raw-body.js";
 import { networkWarning } from "../store/file-system.js";
 import { Store } from "../store/store.js";
 import { frontDigest } from "../studies/definition.js";
@@ -70,8 +71,7 @@ class LocalBackend implements Backend {
     const { studies, suites, benchmarks, store } = this.services;
     const { kind, name } = subject;
     if (kind === "benchmark") {
-      const raw = { bytes: Buffer.from(JSON.stringify(request)), isTable: false, query: {} };
-      await benchmarks.createOrJoin(name, raw, ALWAYS);
+      await benchmarks.createOrJoin(name, asRawBody(request), ALWAYS);
       return this.view(subject, []);
     }
     if (kind === "study")

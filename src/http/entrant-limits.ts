@@ -1,8 +1,8 @@
-import { Transform } from "node:stream";
 import type { FastifyInstance, FastifyRequest } from "fastify";
 import { Refusal } from "../api/refusal.js";
 import { grouped } from "../api/words.js";
 import { dropped } from "../api/work.js";
+import { countedBody } from "./counted-body.js";
 
 declare module "fastify" {
   interface FastifyContextConfig {
@@ -38,17 +38,10 @@ export function limitEntrants(app: FastifyInstance): void {
     if (!entrant) return done(null, payload);
     if (Number(headers["content-length"]) > bodyLimit(request)) return done(tooLarge(request));
     if (!headers["transfer-encoding"]) return done(null, payload);
-    let received = 0;
-    const counter = new Transform({
-      transform(chunk: Buffer, _encoding, pass) {
-        received += chunk.length;
-        pass(received > bodyLimit(request) ? tooLarge(request) : null, chunk);
-      },
-    });
-    payload.on("error", (error) => counter.destroy(error));
-    // The parser stops listening once it has refused a body.
-    counter.on("error", () => undefined);
-    done(null, payload.pipe(counter));
+    const limited = countedBody(payload, ({ after }, pass) =>
+      pass(after > bodyLimit(request) ? tooLarge(request) : undefined),
+    );
+    done(null, limited);
   });
 }
 

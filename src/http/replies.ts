@@ -20,3 +20,7 @@ export function sendPage(reply: FastifyReply, page: string): FastifyReply {
 export function sendText(reply: FastifyReply, type: string, text: string): FastifyReply {
   return reply.type(`${type}; charset=utf-8`).send(text);
 }
+
+export function sendJson(reply: FastifyReply, json: string): FastifyReply {
+  return sendText(reply, "application/json", json);
+}

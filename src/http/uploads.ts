@@ -1,6 +1,6 @@
-import { Transform } from "node:stream";
 import type { FastifyInstance } from "fastify";
 import { LIMITS } from "../api/limits.js";
+import { countedBody } from "./counted-body.js";
 
 /** A body up to this size never waits. */
 const FREE_BYTES = 2 ** 20;
@@ -37,22 +37,10 @@ export function paceUploads(app: FastifyInstance, room = new Semaphore(4 * LIMIT
   app.addHook("preParsing", ({ headers }, reply, payload, done) => {
     const declared = Number(headers["content-length"] ?? (headers["transfer-encoding"] ? LIMITS.bodyBytes : 0));
     if (!(declared > FREE_BYTES && declared <= LIMITS.bodyBytes)) return done(null, payload);
-    let received = 0;
-    const gate = new Transform({
-      transform(chunk: Buffer, _encoding, pass) {
-        const wasFree = received <= FREE_BYTES;
-        received += chunk.length;
-        if (!wasFree || received <= FREE_BYTES || reply.raw.destroyed) pass(null, chunk);
-        else
-          reply.raw.once(
-            "close",
-            room.claim(declared, () => pass(null, chunk)),
-          );
-      },
+    const paced = countedBody(payload, ({ before, after }, pass) => {
+      if (before > FREE_BYTES || after <= FREE_BYTES || reply.raw.destroyed) pass();
+      else reply.raw.once("close", room.claim(declared, pass));
     });
-    payload.on("error", (error) => gate.destroy(error));
-    // The parser stops listening once it has refused a body.
-    gate.on("error", () => undefined);
-    done(null, payload.pipe(gate));
+    done(null, paced);
   });
 }

@@ -3,7 +3,6 @@ import type { Notice } from "../api/sessions.js";
 import { FinishRequest, RankingRequest } from "../api/sessions.js";
 import { namesOf } from "../api/settings.js";
 import type { Moving } from "../api/work.js";
-import { isUnset } from "../input/normalise.js";
 import { readIterationRequest, readSessionRequest } from "../input/requests.js";
 import { readAs } from "../input/validate.js";
 import { queryContent } from "../run/query.js";
@@ -20,7 +19,7 @@ import { packRecord } from "../store/records.js";
 import type { StoredSession } from "../store/sessions.js";
 import type { Tables } from "../store/store.js";
 import type { RawBody } from "./raw-body.js";
-import { optionalJson, readQueryBody, readSettingsBody, readSolutionsBody } from "./raw-body.js";
+import { optionalFields, readQueryBody, readSettingsBody, readSolutionsBody } from "./raw-body.js";
 import { loadContext, noSuchSession, reload } from "./views.js";
 
 /** An iteration's request, in a few flat arrays however large it is. */
@@ -55,8 +54,7 @@ export const answerTasks = {
     return { ...queryContent(readAs(QueryRequest, content, names), names.length), warnings };
   },
   readFailure({ raw }: { raw: RawBody }) {
-    const content = optionalJson(raw);
-    return readAs(FinishRequest, isUnset(content) ? {} : content, []).failure;
+    return readAs(FinishRequest, optionalFields(raw), []).failure;
   },
   iterate({ session, input }: { session: StoredSession; input: IterationInput }, tables: Tables) {
     if (!tables.sessions.has(session.key)) throw noSuchSession(session.id);

@@ -6,6 +6,7 @@ import { movable } from "../api/work.js";
 import { decodeText } from "../input/decode.js";
 import { parseJson } from "../input/json.js";
 import { isRecord } from "../input/json-schema.js";
+import { isUnset } from "../input/normalise.js";
 import { readFront, readSolutions, type TableOptions } from "../input/table/table.js";
 import { readAs } from "../input/validate.js";
 
@@ -30,6 +31,16 @@ export function timeToRead({ bytes, isTable }: RawBody): number {
   return bytes.length / (isTable ? 800 : 13_000);
 }
 
+/** In ms, for the slowest body of its size: WFG9 with one digit for each variable. */
+export function timeToEvaluate({ bytes }: RawBody): number {
+  return bytes.length / 2_500;
+}
+
+/** A request of this program's own, as a client would send it. */
+export function asRawBody(request: object): RawBody {
+  return { bytes: Buffer.from(JSON.stringify(request)), isTable: false, query: {} };
+}
+
 /** A task's input with a body. A thread that reads a large one takes its bytes away. */
 export function moving(raw: RawBody): { raw: RawBody } & Moving {
   return { raw, moved: movable(raw.bytes) };
@@ -39,6 +50,12 @@ export function moving(raw: RawBody): { raw: RawBody } & Moving {
 export function optionalJson({ bytes, charset }: RawBody): unknown {
   const json = decodeText(bytes, charset);
   return json.trim() === "" ? undefined : parseJson(json);
+}
+
+/** The JSON of a request whose fields are all optional. No body, `null` and `[]` each stand for `{}`. */
+export function optionalFields(raw: RawBody): unknown {
+  const content = optionalJson(raw);
+  return isUnset(content) ? {} : content;
 }
 
 export function jsonBody(raw: RawBody, example: string): Body {

@@ -3,6 +3,7 @@ import type { Session, Status } from "../api/sessions.js";
 import type { Settings } from "../api/settings.js";
 import type { RunState } from "../run/state.js";
 import type { Page, Statements } from "./statements.js";
+import { fromJson } from "./statements.js";
 
 export interface StoredSession extends RunState {
   key: number;
@@ -67,7 +68,7 @@ function fromRow({ study, entry, method, instance, ...row }: SessionRow): Stored
     optimumScore: row.optimumScore ?? undefined,
     standing: JSON.parse(row.standing),
     memo: JSON.parse(row.memo),
-    lastBatch: row.lastBatch === null ? undefined : JSON.parse(row.lastBatch),
+    lastBatch: fromJson<LastBatch>(row.lastBatch),
   };
 }
 

@@ -199,25 +199,10 @@ describe("an iteration", () => {
     const run = await opened("asking", CAR, "comparisons");
     const [good, [bad]] = await byFeasibility(run);
     expect(refusal(await ask(run, 1, [good[0].point, [-1e200, 0, 0]]))).toEqual([400, "limit-exceeded"]);
-    expect(
-      (
-        await ask(
-          run,
-          1,
-          good.slice(0, 5).map(({ point }) => point),
-        )
-      ).status,
-    ).toBe(200);
+    const [points, rows] = ["point", "row"].map((field) => good.slice(0, 5).map((own) => own[field]));
+    expect((await ask(run, 1, points)).status).toBe(200);
     for (const { row } of [good[5], bad]) expect(refusal(await show(run, 1, [row]))).toEqual([400, "limit-exceeded"]);
-    expect(
-      (
-        await show(
-          run,
-          1,
-          good.slice(0, 5).map(({ row }) => row),
-        )
-      ).status,
-    ).toBe(200);
+    expect((await show(run, 1, rows)).status).toBe(200);
     // To refuse a point beyond the front would tell where the front is.
     expect((await ask(run, 2, [run.problem.ideal, run.problem.nadir])).status).toBe(200);
   });

@@ -1,4 +1,5 @@
 import type { EntryComparison } from "../../api/benchmark-summary.js";
+import { allPairs } from "../../lists.js";
 import { holm } from "../../statistics/holm.js";
 import { SIGNIFICANCE } from "../../statistics/paired.js";
 import { studentTail } from "../../statistics/student.js";
@@ -23,13 +24,11 @@ function differenceOf(first: number[], second: number[]): Difference {
 
 /** Every pair of the entries, which come best first. */
 export function compareAll(contenders: Contender[]): EntryComparison[] {
-  const scores = contenders.map(({ reached }) => runScores(reached));
-  const pairs = contenders.flatMap(({ name }, first) =>
-    contenders.slice(first + 1).map((other, offset) => ({
-      entries: [name, other.name],
-      ...differenceOf(scores[first], scores[first + 1 + offset]),
-    })),
-  );
+  const scored = contenders.map(({ name, reached }) => ({ name, scores: runScores(reached) }));
+  const pairs = allPairs(scored).map(([first, second]) => ({
+    entries: [first.name, second.name],
+    ...differenceOf(first.scores, second.scores),
+  }));
   const adjusted = holm(pairs.map(({ pValue }) => pValue));
   return pairs.map((pair, index) => ({
     ...pair,

@@ -1,10 +1,10 @@
 import type { RankedEntry, Score } from "../../api/benchmark-summary.js";
 import type { BenchmarkInstance } from "../../api/benchmarks.js";
 import { TARGETS, targetsReached } from "../../indicators/regret.js";
-import { groupedBy } from "../../lists.js";
+import { groupedBy, sum } from "../../lists.js";
 import { momentsOf } from "../../statistics/describe.js";
 import type { Interval } from "../../statistics/interval.js";
-import { studentQuantile } from "../../statistics/student.js";
+import { clippedInterval, meanInterval } from "../../statistics/interval.js";
 import type { BenchmarkResults, EntryResults } from "./results.js";
 
 /** People often stop this early. */
@@ -21,7 +21,7 @@ export function reachedBy({ runs }: EntryResults): Reached {
 export function runScores(reached: Reached, from = 0, to?: number): number[] {
   return reached.map((run) => {
     const counts = run.slice(from, to);
-    return (100 * counts.reduce((total, count) => total + count, 0)) / (counts.length * TARGETS.length);
+    return (100 * sum(counts)) / (counts.length * TARGETS.length);
   });
 }
 
@@ -30,10 +30,10 @@ export function estimate(
   sample: readonly number[],
   lowest: number,
 ): { mean: number; error: number; interval: Interval } {
-  const { count, mean = 0, sd = 0 } = momentsOf(sample);
-  const error = sd / Math.sqrt(count);
-  const reach = studentQuantile(count - 1) * error;
-  return { mean, error, interval: { low: Math.max(lowest, mean - reach), high: Math.min(100, mean + reach) } };
+  const moments = momentsOf(sample);
+  const { count, mean = 0, sd = 0 } = moments;
+  const interval = clippedInterval({ low: lowest, high: 100 }, mean, meanInterval(moments)) as Interval;
+  return { mean, error: sd / Math.sqrt(count), interval };
 }
 
 function scoreOf(reached: Reached, iterations?: number): Score {
@@ -44,7 +44,7 @@ function scoreOf(reached: Reached, iterations?: number): Score {
 }
 
 function targetsByIteration(reached: Reached): number[] {
-  const total = (index: number): number => reached.reduce((sum, run) => sum + run[index], 0);
+  const total = (index: number): number => sum(reached.map((run) => run[index]));
   return reached[0].map((_, index) => (100 * total(index)) / (reached.length * TARGETS.length));
 }
 

@@ -8,18 +8,12 @@ import type { App } from "../operation.js";
 import { answer, answers, textAnswer } from "../operation.js";
 import { wantedBy } from "../replies.js";
 import { benchmarkParams, entryParams } from "./benchmarks.js";
-import { studyParams } from "./studies.js";
-import { suiteParams } from "./suites.js";
+import { STUDY, SUITE } from "./subjects.js";
 
 const BYTES = { allOf: [Type.String({ format: "binary" })], "x-example": "(the bytes of first.jsonl.gz)" };
 const FILE = { content: { [ARCHIVE_TYPE]: { schema: BYTES } } };
 const HEAD = "method,instance,iteration,index,runStatus,f1,f2,variable1\n";
 const GIB = 2 ** 30;
-
-const SUBJECTS = [
-  { kind: "study", plural: "studies", Noun: "Study", params: studyParams },
-  { kind: "suite", plural: "suites", Noun: "Suite", params: suiteParams },
-] as const;
 
 /** An export takes no body, but needs room on the disk. */
 function exportAnswers(success: object, ...also: 409[]): Record<number, object> {
@@ -41,10 +35,10 @@ export function archiveRoutes(app: App, { archives }: Services): void {
     return reply;
   };
 
-  for (const { kind, plural, Noun, params } of SUBJECTS) {
+  for (const { kind, plural, noun, params } of [STUDY, SUITE]) {
     app.get(`/v1/${plural}/:name/solutions.csv`, {
       schema: {
-        operationId: `get${Noun}Solutions`,
+        operationId: `get${noun}Solutions`,
         tags: [plural],
         summary: "Export every solution",
         description: `A row for each solution that was sent in the ${kind}, with its objectives, variables and attributes.`,
@@ -56,7 +50,7 @@ export function archiveRoutes(app: App, { archives }: Services): void {
 
     app.get(`/v1/${plural}/:name/archive.jsonl.gz`, {
       schema: {
-        operationId: `get${Noun}Archive`,
+        operationId: `get${noun}Archive`,
         tags: ["archives"],
         summary: `Export a whole ${kind}`,
         description: "One consistent state of it, as gzipped JSON Lines. `adm verify` checks such a file.",

@@ -6,7 +6,7 @@ import * as examples from "../benchmark-examples.js";
 import { rawBody } from "../bodies.js";
 import type { App } from "../operation.js";
 import { answer, answers, body, NO_CONTENT, PAGING, query } from "../operation.js";
-import { sendText, wantedBy } from "../replies.js";
+import { sendJson, wantedBy } from "../replies.js";
 import { baselineAnswers, baselineParam, sendProgress } from "./baselines.js";
 
 const name = text("The benchmark's name.", { ...nameRules, example: "exact-1" });
@@ -15,7 +15,6 @@ export const entryParams = Type.Object({
   name,
   entry: text("Your name for the method.", { ...nameRules, example: "mine" }),
 });
-const JSON_TYPE = "application/json";
 const tags = ["benchmarks"];
 
 /** Benchmarks and their entries. */
@@ -43,7 +42,7 @@ export function benchmarkRoutes(app: App, { benchmarks, baselines }: Services): 
       response: answers({ 200: answer("The benchmark.", api.Benchmark, examples.benchmark) }, 404),
     },
     handler: async ({ params, entrant }, reply) =>
-      sendText(reply, JSON_TYPE, await benchmarks.view(params.name, wantedBy(reply), entrant)),
+      sendJson(reply, await benchmarks.view(params.name, wantedBy(reply), entrant)),
   });
 
   app.put("/v1/benchmarks/:name", {
@@ -67,7 +66,7 @@ export function benchmarkRoutes(app: App, { benchmarks, baselines }: Services): 
     async handler(request, reply) {
       const { name } = request.params;
       const isNew = await benchmarks.createOrJoin(name, rawBody(request), wantedBy(reply), app.hasKey);
-      return sendText(reply.code(isNew ? 201 : 200), JSON_TYPE, await benchmarks.view(name, wantedBy(reply)));
+      return sendJson(reply.code(isNew ? 201 : 200), await benchmarks.view(name, wantedBy(reply)));
     },
   });
 
@@ -96,8 +95,7 @@ export function benchmarkRoutes(app: App, { benchmarks, baselines }: Services): 
       params: benchmarkParams,
       response: answers({ 200: answer("The instances.", api.BenchmarkInstanceList, examples.instances) }, 404),
     },
-    handler: async ({ params }, reply) =>
-      sendText(reply, JSON_TYPE, await benchmarks.instances(params.name, wantedBy(reply))),
+    handler: async ({ params }, reply) => sendJson(reply, await benchmarks.instances(params.name, wantedBy(reply))),
   });
 
   app.put("/v1/benchmarks/:name/entries/:entry", {
@@ -123,7 +121,7 @@ export function benchmarkRoutes(app: App, { benchmarks, baselines }: Services): 
       const { name, entry } = request.params;
       const isNew = await benchmarks.enter(name, entry, rawBody(request), wantedBy(reply));
       const view = await benchmarks.entry(name, entry, wantedBy(reply), request.entrant);
-      return sendText(reply.code(isNew ? 201 : 200), JSON_TYPE, view);
+      return sendJson(reply.code(isNew ? 201 : 200), view);
     },
   });
 
@@ -138,7 +136,7 @@ export function benchmarkRoutes(app: App, { benchmarks, baselines }: Services): 
       response: answers({ 200: answer("The entry.", api.Entry, examples.entry) }, 404),
     },
     handler: async ({ params, entrant }, reply) =>
-      sendText(reply, JSON_TYPE, await benchmarks.entry(params.name, params.entry, wantedBy(reply), entrant)),
+      sendJson(reply, await benchmarks.entry(params.name, params.entry, wantedBy(reply), entrant)),
   });
 
   app.delete("/v1/benchmarks/:name/entries/:entry", {

@@ -1,13 +1,10 @@
 import { Evaluations, EvaluationsRequest } from "../../api/evaluations.js";
 import type { Services } from "../../services.js";
-import { moving } from "../../sessions/raw-body.js";
+import { moving, timeToEvaluate } from "../../sessions/raw-body.js";
 import { rawBody } from "../bodies.js";
 import { type App, answer, answers, body, query } from "../operation.js";
-import { sendText, wantedBy } from "../replies.js";
+import { sendJson, wantedBy } from "../replies.js";
 import { problemParams } from "./problems.js";
-
-/** For the slowest case: WFG9, with one digit for each variable. */
-const BYTES_IN_A_MS = 3000;
 
 const EXAMPLE = {
   objectives: [[1661.7078225, 8.3046, 0.0708]],
@@ -29,9 +26,9 @@ export function evaluationRoutes(app: App, { workers }: Services): void {
     },
     async handler(request, reply) {
       const [{ name }, raw] = [request.params, rawBody(request)];
-      const milliseconds = raw.bytes.length / BYTES_IN_A_MS;
+      const milliseconds = timeToEvaluate(raw);
       const work = workers.for("problems").run("evaluate", { name, ...moving(raw) }, wantedBy(reply), milliseconds);
-      return sendText(reply, "application/json", await work);
+      return sendJson(reply, await work);
     },
   });
 }

@@ -12,10 +12,8 @@ import { readQuery } from "../query.js";
 import { sendPage, sendText, wantedBy } from "../replies.js";
 import * as studyExamples from "../study-examples.js";
 import * as suiteExamples from "../suite-examples.js";
-import { benchmarkParams } from "./benchmarks.js";
 import { PAGE_OPTIONS, unlessUnchanged } from "./pages.js";
-import { studyParams } from "./studies.js";
-import { suiteParams } from "./suites.js";
+import { BENCHMARK, STUDY, SUITE } from "./subjects.js";
 
 /** The routes of the files. The operation of a suite or a benchmark has that noun after `get`. */
 const FILES: { file: ExportFile; operationId: string; summary: string; description: string; example?: string }[] = [
@@ -74,34 +72,10 @@ const FILES: { file: ExportFile; operationId: string; summary: string; descripti
 const CHARTS = { charts: [{ name: "best-value", svg: '<svg xmlns="http://www.w3.org/2000/svg"></svg>' }] };
 
 const SUBJECTS = [
-  {
-    kind: "study",
-    plural: "studies",
-    noun: "",
-    params: studyParams,
-    options: SUMMARY_OPTIONS,
-    schema: Summary,
-    json: studyExamples.summary,
-  },
-  {
-    kind: "suite",
-    plural: "suites",
-    noun: "Suite",
-    params: suiteParams,
-    options: SUITE_OPTIONS,
-    schema: SuiteSummary,
-    json: suiteExamples.suiteSummary,
-  },
-  {
-    kind: "benchmark",
-    plural: "benchmarks",
-    noun: "Benchmark",
-    params: benchmarkParams,
-    options: BENCHMARK_OPTIONS,
-    schema: BenchmarkSummary,
-    json: benchmarkExamples.summary,
-  },
-] as const;
+  { ...STUDY, noun: "", options: SUMMARY_OPTIONS, schema: Summary, json: studyExamples.summary },
+  { ...SUITE, options: SUITE_OPTIONS, schema: SuiteSummary, json: suiteExamples.suiteSummary },
+  { ...BENCHMARK, options: BENCHMARK_OPTIONS, schema: BenchmarkSummary, json: benchmarkExamples.summary },
+];
 
 /** The exports of studies, suites and benchmarks, and their pages. */
 export function exportRoutes(app: App, services: Services): void {

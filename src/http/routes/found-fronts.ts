@@ -2,9 +2,8 @@ import { FoundFront, FoundFronts } from "../../api/found-fronts.js";
 import type { Services } from "../../services.js";
 import type { App } from "../operation.js";
 import { answer, answers } from "../operation.js";
-import { sendText, wantedBy } from "../replies.js";
-import { studyParams } from "./studies.js";
-import { suiteParams } from "./suites.js";
+import { sendJson, wantedBy } from "../replies.js";
+import { STUDY, SUITE } from "./subjects.js";
 
 const example: FoundFront = {
   label: "beam",
@@ -22,28 +21,16 @@ const example: FoundFront = {
 };
 
 const SUBJECTS = [
-  {
-    kind: "study",
-    plural: "studies",
-    Noun: "Study",
-    params: studyParams,
-    success: answer("The front.", FoundFront, example),
-  },
-  {
-    kind: "suite",
-    plural: "suites",
-    Noun: "Suite",
-    params: suiteParams,
-    success: answer("The fronts.", FoundFronts, { problems: [example] }),
-  },
-] as const;
+  { ...STUDY, success: answer("The front.", FoundFront, example) },
+  { ...SUITE, success: answer("The fronts.", FoundFronts, { problems: [example] }) },
+];
 
 /** The way from a pilot run, with guessed bounds, to a problem whose front is known. */
 export function foundFrontRoutes(app: App, { workers }: Services): void {
-  for (const { kind, plural, Noun, params, success } of SUBJECTS) {
+  for (const { kind, plural, noun, params, success } of SUBJECTS) {
     app.get(`/v1/${plural}/:name/nondominated`, {
       schema: {
-        operationId: `get${Noun}Nondominated`,
+        operationId: `get${noun}Nondominated`,
         tags: [plural],
         summary: "Read the best that the methods have found",
         description:
@@ -52,11 +39,7 @@ export function foundFrontRoutes(app: App, { workers }: Services): void {
         response: answers({ 200: success }, 404, 409),
       },
       handler: async ({ params: { name } }, reply) =>
-        sendText(
-          reply,
-          "application/json",
-          await workers.for("fronts").run("foundFronts", { kind, name }, wantedBy(reply)),
-        ),
+        sendJson(reply, await workers.for("fronts").run("foundFronts", { kind, name }, wantedBy(reply))),
     });
   }
 }

@@ -6,6 +6,7 @@ import { instancesOnHomePage } from "../../pages/home.js";
 import { suiteAddress } from "../../pages/parts.js";
 import { FIRST_COMPARISON } from "../../pages/start.js";
 import type { Services } from "../../services.js";
+import { asRawBody } from "../../sessions/raw-body.js";
 import { WHOLE } from "../../store/statements.js";
 import { NAME_SEPARATOR } from "../../studies/summary-options.js";
 import { timeToCount } from "../../suites/service.js";
@@ -68,8 +69,7 @@ export function pageRoutes(app: App, services: Services): void {
     async handler(_request, reply) {
       const { name, request, methods } = FIRST_COMPARISON;
       const wanted = wantedBy(reply);
-      const body = { bytes: Buffer.from(JSON.stringify(request)), isTable: false, query: {} };
-      await suites.createOrJoin(name, await suites.read(name, body, wanted), wanted);
+      await suites.createOrJoin(name, await suites.read(name, asRawBody(request), wanted), wanted);
       await Promise.all(methods.map((method) => baselines.inStudies(suites.studiesOf(name), method)));
       return reply.redirect(suiteAddress(name), 303);
     },

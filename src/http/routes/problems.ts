@@ -7,7 +7,7 @@ import type { Services } from "../../services.js";
 import { findProblem } from "../../studies/request.js";
 import type { App } from "../operation.js";
 import { answer, answers, query } from "../operation.js";
-import { sendText, wantedBy } from "../replies.js";
+import { sendJson, wantedBy } from "../replies.js";
 
 const SAMPLE = { usual: 1000, most: 10_000 };
 
@@ -88,7 +88,7 @@ export function problemRoutes(app: App, { workers }: Services): void {
         count,
         seed,
       };
-      return sendText(reply, "application/json", await workers.for("problems").run("sample", order, wantedBy(reply)));
+      return sendJson(reply, await workers.for("problems").run("sample", order, wantedBy(reply)));
     },
   });
 }

@@ -4,7 +4,7 @@ import type { Services } from "../../services.js";
 import { moving } from "../../sessions/raw-body.js";
 import { rawBody } from "../bodies.js";
 import { type App, answer, answers, body, query } from "../operation.js";
-import { sendText, wantedBy } from "../replies.js";
+import { sendJson, wantedBy } from "../replies.js";
 import { problemParams } from "./problems.js";
 
 /** On a front with a formula, a subproblem takes microseconds. In a problem's variables, one can take many ms. */
@@ -32,7 +32,7 @@ export function projectionRoutes(app: App, { workers }: Services): void {
       const [{ name }, raw] = [request.params, rawBody(request)];
       const milliseconds = quick.has(name) ? raw.bytes.length / BYTES_IN_A_MS : undefined;
       const work = workers.for("problems").run("project", { name, ...moving(raw) }, wantedBy(reply), milliseconds);
-      return sendText(reply, "application/json", await work);
+      return sendJson(reply, await work);
     },
   });
 }

@@ -9,7 +9,7 @@ import { RowsQuery, SolutionsQuery } from "../bodies.js";
 import * as sessionExamples from "../examples.js";
 import type { App } from "../operation.js";
 import { answer, answers, body, NO_CONTENT, query } from "../operation.js";
-import { sendText } from "../replies.js";
+import { sendJson } from "../replies.js";
 import { entryParams } from "./benchmarks.js";
 import { callOf } from "./sessions.js";
 
@@ -117,8 +117,7 @@ export function runRoutes(app: App, { runs }: Services): void {
       body: body(VariablesRequest, examples.batch),
       response: answers({ 200: answer("The values.", RunEvaluations, examples.evaluations) }, 404, 409, "writes"),
     },
-    handler: async (request, reply) =>
-      sendText(reply, "application/json", await runs.evaluate(callOf(request, reply), request.params.n)),
+    handler: async (request, reply) => sendJson(reply, await runs.evaluate(callOf(request, reply), request.params.n)),
   });
 
   app.post("/v1/runs/:id/finish", {

@@ -5,7 +5,7 @@ import { RowsQuery } from "../bodies.js";
 import * as examples from "../examples.js";
 import type { App } from "../operation.js";
 import { answer, answers, body, PAGING, query } from "../operation.js";
-import { sendText, wantedBy } from "../replies.js";
+import { sendJson, wantedBy } from "../replies.js";
 import { sendListing, sendSession } from "../streams.js";
 import { callOf, params, tags } from "./sessions.js";
 import { pageIn, SLICING } from "./slicing.js";
@@ -88,7 +88,7 @@ export function sessionViewRoutes(app: App, { sessions, history, studies }: Serv
       response: answers({ 200: answer("The boxes.", api.Region, examples.region) }, 404),
     },
     handler: async ({ params: { id }, query: { limit = 20 } }, reply) =>
-      sendText(reply, "application/json", await history.region(id, limit, wantedBy(reply))),
+      sendJson(reply, await history.region(id, limit, wantedBy(reply))),
   });
 
   app.post("/v1/sessions/:id/rankings", {
@@ -104,6 +104,6 @@ export function sessionViewRoutes(app: App, { sessions, history, studies }: Serv
       body: body(api.RankingRequest, examples.rankingRequest, examples.table),
       response: answers({ 200: answer("The ranking.", api.Ranking, examples.ranking) }, 404, 409, "writes"),
     },
-    handler: async (request, reply) => sendText(reply, "application/json", await sessions.rank(callOf(request, reply))),
+    handler: async (request, reply) => sendJson(reply, await sessions.rank(callOf(request, reply))),
   });
 }

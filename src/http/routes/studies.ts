@@ -7,7 +7,7 @@ import { FrontQuery, rawBody } from "../bodies.js";
 import { openedSession, table } from "../examples.js";
 import type { App } from "../operation.js";
 import { answer, answers, body, NO_CONTENT, PAGING, query } from "../operation.js";
-import { sendText, wantedBy } from "../replies.js";
+import { sendJson, wantedBy } from "../replies.js";
 import { sendSession } from "../streams.js";
 import * as examples from "../study-examples.js";
 
@@ -15,7 +15,6 @@ const name = text("The study's name.", { ...nameRules, example: examples.study.n
 const method = text("Your name for the method.", { ...nameRules, example: "mine" });
 export const studyParams = Type.Object({ name });
 const runParams = Type.Object({ name, method, instance: whole("From 1.", { minimum: 1, example: 1 }) });
-const JSON_TYPE = "application/json";
 const tags = ["studies"];
 
 export function studyRoutes(app: App, { studies, history, baselines }: Services): void {
@@ -46,7 +45,7 @@ export function studyRoutes(app: App, { studies, history, baselines }: Services)
         await studies.read(rawBody(request), wanted),
         wanted,
       );
-      return sendText(reply.code(isNew ? 201 : 200), JSON_TYPE, await studies.view(name, wanted, warnings));
+      return sendJson(reply.code(isNew ? 201 : 200), await studies.view(name, wanted, warnings));
     },
   });
 
@@ -74,7 +73,7 @@ export function studyRoutes(app: App, { studies, history, baselines }: Services)
       response: answers({ 200: answer("A page.", StudyList, { studies: [examples.studyHeading], total: 1 }) }),
     },
     handler: async ({ query: { limit = 50, offset = 0 } }, reply) =>
-      sendText(reply, JSON_TYPE, await studies.list({ limit, offset }, wantedBy(reply))),
+      sendJson(reply, await studies.list({ limit, offset }, wantedBy(reply))),
   });
 
   app.get("/v1/studies/:name", {
@@ -86,7 +85,7 @@ export function studyRoutes(app: App, { studies, history, baselines }: Services)
       params: studyParams,
       response: answers({ 200: answer("The study.", Study, examples.study) }, 404),
     },
-    handler: async ({ params }, reply) => sendText(reply, JSON_TYPE, await studies.view(params.name, wantedBy(reply))),
+    handler: async ({ params }, reply) => sendJson(reply, await studies.view(params.name, wantedBy(reply))),
   });
 
   app.patch("/v1/studies/:name", {
@@ -103,7 +102,7 @@ export function studyRoutes(app: App, { studies, history, baselines }: Services)
     async handler(request, reply) {
       const wanted = wantedBy(reply);
       await studies.grow(request.params.name, await studies.readGrowth(rawBody(request), wanted), wanted);
-      return sendText(reply, JSON_TYPE, await studies.view(request.params.name, wanted));
+      return sendJson(reply, await studies.view(request.params.name, wanted));
     },
   });
 
@@ -126,8 +125,7 @@ export function studyRoutes(app: App, { studies, history, baselines }: Services)
         404,
       ),
     },
-    handler: async ({ params: { name } }, reply) =>
-      sendText(reply, JSON_TYPE, await studies.front(name, wantedBy(reply))),
+    handler: async ({ params: { name } }, reply) => sendJson(reply, await studies.front(name, wantedBy(reply))),
   });
 
   app.delete("/v1/studies/:name", {

@@ -7,14 +7,13 @@ import type { Services } from "../../services.js";
 import { rawBody } from "../bodies.js";
 import type { App } from "../operation.js";
 import { answer, answers, body, NO_CONTENT, PAGING, query } from "../operation.js";
-import { sendText, wantedBy } from "../replies.js";
+import { sendJson, wantedBy } from "../replies.js";
 import * as examples from "../suite-examples.js";
 import { baselineAnswers, baselineParam, sendProgress } from "./baselines.js";
 
 export const suiteParams = Type.Object({
   name: text("The suite's name.", { ...nameRules, example: examples.suite.name }),
 });
-const JSON_TYPE = "application/json";
 const named = { tags: ["suites"], params: suiteParams };
 
 export function suiteRoutes(app: App, { suites, baselines }: Services): void {
@@ -45,7 +44,7 @@ export function suiteRoutes(app: App, { suites, baselines }: Services): void {
         await suites.read(name, rawBody(request), wanted),
         wanted,
       );
-      return sendText(reply.code(isNew ? 201 : 200), JSON_TYPE, await suites.view(name, wanted, warnings));
+      return sendJson(reply.code(isNew ? 201 : 200), await suites.view(name, wanted, warnings));
     },
   });
 
@@ -63,7 +62,7 @@ export function suiteRoutes(app: App, { suites, baselines }: Services): void {
       const { name } = request.params;
       const wanted = wantedBy(reply);
       const warnings = await suites.grow(name, await suites.read(name, rawBody(request), wanted), wanted);
-      return sendText(reply, JSON_TYPE, await suites.view(name, wanted, warnings));
+      return sendJson(reply, await suites.view(name, wanted, warnings));
     },
   });
 
@@ -77,7 +76,7 @@ export function suiteRoutes(app: App, { suites, baselines }: Services): void {
       response: answers({ 200: answer("A page.", SuiteList, { suites: [examples.suiteHeading], total: 1 }) }),
     },
     handler: async ({ query: { limit = 50, offset = 0 } }, reply) =>
-      sendText(reply, JSON_TYPE, await suites.list({ limit, offset }, wantedBy(reply))),
+      sendJson(reply, await suites.list({ limit, offset }, wantedBy(reply))),
   });
 
   app.get("/v1/suites/:name", {
@@ -88,7 +87,7 @@ export function suiteRoutes(app: App, { suites, baselines }: Services): void {
       description: "Its studies, each with its problem, decision maker and progress.",
       response: answers({ 200: answer("The suite.", Suite, examples.suite) }, 404),
     },
-    handler: async ({ params }, reply) => sendText(reply, JSON_TYPE, await suites.view(params.name, wantedBy(reply))),
+    handler: async ({ params }, reply) => sendJson(reply, await suites.view(params.name, wantedBy(reply))),
   });
 
   app.delete("/v1/suites/:name", {

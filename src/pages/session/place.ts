@@ -1,6 +1,6 @@
 import { fixed, rounded } from "../../api/numbers.js";
-import { findBenchmark, loadEntry } from "../../benchmarks/stored.js";
-import { targetScore } from "../../indicators/regret.js";
+import { findBenchmark } from "../../benchmarks/stored.js";
+import { regretsOf, targetScore } from "../../indicators/regret.js";
 import { builtInProblem } from "../../problems/catalogue.js";
 import type { Solvable } from "../../problems/problem.js";
 import type { StoredEntry } from "../../store/benchmarks.js";
@@ -29,7 +29,7 @@ export interface Place {
 export function placeOf(tables: Tables, session: StoredSession, view: Choices & RunListing): Place {
   const { id, run, inEntry, settings } = session;
   const entry = inEntry && tables.entries.byKey(inEntry.entry);
-  if (inEntry && entry) return placeInEntry(tables, entry, inEntry.run, view);
+  if (inEntry && entry) return placeInEntry(tables, entry, { key: session.key, run: inEntry.run }, view);
   if (!run) return { title: settings.label?.trim().slice(0, 200) || `Session ${id.slice(0, 8)}`, trail: [], pen: 0 };
   const study = findStudy(tables, run.study);
   const suites = tables.suites.holding(study.key);
@@ -42,10 +42,17 @@ export function placeOf(tables: Tables, session: StoredSession, view: Choices & 
   };
 }
 
-function placeInEntry(tables: Tables, entry: StoredEntry, run: number, { part, within, runs }: RunListing): Place {
+/** A run has a page only once it has ended, so its regrets are final. */
+function placeInEntry(
+  tables: Tables,
+  entry: StoredEntry,
+  { key, run }: { key: number; run: number },
+  { part, within, runs }: RunListing,
+): Place {
   const benchmark = findBenchmark(tables, entry.benchmark, true);
   const { name, ideal, paretoFront } = benchmark.problems[benchmark.runs[run - 1].problem];
-  const regrets = loadEntry(tables, entry).runs.find((own) => own.run === run)?.regrets;
+  const scores = tables.iterations.steps(key, ideal.length).map(({ score }) => score ?? undefined);
+  const regrets = regretsOf(scores, benchmark.runs[run - 1], benchmark.rules.maxIterations);
   const address = benchmarkAddress(benchmark.name) + queryOf({ entry: entry.name, part, within, runs });
   return {
     title: `${entry.name}, run ${run}`,
@@ -53,8 +60,8 @@ function placeInEntry(tables: Tables, entry: StoredEntry, run: number, { part, w
     pen: 0,
     facts: {
       Problem: `${name}, ${ideal.length} objectives`,
-      Score: regrets && fixed(100 * targetScore(regrets)),
-      "Regret after each iteration": regrets?.map((regret) => rounded(regret, 2)).join(", "),
+      Score: fixed(100 * targetScore(regrets)),
+      "Regret after each iteration": regrets.map((regret) => rounded(regret, 2)).join(", "),
     },
     problem: paretoFront ? undefined : builtInProblem(name, ideal.length),
   };

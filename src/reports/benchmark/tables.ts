@@ -4,7 +4,7 @@ import type { BenchmarkInstance } from "../../api/benchmarks.js";
 import { ABSENT, fixed, pValue } from "../../api/numbers.js";
 import { counted, grouped } from "../../api/words.js";
 import type { Table } from "../report.js";
-import { intervalInWords } from "./verdict.js";
+import { scoreInterval } from "./verdict.js";
 
 export function scoreTable({ entries, control, runCount }: BenchmarkFigures, featured: string[]): Table {
   const marked = ({ name, isReference }: RankedEntry): string => (name === control ? "†" : isReference ? "*" : "");
@@ -22,7 +22,7 @@ export function scoreTable({ entries, control, runCount }: BenchmarkFigures, fea
       `${entry.name} ${marked(entry)}`.trimEnd(),
       entry.answers,
       fixed(entry.score),
-      intervalInWords(entry),
+      scoreInterval(entry),
     ]),
     labels: 3,
     runs: entries.map(({ name }) => head.map((title) => (title === "Score" ? { method: name } : undefined))),
@@ -90,7 +90,7 @@ export function pairTable({ entries, comparisons }: BenchmarkFigures, featured: 
     rows: shown.map(({ entries: names, meanDifference, interval, adjustedPValue }) => [
       ...names,
       fixed(meanDifference),
-      intervalInWords({ score: meanDifference, interval }),
+      scoreInterval({ score: meanDifference, interval }),
       pValue(adjustedPValue),
     ]),
     labels: 2,

@@ -3,7 +3,7 @@ import type { IncompleteEntry, RankedEntry, Score } from "../../api/benchmark-su
 import { fixed } from "../../api/numbers.js";
 import { counted, grouped, listed } from "../../api/words.js";
 
-export function intervalInWords({ interval }: Score): string {
+export function scoreInterval({ interval }: Score): string {
   return `${fixed(interval?.low)} to ${fixed(interval?.high)}`;
 }
 
@@ -25,7 +25,7 @@ function progress({ name, finished, failed }: IncompleteEntry, { runCount }: Ben
 
 function standing(entry: RankedEntry, figures: BenchmarkFigures): string[] {
   const { name, rank, score } = entry;
-  const scores = `${name} scores ${fixed(score)} (95% interval ${intervalInWords(entry)})`;
+  const scores = `${name} scores ${fixed(score)} (95% interval ${scoreInterval(entry)})`;
   if (figures.entries.length === 1) return [`${scores}.`];
   const own = figures.comparisons
     .filter(({ entries }) => entries.includes(name))

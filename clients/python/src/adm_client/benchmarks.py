@@ -6,7 +6,6 @@ from collections.abc import Iterable, Mapping
 from concurrent.futures import Executor
 from dataclasses import dataclass, replace
 from typing import Literal, cast
-from urllib.parse import quote
 
 from .client import Client, Refusal, log_warnings, path_of
 from .contests import Entrant, EntryResult, checked_token
@@ -116,7 +115,7 @@ class Benchmark:
         return path_of("benchmarks", self.name)
 
     def entry_path(self, method: str) -> str:
-        return f"{self.path}/entries/{quote(method, safe='')}"
+        return path_of("benchmarks", self.name, "entries", method)
 
     def orders(self, methods: Mapping[str, Method]) -> list[Order]:
         batch = secrets.token_hex(8)
