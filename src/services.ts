@@ -4,16 +4,18 @@ import { Baselines } from "./baselines/service.js";
 import { BenchmarkRuns } from "./benchmarks/runs.js";
 import { Benchmarks } from "./benchmarks/service.js";
 import { Exports } from "./exports/service.js";
+import { Pages } from "./pages/service.js";
 import { History } from "./sessions/history.js";
 import type { IterationObserver } from "./sessions/service.js";
 import { Sessions } from "./sessions/service.js";
+import { Solver } from "./solver/service.js";
 import type { Store } from "./store/store.js";
 import { Drafts } from "./studies/drafts.js";
 import { Studies } from "./studies/service.js";
 import { SlowFigures } from "./studies/slow-figures.js";
 import { Suites } from "./suites/service.js";
-import type { WorkerOptions } from "./work/workers.js";
-import { Workers } from "./work/workers.js";
+import type { WorkerOptions } from "./threads/workers.js";
+import { Workers } from "./threads/workers.js";
 
 /** Everything that can be done with a database. The routes call these, and so do the commands. */
 export class Services {
@@ -25,6 +27,8 @@ export class Services {
   readonly benchmarks: Benchmarks;
   readonly runs: BenchmarkRuns;
   readonly baselines: Baselines;
+  readonly solver: Solver;
+  readonly pages: Pages;
   readonly exports: Exports;
   readonly archives: Archives;
   /** Told of each accepted iteration. */
@@ -45,8 +49,10 @@ export class Services {
     this.suites = new Suites(store, workers.for("suites"), this.studies, drafts);
     this.benchmarks = new Benchmarks(store, workers.for("benchmarks"), workers.for("people"));
     this.runs = new BenchmarkRuns(store, this.sessions, workers.for("benchmarks"));
-    this.baselines = new Baselines(store, workers.for("baselines"), this.benchmarks, observe);
-    this.exports = new Exports(store, workers.for("reports"), slowFigures);
+    this.baselines = new Baselines(store, workers.for("baselines"), workers.for("sources"), this.benchmarks, observe);
+    this.exports = new Exports(store, workers.for("reports"), workers.for("fronts"), slowFigures);
+    this.solver = new Solver(workers.for("problems"));
+    this.pages = new Pages(workers.for("pages"), this.history);
     this.archives = new Archives(store, workers.for("exports"), workers.for("imports"), this.exports);
   }
 

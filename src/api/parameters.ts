@@ -1,9 +1,9 @@
 import type Type from "typebox";
 import type { TSchema } from "typebox";
 import { type KindTable, type Parameter, parametersIn } from "../adm/parameters.js";
+import { listed } from "../text/words.js";
 import { LIMITS } from "./limits.js";
 import { optional, real, rows, whole } from "./parts.js";
-import { listed } from "./words.js";
 
 /** A parameter with the help that its field and its flag both show. */
 export interface Described extends Pick<Parameter, "type" | "bounds" | "help"> {

@@ -1,10 +1,10 @@
 import Type, { type Static } from "typebox";
 import { CLOSENESS, FIGURE_NAMES, FIGURES, INDICATORS, type Indicator } from "../indicators/table.js";
+import { listed } from "../text/words.js";
 import { keysOf, list, optional, real, response, text, whole } from "./parts.js";
 import { Notice } from "./sessions.js";
 import { iterationCount, targetShare } from "./settings.js";
 import { Definition, OptimumSource, weights } from "./studies.js";
-import { listed } from "./words.js";
 
 const Statistics = response("Statistics", "One indicator over a method's finished runs.", {
   count: whole("The runs that have the indicator."),

@@ -1,7 +1,7 @@
 import { Refusal } from "../api/refusal.js";
 import type { Notice } from "../api/sessions.js";
-import { counted } from "../api/words.js";
 import { isRecord } from "../input/json-schema.js";
+import { counted } from "../text/words.js";
 
 /**
  * The share of a figure's scale by which it may differ. Versions of Node round powers differently, which can reach the

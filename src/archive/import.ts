@@ -1,14 +1,13 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { EntrySubject, Subject } from "../api/archive.js";
 import { Refusal } from "../api/refusal.js";
-import type { Wanted } from "../api/work.js";
-import { dropped } from "../api/work.js";
 import { findBenchmark, findEntry } from "../benchmarks/stored.js";
 import { checkFree, studiesIn } from "../exports/subject.js";
 import type { Owners } from "../store/copy-study.js";
 import { batchesOf, copyBatch } from "../store/copy-study.js";
 import { openForReading } from "../store/database.js";
 import { type Store, Tables } from "../store/store.js";
+import { dropped } from "../work/work.js";
 import { checkEntryFits } from "./entry.js";
 import { insertSuite, suiteLine } from "./suite.js";
 
@@ -16,11 +15,11 @@ import { insertSuite, suiteLine } from "./suite.js";
  * Copies what has been unpacked into the store, a little at a time and out of sight. The last write reveals all of it.
  * `pause` is the time, in ms, to leave the database to another process after each write.
  */
-export async function bringIn(
+export async function copyIntoStore(
   store: Store,
   scratch: string,
   subject: Subject | EntrySubject,
-  wanted: Wanted,
+  signal: AbortSignal,
   pause = 0,
 ): Promise<void> {
   const write = async <Result>(work: () => Result): Promise<Result> => {
@@ -45,7 +44,7 @@ export async function bringIn(
       let owners: Owners = {};
       for (const batch of batchesOf(source.db, key)) {
         owners = await write(() => {
-          if (!wanted()) throw dropped();
+          if (signal.aborted) throw dropped();
           checkStaged(owners.study);
           return copyBatch(store, batch, owners);
         });

@@ -6,8 +6,8 @@ import { pipeline } from "node:stream/promises";
 import { createGunzip, createGzip } from "node:zlib";
 import { ARCHIVE_LIMITS } from "../api/archive.js";
 import { Refusal } from "../api/refusal.js";
-import { grouped } from "../api/words.js";
-import { stopIfDropped } from "../api/work.js";
+import { grouped } from "../text/words.js";
+import { stopIfDropped } from "../work/work.js";
 import { damaged, type Line } from "./format.js";
 
 const CHUNK_BYTES = 2 ** 18;

@@ -1,10 +1,10 @@
 import { isUtf8 } from "node:buffer";
 import { createHash } from "node:crypto";
 import { Refusal } from "../api/refusal.js";
-import { grouped, quoted } from "../api/words.js";
 import { isRecord } from "../input/json-schema.js";
 import { prescan } from "../input/prescan.js";
 import { readAs } from "../input/validate.js";
+import { grouped, quoted } from "../text/words.js";
 import { damaged, type Fields, FORMAT, LINES, type LineType } from "./format.js";
 import { readLines, truncated } from "./lines.js";
 

@@ -8,7 +8,7 @@ import { isStartingAgain, NOTHING_INSIDE } from "../run/nothing-inside.js";
 import { TRUNCATED } from "../run/preference.js";
 import { queryContent } from "../run/query.js";
 import { flatten } from "../run/rows.js";
-import type { IterationRecord, QueryRecord, RunState, Setup, Standing } from "../run/state.js";
+import type { IterationRecord, QueryRecord, RunState, RunStatus, Setup } from "../run/state.js";
 import { openRun, takeIteration, takeQuery } from "../run/step.js";
 import { type Audit, codesOf, LAST_DIGITS, type Margin, ofItsSize } from "./audit.js";
 import type { Fields } from "./format.js";
@@ -100,7 +100,7 @@ export class Replay {
   }
 
   /** Compares how the run stands after its last iteration. */
-  end(recorded: Standing): void {
+  end(recorded: RunStatus): void {
     const { status, stopReason, preference, best } = recorded;
     if (preference) checkPreference(preference, this.sent, this.k);
     checkSolution("best", best, this.sent, this.k);
@@ -121,7 +121,7 @@ export class Replay {
     return { ...this.state, standing: { status: "active", preference } };
   }
 
-  private expect(place: string, recorded: Standing): void {
+  private expect(place: string, recorded: RunStatus): void {
     let { standing } = this.state;
     const { preference } = standing;
     const foundNoBox = preference?.truncated && !this.state.memo.box;

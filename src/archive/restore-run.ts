@@ -1,11 +1,11 @@
 import { namesOf } from "../api/settings.js";
-import { quoted } from "../api/words.js";
 import { FIRST_BASELINES } from "../baselines/service.js";
 import type { Move } from "../benchmarks/rules.js";
-import type { IterationRecord, RunRecord, Setup, Standing } from "../run/state.js";
+import type { IterationRecord, RunRecord, RunStatus, Setup } from "../run/state.js";
 import { appendRecord, packRecord } from "../store/records.js";
 import type { StoredSession } from "../store/sessions.js";
 import type { Store } from "../store/store.js";
+import { quoted } from "../text/words.js";
 import type { Audit } from "./audit.js";
 import { damaged, type Fields } from "./format.js";
 import type { Reader } from "./reader.js";
@@ -82,7 +82,7 @@ export async function restoreRun(
   }
   if (status === "active" || stopReason === "client") await takeQueries(run.completedIterations + 1);
 
-  const standing: Standing = { status, stopReason, failure, preference, best };
+  const standing: RunStatus = { status, stopReason, failure, preference, best };
   reader.at(() => {
     const { queries } = replay.state;
     if (queries < run.completedQueries)
@@ -100,6 +100,6 @@ export async function restoreRun(
   return run;
 }
 
-function ledTo(iteration: IterationRecord, standing: Standing): IterationRecord {
+function ledTo(iteration: IterationRecord, standing: RunStatus): IterationRecord {
   return { ...iteration, answer: { ...iteration.answer, standing } };
 }

@@ -1,11 +1,11 @@
 import type { DecisionMaker } from "../adm/decision-maker.js";
 import type { Notice, Preference, Solution } from "../api/sessions.js";
 import type { Settings } from "../api/settings.js";
-import { quoted } from "../api/words.js";
 import { sum } from "../lists.js";
 import { checkLength } from "../run/settings.js";
 import type { Setup } from "../run/state.js";
 import type { Restarts } from "../store/studies.js";
+import { quoted } from "../text/words.js";
 import { checkTime, damaged, type Fields } from "./format.js";
 
 /** What the schemas cannot say. Whatever is stored as it was recorded must be fit for every reader of the database. */

@@ -6,12 +6,12 @@ import { pipeline } from "node:stream/promises";
 import type { EntrySubject } from "../api/archive.js";
 import { ARCHIVE_LIMITS, checkBodySize, type Restored, type Subject } from "../api/archive.js";
 import { Refusal } from "../api/refusal.js";
-import type { Wanted, Work } from "../api/work.js";
 import type { Exports } from "../exports/service.js";
 import { sqliteCode } from "../store/committer.js";
 import type { Store } from "../store/store.js";
 import { FOR_SUMMARY } from "../studies/results.js";
-import { bringIn } from "./import.js";
+import type { Work } from "../work/work.js";
+import { copyIntoStore } from "./import.js";
 import { truncated } from "./lines.js";
 import { withScratch } from "./scratch.js";
 import type { BenchmarkSubject } from "./solutions.js";
@@ -35,14 +35,14 @@ export class Archives {
   async export(
     task: keyof typeof exportTasks,
     subject: Subject | EntrySubject | BenchmarkSubject,
-    wanted: Wanted,
+    signal: AbortSignal,
     send: (content: Readable, bytes: number) => void,
   ): Promise<void> {
     if (task === "archive" && (subject.kind === "study" || subject.kind === "suite"))
-      await this.exports.prepare(subject, FOR_SUMMARY, wanted);
+      await this.exports.prepare(subject, FOR_SUMMARY, signal);
     return this.inScratch(async (folder) => {
       const target = join(folder, task);
-      await this.exporting.run(task, { target, ...subject } as never, wanted);
+      await this.exporting.run(task, { target, ...subject } as never, signal);
       const { size } = await stat(target);
       const content = createReadStream(target);
       const closed = new Promise<void>((resolve) => content.once("close", resolve));
@@ -51,7 +51,7 @@ export class Archives {
     });
   }
 
-  async import(body: Readable, wanted: Wanted): Promise<Restored & (Subject | EntrySubject)> {
+  async import(body: Readable, signal: AbortSignal): Promise<Restored & (Subject | EntrySubject)> {
     if (this.imports >= MOST_IMPORTS)
       throw new Refusal(
         503,
@@ -66,9 +66,9 @@ export class Archives {
         const restored = await this.importing.run(
           "unpack",
           { archive, scratch, mostBytes: ARCHIVE_LIMITS.unpacked },
-          wanted,
+          signal,
         );
-        await bringIn(this.store, scratch, restored, wanted);
+        await copyIntoStore(this.store, scratch, restored, signal);
         return restored;
       });
     } finally {

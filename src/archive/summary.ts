@@ -1,7 +1,6 @@
 import { statisticsIn } from "../analysis/study/summary.js";
 import type { Subject } from "../api/archive.js";
 import type { Summary } from "../api/summary.js";
-import { quoted } from "../api/words.js";
 import type { FigureName } from "../indicators/table.js";
 import { isRecord } from "../input/json-schema.js";
 import { VERSION } from "../package-files.js";
@@ -11,6 +10,7 @@ import { suiteReport, summariseSuite } from "../reports/suite/report.js";
 import type { Tables } from "../store/store.js";
 import { FOR_SUMMARY, loadResults } from "../studies/results.js";
 import { loadSuiteResults } from "../suites/results.js";
+import { quoted } from "../text/words.js";
 import { type Audit, LAST_DIGITS, type Margin, ofItsSize } from "./audit.js";
 import { correctionsSince, without } from "./corrections.js";
 import { damaged, ENTRIES_PER_LINE, type Line } from "./format.js";

@@ -1,9 +1,9 @@
 import type { QueryRequest } from "../api/queries.js";
 import type { IterationRequest, Preference } from "../api/sessions.js";
-import { stopIfDropped } from "../api/work.js";
 import { rowAt } from "../run/rows.js";
 import type { Run } from "../run/run.js";
 import type { IterationRecord } from "../run/state.js";
+import { stopIfDropped } from "../work/work.js";
 import { METHODS } from "./methods/catalogue.js";
 import type { SolutionRow, Solver } from "./solver.js";
 

@@ -1,23 +1,28 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { BaselineProgress } from "../api/baselines.js";
 import { Refusal } from "../api/refusal.js";
-import { quoted } from "../api/words.js";
-import type { Work } from "../api/work.js";
-import { inParallel } from "../api/work.js";
 import { insertEntryRun } from "../benchmarks/runs.js";
 import type { Benchmarks } from "../benchmarks/service.js";
+import { type RawBody, transferable } from "../input/raw-body.js";
 import type { IterationObserver } from "../sessions/service.js";
 import { appendRecord } from "../store/records.js";
 import type { StoredSession } from "../store/sessions.js";
 import type { Store } from "../store/store.js";
 import type { StoredStudy } from "../store/studies.js";
 import { insertRun } from "../studies/runs.js";
+import { quoted } from "../text/words.js";
+import type { Work } from "../work/work.js";
+import { inParallel } from "../work/work.js";
 import { answersFor } from "./benchmark-player.js";
 import { findMethod, methodsFor } from "./methods/choice.js";
-import type { Arena, baselineTasks, GivenSource, PlayedRun } from "./tasks.js";
+import type { GivenSource, sourceTasks } from "./source.js";
+import type { BaselineTarget, baselineTasks, PlayedRun } from "./tasks.js";
 
 /** How long a repeated request waits for the end, in ms. */
 const LONGEST_WAIT = 1000;
+
+/** How often a job looks whether it has been stopped, or its study deleted, in ms. */
+const WATCH = 50;
 
 /** Clients of earlier versions play these baselines themselves, so their runs may be mixed with the server's. */
 export const FIRST_BASELINES = ["rpm", "nimbus", "asf", "tchebycheff"];
@@ -38,18 +43,25 @@ export class Baselines {
   constructor(
     private readonly store: Store,
     private readonly work: Work<typeof baselineTasks>,
+    private readonly reading: Work<typeof sourceTasks>,
     private readonly benchmarks: Benchmarks,
     private readonly observe: IterationObserver,
   ) {}
 
+  /** `raw` may name what to solve, where the study itself does not. */
+  async inStudy(study: StoredStudy, method: string, raw: RawBody, signal: AbortSignal): Promise<BaselineProgress> {
+    const given = await this.reading.run("readSource", { ...transferable(raw), shared: study.shared }, signal);
+    return this.inStudies([study], method, given);
+  }
+
   /** If one study cannot take the method, none is started. */
   inStudies(studies: StoredStudy[], method: string, given?: GivenSource): Promise<BaselineProgress> {
-    const arenas = studies.map((study) => ({ key: study.key, instanceCount: study.instanceCount, study, given }));
-    for (const { study } of arenas) {
+    const targets = studies.map((study) => ({ key: study.key, instanceCount: study.instanceCount, study, given }));
+    for (const { study } of targets) {
       this.checkMethod(study, method);
       if (!given && !this.progress([study], method).done) this.checkSource(study);
     }
-    return this.run(arenas, method);
+    return this.run(targets, method);
   }
 
   async inBenchmark(name: string, method: string): Promise<BaselineProgress> {
@@ -61,21 +73,21 @@ export class Baselines {
    * Sees to it that a method's open and missing runs are being played, and gives their progress in all. Where all are
    * under way already, it waits a little for the end.
    */
-  private async run(arenas: Arena[], method: string): Promise<BaselineProgress> {
-    this.reportFailure(arenas, method);
-    const idle = arenas.filter(
-      (arena) => !this.jobs.has(jobKey(arena, method)) && !this.progress([arena], method).done,
+  private async run(targets: BaselineTarget[], method: string): Promise<BaselineProgress> {
+    this.reportFailure(targets, method);
+    const idle = targets.filter(
+      (target) => !this.jobs.has(jobKey(target, method)) && !this.progress([target], method).done,
     );
     if (idle.length > 0) {
       const job: Job = { method };
-      for (const arena of idle) this.jobs.set(jobKey(arena, method), job);
+      for (const target of idle) this.jobs.set(jobKey(target, method), job);
       job.ended = this.play(job, idle);
     } else {
-      const ends = arenas.map((arena) => this.jobs.get(jobKey(arena, method))?.ended);
+      const ends = targets.map((target) => this.jobs.get(jobKey(target, method))?.ended);
       await Promise.race([Promise.all(ends), sleep(LONGEST_WAIT, undefined, { ref: false })]);
-      this.reportFailure(arenas, method);
+      this.reportFailure(targets, method);
     }
-    return this.progress(arenas, method);
+    return this.progress(targets, method);
   }
 
   /** Returns whether the method was being played. */
@@ -90,54 +102,59 @@ export class Baselines {
     await Promise.all(ends);
   }
 
-  /** Each thread takes a share of an arena's instances, and then one of the next arena's. */
-  private async play(job: Job, arenas: Arena[]): Promise<void> {
+  /** Each thread takes a share of a target's instances, and then one of the next target's. */
+  private async play(job: Job, targets: BaselineTarget[]): Promise<void> {
     const { threads } = this.work;
-    const shares = arenas.flatMap((arena) => Array.from({ length: threads }, (_, share) => ({ arena, share })));
+    const shares = targets.flatMap((target) => Array.from({ length: threads }, (_, share) => ({ target, share })));
     try {
-      await inParallel(shares, threads, ({ arena, share }) => {
-        const unplayed = this.store.studies.unplayed(arena, job.method);
+      await inParallel(shares, threads, ({ target, share }) => {
+        const unplayed = this.store.studies.unplayed(target, job.method);
         return this.playInstances(
           job,
-          arena,
+          target,
           unplayed.filter((instance) => instance % threads === share),
         );
       });
-      for (const arena of arenas) if (this.jobs.get(jobKey(arena, job.method)) === job) this.stop(arena, job.method);
+      for (const target of targets)
+        if (this.jobs.get(jobKey(target, job.method)) === job) this.stop(target, job.method);
     } catch (error) {
       job.failure = error as Error;
     }
   }
 
-  private async playInstances(job: Job, arena: Arena, instances: number[]): Promise<void> {
+  private async playInstances(job: Job, target: BaselineTarget, instances: number[]): Promise<void> {
     const { store } = this;
     const { method } = job;
-    const wanted = (): boolean =>
-      this.jobs.get(jobKey(arena, method)) === job && !job.failure && store.studies.isLive(arena.key);
+    const isOn = (): boolean =>
+      this.jobs.get(jobKey(target, method)) === job && !job.failure && store.studies.isLive(target.key);
+    const controller = new AbortController();
+    const watch = setInterval(() => isOn() || controller.abort(), WATCH).unref();
     try {
-      for (let rest = instances; rest.length > 0; ) {
+      for (let rest = instances; rest.length > 0 && isOn(); ) {
         const started = performance.now();
-        const played = await this.work.run("play", { arena, method, instances: rest }, wanted);
+        const played = await this.work.run("play", { target, method, instances: rest }, controller.signal);
         const seconds = (performance.now() - started) / 1000;
         rest = rest.slice(played.length);
-        const stored = await store.write(() => played.filter((run) => wanted() && this.keep(arena, method, run)));
+        const stored = await store.write(() => played.filter((run) => isOn() && this.keep(target, method, run)));
         const iterations = stored.flatMap(({ record }) => record.iterations);
         for (const { truncated } of iterations)
           this.observe({ seconds: seconds / iterations.length, thread: "worker", truncated });
       }
     } catch (error) {
-      if (wanted()) throw error;
+      if (isOn()) throw error;
+    } finally {
+      clearInterval(watch);
     }
   }
 
   /** False if a client has opened, moved or deleted the run meanwhile. The next request takes up what is left. */
-  private keep(arena: Arena, method: string, { instance, before, record }: PlayedRun): boolean {
+  private keep(target: BaselineTarget, method: string, { instance, before, record }: PlayedRun): boolean {
     const { store } = this;
-    if (!("key" in before) && store.sessions.byRun(arena.key, method, instance)) return false;
+    if (!("key" in before) && store.sessions.byRun(target.key, method, instance)) return false;
     const insert = (): StoredSession =>
-      "entry" in arena
-        ? insertEntryRun(store, arena.entry, instance, before)
-        : insertRun(store, arena.study, method, instance, before);
+      "entry" in target
+        ? insertEntryRun(store, target.entry, instance, before)
+        : insertRun(store, target.study, method, instance, before);
     const opened = "key" in before ? before : insert();
     if (!appendRecord(store, opened, record)) return false;
     store.sessions.markAsBaseline(opened.key);
@@ -145,8 +162,8 @@ export class Baselines {
   }
 
   /** Once, so that the next request tries again. */
-  private reportFailure(arenas: Arena[], method: string): void {
-    const failed = arenas.map((arena) => this.jobs.get(jobKey(arena, method))).find((job) => job?.failure);
+  private reportFailure(targets: BaselineTarget[], method: string): void {
+    const failed = targets.map((target) => this.jobs.get(jobKey(target, method))).find((job) => job?.failure);
     for (const [key, job] of this.jobs) if (job === failed) this.jobs.delete(key);
     if (failed) throw failed.failure;
   }
@@ -167,7 +184,7 @@ export class Baselines {
     throw new Refusal(409, "nothing-to-solve", `A baseline cannot run in the study ${quoted(study.name)}: ${reason}.`);
   }
 
-  private progress(studies: Pick<Arena, "key" | "instanceCount">[], method: string): BaselineProgress {
+  private progress(studies: Pick<BaselineTarget, "key" | "instanceCount">[], method: string): BaselineProgress {
     const runs = { finished: 0, failed: 0, active: 0, missing: 0 };
     for (const study of studies) {
       const own = this.store.studies.progress(study).find((entry) => entry.method === method);

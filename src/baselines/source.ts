@@ -1,18 +1,20 @@
 import { BaselineRequest } from "../api/baselines.js";
 import { invalid, Refusal } from "../api/refusal.js";
 import { namesOf } from "../api/settings.js";
+import type { RawBody } from "../input/raw-body.js";
+import { optionalFields, readingBody } from "../input/raw-body.js";
 import { readAs } from "../input/validate.js";
 import { builtInProblem } from "../problems/catalogue.js";
 import { flatten } from "../run/rows.js";
-import type { RawBody } from "../sessions/raw-body.js";
-import { optionalFields } from "../sessions/raw-body.js";
 import type { SharedSettings } from "../store/studies.js";
 import { frontDigest } from "../studies/definition.js";
 import { noSuchProblem } from "../studies/request.js";
-import type { GivenSource } from "./tasks.js";
+
+/** What a baseline solves in place of a study's own problem or front. The front is row after row. */
+export type GivenSource = { problem: string } | { front: Float64Array; digest: string };
 
 /** What a request gives a baseline to solve in a study; undefined where it leaves that to the study. */
-export function readSource({ raw, shared }: { raw: RawBody; shared: SharedSettings }): GivenSource | undefined {
+function readSource({ raw, shared }: { raw: RawBody; shared: SharedSettings }): GivenSource | undefined {
   return sourceIn(readAs(BaselineRequest, optionalFields(raw), namesOf(shared)), shared);
 }
 
@@ -38,3 +40,5 @@ export function sourceIn({ problem, paretoFront }: BaselineRequest, shared: Shar
   if (String([solved.ideal, solved.nadir]) === String([ideal, nadir])) return { problem: solved.name };
   throw refuse(`has the ideal ${ideal} and the nadir ${nadir}, which are not this problem's`);
 }
+
+export const sourceTasks = { readSource: readingBody(readSource) };

@@ -1,10 +1,5 @@
-import type { FrontSample } from "../api/problems.js";
-import { dropped } from "../api/work.js";
 import { setupOf } from "../benchmarks/definition.js";
 import { findBenchmark } from "../benchmarks/stored.js";
-import { builtInProblem } from "../problems/catalogue.js";
-import type { Problem } from "../problems/problem.js";
-import { Scales } from "../problems/problem.js";
 import { unflatten } from "../run/rows.js";
 import { Run } from "../run/run.js";
 import type { RunState } from "../run/state.js";
@@ -15,21 +10,17 @@ import type { StoredSession } from "../store/sessions.js";
 import type { Tables } from "../store/store.js";
 import type { StoredStudy } from "../store/studies.js";
 import { setupOfRun } from "../studies/runs.js";
+import { dropped } from "../work/work.js";
 import { benchmarkPlayer } from "./benchmark-player.js";
-import { evaluate } from "./evaluations.js";
 import { findMethod } from "./methods/choice.js";
 import type { Player } from "./play.js";
 import { playRun, studyPlayer } from "./play.js";
-import { project } from "./projections.js";
 import type { Solver } from "./solver.js";
 import { keptSolver } from "./solver.js";
-import { readSource } from "./source.js";
+import type { GivenSource } from "./source.js";
 
 /** A task hands in its runs after this many ms, so that other work gets a turn and a stop loses little. */
 const SLICE = 100;
-
-/** What a baseline solves in place of a study's own problem or front. The front is row after row. */
-export type GivenSource = { problem: string } | { front: Float64Array; digest: string };
 
 export interface PlayedRun {
   instance: number;
@@ -39,7 +30,7 @@ export interface PlayedRun {
 }
 
 /** Where a baseline plays: in a study, or as an entry of a benchmark. `key` is that of the study or the entry. */
-export type Arena = { key: number; instanceCount: number } & (
+export type BaselineTarget = { key: number; instanceCount: number } & (
   | { study: StoredStudy; given?: GivenSource }
   | { entry: StoredEntry }
 );
@@ -47,13 +38,13 @@ export type Arena = { key: number; instanceCount: number } & (
 export const baselineTasks = {
   /** Plays the first of the instances, each to its end. */
   play(
-    { arena, method, instances }: { arena: Arena; method: string; instances: number[] },
+    { target, method, instances }: { target: BaselineTarget; method: string; instances: number[] },
     tables: Tables,
   ): PlayedRun[] {
     const played: PlayedRun[] = [];
     const deadline = performance.now() + SLICE;
     for (const instance of instances) {
-      const { run, player } = prepare(tables, arena, method, instance);
+      const { run, player } = prepare(tables, target, method, instance);
       const before = run.state;
       const { state, iterations, queries } = playRun(run, player);
       const added = { iterations: iterations.slice(before.completed), queries: queries.slice(before.queries) };
@@ -64,17 +55,22 @@ export const baselineTasks = {
   },
 };
 
-function prepare(tables: Tables, arena: Arena, method: string, instance: number): { run: Run; player: Player } {
-  if ("entry" in arena) {
-    const benchmark = findBenchmark(tables, arena.entry.benchmark, true);
+function prepare(
+  tables: Tables,
+  target: BaselineTarget,
+  method: string,
+  instance: number,
+): { run: Run; player: Player } {
+  if ("entry" in target) {
+    const benchmark = findBenchmark(tables, target.entry.benchmark, true);
     return {
       run: Run.open(setupOf(benchmark, instance)),
       player: benchmarkPlayer(findMethod(method), benchmark, instance),
     };
   }
-  const opened = tables.sessions.byRun(arena.key, method, instance);
-  const run = opened ? new Run(loadRecord(tables, opened)) : Run.open(setupOfRun(tables, arena.study, instance));
-  return { run, player: studyPlayer(run, method, solverOf(tables, arena.study, arena.given)) };
+  const opened = tables.sessions.byRun(target.key, method, instance);
+  const run = opened ? new Run(loadRecord(tables, opened)) : Run.open(setupOfRun(tables, target.study, instance));
+  return { run, player: studyPlayer(run, method, solverOf(tables, target.study, target.given)) };
 }
 
 function solverOf(tables: Tables, study: StoredStudy, given: GivenSource | undefined): Solver {
@@ -88,21 +84,3 @@ function solverOf(tables: Tables, study: StoredStudy, given: GivenSource | undef
     return { front: { ideal, nadir, objectives, paretoFront: unflatten(rows, ideal.length) } };
   });
 }
-
-export const problemTasks = {
-  readSource,
-  project,
-  evaluate,
-  /** As JSON, so that the main thread only passes it on. The problem must exist in this size. */
-  sample({
-    problem,
-    objectiveCount,
-    count,
-    seed,
-  }: Record<"objectiveCount" | "count" | "seed", number> & { problem: string }): string {
-    const { definition, sample } = builtInProblem(problem, objectiveCount) as Problem;
-    const { space } = new Scales(definition);
-    const paretoFront = sample(count, seed).map((point) => space.flip(point));
-    return JSON.stringify({ ideal: definition.ideal, nadir: definition.nadir, paretoFront } satisfies FrontSample);
-  },
-};

@@ -1,8 +1,8 @@
 import { invalid, Refusal } from "../api/refusal.js";
-import { quoted } from "../api/words.js";
 import { finishRun } from "../run/step.js";
 import { appendRecord, packRecord } from "../store/records.js";
 import type { Tables } from "../store/store.js";
+import { quoted } from "../text/words.js";
 import type { BenchmarkDefinition, Contest } from "./definition.js";
 import { STANDARD_NAMES } from "./standard.js";
 import { findBenchmark, packBenchmark } from "./stored.js";

@@ -3,13 +3,13 @@ import { canonicalJson } from "../analysis/canonical-json.js";
 import type { BenchmarkHeading, BenchmarkInstance, BenchmarkProblem, BenchmarkRules } from "../api/benchmarks.js";
 import type { Notice } from "../api/sessions.js";
 import type { Settings } from "../api/settings.js";
-import { sha256 } from "../api/sha256.js";
 import type { RegretScale } from "../indicators/regret.js";
 import { builtInProblem } from "../problems/catalogue.js";
 import { frontProblem } from "../problems/front-problem.js";
 import { functionsOf } from "../problems/functions/catalogue.js";
 import type { Functions } from "../problems/functions/functions.js";
 import type { Solvable } from "../problems/problem.js";
+import { sha256 } from "../sha256.js";
 import type { Disguise } from "./disguise.js";
 import { disguised } from "./disguise.js";
 

@@ -1,7 +1,7 @@
 import { Refusal } from "../api/refusal.js";
-import { sha256 } from "../api/sha256.js";
-import { quoted } from "../api/words.js";
+import { sha256 } from "../sha256.js";
 import type { Tables } from "../store/store.js";
+import { quoted } from "../text/words.js";
 import { findContest, isPublic } from "./contests.js";
 import { isBlackBox } from "./definition.js";
 import { findBenchmark } from "./stored.js";

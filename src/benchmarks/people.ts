@@ -2,10 +2,10 @@ import { createHmac } from "node:crypto";
 import { DecisionMaker } from "../adm/decision-maker.js";
 import { shares } from "../adm/values/formula.js";
 import { invalid } from "../api/refusal.js";
-import { quoted } from "../api/words.js";
 import { medianScore } from "../indicators/regret.js";
 import { functionsOf } from "../problems/functions/catalogue.js";
 import { errorScaleOf } from "../run/error-scale.js";
+import { quoted } from "../text/words.js";
 import {
   type BenchmarkDefinition,
   type BenchmarkPlan,

@@ -1,6 +1,5 @@
 import { BENCHMARK_LIMITS, BenchmarkRequest } from "../api/benchmarks.js";
 import { invalid, overLimit, Refusal } from "../api/refusal.js";
-import { counted, grouped, listed, quoted } from "../api/words.js";
 import { isRecord } from "../input/json-schema.js";
 import { isUnset, unboxed } from "../input/normalise.js";
 import { readAs } from "../input/validate.js";
@@ -10,6 +9,7 @@ import { EVALUABLE_NAMES } from "../problems/functions/catalogue.js";
 import { unflatten } from "../run/rows.js";
 import { reviewFront } from "../studies/known-front.js";
 import { proposalOf } from "../studies/request.js";
+import { counted, grouped, listed, quoted } from "../text/words.js";
 import { type BenchmarkPlan, isBlackBox, type ProblemRecord, runCountOf } from "./definition.js";
 import { contestWith } from "./secrets.js";
 import { STANDARD_NAMES, standardBenchmark } from "./standard.js";

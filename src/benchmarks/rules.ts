@@ -2,12 +2,12 @@ import { Space } from "../adm/space.js";
 import type { Answers, BenchmarkRules } from "../api/benchmarks.js";
 import { invalid, overLimit, Refusal } from "../api/refusal.js";
 import type { IterationRequest } from "../api/sessions.js";
-import { counted, grouped, quoted } from "../api/words.js";
 import { checkVariables } from "../input/variables.js";
 import { attainabilityOn } from "../problems/attainable.js";
 import type { Functions } from "../problems/functions/functions.js";
 import type { QueryContent } from "../run/query.js";
 import { unflatten } from "../run/rows.js";
+import { counted, grouped, quoted } from "../text/words.js";
 import type { BenchmarkDefinition } from "./definition.js";
 import { blackBoxOf, solvableOf } from "./definition.js";
 

@@ -3,18 +3,18 @@ import type { BenchmarkRun } from "../api/benchmarks.js";
 import type { QueryAnswer } from "../api/queries.js";
 import { Refusal } from "../api/refusal.js";
 import type { Notice } from "../api/sessions.js";
-import { counted, grouped, quoted } from "../api/words.js";
-import type { Work } from "../api/work.js";
+import { transferable } from "../input/raw-body.js";
 import { builtInProblem } from "../problems/catalogue.js";
 import type { RunState } from "../run/state.js";
 import { openRun } from "../run/step.js";
-import { moving, timeToEvaluate } from "../sessions/raw-body.js";
 import { takeOnce } from "../sessions/retries.js";
 import type { SessionCall, SessionRules, Sessions } from "../sessions/service.js";
 import { unabridged } from "../sessions/views.js";
 import type { StoredEntry } from "../store/benchmarks.js";
 import type { StoredSession } from "../store/sessions.js";
 import type { Store, Tables } from "../store/store.js";
+import { counted, grouped, quoted } from "../text/words.js";
+import type { Work } from "../work/work.js";
 import { aboutVariables, evaluationsSpent, overBudget } from "./black-box.js";
 import { blindRun } from "./blind.js";
 import { isBlackBox, setupOf } from "./definition.js";
@@ -81,7 +81,7 @@ export class BenchmarkRuns {
   }
 
   /** Evaluates and counts a batch. The answer is JSON. */
-  async evaluate({ id, raw, wanted }: SessionCall, number: number): Promise<string> {
+  async evaluate({ id, raw, signal }: SessionCall, number: number): Promise<string> {
     const { store } = this;
     const { session: known, benchmark, run } = this.find(id);
     const budget = benchmark.rules.maxEvaluations;
@@ -89,8 +89,8 @@ export class BenchmarkRuns {
       const advice = "Send solutions, which POST /v1/problems/{name}/projections finds.";
       throw new Refusal(409, "evaluations-closed", `This run has the exact rules, and no variables. ${advice}`);
     }
-    const body = { name: benchmark.name, run, ...moving(raw) };
-    const { size, digest, values } = await this.work.run("evaluateBatch", body, wanted, timeToEvaluate(raw));
+    const body = { name: benchmark.name, run, ...transferable(raw) };
+    const { size, digest, values } = await this.work.run("evaluateBatch", body, signal);
     const answer = (spent: number): string => `{${values},"evaluationsLeft":${budget - spent}}`;
     return takeOnce(store, known, {
       noun: "batch",
@@ -115,16 +115,10 @@ export class BenchmarkRuns {
     const { entry, benchmark, run, problem } = this.find(call.id);
     // A table must first be indexed, and a problem in its variables is slow to solve.
     const builtIn = builtInProblem(problem.name, problem.ideal.length)?.definition;
-    const milliseconds = isBlackBox(benchmark) || (builtIn && !builtIn.variableBounds) ? 0 : undefined;
     const check = ({ key, queries, completed }: StoredSession, move: Move): Promise<void> => {
       const last = store.queries.one(key, queries);
       const asked = last?.iteration === completed + 1 ? last.points : undefined;
-      return work.run(
-        "checkMove",
-        { entry, run, move: { ...move, asked }, withFronts: !builtIn },
-        call.wanted,
-        milliseconds,
-      );
+      return work.run("checkMove", { entry, run, move: { ...move, asked }, withFronts: !builtIn }, call.signal);
     };
     const exact: SessionRules = {
       checkIteration: (session, input) => check(session, { solutions: input.solutions }).then(() => input),
@@ -137,8 +131,8 @@ export class BenchmarkRuns {
     const blackBox: SessionRules = {
       ...exact,
       async readIteration() {
-        const body = { name: benchmark.name, run, ...moving(call.raw) };
-        const content = await work.run("evaluateIteration", body, call.wanted, timeToEvaluate(call.raw));
+        const body = { name: benchmark.name, run, ...transferable(call.raw) };
+        const content = await work.run("evaluateIteration", body, call.signal);
         sent = content.sent;
         return content;
       },

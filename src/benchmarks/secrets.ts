@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { sha256 } from "../api/sha256.js";
+import { sha256 } from "../sha256.js";
 import type { Contest } from "./definition.js";
 
 /** By this a client knows a token from a key, and a spreadsheet takes it for text. */

@@ -1,17 +1,16 @@
 import type { Answers, BenchmarkList, EntryToken } from "../api/benchmarks.js";
 import { Refusal } from "../api/refusal.js";
-import { SharedWork } from "../api/shared-work.js";
-import { quoted } from "../api/words.js";
-import type { Wanted, Work } from "../api/work.js";
-import { dropped, inParallel } from "../api/work.js";
-import type { RawBody } from "../sessions/raw-body.js";
-import { moving, timeToRead } from "../sessions/raw-body.js";
+import type { RawBody } from "../input/raw-body.js";
+import { transferable } from "../input/raw-body.js";
 import type { PackedBenchmark, StoredEntry } from "../store/benchmarks.js";
 import type { Page } from "../store/statements.js";
 import type { Store } from "../store/store.js";
 import { LINGER_MS } from "../studies/drafts.js";
 import { deletedMeanwhile } from "../studies/service.js";
-import { timeToCount } from "../suites/service.js";
+import { quoted } from "../text/words.js";
+import { SharedWork } from "../work/shared-work.js";
+import type { Work } from "../work/work.js";
+import { dropped, inParallel } from "../work/work.js";
 import { checkNewContest, closeContest, findContest } from "./contests.js";
 import type { Instance } from "./definition.js";
 import { headingOf, isBlackBox } from "./definition.js";
@@ -35,21 +34,21 @@ export class Benchmarks {
   ) {}
 
   /** Returns whether it is new. Only a server that `hasKey` can keep a contest's people hidden. */
-  async createOrJoin(name: string, raw: RawBody, wanted: Wanted, hasKey = false): Promise<boolean> {
+  async createOrJoin(name: string, raw: RawBody, signal: AbortSignal, hasKey = false): Promise<boolean> {
     const { benchmarks } = this.store;
     checkIsOwn(name, "Give yours another name.");
-    const plan = await this.work.run("readPlan", moving(raw), wanted, raw.bytes.length / 200);
+    const plan = await this.work.run("readPlan", transferable(raw), signal);
     if (plan.contest && benchmarks.keyOf(name) === undefined) checkNewContest(this.store, plan.contest, hasKey);
     let isNew = false;
-    const create = async (isWanted: Wanted): Promise<void> => {
-      const benchmark = await this.draw(name, plan, isWanted);
+    const create = async (signal: AbortSignal): Promise<void> => {
+      const benchmark = await this.draw(name, plan, signal);
       await this.store.write(() => {
-        if (!isWanted()) throw dropped();
+        if (signal.aborted) throw dropped();
         isNew = benchmarks.keyOf(name) === undefined;
         if (isNew) benchmarks.insert(benchmark);
       });
     };
-    if (benchmarks.keyOf(name) === undefined) await this.making.join(name, wanted, create, plan.digest);
+    if (benchmarks.keyOf(name) === undefined) await this.making.join(name, signal, create, plan.digest);
     if (benchmarks.column(name, "plan_digest") === plan.digest) return isNew;
     const advice = "Send the same request to join it, choose another name, or delete it.";
     const detail = `The benchmark ${quoted(name)} exists with other rules, problems, seed, instanceCount, secret or practice. ${advice}`;
@@ -66,14 +65,13 @@ export class Benchmarks {
   }
 
   /** The benchmark as JSON, or as much of it as an entrant may see. */
-  view(name: string, wanted: Wanted, entrant?: Entrant): Promise<string> {
-    const runs = this.runCount(name) * (entrant ? 1 : this.store.entries.of(name).length);
-    return this.work.run("benchmark", { name, entrant: entrant?.entry }, wanted, timeToCount(runs));
+  view(name: string, signal: AbortSignal, entrant?: Entrant): Promise<string> {
+    return this.work.run("benchmark", { name, entrant: entrant?.entry }, signal);
   }
 
   /** Its instances as JSON. */
-  instances(name: string, wanted: Wanted): Promise<string> {
-    return this.work.run("instances", name, wanted, this.runCount(name) / 200);
+  instances(name: string, signal: AbortSignal): Promise<string> {
+    return this.work.run("instances", name, signal);
   }
 
   /** It also stops the benchmark from being made. */
@@ -91,9 +89,9 @@ export class Benchmarks {
   }
 
   /** Makes or joins an entry, and returns whether it is new. What the request leaves out stays as it is. */
-  async enter(benchmark: string, name: string, raw: RawBody, wanted: Wanted): Promise<boolean> {
+  async enter(benchmark: string, name: string, raw: RawBody, signal: AbortSignal): Promise<boolean> {
     const { store } = this;
-    const request = await this.work.run("readEntry", moving(raw), wanted, timeToRead(raw));
+    const request = await this.work.run("readEntry", transferable(raw), signal);
     return store.write(() => {
       checkNotClosed(store, benchmark);
       const { entry, isNew } = this.entryFor({
@@ -141,13 +139,8 @@ export class Benchmarks {
   }
 
   /** The entry as JSON, or as much of it as an entrant may see. */
-  entry(benchmark: string, name: string, wanted: Wanted, entrant?: Entrant): Promise<string> {
-    return this.work.run(
-      "entry",
-      { benchmark, name, isEntrant: entrant !== undefined },
-      wanted,
-      this.runCount(benchmark) / 50,
-    );
+  entry(benchmark: string, name: string, signal: AbortSignal, entrant?: Entrant): Promise<string> {
+    return this.work.run("entry", { benchmark, name, isEntrant: entrant !== undefined }, signal);
   }
 
   async deleteEntry(benchmark: string, name: string): Promise<void> {
@@ -160,26 +153,26 @@ export class Benchmarks {
   }
 
   /** A client's runs and a baseline's never share an entry. */
-  private entryFor(wanted: Omit<StoredEntry, "key">): { entry: StoredEntry; isNew: boolean } {
+  private entryFor(proposed: Omit<StoredEntry, "key">): { entry: StoredEntry; isNew: boolean } {
     const { store } = this;
-    const { benchmark, name, isBaseline } = wanted;
+    const { benchmark, name, isBaseline } = proposed;
     findBenchmark(store, benchmark);
     const known = store.entries.byName(benchmark, name);
     if (known && known.isBaseline !== isBaseline) throw playedByAnother(known);
     if (known) return { entry: known, isNew: false };
     checkNotClosed(store, benchmark);
-    checkNewEntry(store, wanted);
-    return { entry: store.entries.insert(wanted), isNew: true };
+    checkNewEntry(store, proposed);
+    return { entry: store.entries.insert(proposed), isNew: true };
   }
 
-  private async draw(name: string, plan: PackedPlan, wanted: Wanted): Promise<PackedBenchmark> {
+  private async draw(name: string, plan: PackedPlan, signal: AbortSignal): Promise<PackedBenchmark> {
     const { drawing } = this;
     const slices = Array.from({ length: Math.ceil(plan.runCount / BATCH) }, (): Instance[] => []);
     await inParallel([...slices.keys()], drawing.threads, async (slice) => {
       const range = { from: slice * BATCH, to: Math.min((slice + 1) * BATCH, plan.runCount) };
-      slices[slice] = await drawing.run("drawPeople", { plan, ...range }, wanted);
+      slices[slice] = await drawing.run("drawPeople", { plan, ...range }, signal);
     });
-    return drawing.run("assemble", { name, plan, people: slices.flat() }, wanted);
+    return drawing.run("assemble", { name, plan, people: slices.flat() }, signal);
   }
 }
 

@@ -2,12 +2,15 @@ import type { EntryResults } from "../analysis/benchmark/results.js";
 import { entryScore } from "../analysis/benchmark/results.js";
 import type { Benchmark, Entry, EntryProgress } from "../api/benchmarks.js";
 import { EntryRequest } from "../api/benchmarks.js";
-import { quoted } from "../api/words.js";
+import type { RawBody } from "../input/raw-body.js";
+import { optionalFields, optionalJson, readingBody, timeToEvaluate, timeToExpand } from "../input/raw-body.js";
 import { readAs } from "../input/validate.js";
-import type { RawBody } from "../sessions/raw-body.js";
-import { optionalFields, optionalJson } from "../sessions/raw-body.js";
+import { builtInProblem } from "../problems/catalogue.js";
 import type { StoredEntry } from "../store/benchmarks.js";
 import type { Tables } from "../store/store.js";
+import { timeToCount } from "../suites/tasks.js";
+import { quoted } from "../text/words.js";
+import { estimated } from "../work/work.js";
 import { evaluateBatch, evaluateIteration } from "./black-box.js";
 import type { BenchmarkPlan, Contest, Instance } from "./definition.js";
 import { headingOf, instanceViews, isBlackBox, problemView, runCountOf } from "./definition.js";
@@ -46,65 +49,95 @@ export const peopleTasks = {
 type RunBody = { name: string; run: number; raw: RawBody };
 
 export const benchmarkTasks = {
-  readPlan({ raw }: { raw: RawBody }): PackedPlan {
-    const plan = planOf(optionalJson(raw) ?? {});
-    return {
-      json: JSON.stringify(plan),
-      digest: planDigestOf(plan),
-      runCount: runCountOf(plan),
-      contest: plan.contest,
-    };
-  },
-  readEntry({ raw }: { raw: RawBody }): EntryRequest {
+  readPlan: estimated({
+    run: ({ raw }: { raw: RawBody }): PackedPlan => {
+      const plan = planOf(optionalJson(raw) ?? {});
+      return {
+        json: JSON.stringify(plan),
+        digest: planDigestOf(plan),
+        runCount: runCountOf(plan),
+        contest: plan.contest,
+      };
+    },
+    milliseconds: timeToExpand,
+  }),
+  readEntry: readingBody(({ raw }: { raw: RawBody }): EntryRequest => {
     return readAs(EntryRequest, optionalFields(raw), []);
-  },
-  checkMove(
-    { entry, run, move, withFronts }: { entry: StoredEntry; run: number; move: Move; withFronts: boolean },
-    tables: Tables,
-  ): void {
-    checkMove(findBenchmark(tables, entry.benchmark, withFronts), run, entry.answers, move);
-  },
-  evaluateBatch: ({ name, run, raw }: RunBody, tables: Tables) => evaluateBatch(findBenchmark(tables, name), run, raw),
-  evaluateIteration: ({ name, run, raw }: RunBody, tables: Tables) =>
-    evaluateIteration(findBenchmark(tables, name), run, raw),
+  }),
+  checkMove: estimated({
+    run(
+      { entry, run, move, withFronts }: { entry: StoredEntry; run: number; move: Move; withFronts: boolean },
+      tables: Tables,
+    ): void {
+      checkMove(findBenchmark(tables, entry.benchmark, withFronts), run, entry.answers, move);
+    },
+    milliseconds: ({ entry, run }, tables) => {
+      const benchmark = findBenchmark(tables, entry.benchmark);
+      const problem = benchmark.problems[benchmark.runs[run - 1].problem];
+      const builtIn = builtInProblem(problem.name, problem.ideal.length)?.definition;
+      return isBlackBox(benchmark) || (builtIn && !builtIn.variableBounds) ? 0 : Infinity;
+    },
+  }),
+  evaluateBatch: estimated({
+    run: ({ name, run, raw }: RunBody, tables: Tables) => evaluateBatch(findBenchmark(tables, name), run, raw),
+    milliseconds: timeToEvaluate,
+  }),
+  evaluateIteration: estimated({
+    run: ({ name, run, raw }: RunBody, tables: Tables) => evaluateIteration(findBenchmark(tables, name), run, raw),
+    milliseconds: timeToEvaluate,
+  }),
   /** `entrant` is the entry of the token that asks. */
-  benchmark({ name, entrant }: { name: string; entrant?: string }, tables: Tables): string {
-    const benchmark = findBenchmark(tables, name);
-    const isShown = (own: { name: string }): boolean => entrant === undefined || own.name === entrant;
-    const references = referenceEntries(name).filter((own) => isShown(own) && !tables.entries.byName(name, own.name));
-    const entries = [
-      ...tables.entries
-        .of(name)
-        .filter(isShown)
-        .map((entry) => progressOf(tables, entry)),
-      ...references.map(asProgress),
-    ];
-    const warnings = benchmark.problems.flatMap(({ name, frontWarnings = [] }) =>
-      frontWarnings.map(({ code, message }) => ({ code, message: `${quoted(name)}: ${message}` })),
-    );
-    entries.sort((a, b) => (a.name < b.name ? -1 : 1));
-    // A run's ideal and nadir would tell which of them is in its black box.
-    const problems = entrant !== undefined && isBlackBox(benchmark) ? [] : benchmark.problems.map(problemView);
-    return JSON.stringify({ ...headingOf(benchmark), problems, entries, warnings } satisfies Benchmark);
-  },
-  instances: (name: string, tables: Tables): string =>
-    JSON.stringify({ instances: instanceViews(findBenchmark(tables, name)) }),
-  entry(
-    { benchmark, name, isEntrant }: { benchmark: string; name: string; isEntrant: boolean },
-    tables: Tables,
-  ): string {
-    const { runs: people, contest } = findBenchmark(tables, benchmark);
-    const runCount = people.length;
-    if (isEntrant && contest && !contest.isClosed)
-      return JSON.stringify({ ...progressOf(tables, findEntry(tables, benchmark, name)), runCount } satisfies Entry);
-    const isStored = tables.entries.byName(benchmark, name) !== undefined;
-    const reference = isStored ? undefined : referenceEntries(benchmark).find((own) => own.name === name);
-    const { runs } = reference ?? loadEntry(tables, findEntry(tables, benchmark, name));
-    const progress = reference ? asProgress(reference) : progressOf(tables, findEntry(tables, benchmark, name));
-    return JSON.stringify({ ...progress, runCount, score: entryScore(runs, runCount), runs } satisfies Entry);
-  },
+  benchmark: estimated({
+    run({ name, entrant }: { name: string; entrant?: string }, tables: Tables): string {
+      const benchmark = findBenchmark(tables, name);
+      const isShown = (own: { name: string }): boolean => entrant === undefined || own.name === entrant;
+      const references = referenceEntries(name).filter((own) => isShown(own) && !tables.entries.byName(name, own.name));
+      const entries = [
+        ...tables.entries
+          .of(name)
+          .filter(isShown)
+          .map((entry) => progressOf(tables, entry)),
+        ...references.map(asProgress),
+      ];
+      const warnings = benchmark.problems.flatMap(({ name, frontWarnings = [] }) =>
+        frontWarnings.map(({ code, message }) => ({ code, message: `${quoted(name)}: ${message}` })),
+      );
+      entries.sort((a, b) => (a.name < b.name ? -1 : 1));
+      // A run's ideal and nadir would tell which of them is in its black box.
+      const problems = entrant !== undefined && isBlackBox(benchmark) ? [] : benchmark.problems.map(problemView);
+      return JSON.stringify({ ...headingOf(benchmark), problems, entries, warnings } satisfies Benchmark);
+    },
+    milliseconds: ({ name, entrant }, tables) =>
+      timeToCount(countRuns(tables, name) * (entrant ? 1 : tables.entries.of(name).length)),
+  }),
+  instances: estimated({
+    run: (name: string, tables: Tables): string =>
+      JSON.stringify({ instances: instanceViews(findBenchmark(tables, name)) }),
+    milliseconds: (name, tables) => countRuns(tables, name) / 200,
+  }),
+  entry: estimated({
+    run(
+      { benchmark, name, isEntrant }: { benchmark: string; name: string; isEntrant: boolean },
+      tables: Tables,
+    ): string {
+      const { runs: people, contest } = findBenchmark(tables, benchmark);
+      const runCount = people.length;
+      if (isEntrant && contest && !contest.isClosed)
+        return JSON.stringify({ ...progressOf(tables, findEntry(tables, benchmark, name)), runCount } satisfies Entry);
+      const isStored = tables.entries.byName(benchmark, name) !== undefined;
+      const reference = isStored ? undefined : referenceEntries(benchmark).find((own) => own.name === name);
+      const { runs } = reference ?? loadEntry(tables, findEntry(tables, benchmark, name));
+      const progress = reference ? asProgress(reference) : progressOf(tables, findEntry(tables, benchmark, name));
+      return JSON.stringify({ ...progress, runCount, score: entryScore(runs, runCount), runs } satisfies Entry);
+    },
+    milliseconds: ({ benchmark }, tables) => countRuns(tables, benchmark) / 50,
+  }),
 };
 
 function asProgress({ runs, ...reference }: EntryResults): EntryProgress {
   return { ...reference, done: true, finished: runs.length, failed: 0, active: 0, missing: 0 };
+}
+
+function countRuns(tables: Tables, benchmark: string): number {
+  return findBenchmark(tables, benchmark).runs.length;
 }

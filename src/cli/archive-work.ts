@@ -1,14 +1,14 @@
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { EntrySubject, Restored, Subject } from "../api/archive.js";
-import { ALWAYS } from "../api/work.js";
-import { bringIn } from "../archive/import.js";
+import { copyIntoStore } from "../archive/import.js";
 import type { Verified } from "../archive/restore.js";
 import { withScratch } from "../archive/scratch.js";
 import { isInUse } from "../store/backup.js";
 import type { Tables } from "../store/store.js";
 import { Store } from "../store/store.js";
-import { Workers } from "../work/workers.js";
+import { Workers } from "../threads/workers.js";
+import { NEVER_ABORTED } from "../work/work.js";
 
 /** The commands' work on archives. It runs on a thread, so that Ctrl-C is heard at once. */
 
@@ -23,9 +23,9 @@ export async function importInto(file: string, archive: string, mostBytes: numbe
     return await withScratch(store.file, async (folder) => {
       const scratch = join(folder, "unpacked.sqlite");
       const restored = await withWorkers(store, (workers) =>
-        workers.for("imports").run("unpack", { archive, scratch, mostBytes }, ALWAYS),
+        workers.for("imports").run("unpack", { archive, scratch, mostBytes }, NEVER_ABORTED),
       );
-      await bringIn(store, scratch, restored, ALWAYS, pause);
+      await copyIntoStore(store, scratch, restored, NEVER_ABORTED, pause);
       return restored;
     });
   } finally {
@@ -36,13 +36,15 @@ export async function importInto(file: string, archive: string, mostBytes: numbe
 export function verifyFile(archive: string, mostBytes: number): Promise<Verified> {
   return withScratch(join(tmpdir(), "adm"), (folder) =>
     withWorkers(undefined, (workers) =>
-      workers.for("imports").run("verify", { archive, scratch: join(folder, "unpacked.sqlite"), mostBytes }, ALWAYS),
+      workers
+        .for("imports")
+        .run("verify", { archive, scratch: join(folder, "unpacked.sqlite"), mostBytes }, NEVER_ABORTED),
     ),
   );
 }
 
 export function exportFrom(tables: Tables, subject: Subject | EntrySubject, target: string): Promise<void> {
-  return withWorkers(tables, (workers) => workers.for("exports").run("archive", { ...subject, target }, ALWAYS));
+  return withWorkers(tables, (workers) => workers.for("exports").run("archive", { ...subject, target }, NEVER_ABORTED));
 }
 
 function withWorkers<Result>(tables: Tables | undefined, work: (workers: Workers) => Promise<Result>): Promise<Result> {

@@ -8,18 +8,18 @@ import { LIMITS } from "../api/limits.js";
 import type { Notice } from "../api/sessions.js";
 import type { Study, StudyRequest } from "../api/studies.js";
 import type { Suite, SuiteRequest } from "../api/suites.js";
-import { ALWAYS } from "../api/work.js";
 import { sourceIn } from "../baselines/source.js";
 import { Client, ClientError } from "../client/client.js";
 import { exists, studiesIn } from "../exports/subject.js";
 import type { ExportFile, ExportOptions } from "../exports/tasks.js";
+import { asRawBody } from "../input/raw-body.js";
 import { Services } from "../services.js";
-import { asRawBody } from "../sessions/raw-body.js";
 import { networkWarning } from "../store/file-system.js";
 import { Store } from "../store/store.js";
 import { frontDigest } from "../studies/definition.js";
 import { proposalOf } from "../studies/request.js";
 import { suiteProposalOf } from "../suites/request.js";
+import { NEVER_ABORTED } from "../work/work.js";
 import { onStop, serverAt, UsageError } from "./options.js";
 import { inFolder, remark, warn } from "./output.js";
 import type { StudyFlags } from "./study-flags.js";
@@ -71,14 +71,14 @@ class LocalBackend implements Backend {
     const { studies, suites, benchmarks, store } = this.services;
     const { kind, name } = subject;
     if (kind === "benchmark") {
-      await benchmarks.createOrJoin(name, asRawBody(request), ALWAYS);
+      await benchmarks.createOrJoin(name, asRawBody(request), NEVER_ABORTED);
       return this.view(subject, []);
     }
     if (kind === "study")
-      return this.view(subject, (await studies.createOrJoin(name, proposalOf(request), ALWAYS)).warnings);
+      return this.view(subject, (await studies.createOrJoin(name, proposalOf(request), NEVER_ABORTED)).warnings);
     const proposal = suiteProposalOf(name, request);
-    if (mayGrow && exists(store, subject)) return this.view(subject, await suites.grow(name, proposal, ALWAYS));
-    return this.view(subject, (await suites.createOrJoin(name, proposal, ALWAYS)).warnings);
+    if (mayGrow && exists(store, subject)) return this.view(subject, await suites.grow(name, proposal, NEVER_ABORTED));
+    return this.view(subject, (await suites.createOrJoin(name, proposal, NEVER_ABORTED)).warnings);
   }
 
   runBaseline(subject: Summarised, method: string, source: BaselineRequest = {}): Promise<BaselineProgress> {
@@ -88,12 +88,12 @@ class LocalBackend implements Backend {
   }
 
   render(subject: Summarised, options: ExportOptions, files: ExportFile[]): Promise<string[]> {
-    return this.services.exports.render({ ...subject, options, files }, ALWAYS);
+    return this.services.exports.render({ ...subject, options, files }, NEVER_ABORTED);
   }
 
   private async view<View>({ kind, name }: Summarised, warnings: Notice[]): Promise<View> {
-    if (kind === "benchmark") return JSON.parse(await this.services.benchmarks.view(name, ALWAYS));
-    return JSON.parse(await this.services[kind === "study" ? "studies" : "suites"].view(name, ALWAYS, warnings));
+    if (kind === "benchmark") return JSON.parse(await this.services.benchmarks.view(name, NEVER_ABORTED));
+    return JSON.parse(await this.services[kind === "study" ? "studies" : "suites"].view(name, NEVER_ABORTED, warnings));
   }
 }
 

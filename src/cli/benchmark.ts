@@ -1,9 +1,9 @@
 import { Command } from "commander";
 import type { Benchmark } from "../api/benchmarks.js";
-import { counted, flagOf, listed, quoted } from "../api/words.js";
 import { METHODS } from "../baselines/methods/catalogue.js";
 import { planOf } from "../benchmarks/request.js";
 import { STANDARD_NAMES } from "../benchmarks/standard.js";
+import { counted, flagOf, listed, quoted } from "../text/words.js";
 import { type Backend, withBackend } from "./backend.js";
 import { commaList, number, UsageError } from "./options.js";
 import { remark, warn } from "./output.js";

@@ -1,7 +1,7 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import { addressOf, type PublicUrl, parsePublicUrl } from "../http/public-url.js";
 import { startServer } from "../http/server.js";
-import { DEFAULT_QUEUE } from "../work/workers.js";
+import { DEFAULT_QUEUE } from "../threads/workers.js";
 import { apiKey, commaList, databaseOption, wholeBetween } from "./options.js";
 
 interface ServeFlags {

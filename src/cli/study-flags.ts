@@ -8,12 +8,12 @@ import { type Described, ofAll, ofKinds } from "../api/parameters.js";
 import { DISTRIBUTIONS, type StudyRequest } from "../api/studies.js";
 import { DEFAULT_INDICATOR } from "../api/suite-summary.js";
 import { RANKED_INDICATORS } from "../api/summary.js";
-import { flagOf, quoted } from "../api/words.js";
 import { METHODS } from "../baselines/methods/catalogue.js";
 import { suggestion } from "../input/path.js";
 import type { TableOptions } from "../input/table/table.js";
 import { PROBLEM_NAMES } from "../problems/catalogue.js";
 import { SUITE_DEFAULTS } from "../suites/request.js";
+import { flagOf, quoted } from "../text/words.js";
 import { commaList, number, numberRows, numbers, wholeBetween } from "./options.js";
 
 type Numbers<Name extends string> = Partial<Record<Name, number>>;

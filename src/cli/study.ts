@@ -1,6 +1,6 @@
 import { Command } from "commander";
 import type { Study } from "../api/studies.js";
-import { counted, listed, quoted } from "../api/words.js";
+import { counted, listed, quoted } from "../text/words.js";
 import type { Backend } from "./backend.js";
 import { withBackend } from "./backend.js";
 import { UsageError } from "./options.js";

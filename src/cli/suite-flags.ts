@@ -2,9 +2,9 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { MODELS, type ModelName } from "../adm/models/kinds.js";
 import type { ValueKindName } from "../adm/values/kinds.js";
 import { VALUE_KINDS } from "../adm/values/kinds.js";
-import { listed } from "../api/words.js";
 import { PROBLEM_NAMES } from "../problems/catalogue.js";
 import { SUITE_DEFAULTS } from "../suites/request.js";
+import { listed } from "../text/words.js";
 import { commaList } from "./options.js";
 import { FRONT_HELP, objectiveCount, oneOf, type StudyFlags, withSharedFlags } from "./study-flags.js";
 

@@ -1,12 +1,12 @@
 import { basename, extname } from "node:path";
 import { MODELS, type ModelName } from "../adm/models/kinds.js";
 import { VALUE_KINDS } from "../adm/values/kinds.js";
-import { sha256 } from "../api/sha256.js";
 import type { Definition, StudyRequest } from "../api/studies.js";
 import type { SuiteProblemRequest, SuiteRequest } from "../api/suites.js";
-import { flagOf, listed } from "../api/words.js";
 import { builtInProblem, isScalable } from "../problems/catalogue.js";
+import { sha256 } from "../sha256.js";
 import { SUITE_DEFAULTS, suiteProposalOf } from "../suites/request.js";
+import { flagOf, listed } from "../text/words.js";
 import { UsageError } from "./options.js";
 import { definitionFrom, type StudyFlags } from "./study-flags.js";
 import { extentOf, frontIn, methodsFor, objectivesOf, planFrom } from "./study-plan.js";

@@ -1,8 +1,8 @@
 import { Command } from "commander";
 import type { ModelName } from "../adm/models/kinds.js";
 import type { Suite } from "../api/suites.js";
-import { counted, listed, quoted } from "../api/words.js";
 import { sum } from "../lists.js";
+import { counted, listed, quoted } from "../text/words.js";
 import type { Backend } from "./backend.js";
 import { withBackend } from "./backend.js";
 import { UsageError } from "./options.js";

@@ -3,12 +3,12 @@ import type { FoundFront } from "../api/found-fronts.js";
 import { LIMITS } from "../api/limits.js";
 import { Refusal } from "../api/refusal.js";
 import type { Notice } from "../api/sessions.js";
-import { counted, grouped, quoted } from "../api/words.js";
 import { groupedBy } from "../lists.js";
 import { nondominatedRows } from "../problems/dominance.js";
 import { unflatten } from "../run/rows.js";
 import type { Tables } from "../store/store.js";
 import type { StoredStudy } from "../store/studies.js";
+import { counted, grouped, quoted } from "../text/words.js";
 import { studiesIn } from "./subject.js";
 
 /** What a run was warned of, and what that means for a front that is made of its rows. */

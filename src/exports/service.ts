@@ -1,8 +1,9 @@
 import type { Subject } from "../api/archive.js";
-import type { Wanted, Work } from "../api/work.js";
 import type { Tables } from "../store/store.js";
 import type { ResultOptions } from "../studies/results.js";
 import type { SlowFigures } from "../studies/slow-figures.js";
+import type { Work } from "../work/work.js";
+import type { frontTasks } from "./found-fronts.js";
 import { studiesIn } from "./subject.js";
 import type { ExportRequest, reportTasks } from "./tasks.js";
 import { needsOf } from "./tasks.js";
@@ -12,17 +13,23 @@ export class Exports {
   constructor(
     private readonly tables: Tables,
     private readonly work: Work<typeof reportTasks>,
+    private readonly fronts: Work<typeof frontTasks>,
     private readonly slowFigures: SlowFigures,
   ) {}
 
   /** The text of each file. */
-  async render(request: ExportRequest, wanted: Wanted): Promise<string[]> {
-    if (request.kind !== "benchmark") await this.prepare(request, needsOf(request), wanted);
-    return this.work.run("render", request, wanted);
+  async render(request: ExportRequest, signal: AbortSignal): Promise<string[]> {
+    if (request.kind !== "benchmark") await this.prepare(request, needsOf(request), signal);
+    return this.work.run("render", request, signal);
+  }
+
+  /** The nondominated set of all that the methods have sent, as JSON. */
+  foundFronts(subject: Subject, signal: AbortSignal): Promise<string> {
+    return this.fronts.run("foundFronts", subject, signal);
   }
 
   /** Has the slow figures computed and kept, on all threads. */
-  async prepare(subject: Subject, needs: ResultOptions, wanted: Wanted): Promise<void> {
-    for (const study of studiesIn(this.tables, subject)) await this.slowFigures.ensure(study, needs, wanted);
+  async prepare(subject: Subject, needs: ResultOptions, signal: AbortSignal): Promise<void> {
+    for (const study of studiesIn(this.tables, subject)) await this.slowFigures.ensure(study, needs, signal);
   }
 }

@@ -1,11 +1,11 @@
 import type { Subject, Summarised } from "../api/archive.js";
 import { Refusal } from "../api/refusal.js";
-import { quoted } from "../api/words.js";
 import { STANDARD_NAMES } from "../benchmarks/standard.js";
 import type { Tables } from "../store/store.js";
 import type { StoredStudy } from "../store/studies.js";
 import { findStudy } from "../studies/views.js";
 import { findSuite, studiesOf } from "../suites/views.js";
+import { quoted } from "../text/words.js";
 
 export function exists({ studies, suites, benchmarks }: Tables, { kind, name }: Summarised): boolean {
   if (kind === "benchmark") return STANDARD_NAMES.includes(name) || benchmarks.keyOf(name) !== undefined;

@@ -2,11 +2,11 @@ import { createHash, timingSafeEqual } from "node:crypto";
 import { isIP } from "node:net";
 import type { FastifyInstance } from "fastify";
 import { Refusal } from "../api/refusal.js";
-import { quoted } from "../api/words.js";
 import type { Entrant, Scope, Target } from "../benchmarks/entrants.js";
 import { entrantWith, refusalOf } from "../benchmarks/entrants.js";
 import { TOKEN_PREFIX } from "../benchmarks/secrets.js";
 import type { Tables } from "../store/store.js";
+import { quoted } from "../text/words.js";
 import { limitEntrants } from "./entrant-limits.js";
 import type { PublicUrl } from "./public-url.js";
 

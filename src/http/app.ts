@@ -5,7 +5,7 @@ import { LIMITS } from "../api/limits.js";
 import { parameterCheck } from "../input/validate.js";
 import { Services } from "../services.js";
 import type { Store } from "../store/store.js";
-import type { WorkerOptions } from "../work/workers.js";
+import type { WorkerOptions } from "../threads/workers.js";
 import { type AccessOptions, guardAccess } from "./access.js";
 import { acceptAnyBody } from "./bodies.js";
 import { handleErrors, sendClientError, sendError } from "./errors.js";

@@ -1,7 +1,7 @@
 import type { FastifyInstance, FastifyRequest } from "fastify";
 import Type from "typebox";
 import { choice, optional, text } from "../api/parts.js";
-import type { RawBody } from "../sessions/raw-body.js";
+import type { RawBody } from "../input/raw-body.js";
 import { paceUploads } from "./uploads.js";
 
 export const TABLE_TYPES = ["text/csv", "text/tab-separated-values"];

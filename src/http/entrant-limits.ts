@@ -1,7 +1,7 @@
 import type { FastifyInstance, FastifyRequest } from "fastify";
 import { Refusal } from "../api/refusal.js";
-import { grouped } from "../api/words.js";
-import { dropped } from "../api/work.js";
+import { grouped } from "../text/words.js";
+import { dropped } from "../work/work.js";
 import { countedBody } from "./counted-body.js";
 
 declare module "fastify" {

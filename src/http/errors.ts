@@ -4,9 +4,9 @@ import type { FastifyError, FastifyInstance, FastifyReply, FastifyRequest } from
 import { LIMITS } from "../api/limits.js";
 import { list, optional, response, text, whole } from "../api/parts.js";
 import { invalid, Refusal } from "../api/refusal.js";
-import { listed, quoted } from "../api/words.js";
 import { errorPage } from "../pages/error.js";
 import { sqliteCode } from "../store/committer.js";
+import { listed, quoted } from "../text/words.js";
 import { sendPage } from "./replies.js";
 
 export const PROBLEM_JSON = "application/problem+json";

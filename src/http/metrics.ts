@@ -2,11 +2,16 @@ import type { FastifyInstance } from "fastify";
 import { Counter, Gauge, Histogram, Registry } from "prom-client";
 import { keysOf } from "../api/parts.js";
 import type { Services } from "../services.js";
-import { type Kind, WORK_KINDS } from "../work/kinds.js";
+import { type Kind, WORK_KINDS } from "../threads/kinds.js";
 
 const SECONDS = [0.0001, 0.001, 0.005, 0.025, 0.1, 0.5, 2, 10];
 /** These kinds of work share the label `background`, which users' dashboards read. */
-const BACKGROUND: Kind[] = ["baselines", "exports", "imports"];
+const LANES: Partial<Record<Kind, string>> = {
+  baselines: "background",
+  exports: "background",
+  imports: "background",
+  sources: "problems",
+};
 
 /** Labels hold route patterns, never users' names or ids. */
 export function collectMetrics(app: FastifyInstance, services: Services): Registry {
@@ -50,8 +55,7 @@ export function collectMetrics(app: FastifyInstance, services: Services): Regist
       this.reset();
       // Users' dashboards read this label. Quick iterations never wait for a thread.
       this.set({ lane: "quick" }, 0);
-      for (const kind of keysOf(WORK_KINDS))
-        this.inc({ lane: BACKGROUND.includes(kind) ? "background" : kind }, workers.pending(kind));
+      for (const kind of keysOf(WORK_KINDS)) this.inc({ lane: LANES[kind] ?? kind }, workers.pending(kind));
     },
   });
   new Gauge({

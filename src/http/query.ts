@@ -2,8 +2,8 @@ import { distance } from "fastest-levenshtein";
 import type { FastifyRequest } from "fastify";
 import { invalid } from "../api/refusal.js";
 import { SUITE_OPTIONS } from "../api/suite-summary.js";
-import { listed, quoted } from "../api/words.js";
 import { NAME_SEPARATOR } from "../studies/summary-options.js";
+import { listed, quoted } from "../text/words.js";
 
 /**
  * The one rule for the query of a summary, its exports and its page, as a `preValidation` hook:

@@ -1,11 +1,13 @@
 import type { FastifyReply } from "fastify";
-import type { Wanted } from "../api/work.js";
 import { CONTENT_SECURITY_POLICY } from "../pages/layout.js";
 import { withPrefixedLinks } from "./public-url.js";
 
-/** A request's work is wanted until its client hangs up. */
-export function wantedBy({ raw }: FastifyReply): Wanted {
-  return () => !raw.destroyed;
+/** Aborted if the client hangs up before it has its answer. */
+export function signalOf({ raw }: FastifyReply): AbortSignal {
+  if (raw.destroyed) return AbortSignal.abort();
+  const controller = new AbortController();
+  raw.once("close", () => raw.writableEnded || controller.abort());
+  return controller.signal;
 }
 
 export function sendPage(reply: FastifyReply, page: string): FastifyReply {

@@ -1,7 +1,7 @@
 import type { AddressInfo } from "node:net";
-import { quoted } from "../api/words.js";
 import { networkWarning } from "../store/file-system.js";
 import { Store } from "../store/store.js";
+import { quoted } from "../text/words.js";
 import { isLoopback } from "./access.js";
 import type { AppOptions } from "./app.js";
 

@@ -16,7 +16,7 @@ export function sendSession(
   session: StoredSession,
   warnings: Notice[] = [],
 ): FastifyReply {
-  if (!session.standing.isAbridged) return reply.send(sessionView(session, warnings));
+  if (!session.standing.omitsLargeFields) return reply.send(sessionView(session, warnings));
   return sendListing(
     reply,
     history.listing(session, (listings) => listings.whole(warnings)),

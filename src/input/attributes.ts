@@ -1,6 +1,6 @@
 import { LIMITS } from "../api/limits.js";
 import { invalid, overLimit } from "../api/refusal.js";
-import { counted, quoted } from "../api/words.js";
+import { counted, quoted } from "../text/words.js";
 import { isRecord } from "./json-schema.js";
 import { isUnset, unboxed } from "./normalise.js";
 import { type PathSegment, pathInWords, pointerTo } from "./path.js";

@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { invalid, overLimit } from "../api/refusal.js";
-import { quoted } from "../api/words.js";
+import { quoted } from "../text/words.js";
 
 const SPREADSHEET = "Save the sheet as CSV (File > Save As > CSV).";
 const MATLAB = "Export the matrix as CSV: writematrix(F, 'front.csv') in MATLAB, or csvwrite in Octave.";

@@ -1,6 +1,6 @@
 import type { Notice } from "../api/sessions.js";
-import { counted, grouped, listed, quoted } from "../api/words.js";
 import type { ProblemSpace } from "../problems/problem.js";
+import { counted, grouped, listed, quoted } from "../text/words.js";
 
 /** A given range is loose from this many times the range that the front needs. */
 const LOOSE = 2;

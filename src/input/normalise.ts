@@ -1,6 +1,6 @@
 import { BY_OBJECTIVE } from "../api/parts.js";
 import { invalid, overLimit, type Refusal } from "../api/refusal.js";
-import { counted, grouped, listed, quoted } from "../api/words.js";
+import { counted, grouped, listed, quoted } from "../text/words.js";
 import { isRecord, type JsonSchema, resolved, segmentInto } from "./json-schema.js";
 import { type PathSegment, pathInWords, pointerTo, suggestion } from "./path.js";
 

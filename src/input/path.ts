@@ -1,5 +1,5 @@
 import { closest, distance } from "fastest-levenshtein";
-import { listed, quoted } from "../api/words.js";
+import { listed, quoted } from "../text/words.js";
 
 /** One step of a path into a request: a field, a position in a list, or an objective's position in a vector. */
 export type PathSegment = string | { index: number; noun: "row" | "entry" | "objective" };

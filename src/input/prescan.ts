@@ -1,6 +1,6 @@
 import { LIMITS } from "../api/limits.js";
 import { overLimit, type Refusal } from "../api/refusal.js";
-import { grouped, quoted } from "../api/words.js";
+import { grouped, quoted } from "../text/words.js";
 import { pointerTo } from "./path.js";
 
 const JSON_LIMITS = {

@@ -1,6 +1,6 @@
 import { LIMITS } from "../api/limits.js";
 import { invalid, type Refusal } from "../api/refusal.js";
-import { listed, quoted } from "../api/words.js";
+import { listed, quoted } from "../text/words.js";
 import { decodeFile } from "./decode.js";
 import { splitLine } from "./table/split.js";
 

@@ -2,7 +2,7 @@ import { Ajv, type ErrorObject, type ValidateFunction } from "ajv";
 import type { Static, TSchema } from "typebox";
 import { BY_OBJECTIVE, COMPONENTS } from "../api/parts.js";
 import { invalid, overLimit, type Refusal } from "../api/refusal.js";
-import { counted, grouped, listed, quoted } from "../api/words.js";
+import { counted, grouped, listed, quoted } from "../text/words.js";
 import { type JsonSchema, resolved, segmentInto } from "./json-schema.js";
 import { Normaliser } from "./normalise.js";
 import { type PathSegment, pathInWords, pointerTo, suggestion } from "./path.js";

@@ -1,5 +1,5 @@
 import { invalid } from "../api/refusal.js";
-import { counted } from "../api/words.js";
+import { counted } from "../text/words.js";
 import { isRecord } from "./json-schema.js";
 
 /** A body whose `variables` are rows. MATLAB and Octave write a matrix of one row as a plain list. */

@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
-import { rounded } from "../api/numbers.js";
+import { rounded } from "../text/numbers.js";
 import { type Content, Html, html } from "./html.js";
 import { download, fileStem } from "./parts.js";
 

@@ -1,5 +1,4 @@
 import type { BenchmarkHeading } from "../api/benchmarks.js";
-import { percent, rounded } from "../api/numbers.js";
 import type { Progress } from "../api/studies.js";
 import type { SuiteHeading } from "../api/suites.js";
 import { sum } from "../lists.js";
@@ -8,6 +7,7 @@ import type { Page } from "../store/statements.js";
 import type { Tables } from "../store/store.js";
 import type { StoredStudy } from "../store/studies.js";
 import { suiteListView } from "../suites/views.js";
+import { percent, rounded } from "../text/numbers.js";
 import { queryOf } from "./choices.js";
 import { type Content, html } from "./html.js";
 import { page } from "./layout.js";

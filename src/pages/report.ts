@@ -1,8 +1,8 @@
-import { grouped } from "../api/words.js";
 import { tableCsv } from "../reports/csv.js";
 import { type Format, inFormat } from "../reports/formats.js";
 import { toLatex } from "../reports/latex.js";
 import { type Report, type RunSet, type Section, type Table, tablesIn } from "../reports/report.js";
+import { grouped } from "../text/words.js";
 import { type Chart, figure } from "./chart.js";
 import { type Content, type Html, html } from "./html.js";
 import { bullets, card, download, fileStem, table } from "./parts.js";

@@ -1,11 +1,11 @@
 import { entryScore } from "../analysis/benchmark/results.js";
-import { fixed } from "../api/numbers.js";
-import { counted } from "../api/words.js";
 import type { BenchmarkDefinition } from "../benchmarks/definition.js";
 import { referenceEntries } from "../benchmarks/references.js";
 import { STANDARD_NAMES } from "../benchmarks/standard.js";
 import { findBenchmark } from "../benchmarks/stored.js";
 import type { Tables } from "../store/store.js";
+import { fixed } from "../text/numbers.js";
+import { counted } from "../text/words.js";
 import { type Html, html } from "./html.js";
 import { benchmarkAddress, card, suiteAddress, table } from "./parts.js";
 

@@ -1,7 +1,7 @@
-import { ABSENT, margin, printed } from "../api/numbers.js";
-import { listed } from "../api/words.js";
 import { indicatorOf } from "../indicators/table.js";
 import type { Interval } from "../statistics/interval.js";
+import { ABSENT, margin, printed } from "../text/numbers.js";
+import { listed } from "../text/words.js";
 
 /** "96.9% to 97.9%", or a dash for none. */
 export function intervalInWords(indicator: string, interval: Interval | undefined): string {

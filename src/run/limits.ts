@@ -1,7 +1,7 @@
 import { LIMITS } from "../api/limits.js";
 import { overLimit, Refusal } from "../api/refusal.js";
 import type { Settings } from "../api/settings.js";
-import { counted, grouped } from "../api/words.js";
+import { counted, grouped } from "../text/words.js";
 import type { QueryRecord, RunState } from "./state.js";
 
 /** What a run lets a method show to the person. */

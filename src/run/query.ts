@@ -6,7 +6,7 @@ import { type Random, randomFor } from "../adm/random.js";
 import type { Query, QueryAnswer, QueryRequest } from "../api/queries.js";
 import { invalid } from "../api/refusal.js";
 import type { Settings } from "../api/settings.js";
-import { counted, quoted } from "../api/words.js";
+import { counted, quoted } from "../text/words.js";
 import { scaleOf } from "./error-scale.js";
 import { flatten, minimised, scoreOf, scoresOf, unflatten, warningsAbout } from "./rows.js";
 import type { QueryRecord } from "./state.js";

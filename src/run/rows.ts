@@ -3,7 +3,7 @@ import type { Valuation } from "../adm/values/valuation.js";
 import { invalid } from "../api/refusal.js";
 import type { Notice } from "../api/sessions.js";
 import type { Settings } from "../api/settings.js";
-import { counted, quoted } from "../api/words.js";
+import { counted, quoted } from "../text/words.js";
 
 /** Rows of k numbers as one flat array. Adding 0 removes −0, so that equal rows have equal bytes. */
 export function flatten(rows: readonly number[][], k: number): Float64Array {

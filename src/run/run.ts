@@ -4,7 +4,7 @@ import type { QueryRequest } from "../api/queries.js";
 import type { IterationRequest, Solution } from "../api/sessions.js";
 import { queryContent } from "./query.js";
 import { flatten } from "./rows.js";
-import type { IterationRecord, QueryRecord, RunRecord, RunState, Setup, Standing } from "./state.js";
+import type { IterationRecord, QueryRecord, RunRecord, RunState, RunStatus, Setup } from "./state.js";
 import { openRun, takeIteration, takeQuery } from "./step.js";
 
 /** A run that is held in memory, with its whole record. The library and the baselines play these. */
@@ -28,7 +28,7 @@ export class Run implements RunRecord {
   }
 
   /** Its solutions have the variables and attributes that they were sent with. */
-  get standing(): Standing {
+  get standing(): RunStatus {
     const { preference, best } = this.state.standing;
     const current = this.withDetails(preference?.current);
     return {

@@ -5,8 +5,8 @@ import { VALUE_KINDS, valueKindOf } from "../adm/values/kinds.js";
 import { LIMITS } from "../api/limits.js";
 import { invalid, overLimit } from "../api/refusal.js";
 import type { Objective, SessionRequest, Settings } from "../api/settings.js";
-import { counted, listed, quoted } from "../api/words.js";
 import { defaultName } from "../input/requests.js";
+import { counted, listed, quoted } from "../text/words.js";
 
 const DEFAULT_TOLERANCE = 1e-6;
 const DEFAULT_ITERATIONS = 25;

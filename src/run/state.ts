@@ -12,9 +12,9 @@ export interface Setup {
 }
 
 /** What a method is told of its run. */
-export interface Standing extends Pick<Session, "status" | "stopReason" | "failure" | "preference" | "best"> {
+export interface RunStatus extends Pick<Session, "status" | "stopReason" | "failure" | "preference" | "best"> {
   /** Some detail of it is too large to be read with every request, and is only among the stored details. */
-  isAbridged?: true;
+  omitsLargeFields?: true;
 }
 
 /** A run between two requests. The pool is kept apart, in a `Context`, since it can be large. */
@@ -23,7 +23,7 @@ export interface RunState extends Setup {
   solutionsSent: number;
   queries: number;
   pointsAsked: number;
-  standing: Standing;
+  standing: RunStatus;
   /** What the model carries to its next question. */
   memo: Memo;
 }
@@ -38,7 +38,7 @@ export interface IterationRecord extends Pick<IterationRequest, "variables" | "a
   score?: number;
   poolSize: number;
   change: Change;
-  answer: { standing: Standing; warnings: Notice[] };
+  answer: { standing: RunStatus; warnings: Notice[] };
 }
 
 export interface QueryRecord {

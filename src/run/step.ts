@@ -93,10 +93,10 @@ export function takeQuery(
 
 /** Ending a run that has ended changes nothing, so a retry is safe; only a new failure is a conflict. */
 export function finishRun(state: RunState, failure: string | undefined): RunState {
-  const { status, best, isAbridged } = state.standing;
+  const { status, best, omitsLargeFields } = state.standing;
   if (status === "active") {
     const ended = failure === undefined ? "finished" : "failed";
-    return { ...state, standing: { status: ended, stopReason: "client", failure, best, isAbridged }, memo: {} };
+    return { ...state, standing: { status: ended, stopReason: "client", failure, best, omitsLargeFields }, memo: {} };
   }
   if (failure === undefined || failure === state.standing.failure) return state;
   throw new Refusal(409, "session-ended", `The session has already ${status}, so this failure cannot be recorded.`);

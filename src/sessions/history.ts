@@ -1,8 +1,8 @@
 import type { RegionShare } from "../adm/volume/volume.js";
-import type { Wanted, Work } from "../api/work.js";
 import type { SessionFilter, StoredSession } from "../store/sessions.js";
 import { type Page, WHOLE } from "../store/statements.js";
 import type { Store } from "../store/store.js";
+import type { Work } from "../work/work.js";
 import type { JsonStream } from "./json-stream.js";
 import { listOf, objectOf } from "./json-stream.js";
 import { Listings, sizeOf } from "./listings.js";
@@ -17,7 +17,7 @@ export interface Listing {
 }
 
 interface VolumeSource {
-  volumes(session: number, first: number, last: number, wanted: Wanted): Promise<Map<number, RegionShare>>;
+  volumes(session: number, first: number, last: number, signal: AbortSignal): Promise<Map<number, RegionShare>>;
 }
 
 /** The views of sessions. Whatever takes time runs on a thread, and whatever takes room is streamed. */
@@ -28,13 +28,13 @@ export class History {
     private readonly slowFigures: VolumeSource,
   ) {}
 
-  async list(filter: SessionFilter, page: Page, wanted: Wanted): Promise<Listing> {
+  async list(filter: SessionFilter, page: Page, signal: AbortSignal): Promise<Listing> {
     const { store } = this;
-    const { ids, total } = await this.work.run("list", { filter, page }, wanted, store.sessions.lastKey() / 1000);
+    const { ids, total } = await this.work.run("list", { filter, page }, signal);
     let current: StoredSession | undefined;
     const sessions = listOf(ids.length, (index) => {
       const session = store.sessions.byId(ids[index]);
-      current = session?.standing.isAbridged ? session : undefined;
+      current = session?.standing.omitsLargeFields ? session : undefined;
       const hasChanged = filter.status !== undefined && session?.standing.status !== filter.status;
       return session && !hasChanged ? new Listings(store, session).whole() : undefined;
     });
@@ -45,9 +45,9 @@ export class History {
     return findSession(this.store, id);
   }
 
-  async iterations(id: string, page: Page | undefined, wanted: Wanted): Promise<Listing> {
+  async iterations(id: string, page: Page | undefined, signal: AbortSignal): Promise<Listing> {
     const session = this.session(id);
-    const shares = await this.volumes(session, page ?? WHOLE, wanted);
+    const shares = await this.volumes(session, page ?? WHOLE, signal);
     return this.listing(session, (listings) => listings.history(shares, page));
   }
 
@@ -55,15 +55,14 @@ export class History {
     return this.listing(this.session(id), (listings) => listings.queries(page));
   }
 
-  async pool(id: string, page: Page | undefined, wanted: Wanted): Promise<Listing> {
+  async pool(id: string, page: Page | undefined, signal: AbortSignal): Promise<Listing> {
     const session = this.session(id);
-    const milliseconds = (session.solutionsSent * session.settings.ideal.length) / 500 + session.completed / 100;
-    const pool = await this.work.run("pool", { id, page: page ?? WHOLE }, wanted, milliseconds);
+    const pool = await this.work.run("pool", { id, page: page ?? WHOLE }, signal);
     return this.listing(session, (listings) => listings.pool(pool, page));
   }
 
-  region(id: string, limit: number, wanted: Wanted): Promise<string> {
-    return this.work.run("region", { id: this.session(id).id, limit }, wanted);
+  region(id: string, limit: number, signal: AbortSignal): Promise<string> {
+    return this.work.run("region", { id: this.session(id).id, limit }, signal);
   }
 
   listing(session: StoredSession, make: (listings: Listings) => JsonStream): Listing {
@@ -71,8 +70,8 @@ export class History {
   }
 
   /** The volumes of a page of iterations. Those that are missing are computed a slice at a time, and kept. */
-  volumes({ key, completed }: StoredSession, page: Page, wanted: Wanted): Promise<Map<number, RegionShare>> {
-    return this.slowFigures.volumes(key, page.offset + 1, page.offset + sizeOf(page, completed), wanted);
+  volumes({ key, completed }: StoredSession, page: Page, signal: AbortSignal): Promise<Map<number, RegionShare>> {
+    return this.slowFigures.volumes(key, page.offset + 1, page.offset + sizeOf(page, completed), signal);
   }
 
   private check({ id, key }: StoredSession): void {

@@ -24,7 +24,7 @@ export class Listings {
 
   whole(warnings: Notice[] = []): JsonStream {
     const view = sessionView(this.session, warnings);
-    if (!this.session.standing.isAbridged) return objectOf(view);
+    if (!this.session.standing.omitsLargeFields) return objectOf(view);
     return objectOf({
       ...view,
       preference: view.preference && this.preference(view.preference),

@@ -2,23 +2,23 @@ import type { QueryAnswer } from "../api/queries.js";
 import { Refusal } from "../api/refusal.js";
 import type { Notice, Session } from "../api/sessions.js";
 import { namesOf } from "../api/settings.js";
-import type { Wanted, Work } from "../api/work.js";
+import type { RawBody } from "../input/raw-body.js";
+import { transferable } from "../input/raw-body.js";
 import { checkRankings } from "../run/limits.js";
 import type { QueryContent } from "../run/query.js";
 import { answerView } from "../run/query.js";
 import { isSameNumbers } from "../run/rows.js";
 import type { IterationInput } from "../run/step.js";
 import { finishRun } from "../run/step.js";
-import { buffersOf, weightOf } from "../store/packed-details.js";
+import { buffersOf } from "../store/packed-details.js";
 import { appendRecord, packRecord } from "../store/records.js";
 import type { StoredSession } from "../store/sessions.js";
 import type { Store } from "../store/store.js";
+import type { Work } from "../work/work.js";
 import type { answerTasks, IterationContent } from "./answer-tasks.js";
 import { packStep } from "./answer-tasks.js";
 import { append } from "./append.js";
 import { QuickIterations } from "./quick-iterations.js";
-import type { RawBody } from "./raw-body.js";
-import { moving, timeToRead } from "./raw-body.js";
 import { takeOnce } from "./retries.js";
 import { noSuchSession, reload, sessionView } from "./views.js";
 
@@ -35,7 +35,7 @@ export interface SessionAnswer {
 export interface SessionCall {
   id: string;
   raw: RawBody;
-  wanted: Wanted;
+  signal: AbortSignal;
   /** A benchmark's run takes requests only with its rules, and any other session only without. */
   rules?: SessionRules;
 }
@@ -63,23 +63,23 @@ export class Sessions {
     this.quick = new QuickIterations(store);
   }
 
-  async open(raw: RawBody, wanted: Wanted): Promise<Session> {
-    const { state, warnings } = await this.work.run("open", moving(raw), wanted, timeToRead(raw));
+  async open(raw: RawBody, signal: AbortSignal): Promise<Session> {
+    const { state, warnings } = await this.work.run("open", transferable(raw), signal);
     return sessionView(await this.store.write(() => this.store.sessions.insert(state)), warnings);
   }
 
   async iterate(call: SessionCall, number: number): Promise<SessionAnswer> {
-    const { raw, wanted, rules } = call;
+    const { raw, signal, rules } = call;
     // Batches move a run on without an iteration, so a kept one would be out of date.
     const known = this.find(call, rules ? undefined : this.quick.sessionBefore(call.id, number));
-    const body = { ...moving(raw), names: namesOf(known.settings) };
-    const content = await (rules?.readIteration?.() ?? this.work.run("readIteration", body, wanted, timeToRead(raw)));
+    const body = { ...transferable(raw), names: namesOf(known.settings) };
+    const content = await (rules?.readIteration?.() ?? this.work.run("readIteration", body, signal));
     return takeOnce(this.store, known, {
       noun: "iteration",
       number,
       attempt: async (session) => {
         const input = rules ? await rules.checkIteration(session, content.input) : content.input;
-        return this.attemptIteration(session, { ...content, input }, wanted);
+        return this.attemptIteration(session, { ...content, input }, signal);
       },
       replay: (session) => this.replayIteration(session, number, content, call),
     });
@@ -87,18 +87,16 @@ export class Sessions {
 
   async query(call: SessionCall, number: number): Promise<QueryAnswer> {
     const { store, work } = this;
-    const { id, raw, wanted, rules } = call;
+    const { id, raw, signal, rules } = call;
     const known = this.find(call);
-    const body = { ...moving(raw), names: namesOf(known.settings) };
-    const content = await work.run("readQuery", body, wanted, timeToRead(raw));
-    const k = body.names.length;
-    const milliseconds = content.kind === "aspiration" ? k * k * 0.13 : content.points.length / 400;
+    const body = { ...transferable(raw), names: namesOf(known.settings) };
+    const content = await work.run("readQuery", body, signal);
     return takeOnce(store, known, {
       noun: "query",
       number,
       attempt: async (session) => {
         if (rules) await rules.checkQuery(session, content);
-        const { state, query } = await work.run("query", { state: session, content }, wanted, milliseconds);
+        const { state, query } = await work.run("query", { state: session, content }, signal);
         const next = await append(store, session, packRecord({ state, queries: [query] }));
         this.quick.update(session, next);
         return next && answerView(query);
@@ -114,17 +112,17 @@ export class Sessions {
   }
 
   /** The ranking, as JSON. */
-  async rank({ id, raw, wanted }: SessionCall): Promise<string> {
+  async rank({ id, raw, signal }: SessionCall): Promise<string> {
     const session = this.find({ id });
     checkRankings(session.settings);
-    const ranking = await this.work.run("rank", { ...moving(raw), state: session }, wanted, timeToRead(raw));
+    const ranking = await this.work.run("rank", { ...transferable(raw), state: session }, signal);
     await this.store.write(() => this.store.sessions.countRanking(session.key));
     return ranking;
   }
 
   async finish(call: SessionCall): Promise<StoredSession> {
-    const { raw, wanted } = call;
-    const failure = await this.work.run("readFailure", moving(raw), wanted, timeToRead(raw));
+    const { raw, signal } = call;
+    const failure = await this.work.run("readFailure", transferable(raw), signal);
     return this.store.write(() => {
       const session = this.find(call);
       return appendRecord(this.store, session, packRecord({ state: finishRun(session, failure) })) ?? session;
@@ -148,11 +146,11 @@ export class Sessions {
   private async attemptIteration(
     session: StoredSession,
     { details, input }: IterationContent,
-    wanted: Wanted,
+    signal: AbortSignal,
   ): Promise<SessionAnswer | undefined> {
     const started = performance.now();
     const step = this.quick.take(session, input);
-    const { record, warnings } = step ? packStep(step) : await this.work.run("iterate", { session, input }, wanted);
+    const { record, warnings } = step ? packStep(step) : await this.work.run("iterate", { session, input }, signal);
     const seconds = (performance.now() - started) / 1000;
     Object.assign(record.iterations[0].details, details);
     const next = await append(this.store, session, record);
@@ -171,7 +169,7 @@ export class Sessions {
     session: StoredSession,
     number: number,
     { details, input }: IterationContent,
-    { wanted, rules }: SessionCall,
+    { signal, rules }: SessionCall,
   ): Promise<SessionAnswer | undefined> {
     const { store } = this;
     const { key, id } = session;
@@ -182,7 +180,7 @@ export class Sessions {
     const standing = store.details.fill(key, first.answer.standing);
     const then = { ...session, completed: number, queries: store.queries.countUpTo(key, number), standing };
     const sent = { id, number, details, moved: buffersOf(details) };
-    const isSame = await this.work.run("hasDetails", sent, wanted, weightOf(details) / 50_000);
+    const isSame = await this.work.run("hasDetails", sent, signal);
     return isSame ? { session: then, warnings: first.answer.warnings } : undefined;
   }
 }

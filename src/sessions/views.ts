@@ -3,7 +3,6 @@ import { DecisionMaker } from "../adm/decision-maker.js";
 import type { RegionShare } from "../adm/volume/volume.js";
 import { Refusal } from "../api/refusal.js";
 import type { Iteration, Notice, Region, Session } from "../api/sessions.js";
-import { quoted } from "../api/words.js";
 import { isStartingAgain, NOTHING_INSIDE } from "../run/nothing-inside.js";
 import { TRUNCATED } from "../run/preference.js";
 import { unflatten } from "../run/rows.js";
@@ -11,6 +10,7 @@ import type { Setup } from "../run/state.js";
 import type { BareIteration } from "../store/iterations.js";
 import type { StoredSession } from "../store/sessions.js";
 import type { Tables } from "../store/store.js";
+import { quoted } from "../text/words.js";
 import { computeShares, volumeFields } from "./volumes.js";
 
 export function noSuchSession(id: string): Refusal {
@@ -34,7 +34,7 @@ export function reload(tables: Tables, id: string): StoredSession {
 
 /** The session with every detail of its standing, however large. */
 export function unabridged(tables: Tables, session: StoredSession): StoredSession {
-  if (!session.standing.isAbridged) return session;
+  if (!session.standing.omitsLargeFields) return session;
   return { ...session, standing: tables.details.fill(session.key, session.standing, Infinity) };
 }
 

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Solution } from "../api/sessions.js";
-import type { Standing } from "../run/state.js";
+import type { RunStatus } from "../run/state.js";
 import type { Details, Field, Part } from "./packed-details.js";
 import { FIELDS, OF_SOLUTIONS, partsOf, rowOf, weightOf } from "./packed-details.js";
 import type { Statements } from "./statements.js";
@@ -44,12 +44,12 @@ export class DetailTable {
   }
 
   /** The standing with the details that it lacks, each up to `most` bytes. If one is larger, it says that it is abridged. */
-  fill(session: number, standing: Standing, most = SMALL_BYTES): Standing {
+  fill(session: number, standing: RunStatus, most = SMALL_BYTES): RunStatus {
     if (!this.sql.one("SELECT 1 FROM bundles WHERE session = ? LIMIT 1", session)) return standing;
-    let isAbridged: true | undefined;
+    let omitsLargeFields: true | undefined;
     const detail = <Value>(iteration: number, field: Field, row: number): Value | undefined => {
       const size = this.size(session, iteration, field, row);
-      if (size > most) isAbridged = true;
+      if (size > most) omitsLargeFields = true;
       return size > 0 && size <= most ? this.value(session, iteration, field, row) : undefined;
     };
     const filled = (solution: Solution): Solution => ({
@@ -61,7 +61,7 @@ export class DetailTable {
     if (preference?.current) preference.current = filled(preference.current);
     if (preference) preference.preferredSolutions ??= detail(preference.iteration - 1, "preferredSolutions", 0);
     const best = standing.best && filled(standing.best);
-    return { ...standing, preference, best, isAbridged };
+    return { ...standing, preference, best, omitsLargeFields };
   }
 
   /** Whether a stored iteration, which has as many solutions, has these details. The order of keys does not matter. */

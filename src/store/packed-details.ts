@@ -1,5 +1,5 @@
-import { movable } from "../api/work.js";
 import { sum } from "../lists.js";
+import { movable } from "../work/work.js";
 
 /** What a solution may have beside its objectives. */
 export const OF_SOLUTIONS = ["variables", "attributes"] as const;

@@ -1,4 +1,4 @@
-import type { QueryRecord, RunRecord, RunState, Setup, Standing } from "../run/state.js";
+import type { QueryRecord, RunRecord, RunState, RunStatus, Setup } from "../run/state.js";
 import type { StoredIteration } from "./iterations.js";
 import { columnsOf } from "./iterations.js";
 import type { Details } from "./packed-details.js";
@@ -36,7 +36,7 @@ export function packRecord({
   };
 }
 
-function withFewNumbers(standing: Standing): Standing {
+function withFewNumbers(standing: RunStatus): RunStatus {
   const { preference } = standing;
   if (!preference?.preferredSolutions) return standing;
   if (preference.preferredSolutions.length * preference.aspiration.length <= FEW_NUMBERS) return standing;

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type { Session, Status } from "../api/sessions.js";
 import type { Settings } from "../api/settings.js";
-import type { RunState } from "../run/state.js";
+import type { RunState, RunStatus } from "../run/state.js";
 import type { Page, Statements } from "./statements.js";
 import { fromJson } from "./statements.js";
 
@@ -66,10 +66,20 @@ function fromRow({ study, entry, method, instance, ...row }: SessionRow): Stored
     inEntry: entry === null ? undefined : { entry, run: instance },
     settings: JSON.parse(row.settings),
     optimumScore: row.optimumScore ?? undefined,
-    standing: JSON.parse(row.standing),
+    standing: parseStatus(row.standing),
     memo: JSON.parse(row.memo),
     lastBatch: fromJson<LastBatch>(row.lastBatch),
   };
+}
+
+/** The database has `omitsLargeFields` under the key `isAbridged`. */
+function parseStatus(json: string): RunStatus {
+  const { isAbridged, ...status } = JSON.parse(json);
+  return isAbridged ? { ...status, omitsLargeFields: true } : status;
+}
+
+function stringifyStatus({ omitsLargeFields, ...status }: RunStatus): string {
+  return JSON.stringify({ ...status, isAbridged: omitsLargeFields });
 }
 
 export class SessionTable {
@@ -133,7 +143,7 @@ export class SessionTable {
       state.standing.status,
       state.optimumScore,
       JSON.stringify(state.settings),
-      JSON.stringify(state.standing),
+      stringifyStatus(state.standing),
       JSON.stringify(state.memo),
     );
     return this.byId(id) as StoredSession;
@@ -153,7 +163,7 @@ export class SessionTable {
       session.solutionsSent,
       session.queries,
       session.pointsAsked,
-      JSON.stringify(session.standing),
+      stringifyStatus(session.standing),
       JSON.stringify(session.memo),
       session.key,
     );

@@ -1,5 +1,5 @@
 import type Database from "better-sqlite3";
-import { stopIfDropped } from "../api/work.js";
+import { stopIfDropped } from "../work/work.js";
 
 export interface Page {
   limit: number;

@@ -3,12 +3,12 @@ import { LIMITS } from "../api/limits.js";
 import type { ProblemDefinition } from "../api/problems.js";
 import { invalid, overLimit } from "../api/refusal.js";
 import type { SessionRequest } from "../api/settings.js";
-import { sha256 } from "../api/sha256.js";
 import type { Definition, OptimumSource, StudyRequest } from "../api/studies.js";
-import { counted, grouped, listed, quoted } from "../api/words.js";
 import { isRecord } from "../input/json-schema.js";
 import { flatten } from "../run/rows.js";
 import { checkLength, resolveSettings } from "../run/settings.js";
+import { sha256 } from "../sha256.js";
+import { counted, grouped, listed, quoted } from "../text/words.js";
 
 /** Fixed, so that workers who send the same definition join the same study. */
 const DEFAULT_SEED = 1;

@@ -1,9 +1,9 @@
 import { invalid } from "../api/refusal.js";
 import type { Notice } from "../api/sessions.js";
-import type { Wanted, Work } from "../api/work.js";
-import { inParallel } from "../api/work.js";
 import type { Tables } from "../store/store.js";
 import type { StoredInstance, StudyDraft } from "../store/studies.js";
+import type { Work } from "../work/work.js";
+import { inParallel } from "../work/work.js";
 import { instanceCountOf } from "./definition.js";
 import type { InstanceRange } from "./instances.js";
 import type { reviewFront } from "./known-front.js";
@@ -26,7 +26,7 @@ export class Drafts {
   /** `explain` rewords a failure of the study at some place. */
   async of(
     proposals: Proposal[],
-    wanted: Wanted,
+    signal: AbortSignal,
     explain = (error: unknown, _place: number): unknown => error,
   ): Promise<StudyDraft[]> {
     const jobs: { place: number; run(): Promise<void> }[] = [];
@@ -36,10 +36,10 @@ export class Drafts {
       const draft: StudyDraft = { definition, front, warnings: [], instances: [] };
       const review = async (): Promise<void> => {
         if (front)
-          draft.warnings = distinctNotices([...warnings, ...(await this.review({ definition, front }, wanted))]);
+          draft.warnings = distinctNotices([...warnings, ...(await this.review({ definition, front }, signal))]);
       };
       const range = { definition, front, from: 0, to: instanceCountOf(definition.instances) };
-      const batches = this.batches(range, draft.instances, wanted);
+      const batches = this.batches(range, draft.instances, signal);
       jobs.push(...[review, ...batches].map((run) => ({ place, run })));
       return draft;
     });
@@ -49,22 +49,22 @@ export class Drafts {
     return drafts;
   }
 
-  async instances(range: InstanceRange, wanted: Wanted): Promise<StoredInstance[]> {
+  async instances(range: InstanceRange, signal: AbortSignal): Promise<StoredInstance[]> {
     const instances: StoredInstance[] = [];
-    await inParallel(this.batches(range, instances, wanted), this.work.threads, (run) => run());
+    await inParallel(this.batches(range, instances, signal), this.work.threads, (run) => run());
     return instances;
   }
 
-  review(study: Parameters<typeof reviewFront>[0], wanted: Wanted): Promise<Notice[]> {
-    return this.work.run("reviewFront", study, wanted);
+  review(study: Parameters<typeof reviewFront>[0], signal: AbortSignal): Promise<Notice[]> {
+    return this.work.run("reviewFront", study, signal);
   }
 
   /** Each builds some of a range's instances, and puts them in their places in `instances`. */
-  private batches(range: InstanceRange, instances: StoredInstance[], wanted: Wanted): (() => Promise<void>)[] {
+  private batches(range: InstanceRange, instances: StoredInstance[], signal: AbortSignal): (() => Promise<void>)[] {
     const size = range.front ? BATCH.withFront : BATCH.without;
     return Array.from({ length: Math.ceil((range.to - range.from) / size) }, (_, batch) => async () => {
       const from = range.from + batch * size;
-      const built = await this.work.run("instances", { ...range, from, to: Math.min(from + size, range.to) }, wanted);
+      const built = await this.work.run("instances", { ...range, from, to: Math.min(from + size, range.to) }, signal);
       for (const instance of built) instances[instance.instance - 1 - range.from] = instance;
     });
   }

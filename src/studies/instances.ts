@@ -6,7 +6,6 @@ import { peopleSeedOf } from "../analysis/suite/people.js";
 import { LIMITS } from "../api/limits.js";
 import type { Settings } from "../api/settings.js";
 import type { Definition } from "../api/studies.js";
-import { stopIfDropped } from "../api/work.js";
 import { BestRows } from "../problems/best-rows.js";
 import { builtInProblem } from "../problems/catalogue.js";
 import type { Problem } from "../problems/problem.js";
@@ -15,6 +14,7 @@ import { minimised } from "../run/rows.js";
 import { checkWeights } from "../run/settings.js";
 import { optimumAmong } from "../run/setup.js";
 import type { SharedSettings, StoredInstance } from "../store/studies.js";
+import { stopIfDropped } from "../work/work.js";
 import { instanceCountOf } from "./definition.js";
 
 /** How many points stand for a built-in problem's front. */

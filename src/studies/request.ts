@@ -4,15 +4,15 @@ import { invalid, Refusal } from "../api/refusal.js";
 import type { Notice } from "../api/sessions.js";
 import { namesOf } from "../api/settings.js";
 import { type Definition, StudyRequest } from "../api/studies.js";
-import { quoted } from "../api/words.js";
 import { isRecord } from "../input/json-schema.js";
 import { suggestion } from "../input/path.js";
+import { type RawBody, readSettingsBody } from "../input/raw-body.js";
 import { readStudyRequest } from "../input/requests.js";
 import { readAs } from "../input/validate.js";
 import { builtInProblem, PROBLEM_NAMES } from "../problems/catalogue.js";
 import type { Problem } from "../problems/problem.js";
 import { flatten } from "../run/rows.js";
-import { type RawBody, readSettingsBody } from "../sessions/raw-body.js";
+import { quoted } from "../text/words.js";
 import { resolveDefinition } from "./definition.js";
 
 /** A study's request, checked and with its defaults filled in. It passes between threads cheaply. */

@@ -1,10 +1,10 @@
 import { LIMITS } from "../api/limits.js";
 import { overLimit, Refusal } from "../api/refusal.js";
-import { grouped, quoted } from "../api/words.js";
 import type { RunState, Setup } from "../run/state.js";
 import type { StoredSession } from "../store/sessions.js";
 import type { Tables } from "../store/store.js";
 import type { StoredStudy } from "../store/studies.js";
+import { grouped, quoted } from "../text/words.js";
 import { instanceSettings } from "./instances.js";
 
 /** What every method meets on one of a study's instances. */

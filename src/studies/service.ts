@@ -1,25 +1,25 @@
 import { LIMITS } from "../api/limits.js";
 import { overLimit, Refusal } from "../api/refusal.js";
 import type { Notice } from "../api/sessions.js";
-import { SharedWork } from "../api/shared-work.js";
 import type { Definition } from "../api/studies.js";
-import { grouped, quoted } from "../api/words.js";
-import type { Wanted, Work } from "../api/work.js";
-import { dropped } from "../api/work.js";
+import type { RawBody } from "../input/raw-body.js";
+import { transferable } from "../input/raw-body.js";
 import { openRun } from "../run/step.js";
-import type { RawBody } from "../sessions/raw-body.js";
-import { moving, timeToRead } from "../sessions/raw-body.js";
 import type { StoredSession } from "../store/sessions.js";
 import type { Page } from "../store/statements.js";
 import type { Store, Tables } from "../store/store.js";
 import type { StoredStudy } from "../store/studies.js";
+import { grouped, quoted } from "../text/words.js";
+import { SharedWork } from "../work/shared-work.js";
+import type { Work } from "../work/work.js";
+import { dropped } from "../work/work.js";
 import { firstDifference } from "./definition.js";
 import type { Drafts } from "./drafts.js";
 import { distinctNotices, LINGER_MS } from "./drafts.js";
 import type { Proposal } from "./request.js";
 import { insertRun, setupOfRun } from "./runs.js";
 import type { studyTasks } from "./tasks.js";
-import { findStudy, frontNotKept, instancesIn, noSuchMethod } from "./views.js";
+import { findStudy, frontNotKept, noSuchMethod } from "./views.js";
 
 /** The life of a study. Every step can be repeated, so workers need no coordinator. */
 export class Studies {
@@ -31,46 +31,46 @@ export class Studies {
     private readonly drafts: Drafts,
   ) {}
 
-  read(raw: RawBody, wanted: Wanted): Promise<Proposal> {
-    return this.work.run("proposal", moving(raw), wanted, timeToRead(raw));
+  read(raw: RawBody, signal: AbortSignal): Promise<Proposal> {
+    return this.work.run("proposal", transferable(raw), signal);
   }
 
   async createOrJoin(
     name: string,
     proposal: Proposal,
-    wanted: Wanted,
+    signal: AbortSignal,
   ): Promise<{ isNew: boolean; warnings: Notice[] }> {
     const { store } = this;
     const { studies } = store;
     const { definition, front } = proposal;
     // Of the requests that share the work, only the one that started it has made the study.
     let isNew = false;
-    const create = async (isWanted: Wanted): Promise<void> => {
-      const [draft] = await this.drafts.of([proposal], isWanted);
+    const create = async (signal: AbortSignal): Promise<void> => {
+      const [draft] = await this.drafts.of([proposal], signal);
       await store.write(() => {
-        if (!isWanted()) throw dropped();
+        if (signal.aborted) throw dropped();
         isNew = !studies.byName(name);
         if (isNew) studies.reveal(studies.stage(draft), name);
       });
     };
-    if (!studies.byName(name)) await this.making.join(name, wanted, create, [definition, front !== undefined]);
+    if (!studies.byName(name)) await this.making.join(name, signal, create, [definition, front !== undefined]);
     const study = findStudy(this.store, name);
     checkSameDefinition(store, study, definition);
     if (front && !studies.hasFront(definition.paretoFrontDigest)) {
-      const warnings = await this.drafts.review({ definition, front }, wanted);
+      const warnings = await this.drafts.review({ definition, front }, signal);
       await store.write(() => studies.setFront(study.key, { definition, front, warnings }));
     }
     return { isNew, warnings: distinctNotices([...proposal.warnings, ...studies.warnings(study.key)]) };
   }
 
-  readGrowth(raw: RawBody, wanted: Wanted): Promise<number> {
-    return this.work.run("growth", moving(raw), wanted, timeToRead(raw));
+  readGrowth(raw: RawBody, signal: AbortSignal): Promise<number> {
+    return this.work.run("growth", transferable(raw), signal);
   }
 
   /** Adds instances until there are `count`. */
-  grow(name: string, count: number, wanted: Wanted): Promise<void> {
+  grow(name: string, count: number, signal: AbortSignal): Promise<void> {
     const { store } = this;
-    const grow = async (isWanted: Wanted): Promise<void> => {
+    const grow = async (signal: AbortSignal): Promise<void> => {
       const study = findStudy(store, name);
       if (count === study.instanceCount) return;
       const definition = store.studies.definition(study.key);
@@ -80,7 +80,7 @@ export class Studies {
       checkSuites(study);
       const front = store.studies.front(study);
       if (definition.paretoFrontDigest && !front) throw frontNotKept(study, 409);
-      const added = await this.drafts.instances({ definition, front, from: study.instanceCount, to: count }, isWanted);
+      const added = await this.drafts.instances({ definition, front, from: study.instanceCount, to: count }, signal);
       await store.write(() => {
         const now = findStudy(store, name);
         if (now.key !== study.key) throw deletedMeanwhile("study", name);
@@ -89,7 +89,7 @@ export class Studies {
         store.studies.grow(now, missing);
       });
     };
-    return this.making.join(name, wanted, grow, count);
+    return this.making.join(name, signal, grow, count);
   }
 
   find(name: string): StoredStudy {
@@ -97,18 +97,18 @@ export class Studies {
   }
 
   /** The study as JSON. */
-  view(name: string, wanted: Wanted, warnings: Notice[] = []): Promise<string> {
-    return this.work.run("study", { name, warnings }, wanted, this.find(name).instanceCount / 100);
+  view(name: string, signal: AbortSignal, warnings: Notice[] = []): Promise<string> {
+    return this.work.run("study", { name, warnings }, signal);
   }
 
   /** A page of studies as JSON. */
-  list(page: Page, wanted: Wanted): Promise<string> {
-    return this.work.run("list", page, wanted, instancesIn(this.store.studies.list(page).studies) / 100);
+  list(page: Page, signal: AbortSignal): Promise<string> {
+    return this.work.run("list", page, signal);
   }
 
   /** The study's front as JSON. */
-  front(name: string, wanted: Wanted): Promise<string> {
-    return this.work.run("front", name, wanted);
+  front(name: string, signal: AbortSignal): Promise<string> {
+    return this.work.run("front", name, signal);
   }
 
   async openRun(name: string, method: string, instance: number): Promise<StoredSession> {

@@ -1,8 +1,8 @@
 import type { RegionShare } from "../adm/volume/volume.js";
-import { SharedWork } from "../api/shared-work.js";
-import type { Wanted, Work } from "../api/work.js";
 import type { Store } from "../store/store.js";
 import type { StoredStudy } from "../store/studies.js";
+import { SharedWork } from "../work/shared-work.js";
+import type { Work } from "../work/work.js";
 import { type FigureRequest, figureRequests, type figureTasks, type Slice } from "./figures.js";
 import type { ResultOptions } from "./results.js";
 
@@ -16,13 +16,13 @@ export class SlowFigures {
   ) {}
 
   /** All that `loadResults` will need with these options. */
-  async ensure(study: StoredStudy, options: ResultOptions, wanted: Wanted): Promise<void> {
+  async ensure(study: StoredStudy, options: ResultOptions, signal: AbortSignal): Promise<void> {
     const { store } = this;
     const shards = this.work.threads;
     for (const request of figureRequests(store, study, options, options.given?.horizon ?? study.shared.horizon)) {
       const computeShard = async (shard: number): Promise<void> => {
         while (store.studies.isLive(study.key)) {
-          const { isDone, isKept } = await this.slice(request, shard, shards, wanted);
+          const { isDone, isKept } = await this.slice(request, shard, shards, signal);
           // Results stay readable on a full or locked disk, since a reader computes what it does not find.
           if (isDone || !isKept) return;
         }
@@ -32,12 +32,12 @@ export class SlowFigures {
   }
 
   /** A session's volumes by iteration, with all from `from` to `last` among them, whether or not they can be kept. */
-  async volumes(session: number, from: number, last: number, wanted: Wanted): Promise<Map<number, RegionShare>> {
+  async volumes(session: number, from: number, last: number, signal: AbortSignal): Promise<Map<number, RegionShare>> {
     const shares = this.store.figures.volumesOf(session);
     for (let first = from; first <= last; first++) {
       if (shares.has(first)) continue;
       const scope = { kind: "volume", runs: "all", session, first, last } as const;
-      const { figures } = await this.slice({ scope }, 0, 1, wanted);
+      const { figures } = await this.slice({ scope }, 0, 1, signal);
       for (const { iteration, json } of figures) shares.set(iteration, JSON.parse(json));
       // Another request has kept it meanwhile, or the session has gone.
       if (!shares.has(first))
@@ -51,11 +51,11 @@ export class SlowFigures {
     request: FigureRequest,
     shard: number,
     shards: number,
-    wanted: Wanted,
+    signal: AbortSignal,
   ): Promise<Slice & { isKept: boolean }> {
     const { store } = this;
-    return this.shared.join(JSON.stringify([request.scope, shard]), wanted, async (isWanted) => {
-      const slice = await this.work.run("computeMissing", { ...request, shard, shards }, isWanted);
+    return this.shared.join(JSON.stringify([request.scope, shard]), signal, async (signal) => {
+      const slice = await this.work.run("computeMissing", { ...request, shard, shards }, signal);
       const keep = (): boolean => {
         for (const figure of slice.figures) store.figures.insert(request.scope, figure);
         return true;

@@ -2,9 +2,9 @@ import { invalid } from "../api/refusal.js";
 import type { Study } from "../api/studies.js";
 import type { Given, SummaryOptions } from "../api/summary.js";
 import { RANKED_INDICATORS } from "../api/summary.js";
-import { quoted } from "../api/words.js";
 import type { FigureName } from "../indicators/table.js";
 import { suggestion } from "../input/path.js";
+import { quoted } from "../text/words.js";
 import { noSuchMethod } from "./views.js";
 
 /** Stands between the names of a `methods` that was repeated. No name has it. */

@@ -1,22 +1,31 @@
 import type { Notice } from "../api/sessions.js";
 import { GrowthRequest } from "../api/studies.js";
+import type { RawBody } from "../input/raw-body.js";
+import { optionalJson, readingBody } from "../input/raw-body.js";
 import { readAs } from "../input/validate.js";
 import { unflatten } from "../run/rows.js";
-import type { RawBody } from "../sessions/raw-body.js";
-import { optionalJson } from "../sessions/raw-body.js";
 import type { Page } from "../store/statements.js";
 import type { Tables } from "../store/store.js";
+import { estimated } from "../work/work.js";
 import { buildInstances } from "./instances.js";
 import { reviewFront } from "./known-front.js";
 import { readProposal } from "./request.js";
-import { findStudy, frontNotKept, studyListView, studyView } from "./views.js";
+import { findStudy, frontNotKept, instancesIn, studyListView, studyView } from "./views.js";
 
 export const studyTasks = {
-  proposal: ({ raw }: { raw: RawBody }) => readProposal(raw),
-  growth: ({ raw }: { raw: RawBody }): number => readAs(GrowthRequest, optionalJson(raw) ?? {}, []).instanceCount,
-  study: ({ name, warnings }: { name: string; warnings: Notice[] }, tables: Tables): string =>
-    JSON.stringify(studyView(tables, findStudy(tables, name), warnings)),
-  list: (page: Page, tables: Tables): string => JSON.stringify(studyListView(tables, page)),
+  proposal: readingBody(({ raw }: { raw: RawBody }) => readProposal(raw)),
+  growth: readingBody(
+    ({ raw }: { raw: RawBody }): number => readAs(GrowthRequest, optionalJson(raw) ?? {}, []).instanceCount,
+  ),
+  study: estimated({
+    run: ({ name, warnings }: { name: string; warnings: Notice[] }, tables: Tables): string =>
+      JSON.stringify(studyView(tables, findStudy(tables, name), warnings)),
+    milliseconds: ({ name }, tables) => findStudy(tables, name).instanceCount / 100,
+  }),
+  list: estimated({
+    run: (page: Page, tables: Tables): string => JSON.stringify(studyListView(tables, page)),
+    milliseconds: (page, tables) => instancesIn(tables.studies.list(page).studies) / 100,
+  }),
   front(name: string, tables: Tables): string {
     const study = findStudy(tables, name);
     const front = tables.studies.front(study);

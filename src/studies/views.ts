@@ -1,11 +1,11 @@
 import { Refusal } from "../api/refusal.js";
 import type { Notice } from "../api/sessions.js";
 import type { Study, StudyList } from "../api/studies.js";
-import { quoted } from "../api/words.js";
 import { sum } from "../lists.js";
 import type { Page } from "../store/statements.js";
 import type { Tables } from "../store/store.js";
 import type { StoredStudy } from "../store/studies.js";
+import { quoted } from "../text/words.js";
 import { optimumSourceOf } from "./definition.js";
 
 export function findStudy(tables: Tables, name: string): StoredStudy {

@@ -1,10 +1,10 @@
 import { canonicalJson } from "../analysis/canonical-json.js";
 import { Refusal } from "../api/refusal.js";
 import type { Definition } from "../api/studies.js";
-import { grouped, quoted } from "../api/words.js";
 import type { Tables } from "../store/store.js";
 import type { Member, StoredSuite } from "../store/suites.js";
 import { differenceFrom } from "../studies/service.js";
+import { grouped, quoted } from "../text/words.js";
 import type { SuiteProposal } from "./request.js";
 
 /** How a suite's request relates to a suite that exists. */

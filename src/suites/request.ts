@@ -1,18 +1,18 @@
 import { canonicalJson } from "../analysis/canonical-json.js";
 import { LIMITS } from "../api/limits.js";
 import { invalid, overLimit, Refusal } from "../api/refusal.js";
-import { sha256 } from "../api/sha256.js";
 import type { Definition } from "../api/studies.js";
 import { SETTING_FIELDS, SuiteRequest } from "../api/suites.js";
-import { counted, grouped, quoted } from "../api/words.js";
 import { isRecord } from "../input/json-schema.js";
 import { isUnset, unboxed } from "../input/normalise.js";
+import { optionalJson, type RawBody } from "../input/raw-body.js";
 import { readAs } from "../input/validate.js";
 import { isScalable } from "../problems/catalogue.js";
-import { optionalJson, type RawBody } from "../sessions/raw-body.js";
+import { sha256 } from "../sha256.js";
 import { instanceCountOf } from "../studies/definition.js";
 import { type Proposal, proposalOf } from "../studies/request.js";
 import { checkInstanceCount } from "../studies/service.js";
+import { counted, grouped, quoted } from "../text/words.js";
 
 /** A suite's request, checked. It passes between threads cheaply. */
 export interface SuiteProposal {
@@ -26,9 +26,9 @@ type Fields = Record<string, unknown>;
 export const SUITE_DEFAULTS = { decisionMakers: ["smooth-front", "random"], instances: 30, iterations: 10 } as const;
 const EXAMPLE = '{"problems": [{"problem": "dtlz2"}]}';
 
-export function readSuiteProposal({ name, body }: { name: string; body: RawBody }): SuiteProposal {
-  if (body.isTable) throw invalid("", `A suite is defined by JSON such as ${EXAMPLE}, not by a table.`);
-  const content = optionalJson(body);
+export function readSuiteProposal({ name, raw }: { name: string; raw: RawBody }): SuiteProposal {
+  if (raw.isTable) throw invalid("", `A suite is defined by JSON such as ${EXAMPLE}, not by a table.`);
+  const content = optionalJson(raw);
   if (content === undefined)
     throw invalid("", `The request has no body. Send JSON such as ${EXAMPLE}.`, "missing-body");
   return suiteProposalOf(name, content);

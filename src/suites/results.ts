@@ -5,7 +5,6 @@ import { invalid, Refusal } from "../api/refusal.js";
 import type { SuiteOptions } from "../api/suite-summary.js";
 import { DEFAULT_INDICATOR } from "../api/suite-summary.js";
 import type { Suite, SuiteStudy } from "../api/suites.js";
-import { quoted } from "../api/words.js";
 import { FIGURES } from "../indicators/table.js";
 import { suggestion } from "../input/path.js";
 import { suiteCsvHead, suiteCsvLines } from "../reports/suite/csv.js";
@@ -13,6 +12,7 @@ import type { Tables } from "../store/store.js";
 import type { ResultOptions } from "../studies/results.js";
 import { loadResults } from "../studies/results.js";
 import { indicatorNamed, methodsIn } from "../studies/summary-options.js";
+import { quoted } from "../text/words.js";
 import { findSuite, suiteView } from "./views.js";
 
 interface SuiteQuery {

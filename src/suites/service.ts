@@ -1,11 +1,7 @@
 import { LIMITS } from "../api/limits.js";
 import { invalid, overLimit, Refusal } from "../api/refusal.js";
 import type { Notice } from "../api/sessions.js";
-import { SharedWork } from "../api/shared-work.js";
-import { listed, quoted } from "../api/words.js";
-import type { Wanted, Work } from "../api/work.js";
-import { dropped } from "../api/work.js";
-import type { RawBody } from "../sessions/raw-body.js";
+import type { RawBody } from "../input/raw-body.js";
 import type { Page } from "../store/statements.js";
 import type { Store } from "../store/store.js";
 import type { StoredStudy } from "../store/studies.js";
@@ -16,6 +12,10 @@ import type { Proposal } from "../studies/request.js";
 import type { Studies } from "../studies/service.js";
 import { checkInstanceCount, checkSameDefinition, deletedMeanwhile } from "../studies/service.js";
 import { findStudy, instancesIn } from "../studies/views.js";
+import { listed, quoted } from "../text/words.js";
+import { SharedWork } from "../work/shared-work.js";
+import type { Work } from "../work/work.js";
+import { dropped } from "../work/work.js";
 import { checkFit, matchMembers } from "./matching.js";
 import type { SuiteProposal } from "./request.js";
 import type { suiteTasks } from "./tasks.js";
@@ -32,38 +32,37 @@ export class Suites {
     private readonly drafts: Drafts,
   ) {}
 
-  /** A few bytes stand for a whole study, so they take far longer to read than a study's. */
-  read(name: string, body: RawBody, wanted: Wanted): Promise<SuiteProposal> {
-    return this.work.run("proposal", { name, body }, wanted, body.bytes.length / 200);
+  read(name: string, raw: RawBody, signal: AbortSignal): Promise<SuiteProposal> {
+    return this.work.run("proposal", { name, raw }, signal);
   }
 
   /** Joining brings back any study that has been deleted. */
   async createOrJoin(
     name: string,
     proposal: SuiteProposal,
-    wanted: Wanted,
+    signal: AbortSignal,
   ): Promise<{ isNew: boolean; warnings: Notice[] }> {
     const before = this.store.suites.byName(name);
     let isNew = false;
-    const complete = async (isWanted: Wanted): Promise<void> => {
-      isNew = await this.complete(name, proposal, false, isWanted);
+    const complete = async (signal: AbortSignal): Promise<void> => {
+      isNew = await this.complete(name, proposal, false, signal);
     };
-    await this.making.join(name, wanted, complete, [proposal.label, proposal.members.map((member) => member.name)]);
+    await this.making.join(name, signal, complete, [proposal.label, proposal.members.map((member) => member.name)]);
     return { isNew, warnings: this.warnings(findSuite(this.store, name), before) };
   }
 
   /** Adds the studies and the instances that a larger definition has. Repeating it finishes what was cut off. */
-  async grow(name: string, proposal: SuiteProposal, wanted: Wanted): Promise<Notice[]> {
+  async grow(name: string, proposal: SuiteProposal, signal: AbortSignal): Promise<Notice[]> {
     const before = findSuite(this.store, name);
-    const grow = async (isWanted: Wanted): Promise<void> => {
-      await this.complete(name, proposal, true, isWanted);
+    const grow = async (signal: AbortSignal): Promise<void> => {
+      await this.complete(name, proposal, true, signal);
       const matches = matchMembers(this.store, findSuite(this.store, name), proposal);
       for (const [place, { proposal: own }] of proposal.members.entries()) {
         const [study, count = 0] = [matches[place]?.study, own?.definition.instances.count];
-        if (study && count > study.instanceCount) await this.studies.grow(study.name, count, isWanted);
+        if (study && count > study.instanceCount) await this.studies.grow(study.name, count, signal);
       }
     };
-    await this.making.join(name, wanted, grow, ["grow", proposal.label, proposal.members.map((member) => member.name)]);
+    await this.making.join(name, signal, grow, ["grow", proposal.label, proposal.members.map((member) => member.name)]);
     return this.warnings(findSuite(this.store, name), before);
   }
 
@@ -72,13 +71,13 @@ export class Suites {
   }
 
   /** The suite as JSON. */
-  view(name: string, wanted: Wanted, warnings: Notice[] = []): Promise<string> {
-    return this.work.run("suite", { name, warnings }, wanted, timeToCount(instancesIn(this.studiesOf(name))));
+  view(name: string, signal: AbortSignal, warnings: Notice[] = []): Promise<string> {
+    return this.work.run("suite", { name, warnings }, signal);
   }
 
   /** A page of suites as JSON. */
-  list(page: Page, wanted: Wanted): Promise<string> {
-    return this.work.run("list", page, wanted, timeToCount(this.store.suites.workOfListing(page)));
+  list(page: Page, signal: AbortSignal): Promise<string> {
+    return this.work.run("list", page, signal);
   }
 
   /** It also stops the suite from being made. */
@@ -95,7 +94,12 @@ export class Suites {
   }
 
   /** Makes the studies of a request that the suite lacks, and the suite itself if need be. Returns whether it is new. */
-  private async complete(name: string, proposal: SuiteProposal, isGrowth: boolean, wanted: Wanted): Promise<boolean> {
+  private async complete(
+    name: string,
+    proposal: SuiteProposal,
+    isGrowth: boolean,
+    signal: AbortSignal,
+  ): Promise<boolean> {
     const { store } = this;
     const lacking = this.lacking(store.suites.byName(name), proposal, isGrowth);
     if (lacking.length === 0) return false;
@@ -104,7 +108,7 @@ export class Suites {
     );
     const drafts = await this.drafts.of(
       unmade.map((own) => own.proposal),
-      wanted,
+      signal,
       (error, index) => inStudy(error, unmade[index].place, unmade[index].proposal),
     );
     const staged = new Map<string, number>();
@@ -114,7 +118,7 @@ export class Suites {
         staged.set(name, await store.write(() => store.studies.stage(draft)));
       }
       return await store.write(() => {
-        if (!wanted()) throw dropped();
+        if (signal.aborted) throw dropped();
         return this.reveal(name, proposal, isGrowth, staged);
       });
     } finally {
@@ -169,9 +173,4 @@ function inStudy(error: unknown, place: number, { definition: { label, problem }
   if (!(error instanceof Refusal && error.status === 400)) return error;
   const detail = `In study ${place + 1}, of ${quoted(label ?? problem ?? "")}: ${error.message}`;
   return invalid("/problems", detail, error.code);
-}
-
-/** A rough estimate of counting the progress on this many instances, in ms. */
-export function timeToCount(instances: number): number {
-  return instances / 400;
 }

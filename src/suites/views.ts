@@ -3,12 +3,12 @@ import { progressOver } from "../analysis/suite/groups.js";
 import { Refusal } from "../api/refusal.js";
 import type { Notice } from "../api/sessions.js";
 import type { Suite, SuiteList } from "../api/suites.js";
-import { quoted, withParameters } from "../api/words.js";
 import type { Page } from "../store/statements.js";
 import type { Tables } from "../store/store.js";
 import type { StoredStudy } from "../store/studies.js";
 import type { StoredSuite } from "../store/suites.js";
 import { instancesIn } from "../studies/views.js";
+import { quoted, withParameters } from "../text/words.js";
 
 export function findSuite(tables: Tables, name: string): StoredSuite {
   const suite = tables.suites.byName(name);

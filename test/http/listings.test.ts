@@ -1,11 +1,11 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { ALWAYS } from "../../src/api/work.js";
 import { openSession } from "../../src/index.js";
 import { History } from "../../src/sessions/history.js";
 import { readTasks } from "../../src/sessions/read-tasks.js";
 import { figureTasks } from "../../src/studies/figures.js";
 import { SlowFigures } from "../../src/studies/slow-figures.js";
+import { NEVER_ABORTED } from "../../src/work/work.js";
 import { openApi, useApi } from "../support/api.js";
 import { seeded, spherePoints, times, unitBox } from "../support/numbers.js";
 import { scratchFolder } from "../support/processes.js";
@@ -188,19 +188,20 @@ describe("long lists", () => {
 
 test("identical requests share the work of a history, and a tiny pool needs no thread", async () => {
   const threaded = [];
-  const run = async (name, input, _wanted, milliseconds) => {
-    if (!(milliseconds <= 5)) threaded.push(name);
-    return { ...readTasks, ...figureTasks }[name](input, api.store);
+  const run = async (name, input) => {
+    const task = { ...readTasks, ...figureTasks }[name];
+    if (!(task.milliseconds?.(input, api.store) <= 5)) threaded.push(name);
+    return task(input, api.store);
   };
   const history = new History(api.store, { run }, new SlowFigures(api.store, { run }));
   const { id } = await api.send(await api.open(unitBox(3)), spherePoints(4, 3, seeded(1)));
   await Promise.all([
-    ...times(2, () => history.iterations(id, undefined, ALWAYS)),
-    history.pool(id, undefined, ALWAYS),
+    ...times(2, () => history.iterations(id, undefined, NEVER_ABORTED)),
+    history.pool(id, undefined, NEVER_ABORTED),
   ]);
   expect(threaded).toEqual(["computeMissing"]);
   api.store.db.prepare("UPDATE sessions SET solutions_sent = 1000 WHERE id = ?").run(id);
-  await history.pool(id, undefined, ALWAYS);
+  await history.pool(id, undefined, NEVER_ABORTED);
   expect(threaded).toEqual(["computeMissing", "pool"]);
 });
 

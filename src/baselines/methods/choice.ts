@@ -1,7 +1,7 @@
 import { MODELS, type ModelName } from "../../adm/models/kinds.js";
 import { Refusal } from "../../api/refusal.js";
-import { listed, quoted } from "../../api/words.js";
 import { suggestion } from "../../input/path.js";
+import { listed, quoted } from "../../text/words.js";
 import { METHODS } from "./catalogue.js";
 import type { Method } from "./method.js";
 

@@ -6,7 +6,7 @@ import type { Archives } from "../../archive/service.js";
 import type { Services } from "../../services.js";
 import type { App } from "../operation.js";
 import { answer, answers, textAnswer } from "../operation.js";
-import { wantedBy } from "../replies.js";
+import { signalOf } from "../replies.js";
 import { benchmarkParams, entryParams } from "./benchmarks.js";
 import { STUDY, SUITE } from "./subjects.js";
 
@@ -28,7 +28,7 @@ export function archiveRoutes(app: App, { archives }: Services): void {
     subject: Parameters<Archives["export"]>[1],
     type: string,
   ): Promise<FastifyReply> => {
-    await archives.export(task, subject, wantedBy(reply), (content, bytes) => {
+    await archives.export(task, subject, signalOf(reply), (content, bytes) => {
       finished(reply.raw, () => content.destroy());
       reply.type(type).header("content-length", bytes).send(content);
     });
@@ -110,7 +110,7 @@ export function archiveRoutes(app: App, { archives }: Services): void {
         const content = body instanceof Readable ? body : Readable.from([]);
         try {
           checkBodySize(Number(headers["content-length"] ?? 0));
-          const restored = await archives.import(content, wantedBy(reply));
+          const restored = await archives.import(content, signalOf(reply));
           return reply.code(201).header("location", pathOf(restored)).send(restored);
         } finally {
           // A client reads a refusal only once it has sent everything.

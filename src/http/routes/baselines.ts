@@ -2,14 +2,13 @@ import type { FastifyReply } from "fastify";
 import Type from "typebox";
 import { BaselineProgress, BaselineRequest } from "../../api/baselines.js";
 import { text } from "../../api/parts.js";
-import { listed } from "../../api/words.js";
 import { METHODS } from "../../baselines/methods/catalogue.js";
 import type { Services } from "../../services.js";
-import { moving, timeToRead } from "../../sessions/raw-body.js";
+import { listed } from "../../text/words.js";
 import { rawBody } from "../bodies.js";
 import type { App } from "../operation.js";
 import { answer, answers, body } from "../operation.js";
-import { wantedBy } from "../replies.js";
+import { signalOf } from "../replies.js";
 import { studyParams } from "./studies.js";
 
 export const baselineParam = text(`A built-in method: ${listed([...METHODS.keys()], "or")}.`, { example: "rpm" });
@@ -30,7 +29,7 @@ export function sendProgress(reply: FastifyReply, progress: BaselineProgress): F
   return reply.code(progress.done ? 200 : 202).send(progress);
 }
 
-export function baselineRoutes(app: App, { baselines, studies, workers }: Services): void {
+export function baselineRoutes(app: App, { baselines, studies }: Services): void {
   app.put("/v1/studies/:name/baselines/:method", {
     schema: {
       operationId: "runBaseline",
@@ -45,10 +44,10 @@ export function baselineRoutes(app: App, { baselines, studies, workers }: Servic
     },
     async handler(request, reply) {
       const study = studies.find(request.params.name);
-      const raw = rawBody(request);
-      const sent = { ...moving(raw), shared: study.shared };
-      const source = await workers.for("problems").run("readSource", sent, wantedBy(reply), timeToRead(raw));
-      return sendProgress(reply, await baselines.inStudies([study], request.params.method, source));
+      return sendProgress(
+        reply,
+        await baselines.inStudy(study, request.params.method, rawBody(request), signalOf(reply)),
+      );
     },
   });
 }

@@ -6,7 +6,7 @@ import * as examples from "../benchmark-examples.js";
 import { rawBody } from "../bodies.js";
 import type { App } from "../operation.js";
 import { answer, answers, body, NO_CONTENT, PAGING, query } from "../operation.js";
-import { sendJson, wantedBy } from "../replies.js";
+import { sendJson, signalOf } from "../replies.js";
 import { baselineAnswers, baselineParam, sendProgress } from "./baselines.js";
 
 const name = text("The benchmark's name.", { ...nameRules, example: "exact-1" });
@@ -42,7 +42,7 @@ export function benchmarkRoutes(app: App, { benchmarks, baselines }: Services): 
       response: answers({ 200: answer("The benchmark.", api.Benchmark, examples.benchmark) }, 404),
     },
     handler: async ({ params, entrant }, reply) =>
-      sendJson(reply, await benchmarks.view(params.name, wantedBy(reply), entrant)),
+      sendJson(reply, await benchmarks.view(params.name, signalOf(reply), entrant)),
   });
 
   app.put("/v1/benchmarks/:name", {
@@ -65,8 +65,8 @@ export function benchmarkRoutes(app: App, { benchmarks, baselines }: Services): 
     },
     async handler(request, reply) {
       const { name } = request.params;
-      const isNew = await benchmarks.createOrJoin(name, rawBody(request), wantedBy(reply), app.hasKey);
-      return sendJson(reply.code(isNew ? 201 : 200), await benchmarks.view(name, wantedBy(reply)));
+      const isNew = await benchmarks.createOrJoin(name, rawBody(request), signalOf(reply), app.hasKey);
+      return sendJson(reply.code(isNew ? 201 : 200), await benchmarks.view(name, signalOf(reply)));
     },
   });
 
@@ -95,7 +95,7 @@ export function benchmarkRoutes(app: App, { benchmarks, baselines }: Services): 
       params: benchmarkParams,
       response: answers({ 200: answer("The instances.", api.BenchmarkInstanceList, examples.instances) }, 404),
     },
-    handler: async ({ params }, reply) => sendJson(reply, await benchmarks.instances(params.name, wantedBy(reply))),
+    handler: async ({ params }, reply) => sendJson(reply, await benchmarks.instances(params.name, signalOf(reply))),
   });
 
   app.put("/v1/benchmarks/:name/entries/:entry", {
@@ -119,8 +119,8 @@ export function benchmarkRoutes(app: App, { benchmarks, baselines }: Services): 
     },
     async handler(request, reply) {
       const { name, entry } = request.params;
-      const isNew = await benchmarks.enter(name, entry, rawBody(request), wantedBy(reply));
-      const view = await benchmarks.entry(name, entry, wantedBy(reply), request.entrant);
+      const isNew = await benchmarks.enter(name, entry, rawBody(request), signalOf(reply));
+      const view = await benchmarks.entry(name, entry, signalOf(reply), request.entrant);
       return sendJson(reply.code(isNew ? 201 : 200), view);
     },
   });
@@ -136,7 +136,7 @@ export function benchmarkRoutes(app: App, { benchmarks, baselines }: Services): 
       response: answers({ 200: answer("The entry.", api.Entry, examples.entry) }, 404),
     },
     handler: async ({ params, entrant }, reply) =>
-      sendJson(reply, await benchmarks.entry(params.name, params.entry, wantedBy(reply), entrant)),
+      sendJson(reply, await benchmarks.entry(params.name, params.entry, signalOf(reply), entrant)),
   });
 
   app.delete("/v1/benchmarks/:name/entries/:entry", {

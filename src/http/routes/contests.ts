@@ -5,7 +5,7 @@ import type { Services } from "../../services.js";
 import * as examples from "../benchmark-examples.js";
 import type { App } from "../operation.js";
 import { answer, answers } from "../operation.js";
-import { sendJson, wantedBy } from "../replies.js";
+import { sendJson, signalOf } from "../replies.js";
 import { benchmarkParams, entryParams } from "./benchmarks.js";
 
 const tags = ["benchmarks"];
@@ -60,7 +60,7 @@ export function contestRoutes(app: App, { benchmarks }: Services): void {
     },
     async handler({ params: { name } }, reply) {
       await benchmarks.close(name);
-      return sendJson(reply, await benchmarks.view(name, wantedBy(reply)));
+      return sendJson(reply, await benchmarks.view(name, signalOf(reply)));
     },
   });
 }

@@ -1,9 +1,8 @@
 import { Evaluations, EvaluationsRequest } from "../../api/evaluations.js";
 import type { Services } from "../../services.js";
-import { moving, timeToEvaluate } from "../../sessions/raw-body.js";
 import { rawBody } from "../bodies.js";
 import { type App, answer, answers, body, query } from "../operation.js";
-import { sendJson, wantedBy } from "../replies.js";
+import { sendJson, signalOf } from "../replies.js";
 import { problemParams } from "./problems.js";
 
 const EXAMPLE = {
@@ -11,7 +10,7 @@ const EXAMPLE = {
   variableBounds: Array.from({ length: 5 }, () => [1, 3]),
 };
 
-export function evaluationRoutes(app: App, { workers }: Services): void {
+export function evaluationRoutes(app: App, { solver }: Services): void {
   app.post("/v1/problems/:name/evaluations", {
     config: { token: "problems", takesBatches: true },
     schema: {
@@ -24,11 +23,7 @@ export function evaluationRoutes(app: App, { workers }: Services): void {
       body: body(EvaluationsRequest, { variables: [[1, 1, 1, 1, 1]] }),
       response: answers({ 200: answer("The values.", Evaluations, EXAMPLE) }, 404),
     },
-    async handler(request, reply) {
-      const [{ name }, raw] = [request.params, rawBody(request)];
-      const milliseconds = timeToEvaluate(raw);
-      const work = workers.for("problems").run("evaluate", { name, ...moving(raw) }, wantedBy(reply), milliseconds);
-      return sendJson(reply, await work);
-    },
+    handler: async (request, reply) =>
+      sendJson(reply, await solver.evaluate(request.params.name, rawBody(request), signalOf(reply))),
   });
 }

@@ -9,7 +9,7 @@ import * as benchmarkExamples from "../benchmark-examples.js";
 import type { App } from "../operation.js";
 import { answer, answers, textAnswer } from "../operation.js";
 import { readQuery } from "../query.js";
-import { sendPage, sendText, wantedBy } from "../replies.js";
+import { sendPage, sendText, signalOf } from "../replies.js";
 import * as studyExamples from "../study-examples.js";
 import * as suiteExamples from "../suite-examples.js";
 import { PAGE_OPTIONS, unlessUnchanged } from "./pages.js";
@@ -90,7 +90,7 @@ export function exportRoutes(app: App, services: Services): void {
           const sent = query as Record<string, never>;
           const only = (some: object) => Object.fromEntries(Object.keys(some).map((option) => [option, sent[option]]));
           const request = { kind, name, options: only(options), files: [file], pageQuery: only(more) };
-          const [text] = await services.exports.render(request, wantedBy(reply));
+          const [text] = await services.exports.render(request, signalOf(reply));
           return EXPORT_TYPES[file] === "text/html" ? sendPage(reply, text) : sendText(reply, EXPORT_TYPES[file], text);
         },
       });

@@ -2,7 +2,7 @@ import { FoundFront, FoundFronts } from "../../api/found-fronts.js";
 import type { Services } from "../../services.js";
 import type { App } from "../operation.js";
 import { answer, answers } from "../operation.js";
-import { sendJson, wantedBy } from "../replies.js";
+import { sendJson, signalOf } from "../replies.js";
 import { STUDY, SUITE } from "./subjects.js";
 
 const example: FoundFront = {
@@ -26,7 +26,7 @@ const SUBJECTS = [
 ];
 
 /** The way from a pilot run, with guessed bounds, to a problem whose front is known. */
-export function foundFrontRoutes(app: App, { workers }: Services): void {
+export function foundFrontRoutes(app: App, { exports }: Services): void {
   for (const { kind, plural, noun, params, success } of SUBJECTS) {
     app.get(`/v1/${plural}/:name/nondominated`, {
       schema: {
@@ -39,7 +39,7 @@ export function foundFrontRoutes(app: App, { workers }: Services): void {
         response: answers({ 200: success }, 404, 409),
       },
       handler: async ({ params: { name } }, reply) =>
-        sendJson(reply, await workers.for("fronts").run("foundFronts", { kind, name }, wantedBy(reply))),
+        sendJson(reply, await exports.foundFronts({ kind, name }, signalOf(reply))),
     });
   }
 }

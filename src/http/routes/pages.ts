@@ -2,18 +2,15 @@ import { randomUUID } from "node:crypto";
 import type { preHandlerHookHandler } from "fastify";
 import Type from "typebox";
 import { SUITE_OPTIONS } from "../../api/suite-summary.js";
-import { instancesOnHomePage } from "../../pages/home.js";
+import { asRawBody } from "../../input/raw-body.js";
 import { suiteAddress } from "../../pages/parts.js";
 import { FIRST_COMPARISON } from "../../pages/start.js";
 import type { Services } from "../../services.js";
-import { asRawBody } from "../../sessions/raw-body.js";
-import { WHOLE } from "../../store/statements.js";
 import { NAME_SEPARATOR } from "../../studies/summary-options.js";
-import { timeToCount } from "../../suites/service.js";
 import type { App } from "../operation.js";
 import { addressOf } from "../public-url.js";
 import { readQuery } from "../query.js";
-import { sendPage, wantedBy } from "../replies.js";
+import { sendPage, signalOf } from "../replies.js";
 
 const pageNumber = Type.Optional(Type.Integer({ minimum: 1, maximum: 1_000_000 }));
 const word = Type.Optional(Type.String());
@@ -48,8 +45,7 @@ export function unlessUnchanged({ store }: Services): preHandlerHookHandler {
 
 /** The home page and a session's. They are for people, and not part of the API. */
 export function pageRoutes(app: App, services: Services): void {
-  const { store, workers, history, suites, baselines } = services;
-  const pages = workers.for("pages");
+  const { pages, suites, baselines } = services;
   const lists = { benchmarks: pageNumber, suites: pageNumber, studies: pageNumber, sessions: pageNumber };
 
   app.get("/", {
@@ -58,9 +54,7 @@ export function pageRoutes(app: App, services: Services): void {
     async handler(request, reply) {
       const address = app.publicUrl ? addressOf(app.publicUrl) : `${request.protocol}://${request.host}`;
       const visitor = { address, hasKey: request.headers.authorization !== undefined };
-      const query = { ...request.query };
-      const milliseconds = timeToCount(instancesOnHomePage(store, query));
-      return sendPage(reply, await pages.run("homePage", { query, visitor }, wantedBy(reply), milliseconds));
+      return sendPage(reply, await pages.home({ ...request.query }, visitor, signalOf(reply)));
     },
   });
 
@@ -68,8 +62,8 @@ export function pageRoutes(app: App, services: Services): void {
     schema: { hide: true },
     async handler(_request, reply) {
       const { name, request, methods } = FIRST_COMPARISON;
-      const wanted = wantedBy(reply);
-      await suites.createOrJoin(name, await suites.read(name, asRawBody(request), wanted), wanted);
+      const signal = signalOf(reply);
+      await suites.createOrJoin(name, await suites.read(name, asRawBody(request), signal), signal);
       await Promise.all(methods.map((method) => baselines.inStudies(suites.studiesOf(name), method)));
       return reply.redirect(suiteAddress(name), 303);
     },
@@ -80,9 +74,8 @@ export function pageRoutes(app: App, services: Services): void {
     preValidation: readQuery(RUN_OPTIONS),
     preHandler: unlessUnchanged(services),
     async handler({ params: { id }, query: sent }, reply) {
-      await history.volumes(history.session(id), WHOLE, wantedBy(reply));
       const query = { ...sent, methods: sent.methods?.split(NAME_SEPARATOR) };
-      return sendPage(reply, await pages.run("sessionPage", { id, query }, wantedBy(reply)));
+      return sendPage(reply, await pages.session(id, query, signalOf(reply)));
     },
   });
 }

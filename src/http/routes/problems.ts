@@ -7,7 +7,7 @@ import type { Services } from "../../services.js";
 import { findProblem } from "../../studies/request.js";
 import type { App } from "../operation.js";
 import { answer, answers, query } from "../operation.js";
-import { sendJson, wantedBy } from "../replies.js";
+import { sendJson, signalOf } from "../replies.js";
 
 const SAMPLE = { usual: 1000, most: 10_000 };
 
@@ -17,7 +17,7 @@ function definitionOf(name: string, objectiveCount: number | undefined): Problem
 
 export const problemParams = Type.Object({ name: text("The problem's name.", { example: PROBLEM_NAMES[0] }) });
 
-export function problemRoutes(app: App, { workers }: Services): void {
+export function problemRoutes(app: App, { solver }: Services): void {
   const params = problemParams;
   const objectiveCount = optional(
     whole("For a problem that is `scalable`. Default 3.", {
@@ -82,13 +82,8 @@ export function problemRoutes(app: App, { workers }: Services): void {
       ),
     },
     async handler({ params: { name }, query: { count = SAMPLE.usual, seed = 1, ...size } }, reply) {
-      const order = {
-        problem: name,
-        objectiveCount: definitionOf(name, size.objectiveCount).ideal.length,
-        count,
-        seed,
-      };
-      return sendJson(reply, await workers.for("problems").run("sample", order, wantedBy(reply)));
+      const { length } = definitionOf(name, size.objectiveCount).ideal;
+      return sendJson(reply, await solver.sample({ name, objectiveCount: length, count, seed }, signalOf(reply)));
     },
   });
 }

@@ -1,17 +1,11 @@
 import { Projections, ProjectionsRequest } from "../../api/projections.js";
-import { builtInProblem, PROBLEM_NAMES } from "../../problems/catalogue.js";
 import type { Services } from "../../services.js";
-import { moving } from "../../sessions/raw-body.js";
 import { rawBody } from "../bodies.js";
 import { type App, answer, answers, body, query } from "../operation.js";
-import { sendJson, wantedBy } from "../replies.js";
+import { sendJson, signalOf } from "../replies.js";
 import { problemParams } from "./problems.js";
 
-/** On a front with a formula, a subproblem takes microseconds. In a problem's variables, one can take many ms. */
-const BYTES_IN_A_MS = 400;
-
-export function projectionRoutes(app: App, { workers }: Services): void {
-  const quick = new Set(PROBLEM_NAMES.filter((name) => !builtInProblem(name)?.definition.variableBounds));
+export function projectionRoutes(app: App, { solver }: Services): void {
   app.post("/v1/problems/:name/projections", {
     config: { token: "problems", takesBatches: true },
     schema: {
@@ -28,11 +22,7 @@ export function projectionRoutes(app: App, { workers }: Services): void {
         404,
       ),
     },
-    async handler(request, reply) {
-      const [{ name }, raw] = [request.params, rawBody(request)];
-      const milliseconds = quick.has(name) ? raw.bytes.length / BYTES_IN_A_MS : undefined;
-      const work = workers.for("problems").run("project", { name, ...moving(raw) }, wantedBy(reply), milliseconds);
-      return sendJson(reply, await work);
-    },
+    handler: async (request, reply) =>
+      sendJson(reply, await solver.project(request.params.name, rawBody(request), signalOf(reply))),
   });
 }

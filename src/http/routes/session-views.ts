@@ -5,7 +5,7 @@ import { RowsQuery } from "../bodies.js";
 import * as examples from "../examples.js";
 import type { App } from "../operation.js";
 import { answer, answers, body, PAGING, query } from "../operation.js";
-import { sendJson, wantedBy } from "../replies.js";
+import { sendJson, signalOf } from "../replies.js";
 import { sendListing, sendSession } from "../streams.js";
 import { callOf, params, tags } from "./sessions.js";
 import { pageIn, SLICING } from "./slicing.js";
@@ -27,7 +27,7 @@ export function sessionViewRoutes(app: App, { sessions, history, studies }: Serv
     },
     async handler({ query: { limit = 50, offset = 0, status, study } }, reply) {
       const filter = { status, study: study === undefined ? undefined : studies.find(study).key };
-      return sendListing(reply, await history.list(filter, { limit, offset }, wantedBy(reply)));
+      return sendListing(reply, await history.list(filter, { limit, offset }, signalOf(reply)));
     },
   });
 
@@ -58,7 +58,7 @@ export function sessionViewRoutes(app: App, { sessions, history, studies }: Serv
       ),
     },
     handler: async (request, reply) =>
-      sendListing(reply, await history.iterations(request.params.id, pageIn(request.query), wantedBy(reply))),
+      sendListing(reply, await history.iterations(request.params.id, pageIn(request.query), signalOf(reply))),
   });
 
   app.get("/v1/sessions/:id/pool", {
@@ -72,7 +72,7 @@ export function sessionViewRoutes(app: App, { sessions, history, studies }: Serv
       response: answers({ 200: answer("The pool.", api.Pool, { solutions: [examples.solution] }) }, 404),
     },
     handler: async (request, reply) =>
-      sendListing(reply, await history.pool(request.params.id, pageIn(request.query), wantedBy(reply))),
+      sendListing(reply, await history.pool(request.params.id, pageIn(request.query), signalOf(reply))),
   });
 
   app.get("/v1/sessions/:id/region", {
@@ -88,7 +88,7 @@ export function sessionViewRoutes(app: App, { sessions, history, studies }: Serv
       response: answers({ 200: answer("The boxes.", api.Region, examples.region) }, 404),
     },
     handler: async ({ params: { id }, query: { limit = 20 } }, reply) =>
-      sendJson(reply, await history.region(id, limit, wantedBy(reply))),
+      sendJson(reply, await history.region(id, limit, signalOf(reply))),
   });
 
   app.post("/v1/sessions/:id/rankings", {

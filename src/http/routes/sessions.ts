@@ -9,7 +9,7 @@ import { FrontQuery, rawBody, SolutionsQuery } from "../bodies.js";
 import * as examples from "../examples.js";
 import type { App } from "../operation.js";
 import { answer, answers, body, NO_CONTENT } from "../operation.js";
-import { wantedBy } from "../replies.js";
+import { signalOf } from "../replies.js";
 import { sendSession } from "../streams.js";
 
 const id = text("The session's id.", { example: examples.session.id });
@@ -17,7 +17,7 @@ export const params = Type.Object({ id });
 export const tags = ["sessions"];
 
 export function callOf(request: FastifyRequest & { params: { id: string } }, reply: FastifyReply): SessionCall {
-  return { id: request.params.id, raw: rawBody(request), wanted: wantedBy(reply) };
+  return { id: request.params.id, raw: rawBody(request), signal: signalOf(reply) };
 }
 
 /** The routes that move a session on. */
@@ -36,7 +36,7 @@ export function sessionRoutes(app: App, { sessions, history }: Services): void {
       ),
     },
     async handler(request, reply) {
-      const session = await sessions.open(rawBody(request), wantedBy(reply));
+      const session = await sessions.open(rawBody(request), signalOf(reply));
       return reply.code(201).header("location", `/v1/sessions/${session.id}`).send(session);
     },
   });

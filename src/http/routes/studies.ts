@@ -7,7 +7,7 @@ import { FrontQuery, rawBody } from "../bodies.js";
 import { openedSession, table } from "../examples.js";
 import type { App } from "../operation.js";
 import { answer, answers, body, NO_CONTENT, PAGING, query } from "../operation.js";
-import { sendJson, wantedBy } from "../replies.js";
+import { sendJson, signalOf } from "../replies.js";
 import { sendSession } from "../streams.js";
 import * as examples from "../study-examples.js";
 
@@ -39,13 +39,13 @@ export function studyRoutes(app: App, { studies, history, baselines }: Services)
     },
     async handler(request, reply) {
       const { name } = request.params;
-      const wanted = wantedBy(reply);
+      const signal = signalOf(reply);
       const { isNew, warnings } = await studies.createOrJoin(
         name,
-        await studies.read(rawBody(request), wanted),
-        wanted,
+        await studies.read(rawBody(request), signal),
+        signal,
       );
-      return sendJson(reply.code(isNew ? 201 : 200), await studies.view(name, wanted, warnings));
+      return sendJson(reply.code(isNew ? 201 : 200), await studies.view(name, signal, warnings));
     },
   });
 
@@ -73,7 +73,7 @@ export function studyRoutes(app: App, { studies, history, baselines }: Services)
       response: answers({ 200: answer("A page.", StudyList, { studies: [examples.studyHeading], total: 1 }) }),
     },
     handler: async ({ query: { limit = 50, offset = 0 } }, reply) =>
-      sendJson(reply, await studies.list({ limit, offset }, wantedBy(reply))),
+      sendJson(reply, await studies.list({ limit, offset }, signalOf(reply))),
   });
 
   app.get("/v1/studies/:name", {
@@ -85,7 +85,7 @@ export function studyRoutes(app: App, { studies, history, baselines }: Services)
       params: studyParams,
       response: answers({ 200: answer("The study.", Study, examples.study) }, 404),
     },
-    handler: async ({ params }, reply) => sendJson(reply, await studies.view(params.name, wantedBy(reply))),
+    handler: async ({ params }, reply) => sendJson(reply, await studies.view(params.name, signalOf(reply))),
   });
 
   app.patch("/v1/studies/:name", {
@@ -100,9 +100,9 @@ export function studyRoutes(app: App, { studies, history, baselines }: Services)
       response: answers({ 200: answer("The study.", Study, examples.study) }, 404, 409, "writes"),
     },
     async handler(request, reply) {
-      const wanted = wantedBy(reply);
-      await studies.grow(request.params.name, await studies.readGrowth(rawBody(request), wanted), wanted);
-      return sendJson(reply, await studies.view(request.params.name, wanted));
+      const signal = signalOf(reply);
+      await studies.grow(request.params.name, await studies.readGrowth(rawBody(request), signal), signal);
+      return sendJson(reply, await studies.view(request.params.name, signal));
     },
   });
 
@@ -125,7 +125,7 @@ export function studyRoutes(app: App, { studies, history, baselines }: Services)
         404,
       ),
     },
-    handler: async ({ params: { name } }, reply) => sendJson(reply, await studies.front(name, wantedBy(reply))),
+    handler: async ({ params: { name } }, reply) => sendJson(reply, await studies.front(name, signalOf(reply))),
   });
 
   app.delete("/v1/studies/:name", {

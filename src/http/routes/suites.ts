@@ -2,12 +2,12 @@ import Type from "typebox";
 import { LIMITS } from "../../api/limits.js";
 import { nameRules, text } from "../../api/parts.js";
 import { Suite, SuiteList, SuiteRequest } from "../../api/suites.js";
-import { grouped } from "../../api/words.js";
 import type { Services } from "../../services.js";
+import { grouped } from "../../text/words.js";
 import { rawBody } from "../bodies.js";
 import type { App } from "../operation.js";
 import { answer, answers, body, NO_CONTENT, PAGING, query } from "../operation.js";
-import { sendJson, wantedBy } from "../replies.js";
+import { sendJson, signalOf } from "../replies.js";
 import * as examples from "../suite-examples.js";
 import { baselineAnswers, baselineParam, sendProgress } from "./baselines.js";
 
@@ -38,13 +38,13 @@ export function suiteRoutes(app: App, { suites, baselines }: Services): void {
     },
     async handler(request, reply) {
       const { name } = request.params;
-      const wanted = wantedBy(reply);
+      const signal = signalOf(reply);
       const { isNew, warnings } = await suites.createOrJoin(
         name,
-        await suites.read(name, rawBody(request), wanted),
-        wanted,
+        await suites.read(name, rawBody(request), signal),
+        signal,
       );
-      return sendJson(reply.code(isNew ? 201 : 200), await suites.view(name, wanted, warnings));
+      return sendJson(reply.code(isNew ? 201 : 200), await suites.view(name, signal, warnings));
     },
   });
 
@@ -60,9 +60,9 @@ export function suiteRoutes(app: App, { suites, baselines }: Services): void {
     },
     async handler(request, reply) {
       const { name } = request.params;
-      const wanted = wantedBy(reply);
-      const warnings = await suites.grow(name, await suites.read(name, rawBody(request), wanted), wanted);
-      return sendJson(reply, await suites.view(name, wanted, warnings));
+      const signal = signalOf(reply);
+      const warnings = await suites.grow(name, await suites.read(name, rawBody(request), signal), signal);
+      return sendJson(reply, await suites.view(name, signal, warnings));
     },
   });
 
@@ -76,7 +76,7 @@ export function suiteRoutes(app: App, { suites, baselines }: Services): void {
       response: answers({ 200: answer("A page.", SuiteList, { suites: [examples.suiteHeading], total: 1 }) }),
     },
     handler: async ({ query: { limit = 50, offset = 0 } }, reply) =>
-      sendJson(reply, await suites.list({ limit, offset }, wantedBy(reply))),
+      sendJson(reply, await suites.list({ limit, offset }, signalOf(reply))),
   });
 
   app.get("/v1/suites/:name", {
@@ -87,7 +87,7 @@ export function suiteRoutes(app: App, { suites, baselines }: Services): void {
       description: "Its studies, each with its problem, decision maker and progress.",
       response: answers({ 200: answer("The suite.", Suite, examples.suite) }, 404),
     },
-    handler: async ({ params }, reply) => sendJson(reply, await suites.view(params.name, wantedBy(reply))),
+    handler: async ({ params }, reply) => sendJson(reply, await suites.view(params.name, signalOf(reply))),
   });
 
   app.delete("/v1/suites/:name", {

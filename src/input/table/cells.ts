@@ -1,6 +1,6 @@
 import { invalid, type Refusal } from "../../api/refusal.js";
 import type { Notice } from "../../api/sessions.js";
-import { quoted } from "../../api/words.js";
+import { quoted } from "../../text/words.js";
 
 export type Decimal = "point" | "comma";
 

@@ -1,4 +1,4 @@
-import { counted } from "../../api/words.js";
+import { counted } from "../../text/words.js";
 import { badTable, isValue, SET_HEADER } from "./cells.js";
 import type { Line, NumberedText } from "./lines.js";
 import { normalisedName, objectiveSeries, roleOf } from "./names.js";

@@ -1,5 +1,5 @@
-import { counted, listed } from "../../api/words.js";
 import { groupedBy } from "../../lists.js";
+import { counted, listed } from "../../text/words.js";
 import { badTable, PICK } from "./cells.js";
 import { declaredColumns, mentionedCounts } from "./declared.js";
 import { hasNames, type Layout } from "./layout.js";

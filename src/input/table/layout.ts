@@ -1,5 +1,5 @@
 import type { Notice } from "../../api/sessions.js";
-import { counted, listed } from "../../api/words.js";
+import { counted, listed } from "../../text/words.js";
 import { decodeFile } from "../decode.js";
 import { badTable, type Decimal, isValue } from "./cells.js";
 import { type Declared, declaredIn } from "./declared.js";

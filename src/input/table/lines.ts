@@ -1,5 +1,5 @@
 import { overLimit, type Refusal } from "../../api/refusal.js";
-import { grouped } from "../../api/words.js";
+import { grouped } from "../../text/words.js";
 import { withoutBrackets } from "./brackets.js";
 import { badTable } from "./cells.js";
 import { separatorOf, splitLine } from "./split.js";

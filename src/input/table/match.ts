@@ -1,4 +1,4 @@
-import { counted, listed, quoted } from "../../api/words.js";
+import { counted, listed, quoted } from "../../text/words.js";
 import { defaultName } from "../requests.js";
 import { badCell, badTable, PICK } from "./cells.js";
 import { inferColumns, warnOfLeftOut } from "./infer.js";

@@ -1,5 +1,5 @@
 import type { Notice } from "../../api/sessions.js";
-import { listed } from "../../api/words.js";
+import { listed } from "../../text/words.js";
 import { badTable, isValue, numberOf, SET_HEADER } from "./cells.js";
 import type { Line } from "./lines.js";
 

@@ -1,4 +1,4 @@
-import { listed, quoted } from "../../api/words.js";
+import { listed, quoted } from "../../text/words.js";
 import { badTable } from "./cells.js";
 import type { Layout } from "./layout.js";
 import { normalisedName } from "./names.js";

@@ -1,6 +1,6 @@
 import { LIMITS } from "../../api/limits.js";
 import type { Notice } from "../../api/sessions.js";
-import { counted } from "../../api/words.js";
+import { counted } from "../../text/words.js";
 import type { Attributes } from "../attributes.js";
 import { badTable } from "./cells.js";
 import { layoutOf, type TableOptions } from "./layout.js";

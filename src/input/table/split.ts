@@ -1,5 +1,5 @@
 import { overLimit } from "../../api/refusal.js";
-import { grouped } from "../../api/words.js";
+import { grouped } from "../../text/words.js";
 import { isValue } from "./cells.js";
 
 /** In order of preference, where several fit equally well. A space stands for any run of white space. */

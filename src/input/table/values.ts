@@ -1,6 +1,6 @@
 import { LIMITS } from "../../api/limits.js";
 import { overLimit } from "../../api/refusal.js";
-import { counted, grouped, quoted } from "../../api/words.js";
+import { counted, grouped, quoted } from "../../text/words.js";
 import { type Attributes, recordsOf } from "../attributes.js";
 import { losesDigits } from "../prescan.js";
 import { badCell, type Cell, type Decimal, DecimalMarks, isAbsent, notNumber, numberOf } from "./cells.js";

@@ -1,5 +1,5 @@
 import type { Notice } from "../../api/sessions.js";
-import { counted, quoted } from "../../api/words.js";
+import { counted, quoted } from "../../text/words.js";
 import { NO, numberOf, YES } from "./cells.js";
 import { declaredColumns } from "./declared.js";
 import { type Layout, linesOf } from "./layout.js";

@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import type { RankedEntry } from "../../api/benchmark-summary.js";
-import { counted } from "../../api/words.js";
 import type { BenchmarkFindings } from "../../reports/benchmark/report.js";
+import { counted } from "../../text/words.js";
 import { type Chart, fitted, iterationAxis, numberAxis, textWidth, WIDTH } from "../chart.js";
 import { type Pen, penOf } from "../parts.js";
 

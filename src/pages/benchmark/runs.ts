@@ -1,9 +1,9 @@
 import type { BenchmarkResults } from "../../analysis/benchmark/results.js";
 import { listedEntries } from "../../analysis/benchmark/summary.js";
-import { fixed, rounded } from "../../api/numbers.js";
-import { counted } from "../../api/words.js";
 import { targetScore } from "../../indicators/regret.js";
 import { partsOf } from "../../reports/benchmark/tables.js";
+import { fixed, rounded } from "../../text/numbers.js";
+import { counted } from "../../text/words.js";
 import { queryOf, type RunListing } from "../choices.js";
 import { type Content, html } from "../html.js";
 import { card, pageOf, pager, sessionAddress, table } from "../parts.js";

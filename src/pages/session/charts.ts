@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
-import { rounded } from "../../api/numbers.js";
 import type { Iteration, Solution } from "../../api/sessions.js";
-import { grouped } from "../../api/words.js";
+import { rounded } from "../../text/numbers.js";
+import { grouped } from "../../text/words.js";
 import {
   CENTRED,
   type Chart,

@@ -1,9 +1,9 @@
 import { modelOf } from "../../adm/models/kinds.js";
 import type { PastQuestion } from "../../adm/models/model.js";
-import { rounded } from "../../api/numbers.js";
 import type { Preference } from "../../api/sessions.js";
 import { namesOf } from "../../api/settings.js";
-import { counted } from "../../api/words.js";
+import { rounded } from "../../text/numbers.js";
+import { counted } from "../../text/words.js";
 import { type Html, html } from "../html.js";
 import { card, table } from "../parts.js";
 import type { Scene } from "./scene.js";

@@ -1,9 +1,9 @@
 import type { DecisionMaker } from "../../adm/decision-maker.js";
-import { percent, rounded } from "../../api/numbers.js";
 import type { Iteration } from "../../api/sessions.js";
 import { namesOf } from "../../api/settings.js";
 import type { Solvable } from "../../problems/problem.js";
 import type { StoredSession } from "../../store/sessions.js";
+import { percent, rounded } from "../../text/numbers.js";
 import { type Content, html } from "../html.js";
 import { card, table } from "../parts.js";
 

@@ -1,15 +1,15 @@
 import { emptyContext } from "../../adm/context.js";
 import { DecisionMaker } from "../../adm/decision-maker.js";
-import { ABSENT, percent, rounded } from "../../api/numbers.js";
 import type { Iteration } from "../../api/sessions.js";
 import { namesOf } from "../../api/settings.js";
-import { withParameters } from "../../api/words.js";
 import { NOTHING_INSIDE } from "../../run/nothing-inside.js";
 import { rankedPool, rankedSolution } from "../../sessions/ranked-pool.js";
 import { bareHistory } from "../../sessions/views.js";
 import type { StoredSession } from "../../store/sessions.js";
 import { WHOLE } from "../../store/statements.js";
 import type { Tables } from "../../store/store.js";
+import { ABSENT, percent, rounded } from "../../text/numbers.js";
+import { withParameters } from "../../text/words.js";
 import { figure } from "../chart.js";
 import { type Choices, hiddenFields, queryOf, type RunListing, select } from "../choices.js";
 import { type Content, type Html, html } from "../html.js";

@@ -1,4 +1,3 @@
-import { fixed, rounded } from "../../api/numbers.js";
 import { findBenchmark } from "../../benchmarks/stored.js";
 import { regretsOf, targetScore } from "../../indicators/regret.js";
 import { builtInProblem } from "../../problems/catalogue.js";
@@ -8,6 +7,7 @@ import type { StoredSession } from "../../store/sessions.js";
 import type { Tables } from "../../store/store.js";
 import { namedProblem } from "../../studies/instances.js";
 import { findStudy } from "../../studies/views.js";
+import { fixed, rounded } from "../../text/numbers.js";
 import { type Choices, queryOf, type RunListing } from "../choices.js";
 import { type Content, html } from "../html.js";
 import { benchmarkAddress, studyAddress } from "../parts.js";

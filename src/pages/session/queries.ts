@@ -1,12 +1,12 @@
 import { DecisionMaker } from "../../adm/decision-maker.js";
 import type { Valuation } from "../../adm/values/valuation.js";
-import { percent, rounded } from "../../api/numbers.js";
-import { counted, grouped } from "../../api/words.js";
 import { queryView } from "../../run/query.js";
 import { minimised } from "../../run/rows.js";
 import type { QueryRecord } from "../../run/state.js";
 import type { StoredSession } from "../../store/sessions.js";
 import type { Tables } from "../../store/store.js";
+import { percent, rounded } from "../../text/numbers.js";
+import { counted, grouped } from "../../text/words.js";
 import { type Content, html } from "../html.js";
 import { card, table } from "../parts.js";
 import { rowList, vectorText } from "./rows.js";

@@ -1,5 +1,5 @@
-import { rounded } from "../../api/numbers.js";
-import { counted, grouped } from "../../api/words.js";
+import { rounded } from "../../text/numbers.js";
+import { counted, grouped } from "../../text/words.js";
 import { type Content, html } from "../html.js";
 
 const MOST_ROWS = 20;

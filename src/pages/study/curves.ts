@@ -1,10 +1,10 @@
 import * as Plot from "@observablehq/plot";
 import type { MeasuredRun } from "../../analysis/study/results.js";
-import { exactPercent } from "../../api/numbers.js";
 import { type Findings, inForce } from "../../api/summary.js";
 import { CLOSENESS, FIGURES } from "../../indicators/table.js";
 import { bestSoFar, effortSoFar } from "../../indicators/track.js";
 import { describe, quantile } from "../../statistics/describe.js";
+import { exactPercent } from "../../text/numbers.js";
 import { type Chart, iterationAxis, numberAxis, volumeMeasure } from "../chart.js";
 import type { Pen } from "../parts.js";
 

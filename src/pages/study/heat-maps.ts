@@ -1,9 +1,9 @@
 import * as Plot from "@observablehq/plot";
-import { exactPercent } from "../../api/numbers.js";
 import { type Findings, inForce } from "../../api/summary.js";
-import { counted } from "../../api/words.js";
 import { FIGURES } from "../../indicators/table.js";
 import { gridCellText, gridLayout } from "../../reports/study/grid.js";
+import { exactPercent } from "../../text/numbers.js";
+import { counted } from "../../text/words.js";
 import { CENTRED, type Chart, shortened, WIDTH } from "../chart.js";
 import { html } from "../html.js";
 import { methodName } from "../parts.js";

@@ -1,6 +1,6 @@
 import type { Definition } from "../../api/studies.js";
-import { counted } from "../../api/words.js";
 import type { Holder } from "../../store/suites.js";
+import { counted } from "../../text/words.js";
 import { type Choices, queryOf } from "../choices.js";
 import { type Content, html } from "../html.js";
 import { suiteAddress } from "../parts.js";

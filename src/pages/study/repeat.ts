@@ -1,5 +1,5 @@
 import type { Findings } from "../../api/summary.js";
-import { flagOf } from "../../api/words.js";
+import { flagOf } from "../../text/words.js";
 import { type Html, html } from "../html.js";
 import { WITHOUT_ADM } from "../parts.js";
 

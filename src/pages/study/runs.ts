@@ -1,10 +1,10 @@
 import { verdictIndicators } from "../../analysis/study/comparisons.js";
 import { byMethod, type MeasuredRun, type Results } from "../../analysis/study/results.js";
-import { ABSENT, printed, rounded } from "../../api/numbers.js";
 import type { Findings } from "../../api/summary.js";
-import { counted } from "../../api/words.js";
 import { FIGURE_NAMES, FIGURES, type FigureName } from "../../indicators/table.js";
 import { inSentence } from "../../reports/report.js";
+import { ABSENT, printed, rounded } from "../../text/numbers.js";
+import { counted } from "../../text/words.js";
 import { type Choices, queryOf, type RunListing } from "../choices.js";
 import { type Content, type Html, html } from "../html.js";
 import { card, pageOf, pager, sessionAddress, table } from "../parts.js";

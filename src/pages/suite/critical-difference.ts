@@ -1,9 +1,9 @@
 import * as Plot from "@observablehq/plot";
-import { fixed } from "../../api/numbers.js";
 import type { Ranking } from "../../api/suite-summary.js";
-import { counted, listed } from "../../api/words.js";
 import { personInWords } from "../../reports/suite/parts.js";
 import { hasTooFewPairs } from "../../statistics/paired.js";
+import { fixed } from "../../text/numbers.js";
+import { counted, listed } from "../../text/words.js";
 import { CENTRED, type Chart, fitted, textWidth, WIDTH } from "../chart.js";
 import type { Pen } from "../parts.js";
 

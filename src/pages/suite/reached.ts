@@ -1,11 +1,11 @@
 import * as Plot from "@observablehq/plot";
 import { rankable } from "../../analysis/suite/blocks.js";
 import type { ScoredStudy, SuiteResults } from "../../analysis/suite/results.js";
-import { exactPercent } from "../../api/numbers.js";
 import { inForce } from "../../api/summary.js";
-import { counted, listed } from "../../api/words.js";
 import { personInWords } from "../../reports/suite/parts.js";
 import { reaches } from "../../run/state.js";
+import { exactPercent } from "../../text/numbers.js";
+import { counted, listed } from "../../text/words.js";
 import { type Chart, iterationAxis, numberAxis } from "../chart.js";
 import type { Pen } from "../parts.js";
 

@@ -1,10 +1,10 @@
 import type { SuiteResults } from "../../analysis/suite/results.js";
-import { ABSENT } from "../../api/numbers.js";
 import type { SuiteFindings } from "../../api/suite-summary.js";
 import type { SuiteStudy } from "../../api/suites.js";
 import { sum } from "../../lists.js";
 import { methodTable } from "../../reports/study/tables.js";
 import { personInWords, problemInWords } from "../../reports/suite/parts.js";
+import { ABSENT } from "../../text/numbers.js";
 import { narrowedTo, queryOf } from "../choices.js";
 import { type Content, type Html, html } from "../html.js";
 import { card, studyAddress, table } from "../parts.js";

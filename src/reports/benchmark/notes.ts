@@ -1,6 +1,6 @@
 import type { BenchmarkNote } from "../../analysis/benchmark/summary.js";
-import { fixed } from "../../api/numbers.js";
-import { counted, grouped, listed, quoted } from "../../api/words.js";
+import { fixed } from "../../text/numbers.js";
+import { counted, grouped, listed, quoted } from "../../text/words.js";
 import type { Wording } from "../notes.js";
 
 export const BENCHMARK_WORDING: Wording<BenchmarkNote> = {

@@ -1,8 +1,8 @@
 import type { BenchmarkFigures } from "../../analysis/benchmark/summary.js";
 import type { RankedEntry, Score } from "../../api/benchmark-summary.js";
 import type { BenchmarkInstance } from "../../api/benchmarks.js";
-import { ABSENT, fixed, pValue } from "../../api/numbers.js";
-import { counted, grouped } from "../../api/words.js";
+import { ABSENT, fixed, pValue } from "../../text/numbers.js";
+import { counted, grouped } from "../../text/words.js";
 import type { Table } from "../report.js";
 import { scoreInterval } from "./verdict.js";
 

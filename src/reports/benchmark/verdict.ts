@@ -1,7 +1,7 @@
 import type { BenchmarkFigures } from "../../analysis/benchmark/summary.js";
 import type { IncompleteEntry, RankedEntry, Score } from "../../api/benchmark-summary.js";
-import { fixed } from "../../api/numbers.js";
-import { counted, grouped, listed } from "../../api/words.js";
+import { fixed } from "../../text/numbers.js";
+import { counted, grouped, listed } from "../../text/words.js";
 
 export function scoreInterval({ interval }: Score): string {
   return `${fixed(interval?.low)} to ${fixed(interval?.high)}`;

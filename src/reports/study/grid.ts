@@ -1,6 +1,6 @@
-import { ABSENT, exactPercent, percent } from "../../api/numbers.js";
 import { type Findings, type GridCell, inForce } from "../../api/summary.js";
-import { counted } from "../../api/words.js";
+import { ABSENT, exactPercent, percent } from "../../text/numbers.js";
+import { counted } from "../../text/words.js";
 import type { Table } from "../report.js";
 
 /** A grid laid flat: the last weight that varies runs along the columns, and the others down the rows. */

@@ -1,9 +1,9 @@
 import type { StudyNote } from "../../analysis/study/summary.js";
-import { exactPercent, fixed, percent } from "../../api/numbers.js";
 import type { Notice } from "../../api/sessions.js";
 import type { Given } from "../../api/summary.js";
-import { counted, grouped, listed, quoted } from "../../api/words.js";
 import { pairsNeeded, SIGNIFICANCE } from "../../statistics/paired.js";
+import { exactPercent, fixed, percent } from "../../text/numbers.js";
+import { counted, grouped, listed, quoted } from "../../text/words.js";
 import { noticeOf, type Wording } from "../notes.js";
 
 const REASONS: Record<string, string> = {

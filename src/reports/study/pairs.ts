@@ -1,10 +1,10 @@
 import { winnerOf } from "../../analysis/study/comparisons.js";
 import { unequalEffort } from "../../analysis/study/effort.js";
-import { fixed, pPhrase } from "../../api/numbers.js";
 import type { Comparison, Findings, MethodSummary } from "../../api/summary.js";
-import { counted } from "../../api/words.js";
 import { indicatorOf } from "../../indicators/table.js";
 import { hasTooFewPairs, SIGNIFICANCE } from "../../statistics/paired.js";
+import { fixed, pPhrase } from "../../text/numbers.js";
+import { counted } from "../../text/words.js";
 import { exactBaselines, leadInWords } from "../estimates.js";
 
 interface Lead {

@@ -1,9 +1,9 @@
 import type { Results } from "../../analysis/study/results.js";
 import { analyseStudy } from "../../analysis/study/summary.js";
-import { exactPercent } from "../../api/numbers.js";
 import type { Definition } from "../../api/studies.js";
 import { type Findings, inForce } from "../../api/summary.js";
-import { counted, grouped, withParameters } from "../../api/words.js";
+import { exactPercent } from "../../text/numbers.js";
+import { counted, grouped, withParameters } from "../../text/words.js";
 import { noticesOf } from "../notes.js";
 import type { Report, Table } from "../report.js";
 import { gridTables } from "./grid.js";

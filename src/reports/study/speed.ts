@@ -1,8 +1,8 @@
 import type { StudyFigures } from "../../analysis/study/results.js";
-import { exactPercent, fixed } from "../../api/numbers.js";
 import type { MethodSummary } from "../../api/summary.js";
 import { inForce } from "../../api/summary.js";
-import { listed } from "../../api/words.js";
+import { exactPercent, fixed } from "../../text/numbers.js";
+import { listed } from "../../text/words.js";
 import { effortClause, leadIn, sizeOfLead, undecided } from "./pairs.js";
 
 /** The test sees only the runs that reached the target, so it names no winner against the runs that did not. */

@@ -1,11 +1,11 @@
 import { verdictIndicators } from "../../analysis/study/comparisons.js";
 import type { StudyFigures } from "../../analysis/study/results.js";
 import { statisticsIn } from "../../analysis/study/summary.js";
-import { ABSENT, exactPercent, fixed, pValue, withSpread } from "../../api/numbers.js";
 import type { MethodSummary } from "../../api/summary.js";
 import { inForce } from "../../api/summary.js";
-import { counted, listed } from "../../api/words.js";
 import { FIGURE_NAMES, FIGURES, type FigureName, indicatorOf } from "../../indicators/table.js";
+import { ABSENT, exactPercent, fixed, pValue, withSpread } from "../../text/numbers.js";
+import { counted, listed } from "../../text/words.js";
 import { intervalInWords } from "../estimates.js";
 import type { Table } from "../report.js";
 import { baselinesAmong, leadsIn } from "./pairs.js";

@@ -1,11 +1,11 @@
 import { modelOf } from "../../adm/models/kinds.js";
 import { verdictIndicators } from "../../analysis/study/comparisons.js";
 import type { StudyFigures } from "../../analysis/study/results.js";
-import { percent, printed } from "../../api/numbers.js";
 import { type Comparison, type Findings, inForce, type MethodOrder, type MethodSummary } from "../../api/summary.js";
-import { counted, grouped, listed } from "../../api/words.js";
 import { indicatorOf } from "../../indicators/table.js";
 import { hasTooFewPairs, pairedDifferences } from "../../statistics/paired.js";
+import { percent, printed } from "../../text/numbers.js";
+import { counted, grouped, listed } from "../../text/words.js";
 import { byHowMuch, intervalInWords } from "../estimates.js";
 import { inSentence } from "../report.js";
 import { baselinesAmong, effortClause, leadIn, sizeOfLead, undecided } from "./pairs.js";

@@ -1,7 +1,7 @@
-import { pPhrase } from "../../api/numbers.js";
 import type { RankedPair, Ranking } from "../../api/suite-summary.js";
-import { counted, listed } from "../../api/words.js";
 import { hasTooFewPairs, pairsNeeded, SIGNIFICANCE } from "../../statistics/paired.js";
+import { pPhrase } from "../../text/numbers.js";
+import { counted, listed } from "../../text/words.js";
 import { byHowMuch } from "../estimates.js";
 
 /** Which methods of a ranking are shown to be ahead of which, and by how much. */

@@ -1,6 +1,6 @@
 import type { SuiteNote } from "../../analysis/suite/notes.js";
 import type { Notice } from "../../api/sessions.js";
-import { counted, grouped, listed, quoted } from "../../api/words.js";
+import { counted, grouped, listed, quoted } from "../../text/words.js";
 import { noticeOf, type Wording } from "../notes.js";
 import { optionsGiven, studyNotice } from "../study/notes.js";
 import { personInWords, problemInWords } from "./parts.js";

@@ -2,10 +2,10 @@ import { modelOf } from "../../adm/models/kinds.js";
 import type { Model } from "../../adm/models/model.js";
 import type { PersonModel } from "../../analysis/suite/groups.js";
 import { byPersonModel, personModelOf } from "../../analysis/suite/groups.js";
-import { margin } from "../../api/numbers.js";
 import type { Listening, SuiteFindings, SuiteRow } from "../../api/suite-summary.js";
 import { inForce } from "../../api/summary.js";
-import { counted } from "../../api/words.js";
+import { margin } from "../../text/numbers.js";
+import { counted } from "../../text/words.js";
 import { inSentence } from "../report.js";
 
 /** The rows of one decision maker and value function. */

@@ -1,10 +1,10 @@
 import { isSameModel } from "../../analysis/suite/groups.js";
-import { ABSENT, fixed, pPhrase, printed, pValue, withSpread } from "../../api/numbers.js";
 import type { Ranking, SuiteCell, SuiteFindings, SuiteRow } from "../../api/suite-summary.js";
-import { counted, listed } from "../../api/words.js";
 import { indicatorOf } from "../../indicators/table.js";
 import { ranksOf } from "../../statistics/friedman.js";
 import { SIGNIFICANCE } from "../../statistics/paired.js";
+import { ABSENT, fixed, pPhrase, printed, pValue, withSpread } from "../../text/numbers.js";
+import { counted, listed } from "../../text/words.js";
 import { exactBaselines, intervalInWords } from "../estimates.js";
 import type { Table } from "../report.js";
 import { inSentence } from "../report.js";

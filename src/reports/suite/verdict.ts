@@ -1,9 +1,9 @@
 import { isSameModel } from "../../analysis/suite/groups.js";
-import { fixed, printed } from "../../api/numbers.js";
 import type { Listening, Ranking, SuiteFindings } from "../../api/suite-summary.js";
-import { counted, grouped, listed } from "../../api/words.js";
 import { indicatorOf } from "../../indicators/table.js";
 import { groupedBy } from "../../lists.js";
+import { fixed, printed } from "../../text/numbers.js";
+import { counted, grouped, listed } from "../../text/words.js";
 import { byHowMuch, exactBaselines, intervalInWords } from "../estimates.js";
 import { inSentence } from "../report.js";
 import { onLeads } from "./leads.js";

@@ -1,35 +1,60 @@
 import { type Projections, ProjectionsRequest, type Subproblem } from "../api/projections.js";
 import { invalid, overLimit } from "../api/refusal.js";
 import { namesOf } from "../api/settings.js";
-import { grouped } from "../api/words.js";
-import { stopIfDropped } from "../api/work.js";
 import { isRecord } from "../input/json-schema.js";
+import { jsonBody, type RawBody } from "../input/raw-body.js";
 import { readAs } from "../input/validate.js";
 import { type Subproblem as MinimisedSubproblem, Scales } from "../problems/problem.js";
 import { checkLength } from "../run/settings.js";
-import { jsonBody, type RawBody } from "../sessions/raw-body.js";
 import { findProblem } from "../studies/request.js";
+import { grouped } from "../text/words.js";
 
 /** In ranges from the ideal. From further away, too few digits are left to land on the front. */
 const FURTHEST_REFERENCE = 1e6;
 /** The least ratio of two weights, each times its range, that a solver can still tell from leaving one out. */
 const LEAST_WEIGHT = 1e-15;
 
-/** Solves a request's subproblems. The answer is JSON, so that the main thread only passes it on. */
-export function project({ name, raw }: { name: string; raw: RawBody }): string {
+/** A task hands in its solutions after this many ms, so that other requests get a turn. */
+const SLICE = 20;
+
+/** Subproblems of a built-in problem, with minimised objectives. */
+export interface Subproblems {
+  name: string;
+  objectiveCount: number;
+  subproblems: MinimisedSubproblem[];
+}
+
+export function readSubproblems({ name, raw }: { name: string; raw: RawBody }): Subproblems {
   const { content } = jsonBody(raw, '{"objectiveCount": 2, "subproblems": [{"reference": [0.2, 0.4]}]}');
   const size = isRecord(content) ? { objectiveCount: content.objectiveCount, subproblems: [] } : content;
-  const problem = findProblem(name, readAs(ProjectionsRequest, size, []).objectiveCount);
-  const scales = new Scales(problem.definition);
-  const { subproblems } = readAs(ProjectionsRequest, content, namesOf(problem.definition));
-  const solutions = subproblems
-    .map((subproblem, index) => minimised(subproblem, scales, `subproblems/${index}`))
-    .map((subproblem) => {
-      stopIfDropped();
-      const found = problem.solve(subproblem);
-      return { objectives: found && scales.space.flip(found.point), variables: found?.variables };
-    });
-  return JSON.stringify({ solutions } satisfies Projections);
+  const { definition } = findProblem(name, readAs(ProjectionsRequest, size, []).objectiveCount);
+  const scales = new Scales(definition);
+  const { subproblems } = readAs(ProjectionsRequest, content, namesOf(definition));
+  return {
+    name,
+    objectiveCount: scales.space.k,
+    subproblems: subproblems.map((subproblem, index) => minimised(subproblem, scales, `subproblems/${index}`)),
+  };
+}
+
+/** Solves the first of the subproblems, and as many more as one slice of time allows. */
+export function solveSome({ name, objectiveCount, subproblems }: Subproblems): Projections["solutions"] {
+  const problem = findProblem(name, objectiveCount);
+  const { space } = new Scales(problem.definition);
+  const deadline = performance.now() + SLICE;
+  const solutions: Projections["solutions"] = [];
+  for (const subproblem of subproblems) {
+    const found = problem.solve(subproblem);
+    solutions.push({ objectives: found && space.flip(found.point), variables: found?.variables });
+    if (performance.now() > deadline) break;
+  }
+  return solutions;
+}
+
+/** In ms. On a front with a formula a subproblem is quick. In a problem's variables, one can take many ms. */
+export function timeToSolve({ name, objectiveCount, subproblems }: Subproblems): number {
+  const isSearched = findProblem(name, objectiveCount).definition.variableBounds !== undefined;
+  return isSearched ? Infinity : 0.05 * objectiveCount * subproblems.length;
 }
 
 function minimised(sent: Subproblem, scales: Scales, path: string): MinimisedSubproblem {

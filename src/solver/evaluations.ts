@@ -1,11 +1,11 @@
 import { type Evaluations, EvaluationsRequest } from "../api/evaluations.js";
 import { Refusal } from "../api/refusal.js";
-import { listed, quoted } from "../api/words.js";
+import { jsonBody, type RawBody } from "../input/raw-body.js";
 import { readAs } from "../input/validate.js";
 import { checkVariables, withVariableRows } from "../input/variables.js";
 import { EVALUABLE_NAMES, functionsOf } from "../problems/functions/catalogue.js";
-import { jsonBody, type RawBody } from "../sessions/raw-body.js";
 import { findProblem } from "../studies/request.js";
+import { listed, quoted } from "../text/words.js";
 
 /** Evaluates a request's points. The answer is JSON, so that the main thread only passes it on. */
 export function evaluate({ name, raw }: { name: string; raw: RawBody }): string {

@@ -1,28 +1,39 @@
-import { Refusal } from "./refusal.js";
+import { setMaxListeners } from "node:events";
+import { Refusal } from "../api/refusal.js";
 
-/** Whether anybody still waits for some work. It is asked again and again while the work waits or runs. */
-export type Wanted = () => boolean;
+/** For work that nobody can cancel, such as a command's. */
+export const NEVER_ABORTED: AbortSignal = new AbortController().signal;
 
-export const ALWAYS: Wanted = () => true;
+/** A task gets its input and the database's tables. It runs on a thread, unless it estimates that it is short. */
+export type TaskFunction = ((input: never, tables: never) => unknown) & {
+  milliseconds?(input: never, tables: never): number;
+};
 
-/** A task gets its input and the database's tables. */
-export type TaskTable = Record<string, (input: never, tables: never) => unknown>;
+export type TaskTable = Record<string, TaskFunction>;
+
+/** A task that is often too short to be worth a thread. `milliseconds` is a rough estimate, and must itself be quick. */
+export function estimated<Input, Tables, Result>(task: {
+  run(input: Input, tables: Tables): Result;
+  milliseconds: NoInfer<(input: Input, tables: Tables) => number>;
+}): (input: Input, tables: Tables) => Result {
+  const { run, milliseconds } = task;
+  return Object.assign((input: Input, tables: Tables) => run(input, tables), { milliseconds });
+}
 
 /** Runs one kind of task. Inputs and results are plain data. */
 export interface Work<Tasks extends TaskTable> {
   /** How many of them can run at once on an idle server. */
   readonly threads: number;
-  /** `milliseconds` is a rough estimate, for a task that is often too small to be worth a thread. */
+  /** The task is dropped once `signal` says that nobody waits for it. */
   run<Name extends keyof Tasks & string>(
     name: Name,
     input: Parameters<Tasks[Name]>[0],
-    wanted: Wanted,
-    milliseconds?: number,
+    signal: AbortSignal,
   ): Promise<Awaited<ReturnType<Tasks[Name]>>>;
 }
 
 /** An input or a result may list large buffers of its own. They are handed over, not copied, and the sender loses them. */
-export interface Moving {
+export interface Transferring {
   moved?: ArrayBuffer[];
 }
 
@@ -59,4 +70,17 @@ export async function inParallel<Item>(
   await Promise.all(Array.from({ length: width }, takeItems)).finally(() => {
     next = Infinity;
   });
+}
+
+/** Calls `onAbort` if `signal` is aborted, already or before `result` settles. */
+export function whileListening<Result>(
+  signal: AbortSignal,
+  onAbort: () => void,
+  result: Promise<Result>,
+): Promise<Result> {
+  // One request can have a task on every thread, which is more listeners than Node expects.
+  setMaxListeners(0, signal);
+  if (signal.aborted) onAbort();
+  else signal.addEventListener("abort", onAbort);
+  return result.finally(() => signal.removeEventListener("abort", onAbort));
 }

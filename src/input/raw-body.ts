@@ -1,14 +1,14 @@
 import { invalid } from "../api/refusal.js";
 import type { Notice } from "../api/sessions.js";
 import { StudyRequest } from "../api/studies.js";
-import type { Moving } from "../api/work.js";
-import { movable } from "../api/work.js";
-import { decodeText } from "../input/decode.js";
-import { parseJson } from "../input/json.js";
-import { isRecord } from "../input/json-schema.js";
-import { isUnset } from "../input/normalise.js";
-import { readFront, readSolutions, type TableOptions } from "../input/table/table.js";
-import { readAs } from "../input/validate.js";
+import type { Transferring } from "../work/work.js";
+import { estimated, movable } from "../work/work.js";
+import { decodeText } from "./decode.js";
+import { parseJson } from "./json.js";
+import { isRecord } from "./json-schema.js";
+import { isUnset } from "./normalise.js";
+import { readFront, readSolutions, type TableOptions } from "./table/table.js";
+import { readAs } from "./validate.js";
 
 /** A request's body before anything is read, as plain data: it is cheap to send to a thread, and what it holds is not. */
 export interface RawBody {
@@ -26,14 +26,26 @@ export interface Body {
   warnings: Notice[];
 }
 
-/** A rough estimate, in ms. */
-export function timeToRead({ bytes, isTable }: RawBody): number {
+/** A task's estimate, in ms, where reading the body is most of its work. */
+function timeToRead({ raw: { bytes, isTable } }: { raw: RawBody }): number {
   return bytes.length / (isTable ? 800 : 13_000);
 }
 
-/** In ms, for the slowest body of its size: WFG9 with one digit for each variable. */
-export function timeToEvaluate({ bytes }: RawBody): number {
-  return bytes.length / 2_500;
+/** In ms, for the slowest body of variables of its size: WFG9 with one digit for each variable. */
+export function timeToEvaluate({ raw }: { raw: RawBody }): number {
+  return raw.bytes.length / 2_500;
+}
+
+/** In ms, for the definition of a suite or a benchmark, where a few bytes stand for a whole problem. */
+export function timeToExpand({ raw }: { raw: RawBody }): number {
+  return raw.bytes.length / 200;
+}
+
+/** A task that takes about as long as reading its body. */
+export function readingBody<Input extends { raw: RawBody }, Tables, Result>(
+  run: (input: Input, tables: Tables) => Result,
+): (input: Input, tables: Tables) => Result {
+  return estimated<Input, Tables, Result>({ run, milliseconds: timeToRead });
 }
 
 /** A request of this program's own, as a client would send it. */
@@ -42,7 +54,7 @@ export function asRawBody(request: object): RawBody {
 }
 
 /** A task's input with a body. A thread that reads a large one takes its bytes away. */
-export function moving(raw: RawBody): { raw: RawBody } & Moving {
+export function transferable(raw: RawBody): { raw: RawBody } & Transferring {
   return { raw, moved: movable(raw.bytes) };
 }
 

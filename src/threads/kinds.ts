@@ -1,21 +1,26 @@
-import type { TaskTable } from "../api/work.js";
-import type { Tables } from "../store/store.js";
+import type { TaskFunction, TaskTable } from "../work/work.js";
 
-/** The kinds of work, each with its table of tasks. A thread loads a table when it first needs it. */
-export const WORK_KINDS = {
+/** Kinds with tasks that estimate their time. The main thread loads these tables too, to run the short tasks at once. */
+export const SOMETIMES_SHORT = {
   answers: async () => (await import("../sessions/answer-tasks.js")).answerTasks,
   reads: async () => (await import("../sessions/read-tasks.js")).readTasks,
   studies: async () => (await import("../studies/tasks.js")).studyTasks,
-  instances: async () => (await import("../studies/tasks.js")).instanceTasks,
-  figures: async () => (await import("../studies/figures.js")).figureTasks,
   suites: async () => (await import("../suites/tasks.js")).suiteTasks,
   benchmarks: async () => (await import("../benchmarks/tasks.js")).benchmarkTasks,
+  problems: async () => (await import("../solver/tasks.js")).solverTasks,
+  sources: async () => (await import("../baselines/source.js")).sourceTasks,
+  pages: async () => (await import("../pages/tasks.js")).pageTasks,
+};
+
+/** The kinds of work, each with its table of tasks. A thread loads a table when it first needs it. */
+export const WORK_KINDS = {
+  ...SOMETIMES_SHORT,
+  instances: async () => (await import("../studies/tasks.js")).instanceTasks,
+  figures: async () => (await import("../studies/figures.js")).figureTasks,
   people: async () => (await import("../benchmarks/tasks.js")).peopleTasks,
   baselines: async () => (await import("../baselines/tasks.js")).baselineTasks,
-  problems: async () => (await import("../baselines/tasks.js")).problemTasks,
   reports: async () => (await import("../exports/tasks.js")).reportTasks,
   fronts: async () => (await import("../exports/found-fronts.js")).frontTasks,
-  pages: async () => (await import("../pages/tasks.js")).pageTasks,
   exports: async () => (await import("../archive/tasks.js")).exportTasks,
   imports: async () => (await import("../archive/tasks.js")).importTasks,
 };
@@ -31,7 +36,7 @@ export interface Task {
 
 const loaded: Partial<Record<Kind, TaskTable>> = {};
 
-export async function runTask({ kind, name, input }: Task, tables: Tables | undefined): Promise<unknown> {
+export async function functionOf({ kind, name }: Task): Promise<TaskFunction> {
   loaded[kind] ??= await WORK_KINDS[kind]();
-  return loaded[kind][name](input as never, tables as never);
+  return loaded[kind][name];
 }
