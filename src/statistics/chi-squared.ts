@@ -2,10 +2,11 @@
 export function chiSquaredTail(x: number, degrees: number): number {
   const isOdd = degrees % 2 === 1;
   let tail = isOdd ? erfc(Math.sqrt(x / 2)) : 0;
-  let term = Math.exp(-x / 2) * (isOdd ? Math.sqrt((2 * x) / Math.PI) : 1);
+  // A logarithm, since with many degrees the first terms underflow where the tail does not.
+  let logTerm = -x / 2 + (isOdd ? Math.log((2 * x) / Math.PI) / 2 : 0);
   for (let order = isOdd ? 3 : 2; order <= degrees; order += 2) {
-    tail += term;
-    term *= x / order;
+    tail += Math.exp(logTerm);
+    logTerm += Math.log(x / order);
   }
   return Math.min(1, tail);
 }

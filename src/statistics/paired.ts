@@ -33,9 +33,9 @@ export function differenceBeyondNoise(first: number, second: number, unit = 1): 
 }
 
 export function differencesBySubject(first: Sample, second: Sample, unit = 1): Sample {
-  return first.map((own, subject) => {
+  return first.map((figure, subject) => {
     const other = second[subject];
-    return own === undefined || other === undefined ? undefined : differenceBeyondNoise(own, other, unit);
+    return figure === undefined || other === undefined ? undefined : differenceBeyondNoise(figure, other, unit);
   });
 }
 
@@ -61,15 +61,20 @@ export function pairedTest(differences: readonly number[], unit = 1): PairedTest
 export function withAdjustedPValues<Test extends PairedTest>(family: readonly Test[]): Test[] {
   const tested = family.filter(({ pValue }) => pValue !== undefined);
   const pValues = holm(tested.map(({ pValue = 1 }) => pValue));
-  const least = holm(tested.map(({ pairs, pValue = 1 }) => Math.min(pValue, 2 / 2 ** pairs)));
+  const least = holm(tested.map(({ pairs, pValue = 1 }) => Math.min(pValue, floorOnP(pairs))));
   let next = 0;
   return family.map((test) =>
     test.pValue === undefined ? test : { ...test, adjustedPValue: pValues[next], leastPValue: least[next++] },
   );
 }
 
+/** The lowest two-sided p that this many pairs can give by their signs: the chance that all fall on one side. */
+export function floorOnP(pairs: number): number {
+  return Math.min(1, 2 ** (1 - pairs));
+}
+
 /** Whether no outcome of these pairs could be significant. */
-export function hasTooFewPairs({ leastPValue = 1 }: PairedTest): boolean {
+export function hasTooFewPairs({ leastPValue = 1 }: Partial<PairedTest>): boolean {
   return leastPValue >= SIGNIFICANCE;
 }
 

@@ -2,6 +2,10 @@
 const Z = 1.959963984540054;
 /** From here on the expansion is good to 1e-12, and the sum would be long. */
 const MANY = 500;
+/** A tail below this would lose too many digits if it were subtracted from 1. */
+const FAR = 0.01;
+/** Enough for a double's digits in any tail below `FAR`. */
+const FRACTION_DEPTH = 100;
 
 const known = new Map<number, number>();
 
@@ -13,9 +17,26 @@ export function studentQuantile(degrees: number): number {
   return quantile;
 }
 
-/** The chance that |T| exceeds t, to about 1e-13. */
+/** The chance that |T| exceeds t ≥ 0, to ten significant digits however small it is. */
 export function studentTail(t: number, degrees: number): number {
-  return Math.max(0, 1 - chanceWithin(t, degrees));
+  const complement = 1 - chanceWithin(t, degrees);
+  return complement >= FAR ? complement : farTail(t, degrees);
+}
+
+/** The incomplete beta function Iₓ(ν/2, 1/2) at x = ν/(ν + t²), by the continued fraction of Abramowitz and Stegun 26.5.8. */
+function farTail(t: number, degrees: number): number {
+  const cosine = 1 / Math.hypot(1, t / Math.sqrt(degrees));
+  const sine = 1 / Math.hypot(1, Math.sqrt(degrees) / t);
+  const [a, b, x] = [degrees / 2, 1 / 2, cosine * cosine];
+  let inverseBeta = degrees % 2 === 1 ? 1 / Math.PI : 1 / 2;
+  for (let lower = degrees - 2; lower > 0; lower -= 2) inverseBeta *= (lower + 1) / lower;
+  let fraction = 1;
+  for (let m = FRACTION_DEPTH; m >= 0; m--) {
+    const even = ((m + 1) * (b - m - 1) * x) / ((a + 2 * m + 1) * (a + 2 * m + 2));
+    const odd = -((a + m) * (a + b + m) * x) / ((a + 2 * m) * (a + 2 * m + 1));
+    fraction = 1 + odd / (1 + even / fraction);
+  }
+  return cosine ** degrees * ((sine * inverseBeta) / (a * fraction));
 }
 
 function bisect(degrees: number): number {
