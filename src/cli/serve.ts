@@ -72,6 +72,8 @@ function publicUrl(text: string): PublicUrl {
 
 async function serve(flags: ServeFlags): Promise<void> {
   const { pino } = await import("pino");
+  // A log that cannot be written, as on a full disk, loses its lines. Unheard, the error would end the process.
+  for (const stream of [process.stdout, process.stderr]) stream.on("error", () => undefined);
   const server = await startServer({
     ...flags,
     apiKey: apiKey(),

@@ -85,8 +85,8 @@ export function guardAccess(app: FastifyInstance, tables: Tables, options: Acces
     reply.header("x-content-type-options", "nosniff");
     if (request.routeOptions.url === "/health") return done();
     if (host !== last.host) last = { host, url: parsed(`http://${host}`) };
-    const own = last.url;
-    if (!keyDigest && !(own && isOwnName(own.hostname))) {
+    const target = last.url;
+    if (!keyDigest && !(target && isOwnName(target.hostname))) {
       const advice = "Use the address that the server printed, or start it with an API key or with --allow-host.";
       return done(
         new Refusal(403, "foreign-host", `This server does not answer to the name ${quoted(host)}. ${advice}`),
@@ -95,7 +95,7 @@ export function guardAccess(app: FastifyInstance, tables: Tables, options: Acces
     // With a key too: a browser that has been given the password sends it for any page that asks.
     const from = origin === undefined ? undefined : parsed(origin);
     const isOwnPage =
-      from && (from.host === own?.host || from.origin === publicUrl?.origin || allowed.has(from.hostname));
+      from && (from.host === target?.host || from.origin === publicUrl?.origin || allowed.has(from.hostname));
     if (origin !== undefined && !isOwnPage) {
       return done(
         new Refusal(

@@ -2,7 +2,7 @@ import type { FastifyInstance, FastifyRequest } from "fastify";
 import Type from "typebox";
 import { choice, optional, text } from "../api/parts.js";
 import type { RawBody } from "../input/raw-body.js";
-import { paceUploads } from "./uploads.js";
+import { dropStalledUploads, paceUploads } from "./uploads.js";
 
 export const TABLE_TYPES = ["text/csv", "text/tab-separated-values"];
 
@@ -36,6 +36,7 @@ export const FrontQuery = Type.Object(
 /** Every body arrives as bytes, whatever it is labelled as: clients often label JSON as a form, as text or not at all. */
 export function acceptAnyBody(app: FastifyInstance): void {
   paceUploads(app);
+  dropStalledUploads(app);
   app.removeAllContentTypeParsers();
   app.addContentTypeParser("*", { parseAs: "buffer" }, (_request, body, done) => done(null, body));
   app.addHook("onRequest", ({ headers }, _reply, done) => {

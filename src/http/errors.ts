@@ -93,13 +93,19 @@ export function sendError(error: unknown, request: FastifyRequest, reply: Fastif
 
 /** For what is not HTTP at all, or has headers that are too large. */
 export function sendClientError(error: Error & { code?: string }, socket: Socket): void {
-  if (error.code === "ECONNRESET" || !socket.writable) {
-    socket.destroy();
-    return;
-  }
+  if (error.code === "ECONNRESET") socket.destroy();
   const status = { HPE_HEADER_OVERFLOW: 431, ERR_HTTP_REQUEST_TIMEOUT: 408 }[error.code ?? ""];
   const detail = `The request is not readable HTTP: ${error.message}.`;
   const refusal = status ? new Refusal(status, "malformed-request", detail) : invalid("", detail, "malformed-request");
+  refuseAndHangUp(socket, refusal);
+}
+
+/** Answers a request that was not read to its end, after which the connection cannot carry another. */
+export function refuseAndHangUp(socket: Socket, refusal: Refusal): void {
+  if (!socket.writable) {
+    socket.destroy();
+    return;
+  }
   const body = problemJson(refusal);
   const head = [
     `HTTP/1.1 ${refusal.status} ${STATUS_CODES[refusal.status]}`,

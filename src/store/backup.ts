@@ -11,7 +11,7 @@ import {
   rmSync,
   statSync,
 } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { checkIsOurs, isOlder, openDatabase, openForReading, UnusableDatabase } from "./database.js";
 
 /** Copies one consistent state of a database, even while a server writes to it. It never overwrites a file. */
@@ -45,11 +45,25 @@ export function readableCopy(file: string, folder: string): string {
   return copy;
 }
 
+/** Renames a file, so that both its content and its new name survive a power cut. */
 export function replaceDurably(source: string, target: string): void {
-  const descriptor = openSync(source, "r+");
-  fsyncSync(descriptor);
-  closeSync(descriptor);
+  sync(source, "r+");
   renameSync(source, target);
+  try {
+    sync(dirname(target), "r");
+  } catch (error) {
+    // Windows and some network file systems cannot sync a folder, nor can a user who may not list it.
+    if (!/^(EISDIR|EPERM|EACCES|EINVAL|ENOTSUP)$/.test((error as NodeJS.ErrnoException).code ?? "")) throw error;
+  }
+}
+
+function sync(path: string, flags: string): void {
+  const descriptor = openSync(path, flags);
+  try {
+    fsyncSync(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
 }
 
 /** Only a process that has the database open, or that crashed, leaves a log. */

@@ -22,6 +22,8 @@ export function openDatabase(file: string, migrationsFolder = packageFile("migra
     }
     db = new Database(file);
     db.pragma("synchronous = FULL");
+    // On macOS a plain sync leaves the data in the drive's cache. Other systems ignore this.
+    db.pragma("fullfsync = ON");
     db.pragma("foreign_keys = ON");
     // A migration can leave a log as large as the database.
     if (migrate(db, file, migrations)) db.pragma("wal_checkpoint(TRUNCATE)");
@@ -42,7 +44,7 @@ export function cannotUse(file: string, error: unknown): UnusableDatabase {
   return new UnusableDatabase(`Cannot use the database ${file}: ${(error as Error).message}. ${adviceOn(file, error)}`);
 }
 
-/** It may be of any format. */
+/** Refuses another program's file. A database of any format passes. */
 export function checkIsOurs(file: string): void {
   if (formatOf(file, Infinity) === 0) checkMarks(file, -1, 0, 0);
 }

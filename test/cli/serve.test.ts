@@ -1,12 +1,12 @@
 import { once } from "node:events";
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, truncateSync, writeFileSync } from "node:fs";
 import { request } from "node:http";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { packageFile } from "../../src/package-files.js";
 import { fixture } from "../support/api.js";
 import { times, unitBox } from "../support/numbers.js";
-import { cleanUp, listening, run, scratchFolder, serve, start } from "../support/processes.js";
+import { cleanUp, listening, MAIN, run, scratchFolder, serve, start } from "../support/processes.js";
 
 afterAll(cleanUp);
 
@@ -112,4 +112,20 @@ test("backup copies a database that is being written, and overwrites nothing", a
   });
   expect((await run(["backup", `${copy}2`, ...newDatabase()])).stderr).toContain("There is no database");
   expect(existsSync(`${copy}2`)).toBe(false);
+});
+
+test("with no room for its database or its log, it answers 507, still reads, and logs again once it can", async () => {
+  const log = join(scratchFolder(), "adm.log");
+  writeFileSync(log, Buffer.alloc(2 ** 20));
+  const program = ["bash", "-c", 'ulimit -f 1024 && exec "$@" 2>>"$0"', log, process.execPath, MAIN];
+  const server = await serve(newDatabase(), { program });
+  const session = (await server.call("POST", "/v1/sessions", unitBox(2))).body;
+  const large = { solutions: [[0.4, 0.6]], variables: [times(200_000, (index) => index / 7)] };
+  const send = async () => (await server.call("PUT", `/v1/sessions/${session.id}/iterations/1`, large)).status;
+  expect([await send(), await send()]).toEqual([507, 507]);
+  expect((await server.call("GET", `/v1/sessions/${session.id}`)).body).toEqual(session);
+  truncateSync(log);
+  expect(await send()).toBe(507);
+  expect((await server.stop()).code).toBe(0);
+  expect(readFileSync(log, "utf8")).toContain("cannot write its database");
 });

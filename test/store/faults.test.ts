@@ -19,7 +19,8 @@ const first = (api, { id }, body) => api.call("PUT", `/v1/sessions/${id}/iterati
 
 test("commits are durable", async () => {
   const { db } = (await fresh()).store;
-  expect([db.pragma("journal_mode", { simple: true }), db.pragma("synchronous", { simple: true })]).toEqual(["wal", 2]);
+  const settings = ["journal_mode", "synchronous", "fullfsync"].map((name) => db.pragma(name, { simple: true }));
+  expect(settings).toEqual(["wal", 2, 1]);
 });
 
 test("writes that arrive together share a commit, none is acknowledged before it, and one failure undoes only itself", async () => {
