@@ -12,8 +12,12 @@ main.addEventListener("input", ({ target }) => {
   editedForm = target.form;
 });
 
-function isInUse() {
-  return document.activeElement.matches("select, input[type=number]") || !getSelection().isCollapsed;
+/** What the reader must do before the page can change under them, if anything. */
+function hindrance() {
+  if (!getSelection().isCollapsed) return "clear the selection";
+  return (
+    document.activeElement.matches("select, textarea, input:not([type=checkbox], [type=radio])") && "leave the field"
+  );
 }
 
 function nameOf(element) {
@@ -26,9 +30,9 @@ function nameOf(element) {
 }
 
 function show(fresh) {
-  // New links may come before the one in focus, so it is found again by what it is, and by its place among its like.
+  // New links may come before the one in focus, so it is found again by what it is, and by its index among those alike.
   const active = document.activeElement;
-  const alike = () => [...main.querySelectorAll(active.tagName)].filter((own) => nameOf(own) === nameOf(active));
+  const alike = () => [...main.querySelectorAll(active.tagName)].filter((other) => nameOf(other) === nameOf(active));
   const focused = alike().indexOf(active);
   const opened = [...main.querySelectorAll("details")].map((details) => details.open);
   const scrolled = [...main.querySelectorAll(".scroll")].map((box) => box.scrollLeft);
@@ -50,8 +54,10 @@ async function update() {
   if (response.status >= 400) return `The server answers with error ${response.status}.`;
   if (response.ok) {
     const fresh = new DOMParser().parseFromString(await response.text(), "text/html").querySelector("main");
-    if (isInUse()) return "";
-    if (fresh.innerHTML !== shown) show(fresh);
+    if (fresh.innerHTML !== shown) {
+      if (hindrance()) return `There are newer results. Updates have paused until you ${hindrance()}.`;
+      show(fresh);
+    }
     revision = response.headers.get("etag") ?? "";
   }
   confirmed = new Date();

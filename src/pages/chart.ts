@@ -30,16 +30,18 @@ export interface Chart {
   plot: Plot.PlotOptions;
 }
 
-/** Users' text for a chart: short, and without the characters that XML forbids. */
+/** Users' text for a chart, without the characters that XML forbids. A long one loses its middle, since names often differ only at the end. */
 export function shortened(text: string, length: number): string {
   const letters = [...text.replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, " ")];
-  return letters.length > length ? `${letters.slice(0, length - 1).join("")}…` : letters.join("");
+  if (letters.length <= length) return letters.join("");
+  const start = Math.floor(length / 2);
+  return letters.toSpliced(start, letters.length - length + 1, "…").join("");
 }
 
 /** About how many pixels a text takes. There is no font here to measure it with. */
 export function textWidth(text: string): number {
   const ems = (letter: string): number =>
-    /[MWm\u2e80-\u{10ffff}]/u.test(letter) ? 0.95 : /[A-Z]/.test(letter) ? 0.7 : 0.52;
+    /[MWm\u2e80-\u{10ffff}]/u.test(letter) ? 0.95 : /[A-Z]/.test(letter) ? 0.7 : /[\d_]/.test(letter) ? 0.56 : 0.52;
   return FONT_SIZE * [...text].reduce((sum, letter) => sum + ems(letter), 0);
 }
 
@@ -120,14 +122,27 @@ export function figure(chart: Chart): Html {
     <figcaption>${caption} <span class="download">${download(`${file}.svg`, "image/svg+xml", text, "Download SVG")}</span></figcaption></figure>`;
 }
 
+/** A text in lines of at most this many pixels. */
+function wrapped(text: string, width: number): string[] {
+  const lines = [""];
+  for (const letter of shortened(text, 200)) {
+    if (textWidth(lines[lines.length - 1] + letter) > width) lines.push("");
+    lines[lines.length - 1] += letter;
+  }
+  return lines;
+}
+
+/** Names are written in full, so that the legend tells apart those that an axis has to shorten. */
 function legendOf(keys: Key[], width: number): { markup: Html; height: number } {
   let [x, row] = [8, 0];
   const entries = keys.map((key) => {
-    const label = shortened(key.label, 40);
-    const length = 42 + textWidth(label);
+    const lines = wrapped(key.label, width - 70);
+    const length = lines.length > 1 ? width : 42 + textWidth(lines[0]);
     if (x > 8 && x + length > width) [x, row] = [8, row + 1];
-    const entry = html`<g transform="translate(${Math.round(x)},${10 + row * KEY_HEIGHT})">${sampleOf(key)}<text x="27" dy="0.35em">${label}</text></g>`;
+    const texts = lines.map((line, index) => html`<text x="27" y="${index * KEY_HEIGHT}" dy="0.35em">${line}</text>`);
+    const entry = html`<g transform="translate(${Math.round(x)},${10 + row * KEY_HEIGHT})">${sampleOf(key)}${texts}</g>`;
     x += length;
+    row += lines.length - 1;
     return entry;
   });
   return {

@@ -34,7 +34,7 @@ export function queryOf(parameters: Parameters): string {
 
 function entriesOf(parameters: Parameters): [string, string][] {
   return Object.entries(parameters).flatMap(([name, value]) =>
-    [value ?? []].flat().map((own): [string, string] => [name, String(own)]),
+    [value ?? []].flat().map((item): [string, string] => [name, String(item)]),
   );
 }
 
@@ -64,19 +64,32 @@ export function select(
   return html`<label>${label} <select name="${name}">${items}</select></label>`;
 }
 
+/** Choices that cannot be followed, and why. The page is then judged by its defaults. */
+export interface RefusedChoices {
+  choices: Choices;
+  reason: string;
+}
+
 export interface ChoiceForm {
-  /** The page's own, without a query. */
+  /** Of the page, without a query. */
   address: string;
   choices: Choices;
+  refused?: RefusedChoices;
   /** Every method that has runs, with how it is shown. */
   methods: Map<string, Content>;
   /** What holds where nothing is chosen. A page without a reference only passes the chosen one on. */
   defaults: { indicator: string; horizon: string; reference?: string };
 }
 
-/** A plain form that asks for the same page with other choices. */
-export function choiceForm({ address, choices, methods, defaults }: ChoiceForm): Content {
-  if (methods.size === 0) return false;
+/** Why a form's values were not taken, to stand inside that form. */
+export function refusalNote(reason: string): Html {
+  return html`<p class="refusal" role="alert">${reason}</p>`;
+}
+
+/** A plain form that asks for the same page with other choices. `offered` tells the route whether a method was unticked. */
+export function choiceForm({ address, refused, methods, defaults, ...form }: ChoiceForm): Content {
+  if (methods.size === 0 && !refused) return false;
+  const { choices } = refused ?? form;
   const { indicator, reference, horizon, targetValue } = choices;
   const indicators = RANKED_INDICATORS.map((name): [string, string] => [name, FIGURES[name].label]);
   const references = [...methods.keys()].map((name): [string, string] => [name, name]);
@@ -89,9 +102,10 @@ export function choiceForm({ address, choices, methods, defaults }: ChoiceForm):
       ${select("Indicator", "indicator", [["", defaults.indicator], ...indicators], indicator)}
       ${defaults.reference ? select("Reference", "reference", [["", defaults.reference], ...references], reference) : hiddenFields({ reference })}
       <label>Horizon <input type="number" name="horizon" min="${iterationCount.minimum}" max="${iterationCount.maximum}" value="${horizon}" placeholder="${defaults.horizon}"></label>
-      ${hiddenFields({ targetValue })}
+      ${hiddenFields({ targetValue, offered: methods.size })}
     </div>
     <div class="controls" role="group" aria-label="Methods">Methods ${boxes}</div>
-    <div class="controls"><button>Judge by these</button>${queryOf(choices) !== "" && html`<a href="${address}">Reset</a>`}</div>
+    ${refused && refusalNote(`${refused.reason} The figures below are judged by the defaults.`)}
+    <div class="controls"><button>Judge by these</button>${(refused || queryOf(choices) !== "") && html`<a href="${address}">Reset</a>`}</div>
   </form>`;
 }

@@ -2,28 +2,13 @@ import type { Session } from "../api/sessions.js";
 import type { Progress } from "../api/studies.js";
 import type { Page } from "../store/statements.js";
 import { type Content, type Html, html } from "./html.js";
+import { methodName } from "./pens.js";
 
-/** Okabe and Ito's colour-blind-safe colours, without the two that fade on white or on black, then two of Tol's. */
-const COLOURS = ["#0f7fc4", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#999933", "#888888"];
-const DASHES = ["none", "7 4", "2 3", "9 3 2 3", "12 4"];
+export { methodName, type Pen, penOf } from "./pens.js";
+export { table } from "./table.js";
 
-/** It goes with every command that needs `adm`, which `npm start` does not install. */
+/** A hint for every command that needs `adm`, which `npm start` does not install. */
 export const WITHOUT_ADM = html`Where <code>adm</code> is not installed, write <code>node dist/cli/main.js</code> for it, in its folder.`;
-
-export interface Pen {
-  colour: string;
-  /** Tells methods apart in greyscale print, and when the colours run out. */
-  dash: string;
-}
-
-/** A method is drawn by its place among the study's methods, on every page. */
-export function penOf(place: number): Pen {
-  return { colour: COLOURS[place % COLOURS.length], dash: DASHES[place % DASHES.length] };
-}
-
-export function methodName(name: string, place: number): Html {
-  return html`<span class="method"><svg class="swatch" width="10" height="10" aria-hidden="true"><circle cx="5" cy="5" r="5" fill="${penOf(place).colour}"/></svg>${name}</span>`;
-}
 
 export function studyAddress(name: string): string {
   return `/studies/${encodeURIComponent(name)}`;
@@ -59,15 +44,6 @@ export function download(file: string, type: string, text: string, label: string
   return html`<a download="${file}" href="data:${type};base64,${Buffer.from(text).toString("base64")}">${label}</a>`;
 }
 
-/** The first `labels` columns hold words, and the rest figures. It scrolls sideways, by keyboard too, on a narrow screen. */
-export function table(name: string, head: Content[], rows: Content[][], labels: number): Html {
-  const kind = (column: number): Content => column >= labels && html` class="figure"`;
-  return html`<div class="scroll" role="region" aria-label="${name}" tabindex="0"><table>
-    <thead><tr>${head.map((cell, column) => html`<th scope="col"${kind(column)}>${cell}</th>`)}</tr></thead>
-    <tbody>${rows.map((row) => html`<tr>${row.map((cell, column) => html`<td${kind(column)}>${cell}</td>`)}</tr>`)}</tbody>
-  </table></div>`;
-}
-
 export function card(content: Content): Html {
   return html`<div class="card">${content}</div>`;
 }
@@ -76,7 +52,7 @@ export function bullets(lines: Content[]): Html {
   return html`<ul>${lines.map((line) => html`<li>${line}</li>`)}</ul>`;
 }
 
-/** Those without a value are left out. */
+/** Entries without a value are left out. */
 export function facts(entries: Record<string, Content>): Html {
   const known = Object.entries(entries).filter(([, value]) => value !== undefined && value !== false);
   return html`<dl>${known.map(([name, value]) => html`<div><dt>${name}</dt><dd>${value}</dd></div>`)}</dl>`;
@@ -99,9 +75,9 @@ export function moment(iso: string): Html {
 export function progressBars(progress: Progress[], instanceCount: number): Content {
   if (progress.length === 0) return html`<span class="quiet">no runs yet</span>`;
   return progress.map(
-    ({ method, finished, failed }, place) => html`<div class="tight">
+    ({ method, finished, failed }, index) => html`<div class="tight">
       <progress value="${finished + failed}" max="${instanceCount}" aria-label="${method}"></progress>
-      ${methodName(method, place)} <span class="quiet">${finished} of ${instanceCount}</span>${failed > 0 && html` <span class="failed">(${failed} failed)</span>`}</div>`,
+      ${methodName(method, index)} <span class="quiet">${finished} of ${instanceCount}</span>${failed > 0 && html` <span class="failed">(${failed} failed)</span>`}</div>`,
   );
 }
 

@@ -94,8 +94,8 @@ export function inParts(table: Table, most: PageSize): Table[] {
 }
 
 /** The columns of figures, in groups that fit beside the labels. */
-function columnGroups(
-  { head, rows, labels }: Table,
+export function columnGroups(
+  { head, rows, labels }: Pick<Table, "head" | "rows" | "labels">,
   { figures, width = Infinity, widthOf = () => 0 }: PageSize,
 ): number[][] {
   const widths = head.map((text, column) =>

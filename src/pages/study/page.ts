@@ -7,10 +7,11 @@ import { studyReport } from "../../reports/study/report.js";
 import type { Holder } from "../../store/suites.js";
 import { counted } from "../../text/words.js";
 import type { Chart } from "../chart.js";
-import { type Choices, choiceForm, narrowedTo, queryOf, type RunListing } from "../choices.js";
+import { type Choices, choiceForm, narrowedTo, queryOf, type RefusedChoices, type RunListing } from "../choices.js";
 import { html } from "../html.js";
 import { page } from "../layout.js";
-import { card, facts, isRunning, methodName, moment, penOf, progressBars, studyAddress, trail } from "../parts.js";
+import { card, facts, isRunning, moment, progressBars, studyAddress, trail } from "../parts.js";
+import { methodNames, penOf } from "../pens.js";
 import { chartSection, ReportView } from "../report.js";
 import { curveCharts } from "./curves.js";
 import { differenceCharts } from "./differences.js";
@@ -23,16 +24,16 @@ const FILES = ["report.html", "results.csv", "solutions.csv"];
 
 /** By the heading that they stand under. */
 export function studyCharts({ study, runs }: Results, summary: Findings): Record<string, Chart[]> {
-  const placeOf = (method: string): number => study.progress.findIndex((own) => own.method === method);
-  const series = [...byMethod(runs.filter(isFinished))].map(([name, own]) => ({
+  const indexOf = (name: string): number => study.progress.findIndex(({ method }) => method === name);
+  const series = [...byMethod(runs.filter(isFinished))].map(([name, finished]) => ({
     name,
-    ...penOf(placeOf(name)),
-    runs: own,
+    ...penOf(indexOf(name)),
+    runs: finished,
   }));
   return {
     "Iteration by iteration": curveCharts(series, summary),
     "Paired differences": differenceCharts(series, summary),
-    "Across the grid of weights": heatMaps(summary, placeOf),
+    "Across the grid of weights": heatMaps(summary, indexOf),
   };
 }
 
@@ -42,10 +43,11 @@ export function studyPage(
   summary: Findings,
   suites: Holder[],
   query?: Pick<Choices, "reference"> & RunListing,
+  refused?: RefusedChoices,
 ): string {
   const { name, definition, progress, instanceCount, createdAt } = results.study;
   const report = studyReport(summary);
-  const names = new Map(progress.map(({ method }, place) => [method, methodName(method, place)]));
+  const names = methodNames(progress.map(({ method }) => method));
   const choices = narrowedTo([...names.keys()], { ...results.given, reference: query?.reference });
   const runsAt = ({ method, figure }: RunSet): string => `${queryOf({ ...choices, sort: method, by: figure })}#runs`;
   const view = new ReportView(report, names, query && runsAt);
@@ -61,9 +63,9 @@ export function studyPage(
     <p class="quiet">${title === name ? [definition.label && html`${definition.label}<br>`, "A study"] : html`The study <code>${name}</code>,`} with ${counted(instanceCount, "decision maker")}, created ${moment(createdAt)}.</p>
     ${facts(setup)}
     ${isRunning(progress) && card(html`<h3>Finished runs</h3><div class="scroll">${progressBars(progress, instanceCount)}</div>`)}
-    ${query && choiceForm({ address, choices, methods: names, defaults })}
+    ${query && choiceForm({ address, choices, refused, methods: names, defaults })}
     ${view.verdict()}
-    ${hasFinished && report.tables.map((own) => view.table("Order", own))}
+    ${hasFinished && report.tables.map((table) => view.table("Order", table))}
     ${view.notes()}
     ${view.downloads(summary, query && server)}
     ${Object.entries(studyCharts(results, summary)).map(([heading, charts]) => chartSection(heading, charts))}
@@ -71,5 +73,5 @@ export function studyPage(
     ${runTable(results, summary, names, query && { ...query, ...choices })}
     ${query && suites.length > 0 && html`<p class="controls">Back to the suite <span>${suiteLinks(suites, choices)}</span></p>`}
     ${howToRepeat(summary)}`;
-  return page(title, content, query ? "live" : "standalone");
+  return page(title, content, refused ? "still" : query ? "live" : "standalone");
 }

@@ -8,10 +8,11 @@ import { groupsOf, topicOf } from "../../reports/suite/parts.js";
 import { LISTENING, suiteReport } from "../../reports/suite/report.js";
 import { counted } from "../../text/words.js";
 import type { Chart } from "../chart.js";
-import { choiceForm, queryOf } from "../choices.js";
+import { choiceForm, queryOf, type RefusedChoices } from "../choices.js";
 import { html } from "../html.js";
 import { page } from "../layout.js";
-import { card, facts, isRunning, methodName, moment, type Pen, penOf, progressBars, suiteAddress } from "../parts.js";
+import { card, facts, isRunning, moment, progressBars, suiteAddress } from "../parts.js";
+import { methodNames, pensFor } from "../pens.js";
 import { chartSection, ReportView } from "../report.js";
 import { criticalDifferenceChart } from "./critical-difference.js";
 import { gainChart } from "./gains.js";
@@ -25,7 +26,7 @@ export function suiteCharts(
   results: SuiteResults,
   summary: SuiteFindings,
 ): Record<"diagrams" | "gains" | "curves", Chart[]> {
-  const pen = (method: string): Pen => penOf(results.suite.progress.findIndex((own) => own.method === method));
+  const pen = pensFor(results.suite.progress.map(({ method }) => method));
   return {
     diagrams: summary.rankings
       .filter(({ methods }) => methods.length > 1)
@@ -39,10 +40,15 @@ export function suiteCharts(
 }
 
 /** A suite's page, or with `isReport` the same as a file that needs no server. */
-export function suitePage(results: SuiteResults, summary: SuiteFindings, isReport: boolean): string {
+export function suitePage(
+  results: SuiteResults,
+  summary: SuiteFindings,
+  isReport: boolean,
+  refused?: RefusedChoices,
+): string {
   const { name, label, createdAt, progress, instanceCount, studies } = results.suite;
   const report = suiteReport(summary);
-  const names = new Map(progress.map(({ method }, place) => [method, methodName(method, place)]));
+  const names = methodNames(progress.map(({ method }) => method));
   const runsAt = ({ study, method }: RunSet): string =>
     `${studies.filter((own) => own.name === study).map((own) => addressOfStudy(own, summary, method))}#runs`;
   const view = new ReportView(report, names, isReport ? undefined : runsAt);
@@ -64,7 +70,7 @@ export function suitePage(results: SuiteResults, summary: SuiteFindings, isRepor
     <p class="quiet">${label && html`${label}<br>`}A suite of ${counted(studies.length, "study")}, created ${moment(createdAt)}.</p>
     ${facts(setup)}
     ${isPlaying && card(html`<h3>Finished runs</h3><div class="scroll">${progressBars(progress, instanceCount)}</div>`)}
-    ${!isReport && choiceForm({ address, choices, methods: names, defaults })}
+    ${!isReport && choiceForm({ address, choices, refused, methods: names, defaults })}
     ${view.verdict()}
     ${chartSection(gains.length > 0 ? "Who wins, and who listens" : "Who wins", [...diagrams, ...gains])}
     ${report.tables.length > 0 && html`<h2>The table</h2>${report.tables.map((own) => view.table("The table", own))}`}
@@ -74,5 +80,5 @@ export function suitePage(results: SuiteResults, summary: SuiteFindings, isRepor
     ${chartSection("Iteration by iteration", curves)}
     ${report.sections.filter((section) => section !== listening).map((section) => view.section(section))}
     ${studies.length > 0 && [studyList(results, summary, isReport ? view : undefined), howToRepeat(summary, report.origin)]}`;
-  return page(name, content, isReport ? "standalone" : "live");
+  return page(name, content, isReport ? "standalone" : refused ? "still" : "live");
 }
