@@ -6,7 +6,7 @@ import { benchmarkResults } from "../benchmarks/results.js";
 import { findBenchmark } from "../benchmarks/stored.js";
 import type { EntryView } from "../pages/benchmark/runs.js";
 import type { Chart } from "../pages/chart.js";
-import type { Choices, RunListing } from "../pages/choices.js";
+import type { Choices, RefusedChoices, RunListing } from "../pages/choices.js";
 import { benchmarkCsv } from "../reports/benchmark/csv.js";
 import { benchmarkFindings } from "../reports/benchmark/report.js";
 import { inFormat } from "../reports/formats.js";
@@ -43,6 +43,7 @@ export type ExportRequest = Summarised & {
   files: ExportFile[];
   /** What a page takes beside the options. */
   pageQuery?: Pick<Choices, "reference"> & RunListing;
+  refused?: RefusedChoices;
 };
 
 /** The library that draws takes half a second to load, so only these files load it. */
@@ -87,11 +88,17 @@ function studyWriter(tables: Tables, request: ExportRequest): Writer {
     const { studyCharts, studyPage } = await import("../pages/study/page.js");
     if (file === "charts") return chartsJson(studyCharts(results, findings()));
     const suites = tables.suites.holding(findStudy(tables, request.name).key);
-    return studyPage(results, findings(), suites, file === "page" ? { ...request.pageQuery } : undefined);
+    return studyPage(
+      results,
+      findings(),
+      suites,
+      file === "page" ? { ...request.pageQuery } : undefined,
+      request.refused,
+    );
   };
 }
 
-function suiteWriter(tables: Tables, { name, options, files }: ExportRequest): Writer {
+function suiteWriter(tables: Tables, { name, options, files, refused }: ExportRequest): Writer {
   const query = { name, options };
   const { results, csv } = files.includes("results.csv")
     ? loadSuiteWithCsv(tables, query)
@@ -102,7 +109,7 @@ function suiteWriter(tables: Tables, { name, options, files }: ExportRequest): W
     if (!isDrawn(file)) return summaryAs(file, findings(), suiteReport(findings()));
     const { suiteCharts, suitePage } = await import("../pages/suite/page.js");
     if (file === "charts") return chartsJson(suiteCharts(results, findings()));
-    return suitePage(results, findings(), file === "report.html");
+    return suitePage(results, findings(), file === "report.html", refused);
   };
 }
 

@@ -4,10 +4,12 @@ import { SUITE_OPTIONS, SuiteSummary } from "../../api/suite-summary.js";
 import { Charts, SUMMARY_OPTIONS, Summary } from "../../api/summary.js";
 import type { ExportFile } from "../../exports/tasks.js";
 import { EXPORT_TYPES } from "../../exports/tasks.js";
+import type { RefusedChoices } from "../../pages/choices.js";
 import type { Services } from "../../services.js";
 import * as benchmarkExamples from "../benchmark-examples.js";
 import type { App } from "../operation.js";
 import { answer, answers, textAnswer } from "../operation.js";
+import { sendPageWithForm } from "../page-forms.js";
 import { readQuery } from "../query.js";
 import { sendPage, sendText, signalOf } from "../replies.js";
 import * as studyExamples from "../study-examples.js";
@@ -86,11 +88,18 @@ export function exportRoutes(app: App, services: Services): void {
         schema: { ...words, params, querystring: Type.Object({ ...options, ...more }) },
         preValidation: readQuery({ ...options, ...more }),
         preHandler: file === "page" ? unlessUnchanged(services) : [],
-        async handler({ params: { name }, query }, reply) {
-          const sent = query as Record<string, never>;
+        async handler(request, reply) {
+          const { name } = request.params;
+          const sent = request.query as Record<string, never>;
           const only = (some: object) => Object.fromEntries(Object.keys(some).map((option) => [option, sent[option]]));
-          const request = { kind, name, options: only(options), files: [file], pageQuery: only(more) };
-          const [text] = await services.exports.render(request, signalOf(reply));
+          const subject = { kind, name, options: only(options), files: [file], pageQuery: only(more) };
+          const write = async (refused?: RefusedChoices): Promise<string> => {
+            const asked = refused ? { ...subject, options: {}, refused } : subject;
+            return (await services.exports.render(asked, signalOf(reply)))[0];
+          };
+          if (file === "page" && kind !== "benchmark")
+            return sendPageWithForm(request, reply, `/${plural}/${encodeURIComponent(name)}`, write);
+          const text = await write();
           return EXPORT_TYPES[file] === "text/html" ? sendPage(reply, text) : sendText(reply, EXPORT_TYPES[file], text);
         },
       });
