@@ -10,15 +10,17 @@ import { WHOLE } from "../../store/statements.js";
 import type { Tables } from "../../store/store.js";
 import { ABSENT, percent, rounded } from "../../text/numbers.js";
 import { withParameters } from "../../text/words.js";
+import { placeInEntry } from "../benchmark/run.js";
 import { figure } from "../chart.js";
 import { type Choices, hiddenFields, queryOf, type RunListing, select } from "../choices.js";
 import { type Content, type Html, html } from "../html.js";
 import { page } from "../layout.js";
 import { card, facts, moment, penOf, statusWord, table, trail } from "../parts.js";
+import { placeInStudy } from "../study/run.js";
 import { poolChart, valueChart, volumeChart } from "./charts.js";
 import { explanation } from "./explanation.js";
 import { outcome } from "./outcome.js";
-import { placeOf } from "./place.js";
+import type { Place } from "./place.js";
 import { queryTable } from "./queries.js";
 import { regionChart } from "./region-chart.js";
 import { rowList, vectorText } from "./rows.js";
@@ -79,6 +81,7 @@ export function sessionPage(tables: Tables, session: StoredSession, query: Sessi
     <div class="columns">${figure(regionChart(scene, [across, up], colour))}${explanation(scene)}</div>`;
   const content = html`${trail(place.trail)}<h1>${place.title}</h1>
     ${heading(session, place.facts)}
+    ${place.judgement}
     <h2>How it went</h2>
     ${pool.length === 0 && html`<p>The method has sent no solution${standing.status === "active" && " yet"}.</p>`}
     <div class="columns">${pool.length > 0 && figure(valueChart(history, colour))}${outcome(session, decisionMaker, history, place.problem)}</div>
@@ -91,6 +94,17 @@ export function sessionPage(tables: Tables, session: StoredSession, query: Sessi
       ${iterationTable(session, history, addressOf)}`
     }`;
   return page(place.title, content, standing.status === "active" ? "live" : "still");
+}
+
+function placeOf(
+  tables: Tables,
+  { id, key, run, inEntry, settings }: StoredSession,
+  view: Choices & RunListing,
+): Place {
+  const entry = inEntry && tables.entries.byKey(inEntry.entry);
+  if (inEntry && entry) return placeInEntry(tables, entry, { key, run: inEntry.run }, view);
+  if (run) return placeInStudy(tables, run, view);
+  return { title: settings.label?.trim().slice(0, 200) || `Session ${id.slice(0, 8)}`, trail: [], pen: 0 };
 }
 
 function heading(
