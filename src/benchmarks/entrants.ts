@@ -33,12 +33,13 @@ const SCOPES = {
   },
   entry: { allows: isOwnEntry, otherwise: "It opens no other entry." },
   run: {
-    allows(entrant, { id = "" }, tables) {
-      const key = tables.sessions.byId(id)?.inEntry?.entry;
-      const entry = key === undefined ? undefined : tables.entries.byKey(key);
-      return entry !== undefined && isOwnEntry(entrant, { name: entry.benchmark, entry: entry.name }, tables);
-    },
+    allows: (entrant, target, tables) => benchmarkOfRun(entrant, target, tables) !== undefined,
     otherwise: "It opens only that entry's runs, and this is not one.",
+  },
+  record: {
+    allows: (entrant, target, tables) =>
+      benchmarkOfRun(entrant, target, tables) === entrant.benchmark && findContest(tables, entrant.benchmark).isClosed,
+    otherwise: "It opens the pages and records of that entry's runs once the contest has closed, and no others.",
   },
   practice: {
     allows: (entrant, target, tables) => target.name === entrant.practice && isOwnEntry(entrant, target, tables),
@@ -60,6 +61,15 @@ export type Scope = keyof typeof SCOPES;
 function isOwnEntry({ benchmark, entry, practice }: Entrant, { name, entry: named }: Target, tables: Tables): boolean {
   if (name === undefined || named !== entry) return false;
   return name === benchmark || (name === practice && !tables.entries.byName(name, entry)?.isBaseline);
+}
+
+/** Undefined unless the run is one of the entrant's. */
+function benchmarkOfRun(entrant: Entrant, { id = "" }: Target, tables: Tables): string | undefined {
+  const key = tables.sessions.byId(id)?.inEntry?.entry;
+  const entry = key === undefined ? undefined : tables.entries.byKey(key);
+  return entry && isOwnEntry(entrant, { name: entry.benchmark, entry: entry.name }, tables)
+    ? entry.benchmark
+    : undefined;
 }
 
 /** Undefined unless the token is an entry's latest. */

@@ -30,6 +30,7 @@ import { sessionViewRoutes } from "./routes/session-views.js";
 import { sessionRoutes } from "./routes/sessions.js";
 import { studyRoutes } from "./routes/studies.js";
 import { suiteRoutes } from "./routes/suites.js";
+import { hideClosedLinks } from "./token-links.js";
 
 export interface AppOptions extends AccessOptions, WorkerOptions {
   logger?: FastifyBaseLogger;
@@ -68,6 +69,7 @@ export async function buildApp(store: Store, options: AppOptions = {}): Promise<
 
   publishAt(app, options.publicUrl);
   guardAccess(app, store, options);
+  hideClosedLinks(app, store);
   acceptAnyBody(app);
   handleErrors(app);
   await documentApi(app);

@@ -44,6 +44,9 @@ export async function documentApi(app: FastifyInstance): Promise<void> {
     transformObject: (document) => forGenerators("openapiObject" in document ? document.openapiObject : {}) as object,
   });
   await app.register(async (docs) => {
+    docs.addHook("onRoute", (route) => {
+      route.config = { ...route.config, token: "itself" };
+    });
     docs.addHook("onSend", async (_request, _reply, payload) =>
       typeof payload === "string" ? asOwnPage(payload, publicUrl?.prefix) : payload,
     );
@@ -55,7 +58,7 @@ export async function documentApi(app: FastifyInstance): Promise<void> {
       staticCSP: DOCS_POLICY,
     });
   });
-  app.get("/openapi.json", { schema: { hide: true } }, () => app.swagger());
+  app.get("/openapi.json", { config: { token: "itself" }, schema: { hide: true } }, () => app.swagger());
 }
 
 /** Swagger UI has no option for a viewport, or for a link that leaves it. */

@@ -1,6 +1,7 @@
 import type { BenchmarkHeading } from "../api/benchmarks.js";
 import type { Progress } from "../api/studies.js";
 import type { SuiteHeading } from "../api/suites.js";
+import { findBenchmark } from "../benchmarks/stored.js";
 import { sum } from "../lists.js";
 import type { StoredSession } from "../store/sessions.js";
 import type { Page } from "../store/statements.js";
@@ -9,11 +10,13 @@ import type { StoredStudy } from "../store/studies.js";
 import { suiteListView } from "../suites/views.js";
 import { percent, rounded } from "../text/numbers.js";
 import { queryOf } from "./choices.js";
+import { entryLink, entryRow } from "./entries.js";
 import { type Content, html } from "./html.js";
 import { page } from "./layout.js";
 import {
   benchmarkAddress,
   card,
+  firstFew,
   moment,
   pageOf,
   pager,
@@ -29,7 +32,7 @@ import { curl, startSection, type Visitor } from "./start.js";
 const PAGE_SIZE = 15;
 
 /** Which page of each list is shown, from 1. */
-export type HomeQuery = Partial<Record<"benchmarks" | "suites" | "studies" | "sessions", number>>;
+export type HomeQuery = Partial<Record<"entries" | "benchmarks" | "suites" | "studies" | "sessions", number>>;
 
 function slice(number = 1): Page {
   return { limit: PAGE_SIZE, offset: (number - 1) * PAGE_SIZE };
@@ -41,6 +44,10 @@ export function instancesOnHomePage({ suites }: Tables, pages: HomeQuery): numbe
   return suites.workOfListing(slice(pages.suites)) + sum(studies.map(({ instanceCount }) => instanceCount));
 }
 
+export function entriesOnHomePage({ entries }: Tables, pages: HomeQuery): number {
+  return entries.latest(slice(pages.entries)).entries.length;
+}
+
 /** One of the page's lists. */
 interface List {
   name: keyof HomeQuery;
@@ -49,12 +56,22 @@ interface List {
   /** How many columns hold words. */
   labels: number;
   read(page: Page): { rows: Content[][]; total: number };
-  /** What stands in its place while it is empty. */
+  /** What is shown while it is empty. */
   none?: Content;
 }
 
 function listsIn(tables: Tables, visitor: Visitor): List[] {
   return [
+    {
+      name: "entries",
+      title: "Entries in benchmarks",
+      head: ["Entry", "Score", "Benchmark", "Entered"],
+      labels: 4,
+      read(page) {
+        const { entries, total } = tables.entries.latest(page);
+        return { rows: entries.map((entry) => entryRow(tables, entry)), total };
+      },
+    },
     {
       name: "suites",
       title: "Suites",
@@ -83,11 +100,11 @@ function listsIn(tables: Tables, visitor: Visitor): List[] {
     {
       name: "benchmarks",
       title: "Your own benchmarks",
-      head: ["Benchmark", "Rules of", "Runs", "Entries"],
-      labels: 2,
+      head: ["Benchmark", "Problems", "Entries", "Rules of", "Runs"],
+      labels: 4,
       read(page) {
         const { headings, total } = tables.benchmarks.headings(page);
-        return { rows: headings.map((own) => benchmarkRow(own, tables.entries.of(own.name).length)), total };
+        return { rows: headings.map((heading) => benchmarkRow(tables, heading)), total };
       },
     },
     {
@@ -107,14 +124,14 @@ function listsIn(tables: Tables, visitor: Visitor): List[] {
 }
 
 export function homePage(tables: Tables, pages: HomeQuery, visitor: Visitor): string {
-  const { benchmarks, suites, studies, sessions } = pages;
+  const { entries, benchmarks, suites, studies, sessions } = pages;
   const sections = listsIn(tables, visitor).map(({ name, title, head, labels, read, none }) => {
     const paging = pageOf(pages[name], read({ limit: 0, offset: 0 }).total, PAGE_SIZE);
     const { rows } = read(paging);
     const heading = html`<h2 id="${name}">${title}</h2>`;
     if (rows.length === 0) return { isFilled: false, content: none && [heading, none] };
     const addressOf = (number: number): string =>
-      `/${queryOf({ benchmarks, suites, studies, sessions, [name]: number })}#${name}`;
+      `/${queryOf({ entries, benchmarks, suites, studies, sessions, [name]: number })}#${name}`;
     return {
       isFilled: true,
       content: [heading, card(table(title, head, rows, labels)), pager(name, paging, addressOf)],
@@ -129,9 +146,17 @@ export function homePage(tables: Tables, pages: HomeQuery, visitor: Visitor): st
   return page("Home", content, "live");
 }
 
-function benchmarkRow({ name, like, isClosed, runCount }: BenchmarkHeading, entryCount: number): Content[] {
+function benchmarkRow(tables: Tables, { name, like, isClosed, runCount }: BenchmarkHeading): Content[] {
   const label = isClosed === undefined ? undefined : isClosed ? "A closed contest" : "An open contest";
-  return [labelledLink(benchmarkAddress(name), name, label), like, runCount, entryCount];
+  const problems = new Set(findBenchmark(tables, name).problems.map((problem) => problem.name));
+  const entries = tables.entries.of(name).map(entryLink);
+  return [
+    labelledLink(benchmarkAddress(name), name, label),
+    firstFew([...problems]),
+    firstFew(entries),
+    like,
+    runCount,
+  ];
 }
 
 function labelledLink(address: string, name: string, label: string | undefined): Content {

@@ -52,6 +52,13 @@ export function bullets(lines: Content[]): Html {
   return html`<ul>${lines.map((line) => html`<li>${line}</li>`)}</ul>`;
 }
 
+/** The start of a list, with commas, and how many more there are. */
+export function firstFew(items: Content[], most = 3): Content {
+  if (items.length === 0) return html`<span class="quiet">none</span>`;
+  const shown = items.slice(0, most).map((item, index) => [index > 0 && ", ", item]);
+  return [shown, items.length > most && ` and ${items.length - most} more`];
+}
+
 /** Entries without a value are left out. */
 export function facts(entries: Record<string, Content>): Html {
   const known = Object.entries(entries).filter(([, value]) => value !== undefined && value !== false);

@@ -1,3 +1,4 @@
+import type { Entrant } from "../benchmarks/entrants.js";
 import type { History } from "../sessions/history.js";
 import { WHOLE } from "../store/statements.js";
 import type { Work } from "../work/work.js";
@@ -6,7 +7,7 @@ import type { SessionQuery } from "./session/page.js";
 import type { Visitor } from "./start.js";
 import type { pageTasks } from "./tasks.js";
 
-/** The pages that are not the report of a result. Those come from `Exports`. */
+/** The pages that are not the report of a result. The reports come from `Exports`. */
 export class Pages {
   constructor(
     private readonly work: Work<typeof pageTasks>,
@@ -15,6 +16,10 @@ export class Pages {
 
   home(query: HomeQuery, visitor: Visitor, signal: AbortSignal): Promise<string> {
     return this.work.run("homePage", { query, visitor }, signal);
+  }
+
+  entrant(entrant: Entrant, signal: AbortSignal): Promise<string> {
+    return this.work.run("entrantPage", entrant, signal);
   }
 
   async session(id: string, query: SessionQuery, signal: AbortSignal): Promise<string> {

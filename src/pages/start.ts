@@ -6,8 +6,9 @@ import { findBenchmark } from "../benchmarks/stored.js";
 import type { Tables } from "../store/store.js";
 import { fixed } from "../text/numbers.js";
 import { counted } from "../text/words.js";
+import { entryLink } from "./entries.js";
 import { type Html, html } from "./html.js";
-import { benchmarkAddress, card, suiteAddress, table } from "./parts.js";
+import { benchmarkAddress, card, firstFew, suiteAddress, table } from "./parts.js";
 
 /** The suite that one click makes. Six problems are the fewest over which a test can show a lead. */
 export const FIRST_COMPARISON = {
@@ -38,7 +39,8 @@ export function startSection(tables: Tables, visitor: Visitor): Html {
   const standards = STANDARD_NAMES.map((name) => standardCard(tables, findBenchmark(tables, name)));
   return html`<h2>See it work</h2>${firstComparison(tables)}
     <h2>Standard benchmarks</h2>
-    <p class="quiet">Fixed problems, people and rules give a method one score, from 0 to 100, to set beside these reference results.</p>
+    <p class="quiet">Fixed problems, people and rules give a method one score, from 0 to 100, to set beside these reference results.
+      In an exact benchmark a method is given a solver, so only its way of asking and showing counts. In a black-box one it must also search, within a budget of evaluations. Scores from different benchmarks cannot be compared.</p>
     <div class="columns">${standards}</div>
     <h2>Score your own method</h2>${ownMethod(visitor)}`;
 }
@@ -67,8 +69,8 @@ function standardCard({ entries }: Tables, { name, runs, problems }: BenchmarkDe
     .map((entry) => ({ ...entry, score: entryScore(entry.runs, runs.length) }))
     .sort((a, b) => b.score - a.score)
     .map((entry) => [entry.name, entry.answers, fixed(entry.score)]);
-  const own = entries.of(name).length;
+  const entered = entries.of(name).map(entryLink);
   return card(html`<h3><a href="${benchmarkAddress(name)}">${name}</a></h3>
-    <p class="quiet">${counted(runs.length, "run")} on ${counted(problems.length, "problem")}.${own > 0 && ` This server has ${counted(own, "entry")} of its own.`}</p>
+    <p class="quiet">${counted(runs.length, "run")} on ${counted(problems.length, "problem")}.${entered.length > 0 && html` Entered here: ${firstFew(entered)}.`}</p>
     ${rows.length > 0 && table(`Reference results of ${name}`, ["Reference entry", "Answers", "Score"], rows, 2)}`);
 }

@@ -111,6 +111,19 @@ export class EntryTable {
     return this.sql.all<EntryRow>(`${ENTRIES} WHERE benchmark = ? ORDER BY name`, benchmark).map(entryFrom);
   }
 
+  /** Of all benchmarks, newest first. */
+  latest({ limit, offset }: Page): { entries: (StoredEntry & { createdAt: string })[]; total: number } {
+    const rows = this.sql.all<EntryRow & { createdAt: string }>(
+      `SELECT e.*, created_at AS createdAt FROM (${ENTRIES}) e JOIN studies USING (key) ORDER BY key DESC LIMIT ? OFFSET ?`,
+      limit,
+      offset,
+    );
+    return {
+      entries: rows.map((row) => ({ ...entryFrom(row), createdAt: row.createdAt })),
+      total: this.sql.count("SELECT count(*) FROM entries"),
+    };
+  }
+
   /** The best score of each iteration of the runs that have ended. A run with no iteration has one row, with none. */
   scores(key: number): { run: number; score: number | null; failure: string | null }[] {
     return this.sql.all(

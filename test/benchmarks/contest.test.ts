@@ -108,7 +108,8 @@ describe.each(["exact-1", "black-box-1"])("a contest like %s", (like) => {
   /** The routes that do not answer 403. The body is no JSON, so that little is changed. */
   async function opened({ token }, values) {
     const found = [];
-    for (const route of routes()) {
+    // The files under /docs go with that page.
+    for (const route of routes().filter((route) => !/ \/docs./.test(route))) {
       const [method, pattern] = route.split(" ");
       const url = pattern.replace(/:(\w+)[|:\w]*|\*/g, (_, parameter) => ({ n: 1, ...values })[parameter] ?? "x");
       const payload = ["PUT", "POST", "PATCH"].includes(method) ? "?" : undefined;
@@ -122,7 +123,7 @@ describe.each(["exact-1", "black-box-1"])("a contest like %s", (like) => {
   }
   const PROBLEMS = ["GET ", "GET /:name", "GET /:name/front", "POST /:name/projections", "POST /:name/evaluations"];
   const always = [
-    "GET /health",
+    ...["", "health", "openapi.json", "docs"].map((path) => `GET /${path}`),
     "GET /v1/token",
     ...(like === "exact-1" ? PROBLEMS : []).map((route) => route.replace(" ", " /v1/problems")),
   ];

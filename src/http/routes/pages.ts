@@ -46,12 +46,20 @@ export function unlessUnchanged({ store }: Services): preHandlerHookHandler {
 /** The home page and a session's. They are for people, and not part of the API. */
 export function pageRoutes(app: App, services: Services): void {
   const { pages, suites, baselines } = services;
-  const lists = { benchmarks: pageNumber, suites: pageNumber, studies: pageNumber, sessions: pageNumber };
+  const lists = {
+    entries: pageNumber,
+    benchmarks: pageNumber,
+    suites: pageNumber,
+    studies: pageNumber,
+    sessions: pageNumber,
+  };
 
   app.get("/", {
+    config: { token: "itself" },
     schema: { hide: true, querystring: Type.Object(lists) },
     preHandler: unlessUnchanged(services),
     async handler(request, reply) {
+      if (request.entrant) return sendPage(reply, await pages.entrant(request.entrant, signalOf(reply)));
       const address = app.publicUrl ? addressOf(app.publicUrl) : `${request.protocol}://${request.host}`;
       const visitor = { address, hasKey: request.headers.authorization !== undefined };
       return sendPage(reply, await pages.home({ ...request.query }, visitor, signalOf(reply)));
@@ -70,6 +78,7 @@ export function pageRoutes(app: App, services: Services): void {
   });
 
   app.get("/sessions/:id", {
+    config: { token: "record" },
     schema: { hide: true, params: Type.Object({ id: Type.String() }), querystring: Type.Object(RUN_OPTIONS) },
     preValidation: readQuery(RUN_OPTIONS),
     preHandler: unlessUnchanged(services),

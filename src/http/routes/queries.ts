@@ -35,6 +35,7 @@ export function queryRoutes(app: App, { sessions, history }: Services): void {
   });
 
   app.get("/v1/sessions/:id/queries", {
+    config: { token: "record" },
     schema: {
       operationId: "listQueries",
       tags,

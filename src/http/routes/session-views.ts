@@ -32,6 +32,7 @@ export function sessionViewRoutes(app: App, { sessions, history, studies }: Serv
   });
 
   app.get("/v1/sessions/:id", {
+    config: { token: "record" },
     schema: {
       operationId: "getSession",
       tags,
@@ -44,6 +45,7 @@ export function sessionViewRoutes(app: App, { sessions, history, studies }: Serv
   });
 
   app.get("/v1/sessions/:id/iterations", {
+    config: { token: "record" },
     schema: {
       operationId: "listIterations",
       tags,

@@ -1,0 +1,34 @@
+import type { FastifyInstance, RouteOptions } from "fastify";
+import { type Entrant, refusalOf } from "../benchmarks/entrants.js";
+import type { Tables } from "../store/store.js";
+import { withoutPrefix } from "./public-url.js";
+
+/** A link to a path on this server. Users' text cannot match, since its `<` and `"` are escaped. */
+const LINK = /<a\s[^>]*?\bhref="(\/(?!\/)[^"?#]*)[^>]*>(.*?)<\/a>/gs;
+
+/** Turns the links that a contest's token cannot open into plain text, in every page that it is sent. Call it before adding routes. */
+export function hideClosedLinks(app: FastifyInstance, tables: Tables): void {
+  const routes: { pattern: RegExp; options: RouteOptions }[] = [];
+  // A later hook may still give a route its scope, so that is read only when it is needed.
+  app.addHook("onRoute", (options) => {
+    const pattern = new RegExp(`^${options.url.replace(/:(\w+)/g, "(?<$1>[^/]+)")}$`);
+    if ([options.method].flat().includes("GET")) routes.push({ pattern, options });
+  });
+
+  const opens = (entrant: Entrant, path: string): boolean =>
+    routes.some(({ pattern, options }) => {
+      const match = pattern.exec(path);
+      const target = Object.entries(match?.groups ?? {}).map(([name, text]) => [name, decodeURIComponent(text)]);
+      return match !== null && !refusalOf(tables, entrant, options.config?.token, Object.fromEntries(target));
+    });
+
+  app.addHook("onSend", ({ entrant }, reply, payload, done) => {
+    const isPage = entrant && typeof payload === "string" && String(reply.getHeader("content-type")).includes("html");
+    if (!isPage) return done(null, payload);
+    const pathOf = (href: string): string => withoutPrefix(href.replaceAll("&#39;", "'"), app.publicUrl?.prefix ?? "");
+    done(
+      null,
+      payload.replace(LINK, (link, href: string, text: string) => (opens(entrant, pathOf(href)) ? link : text)),
+    );
+  });
+}
