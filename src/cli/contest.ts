@@ -3,9 +3,10 @@ import { dirname, join } from "node:path";
 import { Command, Option } from "commander";
 import { pathOf } from "../api/archive.js";
 import { BENCHMARK_LIMITS, type Benchmark, type EntryToken } from "../api/benchmarks.js";
+import { nameKey } from "../api/names.js";
 import { STANDARD_NAMES } from "../benchmarks/standard.js";
 import { Client } from "../client/client.js";
-import { type Roster, readRoster } from "../input/roster.js";
+import { type Roster, type RosterOptions, readRoster } from "../input/roster/roster.js";
 import { asText, csvLines } from "../reports/csv.js";
 import { counted, listed, quoted } from "../text/words.js";
 import { RemoteBackend } from "./backend.js";
@@ -43,6 +44,8 @@ export function contestCommand(): Command {
   subcommand("tokens", "Issue a token for each name in a file that has no entry yet.")
     .argument("<file>", "one name on each line, or a table with a header")
     .option("--column <heading>", "the table's column of names (default: name, team, student or the like)")
+    .option("--teams", "rows with the same name share one token (default: under a heading with team or group)")
+    .option("--dry-run", "show the names, and issue no token")
     .option("--reissue", "also for the names that have an entry; their earlier tokens stop working")
     .option("--out <file>", "a new file for the tokens", "tokens.csv")
     .action(issueTokens);
@@ -69,21 +72,25 @@ async function create(name: string, flags: BenchmarkFlags & Flags & { practice?:
 async function issueTokens(
   name: string,
   file: string,
-  flags: Flags & { column?: string; reissue?: boolean },
+  flags: Flags & RosterOptions & { reissue?: boolean; dryRun?: boolean },
 ): Promise<void> {
-  const { url, out, column, reissue } = flags;
-  const { names, isGuessed } = rosterIn(file, column);
-  if (isGuessed) warn(`${file} is not UTF-8, and was read as Windows-1252. Check the names' spelling.`);
+  const { url, out, reissue, dryRun } = flags;
+  const roster = rosterIn(file, flags);
+  if (roster.isGuessed) warn(`${file} is not UTF-8, and was read as Windows-1252. Check the names' spelling.`);
+  for (const note of roster.notes) remark(note);
   const client = new Client(serverAt(url));
-  const entered = new Set((await contestAt(client, name)).entries.map((entry) => entry.name));
+  const entered = (await contestAt(client, name)).entries.map((entry) => entry.name);
+  const names = roster.names.map((listedName) => spellingIn(entered, listedName));
   if (new Set([...entered, ...names]).size > BENCHMARK_LIMITS.entries)
     throw new UsageError(`A contest has at most ${BENCHMARK_LIMITS.entries} entries. No token was issued.`);
-  const wanted = names.filter((entry) => reissue || !entered.has(entry));
-  if (wanted.length < names.length)
-    say(
-      `Left alone, as entered already: ${counted(names.length - wanted.length, "name")}. --reissue replaces a token.`,
-    );
-  if (wanted.length === 0) return;
+  const wanted = names.filter((entry) => reissue || !entered.includes(entry));
+  const kept = names.filter((entry) => !wanted.includes(entry));
+  if (kept.length > 0) say(`Left alone, as entered already: ${inFull(kept)}. --reissue replaces a token.`);
+  if (dryRun) {
+    say(`Without --dry-run, this would issue ${counted(wanted.length, "token")}${wanted.length > 0 ? ", for:" : "."}`);
+    for (const entry of wanted) say(`  ${entry}${entered.includes(entry) ? " (replacing its token)" : ""}`);
+  }
+  if (dryRun || wanted.length === 0) return;
 
   // The server cannot show a token again, so none is issued until it can be kept, and none is written over.
   if (existsSync(out)) throw new UsageError(`${out} exists already. Name a new file with --out.`);
@@ -95,8 +102,17 @@ async function issueTokens(
     const { token } = await client.json<EntryToken>("POST", `${pathTo(name, entry)}/token`);
     inFolder(folder, () => appendFileSync(out, csvLines([[asText(entry), token]])));
   }
-  say(`Wrote ${counted(wanted.length, "token")} to ${out}, for ${listed(wanted.map(quoted), "and", wanted.length)}.`);
+  say(`Wrote ${counted(wanted.length, "token")} to ${out}, for ${inFull(wanted)}.`);
   say("Give each entrant their own, and the server's address.");
+}
+
+/** The name as the contest spells it, if it has entered. A contest from an earlier version may have several spellings. */
+function spellingIn(entered: string[], name: string): string {
+  return entered.includes(name) ? name : (entered.find((entry) => nameKey(entry) === nameKey(name)) ?? name);
+}
+
+function inFull(names: string[]): string {
+  return listed(names.map(quoted), "and", names.length);
 }
 
 async function close(name: string, { url, out }: Flags): Promise<void> {
@@ -107,8 +123,8 @@ async function close(name: string, { url, out }: Flags): Promise<void> {
   const { entries } = await client.json<Benchmark>("POST", `${pathTo(name)}/close`);
   await writeExports(new RemoteBackend(client), { kind: "benchmark", name }, out);
   const files = fileNames(entries.map((entry) => entry.name));
-  for (const [place, entry] of entries.entries()) {
-    const target = join(archives, `${files[place]}.jsonl.gz`);
+  for (const [index, entry] of entries.entries()) {
+    const target = join(archives, `${files[index]}.jsonl.gz`);
     inFolder(archives, () => writeFileSync(target, ""));
     await client.download(`${pathTo(name, entry.name)}/archive.jsonl.gz`, target);
   }
@@ -117,12 +133,14 @@ async function close(name: string, { url, out }: Flags): Promise<void> {
 
 /** Names that any file system takes, and that differ even where it ignores case. */
 function fileNames(entries: string[]): string[] {
-  const taken = new Set<string>();
+  // Windows keeps these for devices.
+  const ports = [1, 2, 3, 4, 5, 6, 7, 8, 9].flatMap((digit) => [`com${digit}`, `lpt${digit}`]);
+  const taken = new Set(["con", "prn", "aux", "nul", ...ports]);
   return entries.map((entry) => {
     const stem = [...entry.normalize("NFC").replace(/[^\p{L}\p{M}\p{N}]+/gu, "_")].slice(0, 50).join("");
     let file = stem;
-    for (let copy = 2; taken.has(file.toLowerCase()); copy++) file = `${stem}-${copy}`;
-    taken.add(file.toLowerCase());
+    for (let copy = 2; taken.has(nameKey(file)); copy++) file = `${stem}-${copy}`;
+    taken.add(nameKey(file));
     return file;
   });
 }
@@ -133,9 +151,9 @@ async function contestAt(client: Client, name: string): Promise<Benchmark> {
   throw new UsageError(`${quoted(name)} is not a contest. Make one with adm contest create.`);
 }
 
-function rosterIn(file: string, column: string | undefined): Roster {
+function rosterIn(file: string, options: RosterOptions): Roster {
   try {
-    return readRoster(readFileSync(file), column);
+    return readRoster(readFileSync(file), options);
   } catch (error) {
     throw new UsageError(`Cannot read the names in ${file}. ${(error as Error).message}`);
   }

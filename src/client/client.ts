@@ -114,10 +114,9 @@ export class Client {
         : { "content-type": "application/json" }),
     };
     return new Promise((resolve, reject) => {
-      const request = (url.startsWith("https:") ? https : http).request(url.replace(/\/+$/, "") + path, {
-        method,
-        headers,
-      });
+      // Given apart from the URL, the path is sent as it is. Parsing it would drop the name ".".
+      const options = { method, headers, path: new URL(url).pathname.replace(/\/+$/, "") + path };
+      const request = (url.startsWith("https:") ? https : http).request(url, options);
       request.on("response", resolve).on("error", reject);
       request.setTimeout(timeout, () => request.destroy(Object.assign(new Error("no answer"), { code: "ETIMEDOUT" })));
       if (typeof body === "object") createReadStream(body.file).on("error", reject).pipe(request);

@@ -1,8 +1,9 @@
+import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { readRoster } from "../../src/input/roster.js";
+import { readRoster } from "../../src/input/roster/roster.js";
 
-const namesIn = (text, column, encoding = "utf8") => readRoster(Buffer.from(text, encoding), column).names;
+const namesIn = (text, column, encoding = "utf8") => readRoster(Buffer.from(text, encoding), { column }).names;
 
 test.each([
   ["a plain list", "red\nblüe team\n007"],
@@ -17,7 +18,7 @@ test.each([
 });
 
 test("says when it has guessed the code page", () =>
-  expect(readRoster(Buffer.from("blüe", "latin1"))).toEqual({ names: ["blüe"], isGuessed: true }));
+  expect(readRoster(Buffer.from("blüe", "latin1"))).toMatchObject({ names: ["blüe"], isGuessed: true }));
 
 test("keeps a comma that is quoted, or under a header of one column", () => {
   expect(namesIn('"red, dark"\nblue')).toEqual(["red, dark", "blue"]);
@@ -38,7 +39,67 @@ test.each([
   ["name,room\nred, dark,1", /Line 2 has more cells/],
   ["name,room\n,1", /Line 2 has no name/],
   ["red\n\nRed", /Line 3 .* as line 1/],
-  ["..", /Line 1 has no name/],
+  ["Weiß\nWEISS", /Line 2 .* as line 1/],
+  ["..", /Line 1 has a name that has nothing but dots/],
+  ["red\nTeam\nblue", /Line 2 .*--column/],
+  ["Sähköposti\na@example.org\nb@example.org", /Line 1 .*--column/],
+  ["Opiskelija\n1001\n1002", /Line 1 .*--column/],
+  ["#1001\n#1002", /no name in it.*lines 1 .* and 2/],
   ["name\n", /no name in it/],
   ["PK\x03\x04", /xlsx/],
 ])("refuses %j", (text, message) => expect(() => namesIn(text)).toThrow(message));
+
+const rosterIn = (name, options) =>
+  readRoster(readFileSync(new URL(`../fixtures/faults/roster-${name}.csv`, import.meta.url)), options);
+const linesLeftOut = ({ notes }) =>
+  notes
+    .flatMap((note) => (note.startsWith("Left out") ? note.replace(/\(".*?"\)/g, "").match(/\d+/g) : []))
+    .map(Number);
+const TWO = ["Family1, Given1", "Family2, Given2"];
+
+test.each([
+  ["gradebook", undefined, TWO, [2, 5]],
+  ["other-heading", undefined, ["user1@example.org", "user2@example.org"], []],
+  ["role-column", "last name", ["Family1", "Family2"], []],
+  ["hash-ids", "Last Name", ["Family1", "Family2", "Family3"], []],
+  ["hash-ids", "OrgDefinedId", ["#1001", "#1002", "#1003"], []],
+  ["teams", "group_name", ["Owls", "Larks"], [5]],
+  ["classroom", "identifier", TWO, []],
+  ["classroom", "name", ["nick1"], [3]],
+])("reads the export %s with the column %s, and says which lines it left out", (name, column, names, lines) => {
+  const roster = rosterIn(name, { column });
+  expect([roster.names, linesLeftOut(roster)]).toEqual([names, lines]);
+});
+
+test.each(["role-column", "classroom", "teams", "hash-ids"])("asks for the column of the export %s", (name) =>
+  expect(() => rosterIn(name)).toThrow(/--column/),
+);
+
+test("only teams may repeat", () => {
+  const table = Buffer.from("login,project\na,Owls\nb,OWLS\nc,Larks");
+  expect(() => readRoster(table, { column: "project" })).toThrow(/Line 3 .* as line 2.*--teams/);
+  expect(readRoster(table, { column: "project", teams: true }).names).toEqual(["Owls", "Larks"]);
+});
+
+test("every line of a table gives a name or is reported", () => {
+  const kinds = {
+    person: (n) => `${n},Person ${n}`,
+    hashed: (n) => `#${n},Person ${n}`,
+    comment: () => "# dropped out",
+    unnamed: (n) => `${n},`,
+    header: () => "id,name",
+    total: () => ",Total",
+  };
+  fc.assert(
+    fc.property(fc.array(fc.constantFrom(...Object.keys(kinds))), (drawn) => {
+      const rows = ["person", ...drawn].map((kind, index) => ({ kind, line: index + 2 }));
+      const text = ["id,name", ...rows.map(({ kind, line }) => kinds[kind](line))].join("\n");
+      const roster = readRoster(Buffer.from(text), { column: "name" });
+      const people = rows.filter(({ kind }) => ["person", "hashed"].includes(kind));
+      expect(roster.names).toEqual(people.map(({ line }) => `Person ${line}`));
+      expect(new Set(linesLeftOut(roster))).toEqual(
+        new Set(rows.filter((row) => !people.includes(row)).map(({ line }) => line)),
+      );
+    }),
+  );
+});

@@ -2,7 +2,8 @@ import { overLimit, type Refusal } from "../../api/refusal.js";
 import { grouped } from "../../text/words.js";
 import { withoutBrackets } from "./brackets.js";
 import { badTable } from "./cells.js";
-import { separatorOf, splitLine } from "./split.js";
+import { separatorOf } from "./separator.js";
+import { splitLine } from "./split.js";
 
 /** A line of the text, counting from 1. */
 export interface NumberedText {
@@ -57,8 +58,8 @@ export function splitTable(
   for (let index = 0; index < all.length; index++) {
     if (filled.test(content[index])) {
       const last = lastLineOf(all, index, content[index], separator);
-      const own = last === index ? content[index] : all.slice(index, last + 1).join("\n");
-      lines.push(new Line(index + 1, own, separator, follows));
+      const whole = last === index ? content[index] : all.slice(index, last + 1).join("\n");
+      lines.push(new Line(index + 1, whole, separator, follows));
       [index, follows] = [last, undefined];
       continue;
     }

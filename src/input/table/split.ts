@@ -1,11 +1,9 @@
 import { overLimit } from "../../api/refusal.js";
 import { grouped } from "../../text/words.js";
-import { isValue } from "./cells.js";
 
 /** In order of preference, where several fit equally well. A space stands for any run of white space. */
 export const SEPARATORS = ["\t", ";", ",", " ", "|"];
 const MOST_COLUMNS = 100_000;
-const SAMPLE = { lines: 30, characters: 20_000 };
 
 /** A line's trimmed cells, without the empty ones at its end; undefined if it ends inside quotes. */
 export function splitLine(text: string, separator: string): string[] | undefined {
@@ -48,22 +46,4 @@ function splitQuoted(text: string, separator: string): string[] | undefined {
     start = end + 1;
   }
   return cells;
-}
-
-/** The separator under which the most cells of the last lines are values. */
-export function separatorOf(lines: string[]): string {
-  const sample = lines
-    .filter((line) => /[^\s,;|]/.test(line))
-    .slice(-SAMPLE.lines)
-    .map((line) => line.slice(0, SAMPLE.characters));
-  const fits = SEPARATORS.map((separator) => fit(sample, separator));
-  return SEPARATORS[fits.indexOf(Math.max(...fits))];
-}
-
-function fit(sample: string[], separator: string): number {
-  const split = sample.map((line) => (splitLine(line, separator) ?? []).filter((cell) => cell !== ""));
-  const withValues = split.filter((cells) => cells.length > 1 && cells.some(isValue));
-  const values = withValues.reduce((sum, cells) => sum + cells.filter(isValue).length / cells.length, 0);
-  // A header alone has no values to go by.
-  return values + (split.some((cells) => cells.length > 1) ? 1e-3 : 0);
 }
