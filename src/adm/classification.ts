@@ -6,7 +6,8 @@ export const SYMBOLS = { improve: "<", "improve-until": "<=", keep: "=", "worsen
 
 export type Action = keyof typeof SYMBOLS;
 
-const NEAR_EXTREME = 0.01;
+/** A level within this share of the range counts as at the ideal, or at the nadir. */
+export const NEAR_EXTREME = 0.01;
 
 /**
  * The class of each objective that leads from the current solution to the aspiration, or undefined where no

@@ -63,6 +63,7 @@ export class DecisionMaker {
     if (!question || current === undefined) return question;
     const solution = { sent: pool.sent(current), vertex: pool.vertex(current) };
     const actions =
+      question.actions ??
       classify(this.space, question.aspiration, solution, question.memo.box) ??
       (model.gives.includes("classification") ? forceTrade(this.space, question.aspiration, solution.sent) : undefined);
     return { ...question, current, actions };

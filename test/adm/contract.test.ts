@@ -13,6 +13,7 @@ afterAll(cleanUp);
 const api = useApi();
 
 const FLAWED = { noise: 0.3, ignoredObjectives: 1, mixing: 0.2, memory: 3 };
+const DRAW_NOTHING = ["potential-region", "gradient-step", "trade-off", "satisficing"];
 const models = Object.keys(MODELS).flatMap((kind) => [
   [kind, "perfect", undefined],
   [kind, "imperfect", FLAWED],
@@ -57,10 +58,12 @@ describe.each(models)("%s, %s", (kind, _, imperfections) => {
 
   test("the same seed gives the same answers, and another seed others where it draws", () => {
     expect(playLocally(request)).toEqual(playLocally(request));
-    const isRandom = kind !== "scripted" && (kind !== "potential-region" || imperfections !== undefined);
-    expect(JSON.stringify(playLocally({ ...request, seed: 1 })) !== JSON.stringify(playLocally(request))).toBe(
-      isRandom,
-    );
+    const isRandom = kind !== "scripted" && (!DRAW_NOTHING.includes(kind) || imperfections !== undefined);
+    expect(
+      [1, 2, 3].some(
+        (seed) => JSON.stringify(playLocally({ ...request, seed })) !== JSON.stringify(playLocally(request)),
+      ),
+    ).toBe(isRandom);
   });
 
   test("it gives the forms that it promises", () => {

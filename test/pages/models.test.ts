@@ -44,3 +44,14 @@ test.each([
   expect(text).toContain(reason);
   expect(text).not.toMatch(/Box asked about|is indifferent/);
 });
+
+test.each([
+  ["gradient-step", /mattered most on f2, and least on f1\. It took a step of up to 25%/, "a step of up to 6.3%"],
+  ["trade-off", /f2 mattered most, so it asked for 20% .* gave up as much of f1/, "f3, which mattered second least"],
+  ["satisficing", /cared least about f3, .* insisted on f2\. It had what it wanted on f1/, "insisted on f2"],
+])("%s names the objectives behind its question", async (kind, second, stalled) => {
+  const read = await play(3, { kind }, [[[0.1, 0.8, 0.6]], [], []]);
+  expect(await read(1)).toContain("on the most important, f1, and 55% on the least, f3");
+  expect(await read(2)).toMatch(second);
+  expect(await read(4)).toContain(stalled);
+});

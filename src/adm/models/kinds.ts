@@ -1,6 +1,9 @@
 import type { AnyParameters } from "../parameters.js";
 import type { Imperfections } from "../perception.js";
 import { largestGap } from "./largest-gap.js";
+import { gradientStep } from "./local/gradient-step.js";
+import { satisficing } from "./local/satisficing.js";
+import { tradeOff } from "./local/trade-off.js";
 import type { Model } from "./model.js";
 import { potentialRegion } from "./potential-region.js";
 import { random } from "./random.js";
@@ -15,6 +18,9 @@ export const MODELS = {
   "smooth-front": smoothFront,
   random,
   scripted,
+  "gradient-step": gradientStep,
+  "trade-off": tradeOff,
+  satisficing,
 };
 
 export type ModelName = keyof typeof MODELS;

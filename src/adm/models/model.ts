@@ -1,4 +1,5 @@
 import type { Box } from "../box.js";
+import type { Action } from "../classification.js";
 import type { Context } from "../context.js";
 import type { Objection, ParameterDeclarations } from "../parameters.js";
 import type { Random } from "../random.js";
@@ -34,6 +35,8 @@ export interface Question<OwnMemo = object> {
   reservation?: number[];
   /** The current solution's place in the pool, if the model picks its own. */
   current?: number;
+  /** The NIMBUS classes. Unless the model gives them, they follow from the aspiration. */
+  actions?: Action[];
   phase?: Phase;
   ranges?: Box;
   /** The preferred solutions' places in the pool. */
@@ -55,6 +58,8 @@ export interface ExplanationInput<Parameters = object> {
   parameters: Parameters;
   iteration: number;
   context: Context;
+  /** The objectives' names. */
+  names: string[];
   said: PastQuestion;
   earlier: PastQuestion[];
   phase?: Phase;

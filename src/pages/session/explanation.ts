@@ -52,6 +52,7 @@ function reasonFor(
     parameters,
     iteration,
     context,
+    names: namesOf(settings),
     said,
     earlier,
     phase: preference?.phase,
