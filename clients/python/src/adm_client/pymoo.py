@@ -1,13 +1,19 @@
 """pymoo's algorithms in a black-box benchmark. It needs pymoo, which `adm-client[pymoo]` installs."""
 
+import copy
+import math
+import warnings
 from collections.abc import Callable
 
 import numpy as np
 from numpy.typing import NDArray
+from pymoo.algorithms.moo.nsga3 import comp_by_cv_then_random
+from pymoo.algorithms.moo.unsga3 import comp_by_rank_and_ref_line_dist
 from pymoo.core.algorithm import Algorithm
 from pymoo.core.population import Population
 from pymoo.core.problem import Problem
 from pymoo.operators.sampling.rnd import FloatRandomSampling
+from pymoo.termination.max_gen import MaximumGenerationTermination
 
 from .preference import Array
 from .run import Run
@@ -15,6 +21,11 @@ from .run import Run
 # How many of the solutions that are closest to the aspiration may be shown.
 CANDIDATES = 20
 AUGMENTATION = 1e-3
+
+# pymoo's algorithms that do not suit `evolve`, by the names of their classes.
+CANNOT_PLAY = {"MOPSO_CD": "cannot start from a population", "PINSGA2": "asks the person for rankings"}
+UNSEEDED = ("CMOPSO",)
+UNSEEDED_TOURNAMENTS = (comp_by_cv_then_random, comp_by_rank_and_ref_line_dist)
 
 
 class OutOfEvaluations(RuntimeError):
@@ -68,7 +79,10 @@ def evolve(run: Run, make: Callable[[Array, object], Algorithm]) -> None:
         if preference.aspiration is None:
             raise TypeError("evolve needs aspirations. For comparisons, write a loop of your own around RunProblem.")
         aspiration = problem.scaled(preference.aspiration)
-        algorithm = make(aspiration, sampling)
+        # pymoo's default operators are shared by all instances of a class, and some remember what they have seen.
+        algorithm = copy.deepcopy(make(aspiration, sampling), {id(sampling): sampling})
+        _check(algorithm)
+        _settle_ties(algorithm)
         algorithm.setup(problem, termination=("n_eval", run.evaluations_left), seed=[run.seed, preference.iteration])
         unseen = _advance(algorithm, run)
         if algorithm.is_initialized:
@@ -78,14 +92,49 @@ def evolve(run: Run, make: Callable[[Array, object], Algorithm]) -> None:
         run.send(variables[representatives(objectives, constraints, aspiration)])
 
 
+def _check(algorithm: Algorithm) -> None:
+    for name in (kind.__name__ for kind in type(algorithm).__mro__):
+        if name in CANNOT_PLAY:
+            raise TypeError(f"pymoo's {name} {CANNOT_PLAY[name]}. Write a loop of your own around RunProblem.")
+        if name in UNSEEDED:
+            message = f"pymoo's {name} makes some draws without its seed, so its score differs from call to call."
+            warnings.warn(message, stacklevel=3)
+
+
+def _settle_ties(algorithm: Algorithm) -> None:
+    """NSGA-III and its variants toss an unseeded coin between two parents that are equally infeasible.
+
+    The pairs of a tournament come in random order, so taking the first is as fair, and repeatable.
+    """
+    selection = getattr(getattr(algorithm, "mating", None), "selection", None)
+    if selection is None or getattr(selection, "func_comp", None) not in UNSEEDED_TOURNAMENTS:
+        return
+    tournament = selection.func_comp
+
+    def settled(population: Population, pairs: NDArray[np.intp], **options: object) -> NDArray[np.intp]:
+        first, second = population.get("CV")[pairs, 0].T
+        is_tie = (first == second) & (first > 0)
+        return np.where(is_tie[:, None], pairs[:, :1], tournament(population, pairs, **options))
+
+    selection.func_comp = settled
+
+
 def _advance(algorithm: Algorithm, run: Run) -> Population:
     """Gives the points that were evaluated too late for the algorithm to see them."""
     try:
         while algorithm.has_next() and run.evaluations_left:
+            _recount_generations(algorithm, run.evaluations_left)
             algorithm.next()
     except OutOfEvaluations as stop:
         return stop.evaluated
     return Population.empty()
+
+
+def _recount_generations(algorithm: Algorithm, evaluations_left: int) -> None:
+    """RVEA turns the budget into generations, but counts one too few, and charges for a start that costs nothing."""
+    if isinstance(algorithm.termination, MaximumGenerationTermination):
+        completed = algorithm.n_gen - 1 if algorithm.is_initialized else 1
+        algorithm.termination.n_max_gen = completed + math.ceil(evaluations_left / algorithm.n_offsprings)
 
 
 def representatives(objectives: Array, constraints: Array, aspiration: Array, count: int = 5) -> NDArray[np.intp]:
