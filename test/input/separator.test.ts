@@ -43,7 +43,7 @@ test("a label with spaces and numbers never moves a column, under any mark, with
 
 test.each([
   ["a list in a cell", "sizes\tdrag\tnoise\tnote", (row) => `A,1,2,3,4,5,6,B\t${row.join("\t")}\tok`, "2,3"],
-  ["a list in a cell, with no header", "", (row) => `A,${row.join(",")},1;0;1`, "2,3"],
+  ["a list that has more numbers than its row", "name,drag,noise,bits", (row) => `A,${row.join(",")},1;0;1`, "2,3"],
   ["decimal commas under a title", "Front, run A, final", (row) => row.join(";").replaceAll(".", ","), undefined],
   ["decimal commas between spaces", "drag,N noise,dB", (row) => row.join(" ").replaceAll(".", ","), undefined],
   ["both spaces and tabs", "name size drag noise", (row) => `A 1\t${row.join("\t")}`, "3,4"],
@@ -55,3 +55,6 @@ test("thousands that a space groups are refused, not cut into columns", () =>
   expect(() => frontIn("name\tcost\tmass\nA\t1 200\t3 500\nB\t2 100\t700", { columns: "2,3" })).toThrow(
     /"[12] [12]00" is not a finite number/,
   ));
+
+test("where two marks both give numbers and no header decides, it asks for one", () =>
+  expect(() => frontIn("A,0.31,62.5,1;0;1\nB,0.42,58.1,0;1;0", { columns: "2,3" })).toThrow(/Add a header/));

@@ -1,12 +1,13 @@
-import { isValue, numberOf } from "./cells.js";
+import { listed, quoted } from "../../text/words.js";
+import { badTable, isValue, numberOf } from "./cells.js";
 import { SEPARATORS, splitLine } from "./split.js";
 
 const SAMPLE = { lines: 30, characters: 20_000 };
 const MARKS = SEPARATORS.filter((separator) => separator !== " ");
 
 /**
- * A separator that fits the header and the rows wins. Otherwise it is the one that gives the most values, but a space
- * yields to any mark that also gives the rows their numbers, since a label such as "Wing 7" has both a space and a value.
+ * A separator that fits the header and the rows wins. Without a header, a mark that gives each number a cell wins over
+ * spaces, since a label such as "Wing 7" has both a space and a number. Last comes the one that gives the most values.
  */
 export function separatorOf(lines: string[]): string {
   const filled = lines.filter((line) => /[^\s,;|]/.test(line));
@@ -19,19 +20,26 @@ export function separatorOf(lines: string[]): string {
   const rows = bottom.filter(hasValues);
   const mostRows = (separator: string, fits: (cells: string[]) => boolean): boolean =>
     2 * rows.filter((row) => fits(cellsOf(row, separator))).length > rows.length;
-  // A comma that leaves several numbers in one cell may be their decimal mark.
-  const marks = MARKS.filter((mark) => mark !== "," || !mostRows(mark, (cells) => cells.some(holdsSeveralValues)));
-
   const fitsHeader = (separator: string): boolean =>
     top
       .filter((line) => !hasValues(line))
       .map((line) => cellsOf(line, separator))
       .filter((cells) => cells.length > 1 && !cells.some(isValue))
       .some((header) => mostRows(separator, (cells) => cells.length === header.length));
-  const givesNumbers = (mark: string): boolean =>
-    mostRows(mark, (cells) => cells.filter(isNumber).length > 1 && !cells.some(holdsSeveralValues));
-  if (marks.includes(best)) return [best, ...marks].find(fitsHeader) ?? best;
-  return [...marks, best].find(fitsHeader) ?? marks.find(givesNumbers) ?? best;
+  const partsAllValues = (mark: string): boolean => !mostRows(mark, (cells) => cells.some(holdsSeveralValues));
+
+  const candidates = best === " " ? [...MARKS, best] : [...new Set([best, ...MARKS])];
+  const givingNumbers = candidates.filter(
+    (mark) => mark !== " " && mostRows(mark, (cells) => cells.filter(isNumber).length > 1),
+  );
+  // A comma that leaves several numbers in one cell may be their decimal mark, whatever stands above them.
+  const chosen =
+    candidates.find((separator) => fitsHeader(separator) && (separator !== "," || partsAllValues(separator))) ??
+    givingNumbers.find(partsAllValues) ??
+    (givingNumbers.length > 1 ? givingNumbers.find(fitsHeader) : best);
+  if (chosen) return chosen;
+  const doubt = `It is not clear whether ${listed(givingNumbers.map(quoted), "or")} separates the cells.`;
+  throw badTable(`${doubt} Add a header with a name for each column.`);
 }
 
 function shareOfValues(sample: string[], separator: string): number {
