@@ -1,11 +1,11 @@
 import { sweepScratch } from "./archive/scratch.js";
 import { Archives } from "./archive/service.js";
 import { Baselines } from "./baselines/service.js";
-import { BenchmarkRuns } from "./benchmarks/runs.js";
 import { Benchmarks } from "./benchmarks/service.js";
 import { Exports } from "./exports/service.js";
+import { History } from "./history/service.js";
 import { Pages } from "./pages/service.js";
-import { History } from "./sessions/history.js";
+import { BenchmarkRuns } from "./sessions/benchmark-runs.js";
 import type { IterationObserver } from "./sessions/service.js";
 import { Sessions } from "./sessions/service.js";
 import { Solver } from "./solver/service.js";
@@ -48,7 +48,7 @@ export class Services {
     this.studies = new Studies(store, workers.for("studies"), drafts);
     this.suites = new Suites(store, workers.for("suites"), this.studies, drafts);
     this.benchmarks = new Benchmarks(store, workers.for("benchmarks"), workers.for("people"));
-    this.runs = new BenchmarkRuns(store, this.sessions, workers.for("benchmarks"));
+    this.runs = new BenchmarkRuns(store, this.sessions);
     this.baselines = new Baselines(store, workers.for("baselines"), workers.for("sources"), this.benchmarks, observe);
     this.exports = new Exports(store, workers.for("reports"), workers.for("fronts"), slowFigures);
     this.solver = new Solver(workers.for("problems"));

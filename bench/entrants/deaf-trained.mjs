@@ -35,7 +35,7 @@ export function deafTrained(benchmark) {
   return {
     derive({ iteration }, problem, _scales, { most }) {
       if (!lists.has(problem)) {
-        const record = benchmark.problems.find((own) => solvableOf(own) === problem);
+        const record = benchmark.problems.find((candidate) => solvableOf(candidate).definition === problem.definition);
         lists.set(problem, train(benchmark, record));
       }
       const points = lists.get(problem).slice((iteration - 1) * most, iteration * most);

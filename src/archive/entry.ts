@@ -6,7 +6,7 @@ import type { BenchmarkDefinition, ProblemRecord } from "../benchmarks/definitio
 import { digestOf, setupOf } from "../benchmarks/definition.js";
 import { buildBenchmark } from "../benchmarks/people.js";
 import { planOf } from "../benchmarks/request.js";
-import { checkMove } from "../benchmarks/rules.js";
+import { benchmarkRules } from "../benchmarks/rules.js";
 import { standardBenchmark } from "../benchmarks/standard.js";
 import { checkNewEntry, findBenchmark, findEntry, loadEntry, packBenchmark, restartsOf } from "../benchmarks/stored.js";
 import { exists } from "../exports/subject.js";
@@ -84,7 +84,7 @@ export async function restoreEntry(
           throw damaged("An entry's archive has only runs that have ended, with no rankings.");
         return setupOf(benchmark, instance);
       },
-      checkMove: (run, move) => checkMove(benchmark, run, answers, move),
+      rulesOf: (run) => benchmarkRules(benchmark, run, answers),
     });
   }
   const { summary } = await reader.take("summary");

@@ -1,15 +1,17 @@
 import { applyChanges, type Context, emptyContext } from "../adm/context.js";
-import { DecisionMaker } from "../adm/decision-maker.js";
+import type { DecisionMaker } from "../adm/decision-maker.js";
 import type { Notice, Preference } from "../api/sessions.js";
 import { namesOf } from "../api/settings.js";
-import type { Move } from "../benchmarks/rules.js";
 import { readIterationRequest } from "../input/requests.js";
 import { isStartingAgain, NOTHING_INSIDE } from "../run/nothing-inside.js";
+import { personOf } from "../run/person.js";
 import { TRUNCATED } from "../run/preference.js";
 import { queryContent } from "../run/query.js";
 import { flatten } from "../run/rows.js";
+import { openRules } from "../run/rules/open.js";
+import type { Rules } from "../run/rules/rules.js";
+import { openRun, takeIteration, takeQuery } from "../run/simulated.js";
 import type { IterationRecord, QueryRecord, RunState, RunStatus, Setup } from "../run/state.js";
-import { openRun, takeIteration, takeQuery } from "../run/step.js";
 import { type Audit, codesOf, LAST_DIGITS, type Margin, ofItsSize } from "./audit.js";
 import type { Fields } from "./format.js";
 import { checkAnswer, checkFigures, checkPreference, checkSolution, checkWarnings } from "./run-checks.js";
@@ -28,8 +30,6 @@ export class Replay {
   readonly sent: number[] = [];
   state: RunState;
   private context: Context;
-  /** The points of the open iteration's query. */
-  private asked?: Float64Array;
   private readonly decisionMaker: DecisionMaker;
   private readonly k: number;
 
@@ -38,9 +38,9 @@ export class Replay {
     setup: Setup,
     private readonly audit: Audit,
     private readonly place: string,
-    private readonly checkMove: (move: Move) => void,
+    private readonly rules: Rules = openRules(setup.settings),
   ) {
-    this.decisionMaker = new DecisionMaker(setup.settings);
+    this.decisionMaker = personOf(setup.settings);
     this.k = this.decisionMaker.space.k;
     this.context = emptyContext(this.k);
     this.state = openRun(setup);
@@ -49,9 +49,7 @@ export class Replay {
   query(line: Fields<"query">): QueryRecord {
     const { kind, points, best, worst, preferred, ranks, aspiration, wrong, warnings } = line;
     const content = queryContent({ kind, points, best, worst }, this.k);
-    this.checkMove({ query: content, asked: this.asked });
-    this.asked = content.points;
-    const { state, query } = takeQuery(this.asOpen(), content);
+    const { state, query } = takeQuery(this.asOpen(), this.rules, content);
     checkAnswer(line, this.k);
     checkWarnings(warnings);
     this.state = { ...state, standing: this.state.standing };
@@ -78,9 +76,8 @@ export class Replay {
     this.expect(place, { status: "active", preference, best: this.state.standing.best });
 
     const input = { ...request, solutions: flatten(request.solutions, k) };
-    this.checkMove({ solutions: input.solutions, claims: request, asked: this.asked });
-    this.asked = undefined;
-    const { state, iteration } = takeIteration(this.asOpen(preference), context, input);
+    if (this.rules.kind === "black-box") this.rules.checkRecord(request);
+    const { state, iteration } = takeIteration({ state: this.asOpen(preference), context }, this.rules, input);
     const { score, value, relativeValue, poolSize, explored } = line;
     this.compare(
       place,
@@ -96,7 +93,9 @@ export class Replay {
     this.context = applyChanges(context, [change]);
     this.state = state;
     this.sent.push(request.solutions.length);
-    return { ...request, ...iteration, score, change, answer: { ...iteration.answer, warnings } };
+    // An archive has no batches, so what a black box counted is taken as recorded.
+    const search = { evaluations: request.evaluations, bestEvaluated: undefined };
+    return { ...request, ...iteration, ...search, score, change, answer: { ...iteration.answer, warnings } };
   }
 
   /** Compares how the run stands after its last iteration. */

@@ -1,6 +1,6 @@
 import { namesOf } from "../api/settings.js";
 import { FIRST_BASELINES } from "../baselines/service.js";
-import type { Move } from "../benchmarks/rules.js";
+import type { Rules } from "../run/rules/rules.js";
 import type { IterationRecord, RunRecord, RunStatus, Setup } from "../run/state.js";
 import { appendRecord, packRecord } from "../store/records.js";
 import type { StoredSession } from "../store/sessions.js";
@@ -27,7 +27,7 @@ interface Holder {
   owner: { study: string; method?: string };
   setupOf(run: Fields<"run">): Setup;
   /** A benchmark's rules. */
-  checkMove?(run: number, move: Move): void;
+  rulesOf?(run: number): Rules;
 }
 
 /** Reads one run, with its queries and iterations. Adds it to `counts`, and returns its line. */
@@ -46,8 +46,8 @@ export async function restoreRun(
     const setup = holder.setupOf(run);
     checkRun(run, setup.settings);
     reader.objectives = namesOf(setup.settings);
-    const place = `${holder.checkMove ? "Benchmark" : "Study"} ${quoted(study)}, method ${quoted(method)}, instance ${instance}`;
-    return new Replay(setup, audit, place, (move) => holder.checkMove?.(instance, move));
+    const place = `${holder.rulesOf ? "Benchmark" : "Study"} ${quoted(study)}, method ${quoted(method)}, instance ${instance}`;
+    return new Replay(setup, audit, place, holder.rulesOf?.(instance));
   });
   let session = store.sessions.insert(replay.state, {
     id,

@@ -1,10 +1,10 @@
 import type { Change } from "../adm/context.js";
 import { DecisionMaker } from "../adm/decision-maker.js";
 import type { Preference, Solution } from "../api/sessions.js";
+import { findSession, unabridged } from "../history/views.js";
 import { queryView } from "../run/query.js";
 import { unflatten } from "../run/rows.js";
 import type { QueryRecord, Setup } from "../run/state.js";
-import { findSession, unabridged } from "../sessions/views.js";
 import type { StoredIteration } from "../store/iterations.js";
 import type { Tables } from "../store/store.js";
 import type { StoredRun } from "../store/studies.js";

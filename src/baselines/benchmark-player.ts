@@ -1,7 +1,8 @@
 import type { Answers } from "../api/benchmarks.js";
-import { blindPreference } from "../benchmarks/blind.js";
 import { type BenchmarkDefinition, solvableOf } from "../benchmarks/definition.js";
+import { checkable } from "../problems/attainable.js";
 import { Scales, type SolvedPoint } from "../problems/problem.js";
+import { blindPreference } from "../run/rules/blind.js";
 import { firstDistinct, type Method } from "./methods/method.js";
 import { iterationOf, type Player } from "./play.js";
 
@@ -14,8 +15,8 @@ export function answersFor({ compares }: Method): Answers {
  * seed. One that compares sends all the points that it offered, since the person has seen them all.
  */
 export function benchmarkPlayer(method: Method, benchmark: BenchmarkDefinition, run: number): Player {
-  const { problem: place, publicSeed: seed } = benchmark.runs[run - 1];
-  const problem = solvableOf(benchmark.problems[place]);
+  const { problem: index, publicSeed: seed } = benchmark.runs[run - 1];
+  const problem = checkable(solvableOf(benchmark.problems[index]));
   const scales = new Scales(problem.definition);
   const most = benchmark.rules.maxSolutions;
   let favourite: SolvedPoint | undefined;

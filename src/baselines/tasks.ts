@@ -1,4 +1,5 @@
 import { setupOf } from "../benchmarks/definition.js";
+import { benchmarkRules } from "../benchmarks/rules.js";
 import { findBenchmark } from "../benchmarks/stored.js";
 import { unflatten } from "../run/rows.js";
 import { Run } from "../run/run.js";
@@ -64,7 +65,7 @@ function prepare(
   if ("entry" in target) {
     const benchmark = findBenchmark(tables, target.entry.benchmark, true);
     return {
-      run: Run.open(setupOf(benchmark, instance)),
+      run: Run.open(setupOf(benchmark, instance), benchmarkRules(benchmark, instance, target.entry.answers)),
       player: benchmarkPlayer(findMethod(method), benchmark, instance),
     };
   }

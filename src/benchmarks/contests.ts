@@ -1,5 +1,5 @@
 import { invalid, Refusal } from "../api/refusal.js";
-import { finishRun } from "../run/step.js";
+import { finish } from "../run/step.js";
 import { appendRecord, packRecord } from "../store/records.js";
 import type { Tables } from "../store/store.js";
 import { quoted } from "../text/words.js";
@@ -43,7 +43,7 @@ export function closeContest(tables: Tables, name: string): void {
   const runs = tables.entries.of(name).flatMap(({ key }) => tables.studies.runs(key));
   for (const { id, status } of runs) {
     const session = status === "active" && tables.sessions.byId(id);
-    if (session) appendRecord(tables, session, packRecord({ state: finishRun(session, undefined) }));
+    if (session) appendRecord(tables, session, packRecord({ state: finish(session, undefined) }));
   }
   tables.benchmarks.markClosed(packBenchmark(closed(findBenchmark(tables, name))));
 }

@@ -3,22 +3,17 @@ import { entryScore } from "../analysis/benchmark/results.js";
 import type { Benchmark, Entry, EntryProgress } from "../api/benchmarks.js";
 import { EntryRequest } from "../api/benchmarks.js";
 import type { RawBody } from "../input/raw-body.js";
-import { optionalFields, optionalJson, readingBody, timeToEvaluate, timeToExpand } from "../input/raw-body.js";
+import { optionalFields, optionalJson, readingBody, timeToExpand } from "../input/raw-body.js";
 import { readAs } from "../input/validate.js";
-import { builtInProblem } from "../problems/catalogue.js";
-import type { StoredEntry } from "../store/benchmarks.js";
 import type { Tables } from "../store/store.js";
 import { timeToCount } from "../suites/tasks.js";
 import { quoted } from "../text/words.js";
 import { estimated } from "../work/work.js";
-import { evaluateBatch, evaluateIteration } from "./black-box.js";
 import type { BenchmarkPlan, Contest, Instance } from "./definition.js";
 import { headingOf, instanceViews, isBlackBox, problemView, runCountOf } from "./definition.js";
 import { assemble, drawPeople } from "./people.js";
 import { referenceEntries } from "./references.js";
 import { planOf } from "./request.js";
-import type { Move } from "./rules.js";
-import { checkMove } from "./rules.js";
 import { findBenchmark, findEntry, loadEntry, packBenchmark, planDigestOf, progressOf } from "./stored.js";
 
 /** A plan as JSON, which passes between threads cheaply however large its fronts are. */
@@ -45,9 +40,6 @@ export const peopleTasks = {
     packBenchmark(assemble(name, JSON.parse(plan.json), people)),
 };
 
-/** A request's body, for a run of the benchmark `name`. */
-type RunBody = { name: string; run: number; raw: RawBody };
-
 export const benchmarkTasks = {
   readPlan: estimated({
     run: ({ raw }: { raw: RawBody }): PackedPlan => {
@@ -63,28 +55,6 @@ export const benchmarkTasks = {
   }),
   readEntry: readingBody(({ raw }: { raw: RawBody }): EntryRequest => {
     return readAs(EntryRequest, optionalFields(raw), []);
-  }),
-  checkMove: estimated({
-    run(
-      { entry, run, move, withFronts }: { entry: StoredEntry; run: number; move: Move; withFronts: boolean },
-      tables: Tables,
-    ): void {
-      checkMove(findBenchmark(tables, entry.benchmark, withFronts), run, entry.answers, move);
-    },
-    milliseconds: ({ entry, run }, tables) => {
-      const benchmark = findBenchmark(tables, entry.benchmark);
-      const problem = benchmark.problems[benchmark.runs[run - 1].problem];
-      const builtIn = builtInProblem(problem.name, problem.ideal.length)?.definition;
-      return isBlackBox(benchmark) || (builtIn && !builtIn.variableBounds) ? 0 : Infinity;
-    },
-  }),
-  evaluateBatch: estimated({
-    run: ({ name, run, raw }: RunBody, tables: Tables) => evaluateBatch(findBenchmark(tables, name), run, raw),
-    milliseconds: timeToEvaluate,
-  }),
-  evaluateIteration: estimated({
-    run: ({ name, run, raw }: RunBody, tables: Tables) => evaluateIteration(findBenchmark(tables, name), run, raw),
-    milliseconds: timeToEvaluate,
   }),
   /** `entrant` is the entry of the token that asks. */
   benchmark: estimated({

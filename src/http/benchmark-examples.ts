@@ -1,13 +1,13 @@
 import type { BenchmarkSummary } from "../api/benchmark-summary.js";
 import type { Benchmark, BenchmarkRun, Entry, EntryProgress } from "../api/benchmarks.js";
 import type { Preference } from "../api/sessions.js";
-import { blindPreference } from "../benchmarks/blind.js";
 import type { BenchmarkDefinition } from "../benchmarks/definition.js";
 import { headingOf, instanceViews, problemView, setupOf } from "../benchmarks/definition.js";
 import { contestWith } from "../benchmarks/secrets.js";
 import { standardBenchmark } from "../benchmarks/standard.js";
 import { VERSION } from "../package-files.js";
-import { openRun } from "../run/step.js";
+import { blindPreference } from "../run/rules/blind.js";
+import { openRun } from "../run/simulated.js";
 
 /** The examples of the benchmarks' routes, from the standard benchmark itself. */
 

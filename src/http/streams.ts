@@ -2,8 +2,8 @@ import { Readable } from "node:stream";
 import { setImmediate } from "node:timers/promises";
 import type { FastifyReply } from "fastify";
 import type { Notice } from "../api/sessions.js";
-import type { History, Listing } from "../sessions/history.js";
-import { sessionView } from "../sessions/views.js";
+import type { History, Listing } from "../history/service.js";
+import { sessionView } from "../history/views.js";
 import type { StoredSession } from "../store/sessions.js";
 
 /** Other requests get their turn after this many bytes of an answer, which take a few milliseconds to make. */

@@ -27,7 +27,7 @@ export interface Body {
 }
 
 /** A task's estimate, in ms, where reading the body is most of its work. */
-function timeToRead({ raw: { bytes, isTable } }: { raw: RawBody }): number {
+export function timeToRead({ raw: { bytes, isTable } }: { raw: RawBody }): number {
   return bytes.length / (isTable ? 800 : 13_000);
 }
 

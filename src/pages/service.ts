@@ -1,5 +1,5 @@
 import type { Entrant } from "../benchmarks/entrants.js";
-import type { History } from "../sessions/history.js";
+import type { History } from "../history/service.js";
 import { WHOLE } from "../store/statements.js";
 import type { Work } from "../work/work.js";
 import type { HomeQuery } from "./home.js";

@@ -1,5 +1,5 @@
 import type { Entrant } from "../benchmarks/entrants.js";
-import { findSession } from "../sessions/views.js";
+import { findSession } from "../history/views.js";
 import type { Tables } from "../store/store.js";
 import { timeToCount } from "../suites/tasks.js";
 import { estimated } from "../work/work.js";

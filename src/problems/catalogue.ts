@@ -1,3 +1,4 @@
+import { LRUCache } from "lru-cache";
 import { type Curve, curveProblem } from "./curve.js";
 import { arc, parabola, shortParabola, waves } from "./curves.js";
 import { dtlz7Box, patches } from "./dtlz7.js";
@@ -104,8 +105,14 @@ export const PROBLEM_NAMES = [...PROBLEMS.keys()];
 
 /** A problem whose number of objectives is fixed ignores `objectiveCount`. */
 export function builtInProblem(name: string, objectiveCount = 3): Problem | undefined {
-  return PROBLEMS.get(name)?.create(name, objectiveCount);
+  const key = `${name} ${objectiveCount}`;
+  const problem = made.get(key) ?? PROBLEMS.get(name)?.create(name, objectiveCount);
+  made.set(key, problem);
+  return problem;
 }
+
+/** Every request on a problem gets the same object, which callers must not change. */
+const made = new LRUCache<string, Problem>({ max: 64 });
 
 /** Whether a built-in problem takes any number of objectives. */
 export function isScalable(name: string): boolean {

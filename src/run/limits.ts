@@ -2,11 +2,11 @@ import { LIMITS } from "../api/limits.js";
 import { overLimit, Refusal } from "../api/refusal.js";
 import type { Settings } from "../api/settings.js";
 import { counted, grouped } from "../text/words.js";
-import type { QueryRecord, RunState } from "./state.js";
+import type { Progress, QueryRecord, RunSettings } from "./state.js";
 
 /** What a run lets a method show to the person. */
 
-export function checkIteration({ settings, solutionsSent }: RunState, rows: number, evaluations = 0): void {
+export function checkIteration({ settings, solutionsSent }: Progress, rows: number, evaluations = 0): void {
   checkRowCount(settings, "solutions", rows);
   checkRoom("solutions", solutionsSent, rows);
   const { maxEvaluations = Infinity } = settings;
@@ -15,14 +15,14 @@ export function checkIteration({ settings, solutionsSent }: RunState, rows: numb
   throw overLimit("/evaluations", `${size}. Stop the solver sooner, and send this iteration's own count, not a total.`);
 }
 
-function checkRowCount({ maxSolutions }: Settings, field: "solutions" | "points", rows: number): void {
+function checkRowCount({ maxSolutions }: RunSettings, field: "solutions" | "points", rows: number): void {
   if (rows <= (maxSolutions ?? Infinity)) return;
   const size = `${field} has ${counted(rows, "row")}, and this session's maxSolutions is ${grouped(maxSolutions ?? 0)}`;
   throw overLimit(`/${field}`, `${size}. Send only those that a person would be shown.`);
 }
 
 export function checkQuery(
-  { settings, queries, pointsAsked }: RunState,
+  { settings, queries, pointsAsked }: Progress,
   kind: QueryRecord["kind"],
   points: number,
 ): void {
@@ -34,6 +34,15 @@ export function checkQuery(
   }
   if (kind !== "aspiration") checkRowCount(settings, "points", points);
   checkRoom("points", pointsAsked, points);
+}
+
+export function checkBatch(size: number, left: number): void {
+  if (size > left) throw overBudget(size, `this iteration has ${counted(left, "evaluation")} left`);
+}
+
+export function overBudget(size: number, limit: string): Refusal {
+  const fact = `The batch has ${grouped(size)} points, but ${limit}. Nothing was counted.`;
+  return new Refusal(409, "evaluations-spent", `${fact} Send fewer, or send the iteration.`);
 }
 
 export function checkRankings({ maxQueries }: Settings): void {

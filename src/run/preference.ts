@@ -2,7 +2,7 @@ import { SYMBOLS } from "../adm/classification.js";
 import type { DecisionMaker, FullQuestion } from "../adm/decision-maker.js";
 import type { Pool } from "../adm/pool.js";
 import type { Notice, Preference, Solution } from "../api/sessions.js";
-import type { Setup } from "../run/state.js";
+import type { Setup } from "./state.js";
 
 export const TRUNCATED: Notice = {
   code: "search-truncated",

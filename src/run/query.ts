@@ -1,13 +1,17 @@
-import { DecisionMaker } from "../adm/decision-maker.js";
+import type { DecisionMaker } from "../adm/decision-maker.js";
 import { modelOf } from "../adm/models/kinds.js";
 import { bestOnPlane, levelAt } from "../adm/queries/aspiration.js";
 import { isMisordered, randomRanks, rankWithErrors } from "../adm/queries/judgement.js";
 import { type Random, randomFor } from "../adm/random.js";
-import type { Query, QueryAnswer, QueryRequest } from "../api/queries.js";
+import { type Query, type QueryAnswer, QueryRequest } from "../api/queries.js";
 import { invalid } from "../api/refusal.js";
+import type { Notice } from "../api/sessions.js";
 import type { Settings } from "../api/settings.js";
+import { type RawBody, readQueryBody } from "../input/raw-body.js";
+import { readAs } from "../input/validate.js";
 import { counted, quoted } from "../text/words.js";
 import { scaleOf } from "./error-scale.js";
+import { personOf } from "./person.js";
 import { flatten, minimised, scoreOf, scoresOf, unflatten, warningsAbout } from "./rows.js";
 import type { QueryRecord } from "./state.js";
 
@@ -16,6 +20,12 @@ export type QueryContent = Pick<QueryRecord, "kind" | "points">;
 type QueryInput = QueryContent & Pick<QueryRecord, "number" | "iteration"> & { settings: Settings };
 
 const CORNERS = ["best", "worst"] as const;
+
+/** A query's body, whose rows have these objectives, and the warnings from reading it. */
+export function readQuery(raw: RawBody, objectives: string[]): QueryContent & { warnings: Notice[] } {
+  const { content, warnings } = readQueryBody(raw, objectives);
+  return { ...queryContent(readAs(QueryRequest, content, objectives), objectives.length), warnings };
+}
 
 /** Refuses a request whose fields do not fit its kind. */
 export function queryContent(request: QueryRequest, k: number): QueryContent {
@@ -41,7 +51,7 @@ export function queryContent(request: QueryRequest, k: number): QueryContent {
 /** The answer follows from the settings, the iteration, the query's number and its points, and from nothing else. */
 export function answerQuery(input: QueryInput): Pick<QueryRecord, "answer" | "isWrong"> {
   const { settings, kind, iteration } = input;
-  const decisionMaker = new DecisionMaker(settings);
+  const decisionMaker = personOf(settings);
   const rows = minimised(decisionMaker, input.points);
   const warnings = warningsAbout(decisionMaker, settings, rows);
   const random = randomFor(settings.seed, "query", input.number);

@@ -1,11 +1,11 @@
-import { DecisionMaker } from "../adm/decision-maker.js";
 import type { Ranking } from "../api/sessions.js";
+import { personOf } from "./person.js";
 import { scoresOf, warningsAbout } from "./rows.js";
 import type { RunState } from "./state.js";
 
 /** How the decision maker ranks rows in the iteration that is open. It changes nothing. */
 export function rankRows({ settings, completed }: RunState, solutions: number[][]): Ranking {
-  const decisionMaker = new DecisionMaker(settings);
+  const decisionMaker = personOf(settings);
   const perceived = decisionMaker.perceived(completed + 1);
   const rows = solutions.map((row) => decisionMaker.space.flip(row));
   const scores = scoresOf(perceived, rows, "solutions");

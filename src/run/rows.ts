@@ -1,9 +1,9 @@
-import type { DecisionMaker } from "../adm/decision-maker.js";
 import type { Valuation } from "../adm/values/valuation.js";
 import { invalid } from "../api/refusal.js";
 import type { Notice } from "../api/sessions.js";
-import type { Settings } from "../api/settings.js";
 import { counted, quoted } from "../text/words.js";
+import type { Person } from "./person.js";
+import type { RunSettings } from "./state.js";
 
 /** Rows of k numbers as one flat array. Adding 0 removes −0, so that equal rows have equal bytes. */
 export function flatten(rows: readonly number[][], k: number): Float64Array {
@@ -25,7 +25,7 @@ export function unflatten(flat: Float64Array, k: number): number[][] {
 }
 
 /** Flat rows in the user's signs, as minimised rows. */
-export function minimised({ space }: DecisionMaker, flat: Float64Array): number[][] {
+export function minimised({ space }: Person, flat: Float64Array): number[][] {
   const rows: number[][] = [];
   for (let offset = 0; offset < flat.length; offset += space.k) rows.push(space.flip(flat, offset));
   return rows;
@@ -42,12 +42,12 @@ export function scoresOf(valuation: Valuation, rows: number[][], field: string, 
 export function scoreOf(
   valuation: Valuation,
   row: number[],
-  place: () => [pointer: string, name: string],
+  source: () => [pointer: string, name: string],
   optimumScore?: number,
 ): number {
   const score = valuation.score(row);
   if (Number.isFinite(score + valuation.value(score) + (valuation.relative(score, optimumScore) ?? 0))) return score;
-  const [pointer, name] = place();
+  const [pointer, name] = source();
   throw invalid(pointer, `${name} is so far beyond the ideal that its value overflows. Check its units and signs.`);
 }
 
@@ -59,7 +59,7 @@ export function isSameNumbers(a: Float64Array, b: Float64Array): boolean {
 const SUSPICIOUS = 0.1;
 
 /** Warnings about minimised rows that lie outside [ideal, nadir]: at most three for each objective. */
-export function warningsAbout({ space }: DecisionMaker, settings: Settings, rows: number[][]): Notice[] {
+export function warningsAbout({ space }: Person, settings: RunSettings, rows: number[][]): Notice[] {
   const warnings: Notice[] = [];
   settings.objectives.forEach(({ name }, axis) => {
     const outside = (level: number): number => Math.abs(space.scale(axis, level) - 0.5) - 0.5;

@@ -4,8 +4,10 @@ import type { QueryRequest } from "../api/queries.js";
 import type { IterationRequest, Solution } from "../api/sessions.js";
 import { queryContent } from "./query.js";
 import { flatten } from "./rows.js";
+import { openRules } from "./rules/open.js";
+import type { Rules } from "./rules/rules.js";
+import { openRun, takeIteration, takeQuery } from "./simulated.js";
 import type { IterationRecord, QueryRecord, RunRecord, RunState, RunStatus, Setup } from "./state.js";
-import { openRun, takeIteration, takeQuery } from "./step.js";
 
 /** A run that is held in memory, with its whole record. The library and the baselines play these. */
 export class Run implements RunRecord {
@@ -15,7 +17,10 @@ export class Run implements RunRecord {
   private context: Context;
 
   /** Goes on from a record that starts with the first iteration. */
-  constructor({ state, iterations, queries }: RunRecord) {
+  constructor(
+    { state, iterations, queries }: RunRecord,
+    private readonly rules: Rules = openRules(state.settings),
+  ) {
     this.state = state;
     this.iterations = iterations;
     this.queries = queries;
@@ -23,11 +28,11 @@ export class Run implements RunRecord {
     this.context = applyChanges(emptyContext(state.settings.ideal.length), changes);
   }
 
-  static open(setup: Setup): Run {
-    return new Run({ state: openRun(setup), iterations: [], queries: [] });
+  static open(setup: Setup, rules?: Rules): Run {
+    return new Run({ state: openRun(setup), iterations: [], queries: [] }, rules);
   }
 
-  /** Its solutions have the variables and attributes that they were sent with. */
+  /** The status, whose solutions have the variables and attributes that they were sent with. */
   get standing(): RunStatus {
     const { preference, best } = this.state.standing;
     const current = this.withDetails(preference?.current);
@@ -40,7 +45,11 @@ export class Run implements RunRecord {
 
   send({ solutions, evaluations, variables, attributes }: IterationRequest): IterationRecord {
     const input = { solutions: flatten(solutions, this.context.pool.k), evaluations };
-    const { state, context, iteration } = takeIteration(this.state, this.context, input);
+    const { state, context, iteration } = takeIteration(
+      { state: this.state, context: this.context },
+      this.rules,
+      input,
+    );
     this.state = state;
     this.context = context;
     this.iterations.push({ ...iteration, variables, attributes });
@@ -48,7 +57,7 @@ export class Run implements RunRecord {
   }
 
   ask(request: QueryRequest): QueryRecord {
-    const { state, query } = takeQuery(this.state, queryContent(request, this.context.pool.k));
+    const { state, query } = takeQuery(this.state, this.rules, queryContent(request, this.context.pool.k));
     this.state = state;
     this.queries.push(query);
     return query;

@@ -1,7 +1,7 @@
 import { Refusal } from "../api/refusal.js";
+import { reload } from "../history/views.js";
 import type { StoredSession } from "../store/sessions.js";
 import type { Tables } from "../store/store.js";
-import { reload } from "./views.js";
 
 const NOUNS = {
   iteration: {

@@ -4,6 +4,7 @@ import { namesOf } from "../api/settings.js";
 import { isRecord } from "../input/json-schema.js";
 import { jsonBody, type RawBody } from "../input/raw-body.js";
 import { readAs } from "../input/validate.js";
+import { checkable } from "../problems/attainable.js";
 import { type Subproblem as MinimisedSubproblem, Scales } from "../problems/problem.js";
 import { checkLength } from "../run/settings.js";
 import { findProblem } from "../studies/request.js";
@@ -39,7 +40,7 @@ export function readSubproblems({ name, raw }: { name: string; raw: RawBody }): 
 
 /** Solves the first of the subproblems, and as many more as one slice of time allows. */
 export function solveSome({ name, objectiveCount, subproblems }: Subproblems): Projections["solutions"] {
-  const problem = findProblem(name, objectiveCount);
+  const problem = checkable(findProblem(name, objectiveCount));
   const { space } = new Scales(problem.definition);
   const deadline = performance.now() + SLICE;
   const solutions: Projections["solutions"] = [];

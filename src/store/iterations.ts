@@ -33,6 +33,7 @@ interface IterationRow {
   solutions: Buffer;
   evaluations: number | null;
   score: number | null;
+  bestEvaluated: number | null;
   poolSize: number;
   answer: string;
 }
@@ -48,7 +49,8 @@ export class IterationTable {
   ) {}
 
   bare(session: number, number: number): BareIteration | undefined {
-    const sql = `SELECT ${PREFERENCE} AS preference, solutions, evaluations, score, pool_size AS poolSize, answer ${ONE}`;
+    const sql = `SELECT ${PREFERENCE} AS preference, solutions, evaluations, score, best_evaluated AS bestEvaluated,
+      pool_size AS poolSize, answer ${ONE}`;
     const row = this.sql.one<IterationRow>(sql, session, number);
     return (
       row && {
@@ -57,6 +59,7 @@ export class IterationTable {
         solutions: fromBlob(row.solutions),
         evaluations: row.evaluations ?? undefined,
         score: row.score ?? undefined,
+        bestEvaluated: row.bestEvaluated ?? undefined,
         poolSize: row.poolSize,
         answer: JSON.parse(row.answer),
       }
@@ -118,7 +121,7 @@ export class IterationTable {
   insert(session: number, columns: unknown[]): void {
     this.sql.run(
       `INSERT INTO iterations (session, number, score, pool_size, evaluations, truncated, phase, warnings, opening,
-         answer, explored, forgets, withdrawn, entered, solutions) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+         answer, explored, forgets, withdrawn, entered, solutions, best_evaluated) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
       session,
       ...columns,
     );
@@ -143,5 +146,6 @@ export function columnsOf(iteration: IterationRecord): unknown[] {
     JSON.stringify(change.withdrawn),
     toBlob(change.entered),
     toBlob(iteration.solutions),
+    iteration.bestEvaluated,
   ];
 }

@@ -1,27 +1,19 @@
 import { randomUUID } from "node:crypto";
+import type { Answers } from "../api/benchmarks.js";
 import type { Session, Status } from "../api/sessions.js";
 import type { Settings } from "../api/settings.js";
-import type { RunState, RunStatus } from "../run/state.js";
+import type { LastBatch, QueryRecord, RunState, RunStatus } from "../run/state.js";
+import type { NOTHING_TAKEN } from "../run/step.js";
 import type { Page, Statements } from "./statements.js";
-import { fromJson } from "./statements.js";
+import { fromBlob, fromJson, toJson } from "./statements.js";
 
 export interface StoredSession extends RunState {
   key: number;
   id: string;
   createdAt: string;
-  /** Its place in a study, or else in an entry of a benchmark. */
+  /** Where it belongs: in a study, or else in an entry of a benchmark. */
   run?: Session["run"];
-  inEntry?: { entry: number; run: number };
-  /** How many batches of a black-box run were evaluated. */
-  batches: number;
-  lastBatch?: LastBatch;
-}
-
-/** All that is kept of a batch. `spent` counts the evaluations of its iteration, its own among them. */
-export interface LastBatch {
-  iteration: number;
-  spent: number;
-  digest: string;
+  inEntry?: { entry: number; run: number; benchmark: string; answers: Answers };
 }
 
 /** What is known of a new session beside its state. It gets a new id and the present time unless it has its own. */
@@ -37,33 +29,38 @@ export interface SessionFilter {
   study?: number | null;
 }
 
-type SessionRow = Omit<
-  StoredSession,
-  "run" | "inEntry" | "optimumScore" | "settings" | "standing" | "memo" | "lastBatch"
-> &
-  Record<"method" | "settings" | "standing" | "memo", string> & {
+type SessionRow = Pick<StoredSession, "key" | "id" | "createdAt" | keyof typeof NOTHING_TAKEN> &
+  Record<"method" | "settings" | "standing" | "memo" | "benchmark", string> & {
     study: string | null;
     entry: number | null;
+    answers: Answers;
     instance: number;
     optimumScore: number | null;
     lastBatch: string | null;
+    queryKind: QueryRecord["kind"];
+    queryPoints: Buffer | null;
   };
 
 const SELECT = `SELECT sessions.key, id, sessions.created_at AS createdAt, iif(t.state = 'live', t.name, NULL) AS study,
-  iif(t.state = 'entry', t.key, NULL) AS entry, method, instance, completed,
-  solutions_sent AS solutionsSent, queries, points_asked AS pointsAsked, optimum_score AS optimumScore, settings, standing,
-  memo, batches, last_batch AS lastBatch FROM sessions LEFT JOIN studies t ON t.key = sessions.study`;
+  e.study AS entry, e.benchmark, e.answers, method, instance, completed, solutions_sent AS solutionsSent, sessions.queries,
+  points_asked AS pointsAsked, optimum_score AS optimumScore, settings, standing, memo, batches, last_batch AS lastBatch,
+  q.kind AS queryKind, q.points AS queryPoints
+  FROM sessions LEFT JOIN studies t ON t.key = sessions.study LEFT JOIN entries e ON e.study = sessions.study
+  LEFT JOIN queries q ON e.study NOT NULL AND q.session = sessions.key AND q.number = sessions.queries
+    AND q.iteration = completed + 1`;
 
 const inStates = (states: string): string => `sessions.key NOT IN trash
   AND NOT EXISTS (SELECT 1 FROM studies own WHERE own.key = sessions.study AND own.state NOT IN (${states}))`;
 const IN_SIGHT = inStates("'live', 'entry'");
 const LISTED = inStates("'live'");
 
-function fromRow({ study, entry, method, instance, ...row }: SessionRow): StoredSession {
+function fromRow(sessionRow: SessionRow): StoredSession {
+  const { study, entry, benchmark, answers, method, instance, queryKind, queryPoints, ...row } = sessionRow;
   return {
     ...row,
     run: study === null ? undefined : { study, method, instance },
-    inEntry: entry === null ? undefined : { entry, run: instance },
+    inEntry: entry === null ? undefined : { entry, run: instance, benchmark, answers },
+    openQuery: queryPoints ? { kind: queryKind, points: fromBlob(queryPoints) } : undefined,
     settings: JSON.parse(row.settings),
     optimumScore: row.optimumScore ?? undefined,
     standing: parseStatus(row.standing),
@@ -156,28 +153,22 @@ export class SessionTable {
   }
 
   update(session: StoredSession): void {
+    const { status } = session.standing;
     this.sql.run(
-      `UPDATE sessions SET completed = ?, solutions_sent = ?, queries = ?, points_asked = ?, standing = ?, memo = ?
-       WHERE key = ?`,
+      `UPDATE sessions SET completed = ?, solutions_sent = ?, queries = ?, points_asked = ?, batches = ?,
+         last_batch = ?, standing = ?, memo = ? WHERE key = ?`,
       session.completed,
       session.solutionsSent,
       session.queries,
       session.pointsAsked,
+      session.batches,
+      toJson(session.lastBatch),
       stringifyStatus(session.standing),
-      JSON.stringify(session.memo),
+      JSON.stringify(status === "active" ? session.memo : {}),
       session.key,
     );
     // Apart, since setting the status rewrites a page of its index even where it stays the same.
-    const { status } = session.standing;
     if (status !== "active") this.sql.run("UPDATE sessions SET status = ? WHERE key = ?", status, session.key);
-  }
-
-  /** Undefined, and nothing is counted, if another request has moved the session meanwhile. */
-  countBatch(before: StoredSession, lastBatch: LastBatch): StoredSession | undefined {
-    if (!this.isUnmoved(before)) return undefined;
-    const sql = "UPDATE sessions SET batches = batches + 1, last_batch = ? WHERE key = ?";
-    this.sql.run(sql, JSON.stringify(lastBatch), before.key);
-    return { ...before, batches: before.batches + 1, lastBatch };
   }
 
   markAsBaseline(key: number): void {

@@ -1,9 +1,9 @@
 import { DecisionMaker } from "../adm/decision-maker.js";
 import { closenessOn, rowCheckOn } from "../analysis/study/exchanges.js";
+import { computeShares } from "../history/volumes.js";
 import { MEASURES } from "../indicators/closeness.js";
 import { medianScore } from "../indicators/regret.js";
 import { groupedBy } from "../lists.js";
-import { computeShares } from "../sessions/volumes.js";
 import type { FigureScope, StoredFigure } from "../store/figures.js";
 import type { Tables } from "../store/store.js";
 import type { StoredStudy } from "../store/studies.js";

@@ -4,7 +4,7 @@ import type { Notice } from "../api/sessions.js";
 import type { Definition } from "../api/studies.js";
 import type { RawBody } from "../input/raw-body.js";
 import { transferable } from "../input/raw-body.js";
-import { openRun } from "../run/step.js";
+import { openRun } from "../run/simulated.js";
 import type { StoredSession } from "../store/sessions.js";
 import type { Page } from "../store/statements.js";
 import type { Store, Tables } from "../store/store.js";

@@ -2,8 +2,8 @@ import type { TaskFunction, TaskTable } from "../work/work.js";
 
 /** Kinds with tasks that estimate their time. The main thread loads these tables too, to run the short tasks at once. */
 export const SOMETIMES_SHORT = {
-  answers: async () => (await import("../sessions/answer-tasks.js")).answerTasks,
-  reads: async () => (await import("../sessions/read-tasks.js")).readTasks,
+  answers: async () => (await import("../sessions/tasks.js")).answerTasks,
+  reads: async () => (await import("../history/tasks.js")).readTasks,
   studies: async () => (await import("../studies/tasks.js")).studyTasks,
   suites: async () => (await import("../suites/tasks.js")).suiteTasks,
   benchmarks: async () => (await import("../benchmarks/tasks.js")).benchmarkTasks,

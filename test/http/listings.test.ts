@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { History } from "../../src/history/service.js";
+import { readTasks } from "../../src/history/tasks.js";
 import { openSession } from "../../src/index.js";
-import { History } from "../../src/sessions/history.js";
-import { readTasks } from "../../src/sessions/read-tasks.js";
 import { figureTasks } from "../../src/studies/figures.js";
 import { SlowFigures } from "../../src/studies/slow-figures.js";
 import { NEVER_ABORTED } from "../../src/work/work.js";

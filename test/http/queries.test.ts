@@ -2,8 +2,8 @@ import { describe, expect, test } from "vitest";
 import { MODELS } from "../../src/adm/models/kinds.js";
 import * as examples from "../../src/http/examples.js";
 import { openSession } from "../../src/index.js";
-import { answerTasks } from "../../src/sessions/answer-tasks.js";
 import { Sessions } from "../../src/sessions/service.js";
+import { answerTasks } from "../../src/sessions/tasks.js";
 import { openApi, useApi } from "../support/api.js";
 import { expectNear } from "../support/expect.js";
 import { seeded, spherePoints, times, unitBox } from "../support/numbers.js";
@@ -161,16 +161,16 @@ describe("retries and races", () => {
     let overtake = [];
     const run = async (name, input) => {
       if (name === "query") await overtake.shift()?.();
-      return answerTasks[name](input);
+      return answerTasks[name](input, api.store);
     };
-    const sessions = new Sessions(api.store, { run }, { run }, () => {});
+    const sessions = new Sessions(api.store, { run }, () => {});
     const raw = { bytes: Buffer.from(JSON.stringify(slow)), query: {} };
     const local = openSession(settings);
     local.send(slow.points.slice(0, 1));
     overtake = [() => api.send(moved, slow.points.slice(0, 1))];
-    expect(await sessions.query({ id: moved.id, raw }, 1)).toEqual({ ...local.query(slow), iteration: 2 });
+    expect(await sessions.query(sessions.find(moved.id), 1, { raw })).toEqual({ ...local.query(slow), iteration: 2 });
     overtake = [() => api.ok("POST", `/v1/sessions/${ended.id}/finish`)];
-    await expect(sessions.query({ id: ended.id, raw }, 1)).rejects.toMatchObject({ code: "session-ended" });
+    await expect(sessions.query(sessions.find(ended.id), 1, { raw })).rejects.toMatchObject({ code: "session-ended" });
   });
 
   test("an iteration counts the queries that came since the last one", async () => {

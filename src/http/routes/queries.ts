@@ -3,11 +3,12 @@ import { optional, whole } from "../../api/parts.js";
 import * as api from "../../api/queries.js";
 import type { Services } from "../../services.js";
 import { RowsQuery } from "../bodies.js";
+import { callOf } from "../call.js";
 import * as examples from "../examples.js";
 import type { App } from "../operation.js";
 import { answer, answers, body } from "../operation.js";
 import { sendListing } from "../streams.js";
-import { callOf, params, tags } from "./sessions.js";
+import { params, tags } from "./sessions.js";
 import { pageIn, SLICING } from "./slicing.js";
 
 /** The questions that a method puts to the decision maker. */
@@ -31,7 +32,7 @@ export function queryRoutes(app: App, { sessions, history }: Services): void {
       body: body(api.QueryRequest, examples.queryRequest, examples.table),
       response: answers({ 200: answer("The answer.", api.QueryAnswer, examples.queryAnswer) }, 404, 409, "writes"),
     },
-    handler: (request, reply) => sessions.query(callOf(request, reply), request.params.n),
+    handler: ({ params: { id, n } }, reply) => sessions.query(sessions.find(id), n, callOf(reply)),
   });
 
   app.get("/v1/sessions/:id/queries", {

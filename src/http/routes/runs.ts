@@ -6,17 +6,17 @@ import { FinishRequest } from "../../api/sessions.js";
 import type { Services } from "../../services.js";
 import * as examples from "../benchmark-examples.js";
 import { RowsQuery, SolutionsQuery } from "../bodies.js";
+import { callOf } from "../call.js";
 import * as sessionExamples from "../examples.js";
 import type { App } from "../operation.js";
 import { answer, answers, body, NO_CONTENT, query } from "../operation.js";
 import { sendJson } from "../replies.js";
 import { entryParams } from "./benchmarks.js";
-import { callOf } from "./sessions.js";
 
 const tags = ["runs"];
 const id = text("The run's id.", { example: examples.run.id });
 const params = Type.Object({ id });
-const placeParams = Type.Object({
+const addressParams = Type.Object({
   ...entryParams.properties,
   n: whole("The run's number, from 1.", { minimum: 1, example: 1 }),
 });
@@ -31,7 +31,7 @@ export function runRoutes(app: App, { runs }: Services): void {
       tags,
       summary: "Open or resume a run",
       description: "Asking again gives it as it stands, so a worker that crashed simply starts again.",
-      params: placeParams,
+      params: addressParams,
       response: answers({ 200: theRun("The run.") }, 404, 409, "writes"),
     },
     handler: ({ params }) => runs.open(params),
@@ -44,7 +44,7 @@ export function runRoutes(app: App, { runs }: Services): void {
       tags,
       summary: "Let a run that was cut off start afresh",
       description: "The summary counts these. A run that has ended stays.",
-      params: placeParams,
+      params: addressParams,
       response: answers({ 204: NO_CONTENT }, 404, 409, "writes"),
     },
     async handler({ params }, reply) {
@@ -79,7 +79,7 @@ export function runRoutes(app: App, { runs }: Services): void {
       body: body(RunIterationRequest, { solutions: [examples.run.problem.nadir] }, sessionExamples.table),
       response: answers({ 200: theRun("The run after this iteration.") }, 404, 409, "writes"),
     },
-    handler: (request, reply) => runs.iterate(callOf(request, reply), request.params.n),
+    handler: ({ params: { id, n } }, reply) => runs.iterate(id, n, callOf(reply)),
   });
 
   app.put("/v1/runs/:id/queries/:n", {
@@ -98,7 +98,7 @@ export function runRoutes(app: App, { runs }: Services): void {
       body: body(QueryRequest, sessionExamples.queryRequest, sessionExamples.table),
       response: answers({ 200: answer("The answer.", QueryAnswer, sessionExamples.queryAnswer) }, 404, 409, "writes"),
     },
-    handler: (request, reply) => runs.query(callOf(request, reply), request.params.n),
+    handler: ({ params: { id, n } }, reply) => runs.query(id, n, callOf(reply)),
   });
 
   app.put("/v1/runs/:id/evaluations/:n", {
@@ -117,7 +117,7 @@ export function runRoutes(app: App, { runs }: Services): void {
       body: body(VariablesRequest, examples.batch),
       response: answers({ 200: answer("The values.", RunEvaluations, examples.evaluations) }, 404, 409, "writes"),
     },
-    handler: async (request, reply) => sendJson(reply, await runs.evaluate(callOf(request, reply), request.params.n)),
+    handler: async ({ params: { id, n } }, reply) => sendJson(reply, await runs.evaluate(id, n, callOf(reply))),
   });
 
   app.post("/v1/runs/:id/finish", {
@@ -132,6 +132,6 @@ export function runRoutes(app: App, { runs }: Services): void {
       body: body(FinishRequest, {}),
       response: answers({ 200: theRun("The run.") }, 404, 409, "writes"),
     },
-    handler: (request, reply) => runs.finish(callOf(request, reply)),
+    handler: ({ params: { id } }, reply) => runs.finish(id, callOf(reply)),
   });
 }

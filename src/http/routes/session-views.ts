@@ -2,12 +2,13 @@ import { optional, text, whole } from "../../api/parts.js";
 import * as api from "../../api/sessions.js";
 import type { Services } from "../../services.js";
 import { RowsQuery } from "../bodies.js";
+import { callOf } from "../call.js";
 import * as examples from "../examples.js";
 import type { App } from "../operation.js";
 import { answer, answers, body, PAGING, query } from "../operation.js";
 import { sendJson, signalOf } from "../replies.js";
 import { sendListing, sendSession } from "../streams.js";
-import { callOf, params, tags } from "./sessions.js";
+import { params, tags } from "./sessions.js";
 import { pageIn, SLICING } from "./slicing.js";
 
 /** The routes that only look at sessions. */
@@ -106,6 +107,7 @@ export function sessionViewRoutes(app: App, { sessions, history, studies }: Serv
       body: body(api.RankingRequest, examples.rankingRequest, examples.table),
       response: answers({ 200: answer("The ranking.", api.Ranking, examples.ranking) }, 404, 409, "writes"),
     },
-    handler: async (request, reply) => sendJson(reply, await sessions.rank(callOf(request, reply))),
+    handler: async (request, reply) =>
+      sendJson(reply, await sessions.rank(sessions.find(request.params.id), callOf(reply))),
   });
 }

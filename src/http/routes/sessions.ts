@@ -1,24 +1,18 @@
-import type { FastifyReply, FastifyRequest } from "fastify";
 import Type from "typebox";
 import { text, whole } from "../../api/parts.js";
 import * as api from "../../api/sessions.js";
 import { SessionRequest } from "../../api/settings.js";
 import type { Services } from "../../services.js";
-import type { SessionCall } from "../../sessions/service.js";
-import { FrontQuery, rawBody, SolutionsQuery } from "../bodies.js";
+import { FrontQuery, SolutionsQuery } from "../bodies.js";
+import { callOf } from "../call.js";
 import * as examples from "../examples.js";
 import type { App } from "../operation.js";
 import { answer, answers, body, NO_CONTENT } from "../operation.js";
-import { signalOf } from "../replies.js";
 import { sendSession } from "../streams.js";
 
 const id = text("The session's id.", { example: examples.session.id });
 export const params = Type.Object({ id });
 export const tags = ["sessions"];
-
-export function callOf(request: FastifyRequest & { params: { id: string } }, reply: FastifyReply): SessionCall {
-  return { id: request.params.id, raw: rawBody(request), signal: signalOf(reply) };
-}
 
 /** The routes that move a session on. */
 export function sessionRoutes(app: App, { sessions, history }: Services): void {
@@ -35,8 +29,8 @@ export function sessionRoutes(app: App, { sessions, history }: Services): void {
         "writes",
       ),
     },
-    async handler(request, reply) {
-      const session = await sessions.open(rawBody(request), signalOf(reply));
+    async handler(_request, reply) {
+      const session = await sessions.open(callOf(reply));
       return reply.code(201).header("location", `/v1/sessions/${session.id}`).send(session);
     },
   });
@@ -59,8 +53,8 @@ export function sessionRoutes(app: App, { sessions, history }: Services): void {
         "writes",
       ),
     },
-    async handler(request, reply) {
-      const { session, warnings } = await sessions.iterate(callOf(request, reply), request.params.n);
+    async handler({ params: { id, n } }, reply) {
+      const { session, warnings } = await sessions.iterate(sessions.find(id), n, callOf(reply));
       return sendSession(reply, history, session, warnings);
     },
   });
@@ -75,7 +69,10 @@ export function sessionRoutes(app: App, { sessions, history }: Services): void {
       body: body(api.FinishRequest, {}),
       response: answers({ 200: answer("The session.", api.Session, examples.finishedSession) }, 404, 409, "writes"),
     },
-    handler: async (request, reply) => sendSession(reply, history, await sessions.finish(callOf(request, reply))),
+    async handler({ params: { id } }, reply) {
+      const failure = await sessions.readFailure(callOf(reply));
+      return sendSession(reply, history, await sessions.finish(sessions.find(id), failure));
+    },
   });
 
   app.delete("/v1/sessions/:id", {

@@ -5,7 +5,7 @@ import type { RankedBox } from "../../adm/search/shortlist.js";
 import type { Valuation } from "../../adm/values/valuation.js";
 import type { Iteration, Preference } from "../../api/sessions.js";
 import type { Settings } from "../../api/settings.js";
-import { loadContext } from "../../sessions/views.js";
+import { loadContext } from "../../history/views.js";
 import type { StoredSession } from "../../store/sessions.js";
 import type { Tables } from "../../store/store.js";
 

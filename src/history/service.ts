@@ -6,7 +6,7 @@ import type { Work } from "../work/work.js";
 import type { JsonStream } from "./json-stream.js";
 import { listOf, objectOf } from "./json-stream.js";
 import { Listings, sizeOf } from "./listings.js";
-import type { readTasks } from "./read-tasks.js";
+import type { readTasks } from "./tasks.js";
 import { findSession, noSuchSession } from "./views.js";
 
 /** A long answer, which is read from the database while it is sent. */
