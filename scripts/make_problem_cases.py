@@ -14,7 +14,9 @@ import numpy as np
 import sympy
 from desdeo.problem import Problem, SympyEvaluator, testproblems
 from numpy.typing import NDArray
+from pymoo.core.problem import Problem as PymooProblem
 from pymoo.problems import get_problem
+from pymoo.problems.many.dtlz import InvertedDTLZ1
 from scipy.optimize import minimize
 
 Vector = NDArray[np.float64]
@@ -36,24 +38,37 @@ COSTS: dict[str, Callable[[Vector, Vector], Vector]] = {
 
 
 def trial_points(lowest: Vector, highest: Vector) -> Vector:
-    """The two extreme corners, a third corner, WFG's optimum and its edges, and random points."""
+    """The two extreme corners, a third corner, the middle, WFG's optimum and its edges, and random points."""
     n = len(lowest)
-    special = [np.zeros(n), np.ones(n), random.integers(0, 2, n), 0.35 + random.integers(-2, 3, n) * 0.0006]
+    special = [np.zeros(n), np.ones(n), random.integers(0, 2, n), np.full(n, 0.5)]
+    special.append(0.35 + random.integers(-2, 3, n) * 0.0006)
     return np.asarray(np.round(lowest + np.vstack([*special, random.random((3, n))]) * (highest - lowest), 6))
 
 
-def from_pymoo(name: str, k: int) -> Case:
-    position = max(2 * (k - 1), 4)
-    sizes = {"n_obj": k, "n_var": k + (19 if name == "dtlz7" else 9)}
+def pymoo_problem(name: str, k: int) -> PymooProblem:
+    if name.startswith("zdt"):
+        return get_problem(name)
     if name.startswith("wfg"):
-        sizes = {"n_obj": k, "n_var": position + 20, "k": position}
-    problem = get_problem(name.replace("-", "_"), **({} if name.startswith("zdt") else sizes))
+        position_count = max(2 * (k - 1), 4)
+        return get_problem(name, n_obj=k, n_var=position_count + 20, k=position_count)
+    sizes = {"n_obj": k, "n_var": k - 1 + {"1": 5, "7": 20}.get(name[-1], 10)}
+    if name == "inverted-dtlz1":
+        return InvertedDTLZ1(**sizes)
+    return get_problem(name.removeprefix("inverted-").replace("-", "_"), **sizes)
+
+
+def from_pymoo(name: str, k: int) -> Case:
+    problem = pymoo_problem(name, k)
     variables = trial_points(problem.xl, problem.xu)
+    objectives = problem.evaluate(variables.copy())
+    if name == "inverted-dtlz2":
+        # pymoo lacks it. It is 1 + g less DTLZ2's objectives, whose length is 1 + g.
+        objectives = np.linalg.norm(objectives, axis=1, keepdims=True) - objectives
     return {
         "problem": name,
         "bounds": np.column_stack([problem.xl, problem.xu]),
         "variables": variables,
-        "objectives": problem.evaluate(variables.copy()),
+        "objectives": objectives,
         "constraints": [[] for _ in variables],
     }
 
@@ -143,14 +158,16 @@ def searches(name: str, formulas: Formulas, count: int) -> Case:
 
 
 def main() -> None:
-    sizes = {"zdt1": [2], "zdt3": [2], "dtlz2": [2, 8], "convex-dtlz2": [5], "dtlz7": [3], "wfg4": [2, 3]}
-    sizes |= {"wfg6": [2, 5], "wfg9": [3, 5]}
+    sizes = {f"zdt{number}": [2] for number in (1, 2, 3, 4, 6)}
+    sizes |= {"dtlz1": [2, 5], "dtlz2": [2, 8], "dtlz3": [4], "dtlz4": [3], "dtlz5": [3], "dtlz6": [3], "dtlz7": [3]}
+    sizes |= {"inverted-dtlz1": [4], "inverted-dtlz2": [4], "convex-dtlz2": [5]}
+    sizes |= {"wfg4": [2, 3], "wfg5": [2, 4], "wfg6": [2, 5], "wfg7": [2, 4], "wfg8": [2, 4], "wfg9": [3, 5]}
     formulas = {name: Formulas(problem) for name, problem in ENGINEERING.items()}
     evaluations = [from_pymoo(name, k) for name, counts in sizes.items() for k in counts]
     evaluations.append(Formulas(testproblems.river_pollution_problem()).case("river-pollution"))
-    evaluations += [own.case(name) for name, own in formulas.items()]
+    evaluations += [each.case(name) for name, each in formulas.items()]
     count = int(sys.argv[1]) if len(sys.argv) > 1 else 4
-    cases = {"evaluations": evaluations, "searches": [searches(name, own, count) for name, own in formulas.items()]}
+    cases = {"evaluations": evaluations, "searches": [searches(name, each, count) for name, each in formulas.items()]}
     path = Path(__file__).parent.parent / "test/fixtures/problem-cases.json"
     path.write_text(json.dumps(cases, default=np.ndarray.tolist, separators=(",", ":")) + "\n")
 

@@ -91,7 +91,7 @@ describe("black-box-1", () => {
 
   test("has no baselines, and one like it only problems that can be evaluated", async () => {
     expect(refusal(await api.call("PUT", `${base}/baselines/rpm`))).toEqual([409, "nothing-to-solve"]);
-    const unknown = await api.call("PUT", "/v1/benchmarks/no", { ...SMALL, problems: ["zdt1", "dtlz1"] });
+    const unknown = await api.call("PUT", "/v1/benchmarks/no", { ...SMALL, problems: ["zdt1", "three-wells"] });
     expect([...refusal(unknown), unknown.body.errors[0].pointer]).toEqual([
       400,
       "problem-not-evaluable",

@@ -34,7 +34,7 @@ test.each([
   ["river-pollution", '{"variables": [[0.5, NaN]]}', 400, expect.anything()],
   ["river-pollution", '{"variables": [[0.5, 1e999]]}', 400, "/variables/0/1"],
   ["water", { objectiveCount: 3, variables: [] }, 400, "/objectiveCount"],
-  ["dtlz1", { variables: [] }, 404, "problem-not-evaluable"],
+  ["three-wells", { variables: [] }, 404, "problem-not-evaluable"],
   ["dtlz99", { variables: [] }, 404, "problem-not-found"],
 ])("%s refuses %j", async (name, request, status, cause) => {
   const answer = await post(name, request);

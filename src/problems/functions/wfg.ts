@@ -27,9 +27,23 @@ function wfg(
 
 export const wfg4 = wfg((scaled) => scaled.map((y) => multimodalShift(y, 10)), average);
 
+export const wfg5 = wfg((scaled) => scaled.map(deceptiveShift), average);
+
 export const wfg6 = wfg(
   (scaled, positionCount) => scaled.map((y, index) => (index < positionCount ? y : linearShift(y))),
   nonseparable,
+);
+
+export const wfg7 = wfg(
+  (scaled, positionCount) =>
+    scaled.map((y, index) => (index < positionCount ? biased(y, average(scaled.slice(index + 1))) : linearShift(y))),
+  average,
+);
+
+export const wfg8 = wfg(
+  (scaled, positionCount) =>
+    scaled.map((y, index) => (index < positionCount ? y : linearShift(biased(y, average(scaled.slice(0, index)))))),
+  average,
 );
 
 export const wfg9 = wfg((scaled, positionCount) => {
@@ -69,7 +83,7 @@ function deceptiveShift(y: number): number {
   return 1 - ((1 - atEnds) * (away - aperture)) / ((y < OPTIMUM ? OPTIMUM : 1 - OPTIMUM) - aperture);
 }
 
-/** b_param: the exponent runs from 0.02 through 1 to 50 as the later variables' mean runs from 0 to 1. */
-function biased(y: number, later: number): number {
-  return y ** (later <= 0.5 ? 0.02 + 1.96 * later : 98 * later - 48);
+/** b_param: the exponent runs from 0.02 through 1 to 50 as the mean of some other variables runs from 0 to 1. */
+function biased(y: number, mean: number): number {
+  return y ** (mean <= 0.5 ? 0.02 + 1.96 * mean : 98 * mean - 48);
 }
