@@ -5,6 +5,7 @@ import { benchmark } from "./benchmark.mjs";
 import { blackBox } from "./black-box.mjs";
 import { calibration } from "./calibration.mjs";
 import { controls, inference } from "./controls.mjs";
+import { entrants } from "./entrant-limits.mjs";
 import { pages } from "./pages.mjs";
 import * as problems from "./problems.mjs";
 import { search } from "./search.mjs";
@@ -29,6 +30,7 @@ const PARTS = {
   inference,
   ...problems,
   ...server,
+  entrants,
   queries,
   suite,
   benchmark,

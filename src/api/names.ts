@@ -13,11 +13,14 @@ export function tidyName(name: string): string {
     .trim();
 }
 
-/** Equal for two spellings of one person's or team's name: they differ only in case, spacing or the form of a letter. */
+/** Equal for two spellings of one person's or team's name: they differ in case, spacing, a letter's form or a final dot. */
 export function nameKey(name: string): string {
   // Going through capitals makes ß equal ss, and ı equal i. The dot of İ would stay behind as a mark.
   const folded = tidyName(name).normalize("NFKC").toLowerCase().toUpperCase().toLowerCase();
-  return folded.replaceAll("i\u0307", "i").replace(/[\u2018\u2019\u02bc]/g, "'");
+  return folded
+    .replaceAll("i\u0307", "i")
+    .replace(/[\u2018\u2019\u02bc]/g, "'")
+    .replace(/\.$/, "");
 }
 
 /** Why nothing new may have this name, as the end of a sentence about it; undefined if it may. */

@@ -13,8 +13,13 @@ import type { StoredRun } from "../store/studies.js";
 import type { FileExport } from "./export.js";
 import { inChunks } from "./lines.js";
 
+const DETAILS = ["variables", "attributes"] as const;
+type Detail = (typeof DETAILS)[number];
+
 /** With more, each row's variables or attributes go into one cell as JSON. The table then still fits a spreadsheet. */
 const MOST_COLUMNS = { variables: 10_000, attributes: 1000 };
+/** The same for each entry by itself where tokens play, since every column widens the rows of all entrants. */
+const MOST_OF_AN_ENTRANT = { variables: 100, attributes: 20 };
 
 export interface BenchmarkSubject {
   kind: "benchmark";
@@ -62,7 +67,7 @@ interface Columns {
   cellsOf(sent: Sent): CsvCell[];
 }
 
-/** Writes every row that was sent, as CSV. It reads them twice, since the head depends on them all. */
+/** Writes every row that was sent, as CSV. The rows are read twice, since the head depends on them all. */
 export function writeSolutions(
   { target, ...subject }: FileExport<Subject | BenchmarkSubject>,
   tables: Tables,
@@ -70,7 +75,11 @@ export function writeSolutions(
   const studies = runSetsOf(tables, subject);
   const ofStudy: Columns[] =
     subject.kind === "suite" ? [{ head: ["study"], cellsOf: ({ study }) => [asText(study.name)] }] : [];
-  const [first, last] = [[...ofStudy, OF_RUN], detailColumns(everySent(tables, studies))];
+  const hasEntrants = subject.kind === "benchmark" && tables.benchmarks.takesTokens(subject.name);
+  const shapes = hasEntrants
+    ? studies.map((entry) => shapeOf(tables, [entry], MOST_OF_AN_ENTRANT))
+    : [shapeOf(tables, studies, MOST_COLUMNS)];
+  const [first, last] = [[...ofStudy, OF_RUN], detailColumns(shapes)];
   const columns = [...first, objectiveColumns(studies, [...first, ...last]), ...last];
   function* lines(): Iterable<string> {
     yield csvLines([columns.flatMap(({ head }) => head).map(asText)]);
@@ -122,47 +131,71 @@ function* everySent({ iterations, details }: Tables, studies: RunSet[]): Iterabl
   }
 }
 
-/** They have their own names, unless the studies disagree or the names would not tell the columns apart. */
+/** The columns have the objectives' names, unless the studies disagree or the names would not tell the columns apart. */
 function objectiveColumns(studies: RunSet[], others: Columns[]): Columns {
   const lists = studies.flatMap(({ objectives }) => objectives);
-  const names = lists.reduce((longest, own) => (own.length > longest.length ? own : longest), []);
+  const names = lists.reduce((longest, list) => (list.length > longest.length ? list : longest), []);
   const taken = others.flatMap(({ head }) => head);
-  const areOwn =
-    lists.every((own) => own.every((name, axis) => name === names[axis])) && areDistinct([...taken, ...names]);
+  const areUsable =
+    lists.every((list) => list.every((name, axis) => name === names[axis])) && areDistinct([...taken, ...names]);
   return {
-    head: areOwn ? names : numbered("objective", names.length),
+    head: areUsable ? names : numbered("objective", names.length),
     cellsOf: ({ objectives }) => names.map((_, axis) => objectives[axis]),
   };
 }
 
-function detailColumns(all: Iterable<Sent>): Columns[] {
+/** The columns that the details of some studies or entries take. Those that would take too many are `inJson`. */
+interface Shape {
+  studies: RunSet[];
+  width: number;
+  keys: string[];
+  inJson: Record<Detail, boolean>;
+}
+
+function shapeOf(tables: Tables, studies: RunSet[], most: Record<Detail, number>): Shape {
   let width = 0;
   const known = new Set<string>();
-  for (const { variables = [], attributes = {} } of all) {
+  for (const { variables = [], attributes = {} } of everySent(tables, studies)) {
     width = Math.max(width, variables.length);
-    if (known.size <= MOST_COLUMNS.attributes) for (const key of Object.keys(attributes)) known.add(key);
+    if (known.size <= most.attributes) for (const key of Object.keys(attributes)) known.add(key);
   }
   const keys = [...known];
-  const heads = {
-    variables: numbered("variable", Math.min(width, MOST_COLUMNS.variables)),
-    attributes: keys.map((key) => `attributes.${key}`),
+  const inJson = {
+    variables: width > most.variables,
+    attributes: keys.length > most.attributes || !areDistinct(keys.map(attributeHead)),
   };
-  const asJson = (field: "variables" | "attributes"): Columns => ({
-    head: [field],
-    cellsOf: (sent) => [cellOf(sent[field])],
+  return { studies, width: inJson.variables ? 0 : width, keys: inJson.attributes ? [] : keys, inJson };
+}
+
+function detailColumns(shapes: Shape[]): Columns[] {
+  const variables = numbered("variable", Math.max(0, ...shapes.map(({ width }) => width)));
+  // Keys of different entries share a column if they would have the same head.
+  const attributes = [...new Set(shapes.flatMap(({ keys }) => keys.map(attributeHead)))];
+  const spread: Record<Detail, Columns> = {
+    variables: { head: variables, cellsOf: (sent) => variables.map((_, index) => sent.variables?.[index]) },
+    attributes: {
+      head: attributes,
+      cellsOf(sent) {
+        const byHead = new Map(
+          Object.entries(sent.attributes ?? {}).map(([key, value]) => [attributeHead(key), value]),
+        );
+        return attributes.map((head) => cellOf(byHead.get(head)));
+      },
+    },
+  };
+  return DETAILS.flatMap((detail): Columns[] => {
+    const inJson = new Set(shapes.flatMap((shape) => (shape.inJson[detail] ? shape.studies : [])));
+    if (inJson.size === 0) return [spread[detail]];
+    const { head, cellsOf } = spread[detail];
+    return [
+      { head, cellsOf: (sent) => cellsOf(inJson.has(sent.study) ? { ...sent, [detail]: undefined } : sent) },
+      { head: [detail], cellsOf: (sent) => [inJson.has(sent.study) ? cellOf(sent[detail]) : undefined] },
+    ];
   });
-  return [
-    width > MOST_COLUMNS.variables
-      ? asJson("variables")
-      : { head: heads.variables, cellsOf: ({ variables }) => heads.variables.map((_, at) => variables?.[at]) },
-    keys.length > MOST_COLUMNS.attributes || !areDistinct(heads.attributes)
-      ? asJson("attributes")
-      : {
-          head: heads.attributes,
-          cellsOf: ({ attributes = {} }) =>
-            keys.map((key) => (Object.hasOwn(attributes, key) ? cellOf(attributes[key]) : undefined)),
-        },
-  ];
+}
+
+function attributeHead(key: string): string {
+  return asText(`attributes.${key}`);
 }
 
 function cellOf(value: unknown): CsvCell {

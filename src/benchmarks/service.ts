@@ -1,4 +1,5 @@
 import type { Answers, BenchmarkList, EntryToken } from "../api/benchmarks.js";
+import { checkNewName, nameKey } from "../api/names.js";
 import { Refusal } from "../api/refusal.js";
 import type { RawBody } from "../input/raw-body.js";
 import { transferable } from "../input/raw-body.js";
@@ -37,6 +38,7 @@ export class Benchmarks {
   async createOrJoin(name: string, raw: RawBody, signal: AbortSignal, hasKey = false): Promise<boolean> {
     const { benchmarks } = this.store;
     checkIsOwn(name, "Give yours another name.");
+    if (benchmarks.keyOf(name) === undefined) checkNewName(name, "/name");
     const plan = await this.work.run("readPlan", transferable(raw), signal);
     if (plan.contest && benchmarks.keyOf(name) === undefined) checkNewContest(this.store, plan.contest, hasKey);
     let isNew = false;
@@ -156,12 +158,14 @@ export class Benchmarks {
   private entryFor(proposed: Omit<StoredEntry, "key">): { entry: StoredEntry; isNew: boolean } {
     const { store } = this;
     const { benchmark, name, isBaseline } = proposed;
-    findBenchmark(store, benchmark);
+    const { contest } = findBenchmark(store, benchmark);
     const known = store.entries.byName(benchmark, name);
     if (known && known.isBaseline !== isBaseline) throw playedByAnother(known);
     if (known) return { entry: known, isNew: false };
     checkNotClosed(store, benchmark);
+    checkNewName(name, "/entry");
     checkNewEntry(store, proposed);
+    if (contest && !isBaseline) checkNewEntrant(store.entries.of(benchmark), name);
     return { entry: store.entries.insert(proposed), isNew: true };
   }
 
@@ -183,6 +187,14 @@ export function playedByAnother({ name, isBaseline }: StoredEntry): Refusal {
     "entry-conflict",
     `The entry ${quoted(name)} is played by ${player}. Delete it, or choose another name.`,
   );
+}
+
+/** Refuses a second spelling of an entrant's name. Outside a contest, "RPM" and "rpm" may well be two methods. */
+function checkNewEntrant(entries: StoredEntry[], name: string): void {
+  const same = entries.find((entry) => !entry.isBaseline && nameKey(entry.name) === nameKey(name));
+  if (!same) return;
+  const fact = `The contest has the entry ${quoted(same.name)}, which is the same name as ${quoted(name)}.`;
+  throw new Refusal(409, "entry-conflict", `${fact} Use that spelling, or give another entrant a different name.`);
 }
 
 function checkIsOwn(name: string, advice: string): void {

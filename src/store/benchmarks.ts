@@ -19,6 +19,9 @@ export interface StoredEntry {
   isBaseline: boolean;
 }
 
+/** In `is_closed`. A contest that an import brought has 1, as has one that an earlier version closed. */
+const CLOSED_HERE = 2;
+
 type EntryRow = Omit<StoredEntry, "about" | "isBaseline"> & { about: string | null; isBaseline: number };
 
 const ENTRIES = "SELECT study AS key, benchmark, name, answers, about, is_baseline AS isBaseline FROM entries";
@@ -42,6 +45,19 @@ export class BenchmarkTable {
 
   openContest(): string | undefined {
     return this.sql.value("SELECT name FROM benchmarks WHERE is_closed = 0 LIMIT 1");
+  }
+
+  /** Whether a contest was held and closed in this database, and is no copy that an import brought. */
+  wasClosedHere(name: string): boolean {
+    const sql = `SELECT count(*) FROM benchmarks b WHERE name = ? AND (is_closed = ? OR is_closed AND EXISTS
+      (SELECT 1 FROM entries WHERE benchmark = b.name AND token_hash IS NOT NULL))`;
+    return this.sql.count(sql, name, CLOSED_HERE) > 0;
+  }
+
+  /** Whether a contest's tokens may send to it: it is a contest, or the practice of one. */
+  takesTokens(name: string): boolean {
+    const sql = "SELECT count(*) FROM benchmarks WHERE is_closed IS NOT NULL AND ? IN (name, heading ->> 'practice')";
+    return this.sql.count(sql, name) > 0;
   }
 
   column(name: string, column: "plan_digest" | "definition" | "fronts"): string | undefined {
@@ -75,8 +91,8 @@ export class BenchmarkTable {
   }
 
   markClosed({ name, heading, definition }: PackedBenchmark): void {
-    const sql = "UPDATE benchmarks SET is_closed = 1, heading = ?, definition = ? WHERE name = ?";
-    this.sql.run(sql, heading, definition, name);
+    const sql = "UPDATE benchmarks SET is_closed = ?, heading = ?, definition = ? WHERE name = ?";
+    this.sql.run(sql, CLOSED_HERE, heading, definition, name);
   }
 
   delete(name: string): void {
@@ -151,6 +167,13 @@ export class EntryTable {
 
   update({ key, answers, about }: StoredEntry): void {
     this.sql.run("UPDATE entries SET answers = ?, about = ? WHERE study = ?", answers, about, key);
+  }
+
+  /** Its runs no longer count as a built-in method's, since only the name said which. */
+  rename({ key }: StoredEntry, name: string): void {
+    this.sql.run("UPDATE entries SET name = ? WHERE study = ?", name, key);
+    this.sql.run("UPDATE sessions SET method = ?, is_baseline = 0 WHERE study = ?", name, key);
+    this.sql.run("UPDATE restarts SET method = ? WHERE study = ?", name, key);
   }
 
   private emptyStudy(): number {

@@ -1,4 +1,5 @@
 import { LIMITS } from "../api/limits.js";
+import { checkNewName } from "../api/names.js";
 import { overLimit, Refusal } from "../api/refusal.js";
 import type { RunState, Setup } from "../run/state.js";
 import type { StoredSession } from "../store/sessions.js";
@@ -24,7 +25,10 @@ export function insertRun(
   state: RunState,
 ): StoredSession {
   const { studies, sessions } = tables;
-  if (!studies.hasMethod(study.key, method) && studies.progress(study).length >= LIMITS.methods)
-    throw overLimit("/method", `The limit is ${LIMITS.methods} methods a study. Delete one, or start another study.`);
+  if (!studies.hasMethod(study.key, method)) {
+    checkNewName(method, "/method");
+    if (studies.progress(study).length >= LIMITS.methods)
+      throw overLimit("/method", `The limit is ${LIMITS.methods} methods a study. Delete one, or start another study.`);
+  }
   return sessions.insert(state, { place: { study: study.key, method, instance } });
 }

@@ -1,4 +1,5 @@
 import { LIMITS } from "../api/limits.js";
+import { checkNewName } from "../api/names.js";
 import { overLimit, Refusal } from "../api/refusal.js";
 import type { Notice } from "../api/sessions.js";
 import type { Definition } from "../api/studies.js";
@@ -53,7 +54,10 @@ export class Studies {
         if (isNew) studies.reveal(studies.stage(draft), name);
       });
     };
-    if (!studies.byName(name)) await this.making.join(name, signal, create, [definition, front !== undefined]);
+    if (!studies.byName(name)) {
+      checkNewName(name, "/name");
+      await this.making.join(name, signal, create, [definition, front !== undefined]);
+    }
     const study = findStudy(this.store, name);
     checkSameDefinition(store, study, definition);
     if (front && !studies.hasFront(definition.paretoFrontDigest)) {

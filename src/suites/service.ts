@@ -1,4 +1,5 @@
 import { LIMITS } from "../api/limits.js";
+import { checkNewName } from "../api/names.js";
 import { invalid, overLimit, Refusal } from "../api/refusal.js";
 import type { Notice } from "../api/sessions.js";
 import type { RawBody } from "../input/raw-body.js";
@@ -43,6 +44,7 @@ export class Suites {
     signal: AbortSignal,
   ): Promise<{ isNew: boolean; warnings: Notice[] }> {
     const before = this.store.suites.byName(name);
+    if (!before) checkNewName(name, "/name");
     let isNew = false;
     const complete = async (signal: AbortSignal): Promise<void> => {
       isNew = await this.complete(name, proposal, false, signal);

@@ -11,6 +11,7 @@ test.each([
   ["a spreadsheet's empty cells", ';;\n;"red";\n;blüe team;\n;007;\n;;\n'],
   ["one column with a header", "Name\nred\nblüe team\n007\n"],
   ["a table below a title", 'sep=;\nAutumn class;;\n\nRoom;Team;Note\n1;red;"late; ill"\n2;blüe team;\n3;007;a, b\n'],
+  ["a list below a title", "Autumn class\n\nLogin ID\nred\nblüe team\n007"],
   ["tabs", "id\tstudent_name\n1\tred\n2\tblüe team\n3\t007\n"],
 ])("reads %s", (_, text) => {
   for (const encoding of ["utf8", "utf16le"])
@@ -46,6 +47,8 @@ test.each([
   ["Opiskelija\n1001\n1002", /Line 1 .*--column/],
   ["#1001\n#1002", /no name in it.*lines 1 .* and 2/],
   ["name\n", /no name in it/],
+  ["E-mail address\n", /no name in it/],
+  ['id,name\n#1,"red\ndark",', /Line 2 ends inside quotes/],
   ["PK\x03\x04", /xlsx/],
 ])("refuses %j", (text, message) => expect(() => namesIn(text)).toThrow(message));
 

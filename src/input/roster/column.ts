@@ -10,9 +10,9 @@ const SEPARATORS = ["\t", ";", ",", "|"];
 /** The headings under which a table's names are found without being told. */
 const USUAL_HEADING =
   /^(?:full[ _]?name|names?|(?:entry|entrant|team|group|student|participant)(?:[ _]?names?|s)?|entries)$/i;
-/** A list's first line that has only these words is its heading. */
+/** In a list of one column, a line that has only these words is its heading. */
 const HEADING_WORDS =
-  /^(?:(?:e|e?mail|address(?:es)?|login|user|(?:sur|nick)?name|first|last|full|student|github|id|identifier|number)s?[ _:-]*)+$/i;
+  /^(?:(?:(?:e[ -]?)?mail|address(?:es)?|login|user|(?:sur|nick)?name|first|last|full|student|github|id|identifier|number)s?[ _:-]*)+$/i;
 /** A first line that lacks the form of all the others may be a heading in any language. */
 const FORMS = [/^\S+@\S+$/, /^[a-z#]?\d+$/i];
 const ASK = 'Give the heading of the names with --column, or put a line "name" above them.';
@@ -57,7 +57,7 @@ function cellsUnder(header: string[], column: number, rows: NumberedText[], sepa
     return rows.filter((row) => !isComment(row)).map((row) => ({ ...row, text: onlyCell(row, true) }));
   // A row may start with #, as some gradebooks' ids do. A comment has no further cells.
   return rows
-    .filter((row) => !startsWithHash(row) || (splitLine(row.text, separator) ?? []).length > 1)
+    .filter((row) => !startsWithHash(row) || cellsOf(row, separator).length > 1)
     .map((row) => {
       const cells = cellsOf(row, separator);
       if (cells.length > header.length)
@@ -68,9 +68,12 @@ function cellsUnder(header: string[], column: number, rows: NumberedText[], sepa
 
 function plainList(lines: NumberedText[]): Column {
   const cells = lines.map((line) => ({ ...line, text: onlyCell(line) }));
+  const index = cells.findIndex(({ text }) => HEADING_WORDS.test(text));
+  if (index >= 0) {
+    checkIsHeader(cells[index], cells.slice(0, index), ",", 1);
+    return { heading: cells[index], cells: cells.slice(index + 1) };
+  }
   const [first, ...rest] = cells;
-  if (rest.length === 0) return { cells };
-  if (HEADING_WORDS.test(first.text)) return { heading: first, cells: rest };
   if (rest.length > 1 && FORMS.some((form) => !form.test(first.text) && rest.every(({ text }) => form.test(text))))
     throw badLine(first, `has ${quoted(first.text)}, which is unlike the rest, and may be a heading. ${ASK}`);
   return { cells };
