@@ -2,7 +2,9 @@ import { latexText } from "./latex-text.js";
 import { inParts, printable, type Report, type Table, tablesIn, verdictIn } from "./report.js";
 
 /** What fits the page of a two-column article at this size, in points. In one column the widest tables reach into the margins. */
-const PAGE = { figures: 5, rows: 40, width: 460, widthOf };
+const PAGE = { figures: 5, rows: 40, width: 460 };
+/** In points: a wider cell is broken into lines, so that two long names still leave room for a figure. */
+const WIDEST_CELL = 200;
 /** LaTeX holds back only so many floats. */
 const FLOATS = 15;
 
@@ -20,7 +22,7 @@ export function toLatex(report: Report, only?: Table): string {
     ?.join("-")}`;
   const floats = tablesIn(report)
     .flatMap((table, index) =>
-      (only && table !== only ? [] : inParts(table, PAGE)).map((part, at) => ({
+      (only && table !== only ? [] : partsOf(table)).map((part, at) => ({
         ...part,
         label: `${stem}-${index + 1}${at > 0 ? `-${at + 1}` : ""}`,
       })),
@@ -31,6 +33,29 @@ export function toLatex(report: Report, only?: Table): string {
     );
   const comment = `% ${printable(origin)} Needs \\usepackage{booktabs}. With graphicx, a table that is too wide shrinks.`;
   return `${[comment, ...(floats.length > 0 ? floats : [below])].join("\n\n")}\n`;
+}
+
+function partsOf(table: Table): Table[] {
+  const lines = table.rows.flat().reduce((most, text) => Math.max(most, linesOf(text).length), 1);
+  const rows = Math.ceil(PAGE.rows / lines);
+  return inParts(table, { ...PAGE, rows, widthOf: (text) => Math.min(widthOf(text), WIDEST_CELL) });
+}
+
+/** A cell's lines. They end after a space or a sign, or else after 25 letters. */
+function linesOf(text: string): string[] {
+  if (widthOf(text) <= WIDEST_CELL) return [text];
+  const lines = [""];
+  for (const piece of text.match(/[^ _/-]{1,25}[ _/-]?|./gsu) ?? []) {
+    if (widthOf(lines[lines.length - 1] + piece) > WIDEST_CELL) lines.push("");
+    lines[lines.length - 1] += piece;
+  }
+  return lines;
+}
+
+/** `level` says whether the top line or the bottom one is level with the row. */
+function cellLatex(text: string, level: "t" | "b", side: "l" | "r"): string {
+  const lines = linesOf(text).map(latexText);
+  return lines.length > 1 ? `\\begin{tabular}[${level}]{@{}${side}@{}}${lines.join("\\\\")}\\end{tabular}` : lines[0];
 }
 
 /** About how many points a cell takes, with the gap beside it. A command sets one character. */
@@ -47,7 +72,7 @@ function tableLatex(table: Table & { label: string }, title: string, below: stri
   const { caption, head, rows, labels, totals, bold, label } = table;
   const line = (cells: string[]): string => `    ${cells.join(" & ")} \\\\`;
   const cell = (text: string, row: number, column: number): string => {
-    const set = column < labels ? latexText(text) : latexText(text).replace(/(^|[ (])-(?=\d|$)/g, "$1$$-$$");
+    const set = column < labels ? cellLatex(text, "t", "l") : latexText(text).replace(/(^|[ (])-(?=\d|$)/g, "$1$$-$$");
     return bold?.[row]?.[column] ? `\\textbf{${set}}` : set;
   };
   return [
@@ -56,7 +81,7 @@ function tableLatex(table: Table & { label: string }, title: string, below: stri
     `  \\caption{${latexText(`${title}. ${caption}`)}}\\label{${label}}\\smallskip`,
     `  \\sbox0{\\begin{tabular}{${head.map((_, column) => (column < labels ? "l" : "r")).join("")}}`,
     "    \\toprule",
-    line(head.map(latexText)),
+    line(head.map((text, column) => cellLatex(text, "b", column < labels ? "l" : "r"))),
     "    \\midrule",
     ...rows.flatMap((cells, row) => [
       ...(row > 0 && row === totals ? ["    \\midrule"] : []),
