@@ -1,11 +1,12 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { chromium } from "playwright-core";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { unitBox } from "../support/numbers.js";
 import { cleanUp, run, scratchFolder, serve } from "../support/processes.js";
-import { sh } from "./shell.js";
+import { launchBrowser } from "./chromium.js";
 
+/** Each table as it is printed: whole, or in parts. */
+const TABLES = ".scroll:not(:has(+ .printed)) table, .printed table";
 const out = scratchFolder();
 let [server, browser] = [{}, {}];
 
@@ -24,8 +25,7 @@ beforeAll(async () => {
     "--out",
     out,
   ]);
-  const executablePath = process.env.CHROMIUM ?? (await sh("command -v chromium")).trim();
-  browser = await chromium.launch({ executablePath, args: ["--disable-background-networking", "--disable-quic"] });
+  browser = await launchBrowser();
 });
 
 afterAll(async () => {
@@ -105,7 +105,7 @@ test("without JavaScript: one click compares, the form changes the judging, and 
     await page.getByRole("heading", { name: "Why it asked this in iteration 2" }).waitFor();
     await page.getByRole("link", { name: "first-comparison" }).click();
     await page.waitForURL("**/suites/first-comparison?*");
-    expect(await choices()).toEqual(["accuracy", "nimbus", "3", "nimbus"]);
+    expect(await choices()).toEqual(["accuracy", "nimbus", "3", "2", "nimbus"]);
   }));
 
 test("print shows the folded tables whole, and none of the controls", () =>
@@ -115,10 +115,10 @@ test("print shows the folded tables whole, and none of the controls", () =>
     for (const address of [`file://${out}/report.html`, `${server.url}/benchmarks/exact-1`]) {
       await page.emulateMedia({ media: "screen" });
       await page.goto(address);
-      const [shown, tables] = await count("table");
+      const [shown, tables] = await count(TABLES);
       expect(shown).toBeLessThan(tables);
       await page.emulateMedia({ media: "print" });
-      expect(await count("table")).toEqual([tables, tables]);
+      expect(await count(TABLES)).toEqual([tables, tables]);
       expect((await count("form, a[download]"))[0]).toBe(0);
       expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(700);
     }
@@ -178,6 +178,20 @@ test("a page stays current after its runs have ended, keeps the reader's place, 
     await page.getByRole("region", { name: "Runs" }).getByText("newcomer").waitFor();
     expect(await page.evaluate(() => document.activeElement.textContent)).toBe("summary.md");
     expect(await page.getByLabel("Horizon").inputValue()).toBe("4");
+    for (const [method, hinder, release] of [
+      ["field", () => page.getByLabel("Indicator").focus(), () => page.getByLabel("Indicator").blur()],
+      ["selection", () => page.locator("h1").selectText(), () => page.evaluate(() => getSelection().empty())],
+    ]) {
+      await hinder();
+      await play(method);
+      await page
+        .getByRole("status")
+        .getByText(new RegExp(`paused.*${method}`))
+        .waitFor();
+      await release();
+      await page.getByRole("region", { name: "Runs" }).getByText(method).waitFor();
+      expect(await page.getByRole("status").textContent()).toBe("");
+    }
     await fetch(`${own.url}/v1/studies/live`, { method: "DELETE" });
     await page.getByRole("status").getByText("has been deleted").waitFor();
     await own.stop();

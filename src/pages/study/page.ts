@@ -1,8 +1,9 @@
+import { verdictIndicators } from "../../analysis/study/comparisons.js";
 import type { Results } from "../../analysis/study/results.js";
 import { byMethod, isFinished } from "../../analysis/study/results.js";
 import type { Findings } from "../../api/summary.js";
 import { inForce } from "../../api/summary.js";
-import type { RunSet } from "../../reports/report.js";
+import { inSentence, type RunSet } from "../../reports/report.js";
 import { studyReport } from "../../reports/study/report.js";
 import type { Holder } from "../../store/suites.js";
 import { counted } from "../../text/words.js";
@@ -53,7 +54,10 @@ export function studyPage(
   const view = new ReportView(report, names, query && runsAt);
   const address = studyAddress(name);
   const server = { address: `/v1${address}`, query: queryOf({ ...results.given }), files: FILES };
-  const defaults = { indicator: "The study's own", horizon: String(inForce({ definition }).horizon) };
+  const defaults = {
+    indicator: `Default: ${inSentence(verdictIndicators({ definition })[0])}`,
+    horizon: String(inForce({ definition }).horizon),
+  };
   const hasFinished = results.runs.some(isFinished);
   const { Label: _, ...setup } = report.setup;
   const sections = report.sections.filter(({ heading }) => !heading.includes("grid"));

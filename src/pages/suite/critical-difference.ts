@@ -12,12 +12,12 @@ const [NAME, BAR, LINE] = [230, 10, 24];
 /** In pixels: labels that are wider leave room for the axis only if all stand on one side. */
 const TWO_SIDED = 150;
 
-/** The first and last place of each longest stretch of the order in which no method is shown ahead of another. */
+/** The first and last index of each longest stretch of the order in which no method is shown ahead of another. */
 export function cliquesOf({ methods, pairs }: Pick<Ranking, "methods" | "pairs">): [number, number][] {
-  const places = new Map(methods.map(({ name }, place) => [name, place]));
+  const indices = new Map(methods.map(({ name }, index) => [name, index]));
   const shown = pairs
     .filter(({ ahead }) => ahead !== undefined)
-    .map((pair) => pair.methods.map((name) => places.get(name) ?? 0));
+    .map((pair) => pair.methods.map((name) => indices.get(name) ?? 0));
   const ends = methods.map((_, start) =>
     shown.reduce((end, [first, second]) => (first >= start ? Math.min(end, second - 1) : end), methods.length - 1),
   );
@@ -41,7 +41,7 @@ function labelOf({ name, meanRank }: Ranking["methods"][number]): string {
   return `${fitted(name, NAME)} (${fixed(meanRank, 2)})`;
 }
 
-/** Demšar's diagram (2006), with bars from the ranking's own tests in place of Nemenyi's one distance. */
+/** Demšar's diagram (2006), with bars from the ranking's own tests in index of Nemenyi's one distance. */
 export function criticalDifferenceChart(ranking: Ranking, topic: string, penOf: (method: string) => Pen): Chart {
   const { methods, problemCount, pairs } = ranking;
   const person = personInWords(ranking);
@@ -56,8 +56,8 @@ export function criticalDifferenceChart(ranking: Ranking, topic: string, penOf: 
     depth: 14 + BAR * row,
   }));
   const unbarred = unbarredOf(ranking);
-  const links = unbarred.flatMap((places, row) => {
-    const points = places.map((place) => [methods[place].meanRank, 14 + BAR * (bars.length + row)]);
+  const links = unbarred.flatMap((indices, row) => {
+    const points = indices.map((index) => [methods[index].meanRank, 14 + BAR * (bars.length + row)]);
     return [
       Plot.line(points, { strokeWidth: 1.75, strokeDasharray: "2 4" }),
       Plot.dot(points, { r: 3, fill: "currentColor" }),
@@ -66,15 +66,15 @@ export function criticalDifferenceChart(ranking: Ranking, topic: string, penOf: 
   const unjoined = unbarred.map(
     ([first, ...others]) =>
       `${methods[first].name} from ${listed(
-        others.map((place) => methods[place].name),
+        others.map((index) => methods[index].name),
         "or",
       )}`,
   );
   const top = 26 + BAR * (bars.length + unbarred.length);
   const bottom = top + LINE * onLeft - 10;
-  const marks = methods.flatMap(({ name, meanRank }, place) => {
-    const isLeft = place < onLeft;
-    const depth = top + LINE * (isLeft ? place : m - 1 - place);
+  const marks = methods.flatMap(({ name, meanRank }, index) => {
+    const isLeft = index < onLeft;
+    const depth = top + LINE * (isLeft ? index : m - 1 - index);
     const edge = isLeft ? 1 - 6 * perPixel : m + 6 * perPixel;
     const { colour } = penOf(name);
     const corners = [0, depth].map((y) => [meanRank, y]);
@@ -82,7 +82,7 @@ export function criticalDifferenceChart(ranking: Ranking, topic: string, penOf: 
       Plot.line([...corners, [edge, depth]], { stroke: colour, strokeWidth: 1.75 }),
       Plot.dot([corners[0]], { fill: colour, r: 4 }),
       Plot.text([[edge, depth]], {
-        text: () => labelOf(methods[place]),
+        text: () => labelOf(methods[index]),
         textAnchor: isLeft ? "end" : "start",
         dx: isLeft ? -4 : 4,
       }),
@@ -118,7 +118,7 @@ export function criticalDifferenceChart(ranking: Ranking, topic: string, penOf: 
         label: "Mean rank (1 is best)",
         labelOffset: 42,
         domain: [1, m],
-        ticks: Math.min(m - 1, 7),
+        ticks: Math.min(m - 1, Math.floor((WIDTH - marginLeft - marginRight) / 36)),
         tickFormat: "d",
         line: true,
       },

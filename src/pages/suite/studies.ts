@@ -20,20 +20,25 @@ export function addressOfStudy(
   return studyAddress(name) + queryOf({ ...narrowedTo(present, { ...given, indicator }), sort });
 }
 
-/** A link to each study. A report has no server, so with `inside` the links lead to the study's figures further down. */
+/** A link to each study. A report has no server, so with `inside` the links lead to the study's figures further down, which begin with the suite's indicator. */
 export function studyList({ suite, studies }: SuiteResults, summary: SuiteFindings, inside?: ReportView): Html {
   const { rows } = summary;
-  const cells = studies.map((study, place): Content[] => [
-    html`<a href="${inside ? `#study-${place + 1}` : addressOfStudy(study, summary)}">${rows[place].title}</a>`,
+  const cells = studies.map((study, index): Content[] => [
+    html`<a href="${inside ? `#study-${index + 1}` : addressOfStudy(study, summary)}">${rows[index].title}</a>`,
     personInWords(study),
     study.objectiveCount,
     `${sum(study.progress.map(({ finished }) => finished))} of ${study.instanceCount * suite.progress.length}`,
   ]);
   const details = (view: ReportView): Html[] =>
-    studies.map((study, place) => {
+    studies.map((study, index) => {
       const all = methodTable(study.figures);
-      const known = { ...all, rows: all.rows.filter((row) => row.slice(1).some((cell) => cell !== ABSENT)) };
-      return html`<div id="study-${place + 1}"><h3>${problemInWords(rows[place])} under ${personInWords(study)}</h3>
+      const isJudgedBy = (row: number): boolean => all.runs?.[row][1]?.figure === summary.indicator;
+      const order = [...all.rows.keys()]
+        .filter((row) => all.rows[row].slice(1).some((cell) => cell !== ABSENT))
+        .sort((a, b) => Number(isJudgedBy(b)) - Number(isJudgedBy(a)));
+      const bold = order.map((row) => all.head.map(() => isJudgedBy(row)));
+      const known = { ...all, rows: order.map((row) => all.rows[row]), bold, runs: undefined };
+      return html`<div id="study-${index + 1}"><h3>${problemInWords(rows[index])} under ${personInWords(study)}</h3>
         ${known.rows.length > 0 ? view.table(study.name, known) : html`<p>No method has opened a run.</p>`}</div>`;
     });
   return html`<h2 id="studies">The studies</h2>
