@@ -98,8 +98,7 @@ async function largestBatches(server) {
 function overhead({ url }) {
   const what = "R-NSGA-II through the server, against pymoo's own problem";
   if (!existsSync(PYTHON)) return report(what, "skipped: run .ci/install first");
-  const paths = ["clients/python/src", "examples/black-box"].map(packageFile);
-  const env = { ...process.env, ADM_URL: url, PYTHONPATH: paths.join(":"), OMP_NUM_THREADS: "1" };
+  const env = { ...process.env, ADM_URL: url, PYTHONPATH: packageFile("clients/python/src"), OMP_NUM_THREADS: "1" };
   report(what, execFileSync(PYTHON, [packageFile("bench/black_box_overhead.py")], { env, encoding: "utf8" }).trim());
 }
 

@@ -5,10 +5,10 @@ import warnings
 
 import adm_client as adm
 import numpy as np
+from adm_client.rivals import r_nsga_ii
 from pymoo.algorithms.moo.rnsga2 import RNSGA2
 from pymoo.operators.sampling.rnd import FloatRandomSampling
 from pymoo.problems import get_problem
-from r_nsga_ii import r_nsga_ii
 
 
 def on_own_problem(seed: int) -> None:

@@ -1,4 +1,6 @@
-"""A control for black-box-1: uniform random points."""
+"""A control for the black-box benchmarks: uniform random points."""
+
+import sys
 
 import adm_client as adm
 import numpy as np
@@ -22,4 +24,4 @@ def random_search(run: adm.Run) -> None:
 
 
 if __name__ == "__main__":
-    print(adm.benchmark({"random-search": random_search}, "black-box-1", about=ABOUT))
+    print(adm.benchmark({"random-search": random_search}, sys.argv[1], about=ABOUT))

@@ -1,6 +1,7 @@
+import { readFileSync } from "node:fs";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { BLACK_BOX_REFERENCES } from "../../bench/entrants/black-box.mjs";
-import { referenceEntries } from "../../src/benchmarks/references.js";
+import { referenceFolder } from "../../src/benchmarks/references.js";
 import { standardBenchmark } from "../../src/benchmarks/standard.js";
 import { targetScore } from "../../src/indicators/regret.js";
 import { cleanUp, serve } from "../support/processes.js";
@@ -20,19 +21,19 @@ afterAll(async () => {
   cleanUp();
 });
 
-test.each(BLACK_BOX_REFERENCES)("$name plays two of its runs again", async ({ name, entry, script }) => {
-  const shipped = referenceEntries("black-box-1").find((reference) => reference.name === name);
+test.each(BLACK_BOX_REFERENCES)("$name plays two of its runs again", async ({ entry }) => {
+  const shipped = JSON.parse(readFileSync(`${referenceFolder("black-box-1")}/${entry}.json`, "utf8"));
   const path = `/v1/benchmarks/black-box-1/entries/${entry}`;
   await server.call("PUT", path, { answers: shipped.answers });
   // A script resumes its entry, so it plays only the runs that have not ended.
   const skip = async (run) =>
     server.call("POST", `/v1/runs/${(await server.call("PUT", `${path}/runs/${run}`)).body.id}/finish`);
   await Promise.all(runs.map((_, index) => REPLAYED.includes(index + 1) || skip(index + 1)));
-  await sh(script, { env: { ADM_URL: server.url, OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1" } });
+  await sh(shipped.script, { env: { ADM_URL: server.url, OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1" } });
 
   const played = (await server.call("GET", path)).body;
   expect(played).toMatchObject({ about: shipped.about, failed: 0, done: true });
-  const pairs = REPLAYED.map((run) => [played, shipped].map(({ runs }) => runs[run - 1].regrets));
+  const pairs = REPLAYED.map((run) => [played.runs[run - 1].regrets, shipped.regrets[run - 1]]);
   // On another processor a last digit may flip one selection, and the search then takes another path. That is rare in
   // the first iteration, and leaves a run about as good.
   expect(Math.min(...pairs.map(([now, then]) => Math.abs(now[0] - then[0])))).toBeLessThan(1e-6);

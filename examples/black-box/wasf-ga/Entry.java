@@ -6,12 +6,13 @@ import java.net.http.HttpResponse;
 import java.util.Locale;
 import java.util.Map;
 
-/** Plays jMetal's WASF-GA in black-box-1, or in the benchmark that the argument names. Starting it again resumes. */
+/** Plays jMetal's WASF-GA in the black-box benchmark that the argument names. Starting it again resumes. */
 public class Entry {
   static final String ABOUT =
-      "A population of 100, as many weight vectors from k-means, and the operators of jMetal's example: SBX (0.9, 20)"
-          + " and polynomial mutation (1/n, 20). Objectives are scaled by the ideal and nadir. It shows the closest"
-          + " solution to the aspiration, and four spread among the 20 closest. Not tuned.";
+      "Each weight vector keeps the solution whose largest weighted shortfall from the aspiration is least. It has a"
+          + " population of 100, as many weight vectors from k-means, and the operators of jMetal's example: SBX"
+          + " (0.9, 20) and polynomial mutation (1/n, 20). Objectives are scaled by the ideal and nadir. It shows the"
+          + " closest solution to the aspiration, and four spread among the 20 closest. Not tuned.";
 
   record Progress(int runCount, double score) {}
 
@@ -36,7 +37,7 @@ public class Entry {
   static final Gson JSON = new Gson();
 
   public static void main(String[] args) throws Exception {
-    String entry = "/v1/benchmarks/" + (args.length > 0 ? args[0] : "black-box-1") + "/entries/wasf-ga";
+    String entry = "/v1/benchmarks/" + args[0] + "/entries/wasf-ga";
     int runCount = call("PUT", entry, Map.of("about", ABOUT), Progress.class).runCount();
     for (int number = 1; number <= runCount; number++) {
       String path = entry + "/runs/" + number;
