@@ -1,8 +1,10 @@
 import { createHash, createHmac } from "node:crypto";
+import { readFileSync } from "node:fs";
 import { Readable } from "node:stream";
 import { gunzipSync } from "node:zlib";
 import { pino } from "pino";
 import { beforeAll, describe, expect, test, vi } from "vitest";
+import { standardBenchmark } from "../../src/benchmarks/standard.js";
 import { ENTRANT_LIMITS } from "../../src/http/entrant-limits.js";
 import { sendArchive, verified } from "../archive/helpers.js";
 import { linesOf, sealed } from "../archive/support.js";
@@ -329,4 +331,11 @@ describe("a token", () => {
     await vi.waitFor(async () => expect((await project(flooder)).status).toBe(200), 20_000);
     api.app.server.closeAllConnections();
   });
+});
+
+test("the ideal and nadir tell apart as many black-box problems as the docs say", () => {
+  const boxes = standardBenchmark("black-box-1").problems.map(({ ideal, nadir }) => JSON.stringify([ideal, nadir]));
+  const unique = boxes.filter((box) => boxes.indexOf(box) === boxes.lastIndexOf(box));
+  const page = readFileSync(new URL("../../docs/reference/contests.md", import.meta.url), "utf8");
+  expect(page).toContain(`identifies ${unique.length} of its ${boxes.length} problems`);
 });
