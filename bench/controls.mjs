@@ -1,14 +1,23 @@
-// Scores on exact-1 of methods that cheat, mishear or never listen. They show what the score rewards.
+// Scores of methods that cheat, mishear or never listen. They show what the score rewards. The benchmark is exact-2, or
+// the exact standard that ADM_BENCH_STANDARD names.
 import { entryScore } from "../dist/analysis/benchmark/results.js";
 import { METHODS } from "../dist/baselines/methods/catalogue.js";
+import { setupOf } from "../dist/benchmarks/definition.js";
 import { referenceEntries } from "../dist/benchmarks/references.js";
 import { standardBenchmark } from "../dist/benchmarks/standard.js";
-import { cornersThenRandom, mishearingRpm, nimbusWithRpmOpening, projectionAndRandom } from "./entrants/controls.mjs";
+import { groupedBy } from "../dist/lists.js";
+import * as methods from "./entrants/controls.mjs";
 import { inferring } from "./entrants/inferring.mjs";
 import { regretsFor, rowsShown, scoresOf } from "./entrants/play.mjs";
 import { report } from "./tools.mjs";
 
-const benchmark = standardBenchmark("exact-1");
+const benchmark = standardBenchmark(process.env.ADM_BENCH_STANDARD ?? "exact-2");
+
+const BREAKDOWNS = {
+  objectives: ({ ideal }) => ideal.length,
+  model: ({ decisionMaker }) => decisionMaker.kind,
+  noise: ({ decisionMaker }) => decisionMaker.imperfections.noise,
+};
 
 /** The next run, in a circle, that has the same problem. */
 function neighbourOf(run) {
@@ -28,21 +37,29 @@ function play(method, listenerOf = (run) => run) {
 }
 
 function reportScores(name, runs) {
-  const withObjectives = (k) => runs.filter(({ run }) => benchmark.runs[run - 1].valueFunction.weights.length === k);
-  const [all, ...parts] = [runs, ...[3, 5, 8].map(withObjectives)].map((own) => entryScore(own, own.length).toFixed(1));
-  report(name, `${all} (${parts.join("; ")} with 3, 5 and 8 objectives)`);
+  const scoreOf = (some) => entryScore(some, some.length).toFixed(1);
+  const parts = Object.entries(BREAKDOWNS).map(([title, keyOf]) => {
+    const groups = groupedBy(runs, ({ run }) => keyOf(setupOf(benchmark, run).settings));
+    return `by ${title} ${[...groups.keys()]
+      .sort()
+      .map((key) => `${key}: ${scoreOf(groups.get(key))}`)
+      .join(", ")}`;
+  });
+  report(name, `${scoreOf(runs)} (${parts.join("; ")})`);
 }
 
 export function controls() {
   for (const { name, runs } of referenceEntries(benchmark.name)) reportScores(`${name}, as stored`, runs);
-  reportScores("nimbus with rpm's first iteration", play(nimbusWithRpmOpening));
-  reportScores("one projection and four random points", play(projectionAndRandom));
-  reportScores("rpm, mishearing each level by 0.15", play(mishearingRpm));
-  reportScores("the corners, then random points", play(cornersThenRandom));
+  reportScores("Nearby: the aspiration and four points near it", play(methods.nearby));
+  reportScores("Favourite: five points near the current solution", play(methods.favourite));
+  reportScores("nimbus with rpm's first iteration", play(methods.nimbusWithRpmOpening));
+  reportScores("one projection and four random points", play(methods.projectionAndRandom));
+  reportScores("rpm, mishearing each level by 0.15", play(methods.mishearingRpm));
+  reportScores("the corners, then random points", play(methods.cornersThenRandom));
   reportScores("rpm, steered by another person", play(METHODS.get("rpm"), neighbourOf));
 }
 
-/** It takes minutes, so it is a part of its own. */
+/** Takes minutes, so it is a part by itself. */
 export function inference() {
   reportScores("a method that infers the weights from the aspirations", play(inferring(benchmark)));
 }

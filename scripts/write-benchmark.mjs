@@ -1,7 +1,8 @@
 // Writes benchmarks/NAME.json for the standard that the argument names. Those files are frozen: other rules or people
 // need a new name.
 import { writeFileSync } from "node:fs";
-import { problemView } from "../dist/benchmarks/definition.js";
+import { BENCHMARK_MODELS } from "../dist/api/benchmarks.js";
+import { decisionMakersWith, problemView } from "../dist/benchmarks/definition.js";
 import { buildBenchmark } from "../dist/benchmarks/people.js";
 import { packageFile } from "../dist/package-files.js";
 import { builtInProblem } from "../dist/problems/catalogue.js";
@@ -40,8 +41,15 @@ const PLANS = {
   },
 };
 
+// The second pair has the problems and rules of the first, with other people.
+const decisionMakers = decisionMakersWith(BENCHMARK_MODELS, [0.15, 0.6], RULES.decisionMaker.imperfections.errorRate);
+for (const kind of ["exact", "black-box"]) {
+  const first = PLANS[`${kind}-1`];
+  PLANS[`${kind}-2`] = { ...first, drawKey: `${kind}-2`, rules: { ...first.rules, decisionMakers } };
+}
+
 const name = process.argv[2];
-if (!Object.hasOwn(PLANS, name)) throw new Error(`Name the benchmark: ${Object.keys(PLANS).join(" or ")}.`);
+if (!Object.hasOwn(PLANS, name)) throw new Error(`Name the benchmark: ${Object.keys(PLANS).join(", ")}.`);
 const benchmark = buildBenchmark(name, PLANS[name]);
 writeFileSync(packageFile(`benchmarks/${name}.json`), lineByLine(benchmark));
 console.log(`${name} has ${benchmark.runs.length} runs and the digest ${benchmark.digest}.`);

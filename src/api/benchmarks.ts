@@ -13,6 +13,15 @@ export const Answers = choice(
 );
 export type Answers = Static<typeof Answers>;
 
+/** The models that follow their value function, give every form of preference, and have no length of their own. */
+export const BENCHMARK_MODELS = [
+  "smooth-front",
+  "potential-region",
+  "trade-off",
+  "gradient-step",
+  "satisficing",
+] as const;
+
 export const BENCHMARK_LIMITS = { problems: 200, runs: 10_000, entries: 200 } as const;
 
 const objectiveCount = whole("The number of objectives.");
@@ -56,17 +65,24 @@ const maxSolutions = whole("The most different points in an iteration, its rows 
 
 const maxEvaluations = optional(whole("Black-box rules: the most evaluations in an iteration. Unused ones lapse."));
 
-export const BenchmarkRules = response("BenchmarkRules", "What holds in every run of a benchmark.", {
-  kind: text(
-    "`exact`: a method sends objective vectors, which must be attainable. `black-box`: it sends variables, which the server evaluates. New kinds may appear.",
-  ),
-  maxIterations,
-  maxSolutions,
-  maxEvaluations,
-  tolerance: real("The share of a range within which two points are the same."),
-  decisionMaker: sharedFields.decisionMaker,
-  valueFunctions: list(sharedFields.valueFunction, "Each run has one of them, with weights of its own."),
-});
+export const BenchmarkRules = response(
+  "BenchmarkRules",
+  "What holds in every run of a benchmark. Where `decisionMakers` is present, `decisionMaker` is only a stand-in, of a kind that older clients know. Otherwise it is the person of every run.",
+  {
+    kind: text(
+      "`exact`: a method sends objective vectors, which must be attainable. `black-box`: it sends variables, which the server evaluates. New kinds may appear.",
+    ),
+    maxIterations,
+    maxSolutions,
+    maxEvaluations,
+    tolerance: real("The share of a range within which two points are the same."),
+    decisionMaker: sharedFields.decisionMaker,
+    decisionMakers: optional(
+      list(sharedFields.decisionMaker, "Each pair of a model and a level of noise. Each run has one of them."),
+    ),
+    valueFunctions: list(sharedFields.valueFunction, "Each run has one of them, with weights of its own."),
+  },
+);
 export type BenchmarkRules = Static<typeof BenchmarkRules>;
 
 const problemFields = { objectives: sharedFields.objectives, ideal: sharedFields.ideal, nadir: sharedFields.nadir };
@@ -166,14 +182,19 @@ export const EntryToken = response("EntryToken", "A new token. The server keeps 
 });
 export type EntryToken = Static<typeof EntryToken>;
 
-const BenchmarkInstance = response("BenchmarkInstance", "The problem and the person of one run.", {
-  run,
-  problem: text("The problem's name."),
-  objectiveCount,
-  valueFunction: sharedFields.valueFunction,
-  optimum: real("u*: the best value on the front, or its logarithm for `cobb-douglas` and `ces`."),
-  median: real("The median of u over a sample of the front."),
-});
+const BenchmarkInstance = response(
+  "BenchmarkInstance",
+  "The problem and the person of one run. It has a `decisionMaker` where the rules list `decisionMakers`.",
+  {
+    run,
+    problem: text("The problem's name."),
+    objectiveCount,
+    valueFunction: sharedFields.valueFunction,
+    decisionMaker: optional(sharedFields.decisionMaker),
+    optimum: real("u*: the best value on the front, or its logarithm for `cobb-douglas` and `ces`."),
+    median: real("The median of u over a sample of the front."),
+  },
+);
 export type BenchmarkInstance = Static<typeof BenchmarkInstance>;
 
 export const BenchmarkInstanceList = response("BenchmarkInstanceList", "A benchmark's runs.", {

@@ -1,4 +1,5 @@
 import { DecisionMaker } from "../adm/decision-maker.js";
+import type { ModelName } from "../adm/models/kinds.js";
 import { canonicalJson } from "../analysis/canonical-json.js";
 import type { BenchmarkHeading, BenchmarkInstance, BenchmarkProblem, BenchmarkRules } from "../api/benchmarks.js";
 import type { Notice } from "../api/sessions.js";
@@ -9,6 +10,7 @@ import { frontProblem } from "../problems/front-problem.js";
 import { functionsOf } from "../problems/functions/catalogue.js";
 import type { Functions } from "../problems/functions/functions.js";
 import type { Solvable } from "../problems/problem.js";
+import { resolveDecisionMaker } from "../run/settings.js";
 import { sha256 } from "../sha256.js";
 import type { Disguise } from "./disguise.js";
 import { disguised } from "./disguise.js";
@@ -22,9 +24,11 @@ export interface ProblemRecord extends BenchmarkProblem {
 
 /** A run's problem and person. */
 export interface Instance extends RegretScale {
-  /** Its place among the benchmark's problems, from 0. */
+  /** Its index among the benchmark's problems, from 0. */
   problem: number;
   valueFunction: Settings["valueFunction"];
+  /** One of the rules' `decisionMakers`, if they list any. A method must never see it. */
+  decisionMaker?: Settings["decisionMaker"];
   /** The person's. A method must never see it. */
   seed: number;
   /** For the method's own draws. */
@@ -37,7 +41,7 @@ export interface Instance extends RegretScale {
 
 /** What makes a benchmark a contest. */
 export interface Contest {
-  /** It takes the place of the seed, and leaves the server only once the contest has closed. */
+  /** Stands in for the seed, and leaves the server only once the contest has closed. */
   secret: string;
   secretHash: string;
   isClosed: boolean;
@@ -50,6 +54,8 @@ export interface BenchmarkPlan {
   like?: string;
   seed?: number;
   contest?: Contest;
+  /** Sets a standard's draws apart from those of an earlier one with the same kind of rules. The first two have none. */
+  drawKey?: string;
   rules: BenchmarkRules;
   problems: ProblemRecord[];
   /** People for each problem and value function. */
@@ -68,7 +74,18 @@ export function runCountOf({ rules, problems, instanceCount }: BenchmarkPlan): n
   return problems.length * rules.valueFunctions.length * instanceCount;
 }
 
-/** It covers all that can change a person's answer or a score, and so neither the name nor the warnings. */
+/** Every pair of a model and a level of noise, model by model. */
+export function decisionMakersWith(
+  models: readonly ModelName[],
+  levels: readonly number[],
+  errorRate: number | undefined,
+): Settings["decisionMaker"][] {
+  return models.flatMap((kind) =>
+    levels.map((noise) => resolveDecisionMaker({ kind, imperfections: { noise, errorRate } }, 2)),
+  );
+}
+
+/** Covers all that can change a person's answer or a score, and so neither the name nor the warnings. */
 export function digestOf({ rules, problems, runs }: Pick<BenchmarkDefinition, "rules" | "problems" | "runs">): string {
   const content = { rules, problems: problems.map(({ frontWarnings: _, ...problem }) => problem), runs };
   return sha256(canonicalJson(content));
@@ -77,10 +94,11 @@ export function digestOf({ rules, problems, runs }: Pick<BenchmarkDefinition, "r
 /** The settings of a session with a person, but for the optimum and the scale of errors. */
 export function settingsOf(
   { rules, problems }: BenchmarkPlan,
-  { problem, valueFunction, seed }: Pick<Instance, "problem" | "valueFunction" | "seed">,
+  person: Pick<Instance, "problem" | "valueFunction" | "decisionMaker" | "seed">,
 ): Settings {
+  const { problem, valueFunction, decisionMaker = rules.decisionMaker, seed } = person;
   const { ideal, nadir, objectives } = problems[problem];
-  const { decisionMaker, tolerance, maxIterations, maxSolutions } = rules;
+  const { tolerance, maxIterations, maxSolutions } = rules;
   const stop = { maxIterations };
   return { ideal, nadir, objectives, valueFunction, decisionMaker, tolerance, stop, seed, maxSolutions };
 }
@@ -89,7 +107,7 @@ export function settingsOf(
 export function setupOf(benchmark: BenchmarkDefinition, run: number): { settings: Settings; optimumScore: number } {
   const instance = benchmark.runs[run - 1];
   const settings = settingsOf(benchmark, instance);
-  const errorRate = benchmark.rules.decisionMaker.imperfections?.errorRate ?? 0;
+  const errorRate = settings.decisionMaker.imperfections?.errorRate ?? 0;
   const errorScale = { value: Math.exp(instance.errorScale), logarithm: instance.errorScale, errorRate };
   const optimalValue = new DecisionMaker(settings).truth.value(instance.optimum);
   return { settings: { ...settings, optimalValue, errorScale }, optimumScore: instance.optimum };
@@ -142,8 +160,16 @@ export function problemView({ name, objectives, ideal, nadir }: ProblemRecord): 
 }
 
 export function instanceViews({ problems, runs }: BenchmarkDefinition): BenchmarkInstance[] {
-  return runs.map(({ problem, valueFunction, optimum, median }, index) => {
+  return runs.map(({ problem, valueFunction, decisionMaker, optimum, median }, index) => {
     const { name, ideal } = problems[problem];
-    return { run: index + 1, problem: name, objectiveCount: ideal.length, valueFunction, optimum, median };
+    return {
+      run: index + 1,
+      problem: name,
+      objectiveCount: ideal.length,
+      valueFunction,
+      decisionMaker,
+      optimum,
+      median,
+    };
   });
 }

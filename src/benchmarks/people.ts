@@ -1,11 +1,14 @@
 import { createHmac } from "node:crypto";
 import { DecisionMaker } from "../adm/decision-maker.js";
 import { shares } from "../adm/values/formula.js";
+import type { BenchmarkRules } from "../api/benchmarks.js";
 import { invalid } from "../api/refusal.js";
 import { medianScore } from "../indicators/regret.js";
+import { ascendingOrder, groupedBy } from "../lists.js";
 import { functionsOf } from "../problems/functions/catalogue.js";
 import { errorScaleOf } from "../run/error-scale.js";
 import { quoted } from "../text/words.js";
+import { deal } from "./deal.js";
 import {
   type BenchmarkDefinition,
   type BenchmarkPlan,
@@ -33,7 +36,7 @@ export interface PeopleSlice {
 export function drawPeople({ plan, from, to }: PeopleSlice): Instance[] {
   const samples: number[][][] = [];
   return Array.from({ length: to - from }, (_, offset) => {
-    const { problem, valueFunction, draw } = placeOf(plan, from + offset);
+    const { problem, valueFunction, draw } = slotOf(plan, from + offset);
     const record = plan.problems[problem];
     samples[problem] ??= solvableOf(record).sample(FRONT_SAMPLE, 1);
     // Exponential draws, divided by their sum, are uniform on the simplex. No weight may be 0.
@@ -56,8 +59,10 @@ export function drawPeople({ plan, from, to }: PeopleSlice): Instance[] {
 
 /** The benchmark, from all its people in the order of their slices. Shuffled, a run's number says nothing of its person. */
 export function assemble(name: string, plan: BenchmarkPlan, people: Instance[]): BenchmarkDefinition {
+  const decisionMakers = decisionMakersOf(plan);
   const runs = people
-    .map((person, index) => ({ person, key: placeOf(plan, index).draw("order") }))
+    .map((person, index) => (decisionMakers ? { ...person, decisionMaker: decisionMakers[index] } : person))
+    .map((person, index) => ({ person, key: slotOf(plan, index).draw("order") }))
     .sort((a, b) => a.key - b.key)
     .map(({ person }) => person);
   return { name, digest: digestOf({ ...plan, runs }), ...plan, runs };
@@ -68,26 +73,53 @@ export function buildBenchmark(name: string, plan: BenchmarkPlan): BenchmarkDefi
   return assemble(name, plan, drawPeople({ plan, from: 0, to: runCountOf(plan) }));
 }
 
-interface Place {
+/**
+ * Each person's model and noise, in the order of `drawPeople`. The problems, value functions, models and levels are each
+ * shuffled for the deal, or a run's problem would tell its model.
+ */
+function decisionMakersOf(plan: BenchmarkPlan): BenchmarkRules["decisionMakers"] {
+  const { rules, problems, instanceCount } = plan;
+  const { decisionMakers, valueFunctions } = rules;
+  if (!decisionMakers) return undefined;
+  const shuffled = (label: string, items: unknown[]): number[] =>
+    ascendingOrder(items.map((_, index) => drawn(plan, [label, index])));
+  const byModel = [...groupedBy(decisionMakers, ({ kind }) => kind).values()];
+  const [models, levels] = [shuffled("models", byModel), shuffled("levels", byModel[0])];
+  const forms = shuffled("value functions", valueFunctions);
+  const groups = shuffled("problems", problems).flatMap((problem) =>
+    forms.map((form) => problem * forms.length + form),
+  );
+  const rounds = deal(groups.length, models.length, levels.length);
+  return groups.flatMap((group) =>
+    Array.from({ length: instanceCount }, (_, instance) => {
+      const { model, level } = rounds[instance % rounds.length][group];
+      return byModel[models[model]][levels[level]];
+    }),
+  );
+}
+
+/** Where a person stands in a plan. */
+interface Slot {
   problem: number;
   valueFunction: BenchmarkPlan["rules"]["valueFunctions"][number];
   /** A number in [0, 1) for this person and a purpose. */
   draw(label: string): number;
 }
 
-/** Each draw is an HMAC under its own label, so none tells anything of another. No seed gives a standard's key. */
-function placeOf({ seed, contest, rules, problems, instanceCount }: BenchmarkPlan, index: number): Place {
-  const source = contest ? `secret ${contest.secret}` : seed === undefined ? "standard" : `seed ${seed}`;
-  const key = `${rules.kind}, ${source}`;
+function slotOf(plan: BenchmarkPlan, index: number): Slot {
+  const { rules, problems, instanceCount } = plan;
   const group = Math.floor(index / instanceCount);
   const problem = Math.floor(group / rules.valueFunctions.length);
   const valueFunction = rules.valueFunctions[group % rules.valueFunctions.length];
   const person = [problems[problem].name, problems[problem].ideal.length, valueFunction.kind, index % instanceCount];
-  const draw = (label: string): number => {
-    const bytes = createHmac("sha256", key).update(JSON.stringify([...person, label]));
-    return bytes.digest().readUIntBE(0, 6) / 2 ** 48;
-  };
-  return { problem, valueFunction, draw };
+  return { problem, valueFunction, draw: (label) => drawn(plan, [...person, label]) };
+}
+
+/** Each draw is an HMAC of its label, so none tells anything of another. No seed gives a standard's key. */
+function drawn({ seed, contest, rules, drawKey }: BenchmarkPlan, label: (string | number)[]): number {
+  const source = contest ? `secret ${contest.secret}` : seed === undefined ? "standard" : `seed ${seed}`;
+  const key = [drawKey, rules.kind, source].filter(Boolean).join(", ");
+  return createHmac("sha256", key).update(JSON.stringify(label)).digest().readUIntBE(0, 6) / 2 ** 48;
 }
 
 /** The last digits of a power depend on the version of Node, and should not reach the digest. */

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import type { EntryResults } from "../analysis/benchmark/results.js";
 import type { Answers } from "../api/benchmarks.js";
 import { packageFile } from "../package-files.js";
@@ -28,7 +28,7 @@ export function referenceEntries(benchmark: string): EntryResults[] {
 }
 
 function read(folder: string): EntryResults[] {
-  const files = readdirSync(folder).filter((file) => /^[^.].*\.json$/.test(file));
+  const files = (existsSync(folder) ? readdirSync(folder) : []).filter((file) => /^[^.].*\.json$/.test(file));
   return files.sort().map((file) => {
     const { name, answers, about, regrets }: ReferenceFile = JSON.parse(readFileSync(`${folder}/${file}`, "utf8"));
     const runs = regrets.map((own, index) => ({ run: index + 1, regrets: own }));

@@ -41,6 +41,7 @@ export function planOf(content: unknown, secret?: string): BenchmarkPlan {
   const plan = {
     like: standard.name,
     ...(request.secret ? { contest: contestWith(request.practice, secret) } : { seed: request.seed ?? DEFAULT_SEED }),
+    drawKey: standard.drawKey,
     rules: standard.rules,
     instanceCount: request.instanceCount ?? standard.instanceCount,
     problems: entries?.map(locatedProblem) ?? standard.problems,

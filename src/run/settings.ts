@@ -126,7 +126,7 @@ function resolveValueFunction(
   return { kind, weights, ...parameters };
 }
 
-function resolveDecisionMaker(
+export function resolveDecisionMaker(
   request: NonNullable<SessionRequest["decisionMaker"]>,
   k: number,
 ): Settings["decisionMaker"] {
