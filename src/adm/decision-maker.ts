@@ -1,9 +1,10 @@
-import { type Action, classify, forceTrade } from "./classification.js";
+import { classify, forceTrade } from "./classification.js";
 import type { Context } from "./context.js";
 import { type ModelSettings, modelOf } from "./models/kinds.js";
 import type { Memo, Question } from "./models/model.js";
 import { MIDPOINT } from "./models/potential-region.js";
 import { perceivedFormula } from "./perception.js";
+import type { Pool } from "./pool.js";
 import { randomFor } from "./random.js";
 import { searchBudget } from "./search/budget.js";
 import { bestBoxes, type SearchResult } from "./search/search.js";
@@ -15,11 +16,6 @@ interface DecisionMakerSettings extends SpaceSettings {
   valueFunction: ValueFunction;
   decisionMaker: ModelSettings;
   seed: number;
-}
-
-/** A model's question, with the forms that all models derive from it in the same way. */
-export interface FullQuestion extends Question {
-  actions?: Action[];
 }
 
 /** The part of a decision maker that its settings fix. It holds no state: the context and the memo are the caller's to keep. */
@@ -40,15 +36,13 @@ export class DecisionMaker {
   }
 
   /** The question of an iteration, or undefined when there is nothing left to ask. */
-  ask(iteration: number, context: Context, memo: Memo, budget = searchBudget(this.space.k)): FullQuestion | undefined {
+  ask(iteration: number, context: Context, memo: Memo, budget = searchBudget(this.space.k)): Question | undefined {
     const { decisionMaker, seed } = this.settings;
     const { pool } = context;
     const perceived = this.perceived(iteration);
-    const remembered = decisionMaker.imperfections?.memory ?? pool.size;
-    const oldest = Math.max(0, pool.size - remembered);
+    const oldest = this.oldestRemembered(pool);
     const favourite = perceived.favourite(pool, oldest);
-    const model = modelOf(decisionMaker);
-    const question = model.ask({
+    const question = modelOf(decisionMaker).ask({
       parameters: decisionMaker,
       iteration,
       context,
@@ -59,8 +53,22 @@ export class DecisionMaker {
       random: () => randomFor(seed, "aspiration", iteration),
       budget,
     });
-    const current = question?.current ?? favourite;
-    if (!question || current === undefined) return question;
+    return question && this.completed(question, pool, question.current ?? favourite);
+  }
+
+  /** An earlier question, asked again with the favourite and the classes that go with it now. */
+  restate(iteration: number, pool: Pool, question: Question): Question {
+    return this.completed(question, pool, this.perceived(iteration).favourite(pool, this.oldestRemembered(pool)));
+  }
+
+  private oldestRemembered({ size }: Pool): number {
+    return Math.max(0, size - (this.settings.decisionMaker.imperfections?.memory ?? size));
+  }
+
+  /** Adds the forms that all models derive from their question in the same way. */
+  private completed(question: Question, pool: Pool, current: number | undefined): Question {
+    if (current === undefined) return question;
+    const model = modelOf(this.settings.decisionMaker);
     const solution = { sent: pool.sent(current), vertex: pool.vertex(current) };
     const actions =
       question.actions ??

@@ -1,4 +1,4 @@
-import type { Static } from "typebox";
+import Type, { type Static } from "typebox";
 import { MODELS, type ModelParameters } from "../adm/models/kinds.js";
 import { IMPERFECTIONS, type Imperfections } from "../adm/perception.js";
 import { type FormulaParameters, VALUE_KINDS } from "../adm/values/kinds.js";
@@ -52,15 +52,18 @@ const DecisionMaker = response("DecisionMaker", "The model of a person.", {
 });
 
 const maxIterations = whole("Default: 25, or the length of the model's phases.", iterationCount);
-const targetFields = {
+const stopFields = {
   targetValue: optional(real("Stop at this share of the optimum, which must be known.", targetShare)),
   minIterations: optional(whole("The target counts from this iteration on.", { ...iterationCount, minimum: 0 })),
+  keepsAsking: optional(
+    Type.Boolean({ description: "A person with nothing left to ask repeats the last aspiration, and does not stop." }),
+  ),
 };
 const StopRequest = request("StopRequest", "When to stop.", {
   maxIterations: optional(maxIterations),
-  ...targetFields,
+  ...stopFields,
 });
-const Stop = response("Stop", "When to stop.", { maxIterations, ...targetFields });
+const Stop = response("Stop", "When to stop.", { maxIterations, ...stopFields });
 
 const ideal = vector("The best value of each objective on the Pareto front.");
 const nadir = vector("The worst value of each objective on the Pareto front; an estimate will do.");

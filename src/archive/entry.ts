@@ -7,9 +7,8 @@ import { digestOf, setupOf } from "../benchmarks/definition.js";
 import { buildBenchmark } from "../benchmarks/people.js";
 import { planOf } from "../benchmarks/request.js";
 import { benchmarkRules } from "../benchmarks/rules.js";
-import { standardBenchmark } from "../benchmarks/standard.js";
+import { RESERVED_NAMES, standardBenchmark } from "../benchmarks/standard.js";
 import { checkNewEntry, findBenchmark, findEntry, loadEntry, packBenchmark, restartsOf } from "../benchmarks/stored.js";
-import { exists } from "../exports/subject.js";
 import { targetScore } from "../indicators/regret.js";
 import { isRecord } from "../input/json-schema.js";
 import { readAs } from "../input/validate.js";
@@ -62,13 +61,13 @@ export async function restoreEntry(
   restoration: Restoration,
   name: string,
   counts: Counts,
-  before?: (subject: EntrySubject, digest: string) => void,
+  before?: (subject: EntrySubject, benchmark: BenchmarkDefinition) => void,
 ): Promise<{ subject: EntrySubject; score: number; verdict: string[] }> {
   const { reader, store, audit } = restoration;
   const { definition } = await reader.take("benchmark");
   const benchmark = reader.at(() => checkedBenchmark(definition, audit));
   const subject = { kind: "entry", benchmark: benchmark.name, name } as const;
-  before?.(subject, benchmark.digest);
+  before?.(subject, benchmark);
   if (benchmark.like !== undefined) store.benchmarks.insert(packBenchmark(benchmark));
   const { answers, about, restarts } = await reader.take("entry");
   const entry = store.entries.insert({ benchmark: benchmark.name, name, answers, about, isBaseline: false });
@@ -112,7 +111,8 @@ export async function restoreEntry(
 /** A standard must be this version's own. The people of any other are drawn again. */
 function checkedBenchmark(recorded: Record<string, unknown>, audit: Audit): BenchmarkDefinition {
   const { name, like, seed, instanceCount, problems, digest } = recorded;
-  const standard = standardBenchmark(String(name));
+  const isStandard = like === undefined || RESERVED_NAMES.includes(String(name));
+  const standard = isStandard ? standardBenchmark(String(name)) : undefined;
   if (standard && standard.digest !== digest) throw otherDigest(standard, String(digest));
   const { name: valid } = readAs(LINES.archive, { format: 1, version: "", node: "", kind: "entry", name }, []);
   const requested = (Array.isArray(problems) ? problems : []).map((problem: Partial<ProblemRecord> | null) => {
@@ -143,10 +143,12 @@ function contestIn({ contest }: Record<string, unknown>): { secret: string; prac
 }
 
 /** Refuses an entry that cannot join those of this database. */
-export function checkEntryFits(tables: Tables, { benchmark, name }: EntrySubject, digest: string): void {
-  const isKnown = exists(tables, { kind: "benchmark", name: benchmark });
-  if (isKnown && findBenchmark(tables, benchmark).digest !== digest)
-    throw otherDigest(findBenchmark(tables, benchmark), digest);
+export function checkEntryFits(tables: Tables, { benchmark, name }: EntrySubject, recorded: BenchmarkDefinition): void {
+  // A user's benchmark may take a standard's name, unless the standard has been played here.
+  const isNew = recorded.like !== undefined && tables.benchmarks.keyOf(benchmark) === undefined;
+  if (isNew && tables.entries.of(benchmark).length === 0) return;
+  const known = findBenchmark(tables, benchmark);
+  if (known.digest !== recorded.digest) throw otherDigest(known, recorded.digest);
   checkNewEntry(tables, { benchmark, name, answers: "aspirations", isBaseline: false });
   if (!tables.entries.byName(benchmark, name)) return;
   const detail = `The benchmark ${quoted(benchmark)} has an entry ${quoted(name)} already, so nothing was imported. Delete it first.`;

@@ -71,7 +71,7 @@ export async function copyIntoStore(
 /** A benchmark of its author's own comes with it, unless it is here already. */
 function revealEntry(store: Store, source: Tables, subject: EntrySubject, study: number | undefined): void {
   const { benchmark, name } = subject;
-  checkEntryFits(store, subject, findBenchmark(source, benchmark).digest);
+  checkEntryFits(store, subject, findBenchmark(source, benchmark));
   const own = store.benchmarks.keyOf(benchmark) === undefined && source.benchmarks.packed(benchmark);
   if (own) store.benchmarks.insert(own);
   store.entries.insert(findEntry(source, benchmark, name), study);

@@ -1,4 +1,5 @@
 import type { EntrySubject, Restored, Subject } from "../api/archive.js";
+import type { BenchmarkDefinition } from "../benchmarks/definition.js";
 import { checkFree } from "../exports/subject.js";
 import type { Tables } from "../store/store.js";
 import { Store } from "../store/store.js";
@@ -36,7 +37,7 @@ export async function unpack(unpacking: Unpacking, tables: Tables): Promise<Rest
   const audit = new Audit(false);
   const { subject, counts, score, isUnchanged } = await restore(unpacking, audit, {
     before: (subject) => checkFree(tables, subject),
-    beforeEntry: (subject, digest) => checkEntryFits(tables, subject, digest),
+    beforeEntry: (subject, benchmark) => checkEntryFits(tables, subject, benchmark),
   });
   if (!isUnchanged) throw damaged(`${CHANGED} adm verify may say where.`);
   const message = `It is restored as it was recorded, but this version computes otherwise. ${audit.difference}`;
@@ -61,7 +62,7 @@ export async function verify(unpacking: Unpacking): Promise<Verified> {
 /** Told of each study and suite. */
 interface Hooks {
   before?(subject: Subject): void;
-  beforeEntry?(subject: EntrySubject, digest: string): void;
+  beforeEntry?(subject: EntrySubject, benchmark: BenchmarkDefinition): void;
   after?(subject: Subject & { version: string }, summary: Record<string, unknown>, store: Store): void;
 }
 

@@ -4,8 +4,7 @@ import { appendRecord, packRecord } from "../store/records.js";
 import type { Tables } from "../store/store.js";
 import { quoted } from "../text/words.js";
 import type { BenchmarkDefinition, Contest } from "./definition.js";
-import { STANDARD_NAMES } from "./standard.js";
-import { findBenchmark, packBenchmark } from "./stored.js";
+import { findBenchmark, packBenchmark, standardNamesIn } from "./stored.js";
 
 /** The beginning and the end of a contest. In between it is a benchmark like any other, to whoever has the key. */
 
@@ -22,7 +21,7 @@ export function checkNewContest(tables: Tables, { practice }: Contest, hasKey: b
 
 /** Whether a benchmark exists and is no contest. */
 export function isPublic(tables: Tables, name: string): boolean {
-  if (STANDARD_NAMES.includes(name)) return true;
+  if (standardNamesIn(tables).includes(name)) return true;
   return tables.benchmarks.keyOf(name) !== undefined && !findBenchmark(tables, name).contest;
 }
 
@@ -37,7 +36,7 @@ export function closed(benchmark: BenchmarkDefinition): BenchmarkDefinition {
   return benchmark.contest ? { ...benchmark, contest: { ...benchmark.contest, isClosed: true } } : benchmark;
 }
 
-/** It must be one write, so that no run is active once the secret can be read. */
+/** Must be one write, so that no run is active once the secret can be read. */
 export function closeContest(tables: Tables, name: string): void {
   if (findContest(tables, name).isClosed) return;
   const runs = tables.entries.of(name).flatMap(({ key }) => tables.studies.runs(key));

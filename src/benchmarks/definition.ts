@@ -99,7 +99,8 @@ export function settingsOf(
   const { problem, valueFunction, decisionMaker = rules.decisionMaker, seed } = person;
   const { ideal, nadir, objectives } = problems[problem];
   const { tolerance, maxIterations, maxSolutions } = rules;
-  const stop = { maxIterations };
+  // The first two standards' person never runs out of questions, and their stored settings must stay as they are.
+  const stop = { maxIterations, ...(rules.decisionMakers && { keepsAsking: true }) };
   return { ideal, nadir, objectives, valueFunction, decisionMaker, tolerance, stop, seed, maxSolutions };
 }
 

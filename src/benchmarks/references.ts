@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import type { EntryResults } from "../analysis/benchmark/results.js";
 import type { Answers } from "../api/benchmarks.js";
 import { packageFile } from "../package-files.js";
+import type { BenchmarkDefinition } from "./definition.js";
 import { STANDARD_NAMES } from "./standard.js";
 
 /** What a summary reads of a reference entry's file. The file also names the script, versions and settings. */
@@ -25,6 +26,11 @@ export function referenceEntries(benchmark: string): EntryResults[] {
   const entries = loaded.get(benchmark) ?? read(referenceFolder(benchmark));
   loaded.set(benchmark, entries);
   return entries;
+}
+
+/** A user's benchmark has none, even under a standard's name. */
+export function referencesOf({ name, like }: Pick<BenchmarkDefinition, "name" | "like">): EntryResults[] {
+  return like === undefined ? referenceEntries(name) : [];
 }
 
 function read(folder: string): EntryResults[] {

@@ -17,8 +17,7 @@ import type { Instance } from "./definition.js";
 import { headingOf, isBlackBox } from "./definition.js";
 import type { Entrant } from "./entrants.js";
 import { newToken } from "./secrets.js";
-import { STANDARD_NAMES } from "./standard.js";
-import { checkNewEntry, checkNotClosed, findBenchmark, findEntry } from "./stored.js";
+import { checkNewEntry, checkNotClosed, findBenchmark, findEntry, standardNamesIn } from "./stored.js";
 import type { benchmarkTasks, PackedPlan, peopleTasks } from "./tasks.js";
 
 /** How many people one task draws, so that others get a turn. */
@@ -37,7 +36,7 @@ export class Benchmarks {
   /** Returns whether it is new. Only a server that `hasKey` can keep a contest's people hidden. */
   async createOrJoin(name: string, raw: RawBody, signal: AbortSignal, hasKey = false): Promise<boolean> {
     const { benchmarks } = this.store;
-    checkIsOwn(name, "Give yours another name.");
+    checkNotStandard(this.store, name, "Give yours another name.");
     if (benchmarks.keyOf(name) === undefined) checkNewName(name, "/name");
     const plan = await this.work.run("readPlan", transferable(raw), signal);
     if (plan.contest && benchmarks.keyOf(name) === undefined) checkNewContest(this.store, plan.contest, hasKey);
@@ -58,12 +57,11 @@ export class Benchmarks {
   }
 
   list({ limit, offset }: Page): BenchmarkList {
-    const standards = STANDARD_NAMES.slice(offset, offset + limit).map((name) =>
-      headingOf(findBenchmark(this.store, name)),
-    );
-    const page = { limit: limit - standards.length, offset: Math.max(0, offset - STANDARD_NAMES.length) };
+    const names = standardNamesIn(this.store);
+    const standards = names.slice(offset, offset + limit).map((name) => headingOf(findBenchmark(this.store, name)));
+    const page = { limit: limit - standards.length, offset: Math.max(0, offset - names.length) };
     const { headings, total } = this.store.benchmarks.headings(page);
-    return { benchmarks: [...standards, ...headings], total: STANDARD_NAMES.length + total };
+    return { benchmarks: [...standards, ...headings], total: names.length + total };
   }
 
   /** The benchmark as JSON, or as much of it as an entrant may see. */
@@ -71,15 +69,15 @@ export class Benchmarks {
     return this.work.run("benchmark", { name, entrant: entrant?.entry }, signal);
   }
 
-  /** Its instances as JSON. */
+  /** The instances as JSON. */
   instances(name: string, signal: AbortSignal): Promise<string> {
     return this.work.run("instances", name, signal);
   }
 
-  /** It also stops the benchmark from being made. */
+  /** Also stops the benchmark from being made. */
   async delete(name: string): Promise<void> {
     const { store } = this;
-    checkIsOwn(name, "Delete its entries one by one.");
+    checkNotStandard(store, name, "Delete its entries one by one.");
     if (this.making.stop(name, deletedMeanwhile("benchmark", name)) && store.benchmarks.keyOf(name) === undefined)
       return;
     await store.write(() => {
@@ -197,8 +195,8 @@ function checkNewEntrant(entries: StoredEntry[], name: string): void {
   throw new Refusal(409, "entry-conflict", `${fact} Use that spelling, or give another entrant a different name.`);
 }
 
-function checkIsOwn(name: string, advice: string): void {
-  if (STANDARD_NAMES.includes(name))
+function checkNotStandard(store: Store, name: string, advice: string): void {
+  if (standardNamesIn(store).includes(name))
     throw new Refusal(
       409,
       "benchmark-conflict",

@@ -12,7 +12,7 @@ import type { Tables } from "../store/store.js";
 import { listed, quoted } from "../text/words.js";
 import type { BenchmarkDefinition, BenchmarkPlan } from "./definition.js";
 import { headingOf } from "./definition.js";
-import { referenceEntries } from "./references.js";
+import { referencesOf } from "./references.js";
 import { STANDARD_NAMES, standardBenchmark } from "./standard.js";
 
 /** Benchmarks and entries between the database and plain data. */
@@ -47,12 +47,17 @@ export function packBenchmark(benchmark: BenchmarkDefinition): PackedBenchmark {
   };
 }
 
+/** The standards that no benchmark of the user's hides. */
+export function standardNamesIn({ benchmarks }: Tables): string[] {
+  return STANDARD_NAMES.filter((name) => benchmarks.keyOf(name) === undefined);
+}
+
 /** Users' own fronts are read only `withFronts`, which belongs on a thread. Callers must not change the result. */
 export function findBenchmark(tables: Tables, name: string, withFronts = false): BenchmarkDefinition {
-  const standard = standardBenchmark(name);
-  if (standard) return standard;
   const version = tables.benchmarks.versionOf(name);
   if (version === undefined) {
+    const standard = standardBenchmark(name);
+    if (standard) return standard;
     const advice = `The standard ones are ${listed(STANDARD_NAMES)}; GET /v1/benchmarks lists all.`;
     throw new Refusal(404, "benchmark-not-found", `There is no benchmark ${quoted(name)}. ${advice}`);
   }
@@ -144,7 +149,7 @@ export function checkNotClosed(tables: Tables, name: string): void {
 
 /** Refuses a new entry under a name that is not free, or beyond the limit. */
 export function checkNewEntry(tables: Tables, { benchmark, name, isBaseline }: Omit<StoredEntry, "key">): void {
-  if (!isBaseline && referenceEntries(benchmark).some((reference) => reference.name === name))
+  if (!isBaseline && referencesOf(findBenchmark(tables, benchmark)).some((reference) => reference.name === name))
     throw new Refusal(
       409,
       "entry-conflict",

@@ -12,8 +12,9 @@ import { estimated } from "../work/work.js";
 import type { BenchmarkPlan, Contest, Instance } from "./definition.js";
 import { headingOf, instanceViews, isBlackBox, problemView, runCountOf } from "./definition.js";
 import { assemble, drawPeople } from "./people.js";
-import { referenceEntries } from "./references.js";
+import { referencesOf } from "./references.js";
 import { planOf } from "./request.js";
+import { hiddenStandard } from "./standard.js";
 import { findBenchmark, findEntry, loadEntry, packBenchmark, planDigestOf, progressOf } from "./stored.js";
 
 /** A plan as JSON, which passes between threads cheaply however large its fronts are. */
@@ -61,7 +62,9 @@ export const benchmarkTasks = {
     run({ name, entrant }: { name: string; entrant?: string }, tables: Tables): string {
       const benchmark = findBenchmark(tables, name);
       const isShown = (own: { name: string }): boolean => entrant === undefined || own.name === entrant;
-      const references = referenceEntries(name).filter((own) => isShown(own) && !tables.entries.byName(name, own.name));
+      const references = referencesOf(benchmark).filter(
+        (own) => isShown(own) && !tables.entries.byName(name, own.name),
+      );
       const entries = [
         ...tables.entries
           .of(name)
@@ -72,6 +75,7 @@ export const benchmarkTasks = {
       const warnings = benchmark.problems.flatMap(({ name, frontWarnings = [] }) =>
         frontWarnings.map(({ code, message }) => ({ code, message: `${quoted(name)}: ${message}` })),
       );
+      warnings.unshift(...hiddenStandard(benchmark));
       entries.sort((a, b) => (a.name < b.name ? -1 : 1));
       // A run's ideal and nadir would tell which of them is in its black box.
       const problems = entrant !== undefined && isBlackBox(benchmark) ? [] : benchmark.problems.map(problemView);
@@ -95,7 +99,9 @@ export const benchmarkTasks = {
       if (isEntrant && contest && !contest.isClosed)
         return JSON.stringify({ ...progressOf(tables, findEntry(tables, benchmark, name)), runCount } satisfies Entry);
       const isStored = tables.entries.byName(benchmark, name) !== undefined;
-      const reference = isStored ? undefined : referenceEntries(benchmark).find((own) => own.name === name);
+      const reference = isStored
+        ? undefined
+        : referencesOf(findBenchmark(tables, benchmark)).find((own) => own.name === name);
       const { runs } = reference ?? loadEntry(tables, findEntry(tables, benchmark, name));
       const progress = reference ? asProgress(reference) : progressOf(tables, findEntry(tables, benchmark, name));
       return JSON.stringify({ ...progress, runCount, score: entryScore(runs, runCount), runs } satisfies Entry);

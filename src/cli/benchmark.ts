@@ -2,7 +2,7 @@ import { Command } from "commander";
 import type { Benchmark } from "../api/benchmarks.js";
 import { METHODS } from "../baselines/methods/catalogue.js";
 import { planOf } from "../benchmarks/request.js";
-import { STANDARD_NAMES } from "../benchmarks/standard.js";
+import { RESERVED_NAMES, STANDARD_NAMES } from "../benchmarks/standard.js";
 import { counted, flagOf, listed, quoted } from "../text/words.js";
 import { type Backend, withBackend } from "./backend.js";
 import { commaList, number, UsageError } from "./options.js";
@@ -56,7 +56,7 @@ export function requestFrom(name: string, flags: BenchmarkFlags): { request?: ob
   const { problems, remarks } = problemsFrom(flags);
   const own = OWN_FLAGS.find((flag) => flags[flag] !== undefined);
   const example = `adm benchmark tuning --like ${STANDARD_NAMES[0]}`;
-  if (like === undefined ? own : STANDARD_NAMES.includes(name))
+  if (like === undefined ? own : RESERVED_NAMES.includes(name))
     throw new UsageError(`${flagOf(own ?? "like")} makes a benchmark of your own. Give a name and --like: ${example}`);
   if (flags.objectives && problems.length === 0)
     throw new UsageError("--objectives gives the sizes of the problems. Use it with --problems.");

@@ -1,8 +1,7 @@
 import { entryScore } from "../analysis/benchmark/results.js";
 import type { BenchmarkDefinition } from "../benchmarks/definition.js";
 import { referenceEntries } from "../benchmarks/references.js";
-import { STANDARD_NAMES } from "../benchmarks/standard.js";
-import { findBenchmark } from "../benchmarks/stored.js";
+import { findBenchmark, standardNamesIn } from "../benchmarks/stored.js";
 import type { Tables } from "../store/store.js";
 import { fixed } from "../text/numbers.js";
 import { counted } from "../text/words.js";
@@ -36,7 +35,7 @@ export function curl({ address, hasKey }: Visitor, path: string, more = ""): str
 
 /** What a newcomer can see and do at once. */
 export function startSection(tables: Tables, visitor: Visitor): Html {
-  const standards = STANDARD_NAMES.map((name) => standardCard(tables, findBenchmark(tables, name)));
+  const standards = standardNamesIn(tables).map((name) => standardCard(tables, findBenchmark(tables, name)));
   return html`<h2>See it work</h2>${firstComparison(tables)}
     <h2>Standard benchmarks</h2>
     <p class="quiet">Fixed problems, people and rules give a method one score, from 0 to 100, to set beside these reference results.

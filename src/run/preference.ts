@@ -1,5 +1,6 @@
 import { SYMBOLS } from "../adm/classification.js";
-import type { DecisionMaker, FullQuestion } from "../adm/decision-maker.js";
+import type { DecisionMaker } from "../adm/decision-maker.js";
+import type { Question } from "../adm/models/model.js";
 import type { Pool } from "../adm/pool.js";
 import type { Notice, Preference, Solution } from "../api/sessions.js";
 import type { Setup } from "./state.js";
@@ -32,7 +33,7 @@ export function preferenceOf(
   setup: Setup,
   iteration: number,
   pool: Pool,
-  question: FullQuestion,
+  question: Question,
 ): Preference {
   const { space } = decisionMaker;
   const aspiration = space.flip(question.aspiration);

@@ -23,7 +23,7 @@ export interface IterationStep {
 
 export function openRun({ settings, optimumScore }: Setup): RunState {
   const setup = { settings, optimumScore };
-  return { ...setup, ...NOTHING_TAKEN, ...nextQuestion(setup, 1, emptyContext(settings.ideal.length), {}) };
+  return { ...setup, ...NOTHING_TAKEN, ...nextQuestion(setup, 1, emptyContext(settings.ideal.length), { memo: {} }) };
 }
 
 /** Shows an iteration's solutions, applies the stop rules and asks the next question. `budget` limits the search. */
@@ -35,6 +35,7 @@ export function takeIteration(
 ): IterationStep {
   const { state, rows, score, warnings } = show(before.state, rules, input);
   const { settings, optimumScore, completed: number } = state;
+  const preference = before.state.standing.preference as Preference;
   const decisionMaker = personOf(settings);
   const { space, truth } = decisionMaker;
 
@@ -47,7 +48,9 @@ export function takeIteration(
   const relativeValue = score === undefined ? undefined : truth.relative(score, optimumScore);
 
   const stopReason = reasonToStop(settings, number, [relativeValue, best?.relativeValue]);
-  const next = stopReason ? finished(stopReason) : nextQuestion(state, number + 1, context, state.memo, budget);
+  const next = stopReason
+    ? finished(stopReason)
+    : nextQuestion(state, number + 1, context, { memo: state.memo, last: preference }, budget);
   const standing = { ...next.standing, best };
   if (relativeValue !== undefined && relativeValue > 1 + Math.max(1e-4, settings.tolerance)) {
     const message = `A solution has ${relativeValue} times the optimum's value, so the given optimum is too low.`;
@@ -58,7 +61,7 @@ export function takeIteration(
 
   const iteration = {
     number,
-    preference: before.state.standing.preference as Preference,
+    preference,
     solutions: input.solutions,
     ...(rules.kind === "black-box" ? searchOf(before.state, score) : { evaluations: input.evaluations }),
     score,
@@ -108,13 +111,18 @@ function nextQuestion(
   setup: Setup,
   iteration: number,
   context: Context,
-  memo: Memo,
+  { memo, last }: { memo: Memo; last?: Preference },
   budget?: number,
 ): Pick<RunState, "standing" | "memo"> {
   const decisionMaker = personOf(setup.settings);
   let question = decisionMaker.ask(iteration, context, memo, budget);
   if (!question && !context.pool.beats(decisionMaker.space.nadir))
-    question = askAgain(decisionMaker, setup.settings, iteration, context.pool);
+    question = askAgain(decisionMaker, iteration, context.pool);
+  if (!question && last && setup.settings.stop.keepsAsking) {
+    const { space } = decisionMaker;
+    const [aspiration, reservation] = [space.flip(last.aspiration), last.reservation && space.flip(last.reservation)];
+    question = decisionMaker.restate(iteration, context.pool, { aspiration, reservation, memo: {} });
+  }
   if (!question) return finished("region-exhausted");
   const preference = preferenceOf(decisionMaker, setup, iteration, context.pool, question);
   return { standing: { status: "active", preference }, memo: question.memo };
