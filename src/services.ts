@@ -3,6 +3,8 @@ import { Archives } from "./archive/service.js";
 import { Baselines } from "./baselines/service.js";
 import { Benchmarks } from "./benchmarks/service.js";
 import { Exports } from "./exports/service.js";
+import { Habits } from "./habits/service.js";
+import { Twins } from "./habits/twins.js";
 import { History } from "./history/service.js";
 import { Pages } from "./pages/service.js";
 import { BenchmarkRuns } from "./sessions/benchmark-runs.js";
@@ -29,6 +31,7 @@ export class Services {
   readonly baselines: Baselines;
   readonly solver: Solver;
   readonly pages: Pages;
+  readonly habits: Habits;
   readonly exports: Exports;
   readonly archives: Archives;
   /** Told of each accepted iteration. */
@@ -53,6 +56,8 @@ export class Services {
     this.exports = new Exports(store, workers.for("reports"), workers.for("fronts"), slowFigures);
     this.solver = new Solver(workers.for("problems"));
     this.pages = new Pages(workers.for("pages"), this.history);
+    const twins = new Twins(workers.for("twins"));
+    this.habits = new Habits(workers.for("habits"), twins);
     this.archives = new Archives(store, workers.for("exports"), workers.for("imports"), this.exports);
   }
 

@@ -28,6 +28,7 @@ const ORDER = [
   "solver",
   "baselines",
   "pages",
+  "habits",
   "exports",
   "archive",
   "threads",

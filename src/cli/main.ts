@@ -9,6 +9,7 @@ import { archiveCommands } from "./archive.js";
 import { backupCommand } from "./backup.js";
 import { benchmarkCommand } from "./benchmark.js";
 import { contestCommand } from "./contest.js";
+import { habitsCommand } from "./habits.js";
 import { UsageError } from "./options.js";
 import { remark } from "./output.js";
 import { serveCommand } from "./serve.js";
@@ -29,6 +30,7 @@ try {
     suiteCommand(),
     benchmarkCommand(),
     contestCommand(),
+    habitsCommand(),
     ...archiveCommands(),
     backupCommand(),
   ])

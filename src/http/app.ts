@@ -20,6 +20,7 @@ import { contestRoutes } from "./routes/contests.js";
 import { evaluationRoutes } from "./routes/evaluations.js";
 import { exportRoutes } from "./routes/exports.js";
 import { foundFrontRoutes } from "./routes/found-fronts.js";
+import { habitRoutes } from "./routes/habits.js";
 import { pageRoutes } from "./routes/pages.js";
 import { problemRoutes } from "./routes/problems.js";
 import { projectionRoutes } from "./routes/projections.js";
@@ -85,6 +86,7 @@ export async function buildApp(store: Store, options: AppOptions = {}): Promise<
     benchmarkRoutes,
     contestRoutes,
     runRoutes,
+    habitRoutes,
     archiveRoutes,
     problemRoutes,
     projectionRoutes,

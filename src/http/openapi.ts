@@ -18,6 +18,7 @@ const TAGS = {
   suites: "Several studies in one table.",
   benchmarks: "Fixed rules and people, which give each method one score.",
   runs: "One method with one person of a benchmark.",
+  habits: "How real people set their aspirations, and which model they resemble.",
   archives: "A study, a suite or an entry of a benchmark as one file.",
   problems: "The built-in problems.",
   service: "The server itself.",

@@ -58,12 +58,7 @@ export interface InstanceRange {
 
 /** Each instance's weights, seed and optimum. An instance does not depend on how many others there are. */
 export function buildInstances({ definition, front, from, to }: InstanceRange): StoredInstance[] {
-  const peopleSeed = peopleSeedOf(definition);
-  const instances = Array.from({ length: to - from }, (_, offset) => {
-    const index = from + offset;
-    const seed = Math.floor(randomFor(peopleSeed, "seeds", index)() * (LIMITS.seed + 1));
-    return { instance: index + 1, weights: weightsOf(definition, peopleSeed, index), seed };
-  });
+  const instances = Array.from({ length: to - from }, (_, offset) => drawnInstance(definition, from + offset));
   for (const instance of instances) checkWeights(instanceSettings(definition, instance), "/instances");
   const first = instanceSettings(definition, instances[0]);
   const rows = front && minimised(new DecisionMaker(first), front);
@@ -82,6 +77,13 @@ export function buildInstances({ definition, front, from, to }: InstanceRange): 
     const candidates = candidatesFor?.(decisionMaker.truth, instance.weights);
     return candidates ? { ...instance, ...optimumAmong(decisionMaker, candidates) } : instance;
   });
+}
+
+/** An instance's weights and seed. `index` counts from 0. */
+export function drawnInstance(definition: Definition, index: number): StoredInstance {
+  const peopleSeed = peopleSeedOf(definition);
+  const seed = Math.floor(randomFor(peopleSeed, "seeds", index)() * (LIMITS.seed + 1));
+  return { instance: index + 1, weights: weightsOf(definition, peopleSeed, index), seed };
 }
 
 /** Finds minimised points among which an instance's optimum lies. */

@@ -3,8 +3,11 @@ import { badTable } from "./cells.js";
 import type { Layout } from "./layout.js";
 import { normalisedName } from "./names.js";
 
+/** What it takes to find a table's columns. */
+export type Headed = Pick<Layout, "header" | "columns">;
+
 /** Finds the column with a name. Letter case and punctuation count only where they have to. */
-export function columnFinder({ header = [] }: Layout): (name: string) => number | undefined {
+export function columnFinder({ header = [] }: Headed): (name: string) => number | undefined {
   const spellings = [
     (name: string): string => name,
     (name: string): string => name.normalize().toLowerCase(),
@@ -26,14 +29,14 @@ export function columnFinder({ header = [] }: Layout): (name: string) => number 
   };
 }
 
-export function headerWords({ header }: Layout): string {
+export function headerWords({ header }: Headed): string {
   return header
     ? `The header has ${listed(header.filter(Boolean).map(quoted), "and", 32)}.`
     : "The table has no header.";
 }
 
 /** Columns in words: by their names, or by their numbers. */
-export function columnWords({ header }: Layout, columns: readonly number[]): string {
+export function columnWords({ header }: Headed, columns: readonly number[]): string {
   if (header)
     return listed(columns.map((column) => (header[column] ? quoted(header[column]) : `column ${column + 1}`)));
   if (columns.length > 2 && columns.every((column, index) => column === columns[0] + index))
@@ -42,7 +45,7 @@ export function columnWords({ header }: Layout, columns: readonly number[]): str
 }
 
 /** The columns that an option names. */
-export function pickColumns(layout: Layout, option: string): number[] {
+export function pickColumns(layout: Headed, option: string): number[] {
   const find = columnFinder(layout);
   const picked = new Set<number>();
   for (const choice of option.split(",")) {
@@ -54,7 +57,7 @@ export function pickColumns(layout: Layout, option: string): number[] {
   return [...picked];
 }
 
-function chosen(layout: Layout, choice: string, find: (name: string) => number | undefined): number[] {
+function chosen(layout: Headed, choice: string, find: (name: string) => number | undefined): number[] {
   const range = /^(\d+)(?:-(\d+))?$/.exec(choice.trim());
   if (range) {
     const width = (layout.columns.at(-1) ?? -1) + 1;
