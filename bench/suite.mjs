@@ -1,22 +1,11 @@
-import { readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { cleanUp, scratchFolder, start } from "../test/support/processes.js";
-import { peakMemory, report } from "./tools.mjs";
+import { cpuTime, peakMemory, report } from "./tools.mjs";
 
 export const COMMANDS = {
   suite: "suite --problems dtlz1,dtlz2,convex-dtlz2,dtlz7 --objectives 3,5,8 --methods rpm,nimbus",
   demo: "study --problem three-wells --methods rpm,nimbus --instances 100",
 };
-
-/** The CPU time of all a process's threads, in seconds, where Linux's /proc tells it. */
-function cpuTime(pid) {
-  try {
-    const [user, system] = readFileSync(`/proc/${pid}/stat`, "utf8").split(") ")[1].split(" ").slice(11, 13);
-    return (Number(user) + Number(system)) / 100;
-  } catch {
-    return undefined;
-  }
-}
 
 /** One command, from its start until its files are written into `out`. */
 export async function timeCommand(command, out, program) {

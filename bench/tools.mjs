@@ -24,6 +24,16 @@ export function peakMemory(pid = process.pid) {
   }
 }
 
+/** The CPU time of all a process's threads, in seconds, where Linux's /proc tells it. */
+export function cpuTime(pid) {
+  try {
+    const [user, system] = readFileSync(`/proc/${pid}/stat`, "utf8").split(") ")[1].split(" ").slice(11, 13);
+    return (Number(user) + Number(system)) / 100;
+  } catch {
+    return undefined;
+  }
+}
+
 export const report = (what, figures) => console.log(`  ${what.padEnd(58)} ${figures}`);
 
 const agent = new Agent({ keepAlive: true });
