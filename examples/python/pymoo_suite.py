@@ -2,7 +2,6 @@
 
 from argparse import ArgumentParser
 from collections.abc import Callable
-from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from math import comb
 
@@ -60,7 +59,6 @@ if __name__ == "__main__":
     parser.add_argument("--instances", type=int, default=10)
     parser.add_argument("--iterations", type=int, default=10)
     parser.add_argument("--name")
-    with ProcessPoolExecutor() as pool:
-        result = adm.compare(METHODS, **vars(parser.parse_args()), max_solutions=SHOWN, executor=pool)
+    result = adm.compare(METHODS, **vars(parser.parse_args()), max_solutions=SHOWN, workers=-1)
     print(result.verdict)
     result.save("adm-results")

@@ -5,6 +5,7 @@ import numpy as np
 from adm_client.preference import Array
 
 SMALL = {"problems": ["dtlz2"], "decision_makers": ["potential-region"], "instances": 3, "iterations": 4}
+STEP = 0.1
 
 
 def solve(problem: adm.Problem, aspiration: Array) -> Array:
@@ -24,5 +25,5 @@ def wanderer(run: adm.Run, stop_after: int | None = None) -> None:
     for preference in run:
         if run.completed_iterations == stop_after:
             raise KeyboardInterrupt
-        drift += 0.1 * random.random(run.problem.objective_count)
+        drift += STEP * random.random(run.problem.objective_count)
         run.send(solve(run.problem, preference.aspiration + drift))

@@ -14,7 +14,7 @@ def played(method: Callable[[adm.Run], None], problem: str = "car-side-impact") 
     ids = []
 
     def noted(run: adm.Run) -> None:
-        ids.append(run._state["id"])
+        ids.append(run._conversation.state["id"])
         method(run)
 
     result = adm.benchmark({"mine": noted}, like="black-box-1", problems=[problem], instances=1, redo=True)

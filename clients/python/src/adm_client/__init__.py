@@ -7,6 +7,7 @@ own, and `open_session` gives one run.
 from .benchmarks import benchmark
 from .client import Refusal, Unreachable
 from .comparison import compare, work
+from .methods import Failure, Method, resumable
 from .plain import call, play
 from .preference import ArrayPreference
 from .problem import Problem
@@ -15,7 +16,6 @@ from .run import Evaluations, Run
 from .server import NoServer
 from .solo import SoloRun, open_session
 from .wire import ObjectiveClass, Preference, Session, Solution
-from .worker import Failure, Method, resumable
 
 __all__ = [
     "ArrayPreference",

@@ -2,21 +2,23 @@
 
 import os
 import secrets
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from concurrent.futures import Executor
 from dataclasses import dataclass, replace
 from typing import Literal, cast
 
 from .client import Client, Refusal, log_warnings, path_of
 from .contests import Entrant, EntryResult, checked_token
+from .executors import player_for
+from .methods import Failure, Method
 from .own_problem import Definition, front_of
 from .playing import clear_redone, lineup_of, play_all
 from .preference import Array
 from .result import EXPORTS, BenchmarkResult, fetch_files
 from .server import locate
 from .settings import benchmark_body, name_for
+from .tasks import BenchmarkTask
 from .wire import BenchmarkProblem
-from .worker import Failure, Method, Order, can_resume
 
 STANDARD = "exact-1"
 
@@ -38,6 +40,7 @@ def benchmark(
     practice: bool = False,
     url: str | None = None,
     db: str | os.PathLike[str] | None = None,
+    workers: int | None = None,
     executor: Executor | None = None,
     progress: bool = True,
     **settings: object,
@@ -62,11 +65,12 @@ def benchmark(
         practice: With a token, plays the contest's practice benchmark, where `redo` is allowed.
         url: Of a running server; by default ADM_URL. Without either, `adm serve` is started for this call.
         db: The database of that server; by default adm-results/study.sqlite.
-        executor: Where the runs are played; by default here, one by one.
+        workers: How many processes play the runs, or -1 for one on each core. By default they are played here.
+        executor: Plays the runs in place of `workers`, such as on a cluster.
         progress: Whether to show a progress bar.
         settings: Any other field of a benchmark's definition.
     """
-    lineup = lineup_of(methods, baselines, redo, executor)
+    lineup = lineup_of(methods, baselines, redo)
     declared = {"answers": answers, "about": about}
     for by_method in declared.values():
         for method in by_method if isinstance(by_method, Mapping) else ():
@@ -77,20 +81,20 @@ def benchmark(
     ]
     location = locate(url, db)
     key = None if token is None else checked_token(token, location.url)
-    with location.connect() as connected:
+    with player_for(methods, workers, executor) as player, location.connect() as connected:
         client = replace(connected, key=key or connected.key)
         if entrant := Entrant.of(client):
             name, lineup = entrant.benchmark(name, practice), entrant.renamed(lineup)
         elif practice:
             raise ValueError("practice is for the entrant of a contest. Give the token too.")
-        own = {"like": like, "seed": seed, "instanceCount": instances, **settings}
-        plan = _join(client, name, benchmark_body(client, problems, objectives, own))
+        fields = {"like": like, "seed": seed, "instanceCount": instances, **settings}
+        plan = _join(client, name, benchmark_body(client, problems, objectives, fields))
         clear_redone(plan, lineup)
         failures: list[Failure] = []
         if plan.contest != "closed":
             for method, declaration in zip(lineup.methods, declarations, strict=True):
                 client.call("PUT", plan.entry_path(method), declaration)
-            failures = play_all(plan, lineup, plan.orders(lineup.methods), executor, progress)
+            failures = play_all(plan, lineup, plan.tasks(lineup.methods), player, progress)
         if entrant and plan.contest != "closed":
             return EntryResult.of(plan.name, client.call("GET", plan.entry_path(entrant.entry)).json(), failures)
         # Otherwise the verdict is about the best entries, which may be those of earlier calls.
@@ -107,8 +111,14 @@ class Benchmark:
     client: Client
     name: str
     run_count: int
-    own_fronts: Mapping[tuple[str, int], Array | None]
+    tables: Mapping[tuple[str, int], Array | None]
     contest: Literal["open", "closed"] | None
+
+    effect_of_failure = "keep what they had reached"
+
+    @property
+    def can_redo(self) -> bool:
+        return self.contest is None
 
     @property
     def path(self) -> str:
@@ -117,22 +127,12 @@ class Benchmark:
     def entry_path(self, method: str) -> str:
         return path_of("benchmarks", self.name, "entries", method)
 
-    def orders(self, methods: Mapping[str, Method]) -> list[Order]:
-        batch = secrets.token_hex(8)
+    def tasks(self, methods: Collection[str]) -> list[BenchmarkTask]:
+        call_id = secrets.token_hex(8)
         return [
-            Order(
-                client=self.client,
-                path=f"{self.entry_path(name)}/runs/{number}",
-                study=self.name,
-                method=name,
-                instance=number,
-                can_resume=can_resume(method),
-                batch=batch,
-                own_fronts=self.own_fronts,
-                has_one_try=self.contest is not None,
-            )
+            BenchmarkTask(self.client, self.name, method, number, call_id, self.tables, self.contest is not None)
             for number in range(1, self.run_count + 1)
-            for name, method in methods.items()
+            for method in methods
         ]
 
     def forget(self, method: str) -> None:
@@ -151,12 +151,12 @@ def _join(client: Client, name: str | None, definition: Definition) -> Benchmark
     else:
         answer = client.call("GET", path_of("benchmarks", STANDARD if name is None else name)).json()
     log_warnings(answer)
-    own_fronts = _own_fronts(client, answer["problems"], cast(list[Definition], definition.get("problems", [])))
+    tables = _tables(client, answer["problems"], cast(list[Definition], definition.get("problems", [])))
     contest: Literal["open", "closed"] = "closed" if answer.get("isClosed") else "open"
-    return Benchmark(client, answer["name"], answer["runCount"], own_fronts, contest if "isClosed" in answer else None)
+    return Benchmark(client, answer["name"], answer["runCount"], tables, contest if "isClosed" in answer else None)
 
 
-def _own_fronts(
+def _tables(
     client: Client, problems: list[BenchmarkProblem], given: list[Definition]
 ) -> dict[tuple[str, int], Array | None]:
     """The problems that the server cannot solve for a method, each with its table if this call gave one."""

@@ -1,47 +1,67 @@
-"""A run of a black-box benchmark, whose method sends variables for the server to evaluate."""
+"""A run whose method searches a problem's variables, and sends those in place of objectives."""
 
-from dataclasses import replace
-from typing import cast
+from typing import Protocol, cast
 
 import numpy as np
 
-from .client import Client
-from .points import as_matrix
+from .conversation import Conversation
 from .preference import Array
-from .problem import Problem, Source
-from .run import BlindRun, Evaluations
+from .problem import Problem
+from .run import Evaluations, Run
+from .variables import as_variables
 from .wire import BlindRunState
 
 
-class BlackBoxRun(BlindRun):
-    def __init__(self, client: Client, state: BlindRunState) -> None:
-        super().__init__(client, state, Source(client))
-        space = state["problem"]
-        self.problem: Problem = replace(
-            self.problem,
-            variable_count=space["variableCount"],
-            constraint_count=space["constraintCount"],
-            _sample=_no_front,
-        )
-        self.max_evaluations = state["maxEvaluations"]
-        self._batches, self._left = state["completedBatches"], state["evaluationsLeft"]
+class Evaluator(Protocol):
+    """Computes the values at points in [0, 1], and keeps the budget. It gets one call at a time."""
+
+    @property
+    def evaluations_left(self) -> int: ...
+
+    def evaluate(self, rows: Array) -> Evaluations:
+        """Of at least one row."""
+
+    def send(self, rows: Array, attributes: object) -> None:
+        """Ends the iteration with these rows, which renews the budget."""
+
+
+class ServerEvaluator:
+    """In a black-box benchmark."""
+
+    def __init__(self, conversation: Conversation) -> None:
+        self._conversation = conversation
+        state = cast(BlindRunState, conversation.state)
+        self._batches, self.evaluations_left = state["completedBatches"], state["evaluationsLeft"]
+
+    def evaluate(self, rows: Array) -> Evaluations:
+        answer = self._conversation.call("PUT", f"evaluations/{self._batches + 1}", {"variables": rows}).json()
+        self._batches, self.evaluations_left = self._batches + 1, answer["evaluationsLeft"]
+        return Evaluations(np.array(answer["objectives"], dtype=float), np.array(answer["constraints"], dtype=float))
+
+    def send(self, rows: Array, attributes: object) -> None:
+        # The server refuses attributes, and says why.
+        self._conversation.send({"variables": rows} | ({} if attributes is None else {"attributes": attributes}))
+        self.evaluations_left = cast(BlindRunState, self._conversation.state)["evaluationsLeft"]
+
+
+class BlackBoxRun(Run):
+    def __init__(self, conversation: Conversation, problem: Problem, evaluator: Evaluator) -> None:
+        super().__init__(conversation, problem)
+        self._evaluator = evaluator
 
     @property
     def evaluations_left(self) -> int:
-        return self._left
+        return self._evaluator.evaluations_left
 
     def evaluate(self, variables: object) -> Evaluations:
-        given = as_matrix(variables)
-        rows = np.atleast_2d(given)
-        answer = {"objectives": [], "constraints": [], "evaluationsLeft": self._left}
-        if given.size:
-            answer = self._call("PUT", f"evaluations/{self._batches + 1}", {"variables": rows}).json()
-            self._batches, self._left = self._batches + 1, cast(int, answer["evaluationsLeft"])
-        shape = () if given.ndim == 1 and given.size else (len(rows) if given.size else 0,)
-        return Evaluations(
-            np.array(answer["objectives"], dtype=float).reshape(*shape, self.problem.objective_count),
-            np.array(answer["constraints"], dtype=float).reshape(*shape, self.problem.constraint_count),
-        )
+        given = self._as_variables(variables)
+        if given.size == 0:
+            return Evaluations(
+                np.empty((0, self.problem.objective_count)), np.empty((0, self.problem.constraint_count))
+            )
+        with self._conversation.turn():
+            values = self._evaluator.evaluate(np.atleast_2d(given))
+        return Evaluations(values.objectives[0], values.constraints[0]) if given.ndim == 1 else values
 
     def send(
         self,
@@ -51,10 +71,11 @@ class BlackBoxRun(BlindRun):
         attributes: object = None,
         evaluations: float | None = None,
     ) -> None:
-        """Objectives beside the variables, and `evaluations`, are left out: the server finds both itself."""
-        self._send({"variables": as_matrix(solutions if variables is None else variables), "attributes": attributes})
-        self._left = cast(BlindRunState, self._state)["evaluationsLeft"]
+        """Objectives beside the variables, and `evaluations`, are left out: the evaluator finds both itself."""
+        given = self._as_variables(solutions if variables is None else variables)
+        with self._conversation.turn():
+            self._check_unanswered()
+            self._evaluator.send(np.atleast_2d(given) if given.size else np.empty((0, 0)), attributes)
 
-
-def _no_front(_count: int) -> Array:
-    raise LookupError("A black-box run has no front and no exact solver. Search with run.evaluate.")
+    def _as_variables(self, points: object) -> Array:
+        return as_variables(points, cast(int, self.problem.variable_count), self._conversation.warn)

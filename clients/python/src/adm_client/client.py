@@ -5,13 +5,15 @@ import os
 import time
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import count
 from urllib.parse import quote, urlsplit
 
 import requests
 
-from .connection import connection_to, is_loopback
+from .connection import Response, connection_to, is_loopback
 from .encoding import to_json
+from .wire import Notice
 
 log = logging.getLogger("adm_client")
 
@@ -35,18 +37,19 @@ class Unreachable(requests.ConnectionError):
     """The server stayed out of reach. Whatever it acknowledged is kept."""
 
 
-def path_of(*parts: object) -> str:
+@lru_cache(maxsize=256, typed=True)
+def path_of(*parts: str | int) -> str:
     return "/v1/" + "/".join(quote(str(part), safe="") for part in parts)
 
 
-def log_warnings(answer: Mapping[str, Sequence[Mapping[str, str]]]) -> None:
+def log_warnings(answer: Mapping[str, Sequence[Notice]]) -> None:
     for message in dict.fromkeys(warning["message"] for warning in answer.get("warnings", [])):
         log.warning("%s", message)
 
 
 @dataclass(frozen=True)
 class Client:
-    """It holds no connection itself, so it can go to another thread or process."""
+    """A server's address and key. A client holds no connection, so it can go to another thread or process."""
 
     url: str
     key: str | None = field(default=None, repr=False)
@@ -61,7 +64,7 @@ class Client:
             raise ValueError(f"The server's URL must start with http:// or https://, and {url!r} does not.")
         return cls(url.rstrip("/"), os.environ.get("ADM_API_KEY", "").strip() or None)
 
-    def call(self, verb: str, path: str, body: object = None) -> requests.Response:
+    def call(self, verb: str, path: str, body: object = None) -> Response:
         """Every request of the API is safe to repeat. At worst, a repeated POST leaves one unused session."""
         data = None if body is None else to_json(body)
         started = None
@@ -80,7 +83,7 @@ class Client:
                 cause = self._refusal(response)
                 if response.status_code not in AWAY:
                     raise cause
-                if (wait := response.headers.get("Retry-After", "")).isdecimal():
+                if (wait := response.headers.get("retry-after", "")).isdecimal():
                     pause, patience = max(pause, min(int(wait), 60)), BUSY_PATIENCE
             started = started or time.monotonic()
             if time.monotonic() - started >= patience:
@@ -100,14 +103,14 @@ class Client:
         advice = f"to go round it, add {urlsplit(self.url).hostname} to no_proxy"
         return f"{self.url} through the proxy {proxy.rpartition('@')[2]} ({advice})"
 
-    def _refusal(self, response: requests.Response) -> Refusal:
+    def _refusal(self, response: Response) -> Refusal:
         status = f"{response.status_code} {response.reason}"
         # A redirection to another host drops the key, so what that host answers may mislead.
         is_keyless = response.history and self.key and response.status_code == 401
-        if location := (response.url if is_keyless else response.headers.get("Location")):
+        if location := (response.url if is_keyless else response.headers.get("location")):
             advice = "Give the address that it leads to as the server's URL."
             return Refusal(f"{self._route()} redirects to {location} ({status}). {advice}", response.status_code)
-        if "problem+json" not in response.headers.get("Content-Type", ""):
+        if "problem+json" not in response.headers.get("content-type", ""):
             detail = f"{self._route()} answered {status}, and not as adm does. Check the URL."
             return Refusal(detail, response.status_code)
         problem = response.json()

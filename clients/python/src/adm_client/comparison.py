@@ -7,13 +7,14 @@ from numbers import Real
 
 from .client import Client, log
 from .encoding import listed
+from .executors import player_for
+from .methods import Failure, Method
 from .own_problem import Definition
 from .playing import clear_redone, lineup_of, play_all
 from .result import Result, fetch_files, query_of
 from .server import locate
 from .settings import suite_body
 from .suite import join
-from .worker import Failure, Method
 
 
 def compare(
@@ -31,6 +32,7 @@ def compare(
     redo: Iterable[str] | bool = (),
     url: str | None = None,
     db: str | os.PathLike[str] | None = None,
+    workers: int | None = None,
     executor: Executor | None = None,
     progress: bool = True,
     **settings: object,
@@ -51,22 +53,23 @@ def compare(
         redo: Methods whose earlier runs are deleted first, or True for all of yours. The summary counts these restarts.
         url: Of a running server; by default ADM_URL. Without either, `adm serve` is started for this call.
         db: The database of that server; by default adm-results/study.sqlite.
-        executor: Where the runs are played; by default here, one by one.
+        workers: How many processes play the runs, or -1 for one on each core. By default they are played here.
+        executor: Plays the runs in place of `workers`, such as on a cluster.
         progress: Whether to show a progress bar.
         settings: Any other setting of a study, such as `max_solutions=5` or `seed=2`.
     """
-    lineup = lineup_of(methods, baselines, redo, executor)
+    lineup = lineup_of(methods, baselines, redo)
     if reference is not None:
         lineup.check_name(reference)
     location = locate(url, db)
-    with location.connect() as client:
+    with player_for(methods, workers, executor) as player, location.connect() as client:
         body = suite_body(client, problems, objectives, decision_makers, instances, iterations, settings)
         suite = join(client, name, body)
         if indicator is not None and lineup.names:
             # The server knows its indicators, and refuses a wrong one before any run is deleted or played.
             client.call("GET", f"{suite.path}/summary?{query_of({'indicator': indicator})}")
         clear_redone(suite, lineup)
-        failures = play_all(suite, lineup, suite.orders(methods), executor, progress)
+        failures = play_all(suite, lineup, suite.tasks(methods), player, progress)
         # Methods of earlier calls would move the ranks and the p-values.
         chosen = lineup.names if lineup.names and suite.methods() - set(lineup.names) else None
         options = {"methods": chosen, "reference": reference, "indicator": indicator}
@@ -84,6 +87,7 @@ def work(
     iterations: int | None = None,
     name: str | None = None,
     url: str | None = None,
+    workers: int | None = None,
     **settings: object,
 ) -> list[Failure]:
     """One task of a job array: plays the instances in `only`, from 1, of the suite that `compare` would make."""
@@ -94,7 +98,8 @@ def work(
     suite = join(
         client, name, suite_body(client, problems, objectives, decision_makers, instances, iterations, settings)
     )
-    return play_all(suite, lineup, suite.orders(methods, chosen), executor=None, progress=False)
+    with player_for(methods, workers, None) as player:
+        return play_all(suite, lineup, suite.tasks(methods, chosen), player, progress=False)
 
 
 def _instance_numbers(only: object) -> list[int] | None:

@@ -3,12 +3,13 @@
 import ipaddress
 import os
 import threading
-from contextlib import suppress
-from http.client import HTTPConnection, HTTPException
 from urllib.parse import unquote, urlsplit
 
 import requests
-from urllib3.util import wait_for_read
+
+from .loopback import LoopbackConnection, LoopbackResponse
+
+Response = requests.Response | LoopbackResponse
 
 # In seconds. A large report takes long.
 CONNECT_TIMEOUT, READ_TIMEOUT = 10, 600
@@ -37,57 +38,27 @@ class Connection(requests.Session):
     def __init__(self, url: str) -> None:
         super().__init__()
         self._url = url
-        self._address = urlsplit(url)
-        self._direct: HTTPConnection | None = None
+        self._direct: LoopbackConnection | None = None
         if is_loopback(url):
             # A cluster's HTTP proxy cannot reach this machine's loopback, but its certificates still apply.
             self.trust_env = False
             self.verify = os.environ.get("REQUESTS_CA_BUNDLE") or os.environ.get("CURL_CA_BUNDLE") or True
-            if self._address.scheme == "http" and self._address.username is None:
-                self._direct = HTTPConnection(self._address.netloc, timeout=READ_TIMEOUT)
+            if url.startswith("http://") and urlsplit(url).username is None:
+                self._direct = LoopbackConnection(url, READ_TIMEOUT)
 
-    def __del__(self) -> None:
-        if self._direct is not None:
-            self._direct.close()
-
-    def exchange(self, verb: str, path: str, data: bytes | None, key: str | None, is_quick: bool) -> requests.Response:
+    def exchange(self, verb: str, path: str, data: bytes | None, key: str | None, is_quick: bool) -> Response:
         headers = {} if data is None else {"Content-Type": "application/json"}
         if key:
             headers["Authorization"] = f"Bearer {key}"
         if is_quick and self._direct is not None:
-            response = self._exchange_directly(self._direct, verb, path, data, headers)
+            response = self._direct.exchange(verb, path, data, headers)
             # A redirection has changed nothing, so requests can start again and follow it.
-            if not response.is_redirect:
+            if response.status_code not in range(300, 400):
                 return response
         # Without an `auth`, the key would give way to an entry in .netrc.
         auth = (lambda request: request) if key else None
         timeouts = (CONNECT_TIMEOUT, READ_TIMEOUT)
         return self.request(verb, self._url + path, data=data, headers=headers, auth=auth, timeout=timeouts)
-
-    def _exchange_directly(
-        self, direct: HTTPConnection, verb: str, path: str, data: bytes | None, headers: dict[str, str]
-    ) -> requests.Response:
-        """On the loopback, requests' own work takes longer than the server's, and a benchmark has 11,000 requests."""
-        response = requests.Response()
-        try:
-            # An idle connection has something to read only if the server has closed it.
-            if direct.sock is not None and wait_for_read(direct.sock, timeout=0):
-                direct.close()
-            # A server may refuse a large body and hang up before it has all arrived. Its answer is still there.
-            with suppress(BrokenPipeError, ConnectionResetError):
-                direct.request(verb, requests.utils.requote_uri(self._address.path + path), data, headers)
-            answer = direct.getresponse()
-            response._content = answer.read()
-        except BaseException as error:
-            # Even after Ctrl-C: the next request must not get this one's answer.
-            direct.close()
-            if isinstance(error, OSError | HTTPException):
-                raise requests.ConnectionError(error) from error
-            raise
-        response.status_code, response.reason, response.url = answer.status, answer.reason, self._url + path
-        response.headers.update(answer.getheaders())
-        response.encoding = "utf-8"
-        return response
 
     def get_redirect_target(self, resp: requests.Response) -> str | None:
         """Only where the same request can follow: after 301, 302 or 303 it would lose its body, or become a GET."""

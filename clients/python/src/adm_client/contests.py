@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, NoReturn
 
 from .client import Client
+from .methods import Failure
 from .playing import Lineup
 from .result import BenchmarkResult
 from .wire import Entry
-from .worker import Failure
 
 if TYPE_CHECKING:
     from pandas import DataFrame

@@ -14,7 +14,7 @@ DEEPEST_NOTE = 24
 
 
 def to_json(body: object) -> bytes:
-    return json.dumps(body, default=unpacked, separators=(",", ":")).encode()
+    return _ENCODER.encode(body).encode()
 
 
 def listed(items: object) -> list[object]:
@@ -30,6 +30,8 @@ def camel_cased(name: str) -> str:
 
 def unpacked(value: object) -> object:
     """A container as a list or a dictionary, or a number as Python's own. What it holds may need the same."""
+    if type(value) is np.ndarray:
+        return value.tolist()
     if is_frame(value) or is_series(value):
         return _from_labelled(value)
     if hasattr(value, "to_pydict"):
@@ -53,6 +55,9 @@ def unpacked(value: object) -> object:
         if hasattr(value, "__len__") and hasattr(value, "__getitem__"):
             return [value[index] for index in range(len(value))]
     raise TypeError(f"A {type(value).__name__} cannot be sent. Send numbers, as lists, arrays or a data frame.")
+
+
+_ENCODER = json.JSONEncoder(default=unpacked, separators=(",", ":"))
 
 
 def is_frame(value: object) -> bool:

@@ -1,13 +1,21 @@
-"""Sends runs to an executor, and says which run a dead worker was playing."""
+"""Where runs are played: here one by one, on a user's executor, or in worker processes."""
 
 import os
-import pickle
 import sys
-from collections.abc import Generator, Mapping, Sequence
-from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor, as_completed
-from contextlib import suppress
+from collections import Counter
+from collections.abc import Callable, Generator, Iterator, Mapping, Sequence
+from concurrent.futures import BrokenExecutor, Executor, Future, as_completed
+from contextlib import closing, contextmanager, suppress
+from functools import partial
+from numbers import Integral
 
-from .worker import Method, Order, Outcome, play_run
+from .methods import Method, Outcome, is_watched, play_run
+from .tasks import RunTask
+from .workers import WorkerPool
+
+Outcomes = Generator[tuple[RunTask, Outcome], None, None]
+# Plays tasks, and gives their outcomes as the runs end.
+Player = Callable[[Mapping[str, Method], Sequence[RunTask]], Outcomes]
 
 DEAD_WORKER = (
     "A solver may have crashed or run out of memory: play without an executor to see which, and start a solver that "
@@ -15,44 +23,61 @@ DEAD_WORKER = (
 )
 
 
-def check_importable(methods: Mapping[str, Method], executor: Executor | None) -> None:
-    """A process that is not forked imports a method from its file, and a notebook's or a prompt's has none."""
-    if not isinstance(executor, ProcessPoolExecutor) or os.path.isfile(
-        getattr(sys.modules["__main__"], "__file__", "")
-    ):
-        return
-    context = executor._mp_context
-    for name, method in methods.items():
-        if context and context.get_start_method() != "fork" and b"__main__" in pickle.dumps(method):
-            raise ValueError(
-                f"{name!r} is defined in a notebook or at a prompt, where this pool's processes cannot import it. "
-                "Move it to a .py file and import it, or use the executor of Dask or loky, which send its code."
-            )
+@contextmanager
+def player_for(methods: Mapping[str, Method], workers: int | None, executor: Executor | None) -> Iterator[Player]:
+    if workers is not None and executor is not None:
+        raise ValueError("Give workers or executor, not both.")
+    count = 1 if workers is None else _worker_count(workers)
+    if executor is not None:
+        yield partial(_on_executor, executor)
+    elif count > 1 and methods:
+        with closing(WorkerPool(methods, count)) as pool:
+            yield pool.outcomes
+    else:
+        yield _one_by_one
 
 
-def outcomes_of(
-    methods: Mapping[str, Method], orders: Sequence[Order], executor: Executor | None
-) -> Generator[Outcome, None, None]:
-    """As the runs end."""
-    if executor is None:
-        yield from (play_run(methods[order.method], order) for order in orders)
-        return
-    futures: dict[Future[Outcome], Order] = {}
+def _worker_count(workers: object) -> int:
+    if isinstance(workers, bool) or not isinstance(workers, Integral) or not (int(workers) >= 1 or workers == -1):
+        raise ValueError(f"workers must be a number of processes, or -1 for one on each core, and is {workers!r}.")
+    return _core_count() if workers == -1 else int(workers)
+
+
+def _core_count() -> int:
+    """A scheduler may have allotted fewer than the machine has."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _calls(methods: Mapping[str, Method], tasks: Sequence[RunTask]) -> Iterator[tuple[Method, RunTask, bool, int]]:
+    """The arguments of `play_run` for each task."""
+    totals, earlier = Counter(task.method for task in tasks), Counter[str]()
+    for task in tasks:
+        name = task.method
+        yield methods[name], task, is_watched(earlier[name], earlier[name] + 1 == totals[name]), os.getpid()
+        earlier[name] += 1
+
+
+def _one_by_one(methods: Mapping[str, Method], tasks: Sequence[RunTask]) -> Outcomes:
+    yield from ((call[1], play_run(*call)) for call in _calls(methods, tasks))
+
+
+def _on_executor(executor: Executor, methods: Mapping[str, Method], tasks: Sequence[RunTask]) -> Outcomes:
+    futures: dict[Future[Outcome], RunTask] = {}
     try:
         # A pool that breaks meanwhile refuses further runs, and its futures tell of it below.
         with suppress(BrokenExecutor):
-            for order in orders:
-                futures[executor.submit(play_run, methods[order.method], order)] = order
+            for call in _calls(methods, tasks):
+                futures[executor.submit(play_run, *call)] = call[1]
         for future in as_completed(futures):
             error = None if future.cancelled() else future.exception()
             if isinstance(error, BrokenExecutor):
-                # Every future fails at once. Runs start in order, so it was one of the first that have not ended.
-                unended = [order for own, order in futures.items() if not own.done() or own.exception()]
-                raise type(error)(_dead_worker_message(unended[: getattr(executor, "_max_workers", 1)])) from error
+                # Every future fails at once. Runs start in order, and a pool has by default a process for each core.
+                unended = [task for each, task in futures.items() if not each.done() or each.exception()]
+                raise type(error)(_dead_worker_message(methods, unended[: max(_core_count(), 4)])) from error
             if type(error).__name__ == "KilledWorker":
-                raise BrokenExecutor(_dead_worker_message([futures[future]])) from error
-            yield future.result()
-        if len(futures) < len(orders):
+                raise BrokenExecutor(_dead_worker_message(methods, [futures[future]])) from error
+            yield futures[future], future.result()
+        if len(futures) < len(tasks):
             raise BrokenExecutor("The executor is broken, since one of its workers has died. Make a new one.")
     finally:
         # After Ctrl-C or an error, the executor would otherwise go through all that is left.
@@ -61,6 +86,14 @@ def outcomes_of(
                 future.cancel()
 
 
-def _dead_worker_message(suspects: list[Order]) -> str:
-    places = ", or ".join(f"{order.method!r} in {order.place}" for order in suspects)
-    return f"A worker died while it played {places}. The runs that have ended are kept. {DEAD_WORKER}"
+def _dead_worker_message(methods: Mapping[str, Method], suspects: Sequence[RunTask]) -> str:
+    runs = ", or ".join(f"{task.method!r} in {task.label}" for task in suspects)
+    message = f"A worker died, probably while it played {runs}. The runs that have ended are kept. {DEAD_WORKER}"
+    has_script = os.path.isfile(getattr(sys.modules["__main__"], "__file__", ""))
+    for name, method in methods.items():
+        if not has_script and getattr(method, "func", method).__module__ == "__main__":
+            return (
+                f"{message} {name!r} is defined in a notebook or at a prompt, where a pool's processes may not find "
+                "it. Move it to a .py file and import it, or pass workers= in place of the executor."
+            )
+    return message

@@ -4,6 +4,7 @@ import os
 import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
+from typing import cast
 
 import requests
 
@@ -20,7 +21,7 @@ def call(verb: str, path: str, body: object = None) -> requests.Response:
     client = replace(Client.at(os.environ.get("ADM_URL") or http.DEFAULT_URL), is_quick=False)
     if isinstance(body, Mapping) and (owner := re.match(r"/v1/(?:sessions|runs)/[^/]+(?=/)", path)):
         body = _with_points_arranged(client, owner[0], body)
-    return client.call(verb, path, body)
+    return cast(requests.Response, client.call(verb, path, body))
 
 
 def _with_points_arranged(client: Client, owner: str, body: Mapping[str, object]) -> Mapping[str, object]:

@@ -1,11 +1,9 @@
 """Has the runs of a suite or a benchmark played, by the user's methods and by the server, under one progress bar."""
 
 import sys
-from collections import Counter
 from collections.abc import Mapping, Sequence
-from concurrent.futures import Executor
 from contextlib import closing
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Protocol
 from urllib.parse import quote
 
@@ -13,8 +11,9 @@ from tqdm import tqdm
 
 from .client import Client, log
 from .encoding import listed
-from .executors import check_importable, outcomes_of
-from .worker import Failure, Method, Order, Outcome
+from .executors import Player
+from .methods import Failure, Method, Outcome
+from .tasks import RunTask
 
 
 class Plan(Protocol):
@@ -26,6 +25,12 @@ class Plan(Protocol):
     def path(self) -> str: ...
     @property
     def run_count(self) -> int: ...
+    @property
+    def effect_of_failure(self) -> str:
+        """Completes "The runs failed, and"."""
+
+    @property
+    def can_redo(self) -> bool: ...
     def forget(self, method: str) -> None: ...
 
 
@@ -46,7 +51,7 @@ class Lineup:
             raise ValueError(f"{name!r} is not among the methods, which are {self.names}.")
 
 
-def lineup_of(methods: object, baselines: object = (), redo: object = (), executor: Executor | None = None) -> Lineup:
+def lineup_of(methods: object, baselines: object = (), redo: object = ()) -> Lineup:
     """Names each mistake that shows without a server."""
     if not isinstance(methods, Mapping) or not all(
         isinstance(name, str) and callable(methods[name]) for name in methods
@@ -60,7 +65,6 @@ def lineup_of(methods: object, baselines: object = (), redo: object = (), execut
     lineup = Lineup(methods, built_in, redone)
     for name in redone:
         lineup.check_name(name)
-    check_importable(methods, executor)
     return lineup
 
 
@@ -73,53 +77,44 @@ def clear_redone(plan: Plan, lineup: Lineup) -> None:
         plan.forget(method)
 
 
-def play_all(
-    plan: Plan, lineup: Lineup, orders: Sequence[Order], executor: Executor | None, progress: bool
-) -> list[Failure]:
+def play_all(plan: Plan, lineup: Lineup, tasks: Sequence[RunTask], player: Player, progress: bool) -> list[Failure]:
     methods, baselines = lineup.methods, lineup.baselines
     # The server starts on its own methods now, and a misspelt one is refused before any time is spent.
     for baseline in baselines:
         _baseline_progress(plan, baseline)
-    outcomes: list[Outcome] = []
+    ended: list[tuple[RunTask, Outcome]] = []
     is_live = sys.stderr.isatty() or "ipykernel" in sys.modules
-    total = len(orders) + len(baselines) * plan.run_count
+    total = len(tasks) + len(baselines) * plan.run_count
     with (
         tqdm(total=total, unit="run", disable=not progress, miniters=1, mininterval=0.2 if is_live else 30) as bar,
-        closing(outcomes_of(methods, _with_some_watched(orders), executor)) as coming,
+        closing(player(methods, tasks)) as coming,
     ):
         told: set[tuple[str, str]] = set()
-        for outcome in coming:
-            order = outcome.order
-            news = {doubt: f"{order.method!r}: {doubt}" for doubt in outcome.doubts}
+        for task, outcome in coming:
+            news = {
+                code: f"{task.method!r}: {text} (First in {task.label}.)" for code, text in outcome.warnings.items()
+            }
             if outcome.trace:
-                news["trace"] = f"{order.method!r} raised in {order.place}. The other runs go on.\n{outcome.trace}"
+                news["trace"] = f"{task.method!r} raised in {task.label}. The other runs go on.\n{outcome.trace}"
             for subject, message in news.items():
-                if (order.method, subject) not in told:
-                    told.add((order.method, subject))
+                if (task.method, subject) not in told:
+                    told.add((task.method, subject))
                     bar.clear()
                     log.warning("%s", message)
-            outcomes.append(outcome)
+            ended.append((task, outcome))
             bar.update()
         for baseline in baselines:
-            before, ended = bar.n, 0
-            while ended < plan.run_count:
-                ended = _baseline_progress(plan, baseline)
-                bar.update(before + ended - bar.n)
-    _warn(outcomes)
+            before, count = bar.n, 0
+            while count < plan.run_count:
+                count = _baseline_progress(plan, baseline)
+                bar.update(before + count - bar.n)
+    for method in methods:
+        _warn(plan, method, [outcome for task, outcome in ended if task.method == method])
     return sorted(
-        Failure(outcome.order.study, outcome.order.method, outcome.order.instance, outcome.failure)
-        for outcome in outcomes
+        Failure(task.owner, task.method, task.number, outcome.failure)
+        for task, outcome in ended
         if outcome.failure is not None
     )
-
-
-def _with_some_watched(orders: Sequence[Order]) -> list[Order]:
-    """Each method's second and last runs. In its first, it may merely load a model or fill a cache."""
-    places: dict[str, list[int]] = {}
-    for place, order in enumerate(orders):
-        places.setdefault(order.method, []).append(place)
-    watched = {own[at] for own in places.values() if len(own) > 1 for at in (1, -1)}
-    return [replace(order, is_watched=True) if place in watched else order for place, order in enumerate(orders)]
 
 
 def _baseline_progress(plan: Plan, baseline: str) -> int:
@@ -128,15 +123,17 @@ def _baseline_progress(plan: Plan, baseline: str) -> int:
     return plan.run_count if answer["done"] else min(int(answer["finished"] + answer["failed"]), plan.run_count - 1)
 
 
-def _warn(outcomes: list[Outcome]) -> None:
-    runs = Counter(outcome.order.method for outcome in outcomes)
-    kept = Counter(outcome.order.method for outcome in outcomes if not outcome.was_played)
-    failed = Counter(outcome.order.method for outcome in outcomes if outcome.failure is not None)
-    for method, count in kept.items():
-        advice = f"If the method has changed, give it another name, or pass redo=[{method!r}]."
-        if outcomes[0].order.has_one_try:
-            advice = "In a contest, each run is played once."
-        log.warning("%d of the %d runs of %r are kept from an earlier call. %s", count, runs[method], method, advice)
-    for method, count in failed.items():
-        effect = "keep what they had reached" if outcomes[0].order.is_blind else "are left out of the figures"
-        log.warning("%d of the %d runs of %r failed, and %s.", count, runs[method], method, effect)
+def _warn(plan: Plan, method: str, outcomes: list[Outcome]) -> None:
+    def tell(count: int, fact: str) -> None:
+        if count:
+            log.warning("%d of the %d runs of %r %s", count, len(outcomes), method, fact)
+
+    advice = f"If the method has changed, give it another name, or pass redo=[{method!r}]."
+    if not plan.can_redo:
+        advice = "In a contest, each run is played once."
+    tell(sum(not outcome.was_played for outcome in outcomes), f"are kept from an earlier call. {advice}")
+    tell(sum(outcome.failure is not None for outcome in outcomes), f"failed, and {plan.effect_of_failure}.")
+    tell(
+        sum("infeasible-rows" in outcome.warnings for outcome in outcomes),
+        "sent infeasible rows, which the person never saw. A point is feasible if all its constraints are 0 or below.",
+    )

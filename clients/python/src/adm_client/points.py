@@ -23,6 +23,9 @@ OTHER = re.compile(r"(?:x|var|variable|param|g|constr|constraint)\d+|params.+|in
 # Labels of rows that pandas' agg and describe make.
 SUMMARY = re.compile("mean|median|std|sem|var|sum|total")
 
+# float comes first, since the test for a Number is slow.
+PLAIN_TYPES = (float, str, Number)
+
 
 def default_names(count: int) -> list[str]:
     return [f"f{axis + 1}" for axis in range(count)]
@@ -55,9 +58,9 @@ def arranged(value: object, objectives: Sequence[str], warn: Warn, earlier: Choi
     chosen = {} if earlier is None else earlier
 
     def arrange(part: object, depth: int) -> object:
-        if _is_plain(part) or depth > 1:
+        if is_plain(part) or depth > 1:
             return part
-        content = _opened(part, objectives)
+        content = _with_objectives(part, objectives)
         if isinstance(content, list | tuple):
             return [arrange(entry, depth + 1) for entry in content]
         if not isinstance(content, dict):
@@ -87,9 +90,9 @@ def as_attributes(value: object) -> object:
 
 def labels_of(value: object) -> list[str]:
     """The names in a point or a table, if it has any."""
-    content = value if _is_plain(value) else _opened(value, ())
-    if isinstance(content, list | tuple) and content and not _is_plain(content[0]):
-        content = _opened(content[0], ())
+    content = value if is_plain(value) else _with_objectives(value, ())
+    if isinstance(content, list | tuple) and content and not is_plain(content[0]):
+        content = _with_objectives(content[0], ())
     return list(content) if isinstance(content, dict) else []
 
 
@@ -102,13 +105,14 @@ def as_matrix(points: object) -> Array:
     return np.asarray(points, dtype=float)
 
 
-def _is_plain(value: object) -> bool:
+def is_plain(value: object) -> bool:
     if isinstance(value, np.ndarray):
         return value.dtype.kind not in "OV"
-    return value is None or isinstance(value, Number | str)
+    return value is None or isinstance(value, PLAIN_TYPES)
 
 
-def _opened(value: object, objectives: Sequence[str]) -> object:
+def _with_objectives(value: object, objectives: Sequence[str]) -> object:
+    """`opened`, for a container that holds objectives."""
     # xarray keeps its labels in coordinates.
     if hasattr(value, "dims") and hasattr(value, "to_pandas"):
         value = value.to_pandas()
@@ -117,6 +121,11 @@ def _opened(value: object, objectives: Sequence[str]) -> object:
     # DEAP's individual is a list of its variables.
     if hasattr(value, "fitness") and hasattr(value.fitness, "wvalues"):
         return value.fitness.values
+    return opened(value)
+
+
+def opened(value: object) -> object:
+    """The outermost container as a dictionary if its parts have names, and otherwise as a list."""
     if (fields := fields_of(value)) is not None:
         # numpy's own names for the fields of a structured array.
         is_unnamed = hasattr(value, "dtype") and list(fields) == [f"f{axis}" for axis in range(len(fields))]

@@ -1,46 +1,19 @@
 """What a method is told about the problem, and the exact solver that it may use."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, field
-from functools import lru_cache
 from typing import overload
 
 import numpy as np
 
-from .client import Client, log, path_of
+from .client import log
+from .fronts import BuiltInFront, Front, Subproblem
 from .points import arranged, as_matrix
 from .preference import Array
-from .wire import Solution
+from .wire import Space
 
 # As the server's solver has them.
 AUGMENTATION = 1e-6
 SUBPROBLEMS_PER_REQUEST = 1000
-
-
-@dataclass(frozen=True, eq=False)
-class Source:
-    """Where a problem's front is: built into the server, stored with a study, or in a table of this call."""
-
-    client: Client
-    batch: str = ""
-    is_built_in: bool = False
-    study: str | None = None
-    table: Array | None = None
-
-    def front(self, problem: str, objective_count: int, count: int) -> Array:
-        if self.is_built_in:
-            path = f"{path_of('problems', problem, 'front')}?objectiveCount={objective_count}&count={count}"
-            return _fetch_front(self.client, path, self.batch)
-        if self.study is not None:
-            return _fetch_front(self.client, path_of("studies", self.study, "front"), self.batch)
-        if self.table is None:
-            raise LookupError("This problem is not built in, and this call was given no pareto_front for it.")
-        return self.table
-
-
-@lru_cache(maxsize=32)
-def _fetch_front(client: Client, path: str, _batch: str) -> Array:
-    return np.array(client.call("GET", path).json()["paretoFront"], dtype=float)
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,12 +26,16 @@ class Problem:
     """`min` or `max`, for each objective."""
     ideal: Array
     nadir: Array
-    _sample: Callable[[int], Array] = field(repr=False)
-    _project: Callable[[object], list[Solution]] | None = field(default=None, repr=False)
-    """The server's solver, which only a built-in problem has."""
+    _front: Front = field(repr=False)
     variable_count: int | None = None
     """In a black-box run, where each variable is in [0, 1]."""
     constraint_count: int = 0
+
+    @classmethod
+    def of(cls, name: str, space: Space, front: Front) -> "Problem":
+        names, senses = (tuple(each[part] for each in space["objectives"]) for part in ("name", "sense"))
+        ideal, nadir = np.array([space["ideal"], space["nadir"]], dtype=float)
+        return cls(name, names, senses, ideal, nadir, front)
 
     @property
     def objective_count(self) -> int:
@@ -66,7 +43,7 @@ class Problem:
 
     def front(self, count: int = 1000) -> Array:
         """For methods that work on a table: `count` points of a built-in problem's front, or all of your own."""
-        return self._sample(count).copy()
+        return self._front.sample(count).copy()
 
     @overload
     def solve(self, reference: object, weights: object = None) -> Array: ...
@@ -92,13 +69,14 @@ class Problem:
         counts = {len(part) for part in parts.values() if part.ndim == 2}
         if len(counts - {1}) > 1:
             raise ValueError("reference, weights and bounds must each have one row, or as many as the others.")
-        matrices = np.broadcast_arrays(*map(np.atleast_2d, parts.values()))
-        subproblems = [dict(zip(parts, rows, strict=True)) for rows in zip(*matrices, strict=True)]
-        points = np.full((len(subproblems), self.objective_count), np.nan)
-        for start in range(0, len(subproblems), SUBPROBLEMS_PER_REQUEST):
-            for row, point in enumerate(self._solutions(subproblems[start : start + SUBPROBLEMS_PER_REQUEST]), start):
-                if point is not None:
-                    points[row] = point
+        count = max(counts - {1}, default=1)
+        columns = [
+            part.tolist() if part.shape[:-1] == (count,) else [part.ravel().tolist()] * count for part in parts.values()
+        ]
+        subproblems = [dict(zip(parts, rows, strict=True)) for rows in zip(*columns, strict=True)]
+        missing = [np.nan] * self.objective_count
+        points = np.array([point or missing for point in self._solutions(subproblems)], dtype=float)
+        points = points.reshape(count, self.objective_count)
         if counts:
             return points
         return None if np.isnan(points[0, 0]) else points[0]
@@ -108,29 +86,34 @@ class Problem:
         if rows.ndim not in (1, 2) or rows.shape[-1] != self.objective_count:
             found = "is None" if value is None else f"has the shape {rows.shape}"
             raise ValueError(f"{name} must have {self.objective_count} numbers, or rows of as many, and it {found}.")
-        if np.isnan(rows).any() or (name != "bounds" and np.isinf(rows).any()):
+        if np.isnan(rows).any() if name == "bounds" else not np.isfinite(rows).all():
             raise ValueError(f"{name} has a number that is not finite.")
         return rows
 
-    def _solutions(self, subproblems: list[dict[str, Array]]) -> list[object]:
-        if self._project is None:
-            return [self._best_row(**subproblem) for subproblem in subproblems]
-        solutions = self._project({"objectiveCount": self.objective_count, "subproblems": subproblems})
-        return [solution.get("objectives") for solution in solutions]
+    def _solutions(self, subproblems: list[Subproblem]) -> list[list[float] | None]:
+        if not isinstance(self._front, BuiltInFront):
+            return [self._best_row(**{name: np.array(row) for name, row in each.items()}) for each in subproblems]
+        return [
+            point
+            for start in range(0, len(subproblems), SUBPROBLEMS_PER_REQUEST)
+            for point in self._front.project(subproblems[start : start + SUBPROBLEMS_PER_REQUEST])
+        ]
 
-    def _best_row(self, reference: Array, weights: Array | None = None, bounds: Array | None = None) -> Array | None:
+    def _best_row(
+        self, reference: Array, weights: Array | None = None, bounds: Array | None = None
+    ) -> list[float] | None:
         """What the baselines do on a table: the first row with the least augmented achievement function."""
         signs = np.where(np.array(self.senses) == "max", -1.0, 1.0)
         scales = 1 / ((1 + 1e-6) * abs(self.nadir - self.ideal))
         weights = scales if weights is None else weights
         if (weights < 0).any() or not weights.any():
             raise ValueError("weights must not be negative, and at least one must be positive.")
-        rows = self._sample(0)
+        rows = self._front.sample(0)
         if bounds is not None:
             rows = rows[(signs * rows <= signs * bounds).all(axis=1)]
         shortfalls = (weights * signs * (rows - reference))[:, weights > 0]
         costs = shortfalls.max(axis=1) + AUGMENTATION * rows @ (signs * scales)
-        return rows[costs.argmin()] if len(rows) else None
+        return rows[costs.argmin()].tolist() if len(rows) else None
 
     def __str__(self) -> str:
         return self.name

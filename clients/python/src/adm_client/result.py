@@ -4,7 +4,6 @@ import html
 import io
 import json
 import os
-import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -14,10 +13,11 @@ from urllib.parse import urlencode
 
 from .client import Client, Refusal, path_of
 from .encoding import listed
+from .file_names import file_names
+from .methods import Failure
 from .own_problem import Definition
 from .server import Location
 from .wire import BenchmarkSummary, SuiteSummary
-from .worker import Failure
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -37,7 +37,7 @@ Options = Mapping[str, object]
 
 @dataclass(frozen=True, repr=False)
 class Report:
-    """It holds everything, so it outlives the server. The data frames need pandas, and have the API's names."""
+    """A report holds everything, so it outlives the server. The data frames need pandas, and have the API's names."""
 
     files: Mapping[str, str]
     """The text of each file that `save` writes."""
@@ -188,7 +188,9 @@ class BenchmarkResult(Report):
         return _frame(entries, "rank name score low high answers isReference")
 
     def _contents(self) -> dict[str, bytes]:
-        return super()._contents() | {f"{_file_name(name)}.jsonl.gz": data for name, data in self.archives.items()}
+        return super()._contents() | dict(
+            zip(file_names(self.archives, ".jsonl.gz"), self.archives.values(), strict=True)
+        )
 
     def __repr__(self) -> str:
         return self.files["summary.txt"].rstrip("\n")
@@ -212,12 +214,8 @@ def fetch_files(client: Client, path: str, options: Options, exports: Mapping[st
         if refusal.status != 404:
             raise
         charts = []
-    return files | {f"{_file_name(chart['name'])}.svg": chart["svg"] for chart in charts}
-
-
-def _file_name(name: str) -> str:
-    """With %XX for what some file system does not take, so that two names stay apart and none leaves the folder."""
-    return re.sub(r'[<>:"/\\|?*%\x00-\x1f]|^\.', lambda match: f"%{ord(match[0]):02X}", name)
+    names = file_names([chart["name"] for chart in charts], ".svg")
+    return files | {name: chart["svg"] for name, chart in zip(names, charts, strict=True)}
 
 
 def _frame(records: list[dict[str, object]], columns: str) -> "DataFrame":

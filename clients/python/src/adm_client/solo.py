@@ -6,41 +6,48 @@ from contextlib import contextmanager
 from typing import cast
 
 from .client import Client, log
+from .conversation import SessionConversation
+from .fronts import TableFront
 from .own_problem import front_of
 from .preference import Array
-from .problem import Source
-from .run import SessionRun
+from .problem import Problem
+from .run import Run
 from .server import locate
 from .settings import session_body
-from .wire import Iteration, Session, Solution
+from .wire import Iteration, Notice, Session, Solution
 
 
-class SoloRun(SessionRun):
+class SoloConversation(SessionConversation):
+    """There is no summary to report its warnings, so each kind is logged as it first comes."""
+
+    def __init__(self, client: Client, session: Session, label: str) -> None:
+        super().__init__(client, session, label)
+        self.on_warnings(session["warnings"])
+
+    def on_warnings(self, warnings: list[Notice]) -> None:
+        known = len(self.warnings)
+        super().on_warnings(warnings)
+        for message in list(self.warnings.values())[known:]:
+            log.warning("%s", message)
+
+
+class SoloRun(Run):
     """A run that also tells how well the method is doing."""
 
     def __init__(self, client: Client, session: Session, front: Array | None = None) -> None:
-        super().__init__(client, session, session["settings"].get("label", ""), Source(client, table=front))
-        self._heeded: set[str] = set()
-        self._heed(session["warnings"])
+        label = session["settings"].get("label", "")
+        conversation = SoloConversation(client, session, label)
+        super().__init__(conversation, Problem.of(label, conversation.space, TableFront(front)))
 
     @property
     def best(self) -> Solution | None:
         """The solution of highest true value so far."""
-        return cast(Session, self._state).get("best")
+        return cast(Session, self._conversation.state).get("best")
 
     def history(self) -> list[Iteration]:
         """Each iteration's preference, solutions and value."""
-        iterations: list[Iteration] = self._call("GET", "iterations").json()["iterations"]
+        iterations: list[Iteration] = self._conversation.call("GET", "iterations").json()["iterations"]
         return iterations
-
-    def _doubt(self, message: str) -> None:
-        self._heed([{"code": message, "message": message}])
-
-    def _heed(self, warnings: list[dict[str, str]]) -> None:
-        for warning in warnings:
-            if warning["code"] not in self._heeded:
-                self._heeded.add(warning["code"])
-                log.warning("%s", warning["message"])
 
 
 @contextmanager
@@ -54,6 +61,6 @@ def open_session(
         try:
             yield run
         except Exception as error:
-            run._end(error)
+            run._conversation.finish(error)
             raise
-        run._end()
+        run._conversation.finish()

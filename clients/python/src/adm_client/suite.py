@@ -1,14 +1,14 @@
 """Creates or joins a suite, and lists the runs that are left in it."""
 
 import secrets
-from collections.abc import Collection, Mapping
+from collections.abc import Collection
 from dataclasses import dataclass
 
 from .client import Client, Refusal, log_warnings, path_of
 from .own_problem import Definition
 from .settings import name_for
+from .tasks import StudyTask
 from .wire import SuiteStudy
-from .worker import Method, Order, can_resume
 
 
 @dataclass(frozen=True)
@@ -16,6 +16,9 @@ class Suite:
     client: Client
     name: str
     studies: list[SuiteStudy]
+
+    effect_of_failure = "are left out of the figures"
+    can_redo = True
 
     @property
     def path(self) -> str:
@@ -30,26 +33,24 @@ class Suite:
         """Those that have opened a run by now."""
         return {progress["method"] for progress in self.client.call("GET", self.path).json()["progress"]}
 
-    def orders(self, methods: Mapping[str, Method], only: Collection[int] | None = None) -> list[Order]:
+    def tasks(self, methods: Collection[str], only: Collection[int] | None = None) -> list[StudyTask]:
         """Instance by instance, so that a suite that is cut off has something of every study and method."""
-        most, batch = max(study["instanceCount"] for study in self.studies), secrets.token_hex(8)
+        most, call_id = max(study["instanceCount"] for study in self.studies), secrets.token_hex(8)
         if only is not None and (unknown := [instance for instance in only if not 1 <= instance <= most]):
             raise ValueError(f"The suite has no instance {unknown[0]}: they run from 1 to {most}.")
         return [
-            Order(
-                client=self.client,
-                path=path_of("studies", study["name"], "methods", name, "runs", instance),
-                study=study["name"],
+            StudyTask(
+                self.client,
+                study["name"],
+                method,
+                instance,
+                call_id,
                 problem=study.get("problem") or study.get("label", study["name"]),
                 is_built_in="problem" in study,
-                method=name,
-                instance=instance,
-                can_resume=can_resume(method),
-                batch=batch,
             )
             for instance in range(1, most + 1)
             for study in self.studies
-            for name, method in methods.items()
+            for method in methods
             if instance <= study["instanceCount"] and (only is None or instance in only)
         ]
 

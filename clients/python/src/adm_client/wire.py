@@ -3,6 +3,11 @@
 from typing_extensions import NotRequired, TypedDict
 
 
+class Notice(TypedDict):
+    code: str
+    message: str
+
+
 class Solution(TypedDict):
     objectives: list[float]
     relativeValue: NotRequired[float]
@@ -58,7 +63,7 @@ class RunState(TypedDict):
     completedIterations: int
     completedQueries: int
     preference: NotRequired[Preference]
-    warnings: list[dict[str, str]]
+    warnings: list[Notice]
 
 
 class Session(RunState):
@@ -100,7 +105,7 @@ class QueryAnswer(TypedDict):
     preferred: NotRequired[list[int]]
     ranks: NotRequired[list[int]]
     aspiration: NotRequired[list[float]]
-    warnings: list[dict[str, str]]
+    warnings: list[Notice]
 
 
 class SuiteStudy(TypedDict):
