@@ -6,10 +6,14 @@ import { seed, sharedRequestFields } from "./settings.js";
 
 export const HABIT_LIMITS = { sessions: 5_000, iterations: 200, logRows: 200_000 } as const;
 
-const RecordedIteration = request("RecordedIteration", "What a person asked for, and what they were then shown.", {
-  aspiration: vector("A level for each objective, in your own signs."),
-  solutions: optional(rows("Those that followed the aspiration.", LIMITS.solutionsPerIteration)),
-});
+const RecordedIteration = request(
+  "RecordedIterationRequest",
+  "What a person asked for, and what they were then shown.",
+  {
+    aspiration: vector("A level for each objective, in your own signs."),
+    solutions: optional(rows("Those that followed the aspiration.", LIMITS.solutionsPerIteration)),
+  },
+);
 
 const column = (what: string): Type.TOptional<Type.TString> => optional(text(`${what} A name, or a number from 1.`));
 const columns = (what: string): Type.TOptional<Type.TString> =>
@@ -27,7 +31,11 @@ export const LOG_OPTIONS = {
   only: optional(text("Read only the rows that have this in the column `method`.")),
   decimal: optional(Type.Unsafe<"point" | "comma">(text("The decimal mark, `point` or `comma`."))),
 };
-export const LogOptions = request("LogOptions", "How to read a log, where its header does not show it.", LOG_OPTIONS);
+export const LogOptions = request(
+  "LogOptionsRequest",
+  "How to read a log, where its header does not show it.",
+  LOG_OPTIONS,
+);
 export type LogOptions = Static<typeof LogOptions>;
 
 export const HabitsRequest = request(

@@ -8,7 +8,7 @@ import { notesFrom } from "../notes.js";
 import { type Box, byHabit, type Exchange, HABITS, habitsOf, meanHabits, scaled } from "./habits.js";
 import { asLongAs, TWINS_EACH, type Twin } from "./twins.js";
 
-/** A smaller group is matched with a wrong model too often: see `bench/habits.mjs`. */
+/** A smaller group is too often matched with a wrong model, or not told from it: see `bench/habits.mjs`. */
 export const FEWEST_PEOPLE = 8;
 /** In ranges. An estimated nadir leaves solutions a little outside the box; other units or signs leave them far outside. */
 const FAR_OUTSIDE = 0.5;

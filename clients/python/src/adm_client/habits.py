@@ -82,7 +82,7 @@ def habits(
         people: Whose each session of a list is. By default each is another person's.
         url: Of a running server; by default ADM_URL. Without either, `adm serve` is started for this call.
         progress: Whether to show a progress bar while slow twins play.
-        settings: `ideal`, `nadir`, `pareto_front` and `seed`. Where a log's header does not show them, also its columns:
+        settings: `ideal`, `nadir`, `pareto_front` and `seed`. Where a log's header is unclear, also its columns:
             `person`, `session`, `iteration`, `kind`, `columns`, `aspiration` and `solution`; and `only` and `decimal`.
     """
     options = {name: settings.pop(name, None) for name in LOG_OPTIONS}
