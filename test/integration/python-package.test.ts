@@ -1,5 +1,4 @@
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { homedir } from "node:os";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { blocksOf } from "../support/manual.js";
@@ -11,12 +10,10 @@ afterAll(cleanUp);
 const UV = `${ROOT}/.cache/uv/bin/uv`;
 const [{ code: PROGRAM }] = blocksOf("docs/guide/own-problem.md");
 
-/** A folder with an empty environment. Its Python is pyenv's if there is one; otherwise uv finds or fetches it. */
+/** A folder with an empty environment, which has that Python's bundled pip. */
 async function project(version) {
   const cwd = scratchFolder();
-  const versions = join(process.env.PYENV_ROOT ?? join(homedir(), ".pyenv"), "versions");
-  const own = existsSync(versions) && readdirSync(versions).find((name) => name.startsWith(`${version}.`));
-  await sh(`${UV} venv -q --python ${own ? join(versions, own, "bin/python") : version}`, { cwd });
+  await sh(`${UV} run -q --no-project --python "$(${ROOT}/.ci/find-python ${version})" python -m venv .venv`, { cwd });
   writeFileSync(join(cwd, ".venv/bin/adm"), `#!/bin/sh\nexec node ${MAIN} "$@"\n`, { mode: 0o755 });
   return { cwd, run: (command) => sh(`unset PYTHONPATH && . .venv/bin/activate && ${command}`, { cwd }) };
 }
@@ -26,6 +23,8 @@ test("from a wheel, on Python 3.10 with its oldest dependencies and no pandas, t
   await sh(`git clone -q ${ROOT} clone && ${UV} build -q clone/clients/python -o wheels`, { cwd });
   await run(`${UV} pip install -q --resolution lowest-direct -r clone/clients/python/pyproject.toml && rm -rf clone`);
   await run(`${UV} pip install -q wheels/*.whl && ! python -c "import pandas"`);
+  const inWorkers = "adm.compare({'m': lambda run: run.send([1, 0])}, 'zdt1', instances=1, workers=2).failures";
+  expect(await run(`python -c "import adm_client as adm; print(${inWorkers})"`)).toBe("[]\n");
   await run("test -f .venv/lib/python3.10/site-packages/adm_client/py.typed");
   writeFileSync(join(cwd, "program.py"), PROGRAM);
   const verdict = await run("python program.py");
@@ -36,10 +35,17 @@ test("from a wheel, on Python 3.10 with its oldest dependencies and no pandas, t
   expect(summary.listening.filter(({ interval }) => interval.low > 0)).toHaveLength(2);
 });
 
-test("from a git URL, on Python 3.13 with pandas, it gives data frames", async () => {
-  const { run } = await project("3.13");
-  await run(`${UV} pip install -q "adm-client[pandas] @ git+file://${ROOT}#subdirectory=clients/python"`);
-  const program =
-    "import adm_client as adm; print(adm.compare({}, 'zdt1', baselines='rpm', instances=2).table.runs.sum())";
-  expect(await run(`python -c "${program}"`)).toBe("4\n");
-});
+test.each(["3.11", "3.13"])(
+  "the manual's git URL installs with Python %s's pip, and plays in workers",
+  async (version) => {
+    const { run } = await project(version);
+    const install = /^pip install .*git\+file:.*/m.exec(
+      readFileSync(join(ROOT, "docs/reference/python.md"), "utf8"),
+    )[0];
+    await run(install.replace("/path/to/clone", ROOT.replace(/\/$/, "")));
+    const program =
+      "import adm_client as adm; mine = lambda run: run.send(run.problem.solve([0, 0])); " +
+      "print(adm.compare({'mine': mine}, 'zdt1', instances=2, workers=2).table.runs.sum())";
+    expect(await run(`python -c "${program}"`)).toBe("4\n");
+  },
+);

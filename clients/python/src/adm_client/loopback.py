@@ -80,8 +80,9 @@ class LoopbackConnection:
 
 
 def _read_response(reader: BufferedReader, url: str) -> LoopbackResponse:
-    version, status, *reason = _read_line(reader).split(" ")
-    headers = _read_headers(reader)
+    first, *fields = _read_head(reader)
+    version, status, *reason = first.split(" ")
+    headers = {name.lower(): value.strip() for name, _, value in [field.partition(":") for field in fields]}
     if version != "HTTP/1.1":
         headers["connection"] = "close"
     if status in ("204", "304"):
@@ -95,28 +96,22 @@ def _read_response(reader: BufferedReader, url: str) -> LoopbackResponse:
     return LoopbackResponse(int(status), " ".join(reason), headers, content, url)
 
 
-def _read_headers(reader: BufferedReader) -> dict[str, str]:
-    headers = {}
-    while line := _read_line(reader):
-        name, _, value = line.partition(":")
-        headers[name.lower()] = value.strip()
-    return headers
+def _read_head(reader: BufferedReader) -> list[str]:
+    """The lines before the next empty one."""
+    lines: list[bytes] = []
+    for line in reader:
+        if line == b"\r\n":
+            return b"".join(lines).decode("latin-1").split("\r\n")[:-1]
+        lines.append(line)
+    raise ConnectionError("The server closed the connection before it had answered.")
 
 
 def _read_chunks(reader: BufferedReader) -> bytes:
     chunks = []
-    while size := int(_read_line(reader).partition(";")[0], 16):
-        chunks.append(_read_exactly(reader, size))
-        _read_line(reader)
-    _read_headers(reader)
+    while size := int(reader.readline().partition(b";")[0], 16):
+        chunks.append(_read_exactly(reader, size + 2)[:size])
+    _read_head(reader)
     return b"".join(chunks)
-
-
-def _read_line(reader: BufferedReader) -> str:
-    line = reader.readline()
-    if not line.endswith(b"\n"):
-        raise ConnectionError("The server closed the connection before it had answered.")
-    return line.decode("latin-1").rstrip()
 
 
 def _read_exactly(reader: BufferedReader, size: int) -> bytes:
