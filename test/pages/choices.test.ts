@@ -59,6 +59,63 @@ describe("a suite of known values", () => {
     expect(values("[name=methods]")).toEqual(["=other", "a,b", "best"]);
   });
 
+  test("the form puts only what was changed into the address", async () => {
+    const submit = async (page, ticked) => {
+      const methods = ticked.map((name) => `&methods=${encodeURIComponent(name)}`).join("");
+      return (await api.call("GET", `${page}?indicator=&reference=&horizon=1&offered=3${methods}`)).headers.location;
+    };
+    for (const page of ["/suites/known", `/studies/${study}`]) {
+      expect((await visit(page)).all("[name=offered]")[0].getAttribute("value")).toBe("3");
+      expect(await submit(page, Object.keys(VALUES))).toBe(`${page}?horizon=1`);
+      expect(await submit(page, ["a,b", "best"])).toBe(`${page}?horizon=1&methods=a%2Cb&methods=best`);
+    }
+  });
+
+  test.each([
+    ["reference=best&methods=a%2Cb", 400, /"best" is not among the methods/, ["best", "a,b"]],
+    ["offered=3", 400, /Tick at least one/, []],
+    ["methods=gone&methods=best", 404, /"gone"/, ["best"]],
+  ])("choices that cannot be followed are explained in the form: %s", async (query, status, reason, kept) => {
+    const answer = await api.call("GET", `/suites/known?${query}`, undefined, { accept: "text/html" });
+    const form = parseHTML(answer.text).document.querySelector("form");
+    expect(answer.status).toBe(status);
+    expect(form.querySelector("[role=alert]").textContent).toMatch(reason);
+    expect(
+      [...form.querySelectorAll("[selected]:not([value='']), [checked]")].map((field) => field.getAttribute("value")),
+    ).toEqual(kept);
+  });
+
+  test("a study that is reached from its suite leads with the suite's figure, on its page and in the report", async () => {
+    const suite = await visit("/suites/known");
+    // One iteration at 2.0% and nine at 96% on average; the accuracy would be 96.0%.
+    expect(suite.texts("[aria-label='The table'] a.cell")[0]).toMatch(/^86.6%/);
+    expect((await suite.follow("[aria-label=Studies] a")).texts("[aria-label=Order] a.cell")[0]).toMatch(/^86.6%/);
+    expect((await visit("/v1/suites/known/report.html")).texts("#study-1 td")[1]).toMatch(/^86.6%/);
+  });
+
+  test("a run's page leads with the figure that led there, beside the other methods' with that person", async () => {
+    for (const query of [
+      "indicator=anytimeAccuracy&horizon=2",
+      "by=volume",
+      "by=phi",
+      "by=targetScore",
+      "by=pointsSeen",
+    ]) {
+      const runs = await visit(`/studies/${study}?sort=a,b&${query}`);
+      const listed = runs.texts(`${RUNS} tr:first-child a`);
+      const run = await runs.follow(`${RUNS} a`);
+      expect(run.texts("#judgement")[0].split(": ")[1], query).toBe(listed[0]);
+      expect(run.texts("[aria-label='With the same person'] td.figure").sort()).toEqual(listed.sort());
+      expect(run.file("same-person.svg")).toContain("=other");
+    }
+    const worst = await (await visit(`/studies/${study}?sort=a,b&indicator=anytimeAccuracy&horizon=2`)).follow(
+      `${RUNS} a`,
+    );
+    // The mean of 1 − 0.99 / 1.01 and 50%.
+    expect(worst.texts("#judgement")).toEqual(["Its anytime accuracy: 26.0%"]);
+    expect((await worst.follow("[aria-label='With the same person'] a")).texts("h1")).toEqual(["best, instance 2"]);
+  });
+
   test("where less is better the highest figure is the worst, after the runs that lack it", async () => {
     const page = await visit(`/studies/${study}?targetValue=0.8&sort=a,b&by=iterationsToTarget&runs=9`);
     expect(page.texts(`${RUNS} td:nth-child(2)`)).toEqual(["–", "–", "2.0"]);
@@ -112,6 +169,20 @@ describe("a benchmark", () => {
     expect(await listed()).toEqual(["2"]);
     await end(1);
     expect(await listed()).toEqual(["1", "2"]);
+
+    const home = async () => (await visit("/")).texts("[aria-label='Entries in benchmarks'] td");
+    expect(await home()).toEqual(["mine", "2 of 3 runs", "own", expect.stringMatching(/^\d{4}-\d\d-\d\d /)]);
+    const { id } = await api.ok("PUT", `${entry}/runs/3`);
+    const solutions = [
+      [0.6, 0.8, 0],
+      [0, 0.6, 0.8],
+      [0.8, 0, 0.6],
+      [1, 0, 0],
+    ];
+    await api.ok("PUT", `/v1/runs/${id}/iterations/1`, { solutions });
+    await end(3);
+    const { score } = await api.get(entry);
+    expect([score > 0, (await home())[1]]).toEqual([true, score.toFixed(1)]);
 
     const benchmark = await (await visit("/")).follow("[aria-label='Your own benchmarks'] a");
     const run = await (await benchmark.follow("a.cell")).follow(`${RUNS} a`);

@@ -96,14 +96,11 @@ export function sessionPage(tables: Tables, session: StoredSession, query: Sessi
   return page(place.title, content, standing.status === "active" ? "live" : "still");
 }
 
-function placeOf(
-  tables: Tables,
-  { id, key, run, inEntry, settings }: StoredSession,
-  view: Choices & RunListing,
-): Place {
+function placeOf(tables: Tables, session: StoredSession, view: Choices & RunListing): Place {
+  const { id, key, run, inEntry, settings } = session;
   const entry = inEntry && tables.entries.byKey(inEntry.entry);
   if (inEntry && entry) return placeInEntry(tables, entry, { key, run: inEntry.run }, view);
-  if (run) return placeInStudy(tables, run, view);
+  if (run) return placeInStudy(tables, session, run, view);
   return { title: settings.label?.trim().slice(0, 200) || `Session ${id.slice(0, 8)}`, trail: [], pen: 0 };
 }
 

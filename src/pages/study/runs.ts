@@ -15,11 +15,17 @@ const INSTANCES_PER_PAGE = 20;
 function merit(run: MeasuredRun | undefined, figure: FigureName): [group: number, figure: number] {
   if (!run || run.status === "active") return [3, 0];
   if (run.status === "failed") return [0, 0];
-  const own = run.indicators[figure];
-  return own === undefined ? [1, 0] : [2, own * (FIGURES[figure].better || 1)];
+  const value = run.indicators[figure];
+  return value === undefined ? [1, 0] : [2, value * (FIGURES[figure].better || 1)];
 }
 
-function runText(run: MeasuredRun, figure: FigureName): Content {
+/** Orders runs from worst to best. */
+export function byMerit(a: MeasuredRun | undefined, b: MeasuredRun | undefined, figure: FigureName): number {
+  const [first, second] = [merit(a, figure), merit(b, figure)];
+  return first[0] - second[0] || first[1] - second[1];
+}
+
+export function runText(run: MeasuredRun, figure: FigureName): Content {
   if (run.status !== "finished") return html`<span class="${run.status}">${run.status}</span>`;
   const text = printed(FIGURES[figure], run.indicators[figure]);
   return figure === "accuracy" ? `${text} / ${run.indicators.iterationsToTarget ?? ABSENT}` : text;
@@ -35,13 +41,12 @@ export function runTable(
   if (runs.length === 0) return false;
   const figure = FIGURE_NAMES.find((name) => name === view?.by) ?? verdictIndicators(summary)[0];
   const byInstance = new Map(
-    [...byMethod(runs)].map(([method, own]) => [method, new Map(own.map((run) => [run.instance, run]))]),
+    [...byMethod(runs)].map(([method, played]) => [method, new Map(played.map((run) => [run.instance, run]))]),
   );
   const sorted = view?.sort === undefined ? undefined : byInstance.get(view.sort);
-  const instances = study.instances.toSorted((a, b) => {
-    const [first, second] = [a, b].map(({ instance }) => merit(sorted?.get(instance), figure));
-    return first[0] - second[0] || first[1] - second[1];
-  });
+  const instances = study.instances.toSorted((a, b) =>
+    byMerit(sorted?.get(a.instance), sorted?.get(b.instance), figure),
+  );
   // The column that the rows are sorted by comes first, where a phone shows it.
   const columns = [...byInstance].sort(([, a], [, b]) => Number(b === sorted) - Number(a === sorted));
   const paging = pageOf(view?.runs, instances.length, INSTANCES_PER_PAGE);
@@ -58,7 +63,7 @@ export function runTable(
   const rows = (view ? instances.slice(paging.offset, paging.offset + paging.limit) : instances).map(
     ({ instance, weights }) => [
       instance,
-      ...columns.map(([, own]) => cell(own.get(instance))),
+      ...columns.map(([, played]) => cell(played.get(instance))),
       weights.map((weight) => rounded(weight, 3)).join(", "),
     ],
   );
