@@ -25,9 +25,9 @@ import {
   statusWord,
   studyAddress,
   suiteAddress,
-  table,
 } from "./parts.js";
 import { curl, startSection, type Visitor } from "./start.js";
+import { table } from "./table.js";
 
 const PAGE_SIZE = 15;
 

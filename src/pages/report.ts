@@ -5,7 +5,8 @@ import { type Report, type RunSet, type Section, type Table, tablesIn } from "..
 import { grouped } from "../text/words.js";
 import { type Chart, figure } from "./chart.js";
 import { type Content, type Html, html } from "./html.js";
-import { bullets, card, download, fileStem, table } from "./parts.js";
+import { bullets, card, download, fileStem } from "./parts.js";
+import { table } from "./table.js";
 
 /** A page with more rows than this in one table would be slow to open, and nobody would read them there. */
 const MOST_ROWS = 1500;

@@ -7,7 +7,8 @@ import { fixed } from "../text/numbers.js";
 import { counted } from "../text/words.js";
 import { entryLink } from "./entries.js";
 import { type Html, html } from "./html.js";
-import { benchmarkAddress, card, firstFew, suiteAddress, table } from "./parts.js";
+import { benchmarkAddress, card, firstFew, suiteAddress } from "./parts.js";
+import { table } from "./table.js";
 
 /** The suite that one click makes. Six problems are the fewest over which a test can show a lead. */
 export const FIRST_COMPARISON = {

@@ -54,4 +54,6 @@ test.each([
   expect(await read(1)).toContain("on the most important, f1, and 55% on the least, f3");
   expect(await read(2)).toMatch(second);
   expect(await read(4)).toContain(stalled);
+  expect(await read(4)).toMatch(/Previous aspiration.*does not look at the boxes/);
+  expect(await read(4)).not.toContain("what is left is the potential region");
 });

@@ -29,11 +29,12 @@ export function regionBackdrop(scene: Scene, [across, up]: [number, number]): Ba
     isPlacebo || ignoresValue
       ? "The value is the same along each grey curve, and higher nearer the ideal; this model's aspirations do not follow it."
       : INDIFFERENCE;
+  const caption = isPlane
+    ? `New Pareto optimal solutions can lie only in the shaded boxes. ${curves}`
+    : `Boxes of ${space.k} dimensions, seen along two objectives, so they can overlap here and seem to hold solutions.`;
   return {
     title: "The potential region",
-    caption: isPlane
-      ? `New Pareto optimal solutions can lie only in the shaded boxes. ${curves}`
-      : `Boxes of ${space.k} dimensions, seen along two objectives, so they can overlap here and seem to hold solutions.`,
+    caption: asksAboutBoxes ? caption : `${caption} This model does not look at the boxes.`,
     keys: [
       boxes.length > 0 && {
         label: scene.hasMoreBoxes ? `${boxes.length} most promising boxes` : "Potential region",

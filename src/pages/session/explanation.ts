@@ -5,7 +5,8 @@ import { namesOf } from "../../api/settings.js";
 import { rounded } from "../../text/numbers.js";
 import { counted } from "../../text/words.js";
 import { type Html, html } from "../html.js";
-import { card, table } from "../parts.js";
+import { card } from "../parts.js";
+import { table } from "../table.js";
 import type { Scene } from "./scene.js";
 
 const ACTIONS = {
@@ -18,20 +19,21 @@ const ACTIONS = {
 
 /** Why the decision maker asked what it asked, for a newcomer. */
 export function explanation(scene: Scene): Html {
-  const { preference, said, context, solutions, settings, iteration, hasBelief } = scene;
+  const { preference, said, context, solutions, settings, iteration } = scene;
+  const { asksAboutBoxes } = modelOf(settings.decisionMaker);
   const region =
     " Nothing better or worse than one of them on every objective can be Pareto optimal; what is left is the potential region.";
   const knowledge =
     context.pool.size === 0
       ? "It knew no solution, only the ideal and the nadir."
-      : `It knew ${counted(context.pool.size, "solution")}.${hasBelief ? "" : region}`;
+      : `It knew ${counted(context.pool.size, "solution")}.${asksAboutBoxes ? region : ""}`;
   const paragraphs = [
     knowledge,
     context.explored.length > 0 &&
       `It had given up ${context.explored.length} explored ${context.explored.length === 1 ? "box" : "boxes"}, which it asked about to no effect.`,
     said
       ? reasonFor(scene, said)
-      : !hasBelief && scene.boxes.length === 0 && !scene.isTruncated && "No box is left to ask about.",
+      : asksAboutBoxes && scene.boxes.length === 0 && !scene.isTruncated && "No box is left to ask about.",
     settings.decisionMaker.imperfections &&
       "Values here are those that it perceived in this iteration, with its imperfections.",
     (preference?.truncated || scene.isTruncated) && "The search reached its limit of work, so better boxes may exist.",

@@ -5,7 +5,8 @@ import type { Solvable } from "../../problems/problem.js";
 import type { StoredSession } from "../../store/sessions.js";
 import { percent, rounded } from "../../text/numbers.js";
 import { type Content, html } from "../html.js";
-import { card, table } from "../parts.js";
+import { card } from "../parts.js";
+import { table } from "../table.js";
 
 /** The best solution of a run beside the one that the person was looking for, which shows where the run fell short. */
 export function outcome(

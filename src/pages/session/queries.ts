@@ -8,7 +8,8 @@ import type { Tables } from "../../store/store.js";
 import { percent, rounded } from "../../text/numbers.js";
 import { counted, grouped } from "../../text/words.js";
 import { type Content, html } from "../html.js";
-import { card, table } from "../parts.js";
+import { card } from "../parts.js";
+import { table } from "../table.js";
 import { rowList, vectorText } from "./rows.js";
 
 const MOST_QUERIES = 200;

@@ -16,6 +16,7 @@ export function regionChart(scene: Scene, [across, up]: [number, number], colour
     Array.from({ length: context.pool.size }, (_, member) => member),
     MOST_DOTS,
   ).map((member) => space.flip(context.pool.sent(member)));
+  const previous = scene.earlier.slice(-1).map(({ aspiration }) => space.flip(aspiration));
   const axis = (index: number): Plot.ScaleOptions => {
     const { name, sense } = settings.objectives[index];
     const ends = [settings.ideal[index], settings.nadir[index]].sort((a, b) => a - b);
@@ -25,6 +26,7 @@ export function regionChart(scene: Scene, [across, up]: [number, number], colour
   const keys: (Key | false)[] = [
     ...backdrop.keys,
     preference !== undefined && { label: "Aspiration", mark: "cross", colour: "currentColor" },
+    previous.length > 0 && { label: "Previous aspiration", mark: "cross", colour: "currentColor", opacity: 0.35 },
     known.length > 0 && { label: "Known solutions", mark: "dot", colour },
     preference?.current !== undefined && { label: "Current solution", mark: "dot", colour: "currentColor" },
     solutions.length > 0 && { label: "The method's answer", mark: "ring", colour },
@@ -49,6 +51,7 @@ export function regionChart(scene: Scene, [across, up]: [number, number], colour
           strokeWidth: 2,
           r: solutions.length > 30 ? 3 : 6,
         }),
+        Plot.dot(previous, { ...at, symbol: "times", stroke: "currentColor", strokeWidth: 2.5, opacity: 0.35, r: 5 }),
         Plot.dot(preference ? [preference.aspiration] : [], {
           ...at,
           symbol: "times",

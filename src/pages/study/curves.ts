@@ -6,7 +6,7 @@ import { bestSoFar, effortSoFar } from "../../indicators/track.js";
 import { describe, quantile } from "../../statistics/describe.js";
 import { exactPercent } from "../../text/numbers.js";
 import { type Chart, iterationAxis, numberAxis, volumeMeasure } from "../chart.js";
-import type { Pen } from "../parts.js";
+import type { Pen } from "../pens.js";
 
 /** A method with its finished runs. */
 export interface Series extends Pen {

@@ -6,7 +6,7 @@ import { exactPercent } from "../../text/numbers.js";
 import { counted } from "../../text/words.js";
 import { CENTRED, type Chart, shortened, WIDTH } from "../chart.js";
 import { html } from "../html.js";
-import { methodName } from "../parts.js";
+import { methodName } from "../pens.js";
 
 /** Beyond this many cells, figures in them would not be read. */
 const MOST_LABELLED = 600;

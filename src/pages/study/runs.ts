@@ -7,7 +7,8 @@ import { ABSENT, printed, rounded } from "../../text/numbers.js";
 import { counted } from "../../text/words.js";
 import { type Choices, queryOf, type RunListing } from "../choices.js";
 import { type Content, type Html, html } from "../html.js";
-import { card, pageOf, pager, sessionAddress, table } from "../parts.js";
+import { card, pageOf, pager, sessionAddress } from "../parts.js";
+import { table } from "../table.js";
 
 const INSTANCES_PER_PAGE = 20;
 

@@ -5,7 +5,7 @@ import { hasTooFewPairs } from "../../statistics/paired.js";
 import { fixed } from "../../text/numbers.js";
 import { counted, listed } from "../../text/words.js";
 import { CENTRED, type Chart, fitted, textWidth, WIDTH } from "../chart.js";
-import type { Pen } from "../parts.js";
+import type { Pen } from "../pens.js";
 
 /** In pixels: the most room for a name, and the distance between two bars and between two names. */
 const [NAME, BAR, LINE] = [230, 10, 24];

@@ -3,7 +3,7 @@ import type { Listening } from "../../api/suite-summary.js";
 import { inSentence } from "../../reports/report.js";
 import { gainStatus, percentagePoints, personInWords } from "../../reports/suite/parts.js";
 import { type Chart, fitted, numberAxis, textWidth } from "../chart.js";
-import type { Pen } from "../parts.js";
+import type { Pen } from "../pens.js";
 
 const ROW = 34;
 

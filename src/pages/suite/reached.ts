@@ -7,7 +7,7 @@ import { reaches } from "../../run/state.js";
 import { exactPercent } from "../../text/numbers.js";
 import { counted, listed } from "../../text/words.js";
 import { type Chart, iterationAxis, numberAxis } from "../chart.js";
-import type { Pen } from "../parts.js";
+import type { Pen } from "../pens.js";
 
 /** From easy to hard, so that no one target decides the picture. */
 const TARGETS = [0.5, 0.7, 0.8, 0.9, 0.95, 0.98, 0.99];

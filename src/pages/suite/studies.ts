@@ -7,8 +7,9 @@ import { personInWords, problemInWords } from "../../reports/suite/parts.js";
 import { ABSENT } from "../../text/numbers.js";
 import { narrowedTo, queryOf } from "../choices.js";
 import { type Content, type Html, html } from "../html.js";
-import { card, studyAddress, table } from "../parts.js";
+import { card, studyAddress } from "../parts.js";
 import type { ReportView } from "../report.js";
+import { table } from "../table.js";
 
 /** A study's page, judged as its suite is. With `sort`, that method's worst runs come first. */
 export function addressOfStudy(
