@@ -41,7 +41,7 @@ export function shortened(text: string, length: number): string {
 /** About how many pixels a text takes. There is no font here to measure it with. */
 export function textWidth(text: string): number {
   const ems = (letter: string): number =>
-    /[MWm\u2e80-\u{10ffff}]/u.test(letter) ? 0.95 : /[A-Z]/.test(letter) ? 0.7 : /[\d_]/.test(letter) ? 0.56 : 0.52;
+    /[MWm\u2e80-\u{10ffff}]/u.test(letter) ? 0.95 : /[A-Z]/.test(letter) ? 0.7 : 0.52;
   return FONT_SIZE * [...text].reduce((sum, letter) => sum + ems(letter), 0);
 }
 
@@ -96,12 +96,17 @@ function draw({ caption, keys = [], plot }: Chart): { svg: Html; text: string; w
   });
   // The content security policy allows no style element but our own.
   drawn.querySelector("style")?.remove();
-  const inner = html`${new Html(drawn.innerHTML)}${legend.markup}`;
+  const inner = (): Html => html`${new Html(drawn.innerHTML)}${legend.markup}`;
   const attributes = html`width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" fill="currentColor" text-anchor="middle" font-family="Helvetica, Arial, sans-serif" font-size="${FONT_SIZE}"`;
-  const standalone = html`<svg xmlns="http://www.w3.org/2000/svg" ${attributes} color="#000"><rect width="${width}" height="${height}" fill="#fff"/>${inner}</svg>`;
+  const standalone = html`<svg xmlns="http://www.w3.org/2000/svg" ${attributes} color="#000"><rect width="${width}" height="${height}" fill="#fff"/>${inner()}</svg>`;
   // HTML writes a no-break space as an entity that XML does not know.
   const text = standalone.markup.replaceAll("&nbsp;", "&#160;");
-  const svg = html`<svg class="chart" role="img" aria-label="${caption}" ${attributes}>${inner}</svg>`;
+  // In a page the chart is one image, whose parts may have no labels.
+  for (const mark of drawn.querySelectorAll("[aria-label]")) {
+    mark.setAttribute("data-mark", mark.getAttribute("aria-label"));
+    mark.removeAttribute("aria-label");
+  }
+  const svg = html`<svg class="chart" role="img" aria-label="${caption}" ${attributes}>${inner()}</svg>`;
   return { svg, text, width };
 }
 
@@ -139,7 +144,9 @@ function legendOf(keys: Key[], width: number): { markup: Html; height: number } 
     const lines = wrapped(key.label, width - 70);
     const length = lines.length > 1 ? width : 42 + textWidth(lines[0]);
     if (x > 8 && x + length > width) [x, row] = [8, row + 1];
-    const texts = lines.map((line, index) => html`<text x="27" y="${index * KEY_HEIGHT}" dy="0.35em">${line}</text>`);
+    const texts = lines.map(
+      (line, index) => html`<text x="27"${index > 0 && html` y="${index * KEY_HEIGHT}"`} dy="0.35em">${line}</text>`,
+    );
     const entry = html`<g transform="translate(${Math.round(x)},${10 + row * KEY_HEIGHT})">${sampleOf(key)}${texts}</g>`;
     x += length;
     row += lines.length - 1;

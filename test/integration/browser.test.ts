@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import axe from "axe-core";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { unitBox } from "../support/numbers.js";
 import { cleanUp, run, scratchFolder, serve } from "../support/processes.js";
@@ -161,6 +162,20 @@ test("on a phone in the dark, no page is wider than the screen, and no chart's t
     }
   }));
 
+test("axe-core finds no serious fault in the home page, a study's, or a run's", () =>
+  browse({}, async (page) => {
+    const [{ id }] = (await server.call("GET", "/v1/sessions?study=wells")).body.sessions;
+    for (const path of ["/", "/studies/wells", `/sessions/${id}`]) {
+      await page.goto(server.url + path);
+      const { violations } = await page.evaluate(`${axe.source}; axe.run()`);
+      const serious = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
+      expect(
+        serious.map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 200)}`),
+        path,
+      ).toEqual([]);
+    }
+  }));
+
 test("a page stays current after its runs have ended, keeps the reader's place, and says what has gone", async () => {
   const own = await serve(["--db", ":memory:"]);
   const play = async (method) => {
@@ -179,7 +194,7 @@ test("a page stays current after its runs have ended, keeps the reader's place, 
     expect(await page.evaluate(() => document.activeElement.textContent)).toBe("summary.md");
     expect(await page.getByLabel("Horizon").inputValue()).toBe("4");
     for (const [method, hinder, release] of [
-      ["field", () => page.getByLabel("Indicator").focus(), () => page.getByLabel("Indicator").blur()],
+      ["field", () => page.locator("select").focus(), () => page.locator("select").blur()],
       ["selection", () => page.locator("h1").selectText(), () => page.evaluate(() => getSelection().empty())],
     ]) {
       await hinder();

@@ -46,7 +46,7 @@ describe("a session's page", () => {
     const second = await visit(`/sessions/${id}?iteration=2`);
     expect(second.text).toContain("0.2201, against 0.1701 for the next best");
     expect(second.files).toEqual(["value.svg", "region-2.svg", "volume.svg", "pool.svg"]);
-    const boxes = (page) => page.all("g[aria-label=rect]").map((group) => group.children.length);
+    const boxes = (page) => page.all("g[data-mark=rect]").map((group) => group.children.length);
     expect(boxes(second)).toEqual([2, 1]);
     expect(boxes(await visit(`/sessions/${id}`))).toEqual([1, 1, 1]);
   });

@@ -118,7 +118,7 @@ export function criticalDifferenceChart(ranking: Ranking, topic: string, penOf: 
         label: "Mean rank (1 is best)",
         labelOffset: 42,
         domain: [1, m],
-        ticks: Math.min(m - 1, Math.floor((WIDTH - marginLeft - marginRight) / 36)),
+        ticks: Math.min(m - 1, 7, Math.floor((WIDTH - marginLeft - marginRight) / 30)),
         tickFormat: "d",
         line: true,
       },
