@@ -103,7 +103,7 @@ function draw({ caption, keys = [], plot }: Chart): { svg: Html; text: string; w
   const text = standalone.markup.replaceAll("&nbsp;", "&#160;");
   // In a page the chart is one image, whose parts may have no labels.
   for (const mark of drawn.querySelectorAll("[aria-label]")) {
-    mark.setAttribute("data-mark", mark.getAttribute("aria-label"));
+    mark.setAttribute("data-mark", mark.getAttribute("aria-label") ?? "");
     mark.removeAttribute("aria-label");
   }
   const svg = html`<svg class="chart" role="img" aria-label="${caption}" ${attributes}>${inner()}</svg>`;

@@ -1,10 +1,10 @@
 import { entryScore } from "../analysis/benchmark/results.js";
-import type { BenchmarkDefinition } from "../benchmarks/definition.js";
+import { type BenchmarkDefinition, isBlackBox } from "../benchmarks/definition.js";
 import { referenceEntries } from "../benchmarks/references.js";
 import { findBenchmark, standardNamesIn } from "../benchmarks/stored.js";
 import type { Tables } from "../store/store.js";
 import { fixed } from "../text/numbers.js";
-import { counted } from "../text/words.js";
+import { counted, listed } from "../text/words.js";
 import { entryLink } from "./entries.js";
 import { type Html, html } from "./html.js";
 import { benchmarkAddress, card, firstFew, suiteAddress } from "./parts.js";
@@ -36,13 +36,27 @@ export function curl({ address, hasKey }: Visitor, path: string, more = ""): str
 
 /** What a newcomer can see and do at once. */
 export function startSection(tables: Tables, visitor: Visitor): Html {
-  const standards = standardNamesIn(tables).map((name) => standardCard(tables, findBenchmark(tables, name)));
+  const standards = standardNamesIn(tables).map((name) => findBenchmark(tables, name));
+  const [mixed, single] = [true, false].map((isMixed) =>
+    standards.filter(({ rules }) => Boolean(rules.decisionMakers) === isMixed),
+  );
+  const exact = [...mixed, ...single].find((standard) => !isBlackBox(standard))?.name;
+  const cards = (some: BenchmarkDefinition[]): Html =>
+    html`<div class="columns">${some.map((standard) => standardCard(tables, standard))}</div>`;
   return html`<h2>See it work</h2>${firstComparison(tables)}
     <h2>Standard benchmarks</h2>
     <p class="quiet">Fixed problems, people and rules give a method one score, from 0 to 100, to set beside these reference results.
-      In an exact benchmark a method is given a solver, so only its way of asking and showing counts. In a black-box one it must also search, within a budget of evaluations. Scores from different benchmarks cannot be compared.</p>
-    <div class="columns">${standards}</div>
-    <h2>Score your own method</h2>${ownMethod(visitor)}`;
+      An exact benchmark gives the method a solver, so only what it asks and shows counts. In a black-box one it must also search, within a budget of evaluations.</p>
+    ${
+      mixed.length > 0 &&
+      html`<p>Start with ${listed(
+        mixed.map(({ name }) => name),
+        "or",
+      )}: a lead with one kind of person often fails with another, so these have five kinds, both steady and as inconsistent as real people's choices.</p>${cards(mixed)}`
+    }
+    <details class="card"><summary>With one kind of person: ${listed(single.map(({ name }) => name))}</summary>
+      <p class="quiet">The same problems, with one steady model of a person. Their scores do not compare with those of any other benchmark.</p>${cards(single)}</details>
+    <h2>Score your own method</h2>${ownMethod(visitor, exact)}`;
 }
 
 function firstComparison({ suites }: Tables): Html {
@@ -52,7 +66,7 @@ function firstComparison({ suites }: Tables): Html {
     <form method="post" action="${suiteAddress(name)}"><button class="primary">${suites.byName(name) ? "Open the first comparison" : "Start a first comparison"}</button></form>`);
 }
 
-function ownMethod({ address, hasKey }: Visitor): Html {
+function ownMethod({ address, hasKey }: Visitor, benchmark: string | undefined): Html {
   return card(html`<p>In adm's folder, run <code>pip install ./clients/python</code>${hasKey && html` and set <code>ADM_API_KEY</code>`}. Then:</p>
     <pre class="scroll">import adm_client as adm
 
@@ -60,7 +74,7 @@ def mine(run):  # your method goes here
     for preference in run:
         run.send(run.problem.solve(preference.aspiration))
 
-print(adm.benchmark({"mine": mine}, url="${address}").verdict)</pre>
+print(adm.benchmark({"mine": mine}, name="${benchmark}", url="${address}").verdict)</pre>
     <p class="quiet">Any other language can use <a href="/docs">the HTTP API</a>.</p>`);
 }
 
