@@ -3,6 +3,7 @@
 import subprocess
 import sys
 
+import adm_client as adm
 import numpy as np
 import pytest
 from adm_client.preference import Array
@@ -61,3 +62,27 @@ def test_only_a_rival_needs_pymoo() -> None:
     )
     ended = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
     assert ended.stdout == "{}\n" and "nsga-ii needs pymoo" in ended.stderr
+
+
+def middle(run: adm.Run) -> None:
+    for _ in run:
+        run.send([0.5, 0.5])
+
+
+@pytest.mark.usefixtures("server")
+def test_a_rival_is_a_baseline_of_a_black_box_benchmark() -> None:
+    small = {"like": "black-box-2", "problems": ["river-pollution"], "instances": 1, "seed": 5}
+    result = adm.benchmark({"mine": middle}, baselines=["nsga-ii"], workers=2, **small)
+    assert result.failures == [] and result.scores["nsga-ii"] > result.scores["mine"] + 10
+
+    with pytest.raises(ValueError, match="played by the baseline"):
+        adm.benchmark({"nsga-ii": middle}, **small)
+    assert adm.benchmark({"nsga-ii": middle}, redo=True, **small).scores["nsga-ii"] == result.scores["mine"]
+    with pytest.raises(ValueError, match="played by a method of yours"):
+        adm.benchmark({}, baselines=["nsga-ii"], **small)
+
+
+@pytest.mark.usefixtures("server")
+def test_a_rival_cannot_play_under_the_exact_rules() -> None:
+    with pytest.raises(ValueError, match="exact rules"):
+        adm.benchmark({}, baselines=["r-nsga-ii"], problems=["zdt1"], instances=1)

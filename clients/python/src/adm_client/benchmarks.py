@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from typing import Literal, cast
 
 from .client import Client, Refusal, log_warnings, path_of
+from .connection import Response
 from .contests import Entrant, EntryResult, checked_token
 from .executors import player_for
 from .methods import Failure, Method
@@ -15,6 +16,7 @@ from .own_problem import Definition, front_of
 from .playing import clear_redone, lineup_of, play_all
 from .preference import Array
 from .result import EXPORTS, BenchmarkResult, fetch_files
+from .rivals import ABOUT, rivals_among
 from .server import locate
 from .settings import benchmark_body, name_for
 from .tasks import BenchmarkTask
@@ -54,7 +56,8 @@ def benchmark(
         name: The benchmark's. By default `exact-1`, or for one of your own a name that follows from the definition.
         answers: What the person gives: `aspirations` (the default) or `comparisons`. One for all, or by method.
         about: Free text on the version, settings and tuning. One for all, or by method.
-        baselines: Built-in methods, which the server runs. A standard benchmark shows them anyway.
+        baselines: Built-in methods. The server runs those of the exact rules. Those of the black-box rules,
+            `r-nsga-ii`, `r-nsga-iii` and `nsga-ii`, are played here and need pymoo. A standard shows them anyway.
         redo: Methods whose earlier entries are deleted first, or True for all of yours.
         like: The standard whose rules it takes; by default `exact-1`.
         seed: Its people follow from it.
@@ -79,9 +82,11 @@ def benchmark(
         {field: text.get(method) if isinstance(text, Mapping) else text for field, text in declared.items()}
         for method in methods
     ]
+    rivals = rivals_among(lineup.baselines)
+    declarations += [{"about": ABOUT[rival]} for rival in rivals]
     location = locate(url, db)
     key = None if token is None else checked_token(token, location.url)
-    with player_for(methods, workers, executor) as player, location.connect() as connected:
+    with player_for({**methods, **rivals}, workers, executor) as player, location.connect() as connected:
         client = replace(connected, key=key or connected.key)
         if entrant := Entrant.of(client):
             name, lineup = entrant.benchmark(name, practice), entrant.renamed(lineup)
@@ -89,6 +94,12 @@ def benchmark(
             raise ValueError("practice is for the entrant of a contest. Give the token too.")
         fields = {"like": like, "seed": seed, "instanceCount": instances, **settings}
         plan = _join(client, name, benchmark_body(client, problems, objectives, fields))
+        if rivals and not plan.is_black_box:
+            raise ValueError(f"{next(iter(rivals))} searches variables, and {plan.name} has the exact rules. Try rpm.")
+        lineup = lineup.with_rivals(rivals)
+        for method, declaration in zip(lineup.methods, declarations, strict=True):
+            if method in ABOUT and method not in lineup.redone:
+                plan.check_rival(method, declaration["about"] == ABOUT[method])
         clear_redone(plan, lineup)
         failures: list[Failure] = []
         if plan.contest != "closed":
@@ -101,7 +112,7 @@ def benchmark(
         options = {"entry": lineup.names[0]} if len(lineup.names) == 1 else {}
         files = fetch_files(client, plan.path, options, EXPORTS | {"summary.txt": "summary.txt"})
         # An archive would hold an open contest's secret.
-        archived = [] if plan.contest == "open" else lineup.methods
+        archived = [] if plan.contest == "open" else [method for method in lineup.methods if method not in rivals]
         archives = {method: client.call("GET", f"{plan.entry_path(method)}/archive.jsonl.gz") for method in archived}
         return BenchmarkResult(files, failures, {method: archive.content for method, archive in archives.items()})
 
@@ -113,6 +124,7 @@ class Benchmark:
     run_count: int
     tables: Mapping[tuple[str, int], Array | None]
     contest: Literal["open", "closed"] | None
+    is_black_box: bool
 
     effect_of_failure = "keep what they had reached"
 
@@ -135,12 +147,24 @@ class Benchmark:
             for method in methods
         ]
 
+    def check_rival(self, method: str, is_rival: bool) -> None:
+        """A rival's runs and those of a user's method of the same name never share an entry."""
+        entry = self._on_entry("GET", method)
+        if entry is not None and (entry.json().get("about") == ABOUT[method]) != is_rival:
+            player = "a method of yours" if is_rival else "the baseline of that name"
+            raise ValueError(f"The entry {method!r} was played by {player}. To replace it, pass redo=[{method!r}].")
+
     def forget(self, method: str) -> None:
+        self._on_entry("DELETE", method)
+
+    def _on_entry(self, verb: str, method: str) -> Response | None:
+        """None if there is no such entry."""
         try:
-            self.client.call("DELETE", self.entry_path(method))
+            return self.client.call(verb, self.entry_path(method))
         except Refusal as refusal:
             if refusal.status != 404:
                 raise
+            return None
 
 
 def _join(client: Client, name: str | None, definition: Definition) -> Benchmark:
@@ -152,8 +176,11 @@ def _join(client: Client, name: str | None, definition: Definition) -> Benchmark
         answer = client.call("GET", path_of("benchmarks", STANDARD if name is None else name)).json()
     log_warnings(answer)
     tables = _tables(client, answer["problems"], cast(list[Definition], definition.get("problems", [])))
-    contest: Literal["open", "closed"] = "closed" if answer.get("isClosed") else "open"
-    return Benchmark(client, answer["name"], answer["runCount"], tables, contest if "isClosed" in answer else None)
+    state: Literal["open", "closed"] = "closed" if answer.get("isClosed") else "open"
+    contest = state if "isClosed" in answer else None
+    return Benchmark(
+        client, answer["name"], answer["runCount"], tables, contest, answer["rules"]["kind"] == "black-box"
+    )
 
 
 def _tables(

@@ -46,6 +46,10 @@ class Lineup:
     def names(self) -> list[str]:
         return [*self.methods, *self.baselines]
 
+    def with_rivals(self, rivals: Mapping[str, Method]) -> "Lineup":
+        """Moves the baselines that are played here among the methods."""
+        return Lineup({**self.methods, **rivals}, [name for name in self.baselines if name not in rivals], self.redone)
+
     def check_name(self, name: str) -> None:
         if self.names and name not in self.names:
             raise ValueError(f"{name!r} is not among the methods, which are {self.names}.")
