@@ -42,11 +42,14 @@ export const Restored = response("Restored", "What an archive held.", {
   kind: text("`study`, `suite` or `entry`."),
   benchmark: optional(text("For an entry: its benchmark.")),
   score: optional(real("For an entry: its score, computed again.")),
-  name: text("Its name, there and here."),
+  name: text("Its name here."),
   studies: whole("How many studies."),
   runs: whole("How many runs."),
   iterations: whole("How many iterations."),
   queries: whole("How many queries."),
-  warnings: list(Notice, "`replay-differs`, if this version would not have answered as the archive says."),
+  warnings: list(
+    Notice,
+    "`replay-differs`, if this version would not have answered as the archive says, and `answers-unproved`, if an entry under `comparisons` asked for none.",
+  ),
 });
 export type Restored = Static<typeof Restored>;

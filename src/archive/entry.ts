@@ -20,9 +20,8 @@ import type { Audit } from "./audit.js";
 import { LAST_DIGITS } from "./audit.js";
 import type { Line } from "./format.js";
 import { damaged, LINES } from "./format.js";
-import type { Restoration } from "./restore-run.js";
+import type { Counts, Restoration } from "./restore-run.js";
 import { restoreRun } from "./restore-run.js";
-import type { Counts } from "./restore-study.js";
 import { runLines } from "./run-lines.js";
 
 /** An entry of a benchmark as an archive: the benchmark, the entry, its runs that have ended, and its score. */
@@ -65,6 +64,8 @@ export async function restoreEntry(
 ): Promise<{ subject: EntrySubject; score: number; verdict: string[] }> {
   const { reader, store, audit } = restoration;
   const { definition } = await reader.take("benchmark");
+  if (typeof definition.name !== "string" || typeof definition.digest !== "string")
+    throw damaged(`Line ${reader.line} is not valid. The benchmark's name and digest must be text.`);
   const benchmark = reader.at(() => checkedBenchmark(definition, audit));
   const subject = { kind: "entry", benchmark: benchmark.name, name } as const;
   before?.(subject, benchmark);
@@ -150,8 +151,12 @@ export function checkEntryFits(tables: Tables, { benchmark, name }: EntrySubject
   const known = findBenchmark(tables, benchmark);
   if (known.digest !== recorded.digest) throw otherDigest(known, recorded.digest);
   checkNewEntry(tables, { benchmark, name, answers: "aspirations", isBaseline: false });
+  if (tables.benchmarks.wasClosedHere(benchmark)) {
+    const reason = `The contest ${quoted(benchmark)} was held here and has closed. Its secret is public, so no entry can join it.`;
+    throw new Refusal(409, "contest-closed", `${reason} Import into another database.`);
+  }
   if (!tables.entries.byName(benchmark, name)) return;
-  const detail = `The benchmark ${quoted(benchmark)} has an entry ${quoted(name)} already, so nothing was imported. Delete it first.`;
+  const detail = `The benchmark ${quoted(benchmark)} has an entry ${quoted(name)} already, so nothing was imported. Import under another name with --as (over HTTP, ?as=), or delete it first.`;
   throw new Refusal(409, "entry-conflict", detail);
 }
 

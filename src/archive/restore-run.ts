@@ -1,3 +1,4 @@
+import type { Restored } from "../api/archive.js";
 import { namesOf } from "../api/settings.js";
 import { FIRST_BASELINES } from "../baselines/service.js";
 import type { Rules } from "../run/rules/rules.js";
@@ -10,7 +11,6 @@ import type { Audit } from "./audit.js";
 import { damaged, type Fields } from "./format.js";
 import type { Reader } from "./reader.js";
 import { Replay } from "./replay.js";
-import type { Counts } from "./restore-study.js";
 import { checkRun } from "./run-checks.js";
 
 /** An archive on its way into a database that nothing else uses. */
@@ -19,6 +19,8 @@ export interface Restoration {
   store: Store;
   audit: Audit;
 }
+
+export type Counts = Pick<Restored, "studies" | "runs" | "iterations" | "queries">;
 
 /** The study or the entry that a run is restored into. */
 interface Holder {
@@ -46,8 +48,8 @@ export async function restoreRun(
     const setup = holder.setupOf(run);
     checkRun(run, setup.settings);
     reader.objectives = namesOf(setup.settings);
-    const place = `${holder.rulesOf ? "Benchmark" : "Study"} ${quoted(study)}, method ${quoted(method)}, instance ${instance}`;
-    return new Replay(setup, audit, place, holder.rulesOf?.(instance));
+    const title = `${holder.rulesOf ? "Benchmark" : "Study"} ${quoted(study)}, method ${quoted(method)}, instance ${instance}`;
+    return new Replay(setup, audit, title, holder.rulesOf?.(instance));
   });
   let session = store.sessions.insert(replay.state, {
     id,

@@ -1,6 +1,5 @@
 import { DecisionMaker } from "../adm/decision-maker.js";
 import { formulaOf } from "../adm/values/kinds.js";
-import type { Restored } from "../api/archive.js";
 import { LIMITS } from "../api/limits.js";
 import { namesOf } from "../api/settings.js";
 import type { Definition } from "../api/studies.js";
@@ -17,10 +16,8 @@ import { grouped, listed, quoted } from "../text/words.js";
 import { type Audit, codesOf, LAST_DIGITS, type Margin, ofItsSize } from "./audit.js";
 import { checkTime, damaged, type Fields } from "./format.js";
 import type { Reader } from "./reader.js";
-import { type Restoration, restoreRun } from "./restore-run.js";
+import { type Counts, type Restoration, restoreRun } from "./restore-run.js";
 import { checkRestarts, checkWarnings } from "./run-checks.js";
-
-export type Counts = Pick<Restored, "studies" | "runs" | "iterations" | "queries">;
 
 /** Reads all of a study that follows its first line, up to its summary, and adds it to `counts`. */
 export async function restoreStudy(restoration: Restoration, line: Fields<"study">, counts: Counts): Promise<void> {
@@ -36,9 +33,9 @@ export async function restoreStudy(restoration: Restoration, line: Fields<"study
 
   const instances: StoredInstance[] = [];
   for (let instance = 1; instance <= instanceCountOf(definition.instances); instance++) {
-    const { study: _, ...own } = await reader.take("instance", { study: name, instance });
-    reader.at(() => checkInstance(definition, own));
-    instances.push(own);
+    const { study: _, ...recorded } = await reader.take("instance", { study: name, instance });
+    reader.at(() => checkInstance(definition, recorded));
+    instances.push(recorded);
   }
   reader.at(() => compareInstances(audit, { name, definition, front }, instances));
 
@@ -62,7 +59,7 @@ async function restoreRuns(restoration: Restoration, study: StoredStudy, counts:
   }
 }
 
-/** It must pass as a request, and be what that request would store. */
+/** The definition must pass as a request, and be what that request would store. */
 function definitionIn({ definition, createdAt, firstInstanceCount, restarts, warnings }: Fields<"study">): Definition {
   const resolved = proposalOf(structuredClone(definition)).definition;
   const difference = firstDifference(definition, resolved);

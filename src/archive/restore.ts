@@ -1,14 +1,17 @@
 import type { EntrySubject, Restored, Subject } from "../api/archive.js";
+import type { Notice } from "../api/sessions.js";
 import type { BenchmarkDefinition } from "../benchmarks/definition.js";
 import { checkFree } from "../exports/subject.js";
 import type { Tables } from "../store/store.js";
 import { Store } from "../store/store.js";
+import { checkAnswers } from "./answers.js";
 import { Audit } from "./audit.js";
 import { checkEntryFits, restoreEntry } from "./entry.js";
 import { damaged } from "./format.js";
 import { Reader } from "./reader.js";
-import type { Restoration } from "./restore-run.js";
-import { type Counts, restoreStudy } from "./restore-study.js";
+import { rename } from "./rename.js";
+import type { Counts, Restoration } from "./restore-run.js";
+import { restoreStudy } from "./restore-study.js";
 import { checkSuite, insertSuite } from "./suite.js";
 import { compareSummaries, readSummary, summaryOf } from "./summary.js";
 
@@ -32,23 +35,30 @@ export interface Verified extends Omit<Restored, "warnings"> {
 
 const CHANGED = "The file has been changed since it was written: its lines do not give the sha256 in the last one.";
 
-/** For an import into the database of `tables`, whose names it must not have. */
-export async function unpack(unpacking: Unpacking, tables: Tables): Promise<Restored & (Subject | EntrySubject)> {
+/** For an import into the database of `tables`, whose names it must not have. `as` replaces the name in the archive. */
+export async function unpack(
+  { as, ...unpacking }: Unpacking & { as?: string },
+  tables: Tables,
+): Promise<Restored & (Subject | EntrySubject)> {
   const audit = new Audit(false);
-  const { subject, counts, score, isUnchanged } = await restore(unpacking, audit, {
-    before: (subject) => checkFree(tables, subject),
-    beforeEntry: (subject, benchmark) => checkEntryFits(tables, subject, benchmark),
+  // These checks only save time: the write that reveals the import checks every name.
+  const { subject, counts, score, doubt, isUnchanged } = await restore(unpacking, audit, {
+    before: as === undefined ? (subject) => checkFree(tables, subject) : undefined,
+    beforeEntry: (subject, benchmark) => checkEntryFits(tables, { ...subject, name: as ?? subject.name }, benchmark),
   });
   if (!isUnchanged) throw damaged(`${CHANGED} adm verify may say where.`);
+  const name = as ?? subject.name;
+  if (name !== subject.name) rename(unpacking.scratch, subject, name);
   const message = `It is restored as it was recorded, but this version computes otherwise. ${audit.difference}`;
-  return { ...subject, ...counts, score, warnings: audit.difference ? [{ code: "replay-differs", message }] : [] };
+  const warnings = [...(audit.difference ? [{ code: "replay-differs", message }] : []), ...(doubt ? [doubt] : [])];
+  return { ...subject, name, ...counts, score, warnings };
 }
 
 /** Throws a Refusal that names the first figure that differs. */
 export async function verify(unpacking: Unpacking): Promise<Verified> {
   const audit = new Audit(true);
   let verdict: string[] = [];
-  const { subject, counts, isUnchanged, ...ofEntry } = await restore(unpacking, audit, {
+  const { subject, counts, isUnchanged, doubt, ...ofEntry } = await restore(unpacking, audit, {
     after(subject, recorded, store) {
       const computed = summaryOf(store, subject);
       compareSummaries(audit, subject, recorded, computed);
@@ -56,6 +66,7 @@ export async function verify(unpacking: Unpacking): Promise<Verified> {
     },
   });
   if (!isUnchanged) audit.differ(`${CHANGED} No figure that can be computed again shows where.`);
+  if (doubt) audit.skip("entry", `its answers. ${doubt.message}`);
   return { ...subject, ...counts, verdict, ...ofEntry, caveats: audit.caveats(), rounded: audit.rounded };
 }
 
@@ -76,6 +87,7 @@ async function restore(
   isUnchanged: boolean;
   score?: number;
   verdict?: string[];
+  doubt?: Notice;
 }> {
   const reader = new Reader(archive, mostBytes);
   const store = Store.openAsGuest(scratch);
@@ -87,11 +99,9 @@ async function restore(
     if (kind === "entry") {
       // A score is only worth importing if it is this version's too.
       audit.isStrict = true;
-      return {
-        ...(await restoreEntry(restoration, name, counts, beforeEntry)),
-        counts,
-        isUnchanged: await reader.end(),
-      };
+      const entry = await restoreEntry(restoration, name, counts, beforeEntry);
+      const doubt = checkAnswers(store, entry.subject, counts.queries);
+      return { ...entry, counts, doubt, isUnchanged: await reader.end() };
     }
     before?.({ kind, name });
     const summarised = async (subject: Subject): Promise<void> => {

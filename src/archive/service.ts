@@ -5,6 +5,7 @@ import type { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import type { EntrySubject } from "../api/archive.js";
 import { ARCHIVE_LIMITS, checkBodySize, type Restored, type Subject } from "../api/archive.js";
+import { checkNewName } from "../api/names.js";
 import { Refusal } from "../api/refusal.js";
 import type { Exports } from "../exports/service.js";
 import { sqliteCode } from "../store/committer.js";
@@ -51,7 +52,9 @@ export class Archives {
     });
   }
 
-  async import(body: Readable, signal: AbortSignal): Promise<Restored & (Subject | EntrySubject)> {
+  /** `as` replaces the name in the archive. */
+  async import(body: Readable, signal: AbortSignal, as?: string): Promise<Restored & (Subject | EntrySubject)> {
+    if (as !== undefined) checkNewName(as, "/as");
     if (this.imports >= MOST_IMPORTS)
       throw new Refusal(
         503,
@@ -65,7 +68,7 @@ export class Archives {
         await pipeline(limited(body), createWriteStream(archive));
         const restored = await this.importing.run(
           "unpack",
-          { archive, scratch, mostBytes: ARCHIVE_LIMITS.unpacked },
+          { archive, scratch, mostBytes: ARCHIVE_LIMITS.unpacked, as },
           signal,
         );
         await copyIntoStore(this.store, scratch, restored, signal);

@@ -16,14 +16,14 @@ import { NEVER_ABORTED } from "../work/work.js";
 const PAUSE = 30;
 
 /** A server may be using the database meanwhile. */
-export async function importInto(file: string, archive: string, mostBytes: number): Promise<Restored> {
+export async function importInto(file: string, archive: string, mostBytes: number, as?: string): Promise<Restored> {
   const pause = isInUse(file) ? PAUSE : 0;
   const store = Store.openAsGuest(file);
   try {
     return await withScratch(store.file, async (folder) => {
       const scratch = join(folder, "unpacked.sqlite");
       const restored = await withWorkers(store, (workers) =>
-        workers.for("imports").run("unpack", { archive, scratch, mostBytes }, NEVER_ABORTED),
+        workers.for("imports").run("unpack", { archive, scratch, mostBytes, as }, NEVER_ABORTED),
       );
       await copyIntoStore(store, scratch, restored, NEVER_ABORTED, pause);
       return restored;

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { Command, InvalidArgumentError, Option } from "commander";
 import type { EntrySubject } from "../api/archive.js";
 import { ARCHIVE_LIMITS, KINDS, pathOf, type Restored, type Subject } from "../api/archive.js";
+import { checkNewName } from "../api/names.js";
 import { LAST_DIGITS } from "../archive/audit.js";
 import { removeScratchInUse, sweepScratch, withScratch } from "../archive/scratch.js";
 import type { Server } from "../client/client.js";
@@ -24,17 +25,18 @@ interface Flags {
   study?: boolean;
   suite?: boolean;
   entry?: string;
+  as?: string;
   force?: boolean;
   maxSize?: number;
 }
 
 export function archiveCommands(): Command[] {
-  const withPlace = (command: Command): Command =>
+  const withTarget = (command: Command): Command =>
     command
       .addOption(databaseOption())
       .option("--url <url>", "use a running server instead of a database; its key comes from ADM_API_KEY");
   return [
-    withPlace(new Command("export"))
+    withTarget(new Command("export"))
       .description(
         "Write a study, a suite or an entry of a benchmark as one file, which adm import restores and adm verify checks.",
       )
@@ -47,9 +49,10 @@ export function archiveCommands(): Command[] {
       .action((name: string, file: string, flags: Flags, command: Command) =>
         guarded(() => exportTo(file, name, flags, serverIn(command))),
       ),
-    withPlace(new Command("import"))
-      .description("Restore an exported study, suite or entry under its name. If that fails, nothing is changed.")
+    withTarget(new Command("import"))
+      .description("Restore an exported study, suite or entry. If that fails, nothing is changed.")
       .argument("<file>", "the archive")
+      .option("--as <name>", "its name here (default: the name that it had)")
       .addOption(sizeOption().conflicts("url"))
       .action((file: string, flags: Flags, command: Command) =>
         guarded(() => importFrom(file, flags, serverIn(command))),
@@ -124,11 +127,15 @@ async function subjectCalled(
   );
 }
 
-async function importFrom(file: string, { db, maxSize }: Flags, server: Server | undefined): Promise<void> {
+async function importFrom(file: string, { db, maxSize, as }: Flags, server: Server | undefined): Promise<void> {
   checkReadable(file);
+  if (as !== undefined) checkNewName(as, "/as");
   const restored = await (server
-    ? new Client(server).upload<Restored>("/v1/archives", file)
-    : importInto(db, file, maxSize ?? ARCHIVE_LIMITS.unpacked));
+    ? new Client(server).upload<Restored>(
+        `/v1/archives${as === undefined ? "" : `?${new URLSearchParams({ as })}`}`,
+        file,
+      )
+    : importInto(db, file, maxSize ?? ARCHIVE_LIMITS.unpacked, as));
   say(`Restored ${described(restored)}.`);
   if (restored.score !== undefined)
     say(`It scores ${restored.score.toFixed(1)} on ${quoted(restored.benchmark ?? "")}.`);

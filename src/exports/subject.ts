@@ -19,7 +19,7 @@ export function studiesIn(tables: Tables, { kind, name }: Subject): StoredStudy[
 export function checkFree(tables: Tables, subject: Subject): void {
   if (!exists(tables, subject)) return;
   const { kind, name } = subject;
-  const mend = "Delete it first, or import into another database.";
+  const mend = "Import under another name with --as (over HTTP, ?as=), delete it first, or use another database.";
   const detail = `There is a ${kind} ${quoted(name)} already, so nothing was imported. ${mend}`;
   throw new Refusal(409, `${kind}-conflict`, detail);
 }

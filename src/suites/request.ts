@@ -182,7 +182,7 @@ function withSuitePointer(problem: number, choices: Choice[], read: () => Propos
 }
 
 /** It needs no escaping in an address, and the hash keeps it apart from any other study's. At most 90 characters. */
-function memberName(suite: string, definition: Definition): string {
+export function memberName(suite: string, definition: Definition): string {
   const { label, problem = "", ideal, decisionMaker } = definition;
   const hash = sha256(canonicalJson([suite, definition])).slice(0, 8);
   const stem = (text: string, length: number): string => text.replace(/[^\w-]+/g, "-").slice(0, length);

@@ -2,6 +2,7 @@ import { finished, Readable } from "node:stream";
 import type { FastifyReply } from "fastify";
 import Type from "typebox";
 import { ARCHIVE_LIMITS, ARCHIVE_TYPE, checkBodySize, pathOf, Restored } from "../../api/archive.js";
+import { nameRules, optional, text } from "../../api/parts.js";
 import type { Archives } from "../../archive/service.js";
 import type { Services } from "../../services.js";
 import type { App } from "../operation.js";
@@ -102,15 +103,16 @@ export function archiveRoutes(app: App, { archives }: Services): void {
         tags: ["archives"],
         summary: "Restore a study, a suite or an entry",
         description:
-          "It gets the name that it had, whole or not at all, and its open runs carry on. A name that exists gives 409. An entry is checked against its benchmark's rules and scored again.",
+          "It is restored whole or not at all, and its open runs carry on. A name that exists gives 409. An entry is checked against its benchmark's rules and scored again, and cannot join a contest that this server has closed.",
+        querystring: Type.Object({ as: optional(text("Its name here. Default: the name that it had.", nameRules)) }),
         body: FILE,
         response: responses,
       },
-      async handler({ body, headers }, reply) {
+      async handler({ body, headers, query }, reply) {
         const content = body instanceof Readable ? body : Readable.from([]);
         try {
           checkBodySize(Number(headers["content-length"] ?? 0));
-          const restored = await archives.import(content, signalOf(reply));
+          const restored = await archives.import(content, signalOf(reply), query.as);
           return reply.code(201).header("location", pathOf(restored)).send(restored);
         } finally {
           // A client reads a refusal only once it has sent everything.
