@@ -52,7 +52,7 @@ export function startSection(tables: Tables, visitor: Visitor): Html {
       html`<p>Start with ${listed(
         mixed.map(({ name }) => name),
         "or",
-      )}: a lead with one kind of person often fails with another, so these have five kinds, both steady and as inconsistent as real people's choices.</p>${cards(mixed)}`
+      )}: a lead with one kind of person often fails with another, so these have five kinds. Half of their people choose about as inconsistently as real people do.</p>${cards(mixed)}`
     }
     <details class="card"><summary>With one kind of person: ${listed(single.map(({ name }) => name))}</summary>
       <p class="quiet">The same problems, with one steady model of a person. Their scores do not compare with those of any other benchmark.</p>${cards(single)}</details>
