@@ -127,6 +127,9 @@ export const EndedRun = response("EndedRun", "The result of a run that has ended
   run,
   regrets: list(real(), "After each iteration: 0 is the optimum, and 1 a typical point of the front."),
   failure,
+  isForfeited: optional(Type.Boolean({ description: "True if its contest closed before it was opened." })),
+  warnings: optional(list(Type.String(), "The codes of the warnings that its method was given, if any.")),
+  emptyIterations: optional(whole("How many of its iterations showed the person nothing, if any did.")),
 });
 export type EndedRun = Static<typeof EndedRun>;
 

@@ -1,20 +1,24 @@
 import { entryScore } from "../analysis/benchmark/results.js";
+import { meanHeadroom } from "../analysis/benchmark/scores.js";
 import type { EntrySubject } from "../api/archive.js";
+import type { Headroom } from "../api/benchmark-summary.js";
 import { Refusal } from "../api/refusal.js";
 import { closed } from "../benchmarks/contests.js";
 import type { BenchmarkDefinition, ProblemRecord } from "../benchmarks/definition.js";
 import { digestOf, setupOf } from "../benchmarks/definition.js";
+import { headroomOf } from "../benchmarks/headroom.js";
 import { buildBenchmark } from "../benchmarks/people.js";
 import { planOf } from "../benchmarks/request.js";
 import { benchmarkRules } from "../benchmarks/rules.js";
 import { RESERVED_NAMES, standardBenchmark } from "../benchmarks/standard.js";
 import { checkNewEntry, findBenchmark, findEntry, loadEntry, packBenchmark, restartsOf } from "../benchmarks/stored.js";
-import { targetScore } from "../indicators/regret.js";
+import { TARGETS, targetScore } from "../indicators/regret.js";
 import { isRecord } from "../input/json-schema.js";
 import { readAs } from "../input/validate.js";
 import { sha256 } from "../sha256.js";
 import type { StoredEntry } from "../store/benchmarks.js";
 import type { Tables } from "../store/store.js";
+import { fixed } from "../text/numbers.js";
 import { counted, grouped, quoted } from "../text/words.js";
 import type { Audit } from "./audit.js";
 import { LAST_DIGITS } from "./audit.js";
@@ -26,9 +30,13 @@ import { runLines } from "./run-lines.js";
 
 /** An entry of a benchmark as an archive: the benchmark, the entry, its runs that have ended, and its score. */
 
+/** A contest's archives are published, and the text of a failure can hold an entrant's paths and data. */
+const WITHHELD = "The run failed. A contest does not publish the reason.";
+
 export function* entryLines(tables: Tables, { benchmark, name }: EntrySubject): Iterable<Line> {
   const entry = findEntry(tables, benchmark, name);
-  if (findBenchmark(tables, benchmark).contest?.isClosed === false)
+  const { contest } = findBenchmark(tables, benchmark);
+  if (contest?.isClosed === false)
     throw new Refusal(
       409,
       "contest-open",
@@ -36,23 +44,39 @@ export function* entryLines(tables: Tables, { benchmark, name }: EntrySubject): 
     );
   yield { type: "benchmark", definition: { ...findBenchmark(tables, benchmark, true) } };
   yield { type: "entry", answers: entry.answers, about: entry.about, restarts: restartsOf(tables, entry) };
-  for (const run of tables.studies.runs(entry.key))
-    if (run.status !== "active") yield* runLines(tables, benchmark, run);
-  yield { type: "summary", summary: entrySummary(tables, entry) };
+  for (const run of tables.studies.runs(entry.key).filter(({ status }) => status !== "active")) {
+    for (const line of runLines(tables, benchmark, run))
+      yield contest && line.type === "run" && line.failure !== undefined ? { ...line, failure: WITHHELD } : line;
+  }
+  yield { type: "summary", summary: { ...entrySummary(tables, entry, true) } };
 }
 
-export function entrySummary(
-  tables: Tables,
-  entry: StoredEntry,
-): { digest: string; runCount: number; targetScore: number; runs: object[] } {
+interface EntrySummary {
+  digest: string;
+  runCount: number;
+  targetScore: number;
+  /** As `targetScore`, from 0 to 1. */
+  headroom?: Headroom;
+  runs: object[];
+}
+
+function entrySummary(tables: Tables, entry: StoredEntry, withHeadroom: boolean): EntrySummary {
   const { digest, runs: people } = findBenchmark(tables, entry.benchmark);
   const { runs } = loadEntry(tables, entry);
+  const headroom = withHeadroom && runs.length === people.length ? headroomOf(tables, entry) : undefined;
   return {
     digest,
     runCount: people.length,
     targetScore: entryScore(runs, people.length) / 100,
+    headroom: headroom && meanHeadroom(headroom, 1),
     runs: runs.map(({ run, regrets }) => ({ run, regrets, targetScore: targetScore(regrets) })),
   };
+}
+
+function headroomInWords({ ifConverged, ifBestEvaluatedShown: ifBest }: Headroom): string {
+  const converged = `With its shown solutions moved onto the front it would score ${fixed(100 * ifConverged)}.`;
+  if (ifBest === undefined) return converged;
+  return `${converged} With the best that it evaluated it would score ${fixed(100 * ifBest)}, by the file's word: the evaluated points are not recorded.`;
 }
 
 /** Reads all of an entry that follows the first line. Every run must keep the rules. `before` may refuse the entry. */
@@ -88,13 +112,19 @@ export async function restoreEntry(
     });
   }
   const { summary } = await reader.take("summary");
-  const computed = entrySummary(store, entry);
-  // A regret is a difference of two scores, as a share of a typical one.
-  audit.compare(`The score of ${quoted(name)}`, summary, computed, () => 1e-6);
+  // Files before format 3 have no headroom.
+  const computed = entrySummary(store, entry, summary.headroom !== undefined);
+  // A regret is a difference of two scores, as a share of a typical one. A projection is found by a search, which another
+  // version of Node may end on the other side of one target.
+  const oneTarget = 1 / (TARGETS.length * computed.runCount);
+  audit.compare(`The score of ${quoted(name)}`, summary, computed, (path) =>
+    path.at(-1) === "ifConverged" ? 1.001 * oneTarget : 1e-6,
+  );
   const score = 100 * computed.targetScore;
   const missing = computed.runCount - computed.runs.length;
   const verdict = [
     `${quoted(name)} scores ${score.toFixed(1)} on ${quoted(benchmark.name)}, whose digest is ${benchmark.digest}.`,
+    ...(computed.headroom ? [headroomInWords(computed.headroom)] : []),
     ...(benchmark.like === undefined ? [] : [`That is not a standard benchmark, but one like ${benchmark.like}.`]),
     ...(benchmark.contest
       ? [

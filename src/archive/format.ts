@@ -10,7 +10,7 @@ import { type Settings, seed } from "../api/settings.js";
 import { weights } from "../api/studies.js";
 
 /** Files of every earlier format must stay readable. A new field needs a new format, since unknown ones are refused. */
-export const FORMAT = 2;
+export const FORMAT = 3;
 
 /** A long list goes over several lines, with this many entries in each. */
 export const ENTRIES_PER_LINE = 10_000;
@@ -125,6 +125,8 @@ export const LINES = {
     variables: optional(Type.Unknown()),
     attributes: optional(Type.Unknown()),
     evaluations: optional(Type.Unknown()),
+    bestEvaluated: optional(real()),
+    noneFeasible: optional(Type.Boolean()),
     score: optional(real()),
     value: optional(real()),
     relativeValue: optional(real()),

@@ -13,7 +13,7 @@ import type { Rules } from "../run/rules/rules.js";
 import { openRun, takeIteration, takeQuery } from "../run/simulated.js";
 import type { IterationRecord, QueryRecord, RunState, RunStatus, Setup } from "../run/state.js";
 import { type Audit, codesOf, LAST_DIGITS, type Margin, ofItsSize } from "./audit.js";
-import type { Fields } from "./format.js";
+import { damaged, type Fields } from "./format.js";
 import { checkAnswer, checkFigures, checkPreference, checkSolution, checkWarnings } from "./run-checks.js";
 import { figuresOf } from "./run-lines.js";
 
@@ -94,7 +94,7 @@ export class Replay {
     this.state = state;
     this.sent.push(request.solutions.length);
     // An archive has no batches, so what a black box counted is taken as recorded.
-    const search = { evaluations: request.evaluations, bestEvaluated: undefined };
+    const search = { evaluations: request.evaluations, bestEvaluated: this.bestEvaluatedIn(line) };
     return { ...request, ...iteration, ...search, score, change, answer: { ...iteration.answer, warnings } };
   }
 
@@ -113,6 +113,15 @@ export class Replay {
     }
     // The decision maker was still asking.
     this.expect(place, { status: "active", preference: this.state.standing.preference, best });
+  }
+
+  /** The evaluated points are not recorded, so their best score can only be held to that of the rows shown. */
+  private bestEvaluatedIn({ bestEvaluated, noneFeasible, score = -Infinity }: Fields<"iteration">): number | undefined {
+    const best = noneFeasible ? -Infinity : bestEvaluated;
+    if (best === undefined) return undefined;
+    if (this.rules.kind !== "black-box") throw damaged("Only a black-box iteration has bestEvaluated.");
+    if (best < score) throw damaged("bestEvaluated is below the score of a row that was shown.");
+    return best;
   }
 
   /** The record may go on where this version would have ended the run. That shows when the standings are compared. */

@@ -69,6 +69,8 @@ export function* runLines(tables: Tables, study: string, run: StoredRun): Iterab
       variables: iteration.variables,
       attributes: iteration.attributes,
       evaluations: iteration.evaluations,
+      // JSON has no infinity.
+      ...(iteration.bestEvaluated === -Infinity ? { noneFeasible: true } : { bestEvaluated: iteration.bestEvaluated }),
       ...figuresOf(decisionMaker, session, iteration, changes[number - 1]),
       warnings: iteration.answer.warnings,
     };

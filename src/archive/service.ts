@@ -41,6 +41,8 @@ export class Archives {
   ): Promise<void> {
     if (task === "archive" && (subject.kind === "study" || subject.kind === "suite"))
       await this.exports.prepare(subject, FOR_SUMMARY, signal);
+    if (task === "archive" && subject.kind === "entry")
+      await this.exports.prepareHeadroom(subject.benchmark, subject.name, signal);
     return this.inScratch(async (folder) => {
       const target = join(folder, task);
       await this.exporting.run(task, { target, ...subject } as never, signal);

@@ -1,15 +1,12 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import type { EntryResults } from "../analysis/benchmark/results.js";
-import type { Answers } from "../api/benchmarks.js";
 import { packageFile } from "../package-files.js";
 import type { BenchmarkDefinition } from "./definition.js";
 import { STANDARD_NAMES } from "./standard.js";
 
-/** What a summary reads of a reference entry's file. The file also names the script, versions and settings. */
-interface ReferenceFile {
-  name: string;
-  answers: Answers;
-  about: string;
+/** What a summary reads of a reference entry's file. The file also has the versions that played it. */
+interface ReferenceFile
+  extends Pick<EntryResults, "name" | "answers" | "about" | "title" | "citation" | "script" | "headroom"> {
   /** For each run, in order. */
   regrets: number[][];
 }
@@ -36,8 +33,9 @@ export function referencesOf({ name, like }: Pick<BenchmarkDefinition, "name" | 
 function read(folder: string): EntryResults[] {
   const files = (existsSync(folder) ? readdirSync(folder) : []).filter((file) => /^[^.].*\.json$/.test(file));
   return files.sort().map((file) => {
-    const { name, answers, about, regrets }: ReferenceFile = JSON.parse(readFileSync(`${folder}/${file}`, "utf8"));
-    const runs = regrets.map((own, index) => ({ run: index + 1, regrets: own }));
-    return { name, answers, about, isReference: true, restarts: 0, runs };
+    const content: ReferenceFile = JSON.parse(readFileSync(`${folder}/${file}`, "utf8"));
+    const { name, answers, about, title, citation, script, headroom } = content;
+    const runs = content.regrets.map((regrets, index) => ({ run: index + 1, regrets }));
+    return { name, answers, about, title, citation, script, isReference: true, restarts: 0, runs, headroom };
   });
 }

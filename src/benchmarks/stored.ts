@@ -6,12 +6,14 @@ import { BENCHMARK_LIMITS } from "../api/benchmarks.js";
 import { overLimit, Refusal } from "../api/refusal.js";
 import { regretsOf } from "../indicators/regret.js";
 import { groupedBy } from "../lists.js";
+import { INFEASIBLE_ROWS } from "../run/rules/black-box.js";
+import { HIDDEN_WARNINGS } from "../run/rules/blind.js";
 import { sha256 } from "../sha256.js";
 import type { PackedBenchmark, StoredEntry } from "../store/benchmarks.js";
 import type { Tables } from "../store/store.js";
 import { listed, quoted } from "../text/words.js";
 import type { BenchmarkDefinition, BenchmarkPlan } from "./definition.js";
-import { headingOf } from "./definition.js";
+import { headingOf, isBlackBox } from "./definition.js";
 import { referencesOf } from "./references.js";
 import { STANDARD_NAMES, standardBenchmark } from "./standard.js";
 
@@ -112,32 +114,45 @@ export function restartsOf({ studies }: Tables, { key }: StoredEntry): number {
   return studies.restarts(key)[0]?.count ?? 0;
 }
 
-/** The regrets of the runs that have ended. */
+/** The results of the runs that have ended. */
 export function loadEntry(tables: Tables, entry: StoredEntry): EntryResults {
   const benchmark = findBenchmark(tables, entry.benchmark);
   const { rules, runs } = benchmark;
-  const iterations = groupedBy(tables.entries.scores(entry.key), ({ run }) => String(run));
-  const ended = [...iterations.values()].map((own) => {
-    const [{ run, failure }] = own;
-    const regrets = regretsOf(
-      own.map(({ score }) => score ?? undefined),
-      runs[run - 1],
-      rules.maxIterations,
-    );
-    return { run, regrets, failure: failure ?? undefined };
+  const ofQueries = groupedBy(tables.entries.queryWarnings(entry.key), ({ run }) => run);
+  const byRun = groupedBy(tables.entries.iterations(entry.key), ({ run }) => run);
+  const ended = [...byRun].map(([run, iterations]): EndedRun => {
+    const scores = iterations.map(({ score }) => score ?? undefined);
+    const codes = iterations.flatMap(({ warnings }) => warnings?.split(",") ?? []);
+    const told = [
+      ...codes.filter((code) => isToldToMethod(code, isBlackBox(benchmark))),
+      ...(ofQueries.get(run) ?? []).map(({ code }) => code),
+    ];
+    return {
+      run,
+      regrets: regretsOf(scores, runs[run - 1], rules.maxIterations),
+      failure: iterations[0].failure ?? undefined,
+      warnings: told.length > 0 ? [...new Set(told)].sort() : undefined,
+      emptyIterations: iterations.filter(({ iteration, score }) => iteration && score === null).length || undefined,
+    };
   });
   const { name, answers, about } = entry;
   const restarts = restartsOf(tables, entry);
   return { name, answers, about, isReference: false, restarts, runs: withForfeits(benchmark, ended) };
 }
 
-/** Closing a contest ends all its runs. Those that were never opened have no session, and score 0. */
-export function withForfeits({ contest, rules, runs }: BenchmarkDefinition, ended: EndedRun[]): EndedRun[] {
+/** A run also stores the warnings that its rules keep from the method. */
+function isToldToMethod(code: string, inBlackBox: boolean): boolean {
+  return inBlackBox ? code === INFEASIBLE_ROWS : !HIDDEN_WARNINGS.includes(code);
+}
+
+/** Closing a contest ends all its runs. A run that was never opened has no session, and scores 0. */
+function withForfeits({ contest, rules, runs }: BenchmarkDefinition, ended: EndedRun[]): EndedRun[] {
   if (!contest?.isClosed) return ended;
-  const played = new Map(ended.map((own) => [own.run, own]));
+  const played = new Map(ended.map((result) => [result.run, result]));
   return runs.map((scale, index) => {
     const run = index + 1;
-    return played.get(run) ?? { run, regrets: regretsOf([], scale, rules.maxIterations), failure: NOT_OPENED };
+    const regrets = regretsOf([], scale, rules.maxIterations);
+    return played.get(run) ?? { run, regrets, failure: NOT_OPENED, isForfeited: true };
   });
 }
 

@@ -110,8 +110,9 @@ export const benchmarkTasks = {
   }),
 };
 
-function asProgress({ runs, ...reference }: EntryResults): EntryProgress {
-  return { ...reference, done: true, finished: runs.length, failed: 0, active: 0, missing: 0 };
+function asProgress({ name, answers, about, isReference, restarts, runs }: EntryResults): EntryProgress {
+  const progress = { done: true, finished: runs.length, failed: 0, active: 0, missing: 0 };
+  return { name, answers, about, isReference, restarts, ...progress };
 }
 
 function countRuns(tables: Tables, benchmark: string): number {

@@ -16,6 +16,7 @@ import { problemsFrom } from "./suite-plan.js";
 export interface BenchmarkFlags extends SuiteFlags {
   like?: string;
   entry?: string;
+  entries?: string;
 }
 
 const OWN_FLAGS = ["seed", "instances", "problems", "problem", "objectives", "front"] as const;
@@ -26,6 +27,7 @@ export function benchmarkCommand(): Command {
     .argument("[name]", `${listed(STANDARD_NAMES, "or")}, or a benchmark of your own`, STANDARD_NAMES[0])
     .option("--methods <list>", `to play, of ${listed([...METHODS.keys()])} (default: none)`, commaList)
     .option("--entry <name>", "the entry that the verdict is about")
+    .option("--entries <list>", "compare only these entries, so that others do not move a p-value")
     .optionsGroup("A benchmark of your own:")
     .option("--like <name>", "make it, with this standard's rules and other people", oneOf([...STANDARD_NAMES]))
     .option("--seed <number>", "of its people (default: 1)", number)
@@ -46,7 +48,7 @@ function benchmark(name: string, flags: BenchmarkFlags): Promise<void> {
     for (const line of remarks) remark(line);
     for (const { message } of found.warnings) warn(message);
     if (methods.length > 0) await play(backend, found, methods);
-    await writeExports(backend, subject, flags.out, { entry: flags.entry });
+    await writeExports(backend, subject, flags.out, { entry: flags.entry, entries: flags.entries });
   });
 }
 

@@ -2,7 +2,9 @@ import type { BenchmarkResults } from "../analysis/benchmark/results.js";
 import type { Summarised } from "../api/archive.js";
 import type { BenchmarkOptions } from "../api/benchmark-summary.js";
 import type { SuiteOptions } from "../api/suite-summary.js";
-import { benchmarkResults } from "../benchmarks/results.js";
+import { loadEntries } from "../benchmarks/entries.js";
+import { headroomTasks } from "../benchmarks/headroom.js";
+import { benchmarkResults, chosenEntries, limitedTo } from "../benchmarks/results.js";
 import { findBenchmark } from "../benchmarks/stored.js";
 import type { EntryView } from "../pages/benchmark/runs.js";
 import type { Chart } from "../pages/chart.js";
@@ -20,7 +22,6 @@ import type { ResultOptions } from "../studies/results.js";
 import { FOR_SUMMARY, loadResults } from "../studies/results.js";
 import { findStudy } from "../studies/views.js";
 import { loadSuiteResults, loadSuiteWithCsv, resultOptions } from "../suites/results.js";
-import { loadEntries } from "./entries.js";
 
 /** The files that a study, a suite or a benchmark exports, each with its media type. */
 export const EXPORT_TYPES = {
@@ -59,6 +60,7 @@ export function needsOf({ kind, options, files }: ExportRequest): ResultOptions 
 }
 
 export const reportTasks = {
+  ...headroomTasks,
   /** The text of each file, all from one reading of the results. */
   async render(request: ExportRequest, tables: Tables): Promise<string[]> {
     const write = writerFor(tables, request);
@@ -73,7 +75,7 @@ type Writer = (file: ExportFile) => string | Promise<string>;
 function writerFor(tables: Tables, request: ExportRequest): Writer {
   const { kind, name, options } = request;
   if (kind !== "benchmark") return (kind === "study" ? studyWriter : suiteWriter)(tables, request);
-  const results = benchmarkResults(findBenchmark(tables, name), loadEntries(tables, name));
+  const results = benchmarkResults(findBenchmark(tables, name), loadEntries(tables, name, true));
   const entry = options.entry === undefined ? undefined : tables.entries.byName(name, options.entry);
   const sessions = new Map((entry ? tables.studies.runs(entry.key) : []).map(({ instance, id }) => [instance, id]));
   return benchmarkWriter(results, options, { listing: request.pageQuery ?? {}, sessions });
@@ -114,11 +116,14 @@ function suiteWriter(tables: Tables, { name, options, files, refused }: ExportRe
 }
 
 export function benchmarkWriter(
-  results: BenchmarkResults,
+  whole: BenchmarkResults,
   options: BenchmarkOptions,
-  entryView: EntryView = { listing: {}, sessions: new Map() },
+  { listing, sessions }: EntryView = { listing: {}, sessions: new Map() },
 ): Writer {
-  const findings = benchmarkFindings(results, options);
+  const entries = chosenEntries(whole, options);
+  const results = limitedTo(whole, entries);
+  const entryView = { entry: options.entry, listing: { ...listing, entries }, sessions };
+  const findings = benchmarkFindings(results, options.entry);
   const { summary, report } = findings;
   return async (file) => {
     if (file === "results.csv") return benchmarkCsv(results);
@@ -126,9 +131,9 @@ export function benchmarkWriter(
     if (file === "summary.txt") return toTerminal({ ...report, setup: { ...report.setup, Digest: summary.digest } });
     if (!isDrawn(file)) return summaryAs(file, summary, report);
     const { benchmarkCharts } = await import("../pages/benchmark/charts.js");
-    if (file === "charts") return chartsJson({ all: benchmarkCharts(findings) });
+    if (file === "charts") return chartsJson({ all: benchmarkCharts(results, findings) });
     const { benchmarkPage } = await import("../pages/benchmark/page.js");
-    return benchmarkPage(results, findings, options, file === "page" ? entryView : undefined);
+    return benchmarkPage(results, findings, file === "page" ? entryView : undefined);
   };
 }
 

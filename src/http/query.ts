@@ -7,7 +7,7 @@ import { listed, quoted } from "../text/words.js";
 
 /**
  * The one rule for the query of a summary, its exports and its page, as a `preValidation` hook:
- * - An empty parameter is absent, and `methods` may be repeated, since a form sends both.
+ * - An empty parameter is absent, and `methods` and `entries` may be repeated, since a form sends both.
  * - One that resembles an option of any summary, but is not one here, is refused: a figure would be taken without it.
  * - Any other is let through, since clients add their own to get past caches.
  */
@@ -25,7 +25,7 @@ export function readQuery(options: object): (request: FastifyRequest) => Promise
         throw invalid(`/${name}`, `There is no parameter ${quoted(name)} here. The options are ${listed(known)}.`);
       const values = [sent].flat().filter((value) => value !== "");
       if (values.length === 0) delete query[name];
-      else if (name === "methods") query[name] = values.join(NAME_SEPARATOR);
+      else if (name === "methods" || name === "entries") query[name] = values.join(NAME_SEPARATOR);
     }
   };
 }

@@ -19,9 +19,11 @@ export type RunListing = {
   /** In a study: the method whose worst runs come first, and the figure that is listed. */
   sort?: string;
   by?: string;
-  /** In a benchmark: a problem, a value function or a number of objectives, and how many iterations are scored. */
+  /** In a benchmark: the title of a part, such as a problem, and how many iterations are scored. */
   part?: string;
   within?: number;
+  /** In a benchmark: the entries that the reader has limited it to. */
+  entries?: string[];
 };
 
 export type Parameters = Record<string, string | string[] | number | undefined>;

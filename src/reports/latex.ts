@@ -32,7 +32,7 @@ export function toLatex(report: Report, only?: Table): string {
         tableLatex(table, title, index === 0 ? below : "") + (index % FLOATS === FLOATS - 1 ? "\n\\clearpage" : ""),
     );
   const comment = `% ${printable(origin)} Needs \\usepackage{booktabs}. With graphicx, a table that is too wide shrinks.`;
-  return `${[comment, ...(floats.length > 0 ? floats : [below])].join("\n\n")}\n`;
+  return `${[comment, ...(floats.length > 0 ? floats : [below]), ...(only ? [] : entryParagraphs(report))].join("\n\n")}\n`;
 }
 
 function partsOf(table: Table): Table[] {
@@ -56,6 +56,14 @@ function linesOf(text: string): string[] {
 function cellLatex(text: string, level: "t" | "b", side: "l" | "r"): string {
   const lines = linesOf(text).map(latexText);
   return lines.length > 1 ? `\\begin{tabular}[${level}]{@{}${side}@{}}${lines.join("\\\\")}\\end{tabular}` : lines[0];
+}
+
+/** These are text, and no float, since there can be more than a page of them. */
+function entryParagraphs({ entries = [] }: Report): string[] {
+  return entries.map(
+    ({ name, description }) =>
+      `{\\footnotesize\\raggedright\\textbf{${latexText(name)}:} ${latexText(description)}\\par}`,
+  );
 }
 
 /** About how many points a cell takes, with the gap beside it. A command sets one character. */

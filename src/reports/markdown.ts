@@ -1,7 +1,7 @@
 import { printable, type Report, type Table, verdictIn } from "./report.js";
 
 export function toMarkdown(report: Report): string {
-  const { title, setup, tables, notes, sections, origin } = report;
+  const { title, setup, tables, notes, sections, entries = [], origin } = report;
   const withCaption = (table: Table): string[] => [startOfLine(table.caption), tableMarkdown(table)];
   const blocks = [
     `# ${plain(title)}`,
@@ -11,6 +11,8 @@ export function toMarkdown(report: Report): string {
     ...tables.flatMap(withCaption),
     ...(notes.length > 0 ? ["## Notes", bullets(notes)] : []),
     ...sections.flatMap(({ heading, tables: own }) => [`## ${plain(heading)}`, ...own.flatMap(withCaption)]),
+    ...(entries.length > 0 ? ["## About the entries"] : []),
+    bullets(entries.map(({ name, description }) => `${name}: ${description}`)),
     plain(origin),
   ];
   return `${blocks.filter(Boolean).join("\n\n")}\n`;

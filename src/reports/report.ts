@@ -49,6 +49,8 @@ export interface Report {
   tables: Table[];
   notes: string[];
   sections: Section[];
+  /** In a benchmark: what each entry's method is. A terminal leaves it out. */
+  entries?: { name: string; description: string }[];
   /** What computed it, as a sentence. */
   origin: string;
 }

@@ -100,6 +100,19 @@ export class BenchmarkTable {
   }
 }
 
+/** An iteration of an entry's run, with what the run's summary needs. */
+export interface EntryIteration {
+  run: number;
+  session: number;
+  iteration: number | null;
+  /** Of its best row. */
+  score: number | null;
+  bestEvaluated: number | null;
+  /** Their codes, with commas between. */
+  warnings: string | null;
+  failure: string | null;
+}
+
 export class EntryTable {
   constructor(private readonly sql: Statements) {}
 
@@ -140,13 +153,28 @@ export class EntryTable {
     };
   }
 
-  /** The best score of each iteration of the runs that have ended. A run with no iteration has one row, with none. */
-  scores(key: number): { run: number; score: number | null; failure: string | null }[] {
+  /** Each iteration of the runs that have ended, in order. A run with no iteration has one row, with none. */
+  iterations(key: number): EntryIteration[] {
     return this.sql.all(
-      `SELECT instance AS run, score, iif(status = 'failed', standing ->> 'failure', NULL) AS failure
+      `SELECT instance AS run, s.key AS session, number AS iteration, score, best_evaluated AS bestEvaluated, warnings,
+         iif(status = 'failed', standing ->> 'failure', NULL) AS failure
        FROM sessions s LEFT JOIN iterations ON session = s.key WHERE study = ? AND status != 'active' ORDER BY instance, number`,
       key,
     );
+  }
+
+  /** The codes of the warnings that each run's queries were answered with. */
+  queryWarnings(key: number): { run: number; code: string }[] {
+    return this.sql.all(
+      `SELECT DISTINCT instance AS run, w.value ->> 'code' AS code
+       FROM sessions s JOIN queries q ON session = s.key, json_each(q.answer, '$.warnings') w WHERE study = ?`,
+      key,
+    );
+  }
+
+  /** The key of each run's session. */
+  sessions(key: number): { run: number; session: number }[] {
+    return this.sql.all("SELECT instance AS run, key AS session FROM sessions WHERE study = ?", key);
   }
 
   /** `study` is a staged one that holds its runs already. */

@@ -106,20 +106,28 @@ export interface Slice {
   isDone: boolean;
 }
 
+/** The sessions are divided among `shards` threads. */
+export interface Shard {
+  shard: number;
+  shards: number;
+}
+
+/** As many of the figures as one turn on a thread allows. */
+export function sliceOf(missing: Iterable<StoredFigure>): Slice {
+  const figures: StoredFigure[] = [];
+  const started = performance.now();
+  let deadline: number | undefined;
+  for (const figure of missing) {
+    // The first figure pays for loading a session or a front, which must stay a small part of the whole.
+    deadline ??= started + Math.max(SLICE.milliseconds, 4 * (performance.now() - started));
+    if (figures.push(figure) >= SLICE.figures || performance.now() > deadline) return { figures, isDone: false };
+  }
+  return { figures, isDone: true };
+}
+
 export const figureTasks = {
-  /** Computes some of the figures that are missing. The sessions are divided among `shards` threads. */
-  computeMissing(
-    { shard, shards, ...order }: FigureRequest & { shard: number; shards: number },
-    tables: Tables,
-  ): Slice {
-    const figures: StoredFigure[] = [];
-    const started = performance.now();
-    let deadline: number | undefined;
-    for (const figure of compute(tables, order, tables.figures.missing(order.scope, shard, shards))) {
-      // The first figure pays for loading a session or a front, which must stay a small part of the whole.
-      deadline ??= started + Math.max(SLICE.milliseconds, 4 * (performance.now() - started));
-      if (figures.push(figure) >= SLICE.figures || performance.now() > deadline) return { figures, isDone: false };
-    }
-    return { figures, isDone: true };
+  /** Computes some of the figures that are missing. */
+  computeMissing({ shard, shards, ...order }: FigureRequest & Shard, tables: Tables): Slice {
+    return sliceOf(compute(tables, order, tables.figures.missing(order.scope, shard, shards)));
   },
 };

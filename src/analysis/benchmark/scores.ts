@@ -1,14 +1,16 @@
-import type { RankedEntry, Score } from "../../api/benchmark-summary.js";
-import type { BenchmarkInstance } from "../../api/benchmarks.js";
+import type { Headroom, RankedEntry, Score } from "../../api/benchmark-summary.js";
 import { TARGETS, targetsReached } from "../../indicators/regret.js";
-import { groupedBy, sum } from "../../lists.js";
+import { average, sum } from "../../lists.js";
 import { momentsOf } from "../../statistics/describe.js";
 import type { Interval } from "../../statistics/interval.js";
 import { clippedInterval, meanInterval } from "../../statistics/interval.js";
-import type { BenchmarkResults, EntryResults } from "./results.js";
+import type { Parts } from "./parts.js";
+import type { EntryResults, RunHeadroom } from "./results.js";
 
 /** People often stop this early. */
 const EARLY_ITERATIONS = [3, 5];
+/** Scores that are closer than this differ only by the order of a sum. */
+export const TIE = 1e-9;
 
 /** For each run and each of its iterations: how many targets were reached. */
 export type Reached = readonly number[][];
@@ -48,28 +50,37 @@ function targetsByIteration(reached: Reached): number[] {
   return reached[0].map((_, index) => (100 * total(index)) / (reached.length * TARGETS.length));
 }
 
-type Scores = Pick<
-  RankedEntry,
-  keyof Score | "byObjectiveCount" | "byValueFunction" | "byProblem" | "withinIterations"
->;
+/** Over some of the runs, on a scale whose top is `best`. */
+export function meanHeadroom(
+  { ifConverged, ifBestEvaluatedShown }: RunHeadroom,
+  best: number,
+  runs = [...ifConverged.keys()],
+): Headroom {
+  const mean = (scores: number[]): number => best * average(runs.map((run) => scores[run]));
+  return { ifConverged: mean(ifConverged), ifBestEvaluatedShown: ifBestEvaluatedShown && mean(ifBestEvaluatedShown) };
+}
+
+type Scores = Pick<RankedEntry, keyof Score | (keyof RankedEntry & `by${string}`) | "withinIterations" | "headroom">;
 
 /** A complete entry's score, and that of each part of the benchmark. They depend on no other entry. */
-export function scoresOf(reached: Reached, { benchmark, instances }: BenchmarkResults): Scores {
-  const partsBy = (keyOf: (instance: BenchmarkInstance) => string): Map<string, Reached> =>
-    new Map([...groupedBy(instances, keyOf)].map(([key, own]) => [key, own.map(({ run }) => reached[run - 1])]));
-  const byKind = partsBy(({ valueFunction }) => valueFunction.kind);
+export function scoresOf(reached: Reached, parts: Parts, headroom: RunHeadroom | undefined): Scores {
+  const only = (runs: number[]): Reached => runs.map((run) => reached[run]);
   return {
     ...scoreOf(reached),
-    byObjectiveCount: [...partsBy(({ objectiveCount }) => String(objectiveCount))]
-      .map(([count, part]) => ({ objectiveCount: +count, ...scoreOf(part), targetsReached: targetsByIteration(part) }))
-      .sort((a, b) => a.objectiveCount - b.objectiveCount),
-    byValueFunction: benchmark.rules.valueFunctions.map(({ kind }) => ({
-      valueFunction: kind,
-      ...scoreOf(byKind.get(kind) ?? []),
+    byObjectiveCount: parts.objectiveCount.map(({ key, runs }) => ({
+      objectiveCount: key,
+      ...scoreOf(only(runs)),
+      targetsReached: targetsByIteration(only(runs)),
     })),
-    byProblem: [...partsBy(({ problem }) => problem)]
-      .map(([problem, part]) => ({ problem, ...scoreOf(part) }))
-      .sort((a, b) => (a.problem < b.problem ? -1 : 1)),
+    byValueFunction: parts.valueFunction.map(({ key, runs }) => ({ valueFunction: key, ...scoreOf(only(runs)) })),
+    byProblem: parts.problem.map(({ key, runs }) => ({
+      problem: key,
+      ...scoreOf(only(runs)),
+      headroom: headroom && meanHeadroom(headroom, 100, runs),
+    })),
+    byModel: parts.model.map(({ key, runs }) => ({ model: key, ...scoreOf(only(runs)) })),
+    byNoise: parts.noise.map(({ key, runs }) => ({ noise: key, ...scoreOf(only(runs)) })),
     withinIterations: EARLY_ITERATIONS.map((iterations) => ({ iterations, ...scoreOf(reached, iterations) })),
+    headroom: headroom && meanHeadroom(headroom, 100),
   };
 }

@@ -90,7 +90,8 @@ export function exportRoutes(app: App, services: Services): void {
         preHandler: file === "page" ? unlessUnchanged(services) : [],
         async handler(request, reply) {
           const { name } = request.params;
-          const sent = request.query as Record<string, never>;
+          // A token's verdict is about its entry, unless it asks about another.
+          const sent: Record<string, unknown> = { entry: request.entrant?.entry, ...(request.query as object) };
           const only = (some: object) => Object.fromEntries(Object.keys(some).map((option) => [option, sent[option]]));
           const subject = { kind, name, options: only(options), files: [file], pageQuery: only(more) };
           const write = async (refused?: RefusedChoices): Promise<string> => {

@@ -27,6 +27,7 @@ const RUN_OPTIONS = {
   ...SUITE_OPTIONS,
   ...PAGE_OPTIONS.study,
   ...PAGE_OPTIONS.benchmark,
+  entries: word,
   iteration: pageNumber,
   x: pageNumber,
   y: pageNumber,
@@ -83,7 +84,11 @@ export function pageRoutes(app: App, services: Services): void {
     preValidation: readQuery(RUN_OPTIONS),
     preHandler: unlessUnchanged(services),
     async handler({ params: { id }, query: sent }, reply) {
-      const query = { ...sent, methods: sent.methods?.split(NAME_SEPARATOR) };
+      const query = {
+        ...sent,
+        methods: sent.methods?.split(NAME_SEPARATOR),
+        entries: sent.entries?.split(NAME_SEPARATOR),
+      };
       return sendPage(reply, await pages.session(id, query, signalOf(reply)));
     },
   });

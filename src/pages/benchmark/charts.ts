@@ -1,9 +1,12 @@
 import * as Plot from "@observablehq/plot";
+import type { BenchmarkResults } from "../../analysis/benchmark/results.js";
+import { ranking } from "../../analysis/benchmark/summary.js";
 import type { RankedEntry } from "../../api/benchmark-summary.js";
 import type { BenchmarkFindings } from "../../reports/benchmark/report.js";
 import { counted } from "../../text/words.js";
 import { type Chart, fitted, iterationAxis, numberAxis, textWidth, WIDTH } from "../chart.js";
-import { type Pen, penOf } from "../parts.js";
+import { type Pen, pensFor } from "../pens.js";
+import { peopleCharts } from "./people-chart.js";
 
 /** More lines than this cannot be told apart. */
 const MOST_LINES = 11;
@@ -11,37 +14,30 @@ const MOST_LINES = 11;
 const PANELS = { most: 3, width: 290 };
 const ROW = { height: 21, nameWidth: 230 };
 
-export function benchmarkCharts(findings: BenchmarkFindings): Chart[] {
-  return findings.summary.entries.length > 0 ? [...targetCharts(findings), scoreChart(findings)] : [];
+type Pens = (name: string) => Pen;
+
+export function benchmarkCharts({ names }: BenchmarkResults, findings: BenchmarkFindings): Chart[] {
+  if (ranking(findings.summary).length === 0) return [];
+  const pen = pensFor(names);
+  return [...peopleCharts(findings), ...targetCharts(findings, pen), scoreChart(findings, pen)];
 }
 
 /** The featured entries, the reference entries, and then the best of the others; best first. */
-function drawnEntries({ summary: { entries }, featured }: BenchmarkFindings): RankedEntry[] {
+function drawnEntries({ summary, featured }: BenchmarkFindings): RankedEntry[] {
+  const entries = ranking(summary);
   const priority = ({ name, isReference }: RankedEntry): number => (featured.includes(name) ? 0 : isReference ? 1 : 2);
   const drawn = entries.toSorted((a, b) => priority(a) - priority(b)).slice(0, MOST_LINES);
   return entries.filter((entry) => drawn.includes(entry));
 }
 
-/** A reference entry has the same pen in every chart. Beside them, the entries of one's own are in ink. */
-function pensOf(entries: RankedEntry[]): Pen[] {
-  const references = entries.filter(({ isReference }) => isReference);
-  const own = entries.filter(({ isReference }) => !isReference);
-  return entries.map((entry) => {
-    if (entry.isReference) return penOf(references.indexOf(entry));
-    const pen = penOf(own.indexOf(entry));
-    return references.length > 0 ? { ...pen, colour: "currentColor" } : pen;
-  });
-}
-
-function targetCharts(findings: BenchmarkFindings): Chart[] {
+function targetCharts(findings: BenchmarkFindings, pen: Pens): Chart[] {
   const { summary, featured } = findings;
   const entries = drawnEntries(findings);
-  const pens = pensOf(entries);
   const counts = entries[0].byObjectiveCount.map(({ objectiveCount }) => objectiveCount);
-  const omitted = summary.entries.length - entries.length;
+  const omitted = ranking(summary).length - entries.length;
   return Array.from({ length: Math.ceil(counts.length / PANELS.most) }, (_, part): Chart => {
     const panels = counts.slice(part * PANELS.most, (part + 1) * PANELS.most);
-    const lines = entries.map(({ name, byObjectiveCount }, place) =>
+    const lines = entries.map(({ name, byObjectiveCount }) =>
       Plot.line(
         byObjectiveCount
           .filter(({ objectiveCount }) => panels.includes(objectiveCount))
@@ -52,9 +48,9 @@ function targetCharts(findings: BenchmarkFindings): Chart[] {
           x: "iteration",
           y: "share",
           fx: "objectiveCount",
-          stroke: pens[place].colour,
-          strokeDasharray: pens[place].dash,
-          strokeWidth: featured.includes(name) ? 2.75 : 1.75,
+          stroke: pen(name).colour,
+          strokeDasharray: pen(name).dash,
+          strokeWidth: featured.includes(name) ? 3 : 1.5,
         },
       ),
     );
@@ -62,7 +58,7 @@ function targetCharts(findings: BenchmarkFindings): Chart[] {
       file: part === 0 ? "targets-reached" : `targets-reached-${part + 1}`,
       title: "Targets reached, iteration by iteration",
       caption: `The share of all pairs of a run and a target that were reached after each iteration. A score is the mean height of a line.${omitted > 0 ? ` ${counted(omitted, "more entry")} would not fit.` : ""}`,
-      keys: entries.map(({ name }, place) => ({ label: name, ...pens[place], mark: "line" })),
+      keys: entries.map(({ name }) => ({ label: name, ...pen(name), mark: "line" })),
       plot: {
         width: Math.max(WIDTH, 60 + panels.length * PANELS.width),
         height: 330,
@@ -76,10 +72,13 @@ function targetCharts(findings: BenchmarkFindings): Chart[] {
   });
 }
 
-function scoreChart({ summary: { entries, control }, featured }: BenchmarkFindings): Chart {
+function scoreChart({ summary, featured }: BenchmarkFindings, pen: Pens): Chart {
+  const { control } = summary;
+  const entries = ranking(summary);
   const labels = entries.map(({ name }) => fitted(name, ROW.nameWidth));
-  const rows = entries.map(({ name, score, interval }, place) => ({ name, place, score, ...interval }));
-  const colour = ({ name }: { name: string }): string => (featured.includes(name) ? penOf(1).colour : "currentColor");
+  const rows = entries.map(({ name, score, interval }, row) => ({ name, row, score, ...interval }));
+  const colour = ({ name }: { name: string }): string => pen(name).colour;
+  const stress = ({ name }: { name: string }): number => (featured.includes(name) ? 1.5 : 1);
   const controls = rows.filter(({ name }) => name === control);
   return {
     file: "scores",
@@ -89,12 +88,13 @@ function scoreChart({ summary: { entries, control }, featured }: BenchmarkFindin
       height: 60 + ROW.height * rows.length,
       marginLeft: 16 + Math.max(...labels.map(textWidth)),
       color: { type: "identity" },
+      r: { type: "identity" },
       x: { ...numberAxis("Score"), domain: [0, 100] },
-      y: { type: "point", label: null, tickSize: 0, tickFormat: (place: number) => labels[place] },
+      y: { type: "point", label: null, tickSize: 0, tickFormat: (row: number) => labels[row] },
       marks: [
         Plot.ruleX(controls, { x: "score", strokeDasharray: "4 3" }),
-        Plot.ruleY(rows, { y: "place", x1: "low", x2: "high", stroke: colour, strokeWidth: 2 }),
-        Plot.dot(rows, { y: "place", x: "score", fill: colour, r: 3 }),
+        Plot.ruleY(rows, { y: "row", x1: "low", x2: "high", stroke: colour, strokeWidth: (row) => 2 * stress(row) }),
+        Plot.dot(rows, { y: "row", x: "score", fill: colour, r: (row) => 3 * stress(row) }),
       ],
     },
   };

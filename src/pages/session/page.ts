@@ -37,8 +37,8 @@ export interface SessionQuery extends Choices, RunListing {
 
 export function sessionPage(tables: Tables, session: StoredSession, query: SessionQuery): string {
   const { settings, standing, completed } = session;
-  const { indicator, reference, horizon, targetValue, methods, sort, by, part, within, runs } = query;
-  const view = { indicator, reference, horizon, targetValue, methods, sort, by, part, within, runs };
+  const { indicator, reference, horizon, targetValue, methods, sort, by, part, within, runs, entries } = query;
+  const view = { indicator, reference, horizon, targetValue, methods, sort, by, part, within, runs, entries };
   const place = placeOf(tables, session, view);
   const k = settings.ideal.length;
   const history = bareHistory(tables, session);
@@ -99,9 +99,9 @@ export function sessionPage(tables: Tables, session: StoredSession, query: Sessi
 }
 
 function placeOf(tables: Tables, session: StoredSession, view: Choices & RunListing): Place {
-  const { id, key, run, inEntry, settings } = session;
+  const { id, run, inEntry, settings } = session;
   const entry = inEntry && tables.entries.byKey(inEntry.entry);
-  if (inEntry && entry) return placeInEntry(tables, entry, { key, run: inEntry.run }, view);
+  if (inEntry && entry) return placeInEntry(tables, entry, inEntry.run, view);
   if (run) return placeInStudy(tables, session, run, view);
   return { title: settings.label?.trim().slice(0, 200) || `Session ${id.slice(0, 8)}`, trail: [], pen: 0 };
 }

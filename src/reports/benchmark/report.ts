@@ -1,117 +1,125 @@
+import { type Focus, focusOf } from "../../analysis/benchmark/focus.js";
+import { type BenchmarkNote, benchmarkNotes } from "../../analysis/benchmark/notes.js";
+import { type Dimension, partsOf } from "../../analysis/benchmark/parts.js";
 import type { BenchmarkResults } from "../../analysis/benchmark/results.js";
-import { analyseBenchmark } from "../../analysis/benchmark/summary.js";
-import type { BenchmarkOptions, BenchmarkSummary } from "../../api/benchmark-summary.js";
-import { Refusal } from "../../api/refusal.js";
-import { suggestion } from "../../input/path.js";
-import { counted, grouped, listed, quoted, withParameters } from "../../text/words.js";
+import { analyseBenchmark, ranking } from "../../analysis/benchmark/summary.js";
+import type { BenchmarkSummary, IncompleteEntry } from "../../api/benchmark-summary.js";
+import type { BenchmarkRules } from "../../api/benchmarks.js";
+import { counted, grouped, listed, withParameters } from "../../text/words.js";
 import { noticeOf, noticesOf } from "../notes.js";
-import type { Report, Table } from "../report.js";
+import type { Report, Section, Table } from "../report.js";
 import { BENCHMARK_WORDING } from "./notes.js";
-import { incompleteTable, pairTable, partsTable, scoreTable } from "./tables.js";
+import { earlyTable, headroomTables, incompleteTable, leadTable, pairTable, partsTable, scoreTable } from "./tables.js";
 import { benchmarkVerdict } from "./verdict.js";
 
-/** The verdict has a sentence for each featured entry. */
-const MOST_FEATURED = 3;
 /** Enough of a digest to tell benchmarks apart, and short enough for a column of a paper. */
 const DIGEST_SHOWN = 12;
 
-export interface BenchmarkFindings {
-  summary: Omit<BenchmarkSummary, "verdict">;
+type Summary = Omit<BenchmarkSummary, "verdict">;
+
+export interface BenchmarkFindings extends Focus {
+  summary: Summary;
   report: Report;
-  /** The entries that the verdict is about. */
-  featured: string[];
+  /** The summary's notes as data, in the same order. */
+  notes: BenchmarkNote[];
 }
 
-export function benchmarkFindings(results: BenchmarkResults, options: BenchmarkOptions): BenchmarkFindings {
-  const { figures, notes } = analyseBenchmark(results);
-  const summary = { ...figures, ...noticesOf(notes, (note) => noticeOf(BENCHMARK_WORDING, note)) };
-  const featured = featuredIn(summary, results, options);
-  return { summary, report: benchmarkReport(summary, results, featured), featured };
+/** `entry` is the one that the verdict is to be about. */
+export function benchmarkFindings(results: BenchmarkResults, entry: string | undefined): BenchmarkFindings {
+  const analysis = analyseBenchmark(results);
+  const focus = focusOf(results, analysis.figures, entry);
+  const notes = benchmarkNotes(results, analysis, focus);
+  const summary = { ...analysis.figures, ...noticesOf(notes, (note) => noticeOf(BENCHMARK_WORDING, note)) };
+  return { ...focus, summary, notes, report: benchmarkReport(summary, results, focus) };
 }
 
-function featuredIn(
-  summary: BenchmarkFindings["summary"],
-  results: BenchmarkResults,
-  { entry }: BenchmarkOptions,
-): string[] {
-  const names = [...summary.entries, ...summary.incompleteEntries].map(({ name }) => name);
-  if (entry === undefined) {
-    const isPlayed = (name: string): boolean => results.entries.some((own) => own.name === name && !own.isReference);
-    // Baselines that were only played again come after the user's own entries.
-    const isReplay = (name: string): number => +results.entries.some((own) => own.name === name && own.isReference);
-    return names
-      .filter(isPlayed)
-      .sort((a, b) => isReplay(a) - isReplay(b))
-      .slice(0, MOST_FEATURED);
-  }
-  if (names.includes(entry)) return [entry];
-  throw new Refusal(404, "entry-not-found", `There is no entry ${quoted(entry)}. ${suggestion(entry, names)}`);
+function withRows(...tables: Table[]): Table[] {
+  return tables.filter(({ rows }) => rows.length > 0);
 }
 
-function benchmarkReport(summary: BenchmarkFindings["summary"], results: BenchmarkResults, featured: string[]): Report {
-  const { name, rules, entries, cautions, notes, digest, seed } = summary;
-  const withRows = (...tables: Table[]): Table[] => tables.filter(({ rows }) => rows.length > 0);
-  const problemCount = new Set(results.instances.map(({ problem, objectiveCount }) => `${objectiveCount} ${problem}`))
-    .size;
-  const declarations = entries.flatMap(({ name, about, isReference }) =>
-    about && !isReference && featured.includes(name) ? `About ${name}: ${about}` : [],
+function benchmarkReport(summary: Summary, results: BenchmarkResults, focus: Focus): Report {
+  const { name, cautions, notes, digest } = summary;
+  const { featured } = focus;
+  const declarations = summary.entries.flatMap(({ name, about, isReference, isBaseline }) =>
+    about && !isReference && !isBaseline && featured.includes(name) ? `About ${name}: ${about}` : [],
   );
-  const sections = [
+  return {
+    title: `Benchmark ${name}`,
+    setup: setupOf(results),
+    cautions: cautions.map(({ message }) => message),
+    verdict: benchmarkVerdict(summary, focus),
+    tables: withRows(scoreTable(summary, featured), incompleteTable(summary)),
+    notes: [...declarations, ...notes.slice(cautions.length).map(({ message }) => message)],
+    sections: sectionsOf(summary, results, focus),
+    entries: [...summary.entries, ...summary.incompleteEntries].flatMap(descriptionOf),
+    origin: `Computed by adm ${summary.version}. The benchmark's digest is ${digest}.`,
+  };
+}
+
+function setupOf(results: BenchmarkResults): Report["setup"] {
+  const { rules, runCount, seed, digest } = results.benchmark;
+  const problems = new Set(results.instances.map(({ problem, objectiveCount }) => `${objectiveCount} ${problem}`));
+  return {
+    Runs: `${grouped(runCount)}, on ${counted(problems.size, "problem")}`,
+    "A run": `${counted(rules.maxIterations, "iteration")} of at most ${counted(rules.maxSolutions, "solution")}`,
+    ...(rules.maxEvaluations && {
+      Evaluations: `At most ${grouped(rules.maxEvaluations)} an iteration, counted by the server`,
+    }),
+    ...peopleIn(rules),
+    "Value functions": listed(rules.valueFunctions.map(withParameters)),
+    ...(seed !== undefined && { Seed: String(seed) }),
+    Digest: digest.slice(0, DIGEST_SHOWN),
+  };
+}
+
+function peopleIn({ decisionMaker, decisionMakers }: BenchmarkRules): Report["setup"] {
+  if (!decisionMakers) return { "Decision maker": withParameters(decisionMaker) };
+  const distinct = <Value extends string | number>(values: Value[]): Value[] => [...new Set(values)];
+  const models = distinct(decisionMakers.map(({ kind }) => kind));
+  const levels = distinct(decisionMakers.map(({ imperfections }) => imperfections?.noise ?? 0));
+  const errorRate = decisionMakers[0].imperfections?.errorRate ?? 0;
+  return { "Decision makers": `${listed(models)}, with noise ${listed(levels, "or")} and error rate ${errorRate}` };
+}
+
+function sectionsOf(summary: Summary, results: BenchmarkResults, { featured, detailed }: Focus): Section[] {
+  const entries = ranking(summary);
+  const parts = partsOf(results);
+  const people = (["model", "noise"] satisfies Dimension[]).filter((dimension) => parts[dimension].length > 1);
+  const [headroom, ...headroomByProblem] = headroomTables(entries, detailed);
+  const sections: Section[] = [
     {
       heading: "Where the score comes from",
-      tables: withRows(
-        partsTable(
-          "Scores by the number of objectives",
-          entries,
-          (own) => own.byObjectiveCount,
-          (part) => counted(part.objectiveCount, "objective"),
-        ),
-      ),
+      tables: [
+        ...(people.length > 0 ? [partsTable("Scores with each kind of person", entries, people)] : []),
+        partsTable("Scores by the number of objectives", entries, ["objectiveCount"]),
+        headroom,
+      ],
     },
     {
       heading: "By value function, horizon and problem",
-      tables: withRows(
-        partsTable(
-          "Scores by value function",
-          entries,
-          (own) => own.byValueFunction,
-          (part) => part.valueFunction,
-        ),
-        partsTable(
-          "Scores of the first iterations alone",
-          entries,
-          (own) => own.withinIterations,
-          (part) => `Within ${part.iterations}`,
-        ),
-        partsTable(
-          "Scores by problem",
-          entries,
-          (own) => own.byProblem,
-          (part) => part.problem,
-        ),
-      ),
+      tables: [
+        partsTable("Scores by value function", entries, ["valueFunction"]),
+        earlyTable(entries),
+        partsTable("Scores by problem", entries, ["problem"]),
+        ...headroomByProblem,
+      ],
       isReference: true,
     },
-    { heading: "Entry against entry", tables: withRows(pairTable(summary, featured)), isReference: true },
-  ];
-  return {
-    title: `Benchmark ${name}`,
-    setup: {
-      Runs: `${grouped(summary.runCount)}, on ${counted(problemCount, "problem")}`,
-      "A run": `${counted(rules.maxIterations, "iteration")} of at most ${counted(rules.maxSolutions, "solution")}`,
-      ...(rules.maxEvaluations && {
-        Evaluations: `At most ${grouped(rules.maxEvaluations)} an iteration, counted by the server`,
-      }),
-      "Decision maker": withParameters(rules.decisionMaker),
-      "Value functions": listed(rules.valueFunctions.map(withParameters)),
-      ...(seed !== undefined && { Seed: String(seed) }),
-      Digest: digest.slice(0, DIGEST_SHOWN),
+    {
+      heading: "Entry against entry",
+      tables: [pairTable(summary, featured), leadTable(summary, featured)],
+      isReference: true,
     },
-    cautions: cautions.map(({ message }) => message),
-    verdict: benchmarkVerdict(summary, featured),
-    tables: withRows(scoreTable(summary, featured), incompleteTable(summary)),
-    notes: [...declarations, ...notes.slice(cautions.length).map(({ message }) => message)],
-    sections: sections.filter(({ tables }) => tables.length > 0),
-    origin: `Computed by adm ${summary.version}. The benchmark's digest is ${digest}.`,
-  };
+  ];
+  return sections
+    .map((section) => ({ ...section, tables: withRows(...section.tables) }))
+    .filter(({ tables }) => tables.length > 0);
+}
+
+/** What is known of an entry's method: its full name, its idea and settings, its source, and what played it. */
+function descriptionOf({ name, title, about, citation, script }: IncompleteEntry): NonNullable<Report["entries"]> {
+  const sentences = [title, about, citation && `Source: ${citation}`, script && `Played by: ${script}`];
+  const known = sentences.filter((sentence) => sentence !== undefined).filter((sentence) => sentence !== "");
+  const description = known.map((sentence) => sentence.replace(/(?<![.!?])$/, ".")).join(" ");
+  return known.length > 0 ? [{ name, description }] : [];
 }

@@ -26,7 +26,7 @@ export interface BlackBoxTerms extends BlindTerms {
   maxEvaluations: number;
 }
 
-const INFEASIBLE_ROWS = "infeasible-rows";
+export const INFEASIBLE_ROWS = "infeasible-rows";
 
 /** Another version of Node may evaluate a function this much otherwise. */
 const ROUNDING = 1e-9;

@@ -30,7 +30,7 @@ export const TOO_FAR = {
 };
 
 /** The warnings that follow from what the decision maker knows. Those about the request alone give nothing away. */
-const HIDDEN_WARNINGS = ["beyond-optimum", TRUNCATED.code, NOTHING_INSIDE.code];
+export const HIDDEN_WARNINGS = ["beyond-optimum", TRUNCATED.code, NOTHING_INSIDE.code];
 
 /** Refuses the rows of a request's `field`, unless they pass `check` and fit beside the open query's points. */
 export function checkPoints(
