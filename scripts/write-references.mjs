@@ -10,11 +10,12 @@ const [standard, ...wanted] = process.argv.slice(2);
 const benchmark = standardBenchmark(standard);
 if (benchmark?.rules.kind !== "exact") throw new Error("Name an exact standard first, such as exact-2.");
 
-for (const { name, about, method, settings } of referenceMethods(benchmark)) {
+for (const { method, ...described } of referenceMethods(benchmark)) {
+  const { name } = described;
   if (wanted.length > 0 && !wanted.includes(name)) continue;
   const regrets = benchmark.runs.map((_, index) =>
     regretsFor(benchmark, index + 1, rowsShown(method, benchmark, index + 1)),
   );
   const script = `node scripts/write-references.mjs ${standard} ${name}`;
-  writeReference(benchmark, name, { name, answers: answersFor(method), about, script, settings, regrets });
+  writeReference(benchmark, name, { ...described, answers: answersFor(method), script, regrets });
 }
