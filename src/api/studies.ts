@@ -44,6 +44,23 @@ const optimalValues = optional(
 
 const paretoFrontDigest = optional(text("A SHA-256 that stands for a `paretoFront` that the server has been sent."));
 
+const approximateFront = optional(
+  Type.Boolean({
+    description:
+      "Whether the front is only the best that a search found. Each optimum is then the best of that front and of all finished runs.",
+  }),
+);
+
+/** The methods that the Python package plays as baselines on a black box. */
+export const RIVALS = ["r-nsga-ii", "r-nsga-iii", "nsga-ii"];
+
+const variableCount = optional(
+  whole(
+    `Marks a black box, on which methods search over this many variables. There the names ${RIVALS.join(", ")} stand for those rivals.`,
+    { minimum: 1, maximum: Number.MAX_SAFE_INTEGER },
+  ),
+);
+
 const FrontWarningRequest = request("FrontWarningRequest", "A doubt about a front that its numbers do not show.", {
   code: text("Such as `infeasible-rows`.", { maxLength: LIMITS.nameLength, pattern: "^[a-z0-9-]+$" }),
   message: text("In words.", { minLength: 1, maxLength: LIMITS.textLength }),
@@ -68,6 +85,8 @@ export const StudyRequest = request(
         maxItems: 20,
       }),
     ),
+    approximateFront,
+    variableCount,
   },
 );
 export type StudyRequest = Static<typeof StudyRequest>;
@@ -80,6 +99,8 @@ export const Definition = response("Definition", "A study's definition, with the
   targetValue,
   optimalValues,
   paretoFrontDigest,
+  approximateFront,
+  variableCount,
 });
 export type Definition = Static<typeof Definition>;
 
@@ -87,7 +108,7 @@ const Instance = response("Instance", "One decision maker of a study.", {
   instance: whole("From 1."),
   weights,
   seed,
-  optimalValue: optional(real("Its best attainable value, where that is known.")),
+  optimalValue: optional(real("Its best attainable value, where that is known, or its best on an approximate front.")),
 });
 export type Instance = Static<typeof Instance>;
 
@@ -105,6 +126,7 @@ export const OptimumSource = choice("OptimumSource", "Where each instance's opti
   "pareto-front",
   "problem",
   "best-found",
+  "approximate-front",
 ]);
 export type OptimumSource = Static<typeof OptimumSource>;
 

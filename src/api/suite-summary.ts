@@ -99,7 +99,7 @@ const Ranking = response("SuiteRanking", "The order of the methods under one dec
     }),
     "These have no rank, and no part in the others' tests.",
   ),
-  studyVerdict: optional(names("Where it has a single study: that study's verdict.")),
+  studyVerdict: optional(names("Where it has a single study: that study's verdict, by the suite's indicator.")),
   leftOut: names("The studies that are not ranked, since no instance of theirs has a figure for every method."),
 });
 export type Ranking = Static<typeof Ranking>;
@@ -128,7 +128,8 @@ export const SuiteSummary = response("SuiteSummary", "The comparison of methods 
   ),
   complete: Type.Boolean({ description: "Whether there is a method, and each has ended every run of every study." }),
   methods: names("The methods' names, in the order of the alphabet."),
-  baselines: names("Those whose runs a built-in method played. They know the front exactly."),
+  baselines: names("The built-in methods, which know the front exactly, and the `rivals`."),
+  rivals: optional(names("The baselines that search a black box, as the other methods do.")),
   rows: list(SuiteRow, "One for each study."),
   rankings: list(Ranking, "One for each value function and each decision maker but the placebo."),
   listening: list(Listening, "For each decision maker and method that can be paired with the placebo."),

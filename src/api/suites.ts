@@ -16,6 +16,8 @@ const PROBLEM_FIELDS = [
   "paretoFrontDigest",
   "frontWarnings",
   "optimalValues",
+  "approximateFront",
+  "variableCount",
 ] as const;
 type ProblemField = (typeof PROBLEM_FIELDS)[number];
 
@@ -26,6 +28,8 @@ const {
   paretoFrontDigest: _digest,
   frontWarnings: _warnings,
   optimalValues: _optima,
+  approximateFront: _approximate,
+  variableCount: _variables,
   ...settings
 } = studyFields;
 
@@ -62,7 +66,13 @@ export const SuiteRequest = request(
 );
 export type SuiteRequest = Omit<
   StudyRequest,
-  "problem" | "paretoFront" | "paretoFrontDigest" | "frontWarnings" | "optimalValues"
+  | "problem"
+  | "paretoFront"
+  | "paretoFrontDigest"
+  | "frontWarnings"
+  | "optimalValues"
+  | "approximateFront"
+  | "variableCount"
 > & {
   problems?: SuiteProblemRequest[];
   decisionMakers?: NonNullable<StudyRequest["decisionMaker"]>[];

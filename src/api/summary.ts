@@ -32,7 +32,12 @@ const meanings = Object.entries(INDICATORS).map(([name, { help }]) => `\n- \`${n
 
 const MethodSummary = response("MethodSummary", `One method's figures, within the horizon.\n${meanings.join("")}`, {
   name: methodName,
-  isBaseline: Type.Boolean({ description: "Whether a built-in method played its runs. Those know the front exactly." }),
+  isBaseline: Type.Boolean({
+    description: "Whether it is a built-in method, which knows the front exactly, or a rival.",
+  }),
+  isRival: optional(
+    Type.Boolean({ description: "True for a baseline that searches a black box, as the other methods do." }),
+  ),
   runs: whole("Finished runs. Only these are in the figures."),
   failures: whole("Finished runs that never reached the target."),
   failedRuns: whole("Runs that the client marked as failed."),
@@ -56,6 +61,10 @@ const MethodSummary = response("MethodSummary", `One method's figures, within th
   ),
 });
 export type MethodSummary = Static<typeof MethodSummary>;
+
+export function knowsFront({ isBaseline, isRival }: MethodSummary): boolean {
+  return isBaseline && !isRival;
+}
 
 export const Interval = response("Interval", "A 95% confidence interval, cut to what is possible.", {
   low: real(),

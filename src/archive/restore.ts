@@ -13,7 +13,7 @@ import { rename } from "./rename.js";
 import type { Counts, Restoration } from "./restore-run.js";
 import { restoreStudy } from "./restore-study.js";
 import { checkSuite, insertSuite } from "./suite.js";
-import { compareSummaries, readSummary, summaryOf } from "./summary.js";
+import { compareSummaries, readSummary, summaryOf, type Writer } from "./summary.js";
 
 /** Both an import and a verification first restore the archive into a new database of their own. */
 export interface Unpacking {
@@ -74,7 +74,7 @@ export async function verify(unpacking: Unpacking): Promise<Verified> {
 interface Hooks {
   before?(subject: Subject): void;
   beforeEntry?(subject: EntrySubject, benchmark: BenchmarkDefinition): void;
-  after?(subject: Subject & { version: string }, summary: Record<string, unknown>, store: Store): void;
+  after?(subject: Subject & Writer, summary: Record<string, unknown>, store: Store): void;
 }
 
 async function restore(
@@ -95,7 +95,7 @@ async function restore(
     store.db.pragma("synchronous = OFF");
     const restoration: Restoration = { reader, store, audit };
     const counts = { studies: 0, runs: 0, iterations: 0, queries: 0 };
-    const { kind, name, version } = await reader.head();
+    const { kind, name, version, format } = await reader.head();
     if (kind === "entry") {
       // A score is only worth importing if it is this version's too.
       audit.isStrict = true;
@@ -106,7 +106,7 @@ async function restore(
     before?.({ kind, name });
     const summarised = async (subject: Subject): Promise<void> => {
       const summary = await readSummary(reader, subject);
-      after?.({ ...subject, version }, summary, store);
+      after?.({ ...subject, version, format }, summary, store);
     };
     const suite = kind === "suite" ? await reader.take("suite", { name }) : undefined;
     if (suite) reader.at(() => checkSuite(suite));

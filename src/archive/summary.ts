@@ -11,9 +11,9 @@ import type { Tables } from "../store/store.js";
 import { FOR_SUMMARY, loadResults } from "../studies/results.js";
 import { loadSuiteResults } from "../suites/results.js";
 import { quoted } from "../text/words.js";
-import { type Audit, LAST_DIGITS, type Margin, ofItsSize } from "./audit.js";
-import { correctionsSince, without } from "./corrections.js";
-import { damaged, ENTRIES_PER_LINE, type Line } from "./format.js";
+import { Audit, LAST_DIGITS, type Margin, ofItsSize } from "./audit.js";
+import { type Correction, correctionsSince, without } from "./corrections.js";
+import { damaged, ENTRIES_PER_LINE, FORMAT, type Line } from "./format.js";
 import type { Reader } from "./reader.js";
 
 type Json = Record<string, unknown>;
@@ -22,6 +22,7 @@ type Json = Record<string, unknown>;
 const MOST_ENTRIES = 2_000_000;
 /** What is put into sentences, which a later version may do better. */
 const WORDS = ["verdict", "cautions", "notes"];
+const NESTED_WORDS = ["rankings.studyVerdict"];
 /** Figures that are in the units of their indicator, and may be far smaller than the numbers that they came from. */
 const SPREADS = /^(sd|low|high|meanGain|\w+Difference)$/;
 
@@ -66,28 +67,40 @@ export async function readSummary(reader: Reader, subject: Subject): Promise<Jso
   return summary;
 }
 
-/** `version` is the one in the archive's first line. The figures come first, since the sentences follow from them. */
-export function compareSummaries(
-  audit: Audit,
-  subject: Subject & { version: string },
-  recorded: Json,
-  computed: Json,
-): void {
-  const { kind, name, version } = subject;
+/** What wrote an archive, from its first line. */
+export interface Writer {
+  version: string;
+  format: number;
+}
+
+/** The figures come first, since the sentences follow from them. */
+export function compareSummaries(audit: Audit, subject: Subject & Writer, recorded: Json, computed: Json): void {
+  const { kind, name, version, format } = subject;
   const place = `The summary of the ${kind} ${quoted(name)}`;
   const part = (summary: Json, isWords: boolean): Json =>
     Object.fromEntries(Object.entries(summary).filter(([field]) => WORDS.includes(field) === isWords));
   const figures = part({ ...computed, version }, false);
-  if (version === VERSION) {
+  if (version === VERSION && format === FORMAT) {
     audit.compare(place, part(recorded, false), figures, marginIn(computed, figures));
     audit.compare(place, part(recorded, true), part(computed, true));
     return;
   }
-  const corrections = correctionsSince(version, kind, computed);
-  const corrected = corrections.flatMap(({ paths }) => paths);
-  const kept = without(part(recorded, false), corrected);
-  const known = asKnownTo(kept, figures) as Json;
-  audit.compare(place, kept, known, marginIn(computed, known));
+  const compareWithout = (comparer: Audit, corrections: Correction[]): void => {
+    const kept = without(part(recorded, false), [...NESTED_WORDS, ...corrections.flatMap(({ paths }) => paths)]);
+    const known = asKnownTo(kept, figures) as Json;
+    comparer.compare(place, kept, known, marginIn(computed, known));
+  };
+  const possible = correctionsSince(version, kind, computed);
+  const isNeeded = (correction: Correction): boolean => {
+    const trial = new Audit(false);
+    compareWithout(
+      trial,
+      possible.filter((other) => other !== correction),
+    );
+    return trial.difference !== undefined;
+  };
+  const corrections = possible.filter((correction) => !correction.isRare || isNeeded(correction));
+  compareWithout(audit, corrections);
   audit.skip("summary", `the sentences, and any figure that the file lacks: adm ${version} wrote it.`);
   for (const { what } of corrections) audit.skip("summary", `${what}, which a later version corrected.`);
 }

@@ -1,6 +1,7 @@
 import type { Study } from "../api/studies.js";
 import type { Summary } from "../api/summary.js";
 import { VERSION } from "../package-files.js";
+import { meaningsOf } from "../reports/estimates.js";
 import { openedSession, sessionRequest } from "./examples.js";
 
 /** The story of the OpenAPI document's examples goes on as a study. */
@@ -39,6 +40,7 @@ export const summary: Summary = {
   verdict: [
     "mine reached 96.2% of the optimum within 10 iterations, on average over 1 run.",
     "Add a second method for a comparison.",
+    meaningsOf(["accuracy", "anytimeAccuracy"]),
   ],
   definition,
   instanceCount: 1,
@@ -61,6 +63,8 @@ export const summary: Summary = {
       pointsSeen: only(1),
       queries: only(0),
       phi: only(0.8333333333333334),
+      chosenAccuracy: only(0.9615532487504805),
+      distinctPoints: only(1),
       expectedIterations: 1,
       warnings: [],
     },

@@ -1,5 +1,6 @@
 import type { SuiteSummary } from "../api/suite-summary.js";
 import type { Suite, SuiteHeading } from "../api/suites.js";
+import { meaningsOf } from "../reports/estimates.js";
 import { study, summary } from "./study-examples.js";
 
 /** The story of the OpenAPI document's examples ends with its study in a suite. */
@@ -32,13 +33,19 @@ export const suite: Suite = {
 
 const cell = { name: "mine", runs: 1, failedRuns: 0, mean: summary.methods[0].anytimeAccuracy?.mean };
 
+const studyVerdict = [
+  "mine had anytime accuracy 96.2% and accuracy 96.2% within 10 iterations, on average over 1 run.",
+  "Add a second method for a comparison.",
+];
+
 export const suiteSummary: SuiteSummary = {
   name: suite.name,
   version: summary.version,
   verdict: [
-    "Under potential-region there is one problem, so its study gives the verdict.",
-    ...summary.verdict,
-    "Without the placebo, nothing shows that a method listens. Add the decision maker random.",
+    "Under the decision maker potential-region there is one problem, so its study gives the verdict.",
+    ...studyVerdict,
+    "Nothing here shows that a method listens to the person. To test that, add the decision maker random, a placebo that says random things.",
+    meaningsOf(["anytimeAccuracy", "accuracy"]),
   ],
   indicator: "anytimeAccuracy",
   reference: "mine",
@@ -55,7 +62,7 @@ export const suiteSummary: SuiteSummary = {
       pairs: [],
       otherOrders: [],
       setApart: [],
-      studyVerdict: summary.verdict,
+      studyVerdict,
       leftOut: [],
     },
   ],

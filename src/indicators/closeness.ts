@@ -38,37 +38,40 @@ function ofRMetric(field: "rIgd" | "rHv"): Measure["of"] {
 }
 
 /**
- * An entry here is all that a new indicator of closeness needs: the cache, the summary, the tests, the tables and
- * results.csv follow from it. New ones go last, since all draw from one random stream.
+ * The summary, the tests, the tables and results.csv follow from an entry here.
+ * New ones go last, since all draw from one random stream.
  */
 export const MEASURES = {
   phi: {
     label: "PHI",
-    help: "The mean of PHI: how much of what the aspiration dominates the rows dominate too.",
+    help: "The share of what the aspiration dominates that the solutions dominate too, and above 1 where they beat it.",
     better: 1,
     most: () => 2,
     of: ({ rows, aspiration, random }) => phi(rows, aspiration, random),
   },
   rIgd: {
     label: "R-IGD",
-    help: "The mean of the R-metric's distance, where the front is known.",
+    help: "The distance from the solutions nearest the aspiration to the front there, so lower is better.",
     better: -1,
     of: ofRMetric("rIgd"),
   },
   rHv: {
     label: "R-HV",
-    help: "The mean of the R-metric's hypervolume, where the front is known.",
+    help: "The hypervolume of the solutions nearest the aspiration, so higher is better.",
     better: 1,
     of: ofRMetric("rHv"),
   },
   dPhi: {
     label: "D-PHI",
-    help: "The mean of D-PHI: the hypervolume of the rows' desirabilities between the aspiration and the reservation.",
+    help: "The hypervolume of the solutions' desirabilities, which are 1 at the aspiration and 0 at the reservation.",
     better: 1,
     most: (k) => D_PHI_SIDE ** k,
     of: ({ rows, aspiration, reservation, random }) => dPhi(rows, aspiration, reservation, random),
   },
 } satisfies Record<string, Measure>;
+
+/** Raise it when a measure is added or changed, so that the figures that a database keeps are computed again. */
+export const CLOSENESS_REVISION = 5;
 
 export type MeasureName = keyof typeof MEASURES;
 

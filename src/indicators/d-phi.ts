@@ -1,4 +1,5 @@
 import type { Random } from "../adm/random.js";
+import { NOISE } from "../statistics/paired.js";
 import { coveredVolume, type Measured } from "./covered.js";
 
 /** How far desirability can rise above 1, and fall below 0. */
@@ -11,9 +12,10 @@ export const D_PHI_SIDE = 1 + 2 * MARGIN;
 
 /** 1 at the aspiration and 0 at the reservation: a line between them, and a hyperbola beyond each. */
 function desirability(level: number, aspiration: number, reservation: number): number {
-  const width = reservation > aspiration ? reservation - aspiration : LEAST_WIDTH;
+  const width = reservation > aspiration + NOISE ? reservation - aspiration : LEAST_WIDTH;
   const beyond = (distance: number): number => MARGIN - MARGIN ** 2 / (MARGIN + distance / width);
-  if (level <= aspiration) return 1 + beyond(aspiration - level);
+  // Where the reservation is the aspiration, desirability jumps there, and a rounding must not decide the side.
+  if (level <= aspiration + NOISE) return 1 + beyond(Math.max(0, aspiration - level));
   return level <= reservation ? (reservation - level) / width : -beyond(level - reservation);
 }
 

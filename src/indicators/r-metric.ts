@@ -1,5 +1,6 @@
 import type { Random } from "../adm/random.js";
 import { average } from "../lists.js";
+import { NOISE } from "../statistics/paired.js";
 import { coveredVolume } from "./covered.js";
 
 /** Half the side of the cube that is kept round a pivot. */
@@ -45,7 +46,10 @@ export function rMetric(
   return { rIgd, rHv: volume.value, isEstimate: volume.isEstimate || targets !== near };
 }
 
-/** The row that falls least short of the aspiration on its worst objective, and the rows near it. */
+/**
+ * The row that falls least short of the aspiration on its worst objective, and the rows near it. Rounding decides neither
+ * between equal rows, of which the first is taken, nor for a row at the radius, which is left out.
+ */
 function aroundPivot(
   rows: readonly number[][],
   aspiration: readonly number[],
@@ -55,15 +59,15 @@ function aroundPivot(
   let pivot = rows[0];
   let shortfall = Infinity;
   for (const row of rows) {
-    let own = -Infinity;
-    for (let axis = 0; axis < k && own < shortfall; axis++) own = Math.max(own, row[axis] - aspiration[axis]);
-    if (own >= shortfall) continue;
+    let worst = -Infinity;
+    for (let axis = 0; axis < k && worst < shortfall; axis++) worst = Math.max(worst, row[axis] - aspiration[axis]);
+    if (worst >= shortfall - NOISE) continue;
     pivot = row;
-    shortfall = own;
+    shortfall = worst;
   }
   const kept = rows.filter((row) => {
     let axis = 0;
-    while (axis < k && Math.abs(row[axis] - pivot[axis]) < radius) axis++;
+    while (axis < k && Math.abs(row[axis] - pivot[axis]) < radius - NOISE) axis++;
     return axis === k;
   });
   return { pivot, shortfall, kept };

@@ -1,6 +1,7 @@
 import type { Vector } from "../adm/space.js";
 import type { Valuation } from "../adm/values/valuation.js";
 import { sum } from "../lists.js";
+import { differenceBeyondNoise, NOISE } from "../statistics/paired.js";
 
 /**
  * The two ends of regret's scale for one person, as scores u. A score is what `Valuation.score` gives: the true value, or
@@ -27,7 +28,10 @@ export function medianScore(truth: Valuation, points: readonly Vector[]): number
 /** 0 at the optimum, and 1 at a typical point of the front. Where those two are equal, all else has the worst regret. */
 export function regretOf(score: number, { optimum, median }: RegretScale): number {
   if (score >= optimum) return 0;
-  return optimum > median ? Math.min((optimum - score) / (optimum - median), WORST_REGRET) : WORST_REGRET;
+  const regret = optimum > median ? Math.min((optimum - score) / (optimum - median), WORST_REGRET) : WORST_REGRET;
+  // On a front with next to no spread, even a rounding would cost targets.
+  const isRounding = Number.isFinite(score) && differenceBeyondNoise(optimum, score) === 0;
+  return isRounding && targetsReached(regret) < TARGETS.length ? 0 : regret;
 }
 
 /**
@@ -42,10 +46,10 @@ export function regretsOf(scores: readonly (number | undefined)[], scale: Regret
   });
 }
 
-/** How many of the targets a regret has reached. */
+/** How many of the targets a regret has reached, to within rounding. */
 export function targetsReached(regret: number): number {
   let reached = 0;
-  while (reached < TARGETS.length && regret <= TARGETS[reached]) reached++;
+  while (reached < TARGETS.length && regret <= TARGETS[reached] * (1 + NOISE)) reached++;
   return reached;
 }
 

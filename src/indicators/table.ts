@@ -2,11 +2,12 @@ import { average, sum } from "../lists.js";
 import type { MeasureName } from "./closeness.js";
 import { MEASURES } from "./closeness.js";
 import { regretsOf, targetScore } from "./regret.js";
-import { bestSoFar, clippedValue, effortSoFar, type Track } from "./track.js";
+import { bestSoFar, chosenSoFar, clippedValue, effortSoFar, type Track } from "./track.js";
 
 /** One figure of a finished run. The summary's fields, tests, tables and charts follow from this. */
 export interface Indicator {
   label: string;
+  /** What it is, for a reader who is new to adm. A verdict puts it after "The indicator is". */
   help: string;
   /** 1 where more is better, −1 where less is, and 0 for what only describes a run. */
   better: 1 | -1 | 0;
@@ -73,7 +74,7 @@ export const CLOSENESS = closeness();
 export const INDICATORS = {
   accuracy: {
     label: "Accuracy",
-    help: "The highest relative value.",
+    help: "The value of the best solution shown, as a share of the best possible.",
     better: 1,
     style: "percent",
     most: () => 1,
@@ -82,7 +83,7 @@ export const INDICATORS = {
   },
   iterationsToTarget: {
     label: "Iterations to the target",
-    help: "The first iteration that reaches the target, over the runs that do, even after the horizon.",
+    help: "The first iteration that reaches the target, in the runs that ever do.",
     better: -1,
     style: "count",
     least: 1,
@@ -92,7 +93,7 @@ export const INDICATORS = {
   },
   volume: {
     label: "Volume",
-    help: "Of the potential region.",
+    help: "The size of the region that may still hold better solutions, so lower is better.",
     better: -1,
     style: "rough",
     needs: "volume",
@@ -102,7 +103,7 @@ export const INDICATORS = {
   },
   poolSize: {
     label: "Pool size",
-    help: "The solutions that still stand.",
+    help: "The number of solutions that no other dominates.",
     better: 0,
     style: "count",
     isAlways: true,
@@ -110,7 +111,7 @@ export const INDICATORS = {
   },
   evaluations: {
     label: "Evaluations",
-    help: "Their sum, where they were sent.",
+    help: "The number of function evaluations that a run reported, so lower is better.",
     better: -1,
     style: "precise",
     of({ steps }, horizon) {
@@ -120,7 +121,7 @@ export const INDICATORS = {
   },
   anytimeAccuracy: {
     label: "Anytime accuracy",
-    help: "The mean, over the iterations, of the highest relative value so far.",
+    help: "The value of the best solution so far, as a share of the best possible, averaged over the iterations.",
     better: 1,
     style: "percent",
     most: () => 1,
@@ -129,7 +130,7 @@ export const INDICATORS = {
   },
   finalAccuracy: {
     label: "Final accuracy",
-    help: "The relative value of the last iteration's best row.",
+    help: "The value of the last iteration's best solution, as a share of the best possible.",
     better: 1,
     style: "percent",
     most: () => 1,
@@ -138,7 +139,7 @@ export const INDICATORS = {
   },
   pointsSeen: {
     label: "Points seen",
-    help: "The rows sent and the points in queries: the person's effort.",
+    help: "The number of solutions and points in queries that the person looked at, so lower is better.",
     better: -1,
     style: "count",
     of: (track, horizon) => effortSoFar(track, horizon).at(-1)?.pointsSeen,
@@ -146,7 +147,7 @@ export const INDICATORS = {
   },
   queries: {
     label: "Queries",
-    help: "The choices, rankings and aspirations that were asked for.",
+    help: "The number of choices, rankings and aspirations that a run asked for, so lower is better.",
     better: -1,
     style: "count",
     of: (track, horizon) => effortSoFar(track, horizon).at(-1)?.queries,
@@ -155,13 +156,29 @@ export const INDICATORS = {
   ...CLOSENESS,
   targetScore: {
     label: "Target score",
-    help: "The share of 11 targets for the regret that were reached, over the iterations, where the front is known.",
+    help: "The share of 11 ever tighter targets near the optimum that a run had reached, averaged over the iterations.",
     better: 1,
     style: "percent",
     needs: "regret",
     most: () => 1,
     of: (track, horizon) => meanIfAny(targetShares(track, horizon)),
     byIteration: (track) => runningMeans(targetShares(track, track.steps.length)),
+  },
+  chosenAccuracy: {
+    label: "Chosen accuracy",
+    help: "The true value of the solution that the person would take at the end, as a share of the best possible.",
+    better: 1,
+    style: "percent",
+    most: () => 1,
+    of: (track, horizon) => chosenSoFar(track).slice(0, horizon).at(-1) ?? 0,
+    byIteration: chosenSoFar,
+  },
+  distinctPoints: {
+    label: "Distinct points seen",
+    help: "The points seen, where one that is asked about and also sent, or asked about again, counts once.",
+    better: 0,
+    style: "count",
+    of: (track, horizon) => effortSoFar(track, horizon).at(-1)?.distinctPoints,
   },
 } satisfies Record<string, Indicator>;
 

@@ -1,5 +1,6 @@
 import { indicatorOf } from "../indicators/table.js";
 import type { Interval } from "../statistics/interval.js";
+import { differenceBeyondNoise } from "../statistics/paired.js";
 import { ABSENT, margin, printed } from "../text/numbers.js";
 import { listed } from "../text/words.js";
 
@@ -7,6 +8,11 @@ import { listed } from "../text/words.js";
 export function intervalInWords(indicator: string, interval: Interval | undefined): string {
   const style = indicatorOf(indicator);
   return interval ? `${printed(style, interval.low)} to ${printed(style, interval.high)}` : ABSENT;
+}
+
+/** The first mean less the second, or 0 where only rounding parts them. Volumes have no common scale, and can be tiny. */
+export function gapIn(indicator: string, first: number, second: number): number {
+  return differenceBeyondNoise(first, second, indicator === "volume" ? 0 : 1);
 }
 
 interface Difference {
@@ -37,9 +43,26 @@ export function byHowMuch(indicator: string, difference: Difference, leader: str
   return `by ${size}${ends ? ` (95% interval ${ends.join(" to ")})` : ""}`;
 }
 
-/** Said only where baselines stand beside other methods. */
-export function exactBaselines(methods: string[], baselines: string[]): string[] {
-  if (baselines.length === 0 || baselines.length === methods.length) return [];
-  const are = baselines.length === 1 ? "is an exact baseline: it knows" : "are exact baselines: they know";
-  return [`${listed(baselines)} ${are} the front, which a real solver must search for.`];
+/** Which of the methods are baselines. That some know the front is said only where others do not. */
+export function onBaselines(methods: string[], baselines: string[], rivals: string[] = []): string[] {
+  const exact = baselines.filter((name) => !rivals.includes(name));
+  const areExact = exact.length === 1 ? "is an exact baseline: it knows" : "are exact baselines: they know";
+  const areRivals =
+    rivals.length === 1
+      ? "is a baseline: a published method that searches"
+      : "are baselines: published methods that search";
+  return [
+    ...(exact.length > 0 && exact.length < methods.length
+      ? [`${listed(exact)} ${areExact} the front, which a real solver must search for.`]
+      : []),
+    ...(rivals.length > 0 ? [`${listed(rivals)} ${areRivals} within the same budget.`] : []),
+  ];
+}
+
+/** What each indicator is, for a reader who has not seen the docs. */
+export function meaningsOf(indicators: string[]): string {
+  return indicators
+    .map(indicatorOf)
+    .map(({ label, help }) => `“${label}” is ${help.replace(/^The/, "the")}`)
+    .join(" ");
 }

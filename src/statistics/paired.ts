@@ -7,7 +7,7 @@ import { signedRankTest } from "./wilcoxon.js";
 export const SIGNIFICANCE = 0.05;
 
 /** Figures closer than this share of their size differ by rounding or by a solver's noise, which is no evidence. */
-const NOISE = 1e-9;
+export const NOISE = 1e-9;
 
 /** Two samples on the same subjects. A difference is the first less the second. */
 interface PairedTest {

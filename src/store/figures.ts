@@ -3,7 +3,7 @@ import type { Statements } from "./statements.js";
 
 /** The iterations whose figures of one kind are needed: some of a study's, or some of one session's. */
 export interface FigureScope {
-  kind: "volume" | "closeness" | "check" | "median" | "projection";
+  kind: "volume" | "closeness" | "check" | "median" | "chosen" | "projection";
   /** Tells apart figures of one kind that were computed from different knowledge, such as with and without a front. */
   variant?: string;
   study?: number;

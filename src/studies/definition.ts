@@ -38,6 +38,9 @@ export function resolveDefinition(request: StudyRequest, problem: ProblemDefinit
     targetValue: request.targetValue ?? 0.95,
     optimalValues: request.optimalValues,
     paretoFrontDigest: requestedDigest(request),
+    // False is the default, and must give the definition that leaving it out does.
+    approximateFront: request.approximateFront || undefined,
+    variableCount: request.variableCount,
   };
   checkOptimum(definition);
   // As it will be stored, so that it can be compared with a stored one.
@@ -60,6 +63,7 @@ function requestedDigest({ paretoFront, paretoFrontDigest }: StudyRequest): stri
 
 export function optimumSourceOf(definition: Definition): OptimumSource {
   if (definition.optimalValues) return "optimal-values";
+  if (definition.approximateFront) return "approximate-front";
   if (definition.paretoFrontDigest) return "pareto-front";
   return definition.problem ? "problem" : "best-found";
 }
@@ -164,6 +168,18 @@ function checkOptimum(definition: Definition): void {
   if (optimalValues && optimalValues.length !== instanceCountOf(instances)) {
     const sizes = `${counted(optimalValues.length, "value")}, and the study has ${counted(instanceCountOf(instances), "instance")}`;
     throw invalid("/optimalValues", `optimalValues has ${sizes}. Send one for each instance.`);
+  }
+  if (definition.approximateFront && (!paretoFrontDigest || definition.problem)) {
+    const advice = definition.problem
+      ? "A built-in problem's front is exact, so remove one of them."
+      : "Send one with it.";
+    throw invalid("/approximateFront", `approximateFront describes a paretoFront of your own problem. ${advice}`);
+  }
+  if (stop.targetValue !== undefined && definition.approximateFront) {
+    throw invalid(
+      "/stop/targetValue",
+      "stop.targetValue is a share of the optimum, which on an approximate front is known only after all runs. Remove it.",
+    );
   }
   if (stop.targetValue !== undefined && optimumSourceOf(definition) === "best-found") {
     throw invalid(

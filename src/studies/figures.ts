@@ -1,7 +1,8 @@
 import { DecisionMaker } from "../adm/decision-maker.js";
 import { closenessOn, rowCheckOn } from "../analysis/study/exchanges.js";
+import { chosenScores } from "../analysis/study/replays.js";
 import { computeShares } from "../history/volumes.js";
-import { MEASURES } from "../indicators/closeness.js";
+import { CLOSENESS_REVISION } from "../indicators/closeness.js";
 import { medianScore } from "../indicators/regret.js";
 import { groupedBy } from "../lists.js";
 import type { FigureScope, StoredFigure } from "../store/figures.js";
@@ -39,10 +40,10 @@ export function figureRequests(
     needs.volumes === "horizon" && { kind: "volume", runs: "last", last: horizon },
     // Regret is scaled by the person's median score over the front, which is kept with a run's first iteration.
     needs.regret && variant === "front" && { kind: "median", runs: "all", last: 1 },
-    // A figure that was kept before a measure was added is computed again.
+    study.shared.decisionMaker.imperfections !== undefined && { kind: "chosen", runs: "all" },
     needs.closeness && {
       kind: "closeness",
-      variant: `${variant} ${Object.keys(MEASURES).length}`,
+      variant: `${variant} ${CLOSENESS_REVISION}`,
       runs: "finished",
       last: horizon,
     },
@@ -62,6 +63,12 @@ function* compute(
       const session = { key, settings: tables.sessions.settingsOf(key) };
       for (const [iteration, { share, error }] of computeShares(tables, session, numbers))
         yield { session: key, iteration, json: JSON.stringify({ share, error }) };
+    }
+  } else if (scope.kind === "chosen") {
+    for (const [session, missing] of groupedBy(iterations, ({ session }) => session)) {
+      const changes = tables.iterations.changes(session, missing[missing.length - 1].iteration);
+      const scores = chosenScores(new DecisionMaker(tables.sessions.settingsOf(session)), changes);
+      for (const { iteration } of missing) yield { session, iteration, json: JSON.stringify(scores[iteration - 1]) };
     }
   } else if (study && iterations.length > 0) {
     const figureOf = measurerOf(tables, scope.kind, study);

@@ -5,10 +5,12 @@ import type { RegionShare } from "../adm/volume/volume.js";
 import type { Person } from "../analysis/study/fixed-solution.js";
 import { fixedSolutionScore } from "../analysis/study/fixed-solution.js";
 import { rankedAmong } from "../analysis/study/ranked.js";
+import { repeatedPoints } from "../analysis/study/replays.js";
 import type { RecordedRun, Results, RowCheck } from "../analysis/study/results.js";
 import { measureRuns } from "../analysis/study/results.js";
 import { inForce, type SummaryOptions } from "../api/summary.js";
 import type { Closeness } from "../indicators/closeness.js";
+import { groupedBy, sum } from "../lists.js";
 import { unflatten } from "../run/rows.js";
 import type { Tables } from "../store/store.js";
 import type { StoredRun, StoredStudy } from "../store/studies.js";
@@ -75,19 +77,38 @@ function readRuns(
   const closeness = readFigures<Closeness>(tables, requests.get("closeness"));
   const medians = readFigures<number>(tables, requests.get("median"));
   const checks = readFigures<RowCheck>(tables, requests.get("check"));
+  const chosen = readFigures<number | null>(tables, requests.get("chosen"));
+  const k = study.shared.ideal.length;
   return tables.studies
     .runs(study.key)
     .filter(isChosen)
     .map((run) => ({
       ...run,
-      steps: tables.iterations.steps(run.key, study.shared.ideal.length),
-      effort: tables.queries.effort(run.key),
+      steps: tables.iterations.steps(run.key, k),
+      ...effortOf(tables, run.key, k),
       shares: requests.has("volume") ? (shares.get(run.key) ?? []) : undefined,
       closeness: closeness.get(run.key) ?? [],
       checks: checks.get(run.key) ?? [],
+      chosen: chosen.get(run.key),
       // A run without iterations has the worst regret on any scale.
       median: requests.has("median") ? (medians.get(run.key)?.[0] ?? 0) : undefined,
     }));
+}
+
+function effortOf(tables: Tables, session: number, k: number): Pick<RecordedRun, "effort" | "repeats"> {
+  const effort = tables.queries.effort(session);
+  if (effort.length === 0) return { effort };
+  const queries = Array.from({ length: sum(effort.map(({ queries }) => queries)) }, (_, index) =>
+    tables.queries.one(session, index + 1),
+  );
+  const byIteration = groupedBy(queries, (query) => query?.iteration);
+  const completed = tables.iterations.steps(session, k).length;
+  // The last queries may belong to an iteration that was never sent.
+  const shown = Array.from({ length: completed + 1 }, (_, index) => ({
+    asked: (byIteration.get(index + 1) ?? []).flatMap((query) => (query ? unflatten(query.points, k) : [])),
+    sent: index < completed ? unflatten(tables.iterations.exchange(session, index + 1).solutions, k) : [],
+  }));
+  return { effort, repeats: repeatedPoints(shown) };
 }
 
 /** Gives minimised points among which a person's optimum lies, or else the best that the methods found. */

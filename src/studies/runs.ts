@@ -11,6 +11,9 @@ import { instanceSettings } from "./instances.js";
 /** What every method meets on one of a study's instances. */
 export function setupOfRun(tables: Tables, study: StoredStudy, number: number): Setup {
   const instance = tables.studies.instance(study.key, number);
+  // A run may beat an approximate front, so it is not told that front's best as an optimum.
+  if (instance && study.shared.approximateFront)
+    return { settings: instanceSettings(study.shared, { ...instance, optimalValue: undefined }) };
   if (instance) return { settings: instanceSettings(study.shared, instance), optimumScore: instance.optimumScore };
   const detail = `The study ${quoted(study.name)} has no instance ${number}: they run from 1 to ${grouped(study.instanceCount)}.`;
   throw new Refusal(404, "instance-not-found", detail);

@@ -86,10 +86,12 @@ test("a run's figures are taken within the horizon, and a run that ended keeps i
   expectNear(indicatorValuesOf({ steps, effort }, 2), {
     ...both,
     ...{ anytimeAccuracy: 0.4, finalAccuracy: 0.8, pointsSeen: 13, queries: 1, poolSize: 2, phi: 0.2 },
+    ...{ chosenAccuracy: 0.8, distinctPoints: 13 },
   });
   expectNear(indicatorValuesOf({ steps, effort }, 5), {
     ...both,
     ...{ anytimeAccuracy: 0.64, finalAccuracy: 0.6, pointsSeen: 26, queries: 2, poolSize: 3, phi: 0.4 },
+    ...{ chosenAccuracy: 0.8, distinctPoints: 26 },
     "phases.decision.phi": 0.8,
   });
 });

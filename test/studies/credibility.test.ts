@@ -164,7 +164,13 @@ test("targetScore and D-PHI are in the summary and in results.csv", async () => 
   expect(targetScore.mean).toBeCloseTo((4 + 11) / 22, 12);
   expect(dPhi.mean).toBeCloseTo(((1.2 - 0.005 / 0.6) ** 2 + 1.2 ** 2) / 2, 12);
   const rows = parse(await api.get("/v1/studies/scored/results.csv"), { columns: true, cast: true });
-  expect(Object.keys(rows[0]).slice(-4)).toEqual(["closenessEstimated", "phase", "dPhi", "targetScore"]);
+  expect(Object.keys(rows[0]).slice(-5)).toEqual([
+    "closenessEstimated",
+    "phase",
+    "dPhi",
+    "targetScore",
+    "chosenAccuracy",
+  ]);
   expect(rows.map((row) => row.targetScore)).toEqual([4 / 11, targetScore.mean]);
   await api.ok("PUT", "/v1/suites/scored", { studies: ["scored"] });
   expect((await api.get("/v1/suites/scored/summary?indicator=targetScore")).rows[0].methods[0].mean).toBe(

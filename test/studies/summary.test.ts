@@ -85,7 +85,7 @@ test("three methods get Holm's adjustment, identical ones p = 1, and the verdict
   const markdown = await api.get("/v1/studies/three/summary.md");
   expect(markdown).toContain("low and same are identical in accuracy");
   expect(markdown).toContain(
-    "top tends to come closer to the optimum than low within 1 iteration; its mean lead is 4.0 percentage points (7 pairs, adjusted p = 0.047)",
+    "top tends to come closer to the optimum than low in accuracy within 1 iteration; its mean lead is 4.0 percentage points (7 pairs, adjusted p = 0.047)",
   );
   expect(markdown).toContain("No run reached 95% of the optimum.");
 });

@@ -69,11 +69,11 @@ test("a win by showing more says so in the same sentence", () => {
   expect(codes(judge(tracks, (method) => (method === "many" ? 6 : 4)).summary)).not.toContain("unequal-effort");
 });
 
-test("eight methods get their order in six sentences", () => {
+test("eight methods get their order in six sentences, and one that says what the indicators mean", () => {
   const { sentences } = judge(
     Object.fromEntries(times(8, (m) => [`m${m}`, times(20, (i) => [0.9 + (m * (i + 1)) / 2000])])),
   );
-  expect(sentences).toHaveLength(6);
+  expect(sentences).toHaveLength(7);
   expect(sentences[0]).toMatch(/order is m7 .*m6 .*m5 .*m4 .*m3 .*m2 .*m1 .*m0 /);
 });
 

@@ -104,7 +104,7 @@ test("your own methods are no baselines, whatever they are called", async () => 
 });
 
 describe("a suite of one problem", () => {
-  test("has its study's verdict", async () => {
+  test("has its study's verdict, by the suite's indicator", async () => {
     const suite = await put("one", { problems: [own("a")], instances: { count: 8 }, maxSolutions: 2 });
     await play(suite, "a", (_, __, index) => [
       [0.3, 0.4 + index / 100],
@@ -113,7 +113,9 @@ describe("a suite of one problem", () => {
     await play(suite, "b", () => [[0.55, 0.6]]);
     await play(suite, "a,b", () => [[0.7, 0.7]]);
     const [study, whole] = await Promise.all(
-      [`studies/${suite.studies[0].name}`, "suites/one"].map((path) => api.get(`/v1/${path}/summary`)),
+      [`studies/${suite.studies[0].name}`, "suites/one"].map((path) =>
+        api.get(`/v1/${path}/summary${path === "suites/one" ? "" : "?indicator=anytimeAccuracy"}`),
+      ),
     );
     expect(whole.verdict).toEqual(expect.arrayContaining(study.verdict));
     expect(whole.rankings[0].pairs[0]).toMatchObject({ ahead: "a", pValue: 2 / 2 ** 8 });

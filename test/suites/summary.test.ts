@@ -76,7 +76,7 @@ describe("a suite with a method that listens and a control that does not", () =>
       { method: DEAF, meanGain: 0, interval: { low: 0, high: 0 }, pValue: 1 },
       { method: "listener", meanGain: expect.closeTo(mean(gains), 9), pairs: 2 * COUNT },
     ]);
-    expect(summary.verdict.at(-1)).toMatch(/a gain from listening is shown for listener .*; no gain .* for =deaf/);
+    expect(summary.verdict.at(-2)).toMatch(/a gain from listening is shown for listener .*; no gain .* for =deaf/);
   });
 
   test("takes options, and says so", async () => {
@@ -142,7 +142,7 @@ test("cautions come first, once each, and a method with a missing cell is set ap
   ]);
   expect(verdict[0]).toMatch(/^Caution: In all 3 studies.*negated/);
   expect(rankings).toMatchObject([{ problemCount: 3, setApart: [{ name: "shaky", finished: 3, runs: 6 }] }]);
-  expect(verdict.join(" ")).toMatch(/Set apart.*shaky \(3 of 6.*Without the placebo/);
+  expect(verdict.join(" ")).toMatch(/Set apart.*shaky \(3 of 6.*add the decision maker random/);
   expect(await api.get("/v1/suites/gaps/summary.md")).toMatch(/%†.*\| c \| 2 \|[^\n]* – .*† marks|† marks.*%\**†/s);
 });
 

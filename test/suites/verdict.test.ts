@@ -20,10 +20,10 @@ const verdictOn = (...tables) => suiteVerdict(summaryOf(tables)).join(" ");
 const repeated = (count, row) => times(count, (index) => row.map((score) => score * (1 + index)));
 
 test.each([
-  ["too few problems", [repeated(5, [2, 1])], /is A \(1.00\) and B \(2.00\)\..* 5 problems are too few.*at least 6/],
+  ["too few problems", [repeated(5, [2, 1])], /is A \(1.00\) and B \(2.00\);.* 5 problems are too few.*at least 6/],
   ["one problem", [repeated(1, [1, 2, 3])], /on 1 problem is C .* instances are too few.*at least 7/],
   ["two methods", [repeated(6, [2, 1])], /tests show A ahead of B \(adjusted p = 0.031\)/],
-  ["all ties", [repeated(9, [1, 1, 1])], /A, B and C tie in mean rank.*so there is no order/],
+  ["all ties", [repeated(9, [1, 1, 1])], /A, B and C have the same average place.*so there is no order/],
   [
     "one order",
     [repeated(7, [3, 2, 1]), repeated(7, [3, 2, 1])],

@@ -19,10 +19,11 @@ export function definitionOf(label, k, more = {}) {
 }
 
 /**
- * A study's runs. Each of `methods` is a function of a person, and gives the value of each iteration, null for a
- * run that failed, or undefined for one that was never opened.
+ * A study's runs. Each of `methods` is a function of a person, and gives the value of each iteration (or a step with
+ * `score` and other fields), null for a run that failed, or undefined for one that was never opened.
  */
-function play(definition, methods, place, rowsOf = () => 1) {
+function play(definition, methods, place, options) {
+  const { rowsOf = () => 1 } = options;
   const seed = peopleSeedOf(definition);
   const people = times(definition.instances.count, (index) => ({
     index,
@@ -35,7 +36,12 @@ function play(definition, methods, place, rowsOf = () => 1) {
       people.flatMap((person) => {
         const values = methods[method](person);
         if (values === undefined) return [];
-        const steps = (values ?? []).map((score) => ({ score, poolSize: 1, rows: rowsOf(method), evaluations: null }));
+        const steps = (values ?? []).map((step) => ({
+          poolSize: 1,
+          rows: rowsOf(method),
+          evaluations: null,
+          ...(typeof step === "number" ? { score: step } : step),
+        }));
         const status = values ? "finished" : "failed";
         return {
           method,
@@ -47,6 +53,8 @@ function play(definition, methods, place, rowsOf = () => 1) {
           effort: [],
           closeness: [],
           checks: [],
+          chosen: steps.map(({ chosen }) => chosen),
+          median: options.median,
         };
       }),
     );
@@ -56,42 +64,44 @@ function play(definition, methods, place, rowsOf = () => 1) {
     );
     return { method, finished, failed, active: 0, missing: people.length - finished - failed };
   });
-  const { label, ideal, decisionMaker } = definition;
+  const { label, problem, ideal, decisionMaker } = definition;
   const heading = {
     name: `study-${place}`,
     label,
+    problem,
     objectiveCount: ideal.length,
     decisionMaker: decisionMaker.kind,
   };
   return { definition, runs, study: { ...heading, instanceCount: people.length, progress } };
 }
 
-function resultsOf({ definition, runs, study }, ranked, isBestFound) {
+function resultsOf({ definition, runs, study }, ranked, { isBestFound, given }) {
   const optimumSource = isBestFound ? "best-found" : "optimal-values";
   const known = times(study.instanceCount, () => ({ truth, optimumScore: 1 }));
   return {
     study: { ...study, definition, optimumSource, warnings: [] },
+    given,
     ranked,
-    ...measureRuns(runs, known, { ...definition, ranked, optimumSource }),
+    ...measureRuns(runs, known, { ...definition, ...given, ranked, optimumSource }),
     isFrontKnown: true,
     firstCount: study.instanceCount,
     restarts: [],
   };
 }
 
-export function simulateStudy(definition, methods, { isBestFound, rowsOf } = {}) {
-  const played = play(definition, methods, 0, rowsOf);
-  return resultsOf(played, rankedAmong(played.study.progress), isBestFound);
+export function simulateStudy(definition, methods, options = {}) {
+  const played = play(definition, methods, 0, options);
+  return resultsOf(played, rankedAmong(played.study.progress), options);
 }
 
 /** See `play` for `methods`. The optimum is 1, or with `isBestFound` the best value that a method reached. */
-export function simulateSuite(definitions, methods, { indicator = "anytimeAccuracy", isBestFound } = {}) {
-  const played = definitions.map((definition, place) => play(definition, methods, place));
+export function simulateSuite(definitions, methods, { indicator = "anytimeAccuracy", ...options } = {}) {
+  const played = definitions.map((definition, place) => play(definition, methods, place, options));
   const headings = played.map(({ study }) => study);
   const names = Object.keys(methods).sort();
   const suite = { name: "simulated", studies: headings, progress: progressOver(headings, names), deletedStudies: [] };
-  const results = { suite, indicator, methods: names };
-  const resultsIn = (study, ranked) => resultsOf(played[headings.indexOf(study)], ranked, isBestFound);
+  const results = { suite, indicator, given: options.given, methods: names };
+  const resultsIn = (study, ranked) => resultsOf(played[headings.indexOf(study)], ranked, options);
   return { ...results, studies: scoreStudies(results, resultsIn) };
 }
 

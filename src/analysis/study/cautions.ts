@@ -25,7 +25,7 @@ export function cautionsOn(results: Results, figures: StudyFigures, indicator: F
   // Where the optimum is the best value found, wrong rows move everyone's figures.
   const warnedOf = (code: string) => {
     const found = affectedMethods(runs, ({ warnings }) => warnings.has(code));
-    return found && { ...found, setsOptimum: study.optimumSource === "best-found" };
+    return found && { ...found, setsOptimum: results.bestFound !== undefined };
   };
   const ifAny = (counts: Results["restarts"]) =>
     counts.length > 0 && { methods: counts.map(({ method }) => method), counts };
@@ -37,7 +37,7 @@ export function cautionsOn(results: Results, figures: StudyFigures, indicator: F
         .filter(({ code }) => code !== "beyond-ideal" && code !== "beyond-nadir")
         .map((notice) => ({ notice })),
       "suspect-sign": warnedOf("suspect-sign"),
-      "beyond-ideal": warnedOf("beyond-ideal"),
+      "beyond-ideal": !study.definition.approximateFront && warnedOf("beyond-ideal"),
       "infeasible-rows": warnedOf("infeasible-rows"),
       "beyond-optimum": affectedMethods(runs, ({ steps }) =>
         steps.some(({ relativeValue = 0 }) => relativeValue > 1.0001),
@@ -58,6 +58,12 @@ export function cautionsOn(results: Results, figures: StudyFigures, indicator: F
       "indicator-unfit": ignoresValue &&
         (FIGURES[indicator].style === "percent" || isByTarget) && { kind: decisionMaker.kind, indicator },
       "indicator-partial": isByTarget && figures.methods.some(({ failures }) => failures > 0) && {},
+      "last-iteration-only":
+        indicator === "finalAccuracy" &&
+        affectedMethods(
+          runs,
+          ({ indicators: { chosenAccuracy = 0, finalAccuracy = 0 } }) => chosenAccuracy > finalAccuracy + EQUAL,
+        ),
     }),
     ...(FIGURES[indicator].needs === "closeness" ? cautionsOnCloseness(runs, figures) : []),
   ];

@@ -42,7 +42,7 @@ export function compareMethods(results: Results, indicator: FigureName): Compari
     return { methods: [first.name, second.name], indicator, ...test, interval };
   });
   const beyondFront = methodsBeyondFront(results.runs);
-  const families = groupedBy(tests, ({ methods }) => JSON.stringify(methods.filter((name) => !ranked.includes(name))));
+  const families = groupedBy(tests, ({ methods }) => familyKey(methods, (name) => !ranked.includes(name)));
   const byPair = new Map([...families.values()].flatMap(withAdjustedPValues).map((test) => [test.methods, test]));
   return tests
     .flatMap(({ methods }) => byPair.get(methods) ?? [])
@@ -53,6 +53,16 @@ export function compareMethods(results: Results, indicator: FigureName): Compari
     });
 }
 
+function familyKey(methods: string[], isApart: (name: string) => boolean): string {
+  return JSON.stringify(methods.filter(isApart));
+}
+
+/** The tests that Holm's method adjusts together with one comparison. */
+export function familyOf({ indicator, methods }: Comparison, { comparisons, setApart }: StudyFigures): Comparison[] {
+  const keyOf = (pair: string[]): string => familyKey(pair, (name) => setApart.includes(name));
+  return comparisons.filter((other) => other.indicator === indicator && keyOf(other.methods) === keyOf(methods));
+}
+
 function samplesOf({ comparedRuns }: Results, indicator: FigureName): { name: string; sample: Sample }[] {
   return [...byMethod(comparedRuns)].map(([name, runs]) => ({ name, sample: sampleOf(runs, indicator) }));
 }
@@ -60,7 +70,7 @@ function samplesOf({ comparedRuns }: Results, indicator: FigureName): { name: st
 /** The tests of one indicator between ranked methods, which Holm's method adjusts together. */
 export function rankedComparisons({ comparisons, setApart }: StudyFigures, indicator: string): Comparison[] {
   return comparisons.filter(
-    (own) => own.indicator === indicator && !own.methods.some((name) => setApart.includes(name)),
+    (test) => test.indicator === indicator && !test.methods.some((name) => setApart.includes(name)),
   );
 }
 
@@ -91,13 +101,13 @@ export function orderOf(results: Results, indicator: FigureName): MethodOrder | 
     samples.every(({ sample }) => sample[index] !== undefined),
   );
   const range = rangeOf(indicator, results);
-  const places = samples.map(({ name, sample }) => {
+  const means = samples.map(({ name, sample }) => {
     const described = describe(shared.map((index) => sample[index] ?? 0));
     const { mean = 0 } = described;
     return { name, mean, interval: clippedInterval(range, mean, meanInterval(described)) };
   });
   const merit = (mean: number): number => FIGURES[indicator].better * mean;
   const unit = unitOf(indicator, results.runs);
-  const methods = places.sort((a, b) => differenceBeyondNoise(merit(b.mean), merit(a.mean), unit));
+  const methods = means.sort((a, b) => differenceBeyondNoise(merit(b.mean), merit(a.mean), unit));
   return { indicator, instances: shared.length, methods: shared.length > 0 ? methods : [] };
 }

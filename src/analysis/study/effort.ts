@@ -18,7 +18,7 @@ export function unequalMeans(all: { name: string; mean?: number }[]): { methods:
 
 /** The methods that showed the most and the fewest points a run, where those are far apart. */
 export function unequalEffort(methods: MethodSummary[]): ReturnType<typeof unequalMeans> {
-  return unequalMeans(methods.map(({ name, pointsSeen }) => ({ name, mean: pointsSeen?.mean })));
+  return unequalMeans(methods.map(({ name, distinctPoints }) => ({ name, mean: distinctPoints?.mean })));
 }
 
 /** The limits that could even the points out, and that are not set yet. */

@@ -58,7 +58,10 @@ export function closenessOn(known: KnownProblem): (sent: SentExchange, iteration
 
 export function rowCheckOn(known: KnownProblem): (sent: SentExchange) => RowCheck {
   const space = new Space(known.settings);
-  const isBeyond = beyondFrontTest(known, space);
+  const { approximateFront, variableCount } = known.settings;
+  // A black box's rows were evaluated, so even one that equals the aspiration is attained.
+  if (approximateFront && variableCount !== undefined) return () => ({});
+  const isBeyond = approximateFront ? undefined : beyondFrontTest(known, space);
   return (sent) => {
     const exchange = scaledExchange(space, sent);
     if (!isBeyond) return { gap: gapOf(exchange) };

@@ -1,5 +1,5 @@
 import { inForce } from "../../api/summary.js";
-import { hasTooFewPairs } from "../../statistics/paired.js";
+import { differenceBeyondNoise, hasTooFewPairs } from "../../statistics/paired.js";
 import { notesFrom } from "../notes.js";
 import { rankedComparisons, verdictIndicators } from "./comparisons.js";
 import { limitsToSet, unequalEffort } from "./effort.js";
@@ -12,7 +12,7 @@ export function remarksOn(results: Results, figures: StudyFigures) {
 }
 
 function onStudy(
-  { study, runs, comparedRuns, isFrontKnown, given, firstCount, fixedSolutionScore: score = 0 }: Results,
+  { study, runs, comparedRuns, isFrontKnown, given, firstCount, frontShares, fixedSolutionScore: score = 0 }: Results,
   figures: StudyFigures,
 ) {
   const { definition, instanceCount } = study;
@@ -24,6 +24,11 @@ function onStudy(
     "no-runs": runs.length === 0 && {},
     "options-given": given && { given, own: inForce({ definition }) },
     "optimum-best-found": study.optimumSource === "best-found" && {},
+    "approximate-front": frontShares && {
+      people: frontShares.length,
+      improved: frontShares.filter((share) => differenceBeyondNoise(1, share) > 0).length,
+      largest: frontShares.reduce((largest, share) => Math.max(largest, 1 - share), 0),
+    },
     "rows-unchecked": !isFrontKnown && runs.some((run) => isFinished(run) && !run.isBaseline) && {},
     "compared-without": comparedRuns !== runs && { methods: figures.setApart },
     "unequal-effort": effort && { ...effort, limits: limitsToSet(figures) },
@@ -61,6 +66,8 @@ function onRuns({ runs: all, isFrontKnown }: Results, figures: StudyFigures) {
   return notesFrom("remark", {
     "ended-before-horizon": short && { ...short, horizon },
     "beyond-nadir": affectedMethods(finished, ({ warnings }) => warnings.has("beyond-nadir")),
+    "beyond-surveyed-ideal":
+      figures.definition.approximateFront && affectedMethods(finished, ({ warnings }) => warnings.has("beyond-ideal")),
     "search-truncated": where(({ steps }) => steps.some(({ truncated }) => truncated)),
     "volume-estimated": where((run) => early(run).at(-1)?.isVolumeEstimated ?? false),
     "volume-out-of-range": where(

@@ -41,11 +41,13 @@ export interface RowCheck {
 }
 
 /** A run as it was played. The slow figures are by iteration, and only where they were asked for. */
-export interface RecordedRun extends RunFacts, Pick<Track, "effort"> {
+export interface RecordedRun extends RunFacts, Pick<Track, "effort" | "repeats"> {
   steps: RecordedStep[];
   shares?: (RegionShare | undefined)[];
   closeness: Closeness[];
   checks: RowCheck[];
+  /** Where the person has imperfections: see `chosenScores`. */
+  chosen?: (number | null)[];
   /** The person's median score over the front, where regret is needed. */
   median?: number;
 }
@@ -79,6 +81,10 @@ export interface Results {
   ranked: string[];
   /** The runs as the orders and tests see them. They differ only where a method set apart holds a best-found optimum. */
   comparedRuns: MeasuredRun[];
+  /** The value of each instance's optimum in `comparedRuns`, from 0, where that depends on the runs. */
+  bestFound?: (number | undefined)[];
+  /** For each instance, from 0: the best value on an approximate front, as a share of the optimum. */
+  frontShares?: number[];
   isFrontKnown: boolean;
   /** How many instances it was made with. */
   firstCount: number;
@@ -96,26 +102,44 @@ export interface ScoringBasis {
   optimumScore?: number;
 }
 
-/** Measures a study's runs. Where the optimum is the best value found, `people` come back with that. */
+/** Measures a study's runs. Where the optimum depends on the runs, `people` come back with the best value found. */
 export function measureRuns<Person extends ScoringBasis>(
   runs: RecordedRun[],
   known: Person[],
   rules: { horizon: number; targetValue: number; ranked: string[]; optimumSource: OptimumSource },
-): Pick<Results, "runs" | "comparedRuns"> & { people: Person[] } {
+): Pick<Results, "runs" | "comparedRuns" | "bestFound" | "frontShares"> & { people: Person[] } {
   const against = (people: Person[]): MeasuredRun[] =>
     runs.map((run) => measureRun(run, people[run.instance - 1], rules));
+  const isApproximate = rules.optimumSource === "approximate-front";
+  if (!isApproximate && rules.optimumSource !== "best-found") {
+    const measured = against(known);
+    return { people: known, runs: measured, comparedRuns: measured };
+  }
   const byInstance = groupedBy(runs, ({ instance }) => instance);
   const withBestOf = (counts: (run: RecordedRun) => boolean): Person[] =>
     known.map((person, index) => {
-      const own = byInstance.get(index + 1) ?? [];
-      return { ...person, optimumScore: bestFoundScore(own.filter(counts)) ?? bestFoundScore(own) };
+      const all = byInstance.get(index + 1) ?? [];
+      const finished = all.filter(isFinished);
+      const onFront = isApproximate ? person.optimumScore : undefined;
+      // Other runs count only where neither the front nor these have a solution.
+      const optimumScore = bestScore(finished.filter(counts), onFront) ?? bestScore(finished) ?? bestScore(all);
+      return { ...person, optimumScore };
     });
-  const isBestFound = rules.optimumSource === "best-found";
-  const people = isBestFound ? withBestOf(() => true) : known;
-  const forRanked = isBestFound ? withBestOf((run) => isFinished(run) && rules.ranked.includes(run.method)) : known;
+  const people = withBestOf(() => true);
+  const forRanked = withBestOf(({ method }) => rules.ranked.includes(method));
   const measured = against(people);
   const isSame = forRanked.every(({ optimumScore }, index) => optimumScore === people[index].optimumScore);
-  return { people, runs: measured, comparedRuns: isSame ? measured : against(forRanked) };
+  return {
+    people,
+    runs: measured,
+    comparedRuns: isSame ? measured : against(forRanked),
+    bestFound: forRanked.map(({ truth, optimumScore }) =>
+      optimumScore === undefined ? undefined : truth.value(optimumScore),
+    ),
+    frontShares: isApproximate
+      ? known.map(({ truth, optimumScore = 0 }, index) => truth.relative(optimumScore, people[index].optimumScore) ?? 1)
+      : undefined,
+  };
 }
 
 function measureRun(
@@ -123,8 +147,10 @@ function measureRun(
   { truth, optimumScore }: ScoringBasis,
   { horizon, targetValue }: { horizon: number; targetValue: number },
 ): MeasuredRun {
-  const { id, method, instance, status, failure, rankings, isBaseline, effort, shares, closeness, checks, median } =
-    run;
+  const { id, method, instance, status, failure, rankings, isBaseline } = run;
+  const { effort, repeats, shares, closeness, checks, chosen, median } = run;
+  const relative = (score: number | null = null): number | undefined =>
+    score === null ? undefined : truth.relative(score, optimumScore);
   const inUnits = (share: number | undefined): number | undefined =>
     share === undefined ? undefined : inUserUnits(truth.space, share);
   const steps = run.steps.map(({ score, poolSize, evaluations, truncated, rows, phase }, index): MeasuredStep => {
@@ -132,7 +158,8 @@ function measureRun(
     return {
       score: score ?? undefined,
       value: score === null ? undefined : truth.value(score),
-      relativeValue: score === null ? undefined : truth.relative(score, optimumScore),
+      relativeValue: relative(score),
+      chosenValue: relative(chosen?.[index]),
       poolSize,
       evaluations: evaluations ?? undefined,
       rows,
@@ -149,17 +176,15 @@ function measureRun(
   const reachedAt = steps.findIndex(({ relativeValue }) => reaches(relativeValue, targetValue)) + 1 || undefined;
   const hasScale = optimumScore !== undefined && median !== undefined;
   const regretScale = hasScale ? { optimum: optimumScore, median } : undefined;
-  const track = { steps, effort, reachedAt, wholeVolume: shares && inUnits(1), regretScale };
+  const track = { steps, effort, repeats, reachedAt, wholeVolume: shares && inUnits(1), regretScale };
   const warnings = new Set(run.steps.flatMap((step) => step.warnings?.split(",") ?? []));
   const indicators = status === "finished" ? indicatorValuesOf(track, horizon) : {};
   return { id, method, instance, status, failure, rankings, isBaseline, warnings, indicators, ...track };
 }
 
-/** The highest score among one instance's runs. Unfinished ones count only where no other has a solution. */
-function bestFoundScore(runs: RecordedRun[]): number | undefined {
-  const scoresIn = (some: RecordedRun[]): number[] =>
-    some.flatMap(({ steps }) => steps.flatMap(({ score }) => score ?? []));
-  return highest(scoresIn(runs.filter(isFinished))) ?? highest(scoresIn(runs));
+/** The highest score among some runs, and `known`. */
+function bestScore(runs: RecordedRun[], known?: number): number | undefined {
+  return highest([known ?? [], runs.flatMap(({ steps }) => steps.flatMap(({ score }) => score ?? []))].flat());
 }
 
 export function isFinished({ status }: { status: Status }): boolean {

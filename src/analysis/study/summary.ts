@@ -1,5 +1,6 @@
 import { modelOf } from "../../adm/models/kinds.js";
 import { keysOf } from "../../api/parts.js";
+import { RIVALS } from "../../api/studies.js";
 import type { LeftOut, MethodSummary, Statistics } from "../../api/summary.js";
 import { CLOSENESS, FIGURE_NAMES, FIGURES, type FigureName, INDICATORS, PHASES } from "../../indicators/table.js";
 import { sum } from "../../lists.js";
@@ -21,12 +22,13 @@ export interface StudyAnalysis {
   notes: StudyNote[];
 }
 
-/** The verdict and its cautions are for the indicator `main`. Only the indicators in `tested` are tested. */
+/** A suite gives its own indicator as `main`, for the verdict and its cautions to rest on. Only the indicators in `tested` are tested. */
 export function analyseStudy(results: Results, main?: FigureName, tested = FIGURE_NAMES): StudyAnalysis {
   const { name, definition, instanceCount, optimumSource, instances } = results.study;
   const groups = [...byMethod(results.runs)];
   const methods = groups.map((group) => summariseMethod(group, results));
-  const ordered = verdictIndicators({ definition, given: results.given });
+  const given = main ? { ...results.given, indicator: main } : results.given;
+  const ordered = verdictIndicators({ definition, given });
   const indicators = tested.filter((figure) => methods.some((method) => statisticsIn(method, figure)));
   const leftOut = groups.flatMap((group) => leftOutOf(group, instanceCount));
   const finished = results.runs.filter(isFinished);
@@ -34,13 +36,13 @@ export function analyseStudy(results: Results, main?: FigureName, tested = FIGUR
     name,
     version: VERSION,
     definition,
-    given: results.given,
+    given,
     instanceCount,
     optimumSource,
     complete: groups.length > 0 && leftOut.every(({ reason }) => reason === "failed"),
     methods,
     setApart: groups.map(([method]) => method).filter((method) => !results.ranked.includes(method)),
-    orders: [...new Set([...ordered, main ?? ordered[0]])].flatMap((indicator) => orderOf(results, indicator) ?? []),
+    orders: ordered.flatMap((indicator) => orderOf(results, indicator) ?? []),
     comparisons: indicators.flatMap((indicator) => compareMethods(results, indicator)),
     grid: definition.instances.grid
       ? finished.map(({ method, instance, indicators: { accuracy, iterationsToTarget } }) => {
@@ -49,7 +51,7 @@ export function analyseStudy(results: Results, main?: FigureName, tested = FIGUR
       : undefined,
     leftOut,
   };
-  const cautions = cautionsOn(results, figures, main ?? ordered[0]);
+  const cautions = cautionsOn(results, figures, ordered[0]);
   return { figures, notes: [...cautions, ...remarksOn(results, figures)] };
 }
 
@@ -69,9 +71,11 @@ function summariseMethod([name, runs]: MethodRuns, { study, restarts }: Results)
     Object.fromEntries(keysOf(CLOSENESS).map((figure) => [figure, statistics(`phases.${phase}.${figure}`)]));
   const reached = finished.filter(({ reachedAt }) => reachedAt !== undefined).length;
   const codes = [...new Set(finished.flatMap(({ warnings }) => [...warnings]))].sort();
+  const isRival = study.definition.variableCount !== undefined && RIVALS.includes(name);
   return {
     name,
-    isBaseline: runs.every(({ isBaseline }) => isBaseline),
+    isBaseline: isRival || runs.every(({ isBaseline }) => isBaseline),
+    isRival: isRival || undefined,
     runs: finished.length,
     failures: finished.length - reached,
     failedRuns: runs.filter(({ status }) => status === "failed").length,

@@ -1,7 +1,7 @@
 import type { FigureName } from "../../indicators/table.js";
 import { groupedBy } from "../../lists.js";
 import { builtInProblem } from "../../problems/catalogue.js";
-import { isBaselineIn, meanIn, type ScoredStudy } from "./results.js";
+import { knowsFrontIn, meanIn, type ScoredStudy, scaledMeanIn } from "./results.js";
 
 /** An exact solver's means on one front, scaled in two ways, differ by less than this. */
 const SAME = 1e-6;
@@ -29,11 +29,11 @@ function frontKey(study: ScoredStudy): string {
 export function blocksOf(studies: ScoredStudy[], indicator: FigureName): Block[] {
   return [...groupedBy(studies, frontKey).values()].flatMap((alike) => {
     const present = alike[0].ranked.filter((method) =>
-      alike.some((own) => meanIn(own, method, indicator) !== undefined),
+      alike.some((study) => meanIn(study, method, indicator) !== undefined),
     );
     const frontOnly = present.filter((method) => {
-      const means = alike.map((study) => (meanIn(study, method, indicator) ?? Number.NaN) / study.unit);
-      return alike.every((study) => isBaselineIn(study, method)) || Math.max(...means) - Math.min(...means) < SAME;
+      const means = alike.map((study) => scaledMeanIn(study, method, indicator) ?? Number.NaN);
+      return alike.every((study) => knowsFrontIn(study, method)) || Math.max(...means) - Math.min(...means) < SAME;
     });
     const isRepeat = frontOnly.length >= Math.min(2, Math.max(1, present.length));
     return isRepeat ? [alike] : [...groupedBy(alike, problemKey).values()];

@@ -12,7 +12,12 @@ import { meanOverPeople, peopleSeedOf } from "./people.js";
 import type { ScoredStudy, SuiteResults } from "./results.js";
 
 /** The other indicators depend on what was asked, or on the target, and say nothing of what the person got. */
-const GAINS: FigureName[] = ["accuracy", "anytimeAccuracy", "finalAccuracy"];
+const GAINS: FigureName[] = ["accuracy", "anytimeAccuracy", "finalAccuracy", "chosenAccuracy"];
+
+/** What the gains are in, where a suite is summarised by `indicator`. */
+export function gainIndicator(indicator: FigureName): FigureName {
+  return GAINS.includes(indicator) ? indicator : DEFAULT_INDICATOR;
+}
 
 /** Equal for studies that have the same instances of one problem, and the same rules but for the length of a run. */
 function settingKey({ definition }: ScoredStudy): string {
@@ -40,12 +45,12 @@ export function controlsOf(studies: ScoredStudy[], all: ScoredStudy[]): Map<Scor
 }
 
 export function listeningOf(studies: ScoredStudy[], results: SuiteResults): Listening[] {
-  const indicator = GAINS.includes(results.indicator) ? results.indicator : DEFAULT_INDICATOR;
+  const indicator = gainIndicator(results.indicator);
   const controls = controlsOf(studies, results.studies);
   return results.methods.flatMap((method) => {
     const gains = new Map([...controls].map(([study, control]) => [study, gainsOf(method, indicator, study, control)]));
     const paired = [...gains].filter(([, own]) => own.some((gain) => gain !== undefined)).map(([study]) => study);
-    const pooled = meanOverPeople(blocksOf(paired, results.indicator), (study) => gains.get(study) ?? []);
+    const pooled = meanOverPeople(blocksOf(paired, indicator), (study) => gains.get(study) ?? []);
     if (!pooled) return [];
     const { problemCount, count: pairs, mean: meanGain, pValue } = pooled;
     const interval = clippedInterval({ low: -1, high: 1 }, meanGain, pooled.interval);
@@ -64,15 +69,23 @@ function gainsOf(method: string, indicator: FigureName, study: ScoredStudy, cont
   return Array.from({ length: study.instanceCount }, (_, index) => {
     const instance = index + 1;
     // Where each study's optimum is the best that was found in it, both must be measured against the higher.
-    const optima = both.map(({ bestFound }) => bestFound?.get(instance) ?? 0);
-    const [own, placebo] = both.map(({ relativeValues }, side) => {
+    const optima = both.map(({ bestFound }) => bestFound?.[index] ?? 0);
+    const [listening, placebo] = both.map(({ relativeValues, chosenValues }, side) => {
       const share = optima[side] > 0 ? optima[side] / Math.max(...optima) : 1;
-      const steps = relativeValues
-        .get(method)
-        ?.get(instance)
-        ?.map((value) => ({ relativeValue: share * value, poolSize: 0, rows: 0 }));
+      const [values, chosen] = [relativeValues, chosenValues].map((runs) =>
+        runs
+          ?.get(method)
+          ?.get(instance)
+          ?.map((value) => share * value),
+      );
+      const steps = values?.map((relativeValue, at) => ({
+        relativeValue,
+        chosenValue: chosen?.[at],
+        poolSize: 0,
+        rows: 0,
+      }));
       return steps && FIGURES[indicator].of({ steps, effort: [] }, horizon);
     });
-    return differencesBySubject([own], [placebo])[0];
+    return differencesBySubject([listening], [placebo])[0];
   });
 }

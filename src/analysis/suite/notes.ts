@@ -1,7 +1,8 @@
 import type { Progress } from "../../api/studies.js";
 import type { Ranking } from "../../api/suite-summary.js";
 import type { MethodSummary } from "../../api/summary.js";
-import { inForce } from "../../api/summary.js";
+import { inForce, knowsFront } from "../../api/summary.js";
+import type { FigureName } from "../../indicators/table.js";
 import { groupedBy, sum } from "../../lists.js";
 import { describe } from "../../statistics/describe.js";
 import { hasTooFewPairs, pairsNeeded } from "../../statistics/paired.js";
@@ -9,11 +10,11 @@ import { isCaution, notesFrom } from "../notes.js";
 import { rankedComparisons } from "../study/comparisons.js";
 import { unequalMeans } from "../study/effort.js";
 import type { StudyNote } from "../study/summary.js";
-import { rankable } from "./blocks.js";
+import { type Block, rankable } from "./blocks.js";
 import { isPlacebo, rankedGroups } from "./groups.js";
-import { controlsOf } from "./listening.js";
+import { controlsOf, gainIndicator } from "./listening.js";
 import type { ScoredStudy, SuiteResults } from "./results.js";
-import { baselinesIn } from "./results.js";
+import { methodsThat } from "./results.js";
 
 export type SuiteNote = ReturnType<typeof suiteCautions | typeof suiteRemarks>[number];
 
@@ -49,10 +50,12 @@ export function suiteCautions(results: SuiteResults, rankings: Ranking[]) {
 /** What else a reader must know. */
 export function suiteRemarks(results: SuiteResults) {
   const { studies, given, indicator, methods } = results;
-  const baselines = baselinesIn(results);
+  const baselines = methodsThat(results, knowsFront);
   const isMixed = new Set(methods.map((method) => baselines.includes(method))).size > 1;
   const groups = rankedGroups(studies);
-  const blocks = groups.flatMap((own) => rankable(own, indicator).blocks).filter((block) => block.length > 1);
+  const merged = (by: FigureName): Block[] =>
+    groups.flatMap((group) => rankable(group, by).blocks).filter((block) => block.length > 1);
+  const [inRanks, inGains] = [merged(indicator), studies.some(isPlacebo) ? merged(gainIndicator(indicator)) : []];
   const unpaired = groups.flatMap((own) => {
     const controls = controlsOf(own, studies);
     return own.filter((study) => !controls.has(study)).map(({ name }) => name);
@@ -66,7 +69,7 @@ export function suiteRemarks(results: SuiteResults) {
     ranked.length > 1 && figures.leftOut.some(({ method }) => ranked.includes(method));
   return notesFrom("remark", {
     "options-given": given && (given.methods ?? given.horizon ?? given.targetValue) !== undefined && { given },
-    "same-front": blocks.length > 0 && { blocks, isMixed },
+    "same-front": inRanks.length + inGains.length > 0 && { inRanks, inGains, isMixed },
     "shared-instances": (studies.some(isUneven) || indicator === "iterationsToTarget") && {},
     "horizons-differ": horizons.length > 1 && { horizons },
     "no-placebo": studies.some(isPlacebo) && unpaired.length > 0 && { names: unpaired },
@@ -101,10 +104,15 @@ function totalOf(notes: StudyNote[], studies: ScoredStudy[]): StudyNote | undefi
     ({ name }) => name,
   );
   if (first.code === "unequal-effort" || first.code === "unequal-evaluations") {
-    const field = first.code === "unequal-effort" ? "pointsSeen" : "evaluations";
+    const field = first.code === "unequal-effort" ? "distinctPoints" : "evaluations";
     const meanOf = (own: MethodSummary[]) => describe(own.flatMap((method) => method[field]?.mean ?? [])).mean;
     const unequal = unequalMeans([...summaries].map(([name, own]) => ({ name, mean: meanOf(own) })));
     return unequal ? { ...first, ...unequal } : undefined;
+  }
+  if (first.code === "approximate-front") {
+    const all = notes.flatMap((note) => (note.code === "approximate-front" ? note : []));
+    const [improved, people] = [sum(all.map((note) => note.improved)), sum(all.map((note) => note.people))];
+    return { ...first, improved, people, largest: Math.max(...all.map(({ largest }) => largest)) };
   }
   if ("runs" in first) return { ...first, runs: sum(notes.map((note) => ("runs" in note ? note.runs : 0))) };
   if (!("counts" in first)) return undefined;

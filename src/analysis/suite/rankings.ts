@@ -15,10 +15,7 @@ import {
 import { type Block, rankable } from "./blocks.js";
 import { personModelOf, progressOver } from "./groups.js";
 import { meanOverPeople, sharesPeople } from "./people.js";
-import { meanIn, type ScoredStudy, type SuiteResults } from "./results.js";
-
-/** The defaults of a study's verdict and of a suite's. A ranking says where they would order the methods otherwise. */
-const USUAL_INDICATORS: FigureName[] = ["accuracy", "anytimeAccuracy"];
+import { type ScoredStudy, type SuiteResults, scaledMeanIn, USUAL_INDICATORS } from "./results.js";
 
 /** The order of the methods in one group of studies, with the tests of every pair. */
 export function rankingOf(studies: ScoredStudy[], results: SuiteResults): Ranking {
@@ -41,7 +38,7 @@ export function rankingOf(studies: ScoredStudy[], results: SuiteResults): Rankin
     statistic,
     pValue,
     pairs: testPairs(blocks, names, columns, indicator),
-    otherOrders: others.flatMap((other) => otherOrder(blocks, names, ranks, other)),
+    otherOrders: others.flatMap((other) => otherOrder(studies, names, ranks, other)),
     setApart: progressOver(studies, results.methods)
       .filter(({ method }) => !studies[0].ranked.includes(method))
       .map(({ method, finished }) => {
@@ -55,7 +52,7 @@ export function rankingOf(studies: ScoredStudy[], results: SuiteResults): Rankin
 /** A row for each block, with each method's mean. Higher is better. */
 function scoresIn(blocks: Block[], methods: string[], indicator: FigureName): number[][] {
   const scoreIn = (study: ScoredStudy, method: string): number =>
-    (FIGURES[indicator].better / (indicator === "volume" ? study.unit : 1)) * (meanIn(study, method, indicator) ?? 0);
+    FIGURES[indicator].better * (scaledMeanIn(study, method, indicator) ?? 0);
   return blocks.map((block) => methods.map((method) => average(block.map((study) => scoreIn(study, method)))));
 }
 
@@ -122,9 +119,14 @@ function differencesInBlock(block: Block, first: string, second: string): number
 }
 
 /** The order by another indicator, where that reverses some pair. `ranks` are the mean ranks of `names`. */
-function otherOrder(blocks: Block[], names: string[], ranks: number[], indicator: FigureName): Ranking["otherOrders"] {
-  if (blocks.flat().some((study) => meanIn(study, names[0], indicator) === undefined)) return [];
+function otherOrder(
+  studies: ScoredStudy[],
+  names: string[],
+  ranks: number[],
+  indicator: FigureName,
+): Ranking["otherOrders"] {
+  const { blocks } = rankable(studies, indicator);
   const { meanRanks } = friedmanTest(scoresIn(blocks, names, indicator));
-  const isReversed = meanRanks.some((own, a) => meanRanks.some((other, b) => ranks[a] < ranks[b] && own > other));
+  const isReversed = meanRanks.some((rank, a) => meanRanks.some((other, b) => ranks[a] < ranks[b] && rank > other));
   return isReversed ? [{ indicator, methods: ascendingOrder(meanRanks).map((index) => names[index]) }] : [];
 }

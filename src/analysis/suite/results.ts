@@ -1,13 +1,12 @@
 import type { Definition } from "../../api/studies.js";
 import type { SuiteFindings } from "../../api/suite-summary.js";
 import type { Suite, SuiteStudy } from "../../api/suites.js";
-import { inForce } from "../../api/summary.js";
+import { inForce, knowsFront, type MethodOrder, type MethodSummary } from "../../api/summary.js";
 import { FIGURE_NAMES, type FigureName } from "../../indicators/table.js";
-import { clippedValue } from "../../indicators/track.js";
-import { highest } from "../../lists.js";
+import { chosenSoFar, clippedValue, type Track } from "../../indicators/track.js";
 import type { Interval } from "../../statistics/interval.js";
 import type { Sample } from "../../statistics/paired.js";
-import { rangeOf, unitOf } from "../study/comparisons.js";
+import { orderOf, rangeOf, unitOf } from "../study/comparisons.js";
 import { rankedAmong } from "../study/ranked.js";
 import { byMethod, isFinished, methodsBeyondFront, type Results, sampleOf } from "../study/results.js";
 import { analyseStudy, type StudyAnalysis } from "../study/summary.js";
@@ -27,11 +26,18 @@ export interface ScoredStudy extends TitledStudy, StudyAnalysis {
   samples: Map<string, Sample>;
   /** The range that those figures can have. */
   range: Interval;
+  /** By the suite's indicator and by the usual ones. */
+  orders: Map<FigureName, MethodOrder | undefined>;
   /** By method and instance: a finished run's relative value in each iteration within the horizon. */
   relativeValues: Map<string, Map<number, number[]>>;
-  /** By instance, where the optimum is merely the best value found. */
-  bestFound?: Map<number, number | undefined>;
+  /** The same of the person's choice, where that is the suite's indicator. */
+  chosenValues?: ScoredStudy["relativeValues"];
+  /** The value of each instance's optimum, from 0, where that depends on the runs. */
+  bestFound?: (number | undefined)[];
 }
+
+/** The defaults of a study's verdict and of a suite's. A ranking says where they would order the methods otherwise. */
+export const USUAL_INDICATORS: FigureName[] = ["accuracy", "anytimeAccuracy"];
 
 /** Everything that is reported about a suite. */
 export interface SuiteResults {
@@ -49,10 +55,10 @@ export function scoreStudies(
 ): ScoredStudy[] {
   const titles = titlesOf(studies);
   const groups = byPersonModel(studies).map((group) => ({ group, ranked: rankedAmong(progressOver(group, methods)) }));
-  return studies.map((study, place) => {
+  return studies.map((study, index) => {
     // A method is complete or set apart in all of a group's studies at once.
-    const [{ group, ranked }] = groups.filter((own) => own.group.includes(study));
-    return scoreStudy(resultsOf(study, ranked), { ...study, title: titles[place] }, indicator, group.length === 1);
+    const [{ group, ranked }] = groups.filter(({ group }) => group.includes(study));
+    return scoreStudy(resultsOf(study, ranked), { ...study, title: titles[index] }, indicator, group.length === 1);
   });
 }
 
@@ -64,6 +70,13 @@ function scoreStudy(results: Results, study: TitledStudy, indicator: FigureName,
   const groups = [...byMethod(results.comparedRuns.filter(isFinished))];
   const unit = unitOf(indicator, runs) || 1;
   const { low, high } = rangeOf(indicator, results);
+  const byRun = (valuesOf: (run: Track) => number[]): ScoredStudy["relativeValues"] =>
+    new Map(
+      groups.map(([method, finished]) => [
+        method,
+        new Map(finished.map((run) => [run.instance, valuesOf(run).slice(0, horizon)])),
+      ]),
+    );
   return {
     ...study,
     definition: figures.definition,
@@ -76,35 +89,33 @@ function scoreStudy(results: Results, study: TitledStudy, indicator: FigureName,
       groups.map(([method, own]) => [method, sampleOf(own, indicator).map((figure) => figure && figure / unit)]),
     ),
     range: { low: low / unit, high: high / unit },
-    relativeValues: new Map(
-      groups.map(([method, own]) => [
-        method,
-        new Map(own.map(({ instance, steps }) => [instance, steps.slice(0, horizon).map(clippedValue)])),
-      ]),
-    ),
-    bestFound: figures.optimumSource === "best-found" ? bestValues(results) : undefined,
+    orders: new Map([...new Set([indicator, ...USUAL_INDICATORS])].map((name) => [name, orderOf(results, name)])),
+    relativeValues: byRun(({ steps }) => steps.map(clippedValue)),
+    chosenValues: indicator === "chosenAccuracy" ? byRun(chosenSoFar) : undefined,
+    bestFound: results.bestFound,
   };
 }
 
-function bestValues({ runs, ranked }: Results): Map<number, number | undefined> {
-  const best = new Map<number, number | undefined>();
-  for (const { instance, steps } of runs.filter((run) => isFinished(run) && ranked.includes(run.method)))
-    best.set(instance, highest([best.get(instance) ?? [], ...steps.map(({ value }) => value ?? [])].flat()));
-  return best;
-}
-
 /** A ranked method's mean in a study, on the instances that all those have. */
-export function meanIn({ figures }: ScoredStudy, method: string, indicator: string): number | undefined {
-  return figures.orders.find((order) => order.indicator === indicator)?.methods.find(({ name }) => name === method)
-    ?.mean;
+export function meanIn({ orders }: ScoredStudy, method: string, indicator: FigureName): number | undefined {
+  return orders.get(indicator)?.methods.find(({ name }) => name === method)?.mean;
 }
 
-export function isBaselineIn({ figures }: ScoredStudy, method: string): boolean {
-  return figures.methods.some(({ name, isBaseline }) => name === method && isBaseline);
+/** The same on a scale that all problems share: a volume is a share of its box. */
+export function scaledMeanIn(study: ScoredStudy, method: string, indicator: FigureName): number | undefined {
+  const mean = meanIn(study, method, indicator);
+  return mean && indicator === "volume" ? mean / study.unit : mean;
 }
 
-/** The methods whose every run a built-in method played. */
-export function baselinesIn({ methods, studies }: SuiteResults): string[] {
-  const own = studies.flatMap(({ figures }) => figures.methods.filter(({ isBaseline }) => !isBaseline));
-  return methods.filter((method) => !own.some(({ name }) => name === method));
+export function knowsFrontIn({ figures }: ScoredStudy, method: string): boolean {
+  return figures.methods.some((summary) => summary.name === method && knowsFront(summary));
+}
+
+/** The methods that pass `test` in every study that they played. */
+export function methodsThat(
+  { methods, studies }: SuiteResults,
+  test: (method: MethodSummary) => boolean | undefined,
+): string[] {
+  const others = studies.flatMap(({ figures }) => figures.methods.filter((method) => !test(method)));
+  return methods.filter((method) => !others.some(({ name }) => name === method));
 }

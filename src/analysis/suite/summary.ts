@@ -8,7 +8,7 @@ import type { SuiteNote } from "./notes.js";
 import { suiteCautions, suiteRemarks } from "./notes.js";
 import { rankingOf } from "./rankings.js";
 import type { ScoredStudy, SuiteResults } from "./results.js";
-import { baselinesIn } from "./results.js";
+import { methodsThat } from "./results.js";
 
 interface SuiteAnalysis {
   figures: Omit<SuiteFindings, "cautions" | "notes" | "studyDefinitions">;
@@ -19,7 +19,8 @@ export function analyseSuite(results: SuiteResults): SuiteAnalysis {
   const { suite, indicator, given, methods, studies } = results;
   const groups = rankedGroups(studies);
   const rankings = groups.map((group) => rankingOf(group, results));
-  const baselines = baselinesIn(results);
+  const baselines = methodsThat(results, ({ isBaseline }) => isBaseline);
+  const rivals = methodsThat(results, ({ isRival }) => isRival);
   const reference = given?.reference ?? defaultReference(rankings, baselines, results);
   const progress = suite.progress.filter(({ method }) => methods.includes(method));
   const figures = {
@@ -35,6 +36,7 @@ export function analyseSuite(results: SuiteResults): SuiteAnalysis {
       progress.every(({ active, missing }) => active + missing === 0),
     methods,
     baselines,
+    rivals: rivals.length > 0 ? rivals : undefined,
     rows: studies.map((study): SuiteRow => {
       const { name, title, problem, label, objectiveCount, decisionMaker, valueFunction, instanceCount } = study;
       const place = { problem, label, objectiveCount, decisionMaker, valueFunction, instanceCount };

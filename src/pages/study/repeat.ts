@@ -1,4 +1,4 @@
-import type { Findings } from "../../api/summary.js";
+import { type Findings, knowsFront } from "../../api/summary.js";
 import { flagOf } from "../../text/words.js";
 import { type Html, html } from "../html.js";
 import { WITHOUT_ADM } from "../parts.js";
@@ -7,7 +7,7 @@ import { WITHOUT_ADM } from "../parts.js";
 export function commandFor({ definition, methods }: Findings): string | undefined {
   const { problem, instances, seed, horizon, targetValue, tolerance, stop, optimalValues, paretoFrontDigest } =
     definition;
-  const builtIn = methods.filter(({ isBaseline }) => isBaseline).map(({ name }) => name);
+  const builtIn = methods.filter(knowsFront).map(({ name }) => name);
   const stopsAsFlag = stop.targetValue === targetValue && stop.minIterations === Math.min(horizon, stop.maxIterations);
   if (!problem || builtIn.length === 0 || instances.independent || optimalValues || paretoFrontDigest) return undefined;
   if (stop.targetValue !== undefined && !stopsAsFlag) return undefined;

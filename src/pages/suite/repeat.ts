@@ -16,12 +16,19 @@ export function requestFor({ studyDefinitions }: SuiteFindings): object | undefi
       objectives,
       paretoFrontDigest,
       optimalValues,
+      approximateFront,
+      variableCount,
       decisionMaker,
       valueFunction,
       ...rest
     } = definition;
     const space = problem ? { objectiveCount: ideal.length } : { ideal, nadir, objectives };
-    return { own: { problem, label, ...space, paretoFrontDigest, optimalValues }, decisionMaker, valueFunction, rest };
+    return {
+      own: { problem, label, ...space, paretoFrontDigest, optimalValues, approximateFront, variableCount },
+      decisionMaker,
+      valueFunction,
+      rest,
+    };
   });
   const problems = distinct(parts.map(({ own }) => own));
   const decisionMakers = distinct(parts.map(({ decisionMaker }) => decisionMaker));

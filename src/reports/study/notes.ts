@@ -2,7 +2,7 @@ import type { StudyNote } from "../../analysis/study/summary.js";
 import type { Notice } from "../../api/sessions.js";
 import type { Given } from "../../api/summary.js";
 import { pairsNeeded, SIGNIFICANCE } from "../../statistics/paired.js";
-import { exactPercent, fixed, percent } from "../../text/numbers.js";
+import { exactPercent, fixed, margin, percent } from "../../text/numbers.js";
 import { counted, grouped, listed, quoted } from "../../text/words.js";
 import { noticeOf, type Wording } from "../notes.js";
 
@@ -66,6 +66,8 @@ const WORDING: Wording<StudyNote> = {
     `The aspirations of ${kind} do not follow the value function, so ${indicator} is no fair test there. Choose the indicator rHv, or phi where no front is known.`,
   "indicator-partial": () =>
     "Runs that never reached the target have no iterationsToTarget, which flatters the method that missed it. anytimeAccuracy counts them.",
+  "last-iteration-only": (note) =>
+    `finalAccuracy scores only the last iteration, in which the person may merely be probing. In runs of ${methodsWithCounts(note)} they would take a better solution from an earlier one, and the order can change with each horizon. To see who ends on the best solution, choose chosenAccuracy.`,
   "own-aspirations": (note) =>
     `reference-vector takes its aspirations from a run's own solutions, and in runs of ${methodsWithCounts(note)} it only asked for solutions already shown. A method that repeats itself is always close to such aspirations, so compare by accuracy under smooth-front.`,
   "uncounted-rankings": ({ counts }) =>
@@ -86,6 +88,10 @@ const WORDING: Wording<StudyNote> = {
   "options-given": optionsGiven,
   "optimum-best-found": () =>
     "No optimum was given. Each instance's optimum is the best value that any method found for it in a finished run, so relative values are upper estimates, and change when a method is added.",
+  "approximate-front": ({ people, improved, largest }) =>
+    `The front is approximate. Each person's optimum is the best of that front and of all finished runs, so the figures can fall when a method is added. ${improved > 0 ? `Runs beat the front in ${grouped(improved)} of ${counted(people, "instance")}, by up to ${margin({ style: "percent" }, largest)}% of the optimum` : "No run has beaten the front"}.`,
+  "beyond-surveyed-ideal": (note) =>
+    `Values better than the approximate front's ideal came from ${methodsWithCounts(note)}. They count in full, but the person does not aspire beyond that ideal.`,
   "rows-unchecked": () =>
     "No front is known, so nothing has checked that the solutions sent are attainable. Send a paretoFront or name a problem.",
   "compared-without": ({ methods }) =>

@@ -1,11 +1,12 @@
-import { winnerOf } from "../../analysis/study/comparisons.js";
+import { familyOf, winnerOf } from "../../analysis/study/comparisons.js";
 import { unequalEffort } from "../../analysis/study/effort.js";
-import type { Comparison, Findings, MethodSummary } from "../../api/summary.js";
+import type { StudyFigures } from "../../analysis/study/results.js";
+import type { Comparison, Findings, MethodOrder, MethodSummary } from "../../api/summary.js";
 import { indicatorOf } from "../../indicators/table.js";
-import { hasTooFewPairs, SIGNIFICANCE } from "../../statistics/paired.js";
+import { hasTooFewPairs, pairsNeeded, SIGNIFICANCE } from "../../statistics/paired.js";
 import { fixed, pPhrase } from "../../text/numbers.js";
 import { counted } from "../../text/words.js";
-import { exactBaselines, leadInWords } from "../estimates.js";
+import { leadInWords, onBaselines } from "../estimates.js";
 
 interface Lead {
   winner: string;
@@ -37,12 +38,18 @@ export function sizeOfLead(comparison: Comparison, { winner }: Lead): string {
   return `its mean lead is ${size} (${evidence(comparison)}), with a 95% interval from ${low} to ${high}${doubt}`;
 }
 
+/** How many runs of each method would let one of `family` show a lead. */
+export function runsNeeded(family: Comparison[]): string {
+  return `that takes at least ${pairsNeeded(family.filter(({ pairs }) => pairs > 0).length || 1)}`;
+}
+
 /** For a comparison with no lead. */
-export function undecided(comparison: Comparison, topic: string): string {
+export function undecided(comparison: Comparison, topic: string, summary: StudyFigures): string {
   const { methods, pairs, adjustedPValue = 1, effectSize = 0, meanDifference, sdDifference } = comparison;
   const both = methods.join(" and ");
   if (meanDifference === 0 && sdDifference === 0) return `${both} are identical in ${topic}, in all ${pairs} pairs`;
-  if (hasTooFewPairs(comparison)) return `${both} have ${counted(pairs, "pair")} of runs: too few to judge ${topic}`;
+  if (hasTooFewPairs(comparison))
+    return `${both} have ${counted(pairs, "pair")} of runs: too few to judge ${topic}; ${runsNeeded(familyOf(comparison, summary))}`;
   if (adjustedPValue >= SIGNIFICANCE) {
     return `No difference between ${both} is shown in ${topic} (${evidence(comparison)}), which does not show them to be equal`;
   }
@@ -63,7 +70,14 @@ export function effortClause(methods: MethodSummary[]): string {
 /** The sentence that says which of these methods are baselines, if it is needed. */
 export function baselinesAmong(methods: MethodSummary[]): string[] {
   const namesOf = (some: MethodSummary[]): string[] => some.map(({ name }) => name);
-  return exactBaselines(namesOf(methods), namesOf(methods.filter(({ isBaseline }) => isBaseline)));
+  const baselines = methods.filter(({ isBaseline }) => isBaseline);
+  return onBaselines(namesOf(methods), namesOf(baselines), namesOf(baselines.filter(({ isRival }) => isRival)));
+}
+
+/** A clause for an order that leaves out some finished runs, so that its means are not those of the tables. */
+export function onShared({ methods: ordered, instances }: MethodOrder, { methods }: StudyFigures): string {
+  const hasMore = methods.some(({ name, runs }) => runs > instances && ordered.some((method) => method.name === name));
+  return hasMore ? `, on the ${counted(instances, "instance")} that all have` : "";
 }
 
 function evidence({ pairs, adjustedPValue }: Comparison): string {

@@ -17,7 +17,8 @@ export function onSpeed(methods: MethodSummary[], summary: StudyFigures): string
   const never = methods.filter((method) => !arrived.includes(method)).map(({ name }) => name);
   const hasMisses = methods.some(({ failures }) => failures > 0);
   const expected = `${hasMisses ? "Counting the runs that never got there, the" : "The"} expected iterations to ${target} are ${listed(costs)}${never.length > 0 ? `; no run of ${listed(never, "or")} got there` : ""}.`;
-  if (methods.length > 2 || never.length > 0) return [expected];
+  const isTestedAlready = summary.orders[0].indicator === "iterationsToTarget";
+  if (methods.length > 2 || never.length > 0 || isTestedAlready) return [expected];
 
   const [comparison] = summary.comparisons.filter(
     ({ indicator, methods: pair }) =>
@@ -28,7 +29,7 @@ export function onSpeed(methods: MethodSummary[], summary: StudyFigures): string
   const lead = leadIn(comparison);
   if (!lead)
     return [
-      `${undecided(comparison, `the iterations needed for ${target}${hasMisses ? ", where both reached it" : ""}`)}.`,
+      `${undecided(comparison, `the iterations needed for ${target}${hasMisses ? ", where both reached it" : ""}`, summary)}.`,
       ...after,
     ];
   const [winner, loser] = methods[0].name === lead.winner ? methods : methods.toReversed();

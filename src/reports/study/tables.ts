@@ -1,29 +1,44 @@
 import { verdictIndicators } from "../../analysis/study/comparisons.js";
 import type { StudyFigures } from "../../analysis/study/results.js";
 import { statisticsIn } from "../../analysis/study/summary.js";
+import type { OptimumSource } from "../../api/studies.js";
 import type { MethodSummary } from "../../api/summary.js";
 import { inForce } from "../../api/summary.js";
 import { FIGURE_NAMES, FIGURES, type FigureName, indicatorOf } from "../../indicators/table.js";
 import { ABSENT, exactPercent, fixed, pValue, withSpread } from "../../text/numbers.js";
 import { counted, listed } from "../../text/words.js";
 import { intervalInWords } from "../estimates.js";
-import type { Table } from "../report.js";
-import { baselinesAmong, leadsIn } from "./pairs.js";
+import { inSentence, type Table } from "../report.js";
+import { baselinesAmong, leadsIn, onShared } from "./pairs.js";
 
 function cell(method: MethodSummary, figure: FigureName): string {
   const { mean, sd } = statisticsIn(method, figure) ?? {};
   return withSpread(FIGURES[figure], mean, sd);
 }
 
-/** The figures that any method has. Queries are left out where there were none. */
+/** Whether some method showed a point twice by way of a query. */
+function hasRepeats(methods: MethodSummary[]): boolean {
+  return methods.some(({ pointsSeen, distinctPoints }) => pointsSeen?.mean !== distinctPoints?.mean);
+}
+
+/** The figures that any method has, without those that would say nothing new. */
 function figuresIn({ methods }: StudyFigures): FigureName[] {
-  return FIGURE_NAMES.filter((figure) =>
-    methods.some((method) => (figure === "queries" ? method.queries?.mean : statisticsIn(method, figure))),
+  const isWorthShowing: Partial<Record<FigureName, boolean>> = {
+    queries: methods.some(({ queries }) => queries?.mean),
+    distinctPoints: hasRepeats(methods),
+  };
+  return FIGURE_NAMES.filter(
+    (figure) => isWorthShowing[figure] ?? methods.some((method) => statisticsIn(method, figure)),
   );
 }
 
+const UNCERTAIN_OPTIMA: Partial<Record<OptimumSource, string>> = {
+  "best-found": " The optimum is the best value that any method found.",
+  "approximate-front": " The optimum is the best of an approximate front and of all finished runs.",
+};
+
 function overRuns({ instanceCount, optimumSource }: StudyFigures): string {
-  const optimum = optimumSource === "best-found" ? " The optimum is the best value that any method found." : "";
+  const optimum = UNCERTAIN_OPTIMA[optimumSource] ?? "";
   return `Mean (standard deviation) over the finished runs of ${counted(instanceCount, "decision maker")}.${optimum}`;
 }
 
@@ -34,12 +49,14 @@ export function orderTable(summary: StudyFigures): Table {
   const isByAccuracy = verdictIndicators({ definition }).includes("accuracy");
   const main = isByAccuracy ? verdictIndicators(summary) : orders.map(({ indicator }) => indicator);
   const names = orders[0]?.methods.map(({ name }) => name) ?? [];
-  const place = ({ name }: MethodSummary): number => (names.includes(name) ? names.indexOf(name) : names.length);
+  const position = ({ name }: MethodSummary): number => (names.includes(name) ? names.indexOf(name) : names.length);
+  const ordered = methods.toSorted((a, b) => position(a) - position(b));
   const leads = leadsIn(summary, orders[0]?.indicator);
   const ahead = ({ name }: MethodSummary): string => {
-    const losers = names.filter((other) => leads.get(name)?.has(other));
+    const losers = ordered.map((method) => method.name).filter((other) => leads.get(name)?.has(other));
     return losers.length > 2 ? `${losers.length} others` : listed(losers) || ABSENT;
   };
+  const effort = hasRepeats(methods) ? "distinctPoints" : "pointsSeen";
   const columns: { head: string; figure?: FigureName; of(method: MethodSummary): string }[] = [
     ...(main as FigureName[]).map((figure) => ({
       head: FIGURES[figure].label.replace(" accuracy", ""),
@@ -55,22 +72,23 @@ export function orderTable(summary: StudyFigures): Table {
           },
         ]
       : []),
-    { head: "Points seen", figure: "pointsSeen", of: (method: MethodSummary) => fixed(method.pointsSeen?.mean) },
+    { head: FIGURES[effort].label, figure: effort, of: (method: MethodSummary) => fixed(method[effort]?.mean) },
     {
       head: "Runs",
       of: ({ runs, failedRuns }: MethodSummary) => `${runs}${failedRuns > 0 ? ` (${failedRuns} failed)` : ""}`,
     },
   ];
   const labels = methods.length > 1 ? 2 : 1;
-  const ordered = methods.toSorted((a, b) => place(a) - place(b));
   const meanings = isByAccuracy
     ? `Anytime is the mean of the best value so far. "To ${exactPercent(targetValue)}" is the expected number of iterations, which counts the runs that never got there.`
     : "Higher R-HV and PHI, and lower R-IGD, are closer to the aspirations.";
   const apart =
     summary.setApart.length > 0 ? [`Incomplete methods come last, in no order: ${listed(summary.setApart)}.`] : [];
   const baselines = baselinesAmong(methods);
+  const [order] = orders;
+  const by = order ? ` by ${inSentence(order.indicator)}${onShared(order, summary)}` : "";
   return {
-    caption: `The methods from best to worst, within ${counted(horizon, "iteration")}. ${overRuns(summary)} ${[meanings, ...apart, ...baselines].join(" ")}`,
+    caption: `The methods from best to worst${by}, within ${counted(horizon, "iteration")}. ${overRuns(summary)} ${[meanings, ...apart, ...baselines].join(" ")}`,
     head: [...["Method", "Shown ahead of"].slice(0, labels), ...columns.map(({ head }) => head)],
     rows: ordered.map((method) => [
       ...[method.name, ahead(method)].slice(0, labels),

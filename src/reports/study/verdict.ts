@@ -3,12 +3,12 @@ import { verdictIndicators } from "../../analysis/study/comparisons.js";
 import type { StudyFigures } from "../../analysis/study/results.js";
 import { type Comparison, type Findings, inForce, type MethodOrder, type MethodSummary } from "../../api/summary.js";
 import { indicatorOf } from "../../indicators/table.js";
-import { hasTooFewPairs, pairedDifferences } from "../../statistics/paired.js";
+import { hasTooFewPairs } from "../../statistics/paired.js";
 import { percent, printed } from "../../text/numbers.js";
 import { counted, grouped, listed } from "../../text/words.js";
-import { byHowMuch, intervalInWords } from "../estimates.js";
+import { byHowMuch, gapIn, intervalInWords, meaningsOf } from "../estimates.js";
 import { inSentence } from "../report.js";
-import { baselinesAmong, effortClause, leadIn, sizeOfLead, undecided } from "./pairs.js";
+import { baselinesAmong, effortClause, leadIn, onShared, runsNeeded, sizeOfLead, undecided } from "./pairs.js";
 import { onSpeed } from "./speed.js";
 
 /** With more methods than this, only the first two get a sentence of their own. */
@@ -28,14 +28,21 @@ export function cautionsIn({ cautions, methods, complete }: Findings): string[] 
   ];
 }
 
-/** What the study shows, in a few sentences that claim no more than the adjusted tests support. */
+/** What the study shows, and then what its indicators mean. */
 export function verdictOf(summary: StudyFigures): string[] {
+  const named = summary.orders.map(({ indicator }) => indicator);
+  return [...findingsOf(summary), ...(named.length > 0 ? [meaningsOf(named)] : [])];
+}
+
+/** A few sentences that claim no more than the adjusted tests support. */
+export function findingsOf(summary: StudyFigures): string[] {
   const { orders, definition, setApart, given } = summary;
   const played = summary.methods.filter(({ runs }) => runs > 0);
   if (played.length === 0) return ["No run has finished, so there is nothing to compare."];
   const { ignoresValue, isPlacebo } = modelOf(definition.decisionMaker);
   const basis = [
-    isPlacebo && "This decision maker is the placebo, so these are the figures that a method gets without listening.",
+    isPlacebo &&
+      "This decision maker is the placebo, which says random things, so these are the figures that a method gets without listening.",
     ignoresValue &&
       !given?.indicator &&
       `${definition.decisionMaker.kind} does not follow its value function, so the verdict rests on how close the solutions came to its aspirations.`,
@@ -73,8 +80,8 @@ function onIntervals({ indicator, methods }: MethodOrder): string[] {
 /** The first indicator by which some method's mean is better than that of one before it in the main order. */
 function onReversal([main, ...others]: MethodOrder[]): string[] {
   const isBetter = ({ indicator, methods }: MethodOrder, first: string, second: string): boolean => {
-    const [own, other] = [first, second].map((name) => methods.find((method) => method.name === name)?.mean);
-    return pairedDifferences([own], [other])[0] * indicatorOf(indicator).better > 0;
+    const [a, b] = [first, second].map((name) => methods.find((method) => method.name === name)?.mean);
+    return a !== undefined && b !== undefined && gapIn(indicator, a, b) * indicatorOf(indicator).better > 0;
   };
   for (const order of others) {
     for (const { name } of order.methods) {
@@ -94,19 +101,19 @@ function onReversal([main, ...others]: MethodOrder[]): string[] {
 function onSetApart(played: MethodSummary[], summary: StudyFigures): string[] {
   const methods = played.filter(({ name }) => summary.setApart.includes(name));
   if (methods.length === 0) return [];
-  const [{ indicator, methods: places }] = summary.orders;
+  const [{ indicator, methods: ordered }] = summary.orders;
   const counts = methods.map(
     ({ name, runs }) => `${name} (${grouped(runs)} of ${grouped(summary.instanceCount)} runs finished)`,
   );
   const comparisons = summary.comparisons.filter(
-    (own) =>
-      own.indicator === indicator &&
-      own.methods.includes(places[0]?.name) &&
-      methods.slice(0, FEW).some(({ name }) => own.methods.includes(name)),
+    (test) =>
+      test.indicator === indicator &&
+      test.methods.includes(ordered[0]?.name) &&
+      methods.slice(0, FEW).some(({ name }) => test.methods.includes(name)),
   );
   return [
     `Set apart as incomplete, and compared only on the instances finished: ${listed(counts)}.`,
-    ...comparisons.map((own) => onPair(own, `${inSentence(indicator)} ${withinHorizon(summary)}`, summary, false)),
+    ...comparisons.map((test) => onPair(test, topicOf(indicator, summary), summary, false)),
   ];
 }
 
@@ -114,21 +121,29 @@ function withinHorizon(summary: StudyFigures): string {
   return `within ${counted(inForce(summary).horizon, "iteration")}`;
 }
 
+/** "accuracy within 10 iterations". No horizon applies to the iterations to the target. */
+function topicOf(indicator: string, summary: StudyFigures): string {
+  return indicator === "iterationsToTarget"
+    ? inSentence(indicator)
+    : `${inSentence(indicator)} ${withinHorizon(summary)}`;
+}
+
 function alone({ name, accuracy, runs, failedRuns }: MethodSummary, summary: StudyFigures): string {
   const over = `on average over ${failedRuns > 0 ? `the ${runs} of its ${runs + failedRuns} runs that did not fail` : counted(runs, "run")}`;
   if (summary.orders[0].indicator === "accuracy")
     return `${name} reached ${percent(accuracy.mean)} of the optimum ${withinHorizon(summary)}, ${over}.`;
-  const figures = summary.orders.map(({ indicator, methods: [{ mean }] }) => {
-    const entry = indicatorOf(indicator);
-    return `${entry.label} ${printed(entry, mean)}`;
+  const figures = summary.orders.map(({ indicator, instances, methods: [{ mean }] }) => {
+    const where = instances < runs ? ` in the ${counted(instances, "run")} with that figure` : "";
+    return `${inSentence(indicator)} ${printed(indicatorOf(indicator), mean)}${where}`;
   });
-  return `${name} had ${listed(figures)} ${withinHorizon(summary)}, ${over}.`;
+  const within = summary.orders[0].indicator === "iterationsToTarget" ? "" : ` ${withinHorizon(summary)}`;
+  return `${name} had ${listed(figures)}${within}, ${over}.`;
 }
 
 /** The order and the steps in it that are shown: at length for the main indicator, and in one sentence for the others. */
 function onOrder(order: MethodOrder, summary: StudyFigures): string[] {
   const entry = indicatorOf(order.indicator);
-  const topic = `${inSentence(order.indicator)} ${withinHorizon(summary)}`;
+  const topic = topicOf(order.indicator, summary);
   const names = order.methods.map(({ name }) => name);
   const family = summary.comparisons.filter(
     ({ indicator, methods }) => indicator === order.indicator && methods.every((name) => names.includes(name)),
@@ -139,16 +154,18 @@ function onOrder(order: MethodOrder, summary: StudyFigures): string[] {
   const onPairs = (pairs: string[][]): string[] =>
     pairs
       .flatMap((pair) => family.filter(({ methods }) => pair.every((name) => methods.includes(name))))
-      .map((comparison) => onPair(comparison, topic, summary, names.length === 2 && isMain));
-  const steps = names.slice(1).map((name, place) => [names[place], name]);
+      .map((comparison) => {
+        const where = comparison.pairs > order.instances ? `, on all ${comparison.pairs} instances that both have` : "";
+        return onPair(comparison, topic + where, summary, names.length === 2 && isMain);
+      });
+  const steps = names.slice(1).map((name, index) => [names[index], name]);
   if (names.length === 2 && !isMain) return onPairs(steps);
 
   const ranked = summary.methods.filter(({ name }) => names.includes(name));
-  const shared = ranked.some(({ runs }) => runs > order.instances)
-    ? `, on the ${counted(order.instances, "instance")} that all have,`
-    : "";
-  const places = listed(order.methods.map(({ name, mean }) => `${name} (${printed(entry, mean)})`));
-  const start = `By mean ${topic}${shared} the order is ${places}`;
+  const shared = onShared(order, summary).replace(/.$/, "$&,");
+  const means = listed(order.methods.map(({ name, mean }) => `${name} (${printed(entry, mean)})`));
+  const isTied = order.methods.every(({ mean }) => gapIn(order.indicator, mean, order.methods[0].mean) === 0);
+  const start = `By mean ${topic}${shared} ${isTied ? "there is a tie between" : "the order is"} ${means}`;
   if (!isMain) return [`${start}, and ${shownSteps(steps, family)}${family.some(leadIn) ? effortClause(ranked) : ""}.`];
   const sentence = `${start}${names.length > 2 ? effortClause(ranked) : ""}.`;
   if (names.length <= FEW)
@@ -167,7 +184,8 @@ function onOrder(order: MethodOrder, summary: StudyFigures): string[] {
 }
 
 function shownSteps(steps: string[][], family: Comparison[]): string {
-  if (family.every(hasTooFewPairs)) return "there are too few instances for the tests to show a lead";
+  if (family.every(hasTooFewPairs))
+    return `there are too few instances for the tests to show a lead: ${runsNeeded(family)}`;
   const shown = steps.flatMap(([first, second]) =>
     family
       .filter(({ ahead, methods }) => ahead === first && methods.includes(second))
@@ -181,10 +199,10 @@ function shownSteps(steps: string[][], family: Comparison[]): string {
 function onPair(comparison: Comparison, topic: string, summary: StudyFigures, isAlone: boolean): string {
   const effort = effortClause(summary.methods.filter(({ name }) => comparison.methods.includes(name)));
   const lead = leadIn(comparison);
-  if (!lead) return `${undecided(comparison, topic)}${isAlone ? effort : ""}.`;
+  if (!lead) return `${undecided(comparison, topic, summary)}${isAlone ? effort : ""}.`;
   const claim =
     comparison.indicator === "accuracy"
-      ? `come closer to the optimum than ${lead.loser} ${withinHorizon(summary)}`
+      ? `come closer to the optimum than ${lead.loser} in ${topic}`
       : `do better than ${lead.loser} in ${topic}`;
   return `${lead.winner} tends to ${claim}; ${sizeOfLead(comparison, lead)}${effort}.`;
 }

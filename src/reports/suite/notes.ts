@@ -25,7 +25,9 @@ const WORDING: Wording<SuiteNote> = {
     const named = leads.map(
       ({ methods, ranking }) => `${methods.map(quoted).join(" and ")} under ${personInWords(ranking)}`,
     );
-    const advice = leads.some(({ ranking }) => ranking.sharesPeople) ? ", or set instances.independent" : "";
+    const advice = leads.some(({ ranking }) => ranking.sharesPeople)
+      ? ", or draw new people for each problem (the setting instances.independent)"
+      : "";
     return `The test across problems finds a difference between ${listed(named, "and between", 4)}, but resampling the people does not confirm it. It may be luck, so no lead is named; use more instances${advice}.`;
   },
   "runs-failed": ({ progress }) =>
@@ -35,8 +37,16 @@ const WORDING: Wording<SuiteNote> = {
   "suite-incomplete": ({ progress }) =>
     `The suite is not complete, so all of this may change. Runs yet to end: ${listed(progress.map(({ method, active, missing }) => `${grouped(active + missing)} of ${quoted(method)}`))}.`,
   "options-given": optionsGiven,
-  "same-front": ({ blocks, isMixed }) =>
-    `These are averaged, and count as one problem in the ranks and the gains: ${[...new Set(blocks.map((block) => listed(block.map(problemInWords))))].join("; ")}. They are the same problem, or have the same front once it is scaled, and a baseline sees only the front.${isMixed ? " To rank a real solver on each, choose methods with at most one baseline among them." : ""}`,
+  "same-front": ({ inRanks, inGains, isMixed }) => {
+    const [ranks, gains] = [inRanks, inGains].map((blocks) =>
+      [...new Set(blocks.map((block) => listed(block.map(problemInWords))))].join("; "),
+    );
+    const where =
+      ranks === gains
+        ? [`the ranks and the gains: ${ranks}`]
+        : [ranks && `the ranks: ${ranks}`, gains && `the gains: ${gains}`].filter(Boolean);
+    return `These are averaged, and count as one problem in ${where.join(". So do these in ")}. They are the same problem, or have the same front once it is scaled, and a baseline sees only the front.${isMixed ? " To rank a real solver on each, choose methods with at most one baseline among them." : ""}`;
+  },
   "shared-instances": () =>
     "On each problem, the ranks use only the instances where every method has a figure, so they may not follow the table's means.",
   "horizons-differ": ({ horizons }) =>

@@ -1,4 +1,3 @@
-import { verdictIndicators } from "../../analysis/study/comparisons.js";
 import { isSameModel } from "../../analysis/suite/groups.js";
 import type { SuiteResults } from "../../analysis/suite/results.js";
 import { analyseSuite } from "../../analysis/suite/summary.js";
@@ -11,7 +10,7 @@ import { counted, grouped, listed, withParameters } from "../../text/words.js";
 import { noticesOf } from "../notes.js";
 import type { Report } from "../report.js";
 import { asGiven, limitsInWords, weightsInWords } from "../study/report.js";
-import { verdictOf } from "../study/verdict.js";
+import { findingsOf } from "../study/verdict.js";
 import { suiteNotice } from "./notes.js";
 import { groupsOf } from "./parts.js";
 import { listeningTable, pairTable, signTable } from "./tables.js";
@@ -46,6 +45,9 @@ function suiteSetup(summary: SuiteFindings): Record<string, string> {
       either((definition) => counted(inForce({ definition, given }).horizon, "iteration")) + asGiven(given?.horizon),
     Target:
       either((definition) => exactPercent(inForce({ definition, given }).targetValue)) + asGiven(given?.targetValue),
+    ...(summary.studyDefinitions.some(({ approximateFront }) => approximateFront) && {
+      Optimum: "on an approximate front, the best of that front and of all finished runs",
+    }),
     ...(limits !== "no limit" && { "At most": limits }),
   };
 }
@@ -58,11 +60,10 @@ export function summariseSuite(results: SuiteResults): SuiteFindings {
   return { ...figures, rankings, ...noticesOf(notes, suiteNotice), studyDefinitions };
 }
 
-/** A single study gives its own verdict, unless that rests on closeness, which a suite computes only when asked. */
+/** A single study gives its own verdict, which rests on the suite's indicator. */
 function studyVerdictOf(ranking: Ranking, { studies }: SuiteResults): string[] | undefined {
   const [{ figures }, other] = studies.filter((study) => isSameModel(study, ranking));
-  const isComputed = figures.orders[0]?.indicator === verdictIndicators(figures)[0];
-  return !other && isComputed ? verdictOf(figures) : undefined;
+  return other ? undefined : findingsOf(figures);
 }
 
 export function suiteReport(summary: SuiteFindings): Report {

@@ -1,11 +1,10 @@
 import { isSameModel } from "../../analysis/suite/groups.js";
 import type { Ranking, SuiteCell, SuiteFindings, SuiteRow } from "../../api/suite-summary.js";
 import { indicatorOf } from "../../indicators/table.js";
-import { ranksOf } from "../../statistics/friedman.js";
 import { SIGNIFICANCE } from "../../statistics/paired.js";
 import { ABSENT, fixed, pPhrase, printed, pValue, withSpread } from "../../text/numbers.js";
 import { counted, listed } from "../../text/words.js";
-import { exactBaselines, intervalInWords } from "../estimates.js";
+import { gapIn, intervalInWords, onBaselines } from "../estimates.js";
 import type { Table } from "../report.js";
 import { inSentence } from "../report.js";
 import { gainStatus, percentagePoints, personInWords, type RowGroup, signCounts, topicOf } from "./parts.js";
@@ -27,10 +26,9 @@ export function signTable(group: RowGroup, summary: SuiteFindings): Table {
     `${withSpread(indicator, cell?.mean, cell?.sd)}${cell?.failedRuns ? "†" : ""}${cell?.sign ? ` ${SIGNS[cell.sign]}` : ""}`;
   const best = (row: SuiteRow): boolean[] => {
     const known = row.methods.filter(({ name, mean }) => mean !== undefined && !apart.includes(name));
-    // Volumes can be far below 1, where all would tie.
-    const unit = Math.max(...known.map(({ mean = 0 }) => Math.abs(mean))) || 1;
-    const ranks = ranksOf(known.map(({ mean = 0 }) => (indicator.better * mean) / unit));
-    const winners = known.filter((_, index) => known.length > 1 && ranks[index] === Math.min(...ranks));
+    const isBeaten = ({ mean = 0 }: SuiteCell): boolean =>
+      known.some((other) => indicator.better * gapIn(summary.indicator, other.mean ?? 0, mean) > 0);
+    const winners = known.filter((cell) => known.length > 1 && !isBeaten(cell));
     return cellsOf(row).map((cell) => cell !== undefined && winners.includes(cell));
   };
   const isCompared = methods.length > 1;
@@ -48,10 +46,11 @@ export function signTable(group: RowGroup, summary: SuiteFindings): Table {
     `${indicator.better > 0 ? "Higher" : "Lower"} is better.`,
     isCompared &&
       `The best mean is in bold. + marks a method that is better than ${reference}, − one that is worse, and = no difference shown (two-sided Wilcoxon signed-rank test on the paired instances, adjusted by Holm's method across the pairs of methods, at ${SIGNIFICANCE}).`,
+    isCompared && ranking && "The mean rank is a method's average place over the problems, where 1 is best.",
     cells.some((cell) => cell?.failedRuns) && "† marks a cell whose failed runs are left out.",
     cells.some((cell) => cell?.mean === undefined) && `${ABSENT} alone means that no run has the figure.`,
     apart.length > 0 && `Incomplete methods are not ranked: ${listed(apart)}.`,
-    ...exactBaselines(summary.methods, summary.baselines),
+    ...onBaselines(summary.methods, summary.baselines, summary.rivals),
   ];
   return {
     caption: legend.filter(Boolean).join(" "),

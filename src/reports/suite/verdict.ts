@@ -1,10 +1,11 @@
 import { isSameModel } from "../../analysis/suite/groups.js";
+import { USUAL_INDICATORS } from "../../analysis/suite/results.js";
 import type { Listening, Ranking, SuiteFindings } from "../../api/suite-summary.js";
 import { indicatorOf } from "../../indicators/table.js";
 import { groupedBy } from "../../lists.js";
 import { fixed, printed } from "../../text/numbers.js";
 import { counted, grouped, listed } from "../../text/words.js";
-import { byHowMuch, exactBaselines, intervalInWords } from "../estimates.js";
+import { byHowMuch, gapIn, intervalInWords, meaningsOf, onBaselines } from "../estimates.js";
 import { inSentence } from "../report.js";
 import { onLeads } from "./leads.js";
 import {
@@ -27,23 +28,31 @@ export function suiteVerdict(summary: SuiteFindings): string[] {
   const groups = groupsOf(summary);
   if (rankings.length === 0)
     return [
-      "The placebo is the only decision maker. It is a control, so the methods are not ranked; add smooth-front.",
+      "The only decision maker is the placebo, which says random things. It is a control, so the methods are not ranked; add smooth-front.",
     ];
-  const orders = rankings.flatMap((ranking, place) => onRanking(ranking, groups[place], summary));
+  const orders = rankings.flatMap((ranking, index) => onRanking(ranking, groups[index], summary));
   const isSaid = rankings.some(({ studyVerdict }) => studyVerdict);
+  const closing = [...onListening(groups, summary), meaningsOf(indicatorsNamed(summary))];
   if (methods.length === 1 && !isSaid)
     return [
       `${methods[0]} is the only method, so there is no order. Add a second for a comparison.`,
       ...orders,
-      ...onListening(groups, summary),
+      ...closing,
     ];
   return [
     ...orders,
-    ...onAgreement(rankings),
+    ...onAgreement(rankings, summary.indicator),
     ...onPeople(summary),
-    ...(isSaid ? [] : exactBaselines(methods, summary.baselines)),
-    ...onListening(groups, summary),
+    ...(isSaid ? [] : onBaselines(methods, summary.baselines, summary.rivals)),
+    ...closing,
   ];
+}
+
+function indicatorsNamed({ indicator, rankings, listening }: SuiteFindings): string[] {
+  const others = rankings.flatMap(({ studyVerdict, otherOrders }) =>
+    studyVerdict ? USUAL_INDICATORS : otherOrders.map((order) => order.indicator),
+  );
+  return [...new Set([indicator, ...others, ...listening.map((gain) => gain.indicator)])];
 }
 
 function isAllTied({ methods }: Ranking): boolean {
@@ -53,7 +62,7 @@ function isAllTied({ methods }: Ranking): boolean {
 function onRanking(ranking: Ranking, { rows }: RowGroup, summary: SuiteFindings): string[] {
   const { methods, problemCount, leftOut, pairs, studyVerdict } = ranking;
   const { indicator } = summary;
-  const under = `Under ${personInWords(ranking)}`;
+  const under = `Under the decision maker ${personInWords(ranking)}`;
   if (studyVerdict) return [`${under} there is one problem, so its study gives the verdict.`, ...studyVerdict];
   const names = methods.map(({ name }) => name);
   const apart = onSetApart(ranking, indicator);
@@ -72,15 +81,24 @@ function onRanking(ranking: Ranking, { rows }: RowGroup, summary: SuiteFindings)
     ...(absent.length > 0 ? [`${listed(absent)}, with no figure there`] : []),
     ...(skipped.length > 0 ? [`${listed(skipped, "and", 4)}, where not every method has a figure`] : []),
   ];
-  const places = listed(methods.map(({ name, meanRank }) => `${name} (${fixed(meanRank, 2)})`));
+  const ranks = listed(methods.map(({ name, meanRank }) => `${name} (${fixed(meanRank, 2)})`));
+  const isReversed = methods.some((first, index) =>
+    methods
+      .slice(index + 1)
+      .some(
+        (second) =>
+          first.meanRank < second.meanRank &&
+          indicatorOf(indicator).better * gapIn(indicator, second.mean, first.mean) > 0,
+      ),
+  );
   const hasLead = pairs.some(({ ahead }) => ahead !== undefined);
   const isTied = isAllTied(ranking);
   return [
     isTied
-      ? `${under}, ${listed(names)} tie in mean rank by ${over}, so there is no order.`
-      : `${under}, the order by mean rank in ${over} is ${places}.`,
+      ? `${under}, ${listed(names)} have the same average place by ${over}, so there is no order.`
+      : `${under}, the order by ${over} is ${ranks}; in brackets is the average place, where 1 is best.`,
     ...(gaps.length > 0 ? [`That leaves out ${gaps.join(", and ")}.`] : []),
-    `The means${indicator === "volume" ? ", as shares of the box," : ""} are ${listed(means)}.`,
+    `The means${indicator === "volume" ? ", as shares of the box," : ""} are ${listed(means)}.${isReversed ? " They come in another order, since a mean counts the size of a win and a place does not." : ""}`,
     ...(hasLead || !isTied ? [onLeads(ranking, indicator)] : []),
     ...(hasLead || isTied ? [] : onSigns(rows, names, summary)),
     ...ranking.otherOrders.map(
@@ -114,8 +132,10 @@ function onPeople({ rankings, rows, studyDefinitions }: SuiteFindings): string[]
   if (!rankings.some(({ sharesPeople, pairs }) => sharesPeople && pairs.length > 0)) return [];
   const count = Math.max(...rows.map(({ instanceCount }) => instanceCount));
   const isDrawn = studyDefinitions.every(({ instances }) => instances.count !== undefined);
-  const advice = isDrawn ? " With instances.independent, each problem has people of its own." : "";
-  return [`The problems share their people (${grouped(count)}), so this verdict holds for those people.${advice}`];
+  const advice = isDrawn ? "; the setting instances.independent draws new people for each problem" : "";
+  return [
+    `The problems share their ${grouped(count)} simulated people, so this verdict holds for those people${advice}.`,
+  ];
 }
 
 /** Where the problems together show nothing, each by itself still may. */
@@ -130,7 +150,7 @@ function onSigns(rows: RowGroup["rows"], names: string[], { reference }: SuiteFi
 }
 
 /** Two decision makers agree where every pair of methods that both rank stands the same way. */
-function onAgreement(all: Ranking[]): string[] {
+function onAgreement(all: Ranking[], indicator: string): string[] {
   const rankings = all.filter(({ methods }) => methods.length > 1);
   if (rankings.every(isAllTied)) return [];
   if (rankings.length === 1)
@@ -151,7 +171,9 @@ function onAgreement(all: Ranking[]): string[] {
   const disputed = shared.filter((own) => new Set(own.map(({ lead }) => lead)).size > 1);
   if (disputed.length === 0) {
     const isWhole = rankings.length === all.length && byPair.every(({ length }) => length === all.length);
-    return [`The order is the same under every ${kinds}${isWhole ? "" : ", as far as they rank the same methods"}.`];
+    return [
+      `By ${inSentence(indicator)}, the order is the same under every ${kinds}${isWhole ? "" : ", as far as they rank the same methods"}.`,
+    ];
   }
   const named = (pairs: typeof shared): string => {
     const names = pairs.map(([{ both }]) => both.join(" against "));
@@ -160,34 +182,42 @@ function onAgreement(all: Ranking[]): string[] {
   const reversed = disputed.filter((own) => new Set(own.flatMap(({ ahead }) => ahead ?? [])).size > 1);
   const proof =
     reversed.length > 0 ? `The tests show the reversal for ${named(reversed)}.` : "The tests show no reversal.";
-  return [`The order is not the same under every ${kinds}: it changes for ${named(disputed)}. ${proof}`];
+  return [
+    `By ${inSentence(indicator)}, the order is not the same under every ${kinds}: it changes for ${named(disputed)}. ${proof}`,
+  ];
 }
 
 function onListening(groups: RowGroup[], { listening }: SuiteFindings): string[] {
   if (!groups.some(({ model }) => model.isPlacebo))
-    return ["Without the placebo, nothing shows that a method listens. Add the decision maker random."];
+    return [
+      "Nothing here shows that a method listens to the person. To test that, add the decision maker random, a placebo that says random things.",
+    ];
   if (listening.length === 0)
     return [
-      "No method has finished an instance under both the placebo and another decision maker, so no gain from listening is known.",
+      "No method has finished an instance under both the placebo, which says random things, and another decision maker, so no gain from listening is known.",
     ];
   const size = ({ method, meanGain, interval }: Listening): string =>
     `${method} (${percentagePoints(meanGain)}${interval ? `, 95% interval ${percentagePoints(interval.low)} to ${percentagePoints(interval.high)}` : ""})`;
-  return groups.flatMap((group) => {
+  const sentences = groups.flatMap((group) => {
     const { decisionMaker, model } = group;
     const gains = listening.filter((gain) => isSameModel(gain, group));
     if (gains.length === 0) return [];
     if (model.ignoresValue)
       return `${decisionMaker} does not follow its value function, so its gain over the placebo does not measure listening.`;
-    const those = (status: ReturnType<typeof gainStatus>, words: string): string[] => {
+    const clause = (status: ReturnType<typeof gainStatus>, words: string): string[] => {
       const own = gains.filter((gain) => gainStatus(gain) === status).sort((a, b) => b.meanGain - a.meanGain);
       return own.length > 0 ? [`${words} ${listed(own.map(size), "and", 100)}`] : [];
     };
     const clauses = [
-      ...those("gain", "a gain from listening is shown for"),
-      ...those("none", "no gain from listening is shown for"),
-      ...those("loss", "no gain from listening, but a loss, is shown for"),
-      ...those("untested", "there are too few runs to judge the gain of"),
+      ...clause("gain", "a gain from listening is shown for"),
+      ...clause("none", "no gain from listening is shown for"),
+      ...clause("loss", "no gain from listening, but a loss, is shown for"),
+      ...clause("untested", "there are too few runs (it takes at least 2 on a problem) to judge the gain of"),
     ];
     return `Under ${personInWords(group)}, in percentage points of ${inSentence(gains[0].indicator)} over the placebo, ${clauses.join("; ")}.`;
   });
+  return [
+    "A method listens if it does better than under the placebo, a decision maker that says random things.",
+    ...sentences,
+  ];
 }
