@@ -25,9 +25,9 @@ for (const { name, instanceCount } of studies)
     for (let instance = 1; instance <= instanceCount; instance++) {
       const { id } = await ok("PUT", `/v1/studies/${name}/methods/${method}/runs/${instance}`);
       const solutions = [
-        [0.35, 0.6],
-        [0.45, 0.6],
-      ].map((row) => row.map((level) => level + rounding));
+        [0.35 + rounding, 0.6],
+        [0.45, 0.59],
+      ];
       await ok("PUT", `/v1/sessions/${id}/iterations/1`, { solutions });
     }
 const archive = await ok("GET", "/v1/suites/corrected/archive.jsonl.gz");

@@ -62,4 +62,5 @@ def navigator(run: adm.Run) -> None:
 
 if __name__ == "__main__":
     methods = {"E-NAUTILUS": e_nautilus, "Navigator": navigator}
-    print(adm.compare(methods, problems=["river-pollution"], instances=6, iterations=1, name="nautilus"))
+    settings = {"instances": 6, "iterations": 1, "indicator": "chosenAccuracy", "name": "nautilus"}
+    print(adm.compare(methods, problems=["river-pollution"], **settings))

@@ -32,4 +32,4 @@ def pi_nsga_ii(run: adm.Run) -> None:
 
 if __name__ == "__main__":
     methods = {"PI-NSGA-II": pi_nsga_ii}
-    print(adm.compare(methods, problems=["convex-dtlz2"], instances=6, indicator="finalAccuracy", name="pi-nsga-ii"))
+    print(adm.compare(methods, problems=["convex-dtlz2"], instances=6, indicator="chosenAccuracy", name="pi-nsga-ii"))

@@ -35,6 +35,11 @@ export class DecisionMaker {
     return new Valuation(this.space, perceivedFormula(valueFunction, decisionMaker.imperfections, seed, iteration));
   }
 
+  /** The member of the pool that the person likes best in an iteration, of those that they remember. */
+  favourite(iteration: number, pool: Pool): number | undefined {
+    return this.perceived(iteration).favourite(pool, this.oldestRemembered(pool));
+  }
+
   /** The question of an iteration, or undefined when there is nothing left to ask. */
   ask(iteration: number, context: Context, memo: Memo, budget = searchBudget(this.space.k)): Question | undefined {
     const { decisionMaker, seed } = this.settings;
@@ -58,7 +63,7 @@ export class DecisionMaker {
 
   /** An earlier question, asked again with the favourite and the classes that go with it now. */
   restate(iteration: number, pool: Pool, question: Question): Question {
-    return this.completed(question, pool, this.perceived(iteration).favourite(pool, this.oldestRemembered(pool)));
+    return this.completed(question, pool, this.favourite(iteration, pool));
   }
 
   private oldestRemembered({ size }: Pool): number {

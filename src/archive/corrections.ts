@@ -29,7 +29,7 @@ export function correctionsSince(version: string, kind: Subject["kind"], compute
   ].filter((correction) => correction !== false);
 }
 
-const RARE_IN_STUDIES = ["targetScore", "rHv", "rIgd", "dPhi"].map((indicator): Correction => {
+const RARE_IN_STUDIES = ["targetScore", "phi", "rHv", "rIgd", "dPhi"].map((indicator): Correction => {
   const figures = [indicator, ...PHASES.map((phase) => `phases.${phase}.${indicator}`)];
   const paths = figures.flatMap((figure) => [`methods.${figure}`, `orders[${figure}]`, `comparisons[${figure}]`]);
   return { what: `the figures of ${indicator} that rounding decided`, paths, isRare: true };

@@ -42,20 +42,24 @@ test("a poor last probe lowers finalAccuracy, which gets a caution, and not chos
   });
 });
 
-test.each([{ noise: 1 }, { memory: 2 }, { ignoredObjectives: 1 }, { mixing: 0.6 }])(
+test.each([{ noise: 1 }, { memory: 2 }, { ignoredObjectives: 1 }, { mixing: 1 }])(
   "with %o, chosenAccuracy is the true value of the solution that the person then calls current",
   async (imperfections) => {
     const name = Object.keys(imperfections)[0];
-    await define(name, 6, { horizon: 4, decisionMaker: { kind: "smooth-front", imperfections } });
+    await define(name, 6, {
+      horizon: 4,
+      instances: { weights: times(6, () => [1, 3]) },
+      decisionMaker: { kind: "smooth-front", imperfections },
+    });
     const random = seeded(3);
     const expected = [];
     for (let instance = 1; instance <= 6; instance++) {
       let session = await playRun(api, name, "m", instance, [], { end: false });
       for (let iteration = 1; iteration <= 4; iteration++) {
-        const rows = times(2, () => random()).map((x) => [x, (1 - x) ** 2]);
+        const rows = times(2, () => random()).map((x) => [x, 0.5 * (1 - x) ** 2]);
         session = await api.send(session, rows);
         const [x, y] = session.preference.current.objectives;
-        expected.push(1.01 - (x + y) / 2);
+        expected.push(1.01 - (x + 3 * y) / 4);
       }
       await api.ok("POST", `/v1/sessions/${session.id}/finish`, {});
     }
