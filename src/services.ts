@@ -18,6 +18,7 @@ import { SlowFigures } from "./studies/slow-figures.js";
 import { Suites } from "./suites/service.js";
 import type { WorkerOptions } from "./threads/workers.js";
 import { Workers } from "./threads/workers.js";
+import { Trials } from "./trials/service.js";
 
 /** Everything that can be done with a database. The routes call these, and so do the commands. */
 export class Services {
@@ -29,6 +30,7 @@ export class Services {
   readonly benchmarks: Benchmarks;
   readonly runs: BenchmarkRuns;
   readonly baselines: Baselines;
+  readonly trials: Trials;
   readonly solver: Solver;
   readonly pages: Pages;
   readonly habits: Habits;
@@ -54,6 +56,7 @@ export class Services {
     this.runs = new BenchmarkRuns(store, this.sessions);
     this.baselines = new Baselines(store, workers.for("baselines"), workers.for("sources"), this.benchmarks, observe);
     this.exports = new Exports(store, workers.for("reports"), workers.for("fronts"), slowFigures);
+    this.trials = new Trials(store, workers.for("trials"));
     this.solver = new Solver(workers.for("problems"));
     this.pages = new Pages(workers.for("pages"), this.history);
     const twins = new Twins(workers.for("twins"));
@@ -64,13 +67,14 @@ export class Services {
   /** Clears away what a killed process left half made or half deleted. Call it before the first request. */
   async tidyUp(): Promise<void> {
     const { store } = this;
+    this.trials.resume();
     await sweepScratch(store.file).catch(() => undefined);
     for (const bundle of store.details.unfinished()) void store.writeUntilDone(() => store.details.removeSome(bundle));
     void store.removeStaged(store.studies.staged()).then(() => store.emptyTrash());
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.baselines.close(), this.workers.close()]);
+    await Promise.all([this.baselines.close(), this.trials.stopPlaying(), this.workers.close()]);
     this.store.close();
   }
 }

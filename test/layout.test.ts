@@ -27,6 +27,7 @@ const ORDER = [
   "sessions",
   "solver",
   "baselines",
+  "trials",
   "pages",
   "habits",
   "exports",

@@ -7,6 +7,8 @@ export const COMPONENTS = new Map<string, TSchema>();
 /** Marks an array with one entry for each objective, which may also be sent keyed by name. It is not published. */
 export const BY_OBJECTIVE = "x-by-objective";
 
+export const IN_TRIALS = "x-in-trials";
+
 type Reference<Schema extends TSchema> = Type.TUnsafe<Static<Schema>>;
 
 /** Registers a component and returns a reference to it. */
@@ -33,12 +35,17 @@ export function response<Fields extends TProperties>(
   return component(name, Type.Object(fields, { description, additionalProperties: true }));
 }
 
+/** `inTrials` are further values that only a trial's answers have. The document lists them, and no request takes them. */
 export function choice<Value extends string>(
   name: string,
   description: string,
   values: readonly Value[],
+  inTrials?: readonly string[],
 ): Type.TUnsafe<Value> {
-  return component(name, Type.Unsafe<Value>({ type: "string", enum: values, description }));
+  return component(
+    name,
+    Type.Unsafe<Value>({ type: "string", enum: values, description, ...(inTrials && { [IN_TRIALS]: inTrials }) }),
+  );
 }
 
 /** The fields of an object that `request` or `response` has registered. */

@@ -10,7 +10,7 @@ export class Refusal extends Error {
     readonly code: string,
     detail: string,
     readonly extras: { errors?: FieldError[] } & Partial<
-      Record<`expected${"Iteration" | "Query" | "Batch"}`, number>
+      Record<`expected${"Iteration" | "Query" | "Batch" | "Step"}`, number>
     > = {},
   ) {
     super(detail);

@@ -4,15 +4,20 @@ import { LIMITS } from "./limits.js";
 import { choice, keysOf, list, optional, real, request, response, rows, text, vector, whole } from "./parts.js";
 import { Settings } from "./settings.js";
 
-export const Status = choice("Status", "Whether the session takes more iterations.", ["active", "finished", "failed"]);
+export const Status = choice(
+  "Status",
+  "Whether the session takes more iterations. Only a trial's run is ever `waiting`, while it is the person's turn.",
+  ["active", "finished", "failed"],
+  ["waiting"],
+);
 export type Status = Static<typeof Status>;
 
-export const StopReason = choice("StopReason", "Why the session ended.", [
-  "max-iterations",
-  "target-reached",
-  "region-exhausted",
-  "client",
-]);
+export const StopReason = choice(
+  "StopReason",
+  "Why the session ended. Only a trial's run has `person` and `trial-ended`.",
+  ["max-iterations", "target-reached", "region-exhausted", "client"],
+  ["person", "trial-ended"],
+);
 export type StopReason = Static<typeof StopReason>;
 
 export const Notice = response("Notice", "Something that the user should know.", {
@@ -41,8 +46,10 @@ export const Solution = response("Solution", "A solution that the method sent.",
 });
 export type Solution = Static<typeof Solution>;
 
+export const Action = choice("Action", "The NIMBUS class.", keysOf(SYMBOLS));
+
 const ObjectiveClass = response("ObjectiveClass", "What should happen to one objective of the current solution.", {
-  action: choice("Action", "The NIMBUS class.", keysOf(SYMBOLS)),
+  action: Action,
   symbol: text("DESDEO's symbol for the class: `<`, `<=`, `=`, `>=` or `0`, whatever the objective's sense."),
   level: optional(real("For `improve-until` and `worsen-until`: how far.")),
 });

@@ -7,12 +7,15 @@ import { entrantWith, refusalOf } from "../benchmarks/entrants.js";
 import { TOKEN_PREFIX } from "../benchmarks/secrets.js";
 import type { Tables } from "../store/store.js";
 import { quoted } from "../text/words.js";
+import { PARTICIPANT_PREFIX } from "../trials/secrets.js";
 import { limitEntrants } from "./entrant-limits.js";
 import type { PublicUrl } from "./public-url.js";
 
 declare module "fastify" {
   interface FastifyInstance {
     hasKey: boolean;
+    /** Whether other machines may reach a server that has no key. */
+    isUnguarded: boolean;
   }
   interface FastifyRequest {
     /** Who asks, if the request has a contest's token in place of the key. */
@@ -21,6 +24,8 @@ declare module "fastify" {
   interface FastifyContextConfig {
     /** When a contest's token opens the route. Without this it never does. */
     token?: Scope;
+    /** Whether the route needs no key, since it checks a join code or a participant's token itself. */
+    isForParticipants?: boolean;
   }
 }
 
@@ -35,6 +40,8 @@ export interface AccessOptions {
   /** Further names that the server goes by, such as a proxy's. */
   allowedHosts?: string[];
   publicUrl?: PublicUrl;
+  /** Where the server listens. */
+  host?: string;
 }
 
 export function isLoopback(host: string): boolean {
@@ -42,11 +49,20 @@ export function isLoopback(host: string): boolean {
   return name === "localhost" || name === "::1" || (isIP(name) === 4 && name.startsWith("127."));
 }
 
+export function isUnguarded({ apiKey, open, host, allowedHosts = [], publicUrl }: AccessOptions): boolean {
+  const names = [
+    ...allowedHosts,
+    ...(publicUrl ? [new URL(publicUrl.origin).hostname] : []),
+    ...(open ? [host ?? ""] : []),
+  ];
+  return !apiKey && !names.every(isLoopback);
+}
+
 function digest(text: string): Buffer {
   return createHash("sha256").update(text).digest();
 }
 
-function keyIn(authorization = ""): string {
+export function keyIn(authorization = ""): string {
   const [, scheme = "", credentials = ""] = /^(\S+) +(.*)$/.exec(authorization) ?? [];
   if (scheme.toLowerCase() === "bearer") return credentials.trim();
   return scheme.toLowerCase() === "basic"
@@ -74,6 +90,7 @@ export function guardAccess(app: FastifyInstance, tables: Tables, options: Acces
     (open === true && (isIP(name) === 4 || !name.includes(".")));
 
   app.decorate("hasKey", keyDigest !== undefined);
+  app.decorate("isUnguarded", isUnguarded(options));
   app.decorateRequest("entrant");
   limitEntrants(app);
 
@@ -105,7 +122,16 @@ export function guardAccess(app: FastifyInstance, tables: Tables, options: Acces
         ),
       );
     }
+    if (request.routeOptions.config.isForParticipants) return done();
     const sent = keyIn(authorization);
+    if (sent.startsWith(PARTICIPANT_PREFIX))
+      return done(
+        new Refusal(
+          403,
+          "forbidden",
+          "A participant's token opens only that person's own steps, under /v1/participant.",
+        ),
+      );
     if (!keyDigest || timingSafeEqual(digest(sent), keyDigest)) return done();
     request.entrant = entrantWith(tables, sent);
     if (request.entrant)

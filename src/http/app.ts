@@ -22,6 +22,7 @@ import { exportRoutes } from "./routes/exports.js";
 import { foundFrontRoutes } from "./routes/found-fronts.js";
 import { habitRoutes } from "./routes/habits.js";
 import { pageRoutes } from "./routes/pages.js";
+import { participantRoutes } from "./routes/participants.js";
 import { problemRoutes } from "./routes/problems.js";
 import { projectionRoutes } from "./routes/projections.js";
 import { queryRoutes } from "./routes/queries.js";
@@ -31,6 +32,7 @@ import { sessionViewRoutes } from "./routes/session-views.js";
 import { sessionRoutes } from "./routes/sessions.js";
 import { studyRoutes } from "./routes/studies.js";
 import { suiteRoutes } from "./routes/suites.js";
+import { trialRoutes } from "./routes/trials.js";
 import { hideClosedLinks } from "./token-links.js";
 
 export interface AppOptions extends AccessOptions, WorkerOptions {
@@ -85,6 +87,8 @@ export async function buildApp(store: Store, options: AppOptions = {}): Promise<
     foundFrontRoutes,
     benchmarkRoutes,
     contestRoutes,
+    trialRoutes,
+    participantRoutes,
     runRoutes,
     habitRoutes,
     archiveRoutes,

@@ -31,6 +31,7 @@ export const ProblemDetails = response(
     ),
     expectedQuery: optional(whole("With a 409 about a query: the one to send.")),
     expectedBatch: optional(whole("With a 409 about a batch of evaluations: the one to send.")),
+    expectedStep: optional(whole("With a 409 about a participant's step: the one to send.")),
     expectedIteration: optional(whole("With a 409 from an active session: the iteration to send.")),
   },
 );
@@ -40,7 +41,7 @@ function problemJson({ status, code, message, extras }: Refusal): string {
 }
 
 /** The refusal that an error amounts to; undefined for a fault of our own. */
-function refusalFor(error: unknown): Refusal | undefined {
+function refusalFor(error: unknown, bodyLimit: number): Refusal | undefined {
   if (error instanceof Refusal) return error;
   const storage = sqliteCode(error) ?? "";
   if (/^SQLITE_(BUSY|LOCKED)/.test(storage)) {
@@ -66,7 +67,7 @@ function refusalFor(error: unknown): Refusal | undefined {
     return new Refusal(
       413,
       "limit-exceeded",
-      `The body is too large: the limit is ${LIMITS.bodyBytes / 2 ** 20} MiB. Send fewer rows or variables.`,
+      `The body is too large: the limit is ${bodyLimit / 2 ** 20} MiB. Send fewer rows or variables.`,
     );
   }
   if (statusCode === 400) return invalid("", `The request is malformed: ${message}.`, "malformed-request");
@@ -77,13 +78,14 @@ function refusalFor(error: unknown): Refusal | undefined {
 
 export function sendError(error: unknown, request: FastifyRequest, reply: FastifyReply): void {
   const refusal =
-    refusalFor(error) ??
+    refusalFor(error, request.routeOptions?.bodyLimit ?? LIMITS.bodyBytes) ??
     new Refusal(500, "internal-error", `This is a fault in adm. The server's log has it as ${request.id}.`);
   // One entrant's flood must not fill the log.
   if (refusal.status >= 500 && refusal.code !== "too-many-requests" && !reply.raw.destroyed)
     request.log[refusal.status === 503 ? "warn" : "error"]({ err: error }, refusal.message);
   reply.code(refusal.status);
   if (refusal.status === 503) reply.header("retry-after", "1");
+  if (refusal.status === 429) reply.header("retry-after", "60");
   const isBrowsing =
     request.headers.accept?.startsWith("text/html") &&
     /^\/+(?:$|\?|sessions|studies|suites|benchmarks)/.test(request.url);

@@ -1,7 +1,7 @@
 import swagger from "@fastify/swagger";
 import swaggerUi from "@fastify/swagger-ui";
 import type { FastifyInstance } from "fastify";
-import { BY_OBJECTIVE, COMPONENTS } from "../api/parts.js";
+import { BY_OBJECTIVE, COMPONENTS, IN_TRIALS } from "../api/parts.js";
 import { isRecord } from "../input/json-schema.js";
 import { VERSION } from "../package-files.js";
 import { addressOf } from "./public-url.js";
@@ -17,7 +17,9 @@ const TAGS = {
   studies: "Several methods with the same decision makers.",
   suites: "Several studies in one table.",
   benchmarks: "Fixed rules and people, which give each method one score.",
-  runs: "One method with one person of a benchmark.",
+  trials: "Methods with real people.",
+  participants: "What a person in a trial does.",
+  runs: "One method with one person of a benchmark or a trial.",
   habits: "How real people set their aspirations, and which model they resemble.",
   archives: "A study, a suite or an entry of a benchmark as one file.",
   problems: "The built-in problems.",
@@ -80,7 +82,8 @@ const DOCS_POLICY =
 function forGenerators(part: unknown): unknown {
   if (Array.isArray(part)) return part.map(forGenerators);
   if (!isRecord(part)) return part;
-  const { [BY_OBJECTIVE]: _, ...fields } = part;
+  const { [BY_OBJECTIVE]: _, [IN_TRIALS]: inTrials, ...fields } = part;
+  if (Array.isArray(inTrials)) fields.enum = [...(fields.enum as string[]), ...inTrials];
   const result = Object.fromEntries(Object.entries(fields).map(([field, value]) => [field, forGenerators(value)]));
   for (const [exclusive, bound] of Object.entries({ exclusiveMinimum: "minimum", exclusiveMaximum: "maximum" })) {
     if (typeof result[exclusive] === "number") Object.assign(result, { [bound]: result[exclusive], [exclusive]: true });

@@ -26,6 +26,7 @@ const FAILURES = {
   404: "There is no such thing.",
   409: "The request does not fit what the server already has.",
   413: "The body is larger than 32 MiB, or than a contest's token may send.",
+  429: "Too many people have joined in the last minute. Send the same request again after `Retry-After` seconds.",
   503: "The server is busy. Send the same request again after `Retry-After` seconds.",
   507: "The server's disk is full or cannot be written.",
 };
@@ -47,7 +48,10 @@ export function textAnswer(description: string, type: string, example: string): 
 export const NO_CONTENT = { description: "Done.", type: "null" };
 
 /** An operation's answers, with the failures that every operation has and those that are `also` named. */
-export function answers(successes: Record<number, object>, ...also: (404 | 409 | "writes")[]): Record<number, object> {
+export function answers(
+  successes: Record<number, object>,
+  ...also: (404 | 409 | 429 | "writes")[]
+): Record<number, object> {
   const statuses = [
     400,
     401,
@@ -79,3 +83,8 @@ export const PAGING = {
   limit: optional(whole("The most to return. Default 50.", { minimum: 1, maximum: 1000 })),
   offset: optional(whole("How many to skip. Default 0.", { minimum: 0, maximum: 2 ** 31 - 1 })),
 };
+
+/** The parameter of a request that may wait for a change. */
+export function waitParameter(until: string): Type.TOptional<Type.TInteger> {
+  return optional(whole(`Wait up to this many seconds ${until}. Default 0.`, { minimum: 0, maximum: 55 }));
+}

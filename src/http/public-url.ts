@@ -1,4 +1,4 @@
-import type { FastifyInstance } from "fastify";
+import type { FastifyInstance, FastifyRequest } from "fastify";
 
 /** Where visitors find a server that stands behind a proxy. */
 export interface PublicUrl {
@@ -63,4 +63,9 @@ export function publishAt(app: FastifyInstance, publicUrl: PublicUrl | undefined
     if (typeof location === "string" && location.startsWith("/")) reply.header("location", publicUrl.prefix + location);
     done(null, payload);
   });
+}
+
+/** Where the sender of a request found this server, with no slash at its end. */
+export function serverAddress({ server, protocol, host }: FastifyRequest): string {
+  return server.publicUrl ? addressOf(server.publicUrl) : `${protocol}://${host}`;
 }

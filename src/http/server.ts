@@ -2,7 +2,7 @@ import type { AddressInfo } from "node:net";
 import { networkWarning } from "../store/file-system.js";
 import { Store } from "../store/store.js";
 import { quoted } from "../text/words.js";
-import { isLoopback } from "./access.js";
+import { isLoopback, isUnguarded } from "./access.js";
 import type { AppOptions } from "./app.js";
 
 export interface ServerOptions extends AppOptions {
@@ -39,6 +39,13 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     store.close();
     throw new CannotListen(
       `The database has the open contest ${quoted(contest)}, whose people anyone could read without a key. Set ADM_API_KEY.`,
+    );
+  }
+  const [trial] = isUnguarded(options) ? store.trials.list({ limit: 1, offset: 0 }).trials : [];
+  if (trial) {
+    store.close();
+    throw new CannotListen(
+      `The database has the trial ${quoted(trial.name)}, whose people's answers anyone could read without a key. Set ADM_API_KEY.`,
     );
   }
   const warning = networkWarning(store.file);

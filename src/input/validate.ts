@@ -1,6 +1,6 @@
 import { Ajv, type ErrorObject, type ValidateFunction } from "ajv";
 import type { Static, TSchema } from "typebox";
-import { BY_OBJECTIVE, COMPONENTS } from "../api/parts.js";
+import { BY_OBJECTIVE, COMPONENTS, IN_TRIALS } from "../api/parts.js";
 import { invalid, overLimit, type Refusal } from "../api/refusal.js";
 import { counted, grouped, listed, quoted } from "../text/words.js";
 import { type JsonSchema, resolved, segmentInto } from "./json-schema.js";
@@ -8,7 +8,7 @@ import { Normaliser } from "./normalise.js";
 import { type PathSegment, pathInWords, pointerTo, suggestion } from "./path.js";
 
 function validator(coerceTypes: boolean): Ajv {
-  const keywords = [BY_OBJECTIVE, "example"];
+  const keywords = [BY_OBJECTIVE, IN_TRIALS, "example"];
   return new Ajv({ coerceTypes, useDefaults: coerceTypes, verbose: true, keywords, formats: { double: true } });
 }
 

@@ -2,6 +2,7 @@ import { SYMBOLS } from "../adm/classification.js";
 import type { DecisionMaker } from "../adm/decision-maker.js";
 import type { Question } from "../adm/models/model.js";
 import type { Pool } from "../adm/pool.js";
+import type { Space } from "../adm/space.js";
 import type { Notice, Preference, Solution } from "../api/sessions.js";
 import type { Setup } from "./state.js";
 
@@ -27,7 +28,7 @@ export function solutionAt(
   };
 }
 
-/** The question in the user's own signs. */
+/** A model's question in the user's own signs. */
 export function preferenceOf(
   decisionMaker: DecisionMaker,
   setup: Setup,
@@ -36,29 +37,41 @@ export function preferenceOf(
   question: Question,
 ): Preference {
   const { space } = decisionMaker;
-  const aspiration = space.flip(question.aspiration);
-  const reservation = question.reservation && space.flip(question.reservation);
+  const { classification, ...levels } = formsOf(space, question);
   const [best, worst] = question.ranges ? [space.flip(question.ranges.lo), space.flip(question.ranges.hi)] : [];
+  return {
+    iteration,
+    ...levels,
+    current: question.current === undefined ? undefined : solutionAt(decisionMaker, setup, pool, question.current),
+    classification,
+    phase: question.phase,
+    ranges: worst && best?.map((level, axis) => ({ best: level, worst: worst[axis] })),
+    preferredSolutions: question.preferred?.map((member) => space.flip(pool.sent(member))),
+    truncated: question.truncated || undefined,
+  };
+}
+
+/** The forms of preference that any person's wish has, from minimised levels into the user's own signs. */
+export function formsOf(
+  space: Space,
+  wish: Pick<Question, "aspiration" | "reservation" | "actions">,
+): Pick<Preference, "aspiration" | "reservation" | "weights" | "classification"> {
+  const aspiration = space.flip(wish.aspiration);
+  const reservation = wish.reservation && space.flip(wish.reservation);
   // With no tolerance a box can be so thin that its point rounds onto its side.
   const thinnest = (axis: number): number =>
     (Number.EPSILON / 2) * Math.max(Math.abs(aspiration[axis]), space.range[axis]);
   return {
-    iteration,
     aspiration,
     reservation,
     weights: reservation?.map((level, axis) => {
       const gap = Math.abs(level - aspiration[axis]);
       return 1 / (gap > 1e-300 ? gap : thinnest(axis));
     }),
-    current: question.current === undefined ? undefined : solutionAt(decisionMaker, setup, pool, question.current),
-    classification: question.actions?.map((action, axis) => ({
+    classification: wish.actions?.map((action, axis) => ({
       action,
       symbol: SYMBOLS[action],
       level: action.endsWith("-until") ? aspiration[axis] : undefined,
     })),
-    phase: question.phase,
-    ranges: worst && best?.map((level, axis) => ({ best: level, worst: worst[axis] })),
-    preferredSolutions: question.preferred?.map((member) => space.flip(pool.sent(member))),
-    truncated: question.truncated || undefined,
   };
 }

@@ -9,12 +9,15 @@ import { DetailTable } from "./details.js";
 import { FigureTable } from "./figures.js";
 import { IterationTable } from "./iterations.js";
 import { Ownership } from "./ownership.js";
+import { ParticipantTable } from "./participants.js";
 import { QueryTable } from "./queries.js";
 import { SessionTable } from "./sessions.js";
 import { Statements } from "./statements.js";
 import { StudyTable } from "./studies.js";
 import { SuiteTable } from "./suites.js";
+import { TaskTable } from "./tasks.js";
 import { Trash } from "./trash.js";
+import { TrialTable } from "./trials.js";
 
 /** The tables, on one connection. */
 export class Tables {
@@ -28,6 +31,9 @@ export class Tables {
   readonly queries: QueryTable;
   readonly benchmarks: BenchmarkTable;
   readonly entries: EntryTable;
+  readonly trials: TrialTable;
+  readonly participants: ParticipantTable;
+  readonly tasks: TaskTable;
   readonly trash: Trash;
 
   constructor(readonly db: Database.Database) {
@@ -42,6 +48,9 @@ export class Tables {
     this.queries = new QueryTable(sql);
     this.benchmarks = new BenchmarkTable(sql);
     this.entries = new EntryTable(sql);
+    this.trials = new TrialTable(sql);
+    this.participants = new ParticipantTable(sql);
+    this.tasks = new TaskTable(sql);
     this.trash = new Trash(sql);
   }
 }

@@ -9,6 +9,7 @@ export const SOMETIMES_SHORT = {
   benchmarks: async () => (await import("../benchmarks/tasks.js")).benchmarkTasks,
   problems: async () => (await import("../solver/tasks.js")).solverTasks,
   sources: async () => (await import("../baselines/source.js")).sourceTasks,
+  trials: async () => (await import("../trials/work.js")).trialWork,
   pages: async () => (await import("../pages/tasks.js")).pageTasks,
 };
 

@@ -13,7 +13,7 @@ const strict = JSON.parse(JSON.stringify(document.components), (key, value) => {
   if (key.startsWith("exclusive")) return undefined;
   return key === "additionalProperties" ? false : value;
 });
-strict.schemas.Attributes.additionalProperties = true;
+for (const open of ["Attributes", "Responses"]) strict.schemas[open].additionalProperties = true;
 const ajv = new Ajv({ strict: false, strictNumbers: true, validateFormats: false }).addSchema(
   { components: strict },
   "api",
@@ -31,7 +31,7 @@ function checkAgainstDocument(method, url, { status, type, body }) {
   const operation = document.paths[path]?.[method.toLowerCase()];
   if (!operation) return;
   expect(Object.keys(operation.responses), JSON.stringify(body)).toContain(String(status));
-  if (status === 204) return;
+  if (status === 204 || (status === 202 && body === "")) return;
   const { content } = operation.responses[status];
   expect(Object.keys(content)).toContain(type);
   if (type.endsWith("json")) expectToFit(content[type].schema, body);

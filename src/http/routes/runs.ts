@@ -4,13 +4,14 @@ import { optional, text, whole } from "../../api/parts.js";
 import { QueryAnswer, QueryKind, QueryRequest } from "../../api/queries.js";
 import { FinishRequest } from "../../api/sessions.js";
 import type { Services } from "../../services.js";
+import { RUN_PREFIX } from "../../trials/secrets.js";
 import * as examples from "../benchmark-examples.js";
 import { RowsQuery, SolutionsQuery } from "../bodies.js";
 import { callOf } from "../call.js";
 import * as sessionExamples from "../examples.js";
 import type { App } from "../operation.js";
-import { answer, answers, body, NO_CONTENT, query } from "../operation.js";
-import { sendJson } from "../replies.js";
+import { answer, answers, body, NO_CONTENT, query, waitParameter } from "../operation.js";
+import { sendJson, signalOf } from "../replies.js";
 import { entryParams } from "./benchmarks.js";
 
 const tags = ["runs"];
@@ -22,8 +23,10 @@ const addressParams = Type.Object({
 });
 const theRun = (description: string): object => answer(description, BenchmarkRun, examples.run);
 
-/** The blind runs of benchmarks. */
-export function runRoutes(app: App, { runs }: Services): void {
+const inTrial = (runId: string): boolean => runId.startsWith(RUN_PREFIX);
+
+/** The blind runs of benchmarks and trials. */
+export function runRoutes(app: App, { runs, trials }: Services): void {
   app.put("/v1/benchmarks/:name/entries/:entry/runs/:n", {
     config: { token: "entry" },
     schema: {
@@ -59,11 +62,13 @@ export function runRoutes(app: App, { runs }: Services): void {
       operationId: "getRun",
       tags,
       summary: "Read a run",
-      description: "Reading changes nothing.",
+      description: "Reading changes nothing, except that it renews the lease on a trial's run.",
       params,
-      response: answers({ 200: theRun("The run.") }, 404),
+      querystring: Type.Object({ wait: waitParameter("while a trial's run is `waiting`") }),
+      response: answers({ 200: theRun("The run.") }, 404, 409),
     },
-    handler: ({ params }) => runs.get(params.id),
+    handler: ({ params: { id }, query: { wait = 0 } }, reply) =>
+      inTrial(id) ? trials.runs.get(id, wait, signalOf(reply)) : runs.get(id),
   });
 
   app.put("/v1/runs/:id/iterations/:n", {
@@ -79,7 +84,7 @@ export function runRoutes(app: App, { runs }: Services): void {
       body: body(RunIterationRequest, { solutions: [examples.run.problem.nadir] }, sessionExamples.table),
       response: answers({ 200: theRun("The run after this iteration.") }, 404, 409, "writes"),
     },
-    handler: ({ params: { id, n } }, reply) => runs.iterate(id, n, callOf(reply)),
+    handler: ({ params: { id, n } }, reply) => (inTrial(id) ? trials.runs : runs).iterate(id, n, callOf(reply)),
   });
 
   app.put("/v1/runs/:id/queries/:n", {
@@ -94,11 +99,31 @@ export function runRoutes(app: App, { runs }: Services): void {
         id,
         n: whole("From 1, through the whole run: `completedQueries` + 1.", { minimum: 1, example: 1 }),
       }),
-      querystring: query({ kind: optional(QueryKind), ...RowsQuery.properties }),
+      querystring: query({
+        kind: optional(QueryKind),
+        ...RowsQuery.properties,
+        wait: waitParameter("for a real person's answer"),
+      }),
       body: body(QueryRequest, sessionExamples.queryRequest, sessionExamples.table),
-      response: answers({ 200: answer("The answer.", QueryAnswer, sessionExamples.queryAnswer) }, 404, 409, "writes"),
+      response: answers(
+        {
+          200: answer("The answer.", QueryAnswer, sessionExamples.queryAnswer),
+          202: {
+            description: "In a trial: the person has not answered yet. Send the same request again.",
+            type: "null",
+          },
+        },
+        404,
+        409,
+        "writes",
+      ),
     },
-    handler: ({ params: { id, n } }, reply) => runs.query(id, n, callOf(reply)),
+    async handler({ params: { id, n }, query: { wait = 0, ...table } }, reply) {
+      const { raw, signal } = callOf(reply);
+      const call = { raw: { ...raw, query: table }, signal };
+      const said = await (inTrial(id) ? trials.runs.query(id, n, wait, call) : runs.query(id, n, call));
+      return reply.code(said ? 200 : 202).send(said);
+    },
   });
 
   app.put("/v1/runs/:id/evaluations/:n", {
@@ -117,7 +142,8 @@ export function runRoutes(app: App, { runs }: Services): void {
       body: body(VariablesRequest, examples.batch),
       response: answers({ 200: answer("The values.", RunEvaluations, examples.evaluations) }, 404, 409, "writes"),
     },
-    handler: async ({ params: { id, n } }, reply) => sendJson(reply, await runs.evaluate(id, n, callOf(reply))),
+    handler: async ({ params: { id, n } }, reply) =>
+      sendJson(reply, inTrial(id) ? trials.runs.evaluate(id) : await runs.evaluate(id, n, callOf(reply))),
   });
 
   app.post("/v1/runs/:id/finish", {
@@ -132,6 +158,6 @@ export function runRoutes(app: App, { runs }: Services): void {
       body: body(FinishRequest, {}),
       response: answers({ 200: theRun("The run.") }, 404, 409, "writes"),
     },
-    handler: ({ params: { id } }, reply) => runs.finish(id, callOf(reply)),
+    handler: ({ params: { id } }, reply) => (inTrial(id) ? trials.runs : runs).finish(id, callOf(reply)),
   });
 }

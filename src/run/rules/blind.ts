@@ -16,6 +16,7 @@ export interface BlindTerms {
   problem: BenchmarkProblem;
   answers: Answers;
   maxSolutions: number;
+  inTrial?: true;
 }
 
 /** Why a minimised point cannot be shown, as the end of a sentence; undefined if it can. */
@@ -69,11 +70,16 @@ function limitOf({ maxSolutions }: BlindTerms): string {
 
 export function checkBlindQuery(state: Progress, terms: BlindTerms, content: QueryContent, check: PointCheck): void {
   if (terms.answers !== "comparisons") {
-    const advice = 'To ask for choices and rankings instead, make an entry with "answers": "comparisons".';
-    throw new Refusal(409, "queries-closed", `This entry takes aspirations, and so no queries. ${advice}`);
+    const [method, declare] = terms.inTrial ? ["method", "give the method"] : ["entry", "make an entry with"];
+    const advice = `To ask for choices and rankings instead, ${declare} "answers": "comparisons".`;
+    throw new Refusal(409, "queries-closed", `This ${method} takes aspirations, and so no queries. ${advice}`);
   }
   if (content.kind === "aspiration")
-    throw new Refusal(409, "queries-closed", "In a benchmark the person answers only a choice or a ranking.");
+    throw new Refusal(
+      409,
+      "queries-closed",
+      `In a ${terms.inTrial ? "trial" : "benchmark"} the person answers only a choice or a ranking.`,
+    );
   if (state.openQuery)
     throw new Refusal(409, "queries-spent", "The person answers one query in an iteration. Send its solutions next.");
   checkPoints(state, terms, "points", content.points, check);

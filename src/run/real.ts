@@ -1,0 +1,111 @@
+import { type Action, classify, forceTrade } from "../adm/classification.js";
+import { looseReservation } from "../adm/models/points.js";
+import type { Space } from "../adm/space.js";
+import type { RunPreference } from "../api/benchmarks.js";
+import { invalid } from "../api/refusal.js";
+import { personOf } from "./person.js";
+import { formsOf } from "./preference.js";
+import { checkLength } from "./settings.js";
+import type { Progress } from "./state.js";
+
+/** What a real person says, as the preference that a method gets. The refusals are worded for that person. */
+
+export type Favourite = NonNullable<RunPreference["current"]>;
+
+export interface StatedClass {
+  action: Action;
+  level?: number;
+}
+
+/** A level further outside the box than this many ranges is a slip of the finger, or in other units. */
+const FURTHEST = 10;
+
+/** The other forms are derived as for the model `scripted`. */
+export function fromAspiration(state: Progress, levels: number[], current?: Favourite): RunPreference {
+  const { space } = personOf(state.settings);
+  checkLength("aspiration", levels, space.k);
+  const aspiration = space.flip(levels);
+  for (const [axis, level] of aspiration.entries()) checkLevel(state, axis, level, `/aspiration/${axis}`);
+  const sent = current && space.flip(current.objectives);
+  const actions = sent && (classify(space, aspiration, { sent, vertex: sent }) ?? forceTrade(space, aspiration, sent));
+  return preferenceWith(state, aspiration, actions, current);
+}
+
+/** The aspiration is the one that the classes imply. */
+export function fromClassification(state: Progress, classes: StatedClass[], current: Favourite): RunPreference {
+  const { space } = personOf(state.settings);
+  checkLength("classification", classes, space.k);
+  const now = space.flip(current.objectives);
+  const levels = space.flip(classes.map(({ level = Number.NaN }) => level));
+  const actions = classes.map(({ action }) => action);
+  for (const [axis, action] of actions.entries()) checkClass(state, axis, action, now[axis], levels[axis]);
+  if (!actions.some(improves))
+    throw invalid(
+      "/classification",
+      "Nothing is to improve. Choose something that should get better, or stop with your favourite.",
+    );
+  if (!actions.some((action) => action === "worsen-until" || action === "free"))
+    throw invalid(
+      "/classification",
+      "Nothing can get better unless something else may get worse. Choose something to give up.",
+    );
+  const aspiration = actions.map((action, axis) => {
+    if (action === "improve") return Math.min(space.ideal[axis], now[axis]);
+    if (action === "free") return Math.max(space.nadir[axis], now[axis]);
+    return action === "keep" ? now[axis] : levels[axis];
+  });
+  return preferenceWith(state, aspiration, actions, current);
+}
+
+/** For a method that needs a favourite, while there is none to pick. */
+export function middleOfTheBox(state: Progress): RunPreference {
+  const { space } = personOf(state.settings);
+  return preferenceWith(
+    state,
+    Array.from(space.ideal, (_, axis) => space.unscale(axis, 0.5)),
+  );
+}
+
+function preferenceWith(state: Progress, aspiration: number[], actions?: Action[], current?: Favourite): RunPreference {
+  const { space } = personOf(state.settings);
+  const forms = formsOf(space, { aspiration, reservation: looseReservation(space, aspiration), actions });
+  return { iteration: state.completed + 1, ...forms, current };
+}
+
+function improves(action: Action): boolean {
+  return action === "improve" || action === "improve-until";
+}
+
+/** `now` and `level` are minimised, and `level` is NaN if none was given. */
+function checkClass(state: Progress, axis: number, action: Action, now: number, level: number): void {
+  const { space } = personOf(state.settings);
+  const name = nameOf(state, axis);
+  const pointer = `/classification/${axis}`;
+  if (improves(action) && isNoWorse(space, axis, now, space.ideal[axis]))
+    throw invalid(`${pointer}/action`, `${name} is at its best already in your favourite, so it cannot get better.`);
+  if (!action.endsWith("-until")) return;
+  const [direction, side] = action === "improve-until" ? ["better", -1] : ["worse", 1];
+  if (Number.isNaN(level))
+    throw invalid(`${pointer}/level`, `Say how much ${direction} ${name} should get: give a level.`);
+  checkLevel(state, axis, level, `${pointer}/level`);
+  if (side * (level - now) > 0) return;
+  const way = (state.settings.objectives[axis].sense === "min") === side < 0 ? "lower" : "higher";
+  throw invalid(`${pointer}/level`, `For ${name} to get ${direction}, the level must be ${way} than your favourite's.`);
+}
+
+function isNoWorse(space: Space, axis: number, level: number, other: number): boolean {
+  return level <= other + space.tolerance * space.range[axis];
+}
+
+function checkLevel(state: Progress, axis: number, level: number, pointer: string): void {
+  const { space } = personOf(state.settings);
+  if (Math.abs(space.scale(axis, level) - 0.5) <= FURTHEST + 0.5) return;
+  throw invalid(
+    pointer,
+    `The level for ${nameOf(state, axis)} is far outside what is possible. Check the number and its unit.`,
+  );
+}
+
+function nameOf({ settings }: Progress, axis: number): string {
+  return `“${settings.objectives[axis].name}”`;
+}

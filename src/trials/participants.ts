@@ -1,0 +1,88 @@
+import { isDeepStrictEqual } from "node:util";
+import type { Participant } from "../api/participants.js";
+import { Refusal } from "../api/refusal.js";
+import { sha256 } from "../sha256.js";
+import { erase } from "../store/erasure.js";
+import type { Store } from "../store/store.js";
+import { visitTopic } from "./changes.js";
+import { participantView } from "./participant-view.js";
+import { statusOf } from "./status.js";
+import { readStep, takeStep } from "./steps.js";
+import { loadVisit, presentTask, stageOf, type Visit } from "./visit.js";
+import type { Visits } from "./visits.js";
+
+/** All that a participant's token opens. The pages and the routes both come here. */
+export class Participants {
+  constructor(
+    private readonly store: Store,
+    private readonly visits: Visits,
+  ) {}
+
+  /** Waits up to `seconds` while the stage is `waiting`. */
+  async view(token: string, seconds: number, signal: AbortSignal): Promise<Participant> {
+    const topic = visitTopic(this.find(token).participant.key);
+    const isReady = (visit: Visit): boolean => stageOf(visit) !== "waiting";
+    return participantView(
+      await this.visits.changes.until({ topic, seconds, signal }, () => this.find(token), isReady),
+    );
+  }
+
+  /** Takes a step exactly once. `content` has been parsed, and not yet validated. */
+  async step(token: string, number: number, content: unknown): Promise<void> {
+    const { participants } = this.store;
+    const step = readStep(this.find(token).trial.definition, content);
+    await this.visits.move(() => {
+      const before = this.find(token);
+      const { participant } = before;
+      const first = participants.step(participant.key, number);
+      if (first && isDeepStrictEqual(first.content, step)) return { before, after: before };
+      checkTurn(before, number);
+      const now = Date.now();
+      const task = presentTask(before);
+      const moved = { ...participant, steps: number, activeAt: now, hasJustFailed: undefined };
+      const after = takeStep({ ...before, participant: moved }, step);
+      participants.insertStep(participant.key, {
+        number,
+        stage: stageOf(before),
+        task: task?.position,
+        iteration: task && task.iterations.length + 1,
+        content: step,
+        secondsThinking: Math.max(0, now - participant.activeAt) / 1000,
+      });
+      return { before, after };
+    });
+  }
+
+  /** Erases all that the person gave, and leaves only a count. */
+  async withdraw(token: string): Promise<void> {
+    const { store } = this;
+    const { key } = this.find(token).participant;
+    await erase(store, () => {
+      const { trial, participant } = this.find(token);
+      // The result of a full trial may have been read, so it must not reopen.
+      const status = statusOf(store, trial);
+      if (participant.number > 0)
+        store.trials.update({ ...trial, withdrawn: trial.withdrawn + 1, ending: status === "open" ? null : status });
+      store.participants.delete(participant.key);
+    });
+    this.visits.changes.announce(visitTopic(key));
+  }
+
+  find(token: string): Visit {
+    const participant = this.store.participants.byToken(sha256(token));
+    if (participant) return loadVisit(this.store, participant);
+    const advice = "Join a trial first, and send its token as `Authorization: Bearer <token>`.";
+    throw new Refusal(401, "unauthorized", `This is no participant's token, or its person has withdrawn. ${advice}`);
+  }
+}
+
+function checkTurn(visit: Visit, number: number): void {
+  const expectedStep = visit.participant.steps + 1;
+  const stage = stageOf(visit);
+  const refuse = (code: string, complaint: string): Refusal =>
+    new Refusal(409, code, `Step ${number} ${complaint} GET /v1/participant tells what comes next.`, { expectedStep });
+  if (number < expectedStep) throw refuse("step-conflict", "was already sent, with other content.");
+  if (stage === "done") throw refuse("participant-done", "comes too late: there is nothing left to do.");
+  if (number > expectedStep) throw refuse("step-out-of-turn", `is out of turn: the next is ${expectedStep}.`);
+  if (stage === "waiting") throw refuse("step-out-of-turn", "comes too early: the program is still working.");
+}

@@ -1,0 +1,72 @@
+import { LRUCache } from "lru-cache";
+import { randomFor } from "../adm/random.js";
+import { shares } from "../adm/values/formula.js";
+import type { Valuation } from "../adm/values/valuation.js";
+import type { TrialDefinition } from "../api/trials.js";
+import { medianScore } from "../indicators/regret.js";
+import { builtInProblem } from "../problems/catalogue.js";
+import { frontProblem } from "../problems/front-problem.js";
+import type { Solvable } from "../problems/problem.js";
+import { personOf } from "../run/person.js";
+import { unflatten } from "../run/rows.js";
+import type { RunSettings } from "../run/state.js";
+import type { Tables } from "../store/store.js";
+import type { Assignment } from "../store/tasks.js";
+import type { StoredTrial } from "../store/trials.js";
+import { FRONT_SAMPLE } from "../studies/instances.js";
+import { dropped } from "../work/work.js";
+
+/** A trial's problem: the settings of its runs, its solver, and the preferences that can be assigned on it. */
+
+const TOLERANCE = 1e-6;
+
+export function settingsOf(definition: TrialDefinition, seed: number, weights?: number[]): RunSettings {
+  const { ideal, nadir, maxIterations, maxSolutions, valueFunction } = definition;
+  return {
+    ideal,
+    nadir,
+    objectives: definition.objectives.map(({ name, sense }) => ({ name, sense })),
+    valueFunction: valueFunction && weights && { ...valueFunction, weights },
+    tolerance: TOLERANCE,
+    stop: { maxIterations },
+    seed,
+    maxSolutions,
+  };
+}
+
+/** Whether a subproblem takes only microseconds, as on a front with a formula. */
+export function isQuickToSolve({ problem, ideal }: TrialDefinition): boolean {
+  return problem !== undefined && !builtInProblem(problem, ideal.length)?.definition.variableBounds;
+}
+
+/** Indexing a large table takes a second. */
+const fronts = new LRUCache<string, Solvable>({ max: 4 });
+
+/** For a trial that has a problem or a front. A front belongs on a thread. */
+export function solvableOf(tables: Tables, { key, definition }: StoredTrial): Solvable {
+  const { problem, objectives, ideal, nadir, paretoFrontDigest } = definition;
+  if (problem !== undefined) return builtInProblem(problem, ideal.length) as Solvable;
+  const identity = JSON.stringify([paretoFrontDigest, ideal, nadir]);
+  const known = fronts.get(identity);
+  if (known) return known;
+  // The trial may have been deleted, or given another front, since the task was sent.
+  const rows = tables.trials.byKey(key)?.definition.paretoFrontDigest === paretoFrontDigest && tables.trials.front(key);
+  if (!rows) throw dropped();
+  const solvable = frontProblem({ objectives, ideal, nadir, paretoFront: unflatten(rows, ideal.length) });
+  fronts.set(identity, solvable);
+  return solvable;
+}
+
+const samples = new WeakMap<Solvable, number[][]>();
+
+/** Weights that are uniform on the simplex, as in the benchmarks, with the scale of regret that they give. */
+export function drawAssignment(definition: TrialDefinition, problem: Solvable, seed: number): Assignment {
+  const random = randomFor(seed, "weights");
+  const draws = definition.ideal.map(() => Math.max(-Math.log1p(-random()), 1e-9));
+  const weights = shares(draws).map((share) => share * draws.length);
+  const truth = personOf(settingsOf(definition, seed, weights)).truth as Valuation;
+  const sample = samples.get(problem) ?? problem.sample(FRONT_SAMPLE, 1);
+  samples.set(problem, sample);
+  const optimum = truth.score(problem.optimum((point) => truth.score(point), weights));
+  return { weights, optimum, median: medianScore(truth, sample) };
+}

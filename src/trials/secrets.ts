@@ -1,0 +1,31 @@
+import { randomBytes, randomInt } from "node:crypto";
+
+/** By this the server knows a participant's token from a key. */
+export const PARTICIPANT_PREFIX = "adm_participant_";
+
+/** By this a route knows a trial's run from a benchmark's. */
+export const RUN_PREFIX = "trial-";
+
+/** No two look alike, and without vowels a code spells no word. */
+const LETTERS = "bcdfghjkmnpqrstvwxz23456789";
+
+/** A code that can be read from a slide. Twelve letters have 57 bits. It starts with a letter, so a spreadsheet keeps it as text. */
+export function newCode(length = 12): string {
+  return Array.from(
+    { length },
+    (_, index) => LETTERS[randomInt(index === 0 ? LETTERS.indexOf("2") : LETTERS.length)],
+  ).join("");
+}
+
+/** A code as people type it: in either case, and perhaps with spaces or dashes. */
+export function tidyCode(typed: string): string {
+  return typed.toLowerCase().replace(/[\s-]/g, "");
+}
+
+export function newSecret(prefix: string): string {
+  return prefix + randomBytes(16).toString("hex");
+}
+
+export function newSeed(): number {
+  return randomInt(2 ** 31);
+}
