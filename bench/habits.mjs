@@ -9,7 +9,7 @@ import { Store } from "../dist/store/store.js";
 import { crowd, times } from "../test/habits/support.js";
 import { ms, report } from "./tools.mjs";
 
-const GROUPS = Number(process.argv[2] ?? 1000);
+const GROUPS = 1000;
 const SIZES = [3, 5, 8, 10];
 const SETTINGS = [3, 5].map((objectiveCount) => ({ problem: "dtlz2", objectiveCount }));
 /** So many groups share one set of twins. */
@@ -59,32 +59,34 @@ async function speed(problem, count) {
   await app.close();
 }
 
-console.log("Habits, with rpm and four iterations");
-await speed("dtlz2", 200);
-await speed("crashworthiness", 10);
+export async function habits() {
+  console.log("  With rpm and four iterations");
+  await speed("dtlz2", 200);
+  await speed("crashworthiness", 10);
 
-console.log(`  In ${GROUPS} groups that follow one model, on dtlz2 with 3 or 5 objectives`);
-const outcomes = overGroups(GROUPS, (people, modelsFor, kind) => {
-  const group = times(10, () => people.ofModel(kind));
-  return SIZES.map((size) => ({ kind, models: modelsFor(group.slice(0, size)) }));
-});
-SIZES.forEach((size, index) => {
-  const sized = outcomes.map((outcome) => outcome[index]);
-  const matched = share(sized.map(({ kind, models }) => models[0].model === kind));
-  const wronged = share(sized.map(({ kind, models }) => differs(models, kind)));
-  const told = sized.flatMap(({ kind, models }) =>
-    TWIN_MODELS.filter((other) => other !== kind).map((other) => differs(models, other)),
+  console.log(`  In ${GROUPS} groups that follow one model, on dtlz2 with 3 or 5 objectives`);
+  const outcomes = overGroups(GROUPS, (people, modelsFor, kind) => {
+    const group = times(10, () => people.ofModel(kind));
+    return SIZES.map((size) => ({ kind, models: modelsFor(group.slice(0, size)) }));
+  });
+  SIZES.forEach((size, index) => {
+    const sized = outcomes.map((outcome) => outcome[index]);
+    const matched = share(sized.map(({ kind, models }) => models[0].model === kind));
+    const wronged = share(sized.map(({ kind, models }) => differs(models, kind)));
+    const told = sized.flatMap(({ kind, models }) =>
+      TWIN_MODELS.filter((other) => other !== kind).map((other) => differs(models, other)),
+    );
+    report(
+      `${size} people`,
+      `${matched} matched with it; ${wronged} said to differ from it, ${share(told)} from another`,
+    );
+  });
+  const alike = overGroups(GROUPS / 5, (people, modelsFor, kind, index) =>
+    differs(modelsFor(times(30, () => people.ofModel(kind, index % 2 ? 0.15 : 0.6))), kind),
   );
-  report(
-    `${size} people`,
-    `${matched} matched with it; ${wronged} said to differ from it, ${share(told)} from another`,
+  report(`${GROUPS / 5} groups of 30 with one level of noise`, `${share(alike)} said to differ from their model`);
+  const aimless = overGroups(GROUPS / 5, (people, modelsFor) =>
+    modelsFor(times(10, people.atRandom)).every(({ pValue }) => pValue < 0.05),
   );
-});
-const alike = overGroups(GROUPS / 5, (people, modelsFor, kind, index) =>
-  differs(modelsFor(times(30, () => people.ofModel(kind, index % 2 ? 0.15 : 0.6))), kind),
-);
-report(`${GROUPS / 5} groups of 30 with one level of noise`, `${share(alike)} said to differ from their model`);
-const aimless = overGroups(GROUPS / 5, (people, modelsFor) =>
-  modelsFor(times(10, people.atRandom)).every(({ pValue }) => pValue < 0.05),
-);
-report(`${GROUPS / 5} groups of 10 who ask for random points`, `${share(aimless)} said to differ from every model`);
+  report(`${GROUPS / 5} groups of 10 who ask for random points`, `${share(aimless)} said to differ from every model`);
+}

@@ -6,6 +6,7 @@ import { blackBox } from "./black-box.mjs";
 import { calibration } from "./calibration.mjs";
 import { controls, inference } from "./controls.mjs";
 import { entrants } from "./entrant-limits.mjs";
+import { habits } from "./habits.mjs";
 import { pages } from "./pages.mjs";
 import * as problems from "./problems.mjs";
 import { search } from "./search.mjs";
@@ -36,6 +37,7 @@ const PARTS = {
   benchmark,
   pages,
   calibration,
+  habits,
   "black-box": blackBox,
   archive,
   limits,

@@ -6,7 +6,7 @@ import { energyDistance, energyTest } from "../../statistics/energy.js";
 import { SIGNIFICANCE } from "../../statistics/paired.js";
 import { notesFrom } from "../notes.js";
 import { type Box, byHabit, type Exchange, HABITS, habitsOf, meanHabits, scaled } from "./habits.js";
-import { asLongAs, TWINS_EACH, type Twin } from "./twins.js";
+import { asLongAs, TWIN_MODELS, TWINS_EACH, type Twin } from "./twins.js";
 
 /** A smaller group is too often matched with a wrong model, or not told from it: see `bench/habits.mjs`. */
 export const FEWEST_PEOPLE = 8;
@@ -51,7 +51,10 @@ export function resemblanceOf(recorded: readonly RecordedSession[], box: Box, tw
   const lengths = people.map(({ iterations }) => iterations);
   const comparison = twins && people.length > 0 ? compared(people, asLongAs(lengths, twins), box) : undefined;
   const counts = { all: sessions.length, counted: counted.length, people: people.length };
-  return { sessions, people, comparison, notes: notesOn(counts, outsideOf(recorded, box), comparison) };
+  const hasEnough = (name: string): boolean =>
+    comparison?.models.some((model) => model.model === name && !hasFewTwins(model)) ?? false;
+  const scarce = twins && people.length > 0 ? TWIN_MODELS.filter((name) => !hasEnough(name)) : [];
+  return { sessions, people, comparison, notes: notesOn(counts, outsideOf(recorded, box), scarce, !!comparison) };
 }
 
 function compared(people: readonly Habits[], played: readonly Twin[], box: Box): Comparison | undefined {
@@ -95,13 +98,17 @@ function outsideOf(recorded: readonly RecordedSession[], box: Box): number[] {
   );
 }
 
-function notesOn(counts: Record<"all" | "counted" | "people", number>, axes: number[], comparison?: Comparison) {
+function notesOn(
+  counts: Record<"all" | "counted" | "people", number>,
+  axes: number[],
+  scarce: string[],
+  isCompared: boolean,
+) {
   const { all, counted, people } = counts;
-  const scarce = comparison?.models.filter(hasFewTwins).map(({ model }) => model) ?? [];
   return [
     ...notesFrom("caution", {
       "outside-box": axes.length > 0 && { axes },
-      "too-few-people": comparison && people < FEWEST_PEOPLE && { people },
+      "too-few-people": isCompared && people < FEWEST_PEOPLE && { people },
       "few-twins": scarce.length > 0 && { models: scarce },
     }),
     ...notesFrom("remark", {

@@ -9,7 +9,7 @@ import { splitLine } from "../table/split.js";
 import { isLogHeader, type LogColumns, logColumns, pointKindOf } from "./columns.js";
 
 /** Kinds of row that are neither an aspiration nor a new solution. A trial's steps.csv has all but the first. */
-const OTHER_KINDS = /^(?:reservation|classification|choice|ranking|finish|final-choice)$/i;
+const OTHER_KINDS = /^(?:reservation|classification|option|choice|ranking|finish|questions|final-choice)$/i;
 
 export interface LogRow {
   line: number;
@@ -31,8 +31,9 @@ export function readLogRows(
   const { header, lines, separator, warnings } = tableIn(bytes, options);
   const columns = logColumns(header, objectives, options);
   const reader = new RowReader(header, columns, separator, new DecimalMarks(options.decimal));
-  const chosen = ofOneMethod(lines, columns.method, options.only, method, warnings);
-  const rows = chosen.flatMap((line) => reader.rowOf(line) ?? []);
+  const { kind } = columns;
+  const points = kind === undefined ? lines : lines.filter((line) => !OTHER_KINDS.test(line.cells()[kind] ?? ""));
+  const rows = ofOneMethod(points, columns.method, options.only, method, warnings).map((line) => reader.rowOf(line));
   return { rows, warnings: [...warnings, ...columns.warnings, ...reader.marks.check(separator)] };
 }
 
@@ -73,7 +74,7 @@ function ofOneMethod(
   const method = only ?? (methods.length === 1 ? methods[0] : baseline);
   if (method === undefined || !methods.includes(method))
     throw badTable(`The log has the methods ${listed(methods.map(quoted))}. Choose one with the option "only".`);
-  const blank = lines.find((line, index) => cells[index] === "" && !line.cells().includes("final-choice"));
+  const blank = lines[cells.indexOf("")];
   if (blank) throw badCell({ line: blank.number, column: column + 1 }, "the method is missing. Give it in every row.");
   if (baseline !== undefined && baseline !== method) {
     const message = `The people met ${quoted(method)}, and the twins met ${baseline}. A difference may come from the method.`;
@@ -90,7 +91,7 @@ class RowReader {
     readonly marks: DecimalMarks,
   ) {}
 
-  rowOf(row: Line): LogRow | undefined {
+  rowOf(row: Line): LogRow {
     const { columns, header } = this;
     const [line, cells] = [row.number, row.cells()];
     // Between spaces, a missing cell moves all later ones.
@@ -104,7 +105,6 @@ class RowReader {
     };
     const kind = columns.kind === undefined ? undefined : pointKindOf(label(columns.kind));
     if (columns.kind !== undefined && kind === undefined) {
-      if (OTHER_KINDS.test(cells[columns.kind])) return undefined;
       const advice = "Write aspiration or solution, or remove the row.";
       throw badCell({ line, column: columns.kind + 1 }, `${quoted(cells[columns.kind])} is no kind of row. ${advice}`);
     }

@@ -1,5 +1,6 @@
 import { HABITS, type Habit, meanHabits } from "../../analysis/habits/habits.js";
 import { type Comparison, FEWEST_PEOPLE, type HabitNote, type Resemblance } from "../../analysis/habits/resemblance.js";
+import { TWIN_MODELS } from "../../analysis/habits/twins.js";
 import type { Habits, ModelHabits } from "../../api/habits.js";
 import { SIGNIFICANCE } from "../../statistics/paired.js";
 import { fixed, percent, pPhrase } from "../../text/numbers.js";
@@ -60,7 +61,7 @@ function resemblanceInWords(mean: Habits, comparison: Comparison): string[] {
   if (nearest.pValue >= SIGNIFICANCE) return [`${start}, but it has too few twins to tell whether it is alike.`];
   const differs = `${start}, but the people differ from it (${test}). ${largestGap(mean, nearest, comparison)}`;
   if (others.length > 0) return [differs, `They are not shown to differ from ${listed(others, "or")}.`];
-  const isUnlikeAll = models.every(({ pValue }) => pValue < SIGNIFICANCE);
+  const isUnlikeAll = models.length === TWIN_MODELS.length && models.every(({ pValue }) => pValue < SIGNIFICANCE);
   return [differs, ...(isUnlikeAll ? [`They differ from every model.${beyondAll(mean, models)}`] : [])];
 }
 

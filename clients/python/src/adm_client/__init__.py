@@ -7,6 +7,7 @@ own, and `open_session` gives one run.
 from .benchmarks import benchmark
 from .client import Refusal, Unreachable
 from .comparison import compare, work
+from .habits import HabitsResult, habits
 from .methods import Failure, Method, resumable
 from .plain import call, play
 from .preference import ArrayPreference
@@ -22,6 +23,7 @@ __all__ = [
     "BenchmarkResult",
     "Evaluations",
     "Failure",
+    "HabitsResult",
     "Method",
     "NoServer",
     "ObjectiveClass",
@@ -37,6 +39,7 @@ __all__ = [
     "benchmark",
     "call",
     "compare",
+    "habits",
     "open_session",
     "play",
     "resumable",

@@ -87,8 +87,9 @@ def habits(
     """
     options = {name: settings.pop(name, None) for name in LOG_OPTIONS}
     given = {"problem": problem} if isinstance(problem, str) else dict(problem or {})
-    given |= settings | {"objectiveCount" if isinstance(objectives, Integral) else "objectives": objectives}
-    body = completed({name: value for name, value in given.items() if value is not None and name != "label"})
+    settings["objectiveCount" if isinstance(objectives, Integral) else "objectives"] = objectives
+    given |= {name: value for name, value in settings.items() if value is not None}
+    body = completed({name: value for name, value in given.items() if name != "label"})
     if "problem" in body and "objectives" in body:
         body["objectives"] = [{"name": each} if isinstance(each, str) else each for each in listed(body["objectives"])]
     body |= _recorded(sessions, [] if "problem" in body else names_in(body))
