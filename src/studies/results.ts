@@ -12,6 +12,7 @@ import { inForce, type SummaryOptions } from "../api/summary.js";
 import type { Closeness } from "../indicators/closeness.js";
 import { groupedBy, sum } from "../lists.js";
 import { unflatten } from "../run/rows.js";
+import type { FigureScope } from "../store/figures.js";
 import type { Tables } from "../store/store.js";
 import type { StoredRun, StoredStudy } from "../store/studies.js";
 import type { FigureNeeds } from "./figures.js";
@@ -26,6 +27,8 @@ export interface ResultOptions extends FigureNeeds {
   given?: SummaryOptions;
   /** A suite chooses the methods of its studies, and which of them are ranked. */
   ofSuite?: { methods: string[]; ranked: string[] };
+  /** Only the runs with this person are read. */
+  instance?: number;
 }
 
 /** All that a study's summary shows. */
@@ -50,7 +53,8 @@ export function loadResults(tables: Tables, name: string, options: ResultOptions
     );
   const { people, ...measured } = measureRuns(runs, known, { ...goal, ranked, optimumSource: study.optimumSource });
   const methods = progress.map(({ method }) => method);
-  const isJudgedByValue = methods.length > 0 && !modelOf(definition.decisionMaker).ignoresValue;
+  const isJudgedByValue =
+    methods.length > 0 && options.instance === undefined && !modelOf(definition.decisionMaker).ignoresValue;
   return {
     study,
     given,
@@ -66,33 +70,40 @@ export function loadResults(tables: Tables, name: string, options: ResultOptions
 function readRuns(
   tables: Tables,
   study: StoredStudy,
-  needs: FigureNeeds,
+  needs: ResultOptions,
   horizon: number,
   isChosen: (run: StoredRun) => boolean,
 ): RecordedRun[] {
   const requests = new Map(
     figureRequests(tables, study, needs, horizon).map((request) => [request.scope.kind, request]),
   );
-  const shares = readFigures<RegionShare>(tables, requests.get("volume"));
-  const closeness = readFigures<Closeness>(tables, requests.get("closeness"));
-  const medians = readFigures<number>(tables, requests.get("median"));
-  const checks = readFigures<RowCheck>(tables, requests.get("check"));
-  const chosen = readFigures<number | null>(tables, requests.get("chosen"));
-  const k = study.shared.ideal.length;
-  return tables.studies
+  const runs = tables.studies
     .runs(study.key)
-    .filter(isChosen)
-    .map((run) => ({
-      ...run,
-      steps: tables.iterations.steps(run.key, k),
-      ...effortOf(tables, run.key, k),
-      shares: requests.has("volume") ? (shares.get(run.key) ?? []) : undefined,
-      closeness: closeness.get(run.key) ?? [],
-      checks: checks.get(run.key) ?? [],
-      chosen: chosen.get(run.key),
-      // A run without iterations has the worst regret on any scale.
-      median: requests.has("median") ? (medians.get(run.key)?.[0] ?? 0) : undefined,
-    }));
+    .filter((run) => isChosen(run) && run.instance === (needs.instance ?? run.instance));
+  const read = <Figure>(kind: FigureScope["kind"]): Map<number, Figure[]> => {
+    const request = requests.get(kind);
+    if (!request || needs.instance === undefined) return readFigures(tables, request);
+    const ofRun = ({ key }: StoredRun) =>
+      readFigures<Figure>(tables, { ...request, scope: { ...request.scope, session: key } });
+    return new Map(runs.flatMap((run) => [...ofRun(run)]));
+  };
+  const shares = read<RegionShare>("volume");
+  const closeness = read<Closeness>("closeness");
+  const medians = read<number>("median");
+  const checks = read<RowCheck>("check");
+  const chosen = read<number | null>("chosen");
+  const k = study.shared.ideal.length;
+  return runs.map((run) => ({
+    ...run,
+    steps: tables.iterations.steps(run.key, k),
+    ...effortOf(tables, run.key, k),
+    shares: requests.has("volume") ? (shares.get(run.key) ?? []) : undefined,
+    closeness: closeness.get(run.key) ?? [],
+    checks: checks.get(run.key) ?? [],
+    chosen: chosen.get(run.key),
+    // A run without iterations has the worst regret on any scale.
+    median: requests.has("median") ? (medians.get(run.key)?.[0] ?? 0) : undefined,
+  }));
 }
 
 function effortOf(tables: Tables, session: number, k: number): Pick<RecordedRun, "effort" | "repeats"> {

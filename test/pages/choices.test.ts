@@ -97,6 +97,7 @@ describe("a suite of known values", () => {
     for (const query of [
       "indicator=anytimeAccuracy&horizon=2",
       "by=volume",
+      "by=chosenAccuracy",
       "by=phi",
       "by=targetScore",
       "by=pointsSeen",

@@ -22,7 +22,7 @@ export function figureInView(definition: Definition, { by, indicator }: Choices 
   return FIGURE_NAMES.find((name) => name === (by ?? indicator)) ?? verdictIndicators({ definition })[0];
 }
 
-/** A run's figure, beside those of the other methods. */
+/** A run's figure, beside those of the other methods. `results` holds only the runs with its person. */
 export function runJudgement(results: Results, id: string, figure: FigureName, view: Choices & RunListing): Content {
   const { definition, progress } = results.study;
   const run = results.runs.find((other) => other.id === id);
@@ -30,9 +30,7 @@ export function runJudgement(results: Results, id: string, figure: FigureName, v
   const goal = inForce({ definition, given: results.given });
   const methods = progress.map(({ method }) => method);
   const names = methodNames(methods);
-  const runs = results.runs
-    .toSorted((a, b) => byMerit(b, a, figure))
-    .filter(({ instance, status }) => instance === run.instance && status !== "active");
+  const runs = results.runs.toSorted((a, b) => byMerit(b, a, figure)).filter(({ status }) => status !== "active");
   const rows = runs.map((other) => [
     other === run
       ? html`<strong>${names.get(other.method)}</strong>`

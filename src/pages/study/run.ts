@@ -29,6 +29,7 @@ export function placeInStudy(
   const results =
     standing.status !== "active" &&
     loadResults(tables, study.name, {
+      instance: run.instance,
       given: { horizon: view.horizon, targetValue: view.targetValue, methods: chosen?.join(NAME_SEPARATOR) },
       volumes: needs === "volume" ? "all" : "none",
       closeness: needs === "closeness",
