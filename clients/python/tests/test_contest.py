@@ -22,7 +22,8 @@ def test_practice_shows_the_score_and_spends_no_try(server: Client, contest: tup
     path, token = contest
     first = adm.benchmark({"mine": mine}, token=token, practice=True)
     assert first.scores == {"team 1": server.call("GET", f"{path}-drill/entries/team 1").json()["score"]}
-    assert adm.benchmark({"mine": wanderer}, token=token, practice=True, redo=True).scores != first.scores
+    second = adm.benchmark({"mine": wanderer}, token=token, practice=True, redo=True, workers=2)
+    assert second.scores != first.scores and second.failures == []
     assert server.call("GET", f"{path}/entries/team 1").json()["missing"] == 3
 
 

@@ -41,6 +41,10 @@ class Conversation:
         self._server_error: Exception | None = None
         self._asked = self._answered = state["completedQueries"]
 
+    def __deepcopy__(self, _memo: object) -> "Conversation":
+        """A copy of a run's problem still belongs to that run."""
+        return self
+
     def __getstate__(self) -> dict[str, object]:
         """A pool may copy a run to another process, where `turn` says what to do instead."""
         return {name: value for name, value in vars(self).items() if name != "_lock"}

@@ -3,7 +3,6 @@
 import pickle
 import site
 import sys
-from collections.abc import Mapping
 from contextlib import ExitStack, suppress
 from functools import partial
 from types import ModuleType
@@ -13,12 +12,7 @@ import cloudpickle
 from .methods import Method
 
 
-def packed(methods: Mapping[str, Method]) -> list[bytes]:
-    """In their order."""
-    return [_pack(name, method) for name, method in methods.items()]
-
-
-def _pack(name: str, method: Method) -> bytes:
+def packed(name: str, method: Method) -> bytes:
     # A worker that imported the method's module would miss what the caller has set there, such as a parameter.
     module = _module_of(method)
     if module is not None and module.__name__ not in cloudpickle.list_registry_pickle_by_value():

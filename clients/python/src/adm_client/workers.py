@@ -112,7 +112,8 @@ class WorkerPool:
     def __init__(self, methods: Mapping[str, Method], count: int) -> None:
         if ADDRESS_VARIABLE in os.environ:
             raise RuntimeError('A worker imported a module that starts workers. Use if __name__ == "__main__": there.')
-        self._methods = packed(methods)
+        # By identity, since a contest's token plays its method under another name.
+        self._packed = {id(method): packed(name, method) for name, method in methods.items()}
         self._workers = [Worker() for _ in range(count)]
 
     def close(self) -> None:
@@ -127,6 +128,7 @@ class WorkerPool:
         pending = iter(enumerate(tasks))
         errors: list[Exception] = []
         workers = self._workers[: len(tasks)]
+        by_name = {name: self._packed.get(id(method)) or packed(name, method) for name, method in methods.items()}
         last_tasks = {task.method: index for index, task in enumerate(tasks)}
 
         def assign(worker: Worker) -> None:
@@ -143,8 +145,7 @@ class WorkerPool:
             for worker in workers:
                 worker.connect()
                 selector.register(worker.connection, selectors.EVENT_READ, worker)
-                # A contest's token plays its one method under another name.
-                worker.send((dict(zip(methods, self._methods, strict=True)), tasks, sys.argv))
+                worker.send((by_name, tasks, sys.argv))
                 assign(worker)
             while busy := [(worker, worker.task) for worker in workers if worker.task is not None]:
                 dead = {worker for worker, _ in busy if worker.process.poll() is not None}
