@@ -1,4 +1,5 @@
 import Type, { type Static } from "typebox";
+import { IMPERFECTIONS } from "../adm/perception.js";
 import { LIMITS } from "./limits.js";
 import { choice, fieldsOf, list, nameRules, optional, real, request, response, text, vector, whole } from "./parts.js";
 import { IterationRequest, Notice, Preference, Solution, Status, StopReason, total } from "./sessions.js";
@@ -22,7 +23,13 @@ export const BENCHMARK_MODELS = [
   "satisficing",
 ] as const;
 
-export const BENCHMARK_LIMITS = { problems: 200, runs: 10_000, entries: 200 } as const;
+export const BENCHMARK_LIMITS = {
+  problems: 200,
+  runs: 10_000,
+  entries: 200,
+  noiseLevels: 5,
+  evaluations: 100_000,
+} as const;
 
 const objectiveCount = whole("The number of objectives.");
 const studyFields = fieldsOf(StudyRequest);
@@ -54,10 +61,33 @@ export const BenchmarkRequest = request("BenchmarkRequest", "A benchmark with a 
   problems: optional(
     list(BenchmarkProblemRequest, "Default: the standard's.", { maxItems: BENCHMARK_LIMITS.problems }),
   ),
+  models: optional(
+    list(text("A model's `kind`."), `Among ${BENCHMARK_MODELS.join(", ")}. Default: the standard's.`, { maxItems: 20 }),
+  ),
+  noise: optional(
+    list(real("σ.", IMPERFECTIONS.noise.bounds), "The levels of noise. Default: the standard's.", {
+      maxItems: BENCHMARK_LIMITS.noiseLevels,
+    }),
+  ),
+  maxEvaluations: optional(
+    whole("Black-box rules: the most evaluations in an iteration. Default: as in the standard.", {
+      minimum: 1,
+      maximum: BENCHMARK_LIMITS.evaluations,
+    }),
+  ),
   secret: optional(
     Type.Boolean({ description: "Makes it a contest: its people follow from a secret, and it takes no `seed`." }),
   ),
   practice: optional(text("For a contest: a benchmark that is not secret, which its tokens may play too.", nameRules)),
+});
+
+export type BenchmarkRequest = Static<typeof BenchmarkRequest>;
+
+export const BenchmarkGrowthRequest = request("BenchmarkGrowthRequest", "More people for a benchmark of one's own.", {
+  instanceCount: whole("People for each problem and value function, in all.", {
+    minimum: 1,
+    maximum: BENCHMARK_LIMITS.runs,
+  }),
 });
 
 const maxIterations = whole("The iterations of a run.");
@@ -152,6 +182,9 @@ export const benchmarkFields = {
   practice: optional(text("For a contest: the benchmark on which its entrants may practise.")),
   rules: BenchmarkRules,
   instanceCount: whole("People for each problem and value function."),
+  earlierCounts: optional(
+    list(whole("An `instanceCount`."), "For a benchmark that has grown: its earlier sizes, in order."),
+  ),
   runCount,
   digest,
 };

@@ -2,13 +2,14 @@ import { entryScore } from "../analysis/benchmark/results.js";
 import { meanHeadroom } from "../analysis/benchmark/scores.js";
 import type { EntrySubject } from "../api/archive.js";
 import type { Headroom } from "../api/benchmark-summary.js";
+import { BenchmarkRules } from "../api/benchmarks.js";
 import { Refusal } from "../api/refusal.js";
 import { closed } from "../benchmarks/contests.js";
 import type { BenchmarkDefinition, ProblemRecord } from "../benchmarks/definition.js";
-import { digestOf, setupOf } from "../benchmarks/definition.js";
+import { digestOf, includes, setupOf } from "../benchmarks/definition.js";
 import { headroomOf } from "../benchmarks/headroom.js";
 import { buildBenchmark } from "../benchmarks/people.js";
-import { planOf } from "../benchmarks/request.js";
+import { choicesIn, planOf } from "../benchmarks/request.js";
 import { benchmarkRules } from "../benchmarks/rules.js";
 import { RESERVED_NAMES, standardBenchmark } from "../benchmarks/standard.js";
 import { checkNewEntry, findBenchmark, findEntry, loadEntry, packBenchmark, restartsOf } from "../benchmarks/stored.js";
@@ -141,7 +142,7 @@ export async function restoreEntry(
 
 /** A standard must be this version's own. The people of any other are drawn again. */
 function checkedBenchmark(recorded: Record<string, unknown>, audit: Audit): BenchmarkDefinition {
-  const { name, like, seed, instanceCount, problems, digest } = recorded;
+  const { name, like, seed, rules, instanceCount, earlierCounts, problems, digest } = recorded;
   const isStandard = like === undefined || RESERVED_NAMES.includes(String(name));
   const standard = isStandard ? standardBenchmark(String(name)) : undefined;
   if (standard && standard.digest !== digest) throw otherDigest(standard, String(digest));
@@ -152,7 +153,17 @@ function checkedBenchmark(recorded: Record<string, unknown>, audit: Audit): Benc
   });
   const { secret, practice } = contestIn(recorded) ?? {};
   const request = { like, seed, instanceCount, problems: requested, secret: secret !== undefined, practice };
-  const own = standard ?? closed(buildBenchmark(valid, planOf(structuredClone(request), secret)));
+  const drawAgain = (): BenchmarkDefinition => {
+    const plan = planOf(
+      structuredClone({ ...request, ...choicesIn(readAs(BenchmarkRules, structuredClone(rules), [])) }),
+      secret,
+    );
+    const growths = Array.isArray(earlierCounts) && {
+      earlierCounts: earlierCounts.filter(Number.isInteger).slice(0, plan.instanceCount),
+    };
+    return closed(buildBenchmark(valid, { ...plan, ...growths }));
+  };
+  const own = standard ?? drawAgain();
   const [theirs, ours] = [recorded as unknown as BenchmarkDefinition, own].map((whole) => ({
     ...whole,
     digest: undefined,
@@ -179,7 +190,7 @@ export function checkEntryFits(tables: Tables, { benchmark, name }: EntrySubject
   const isNew = recorded.like !== undefined && tables.benchmarks.keyOf(benchmark) === undefined;
   if (isNew && tables.entries.of(benchmark).length === 0) return;
   const known = findBenchmark(tables, benchmark);
-  if (known.digest !== recorded.digest) throw otherDigest(known, recorded.digest);
+  if (!includes(known, recorded)) throw otherDigest(known, recorded.digest);
   checkNewEntry(tables, { benchmark, name, answers: "aspirations", isBaseline: false });
   if (tables.benchmarks.wasClosedHere(benchmark)) {
     const reason = `The contest ${quoted(benchmark)} was held here and has closed. Its secret is public, so no entry can join it.`;

@@ -60,6 +60,8 @@ export interface BenchmarkPlan {
   problems: ProblemRecord[];
   /** People for each problem and value function. */
   instanceCount: number;
+  /** The `instanceCount` before each growth. Each growth's runs are numbered after those that were there. */
+  earlierCounts?: number[];
 }
 
 /** A whole benchmark as plain data, which survives JSON. Its numbers are read, and never computed again. */
@@ -89,6 +91,13 @@ export function decisionMakersWith(
 export function digestOf({ rules, problems, runs }: Pick<BenchmarkDefinition, "rules" | "problems" | "runs">): string {
   const content = { rules, problems: problems.map(({ frontWarnings: _, ...problem }) => problem), runs };
   return sha256(canonicalJson(content));
+}
+
+/** Whether a benchmark has, or had before it grew, the runs of another. */
+export function includes(benchmark: BenchmarkDefinition, { runs, digest }: BenchmarkDefinition): boolean {
+  return (
+    benchmark.digest === digest || digestOf({ ...benchmark, runs: benchmark.runs.slice(0, runs.length) }) === digest
+  );
 }
 
 /** The settings of a session with a person, but for the optimum and the scale of errors. */
@@ -140,7 +149,7 @@ export function blackBoxOf({ problems, runs }: BenchmarkDefinition, run: number)
 }
 
 export function headingOf(benchmark: BenchmarkDefinition): BenchmarkHeading {
-  const { name, like, seed, contest, rules, instanceCount, runs, digest } = benchmark;
+  const { name, like, seed, contest, rules, instanceCount, earlierCounts, runs, digest } = benchmark;
   const shown = contest && { ...contest, secret: contest.isClosed ? contest.secret : undefined };
   return {
     name,
@@ -150,6 +159,7 @@ export function headingOf(benchmark: BenchmarkDefinition): BenchmarkHeading {
     ...shown,
     rules,
     instanceCount,
+    earlierCounts,
     runCount: runs.length,
     digest,
   };

@@ -60,12 +60,20 @@ export function drawPeople({ plan, from, to }: PeopleSlice): Instance[] {
 /** The benchmark, from all its people in the order of their slices. Shuffled, a run's number says nothing of its person. */
 export function assemble(name: string, plan: BenchmarkPlan, people: Instance[]): BenchmarkDefinition {
   const decisionMakers = decisionMakersOf(plan);
+  const growthsBefore = (index: number): number =>
+    (plan.earlierCounts ?? []).filter((count) => count <= index % plan.instanceCount).length;
   const runs = people
     .map((person, index) => (decisionMakers ? { ...person, decisionMaker: decisionMakers[index] } : person))
-    .map((person, index) => ({ person, key: slotOf(plan, index).draw("order") }))
-    .sort((a, b) => a.key - b.key)
+    .map((person, index) => ({ person, growths: growthsBefore(index), key: slotOf(plan, index).draw("order") }))
+    .sort((a, b) => a.growths - b.growths || a.key - b.key)
     .map(({ person }) => person);
   return { name, digest: digestOf({ ...plan, runs }), ...plan, runs };
+}
+
+/** `larger`, in which the runs of `before` keep their stored numbers, whatever version of Node drew them. */
+export function keepingRuns(before: BenchmarkDefinition, larger: BenchmarkDefinition): BenchmarkDefinition {
+  const runs = [...before.runs, ...larger.runs.slice(before.runs.length)];
+  return { ...larger, digest: digestOf({ ...larger, runs }), runs };
 }
 
 /** The whole benchmark, on this thread. */

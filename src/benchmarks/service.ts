@@ -13,7 +13,7 @@ import { SharedWork } from "../work/shared-work.js";
 import type { Work } from "../work/work.js";
 import { dropped, inParallel } from "../work/work.js";
 import { checkNewContest, closeContest, findContest } from "./contests.js";
-import type { Instance } from "./definition.js";
+import type { BenchmarkDefinition, Instance } from "./definition.js";
 import { headingOf, isBlackBox } from "./definition.js";
 import type { Entrant } from "./entrants.js";
 import { newToken } from "./secrets.js";
@@ -51,9 +51,30 @@ export class Benchmarks {
     };
     if (benchmarks.keyOf(name) === undefined) await this.making.join(name, signal, create, plan.digest);
     if (benchmarks.column(name, "plan_digest") === plan.digest) return isNew;
-    const advice = "Send the same request to join it, choose another name, or delete it.";
-    const detail = `The benchmark ${quoted(name)} exists with other rules, problems, seed, instanceCount, secret or practice. ${advice}`;
-    throw new Refusal(409, "benchmark-conflict", detail);
+    await this.checkWasEarlierPlan(name, plan, signal);
+    return false;
+  }
+
+  /** Adds people until there are as many as the body asks for. The runs that were there keep their numbers and people. */
+  async grow(name: string, raw: RawBody, signal: AbortSignal): Promise<void> {
+    const { store } = this;
+    checkNotStandard(store, name, "Make one like it.");
+    const instanceCount = await this.work.run("readGrowth", transferable(raw), signal);
+    const grow = async (signal: AbortSignal): Promise<void> => {
+      // Another growth may come in between, and then this one starts again from that.
+      for (;;) {
+        const [before, version] = [findBenchmark(store, name), store.benchmarks.versionOf(name)];
+        if (instanceCount === before.instanceCount || before.earlierCounts?.includes(instanceCount)) return;
+        checkGrowth(before, instanceCount);
+        const plan = await this.work.run("grownPlan", { name, instanceCount }, signal);
+        const grown = await this.draw(name, plan, signal, before);
+        await store.write(() => {
+          if (signal.aborted) throw dropped();
+          if (store.benchmarks.versionOf(name) === version) store.benchmarks.markGrown(grown);
+        });
+      }
+    };
+    await this.making.join(name, signal, grow, instanceCount);
   }
 
   list({ limit, offset }: Page): BenchmarkList {
@@ -167,14 +188,33 @@ export class Benchmarks {
     return { entry: store.entries.insert(proposed), isNew: true };
   }
 
-  private async draw(name: string, plan: PackedPlan, signal: AbortSignal): Promise<PackedBenchmark> {
+  /** A worker whose request made the benchmark still joins after it has grown. Any other plan is refused. */
+  private async checkWasEarlierPlan(name: string, plan: PackedPlan, signal: AbortSignal): Promise<void> {
+    const { instanceCount, earlierCounts, contest } = findBenchmark(this.store, name);
+    const planDigest = this.store.benchmarks.column(name, "plan_digest");
+    const isAlike = planDigest === (await this.drawing.run("digestWith", { plan, instanceCount }, signal));
+    if (isAlike && earlierCounts?.includes(plan.instanceCount)) return;
+    if (isAlike && !contest && plan.instanceCount > instanceCount) {
+      const advice = `To add people and keep what has been played, PATCH it with {"instanceCount": ${plan.instanceCount}}, or use --grow.`;
+      throw conflict(name, `exists with an instanceCount of ${instanceCount}. ${advice}`);
+    }
+    const advice = "Send the same request to join it, choose another name, or delete it.";
+    throw conflict(name, `exists with other rules, problems, seed, instanceCount, secret or practice. ${advice}`);
+  }
+
+  private async draw(
+    name: string,
+    plan: PackedPlan,
+    signal: AbortSignal,
+    before?: BenchmarkDefinition,
+  ): Promise<PackedBenchmark> {
     const { drawing } = this;
     const slices = Array.from({ length: Math.ceil(plan.runCount / BATCH) }, (): Instance[] => []);
     await inParallel([...slices.keys()], drawing.threads, async (slice) => {
       const range = { from: slice * BATCH, to: Math.min((slice + 1) * BATCH, plan.runCount) };
       slices[slice] = await drawing.run("drawPeople", { plan, ...range }, signal);
     });
-    return drawing.run("assemble", { name, plan, people: slices.flat() }, signal);
+    return drawing.run("assemble", { name, plan, people: slices.flat(), before }, signal);
   }
 }
 
@@ -193,6 +233,16 @@ function checkNewEntrant(entries: StoredEntry[], name: string): void {
   if (!same) return;
   const fact = `The contest has the entry ${quoted(same.name)}, which is the same name as ${quoted(name)}.`;
   throw new Refusal(409, "entry-conflict", `${fact} Use that spelling, or give another entrant a different name.`);
+}
+
+function conflict(name: string, complaint: string): Refusal {
+  return new Refusal(409, "benchmark-conflict", `The benchmark ${quoted(name)} ${complaint}`);
+}
+
+function checkGrowth({ name, contest, instanceCount }: BenchmarkDefinition, wanted: number): void {
+  if (contest) throw conflict(name, "is a contest, whose size is fixed. Make another.");
+  if (wanted < instanceCount)
+    throw conflict(name, `has an instanceCount of ${instanceCount} already, and nobody can be taken away.`);
 }
 
 function checkNotStandard(store: Store, name: string, advice: string): void {

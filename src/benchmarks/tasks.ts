@@ -1,7 +1,7 @@
 import type { EntryResults } from "../analysis/benchmark/results.js";
 import { entryScore } from "../analysis/benchmark/results.js";
 import type { Benchmark, Entry, EntryProgress } from "../api/benchmarks.js";
-import { EntryRequest } from "../api/benchmarks.js";
+import { BenchmarkGrowthRequest, EntryRequest } from "../api/benchmarks.js";
 import type { RawBody } from "../input/raw-body.js";
 import { optionalFields, optionalJson, readingBody, timeToExpand } from "../input/raw-body.js";
 import { readAs } from "../input/validate.js";
@@ -9,11 +9,11 @@ import type { Tables } from "../store/store.js";
 import { timeToCount } from "../suites/tasks.js";
 import { quoted } from "../text/words.js";
 import { estimated } from "../work/work.js";
-import type { BenchmarkPlan, Contest, Instance } from "./definition.js";
+import type { BenchmarkDefinition, BenchmarkPlan, Contest, Instance } from "./definition.js";
 import { headingOf, instanceViews, isBlackBox, problemView, runCountOf } from "./definition.js";
-import { assemble, drawPeople } from "./people.js";
+import { assemble, drawPeople, keepingRuns } from "./people.js";
 import { referencesOf } from "./references.js";
-import { planOf } from "./request.js";
+import { grownPlan, planOf } from "./request.js";
 import { hiddenStandard } from "./standard.js";
 import { findBenchmark, findEntry, loadEntry, packBenchmark, planDigestOf, progressOf } from "./stored.js";
 
@@ -21,8 +21,14 @@ import { findBenchmark, findEntry, loadEntry, packBenchmark, planDigestOf, progr
 export interface PackedPlan {
   json: string;
   digest: string;
+  instanceCount: number;
   runCount: number;
   contest?: Contest;
+}
+
+function packed(plan: BenchmarkPlan): PackedPlan {
+  const { instanceCount, contest } = plan;
+  return { json: JSON.stringify(plan), digest: planDigestOf(plan), instanceCount, runCount: runCountOf(plan), contest };
 }
 
 /** A thread draws many slices of one plan, and should not parse it or index its fronts for each. */
@@ -37,22 +43,39 @@ function unpacked({ json }: PackedPlan): BenchmarkPlan {
 export const peopleTasks = {
   drawPeople: ({ plan, from, to }: { plan: PackedPlan; from: number; to: number }) =>
     drawPeople({ plan: unpacked(plan), from, to }),
-  assemble: ({ name, plan, people }: { name: string; plan: PackedPlan; people: Instance[] }) =>
-    packBenchmark(assemble(name, JSON.parse(plan.json), people)),
+  /** `before` is the benchmark that grows into this one. */
+  assemble({
+    name,
+    plan,
+    people,
+    before,
+  }: {
+    name: string;
+    plan: PackedPlan;
+    people: Instance[];
+    before?: BenchmarkDefinition;
+  }) {
+    const benchmark = assemble(name, JSON.parse(plan.json), people);
+    return packBenchmark(before ? keepingRuns(before, benchmark) : benchmark);
+  },
+  /** The plan's digest if it had another number of instances. */
+  digestWith: ({ plan, instanceCount }: { plan: PackedPlan; instanceCount: number }) =>
+    planDigestOf({ ...unpacked(plan), instanceCount }),
 };
 
 export const benchmarkTasks = {
   readPlan: estimated({
-    run: ({ raw }: { raw: RawBody }): PackedPlan => {
-      const plan = planOf(optionalJson(raw) ?? {});
-      return {
-        json: JSON.stringify(plan),
-        digest: planDigestOf(plan),
-        runCount: runCountOf(plan),
-        contest: plan.contest,
-      };
-    },
+    run: ({ raw }: { raw: RawBody }): PackedPlan => packed(planOf(optionalJson(raw) ?? {})),
     milliseconds: timeToExpand,
+  }),
+  readGrowth: readingBody(
+    ({ raw }: { raw: RawBody }): number => readAs(BenchmarkGrowthRequest, optionalJson(raw) ?? {}, []).instanceCount,
+  ),
+  /** Reads the fronts, which can be large. */
+  grownPlan: estimated({
+    run: ({ name, instanceCount }: { name: string; instanceCount: number }, tables: Tables): PackedPlan =>
+      packed(grownPlan(findBenchmark(tables, name, true), instanceCount)),
+    milliseconds: () => Infinity,
   }),
   readEntry: readingBody(({ raw }: { raw: RawBody }): EntryRequest => {
     return readAs(EntryRequest, optionalFields(raw), []);

@@ -30,6 +30,8 @@ export interface Backend {
   get<View extends Study | Suite | Benchmark>(subject: Summarised): Promise<View | undefined>;
   /** Creates or joins it. With `mayGrow`, a suite that has less is grown. */
   put<View extends Study | Suite | Benchmark>(subject: Summarised, request: object, mayGrow?: boolean): Promise<View>;
+  /** Adds people to a benchmark. */
+  growBenchmark(name: string, instanceCount: number): Promise<Benchmark>;
   /** Starts or resumes a baseline. A repeat waits a little for its end. */
   runBaseline(subject: Summarised, method: string, source?: BaselineRequest): Promise<BaselineProgress>;
   /** The text of each file. */
@@ -81,6 +83,11 @@ class LocalBackend implements Backend {
     return this.view(subject, (await suites.createOrJoin(name, proposal, NEVER_ABORTED)).warnings);
   }
 
+  async growBenchmark(name: string, instanceCount: number): Promise<Benchmark> {
+    await this.services.benchmarks.grow(name, asRawBody({ instanceCount }), NEVER_ABORTED);
+    return this.view({ kind: "benchmark", name }, []);
+  }
+
   runBaseline(subject: Summarised, method: string, source: BaselineRequest = {}): Promise<BaselineProgress> {
     if (subject.kind === "benchmark") return this.services.baselines.inBenchmark(subject.name, method);
     const studies = studiesIn(this.services.store, subject);
@@ -107,6 +114,10 @@ export class RemoteBackend implements Backend {
   async put<View>(subject: Summarised, request: object, mayGrow = false): Promise<View> {
     const put = this.sendSparingly<View>("PUT", subject, request);
     return mayGrow ? ((await put.catch(unless(409))) ?? this.sendSparingly("PATCH", subject, request)) : put;
+  }
+
+  growBenchmark(name: string, instanceCount: number): Promise<Benchmark> {
+    return this.client.json("PATCH", pathOf({ kind: "benchmark", name }), { instanceCount });
   }
 
   runBaseline(subject: Summarised, method: string, source?: BaselineRequest): Promise<BaselineProgress> {

@@ -10,8 +10,8 @@ import { type Roster, type RosterOptions, readRoster } from "../input/roster/ros
 import { asText, csvLines } from "../reports/csv.js";
 import { counted, listed, quoted } from "../text/words.js";
 import { RemoteBackend } from "./backend.js";
-import { type BenchmarkFlags, requestFrom } from "./benchmark.js";
-import { number, serverAt, UsageError } from "./options.js";
+import { type BenchmarkFlags, requestFrom, withPeopleFlags } from "./benchmark.js";
+import { serverAt, UsageError } from "./options.js";
 import { inFolder, remark, say, warn } from "./output.js";
 import { writeExports } from "./playing.js";
 import { oneOf, withTableFlags } from "./study-flags.js";
@@ -37,9 +37,8 @@ export function contestCommand(): Command {
 
   const making = subcommand("create", "Make a contest, and print the hash of its secret.")
     .option("--like <name>", "the standard whose rules it takes", oneOf([...STANDARD_NAMES]), STANDARD_NAMES[0])
-    .option("--practice <name>", "a benchmark on which the entrants may debug, such as that standard")
-    .option("--instances <number>", "people for each problem and value function (default: the standard's)", number);
-  withTableFlags(withFrontFlag(withProblemFlags(making))).action(create);
+    .option("--practice <name>", "a benchmark on which the entrants may debug, such as that standard");
+  withTableFlags(withFrontFlag(withProblemFlags(withPeopleFlags(making)))).action(create);
 
   subcommand("tokens", "Issue a token for each name in a file that has no entry yet.")
     .argument("<file>", "one name on each line, or a table with a header")

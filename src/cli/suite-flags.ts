@@ -21,7 +21,7 @@ export interface SuiteFlags extends Omit<StudyFlags, "problem" | "objectives" | 
 }
 
 /** A list with commas, whose flag may also be given again. What is repeated counts once. */
-function listOf<Item>(read: (text: string) => Item): (text: string, earlier?: Item[]) => Item[] {
+export function listOf<Item>(read: (text: string) => Item): (text: string, earlier?: Item[]) => Item[] {
   return (text, earlier = []) => {
     const items = commaList(text);
     if (items.length === 0) throw new InvalidArgumentError("It must not be empty.");

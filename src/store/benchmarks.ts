@@ -40,7 +40,10 @@ export class BenchmarkTable {
 
   /** It changes whenever the definition under this name does. */
   versionOf(name: string): string | undefined {
-    return this.sql.value("SELECT key || ' ' || coalesce(is_closed, '') FROM benchmarks WHERE name = ?", name);
+    return this.sql.value(
+      "SELECT key || ' ' || coalesce(is_closed, '') || ' ' || plan_digest FROM benchmarks WHERE name = ?",
+      name,
+    );
   }
 
   openContest(): string | undefined {
@@ -88,6 +91,11 @@ export class BenchmarkTable {
       "INSERT INTO benchmarks VALUES (NULL, @name, @planDigest, @heading, @definition, @fronts, @isClosed)",
       benchmark,
     );
+  }
+
+  markGrown({ name, planDigest, heading, definition }: PackedBenchmark): void {
+    const sql = "UPDATE benchmarks SET plan_digest = ?, heading = ?, definition = ? WHERE name = ?";
+    this.sql.run(sql, planDigest, heading, definition, name);
   }
 
   markClosed({ name, heading, definition }: PackedBenchmark): void {

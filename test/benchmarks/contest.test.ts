@@ -50,6 +50,24 @@ async function play(who, path, iterations = 10) {
 
 beforeAll(() => organiser.ok("PUT", at("drill"), tiny("exact-1")));
 
+test.each(["exact-2", "black-box-2"])(
+  "a contest like %s hides its people until it closes, and cannot grow",
+  async (like) => {
+    const name = `like-${like}`;
+    const [ann] = await contest(name, ["ann"], { like });
+    const said = await play(ann, `${at(name)}/entries/ann/runs/1`);
+    expect(JSON.stringify(said)).not.toMatch(/decisionMaker|noise/);
+    expect((await ann.call("GET", `${at(name)}/instances`)).status).toBe(403);
+    expect(refusal(await organiser.call("PATCH", at(name), { instanceCount: 2 }))).toEqual([409, "benchmark-conflict"]);
+    await organiser.ok("POST", `${at(name)}/close`);
+    const { instances } = await ann.ok("GET", `${at(name)}/instances`);
+    expect(new Set(instances.map(({ decisionMaker }) => decisionMaker.kind)).size).toBe(3);
+    await verified(
+      (await api.app.inject({ url: `${at(name)}/entries/ann/archive.jsonl.gz`, headers: bearer(KEY) })).rawPayload,
+    );
+  },
+);
+
 describe("making a contest", () => {
   test("needs a key, no seed, and a practice that is not secret", async () => {
     const request = { ...tiny("exact-1"), secret: true };

@@ -34,7 +34,22 @@ test("a benchmark of one's own resumes, and gives the same scores on a server", 
   await server.stop();
 });
 
+test("it takes its models and noise from the flags, and grows only when asked to", async () => {
+  const tuning = "tuning --like exact-2 --problems zdt1 --models satisficing,trade-off --noise 0.3 --methods asf";
+  const { out, summary } = await benchmark(`${tuning} --instances 1`);
+  expect(summary.rules.decisionMakers.map(({ kind, imperfections }) => [kind, imperfections.noise])).toEqual([
+    ["trade-off", 0.3],
+    ["satisficing", 0.3],
+  ]);
+  for (const flags of ["--instances 2", "--instances 5 --grow --seed 2"])
+    expect((await run(["benchmark", ...`${tuning} ${flags}`.split(" "), "--out", out])).code).toBe(1);
+  const grown = await benchmark("tuning --instances 2 --grow --methods asf", out);
+  expect([grown.stderr, grown.summary.runCount]).toEqual([expect.stringContaining("3 of 6 runs"), 6]);
+});
+
 test.each([
+  ["tuning --grow", /--instances/],
+  ["tuning --like exact-2 --max-evaluations 500", /exact rules/],
   ["exact-1 --seed 2", /--seed.*--like/],
   ["--like exact-1", /Give a name/],
   ["exact-1 --methods rmp", /"rmp"/],

@@ -70,6 +70,24 @@ export function benchmarkRoutes(app: App, { benchmarks, baselines }: Services): 
     },
   });
 
+  app.patch("/v1/benchmarks/:name", {
+    schema: {
+      operationId: "growBenchmark",
+      tags,
+      summary: "Add people to a benchmark of your own",
+      description:
+        "The earlier runs keep their numbers and people, and each entry has only the new ones left to play. The digest changes. Repeating it changes nothing, and a contest cannot grow.",
+      params: Type.Object({ name: { ...name, example: "tuning" } }),
+      body: body(api.BenchmarkGrowthRequest, { instanceCount: 2 }),
+      response: answers({ 200: answer("The benchmark.", api.Benchmark, examples.benchmark) }, 404, 409, "writes"),
+    },
+    async handler(request, reply) {
+      const { name } = request.params;
+      await benchmarks.grow(name, rawBody(request), signalOf(reply));
+      return sendJson(reply, await benchmarks.view(name, signalOf(reply)));
+    },
+  });
+
   app.delete("/v1/benchmarks/:name", {
     schema: {
       operationId: "deleteBenchmark",
