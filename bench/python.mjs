@@ -6,15 +6,18 @@ import { cleanUp, run, scratchFolder, serve } from "../test/support/processes.js
 import { cpuTime, median, peakMemory, report } from "./tools.mjs";
 
 const ROUNDS = Number(process.env.ROUNDS ?? 3);
-const WORKERS = (process.env.WORKERS ?? "4").split(",").map(Number);
+const WORKERS = (process.env.WORKERS ?? "2,4").split(",").map(Number);
 /** From .ci/install. */
 const PYTHON = packageFile(".cache/python/bin/python");
+/** pip compiles what it installs and uv does not, so Python caches its bytecode here, in a first start that is not timed. */
+const BYTECODE = { PYTHONDONTWRITEBYTECODE: "", PYTHONPYCACHEPREFIX: packageFile(".cache/bytecode") };
 
 /** The time runs from Python's start to its exit, and so includes the summary, the reports and the archive. */
 async function measure(what, checkout, workers) {
   const program = [process.execPath, join(checkout, "dist/cli/main.js")];
   const { url, pid, stop } = await serve(["--db", join(scratchFolder(), "adm.sqlite")], { program });
-  const env = { ADM_URL: url, PYTHONPATH: join(checkout, "clients/python/src") };
+  const env = { ADM_URL: url, PYTHONPATH: join(checkout, "clients/python/src"), ...BYTECODE };
+  await run(["-c", "import adm_client, numpy.random"], { program: [PYTHON], env });
   const [started, cpuBefore] = [performance.now(), cpuTime(pid)];
   const { code, stdout, stderr } = await run([String(workers)], {
     program: [PYTHON, packageFile("bench/readme_method.py")],
