@@ -57,6 +57,29 @@ test("imports run one way", () => {
   expect(local.filter(({ file, target }) => rank(join(dirname(file), target)) > rank(file))).toEqual([]);
 });
 
+test("no files import each other, directly or in a ring", () => {
+  const targets = new Map(files.map((file) => [file, []]));
+  for (const { file, target } of imports)
+    if (target.startsWith(".")) targets.get(file).push(join(dirname(file), target).replace(/\.js$/, ".ts"));
+  const [rings, cleared] = [[], new Set()];
+  const visit = (file, path) => {
+    if (path.includes(file)) rings.push([...path.slice(path.indexOf(file)), file].join(" → "));
+    if (path.includes(file) || cleared.has(file)) return;
+    for (const target of targets.get(file)) visit(target, [...path, file]);
+    cleared.add(file);
+  };
+  for (const file of files) visit(file, []);
+  expect(rings).toEqual([]);
+});
+
+test("routes call services, and never the threads", () => {
+  const routes = files.filter((file) => file.startsWith(join("http", "routes")));
+  expect(routes.length).toBeGreaterThan(10);
+  expect(
+    routes.filter((file) => /\bworkers\.|\/threads\//.test(readFileSync(packageFile(`src/${file}`), "utf8"))),
+  ).toEqual([]);
+});
+
 test("the mathematics uses nothing of Node", () => {
   expect(imports.filter(({ file, target }) => PURE.includes(folderOf(file)) && target.startsWith("node:"))).toEqual([]);
 });

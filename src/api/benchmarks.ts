@@ -9,8 +9,9 @@ import { StudyRequest } from "./studies.js";
 export const ANSWERS = ["aspirations", "comparisons"] as const;
 export const Answers = choice(
   "Answers",
-  "What the person gives an entry: `aspirations` in each preference (the default), or `comparisons` in one query an iteration.",
+  "What the person gives an entry: `aspirations` in each preference (the default), or `comparisons` in one query an iteration. Only a trial's run has `classifications`.",
   ANSWERS,
+  ["classifications"],
 );
 export type Answers = Static<typeof Answers>;
 
@@ -291,13 +292,22 @@ const runFields = {
   warnings: list(Notice, "About this request."),
 };
 
+const EarlierStep = response("EarlierStep", "An iteration of a trial's run that another worker played.", {
+  preference: RunPreference,
+  query: optional(whole("The number of the query that was asked in it, if there was one.")),
+  solutions: list(vector("One value for each objective."), "What the person was shown."),
+});
+
 /** The component `Run` is the place of a session in a study. */
 export const BenchmarkRun = response(
   "BenchmarkRun",
-  "A run of a benchmark. It holds only what a person would reveal.",
+  "A run of a benchmark or a trial. It holds only what a person would reveal.",
   {
     ...runFields,
     preference: optional(RunPreference),
+    trial: optional(text("In a trial: its name. `run` is then the participant's number.")),
+    leaseSeconds: optional(whole("In a trial: the claim lapses this long after the latest request about the run.")),
+    earlierSteps: optional(list(EarlierStep, "In the answer to a claim: the iterations that were shown before it.")),
   },
 );
 export type BenchmarkRun = Static<Type.TObject<typeof runFields>> & { preference?: RunPreference };

@@ -18,7 +18,7 @@ export function benchmarkRules(
 ): ExactRules | BlackBoxRules {
   const { maxSolutions, maxEvaluations = 0 } = benchmark.rules;
   const problem = benchmark.problems[benchmark.runs[run - 1].problem];
-  const terms = { problem, answers, maxSolutions };
+  const terms = { problem, answers, maxSolutions, seed: benchmark.runs[run - 1].publicSeed };
   const functions = blackBoxOf(benchmark, run);
   if (functions) return blackBoxRules({ ...terms, functions, maxEvaluations });
   const builtIn = builtInProblem(problem.name, problem.ideal.length);

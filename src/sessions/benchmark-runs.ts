@@ -3,16 +3,17 @@ import type { QueryAnswer } from "../api/queries.js";
 import { Refusal } from "../api/refusal.js";
 import type { Notice } from "../api/sessions.js";
 import { setupOf } from "../benchmarks/definition.js";
-import { benchmarkRules } from "../benchmarks/rules.js";
 import { insertEntryRun } from "../benchmarks/runs.js";
 import { playedByAnother } from "../benchmarks/service.js";
 import { findBenchmark, findEntry } from "../benchmarks/stored.js";
 import { unabridged } from "../history/views.js";
+import type { BlackBoxRules, ExactRules } from "../run/rules/rules.js";
 import { openRun } from "../run/simulated.js";
 import type { StoredEntry } from "../store/benchmarks.js";
 import type { StoredSession } from "../store/sessions.js";
 import type { Store } from "../store/store.js";
 import { grouped, quoted } from "../text/words.js";
+import { rulesOf } from "./rules.js";
 import type { Call, Sessions } from "./service.js";
 
 /** A run's benchmark, its entry, and its number from 1. */
@@ -99,10 +100,11 @@ export class BenchmarkRuns {
   }
 
   private view(session: StoredSession, warnings: Notice[] = []): BenchmarkRun {
-    const { benchmark: name, run, answers } = session.inEntry as NonNullable<StoredSession["inEntry"]>;
-    const benchmark = findBenchmark(this.store, name);
-    const rules = benchmarkRules(benchmark, run, answers);
-    const { status, stopReason, failure, ...rest } = rules.view(unabridged(this.store, session), warnings);
-    return { id: session.id, run, status, stopReason, failure, seed: benchmark.runs[run - 1].publicSeed, ...rest };
+    const rules = rulesOf(this.store, session) as ExactRules | BlackBoxRules;
+    return {
+      id: session.id,
+      run: session.inEntry?.run as number,
+      ...rules.view(unabridged(this.store, session), warnings),
+    };
   }
 }

@@ -21,7 +21,7 @@ import type { StoredSession } from "../store/sessions.js";
 import type { Tables } from "../store/store.js";
 import type { Transferring } from "../work/work.js";
 import { estimated } from "../work/work.js";
-import { rulesOf } from "./rules.js";
+import { fullRulesOf, rulesOf } from "./rules.js";
 
 /** An iteration's request, in a few flat arrays however large it is. */
 export interface PackedIteration extends Transferring {
@@ -67,11 +67,11 @@ export const answerTasks = {
   iterate({ session, input }: { session: StoredSession; input: IterationInput }, tables: Tables) {
     if (!tables.sessions.has(session.key)) throw noSuchSession(session.id);
     const before = { state: session, context: loadContext(tables, session) };
-    return packStep(takeIteration(before, rulesOf(tables, session, true), input));
+    return packStep(takeIteration(before, fullRulesOf(tables, session), input));
   },
   query: estimated({
     run: ({ session, content }: { session: StoredSession; content: ReturnType<typeof readQuery> }, tables: Tables) =>
-      takeQuery(session, rulesOf(tables, session, true), content),
+      takeQuery(session, fullRulesOf(tables, session), content),
     milliseconds({ session, content: { kind, points } }, tables) {
       if (!rulesOf(tables, session).isQuick) return Infinity;
       return kind === "aspiration" ? 0.13 * session.settings.ideal.length ** 2 : points.length / 400;

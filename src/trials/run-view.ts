@@ -36,7 +36,6 @@ export function runView(tables: Tables, visit: Visit, stored: StoredTask, warnin
     id: claimedId(task),
     run: visit.participant.number,
     status: task.turn === "person" ? "waiting" : status,
-    seed: task.seed,
     problem: { ...problem, name: definition.problem },
     ...rest,
     answers: methodOf(definition, task.method).answers,

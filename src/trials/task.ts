@@ -56,6 +56,7 @@ export function rulesOf(
     problem: { name: problem, objectives, ideal, nadir },
     answers,
     maxSolutions,
+    seed: task.seed,
     isAttainable,
     isQuick: true,
     inTrial: true,

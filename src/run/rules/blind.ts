@@ -16,6 +16,8 @@ export interface BlindTerms {
   problem: BenchmarkProblem;
   answers: Answers;
   maxSolutions: number;
+  /** For the method's own draws. */
+  seed: number;
   inTrial?: true;
 }
 
@@ -88,7 +90,7 @@ export function checkBlindQuery(state: Progress, terms: BlindTerms, content: Que
 /** Each field is named here, so that a new one of a session stays hidden. */
 export function blindView(
   state: Progress,
-  { problem, answers, maxSolutions }: BlindTerms,
+  { problem, answers, maxSolutions, seed }: BlindTerms,
   warnings: Notice[],
 ): BlindView {
   const { name, objectives, ideal, nadir } = problem;
@@ -97,6 +99,7 @@ export function blindView(
     status,
     stopReason,
     failure,
+    seed,
     problem: { name, objectives, ideal, nadir },
     answers,
     maxIterations: state.settings.stop.maxIterations,

@@ -39,7 +39,7 @@ interface MoveRules {
 }
 
 /** What a method sees of a run under a benchmark's rules: only what a person would reveal. */
-export type BlindView = Omit<BenchmarkRun, "id" | "run" | "seed">;
+export type BlindView = Omit<BenchmarkRun, "id" | "run">;
 
 /** A session's: a method may send anything, and sees everything. */
 export interface OpenRules extends MoveRules {
