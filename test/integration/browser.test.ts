@@ -80,7 +80,7 @@ test("without JavaScript: one click compares, the form changes the judging, and 
   browse({ javaScriptEnabled: false }, async (page) => {
     await page.goto(server.url);
     expect((await page.locator("h3").allTextContents()).slice(0, 2)).toEqual(["exact-2", "black-box-2"]);
-    await page.getByText("With one kind of person").click();
+    await page.getByText("With one kind of person:").click();
     await page.getByRole("region", { name: "Reference results of exact-1" }).getByText("57.5").waitFor();
     await page.getByRole("button", { name: "Start a first comparison" }).click();
     await page.waitForURL("**/suites/first-comparison");
