@@ -4,9 +4,6 @@ import type { Page } from "../store/statements.js";
 import { type Content, type Html, html } from "./html.js";
 import { methodName } from "./pens.js";
 
-export { methodName, type Pen, penOf } from "./pens.js";
-export { table } from "./table.js";
-
 /** A hint for every command that needs `adm`, which `npm start` does not install. */
 export const WITHOUT_ADM = html`Where <code>adm</code> is not installed, write <code>node dist/cli/main.js</code> for it, in its folder.`;
 
