@@ -1,4 +1,4 @@
-"""Searches for every optimum of exact-1 again, with none of adm's code, and fails if a stored one is beaten.
+"""Searches for every optimum of an exact standard again, with none of adm's code, and fails if a stored one is beaten.
 
 Scaled to the unit box, each front is where the objectives' loads add up to a total. `distance` is solved by bisection.
 The other value functions are sums, so dynamic programming finds their best peak, and SLSQP climbs to its top.
@@ -100,8 +100,8 @@ def best_sum(loads: list[Curve], total: float, kind: str, weights: Array) -> flo
     return max(score(roots**2) for roots in ends if slack(roots) > -1e-12)
 
 
-def main(count: int | None) -> None:
-    benchmark = json.loads((Path(__file__).parent.parent / "benchmarks/exact-1.json").read_text())
+def main(name: str, count: int | None) -> None:
+    benchmark = json.loads((Path(__file__).parent.parent / f"benchmarks/{name}.json").read_text())
     regrets = []
     for run in benchmark["runs"][:count]:
         problem = benchmark["problems"][run["problem"]]
@@ -117,4 +117,4 @@ def main(count: int | None) -> None:
 
 
 if __name__ == "__main__":
-    main(int(sys.argv[1]) if len(sys.argv) > 1 else None)
+    main(sys.argv[1] if len(sys.argv) > 1 else "exact-2", int(sys.argv[2]) if len(sys.argv) > 2 else None)

@@ -9,30 +9,34 @@ import { referenceEntries, referenceFolder } from "../../src/benchmarks/referenc
 import { standardBenchmark } from "../../src/benchmarks/standard.js";
 import { openSession } from "../../src/index.js";
 
-const benchmark = standardBenchmark("exact-1");
-const methods = referenceMethods(benchmark);
-const runsOf = (problem) => benchmark.runs.flatMap((run, index) => (run.problem === problem ? index + 1 : []));
+describe.each(["exact-1", "exact-2"])("%s", (standard) => {
+  const benchmark = standardBenchmark(standard);
+  const methods = referenceMethods(benchmark);
+  const runsOf = (problem) => benchmark.runs.flatMap((run, index) => (run.problem === problem ? index + 1 : []));
 
-test("each reference entry has its method, and only a standard has any", () => {
-  const names = (entries) => entries.map(({ name }) => name).sort();
-  expect(names(referenceEntries("exact-1"))).toEqual(names(methods));
-  expect(referenceEntries("mine")).toEqual([]);
-});
+  test("each reference entry has its method, and only a standard has any", () => {
+    const names = (entries) => entries.map(({ name }) => name).sort();
+    expect(names(referenceEntries(standard))).toEqual(names(methods));
+    expect(referenceEntries("mine")).toEqual([]);
+  });
 
-describe.each(methods)("$name", ({ name, method }) => {
-  test("gives its stored regrets again, and beats no optimum", () => {
-    const { digest, regrets } = JSON.parse(readFileSync(`${referenceFolder("exact-1")}/${name}.json`, "utf8"));
-    expect([digest, regrets.length]).toEqual([benchmark.digest, 540]);
-    // Training takes a second for each problem, so that control plays one.
-    const runs = name === "deaf-trained" ? runsOf(0) : benchmark.problems.map((_, problem) => runsOf(problem)[0]);
-    for (const run of runs) {
-      const shown = rowsShown(method, benchmark, run);
-      const moved = regretsFor(benchmark, run, shown).map((regret, index) => regret - regrets[run - 1][index]);
-      expect(Math.max(...moved.map(Math.abs)), `run ${run}`).toBeLessThan(1e-6);
-      expect(Math.max(...scoresOf(benchmark, run, shown))).toBeLessThan(benchmark.runs[run - 1].optimum + 1e-9);
-    }
+  describe.each(methods)("$name", ({ name, method }) => {
+    test("gives its stored regrets again, and beats no optimum", () => {
+      const { digest, regrets } = JSON.parse(readFileSync(`${referenceFolder(standard)}/${name}.json`, "utf8"));
+      expect([digest, regrets.length]).toEqual([benchmark.digest, 540]);
+      // Training takes a second for each problem, so that control plays one.
+      const runs = name === "deaf-trained" ? runsOf(0) : benchmark.problems.map((_, problem) => runsOf(problem)[0]);
+      for (const run of runs) {
+        const shown = rowsShown(method, benchmark, run);
+        const moved = regretsFor(benchmark, run, shown).map((regret, index) => regret - regrets[run - 1][index]);
+        expect(Math.max(...moved.map(Math.abs)), `run ${run}`).toBeLessThan(1e-6);
+        expect(Math.max(...scoresOf(benchmark, run, shown))).toBeLessThan(benchmark.runs[run - 1].optimum + 1e-9);
+      }
+    });
   });
 });
+
+const benchmark = standardBenchmark("exact-2");
 
 test("a baseline sees no value, and only the public seed", () => {
   const session = openSession(setupOf(benchmark, 1).settings);
