@@ -131,3 +131,13 @@ def test_a_benchmark_of_your_own_may_have_your_front() -> None:
 def test_a_mistake_is_named_before_any_run(mistake: dict[str, object], complaint: str) -> None:
     with pytest.raises((adm.Refusal, ValueError), match=complaint):
         adm.benchmark({"mine": lambda _: pytest.fail("A run was played.")}, **{**SIX_RUNS, **mistake})
+
+
+def test_a_summary_is_limited_to_chosen_entries() -> None:
+    methods = {"full, v2": projecting, "corner": corner, "sweep": projecting}
+    whole = adm.benchmark(methods, **SIX_RUNS, seed=32)
+    limited = adm.benchmark(methods, **SIX_RUNS, seed=32, entries=["full, v2", "corner"])
+    assert (len(whole.scores), list(limited.scores)) == (3, ["full, v2", "corner"])
+    [pair] = limited.summary["comparisons"]
+    assert pair["adjustedPValue"] == pair["pValue"] < min(p["adjustedPValue"] for p in whole.summary["comparisons"])
+    assert set(limited.iterations["entry"]) == {"full, v2", "corner"}

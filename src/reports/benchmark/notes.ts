@@ -55,7 +55,7 @@ export const BENCHMARK_WORDING: Wording<BenchmarkNote> = {
     `This summary is limited to ${grouped(count)} of the ${counted(total, "entry")}, and p is adjusted across their pairs alone. If they were chosen after their scores were seen, p is too small.`,
   "weak-spots": ({ methods: [name], isBehind, spots }) => {
     const places = listed(spots.map(spotInWords));
-    if (isBehind) return `${name} is furthest behind the best rival ${places}.`;
+    if (isBehind) return `Beside the best rival, ${name} is weakest ${places}.`;
     return `${name} scores least ${places}.${spots[0].rival ? " No rival scores higher in any such part." : ""}`;
   },
   headroom: ({ methods: [name], score, ifConverged, ifBestEvaluatedShown: ifBest }) =>

@@ -6,41 +6,45 @@ import { floorOnP, pairsNeeded, SIGNIFICANCE } from "../../statistics/paired.js"
 import { counted, listed } from "../../text/words.js";
 
 const OUTCOMES: Outcome[] = ["shown", "reversed", "undecided"];
-/** For one entry: the most pairs that get a sentence of their own. */
-const MOST_DESCRIBED = 4;
+/** For one entry: the most rivals that a sentence names. */
+const MOST_NAMED = 6;
 
 /**
- * Makes the function that says how an entry's leads depend on the person. It describes the pairs with the entry's two
- * neighbours, and any lead that is reversed. Nothing is said twice in one verdict.
+ * Makes the function that says how an entry's leads depend on the person. Its pairs with the best entry and with its two
+ * neighbours get a sentence each, and its other leads are listed. Nothing is said twice in one verdict.
  */
 export function peopleVerdict(figures: BenchmarkFigures): (name: string) => string[] {
   const comparisons = figures.comparisons.filter((pair) => leadsByPeople(pair).length > 0);
   const order = ranking(figures).map(({ name }) => name);
-  const areNeighbours = ({ entries }: EntryComparison): boolean => order[order.indexOf(entries[0]) + 1] === entries[1];
   const said = new Set<EntryComparison>();
   const shortages = comparisons.slice(0, 1).flatMap(shortagesIn);
+  const hasEnoughRuns = shortages.length === 0;
   return (name) => {
-    const pairs = comparisons.filter((pair) => pair.entries.includes(name) && !said.has(pair));
-    const held = pairs.filter((pair) => pair.ahead === name && holds(pair));
-    const open = pairs.filter((pair) => !held.includes(pair));
     // Where the runs are too few, "undecided" says nothing that the sentence on that does not.
-    const isTelling = (pair: EntryComparison): boolean => shortagesIn(pair).length === 0 || !isUndecided(pair);
-    const reversed = open.filter((pair) => pair.ahead === name && hasOutcome(pair, "reversed"));
-    const described = [...new Set([...open.filter(areNeighbours), ...reversed])]
-      .filter(isTelling)
-      .slice(0, MOST_DESCRIBED);
-    const rest = open.filter((pair) => pair.ahead === name && isTelling(pair) && !described.includes(pair));
-    for (const pair of [...held, ...described]) said.add(pair);
-    const over = (some: EntryComparison[]): string =>
-      `The lead of ${name} over ${listed(
-        some.map(({ entries }) => entries[1]),
-        "and",
-        6,
-      )}`;
+    const pairs = comparisons.filter(
+      (pair) => pair.entries.includes(name) && !said.has(pair) && (hasEnoughRuns || !isUndecided(pair)),
+    );
+    const isNear = ({ entries: [first, second] }: EntryComparison): boolean =>
+      order[order.indexOf(first) + 1] === second || (first === order[0] && second === name);
+    const held = pairs.filter((pair) => pair.ahead === name && holds(pair));
+    const level = pairs.filter((pair) => isNear(pair) && pair.ahead === undefined && isUndecided(pair));
+    const described = pairs.filter((pair) => isNear(pair) && !held.includes(pair) && !level.includes(pair));
+    const partial = pairs
+      .filter((pair) => pair.ahead === name && !holds(pair) && !isNear(pair))
+      .sort((a, b) => +hasOutcome(b, "reversed") - +hasOutcome(a, "reversed"));
+    for (const pair of [...held, ...level, ...described, ...partial]) said.add(pair);
+    const rivals = (some: EntryComparison[], conjunction: string): string => {
+      const names = some.map(({ entries }) => entries[entries[0] === name ? 1 : 0]);
+      return listed(names, conjunction, MOST_NAMED);
+    };
+    const exceptions = listed(partial.map(withExceptions), "and", MOST_NAMED);
     return [
       ...described.map(describe),
-      ...(held.length > 0 ? [`${over(held)} holds ${everywhere(held[0])}.`] : []),
-      ...(rest.length > 0 ? [`${over(rest)} is shown overall, but not with every kind of person.`] : []),
+      ...level
+        .slice(0, 1)
+        .map((pair) => `Between ${name} and ${rivals(level, "or")}, the lead is undecided ${everywhere(pair)}.`),
+      ...held.slice(0, 1).map((pair) => `The lead of ${name} over ${rivals(held, "and")} holds ${everywhere(pair)}.`),
+      ...(partial.length > 0 ? [`With exceptions, ${name} is ahead of ${exceptions}.`] : []),
       ...shortages.splice(0),
     ];
   };
@@ -83,21 +87,28 @@ function everywhere(pair: EntryComparison): string {
   return listed(dimensionsOf(pair).map(({ words }) => words.all));
 }
 
+/** Such as "undecided with trade-off and satisficing", for each of these outcomes that occurs. */
+function outcomesIn({ leads, words }: ReturnType<typeof dimensionsOf>[number], outcomes: Outcome[]): string[] {
+  return outcomes.flatMap((outcome) => {
+    const keys = leads.filter((lead) => lead.outcome === outcome).map(({ key }) => key);
+    if (keys.length === leads.length) return `${outcome} ${words.all}`;
+    return keys.length > 0 ? `${outcome} ${words.each} ${listed(keys)}` : [];
+  });
+}
+
+/** The rival of a pair, with the people for whom the lead over it is not shown. */
+function withExceptions(pair: EntryComparison): string {
+  const exceptions = dimensionsOf(pair).flatMap((dimension) => outcomesIn(dimension, ["reversed", "undecided"]));
+  return `${pair.entries[1]} (${exceptions.join("; ")})`;
+}
+
 function describe(pair: EntryComparison): string {
   const [first, second] = pair.entries;
   const lead = `The lead of ${first} over ${second}`;
   if (holds(pair)) return `${lead} holds ${everywhere(pair)}.`;
-  if (pair.ahead === undefined && isUndecided(pair))
-    return `Between ${first} and ${second}, the lead is undecided ${everywhere(pair)}.`;
-  const clauses = dimensionsOf(pair).map(({ leads, isHeld, words }) => {
-    if (isHeld) return `holds ${words.all}`;
-    const groups = OUTCOMES.flatMap((outcome) => {
-      const keys = leads.filter((other) => other.outcome === outcome).map(({ key }) => key);
-      if (keys.length === leads.length) return `${outcome} ${words.all}`;
-      return keys.length > 0 ? `${outcome} ${words.each} ${listed(keys)}` : [];
-    });
-    return `is ${groups.join("; ")}`;
-  });
+  const clauses = dimensionsOf(pair).map((dimension) =>
+    dimension.isHeld ? `holds ${dimension.words.all}` : `is ${outcomesIn(dimension, OUTCOMES).join("; ")}`,
+  );
   return `${lead}${pair.ahead === undefined ? ", which is undecided overall," : ""} ${clauses.join(". It ")}.`;
 }
 

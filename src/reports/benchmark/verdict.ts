@@ -61,6 +61,6 @@ function standing(entry: RankedEntry, figures: BenchmarkFigures): string {
 
   const control = pairs.find(({ other }) => other === figures.control);
   if (!control || control.ahead === name) return sentence;
-  const claim = control.entries[0] === name ? "is not shown to do" : "does no";
+  const claim = control.ahead === undefined ? "is not shown to do" : "does no";
   return `${sentence} It ${claim} better than ${figures.control}, a method that never listens.`;
 }

@@ -33,6 +33,7 @@ def benchmark(
     about: str | Mapping[str, str] | None = None,
     baselines: Iterable[str] = (),
     redo: Iterable[str] | bool = (),
+    entries: Iterable[str] | None = None,
     like: str | None = None,
     seed: int | None = None,
     instances: int | None = None,
@@ -59,6 +60,7 @@ def benchmark(
         baselines: Built-in methods. The server runs those of the exact rules. Those of the black-box rules,
             `r-nsga-ii`, `r-nsga-iii` and `nsga-ii`, are played here and need pymoo. A standard shows them anyway.
         redo: Methods whose earlier entries are deleted first, or True for all of yours.
+        entries: Limits the summary to these entries, so that others, such as a sweep's, do not move a p-value.
         like: The standard whose rules it takes; by default `exact-1`.
         seed: Its people follow from it.
         instances: People for each problem and value function.
@@ -108,8 +110,11 @@ def benchmark(
             failures = play_all(plan, lineup, plan.tasks(lineup.methods), player, progress)
         if entrant and plan.contest != "closed":
             return EntryResult.of(plan.name, client.call("GET", plan.entry_path(entrant.entry)).json(), failures)
-        # Otherwise the verdict is about the best entries, which may be those of earlier calls.
-        options = {"entry": lineup.names[0]} if len(lineup.names) == 1 else {}
+        options = {
+            # Otherwise the verdict is about all the user's entries, with those of earlier calls.
+            "entry": lineup.names[0] if len(lineup.names) == 1 else None,
+            "entries": entries if entries is None or isinstance(entries, str) else list(entries),
+        }
         files = fetch_files(client, plan.path, options, EXPORTS | {"summary.txt": "summary.txt"})
         # An archive would hold an open contest's secret.
         archived = [] if plan.contest == "open" else [method for method in lineup.methods if method not in rivals]
