@@ -4,7 +4,7 @@ import { deepStrictEqual } from "node:assert";
 import { BLACK_BOX_REFERENCES } from "../bench/entrants/black-box.mjs";
 import { call } from "../bench/tools.mjs";
 import { standardBenchmark } from "../dist/benchmarks/standard.js";
-import { writeReference } from "./reference-file.mjs";
+import { fetchHeadroom, writeReference } from "./reference-file.mjs";
 
 const [standard, ...wanted] = process.argv.slice(2);
 const benchmark = standardBenchmark(standard);
@@ -18,5 +18,6 @@ for (const { entry, script, ...described } of BLACK_BOX_REFERENCES) {
   const { answers, about, finished, runCount, runs } = await get(`/entries/${entry}`);
   deepStrictEqual(finished, runCount, `${entry} has runs that failed, or are still to play.`);
   const regrets = runs.map((run) => run.regrets);
-  writeReference(benchmark, entry, { ...described, answers, about, script: `${script} ${standard}`, regrets });
+  const played = { answers, about, regrets, headroom: await fetchHeadroom(url, standard, entry) };
+  writeReference(benchmark, entry, { ...described, ...played, script: `${script} ${standard}` });
 }
