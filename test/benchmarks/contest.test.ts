@@ -128,8 +128,8 @@ describe.each(["exact-1", "black-box-1"])("a contest like %s", (like) => {
   /** The routes that do not answer 403. The body is no JSON, so that little is changed. */
   async function opened({ token }, values) {
     const found = [];
-    // The files under /docs go with that page.
-    for (const route of routes().filter((route) => !/ \/docs./.test(route))) {
+    // The files under /docs go with that page. A trial's participants need no key, so a token adds nothing on their routes.
+    for (const route of routes().filter((route) => !/ \/docs.| \/join|\/participant/.test(route))) {
       const [method, pattern] = route.split(" ");
       const url = pattern.replace(/:(\w+)[|:\w]*|\*/g, (_, parameter) => ({ n: 1, ...values })[parameter] ?? "x");
       const payload = ["PUT", "POST", "PATCH"].includes(method) ? "?" : undefined;
