@@ -7,6 +7,7 @@ import { calibration } from "./calibration.mjs";
 import { controls, inference } from "./controls.mjs";
 import { entrants } from "./entrant-limits.mjs";
 import { habits } from "./habits.mjs";
+import { leads } from "./leads.mjs";
 import { pages } from "./pages.mjs";
 import * as problems from "./problems.mjs";
 import { search } from "./search.mjs";
@@ -37,6 +38,7 @@ const PARTS = {
   benchmark,
   pages,
   calibration,
+  leads,
   habits,
   "black-box": blackBox,
   archive,

@@ -6,9 +6,8 @@ import { reachedBy } from "../../src/analysis/benchmark/scores.js";
 import { buildBenchmark } from "../../src/benchmarks/people.js";
 import { referenceEntries } from "../../src/benchmarks/references.js";
 import { planOf } from "../../src/benchmarks/request.js";
-import { benchmarkResults } from "../../src/benchmarks/results.js";
 import { standardBenchmark } from "../../src/benchmarks/standard.js";
-import { benchmarkWriter } from "../../src/exports/tasks.js";
+import { codesOf, entry, filesOf, summaryOf } from "../support/benchmark-results.js";
 import { seeded, times } from "../support/numbers.js";
 
 const standard = standardBenchmark("exact-1");
@@ -16,26 +15,6 @@ const problems = [2, 3].map((objectiveCount) => ({ problem: "dtlz1", objectiveCo
 const small = buildBenchmark("small", planOf({ like: "exact-1", instanceCount: 2, problems }));
 const reference = (name) => referenceEntries("exact-1").find((entry) => entry.name === name);
 
-/** A regret that reaches exactly this many targets. */
-const reaching = (targets) => 0.9 * 10 ** (-0.25 - targets / 4);
-
-/** Each run is a number of targets, for all its iterations or for each. */
-function entry(name, runs, more = {}) {
-  const regretsOf = (run) => (Array.isArray(run) ? run : times(10, () => run)).map(reaching);
-  const ended = runs.map((run, index) => ({ run: index + 1, regrets: regretsOf(run) }));
-  return { name, answers: "aspirations", isReference: false, restarts: 0, runs: ended, ...more };
-}
-
-async function filesOf(benchmark, entries, options, files) {
-  const write = benchmarkWriter(benchmarkResults(benchmark, entries), options);
-  return Object.fromEntries(await Promise.all(files.map(async (file) => [file, await write(file)])));
-}
-
-async function summaryOf(benchmark, entries, options = {}) {
-  return JSON.parse((await filesOf(benchmark, entries, options, ["summary"])).summary);
-}
-
-const codesOf = (notes) => notes.map(({ code }) => code);
 const near = (figure) => expect.closeTo(figure, 8);
 const a = entry("a", [11, 9, 7, 10, 6, 8, 11, 5, 9, 10, 7, 8]);
 const b = entry("b", [9, 9, 5, 7, 7, 6, 8, 5, 6, 9, 4, 8]);
@@ -172,10 +151,143 @@ describe("notes and verdict", () => {
     await expect(summaryOf(standard, entries, { entry: "god" })).rejects.toMatchObject({ code: "entry-not-found" });
   });
 
+  test("the verdict is about all the user's entries, and baselines are marked", async () => {
+    const baselines = ["rpm", "nimbus", "asf", "guess"].map((name) => ({ ...a, name, isBaseline: true }));
+    const mine = times(4, (index) => ({ ...b, name: `mine${index}` }));
+    const files = await filesOf(small, [...baselines, ...mine], {}, ["summary", "summary.txt"]);
+    const subjects = ({ verdict, cautions }) =>
+      verdict.slice(cautions.length).map((sentence) => sentence.split(" ")[0]);
+    expect(subjects(JSON.parse(files.summary))).toEqual(["mine0", "mine1", "mine2", "mine3"]);
+    expect(files["summary.txt"].match(/\w+(?= \* {2})/g)).toEqual(["asf", "guess", "nimbus", "rpm"]);
+    expect(subjects(await summaryOf(small, baselines))).toEqual(["asf", "guess", "nimbus"]);
+  });
+
+  test("a rival that a client plays with the reference entry's settings is a baseline", async () => {
+    const [{ about, citation }] = referenceEntries("black-box-1");
+    const blackBox = buildBenchmark("box", planOf({ like: "black-box-1", instanceCount: 4, problems: ["zdt1"] }));
+    const { entries, verdict } = await summaryOf(blackBox, [{ ...a, about }, b]);
+    expect(entries.map((one) => [one.isBaseline, one.citation])).toEqual([
+      [true, citation],
+      [undefined, undefined],
+    ]);
+    expect(verdict.slice(1)).toEqual([expect.stringMatching(/^b scores/)]);
+  });
+
+  test("an entry's weak spots are where it is furthest behind, and not where all score least", async () => {
+    const by = (targetsFor) => small.runs.map(({ problem, valueFunction }) => targetsFor(problem, valueFunction.kind));
+    const rival = entry(
+      "rival",
+      by((problem) => (problem === 0 ? 11 : 2)),
+    );
+    const mine = entry(
+      "mine",
+      by((problem, kind) => (problem === 1 ? 2 : kind === "ces" ? 0 : 11)),
+    );
+    const { notes } = await summaryOf(small, [rival, mine], { entry: "mine" });
+    expect(notes.find(({ code }) => code === "weak-spots").message).toMatch(
+      /ces \(9\.1, against 59\.1 for rival\) and with 2 objectives \(66\.7, against 100\.0 for rival\)\.$/,
+    );
+  });
+
   test("a baseline that is played again is listed once", async () => {
     const summary = await summaryOf(standard, [{ ...reference("rpm"), isReference: false }]);
     expect(summary.entries).toEqual((await summaryOf(standard, [])).entries);
     expect(codesOf(summary.notes)).toContain("reference-replayed");
+  });
+});
+
+describe("few runs", () => {
+  const three = buildBenchmark("three", planOf({ like: "exact-1", instanceCount: 1, problems: ["dtlz1"] }));
+
+  test("are named as the reason, with a number that would do", async () => {
+    const apart = (count) =>
+      ["a", "b", "c"].map((name, index) =>
+        entry(
+          name,
+          times(count, () => 11 - 5 * index),
+        ),
+      );
+    const { cautions, comparisons } = await summaryOf(three, apart(3));
+    expect(comparisons.map(({ ahead }) => ahead)).toEqual([undefined, undefined, undefined]);
+    // 3 × 2 / 2⁷ is the first such figure under 0.05.
+    expect(cautions[1]).toEqual({
+      code: "too-few-runs",
+      message: expect.stringMatching(/least 7 runs, which 3 instances/),
+    });
+    const nine = buildBenchmark("nine", planOf({ like: "exact-1", instanceCount: 3, problems: ["dtlz1"] }));
+    const enough = await summaryOf(nine, apart(9));
+    expect([codesOf(enough.cautions), enough.comparisons.map(({ ahead }) => ahead)]).toEqual([
+      ["not-standard"],
+      ["a", "a", "b"],
+    ]);
+  });
+
+  test("are named where most runs tie, and the interval leaves out 0", async () => {
+    const entries = [
+      entry(
+        "a",
+        times(12, (run) => (run < 5 ? 11 : 0)),
+      ),
+      entry(
+        "b",
+        times(12, () => 0),
+      ),
+    ];
+    const { cautions, comparisons } = await summaryOf(small, entries);
+    expect([comparisons[0].pValue, comparisons[0].interval.low > 0]).toEqual([1 / 16, true]);
+    expect(cautions[1]).toEqual({ code: "too-few-differences", message: expect.stringContaining("a from b in 5") });
+  });
+
+  test("do not put a floor under the p of many runs", async () => {
+    const { comparisons } = await summaryOf(standard, []);
+    const logOf = (pair) => Math.log10(comparisons.find(({ entries }) => entries.join() === pair).pValue);
+    // SciPy's ttest_rel. The second is under the chance that all 540 differences have one sign.
+    expect(logOf("asf,tchebycheff")).toBeCloseTo(Math.log10(5.097507707887718e-35), 9);
+    expect(logOf("rpm,deaf")).toBeCloseTo(Math.log10(1.4324746305698536e-172), 9);
+  });
+
+  test("a difference that is the same in every run has the p of its signs, and none from rounding", () => {
+    const side = (name, lift) => ({ name, reached: times(24, (run) => [(run % 9) + lift, 3, 7]) });
+    expect(compareAll([side("a", 1), side("b", 0)])[0].pValue).toBe(2 ** -23);
+  });
+});
+
+describe("chosen entries", () => {
+  const sweep = times(8, (index) =>
+    entry(
+      `sweep, ${index}`,
+      times(12, (run) => 5 + ((run * index) % 4)),
+    ),
+  );
+  const all = [a, b, ...sweep];
+
+  test("have the figures that they would have alone, in every file", async () => {
+    const files = await filesOf(small, all, { entries: "a,b" }, [
+      "summary",
+      "results.csv",
+      "summary.tex",
+      "charts",
+      "report.html",
+    ]);
+    const [limited, alone, whole] = [
+      JSON.parse(files.summary),
+      await summaryOf(small, [a, b]),
+      await summaryOf(small, all),
+    ];
+    for (const field of ["entries", "comparisons", "verdict"]) expect(limited[field]).toEqual(alone[field]);
+    expect(
+      [limited, whole].map(({ comparisons }) => comparisons.find(({ entries }) => entries.join() === "a,b").ahead),
+    ).toEqual(["a", undefined]);
+    expect(limited.notes).toContainEqual({ code: "entries-chosen", message: expect.stringContaining("2 of the 10") });
+    for (const text of Object.values(files)) expect(text).not.toContain("sweep");
+  });
+
+  test("include `entry`, may have commas or be reference entries, and must exist", async () => {
+    const names = async (benchmark, entries, options) =>
+      (await summaryOf(benchmark, entries, options)).entries.map(({ name }) => name).sort();
+    expect(await names(small, all, { entries: "sweep, 3,a", entry: "b" })).toEqual(["a", "b", "sweep, 3"]);
+    expect(await names(standard, [], { entries: "asf\nrpm" })).toEqual(["asf", "rpm"]);
+    await expect(summaryOf(small, all, { entries: "a,c" })).rejects.toMatchObject({ code: "entry-not-found" });
   });
 });
 
@@ -196,6 +308,34 @@ describe("files", () => {
     const drawn = new DOMParser().parseFromString(charts[0].svg, "image/svg+xml");
     const texts = [...drawn.querySelectorAll("text")].map(({ textContent }) => textContent);
     expect(texts).toEqual(expect.arrayContaining([name, "2 objectives", "3 objectives"]));
+  });
+
+  test.each(["exact-2", "black-box-1"])(
+    "those of %s give each rival's full name, settings and source",
+    async (name) => {
+      const files = await filesOf(standardBenchmark(name), [], {}, [
+        "summary",
+        "summary.md",
+        "summary.tex",
+        "report.html",
+      ]);
+      const letters = (text) => text.replace(/&#\d+;|&\w+;|\\[a-zA-Z]{2,}/g, "").replace(/[^a-z]/g, "");
+      const cited = referenceEntries(name).filter(({ citation }) => citation);
+      expect(cited.length).toBeGreaterThan(4);
+      for (const [file, text] of Object.entries(files).map(([file, text]) => [file, letters(text)]))
+        for (const { title, about, citation } of cited)
+          for (const part of [title, about, citation.slice(-60)]) expect(text, file).toContain(letters(part));
+    },
+  );
+
+  test("a reference entry's list of runs promises pages only if the server can play it", async () => {
+    const promises = async (benchmark, entry) =>
+      (await filesOf(standardBenchmark(benchmark), [], { entry }, ["page"])).page.includes("--methods");
+    expect([
+      await promises("exact-1", "rpm"),
+      await promises("exact-1", "deaf-trained"),
+      await promises("black-box-1", "random search"),
+    ]).toEqual([true, false, false]);
   });
 
   test("all can be made before anyone has entered", async () => {

@@ -1,6 +1,6 @@
 import { type Focus, focusOf } from "../../analysis/benchmark/focus.js";
 import { type BenchmarkNote, benchmarkNotes } from "../../analysis/benchmark/notes.js";
-import { type Dimension, partsOf } from "../../analysis/benchmark/parts.js";
+import { partsOf } from "../../analysis/benchmark/parts.js";
 import type { BenchmarkResults } from "../../analysis/benchmark/results.js";
 import { analyseBenchmark, ranking } from "../../analysis/benchmark/summary.js";
 import type { BenchmarkSummary, IncompleteEntry } from "../../api/benchmark-summary.js";
@@ -84,23 +84,23 @@ function peopleIn({ decisionMaker, decisionMakers }: BenchmarkRules): Report["se
 function sectionsOf(summary: Summary, results: BenchmarkResults, { featured, detailed }: Focus): Section[] {
   const entries = ranking(summary);
   const parts = partsOf(results);
-  const people = (["model", "noise"] satisfies Dimension[]).filter((dimension) => parts[dimension].length > 1);
   const [headroom, ...headroomByProblem] = headroomTables(entries, detailed);
   const sections: Section[] = [
     {
       heading: "Where the score comes from",
       tables: [
-        ...(people.length > 0 ? [partsTable("Scores with each kind of person", entries, people)] : []),
-        partsTable("Scores by the number of objectives", entries, ["objectiveCount"]),
+        ...(parts.model.length > 1 ? [partsTable("Scores by the person's model", entries, "model")] : []),
+        ...(parts.noise.length > 1 ? [partsTable("Scores by the person's noise", entries, "noise")] : []),
+        partsTable("Scores by the number of objectives", entries, "objectiveCount"),
         headroom,
       ],
     },
     {
       heading: "By value function, horizon and problem",
       tables: [
-        partsTable("Scores by value function", entries, ["valueFunction"]),
+        partsTable("Scores by value function", entries, "valueFunction"),
         earlyTable(entries),
-        partsTable("Scores by problem", entries, ["problem"]),
+        partsTable("Scores by problem", entries, "problem"),
         ...headroomByProblem,
       ],
       isReference: true,

@@ -71,15 +71,13 @@ function scoresTable(caption: string, entries: RankedEntry[], columnsOf: (entry:
   };
 }
 
-/** A column for each part of the benchmark in these dimensions. */
-export function partsTable(caption: string, entries: RankedEntry[], dimensions: Dimension[]): Table {
+/** A column for each part of the benchmark in one dimension. */
+export function partsTable(caption: string, entries: RankedEntry[], dimension: Dimension): Table {
   return scoresTable(caption, entries, (entry) =>
-    dimensions.flatMap((dimension) =>
-      scoresBy(entry, dimension).map((part) => {
-        const title = partTitle(dimension, part.key);
-        return { ...part, title, runs: { part: title } };
-      }),
-    ),
+    scoresBy(entry, dimension).map((part) => {
+      const title = partTitle(dimension, part.key);
+      return { ...part, title, runs: { part: title } };
+    }),
   );
 }
 
