@@ -16,6 +16,7 @@ import { queries, sessionLimits, storage } from "./session-limits.mjs";
 import { smoothFront, steering, untuned } from "./steering.mjs";
 import { studyLimits } from "./study-limits.mjs";
 import { suite } from "./suite.mjs";
+import { trialVerdicts } from "./trial-verdicts.mjs";
 
 async function limits() {
   await sessionLimits();
@@ -40,6 +41,7 @@ const PARTS = {
   calibration,
   leads,
   habits,
+  "trial-verdicts": trialVerdicts,
   "black-box": blackBox,
   archive,
   limits,

@@ -37,12 +37,33 @@ def rank_sum_case(sizes: tuple[int, int], shift: float, decimals: int) -> dict[s
     return {"first": first.tolist(), "second": second.tolist(), "statistic": test.statistic, "pValue": test.pvalue}
 
 
+def crossover_case(sizes: tuple[int, int], lead: float, decimals: int) -> dict[str, object]:
+    """Each person has two figures, in the order of their tasks. The first group meets the leading method first."""
+    groups = [
+        (random.normal(size=(size, 2)) + [3, 4] + effect).round(decimals).clip(1, 7)
+        for size, effect in zip(sizes, ([lead, 0], [0, lead]), strict=True)
+    ]
+    periods = [(group[:, 0] - group[:, 1]).round(decimals) for group in groups]
+    interval = stats.ttest_ind(periods[0] / 2, periods[1] / 2).confidence_interval()
+    return {
+        "groups": [group.tolist() for group in groups],
+        "pValue": stats.mannwhitneyu(*periods).pvalue,
+        "interval": {"low": interval.low, "high": interval.high},
+    }
+
+
 cases = {
     "energy": [energy_case(sizes, shift) for sizes in [(2, 9), (5, 7), (8, 6)] for shift in (0, 0.8)],
     "rankSum": [
         rank_sum_case(sizes, shift, decimals)
         for sizes in [(1, 1), (3, 4), (8, 8), (5, 30), (9, 9), (40, 25)]
         for shift in (0, 2)
+        for decimals in (0, 4)
+    ],
+    "crossover": [
+        crossover_case(sizes, lead, decimals)
+        for sizes in [(14, 6), (10, 10)]
+        for lead in (0, 1.5)
         for decimals in (0, 4)
     ],
 }

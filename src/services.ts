@@ -18,6 +18,7 @@ import { SlowFigures } from "./studies/slow-figures.js";
 import { Suites } from "./suites/service.js";
 import type { WorkerOptions } from "./threads/workers.js";
 import { Workers } from "./threads/workers.js";
+import { TrialReports } from "./trial-results/service.js";
 import { Trials } from "./trials/service.js";
 
 /** Everything that can be done with a database. The routes call these, and so do the commands. */
@@ -34,6 +35,7 @@ export class Services {
   readonly solver: Solver;
   readonly pages: Pages;
   readonly habits: Habits;
+  readonly trialResults: TrialReports;
   readonly exports: Exports;
   readonly archives: Archives;
   /** Told of each accepted iteration. */
@@ -61,6 +63,7 @@ export class Services {
     this.pages = new Pages(workers.for("pages"), this.history);
     const twins = new Twins(workers.for("twins"));
     this.habits = new Habits(workers.for("habits"), twins);
+    this.trialResults = new TrialReports(store, workers.for("trialResults"), twins, this.suites);
     this.archives = new Archives(store, workers.for("exports"), workers.for("imports"), this.exports);
   }
 

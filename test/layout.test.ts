@@ -31,6 +31,7 @@ const ORDER = [
   "pages",
   "habits",
   "exports",
+  "trial-results",
   "archive",
   "threads",
   "services.ts",

@@ -199,7 +199,7 @@ const headingFields = {
   participants,
   ...countFields,
 };
-const TrialHeading = response("TrialHeading", "A trial in a list.", headingFields);
+export const TrialHeading = response("TrialHeading", "A trial in a list.", headingFields);
 export type TrialHeading = Static<typeof TrialHeading>;
 
 export const TrialList = response("TrialList", "A page of trials.", {

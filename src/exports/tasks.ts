@@ -7,12 +7,9 @@ import { headroomTasks } from "../benchmarks/headroom.js";
 import { benchmarkResults, chosenEntries, limitedTo } from "../benchmarks/results.js";
 import { findBenchmark } from "../benchmarks/stored.js";
 import type { EntryView } from "../pages/benchmark/runs.js";
-import type { Chart } from "../pages/chart.js";
 import type { Choices, RefusedChoices, RunListing } from "../pages/choices.js";
 import { benchmarkCsv } from "../reports/benchmark/csv.js";
 import { benchmarkFindings } from "../reports/benchmark/report.js";
-import { inFormat } from "../reports/formats.js";
-import type { Report } from "../reports/report.js";
 import { resultsCsv } from "../reports/study/csv.js";
 import { studyReport, summariseStudy } from "../reports/study/report.js";
 import { suiteReport, summariseSuite } from "../reports/suite/report.js";
@@ -22,6 +19,7 @@ import type { ResultOptions } from "../studies/results.js";
 import { FOR_SUMMARY, loadResults } from "../studies/results.js";
 import { findStudy } from "../studies/views.js";
 import { loadSuiteResults, loadSuiteWithCsv, resultOptions } from "../suites/results.js";
+import { chartsJson, summaryAs } from "./formats.js";
 
 /** The files that a study, a suite or a benchmark exports, each with its media type. */
 export const EXPORT_TYPES = {
@@ -135,17 +133,6 @@ export function benchmarkWriter(
     const { benchmarkPage } = await import("../pages/benchmark/page.js");
     return benchmarkPage(results, findings, file === "page" ? entryView : undefined);
   };
-}
-
-async function chartsJson(charts: Record<string, Chart[]>): Promise<string> {
-  const { chartFiles } = await import("../pages/chart.js");
-  return JSON.stringify({ charts: chartFiles(Object.values(charts).flat()) });
-}
-
-function summaryAs(file: ExportFile, findings: { name: string }, report: Report): string {
-  if (file !== "summary.txt")
-    return inFormat(file === "summary" ? "json" : file === "summary.md" ? "markdown" : "latex", findings, report);
-  return toTerminal(report);
 }
 
 function once<Value>(compute: () => Value): () => Value {

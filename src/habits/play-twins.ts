@@ -1,12 +1,11 @@
-import type { Exchange } from "../analysis/habits/habits.js";
 import type { Twin } from "../analysis/habits/twins.js";
-import type { Definition } from "../api/studies.js";
+import type { Settings } from "../api/settings.js";
 import { playRun, studyPlayer } from "../baselines/play.js";
 import { keptSolver } from "../baselines/solver.js";
 import { errorScaleOf } from "../run/error-scale.js";
 import { unflatten } from "../run/rows.js";
 import { Run } from "../run/run.js";
-import type { IterationRecord, QueryRecord } from "../run/state.js";
+import type { IterationRecord } from "../run/state.js";
 import { drawnInstance, instanceSettings } from "../studies/instances.js";
 import { proposalOf } from "../studies/request.js";
 import type { TwinPlan, TwinStudy } from "./twin-studies.js";
@@ -28,24 +27,26 @@ export function playTwins({ plan, method, front, study }: TwinOrder & { study: T
   );
   const { definition } = proposalOf(study.request);
   return study.indices.map((index, instance) => {
-    const drawn = drawnInstance(definition, instance);
-    const settings = instanceSettings(definition, drawn);
+    const settings = instanceSettings(definition, drawnInstance(definition, instance));
     const run = Run.open({ settings: { ...settings, errorScale: errorScaleOf(settings) } });
-    return twinOf(definition, index, drawn.weights, playRun(run, studyPlayer(run, method, solver)));
+    const { iterations, queries } = playRun(run, studyPlayer(run, method, solver));
+    // In a study, a baseline that compares sends only the chosen point. In a trial it shows all that it offered.
+    const shown = iterations.map(({ number, preference, solutions }) => ({
+      preference,
+      solutions: queries.find(({ iteration }) => iteration === number)?.points ?? solutions,
+    }));
+    return twinOf(settings, index, shown);
   });
 }
 
-/** A run as a twin. A twin has seen the points of its queries too. */
 export function twinOf(
-  { decisionMaker, ideal }: Pick<Definition, "decisionMaker" | "ideal">,
+  { decisionMaker, valueFunction: { weights } }: Settings,
   index: number,
-  weights: number[],
-  run: { iterations: IterationRecord[]; queries: QueryRecord[] },
+  run: Pick<IterationRecord, "preference" | "solutions">[],
 ): Twin {
-  const iterations = run.iterations.map(({ number, preference, solutions }): Exchange => {
-    const asked = run.queries.filter(({ iteration, kind }) => iteration === number && kind !== "aspiration");
-    const shown = [solutions, ...asked.map(({ points }) => points)];
-    return { aspiration: preference.aspiration, solutions: shown.flatMap((rows) => unflatten(rows, ideal.length)) };
-  });
+  const iterations = run.map(({ preference: { aspiration }, solutions }) => ({
+    aspiration,
+    solutions: unflatten(solutions, weights.length),
+  }));
   return { model: decisionMaker.kind, noise: decisionMaker.imperfections?.noise ?? 0, index, weights, iterations };
 }

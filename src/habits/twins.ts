@@ -18,6 +18,9 @@ export class Twins {
   /** By order, and then by study: those that have been played. */
   private readonly kept = new LRUCache<string, Twin[][]>({ maxSize: MOST_POINTS });
 
+  /** It grows whenever more twins have been played. */
+  revision = 0;
+
   constructor(private readonly work: Work<typeof twinTasks>) {}
 
   /** All the twins; or, if they take more than `seconds`, those that have been played by then. */
@@ -43,6 +46,7 @@ export class Twins {
     const unplayed = [...twinStudies(order.plan).entries()].filter(([index]) => !played[index]);
     await inParallel(unplayed, this.work.threads, async ([index, study]) => {
       played[index] = await this.work.run("playTwins", { ...order, study }, signal);
+      this.revision++;
     });
     return played;
   }

@@ -32,6 +32,7 @@ import { sessionViewRoutes } from "./routes/session-views.js";
 import { sessionRoutes } from "./routes/sessions.js";
 import { studyRoutes } from "./routes/studies.js";
 import { suiteRoutes } from "./routes/suites.js";
+import { trialResultRoutes } from "./routes/trial-results.js";
 import { trialRoutes } from "./routes/trials.js";
 import { hideClosedLinks } from "./token-links.js";
 
@@ -90,6 +91,7 @@ export async function buildApp(store: Store, options: AppOptions = {}): Promise<
     trialRoutes,
     participantRoutes,
     runRoutes,
+    trialResultRoutes,
     habitRoutes,
     archiveRoutes,
     problemRoutes,

@@ -88,7 +88,7 @@ export function sendError(error: unknown, request: FastifyRequest, reply: Fastif
   if (refusal.status === 429) reply.header("retry-after", "60");
   const isBrowsing =
     request.headers.accept?.startsWith("text/html") &&
-    /^\/+(?:$|\?|sessions|studies|suites|benchmarks)/.test(request.url);
+    /^\/+(?:$|\?|sessions|studies|suites|benchmarks|trials)/.test(request.url);
   if (isBrowsing) sendPage(reply, errorPage(refusal));
   else reply.type(PROBLEM_JSON).send(problemJson(refusal));
 }

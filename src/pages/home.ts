@@ -7,8 +7,10 @@ import type { StoredSession } from "../store/sessions.js";
 import type { Page } from "../store/statements.js";
 import type { Tables } from "../store/store.js";
 import type { StoredStudy } from "../store/studies.js";
+import type { StoredTrial } from "../store/trials.js";
 import { suiteListView } from "../suites/views.js";
 import { percent, rounded } from "../text/numbers.js";
+import { headingOf } from "../trials/status.js";
 import { queryOf } from "./choices.js";
 import { entryLink, entryRow } from "./entries.js";
 import { type Content, html } from "./html.js";
@@ -25,6 +27,7 @@ import {
   statusWord,
   studyAddress,
   suiteAddress,
+  trialAddress,
 } from "./parts.js";
 import { curl, startSection, type Visitor } from "./start.js";
 import { table } from "./table.js";
@@ -32,7 +35,9 @@ import { table } from "./table.js";
 const PAGE_SIZE = 15;
 
 /** Which page of each list is shown, from 1. */
-export type HomeQuery = Partial<Record<"entries" | "benchmarks" | "suites" | "studies" | "sessions", number>>;
+export type HomeQuery = Partial<
+  Record<"trials" | "entries" | "benchmarks" | "suites" | "studies" | "sessions", number>
+>;
 
 function slice(number = 1): Page {
   return { limit: PAGE_SIZE, offset: (number - 1) * PAGE_SIZE };
@@ -62,6 +67,16 @@ interface List {
 
 function listsIn(tables: Tables, visitor: Visitor): List[] {
   return [
+    {
+      name: "trials",
+      title: "Trials with people",
+      head: ["Trial", "Methods", "Finished", "Created"],
+      labels: 4,
+      read(page) {
+        const { trials, total } = tables.trials.list(page);
+        return { rows: trials.map((trial) => trialRow(tables, trial)), total };
+      },
+    },
     {
       name: "entries",
       title: "Entries in benchmarks",
@@ -124,14 +139,14 @@ function listsIn(tables: Tables, visitor: Visitor): List[] {
 }
 
 export function homePage(tables: Tables, pages: HomeQuery, visitor: Visitor): string {
-  const { entries, benchmarks, suites, studies, sessions } = pages;
+  const { trials, entries, benchmarks, suites, studies, sessions } = pages;
   const sections = listsIn(tables, visitor).map(({ name, title, head, labels, read, none }) => {
     const paging = pageOf(pages[name], read({ limit: 0, offset: 0 }).total, PAGE_SIZE);
     const { rows } = read(paging);
     const heading = html`<h2 id="${name}">${title}</h2>`;
     if (rows.length === 0) return { isFilled: false, content: none && [heading, none] };
     const addressOf = (number: number): string =>
-      `/${queryOf({ entries, benchmarks, suites, studies, sessions, [name]: number })}#${name}`;
+      `/${queryOf({ trials, entries, benchmarks, suites, studies, sessions, [name]: number })}#${name}`;
     return {
       isFilled: true,
       content: [heading, card(table(title, head, rows, labels)), pager(name, paging, addressOf)],
@@ -144,6 +159,17 @@ export function homePage(tables: Tables, pages: HomeQuery, visitor: Visitor): st
     <p class="quiet">It plays the person in an interactive multiobjective optimization method, so that methods can be tested and compared.</p>
     ${contentOf(true)}${startSection(tables, visitor)}${contentOf(false)}`;
   return page("Home", content, "live");
+}
+
+function trialRow(tables: Tables, trial: StoredTrial): Content[] {
+  const { name, status, finished, participants, createdAt } = headingOf(tables, trial);
+  const { problem, methods } = trial.definition;
+  return [
+    labelledLink(trialAddress(name), name, problem),
+    firstFew(methods.map((method) => method.name)),
+    html`${finished} of ${participants} <span class="quiet">(${status})</span>`,
+    moment(createdAt),
+  ];
 }
 
 function benchmarkRow(tables: Tables, { name, like, isClosed, runCount }: BenchmarkHeading): Content[] {

@@ -19,6 +19,10 @@ export function benchmarkAddress(name: string): string {
   return `/benchmarks/${encodeURIComponent(name)}`;
 }
 
+export function trialAddress(name: string): string {
+  return `/trials/${encodeURIComponent(name)}`;
+}
+
 export function sessionAddress(id: string): string {
   return `/sessions/${id}`;
 }

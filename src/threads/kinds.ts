@@ -22,6 +22,7 @@ export const WORK_KINDS = {
   baselines: async () => (await import("../baselines/tasks.js")).baselineTasks,
   habits: async () => (await import("../habits/tasks.js")).habitTasks,
   twins: async () => (await import("../habits/tasks.js")).twinTasks,
+  trialResults: async () => (await import("../trial-results/tasks.js")).trialResultTasks,
   reports: async () => (await import("../exports/tasks.js")).reportTasks,
   fronts: async () => (await import("../exports/found-fronts.js")).frontTasks,
   exports: async () => (await import("../archive/tasks.js")).exportTasks,

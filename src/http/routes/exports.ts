@@ -71,7 +71,7 @@ const FILES: { file: ExportFile; operationId: string; summary: string; descripti
   },
 ];
 
-const CHARTS = { charts: [{ name: "best-value", svg: '<svg xmlns="http://www.w3.org/2000/svg"></svg>' }] };
+export const CHARTS = { charts: [{ name: "best-value", svg: '<svg xmlns="http://www.w3.org/2000/svg"></svg>' }] };
 
 const SUBJECTS = [
   { ...STUDY, noun: "", options: SUMMARY_OPTIONS, schema: Summary, json: studyExamples.summary },

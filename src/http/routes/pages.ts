@@ -48,6 +48,7 @@ export function unlessUnchanged({ store }: Services): preHandlerHookHandler {
 export function pageRoutes(app: App, services: Services): void {
   const { pages, suites, baselines } = services;
   const lists = {
+    trials: pageNumber,
     entries: pageNumber,
     benchmarks: pageNumber,
     suites: pageNumber,
