@@ -62,5 +62,8 @@ def navigator(run: adm.Run) -> None:
 
 if __name__ == "__main__":
     methods = {"E-NAUTILUS": e_nautilus, "Navigator": navigator}
-    settings = {"instances": 6, "iterations": 1, "indicator": "chosenAccuracy", "name": "nautilus"}
-    print(adm.compare(methods, problems=["river-pollution"], **settings))
+    print(
+        adm.compare(
+            methods, ["river-pollution"], instances=6, iterations=1, indicator="chosenAccuracy", name="nautilus"
+        )
+    )
