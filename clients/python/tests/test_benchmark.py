@@ -141,3 +141,27 @@ def test_a_summary_is_limited_to_chosen_entries() -> None:
     [pair] = limited.summary["comparisons"]
     assert pair["adjustedPValue"] == pair["pValue"] < min(p["adjustedPValue"] for p in whole.summary["comparisons"])
     assert set(limited.iterations["entry"]) == {"full, v2", "corner"}
+
+
+def test_a_named_benchmark_has_its_own_people_and_grows() -> None:
+    played = []
+
+    def counting(run: adm.Run) -> None:
+        played.append(run.instance)
+        corner(run)
+
+    tuning = {**SIX_RUNS, "like": "exact-2", "models": "trade-off", "noise": np.array([0.1, 0.4])}
+    adm.benchmark({"mine": counting}, "growing", **tuning)
+    with pytest.raises(adm.Refusal, match="exists with other"):
+        adm.benchmark({"mine": counting}, "growing", **tuning | {"instances": 5, "seed": 2})
+    result = adm.benchmark({"mine": counting}, "growing", **tuning | {"instances": 3})
+    assert (played, result.summary["runCount"]) == (list(range(1, 10)), 9)
+    people = result.summary["rules"]["decisionMakers"]
+    assert [(one["kind"], one["imperfections"]["noise"]) for one in people] == [("trade-off", 0.1), ("trade-off", 0.4)]
+
+
+def test_a_black_box_benchmark_has_its_own_budget() -> None:
+    budgets = []
+    tuning = {"like": "black-box-2", "problems": "zdt1", "instances": 1, "max_evaluations": 40}
+    adm.benchmark({"mine": lambda run: budgets.append(run.evaluations_left)}, **tuning)
+    assert budgets == [40] * 3

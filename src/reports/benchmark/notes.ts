@@ -17,7 +17,7 @@ function gain(from: number, to: number): string {
 
 export const BENCHMARK_WORDING: Wording<BenchmarkNote> = {
   "not-standard": ({ like }) =>
-    `This is not the standard benchmark. It has the rules of ${like} and other people, so its scores do not compare with published ones.`,
+    `This is not the standard benchmark. It is made like ${like}, with other people, so its scores do not compare with published ones.`,
   "contest-open": ({ secretHash }) =>
     `The contest is open, and its entrants must not see this. Its people follow from a secret whose SHA-256 is ${secretHash}.`,
   "contest-closed": ({ secret, secretHash }) =>

@@ -10,6 +10,7 @@ from typing import Literal, cast
 from .client import Client, Refusal, log_warnings, path_of
 from .connection import Response
 from .contests import Entrant, EntryResult, checked_token
+from .encoding import listed
 from .executors import player_for
 from .methods import Failure, Method
 from .own_problem import Definition, front_of
@@ -39,6 +40,9 @@ def benchmark(
     instances: int | None = None,
     problems: Iterable[str | Definition] | None = None,
     objectives: int | Iterable[int] | None = None,
+    models: str | Iterable[str] | None = None,
+    noise: float | Iterable[float] | None = None,
+    max_evaluations: int | None = None,
     token: str | None = None,
     practice: bool = False,
     url: str | None = None,
@@ -50,11 +54,12 @@ def benchmark(
 ) -> BenchmarkResult:
     """Plays each method as an entry of a benchmark. The same call again resumes.
 
-    Any of `like`, `seed`, `instances` and `problems` makes a benchmark of your own, with other people, for tuning.
+    Any argument from `like` to `max_evaluations` makes a benchmark of your own, with other people, for tuning.
 
     Args:
         methods: Functions of a `Run`, by name.
-        name: The benchmark's. By default `exact-1`, or for one of your own a name that follows from the definition.
+        name: The benchmark's, such as `exact-2` or `black-box-2`. By default `exact-1`, or for one of your own a name
+            that follows from the definition.
         answers: What the person gives: `aspirations` (the default) or `comparisons`. One for all, or by method.
         about: Free text on the version, settings and tuning. One for all, or by method.
         baselines: Built-in methods. The server runs those of the exact rules. Those of the black-box rules,
@@ -63,9 +68,13 @@ def benchmark(
         entries: Limits the summary to these entries, so that others, such as a sweep's, do not move a p-value.
         like: The standard whose rules it takes; by default `exact-1`.
         seed: Its people follow from it.
-        instances: People for each problem and value function.
+        instances: People for each problem and value function. If the benchmark `name` has fewer, it grows, and only
+            the new runs are played.
         problems: As for `compare`. By default the standard's.
         objectives: The sizes of each built-in problem that takes any number of objectives.
+        models: The models of its people, such as `trade-off`. By default the standard's.
+        noise: The levels of their noise. By default the standard's.
+        max_evaluations: In each iteration, under the black-box rules. By default the standard's.
         token: Of a contest; ADM_API_KEY may hold it instead. The one method then plays the token's entry, once.
         practice: With a token, plays the contest's practice benchmark, where `redo` is allowed.
         url: Of a running server; by default ADM_URL. Without either, `adm serve` is started for this call.
@@ -94,8 +103,14 @@ def benchmark(
             name, lineup = entrant.benchmark(name, practice), entrant.renamed(lineup)
         elif practice:
             raise ValueError("practice is for the entrant of a contest. Give the token too.")
-        fields = {"like": like, "seed": seed, "instanceCount": instances, **settings}
-        plan = _join(client, name, benchmark_body(client, problems, objectives, fields))
+        fields: dict[str, object] = {
+            "like": like,
+            "seed": seed,
+            "instanceCount": instances,
+            "maxEvaluations": max_evaluations,
+        }
+        fields |= {field: listed(given) for field, given in (("models", models), ("noise", noise)) if given is not None}
+        plan = _join(client, name, benchmark_body(client, problems, objectives, fields | settings))
         if rivals and not plan.is_black_box:
             raise ValueError(f"{next(iter(rivals))} searches variables, and {plan.name} has the exact rules. Try rpm.")
         lineup = lineup.with_rivals(rivals)
@@ -176,7 +191,7 @@ def _join(client: Client, name: str | None, definition: Definition) -> Benchmark
     if definition:
         definition = {"like": STANDARD, **definition}
         name = name_for("benchmark", definition) if name is None else name
-        answer = client.call("PUT", path_of("benchmarks", name), definition).json()
+        answer = _put(client, path_of("benchmarks", name), definition).json()
     else:
         answer = client.call("GET", path_of("benchmarks", STANDARD if name is None else name)).json()
     log_warnings(answer)
@@ -186,6 +201,22 @@ def _join(client: Client, name: str | None, definition: Definition) -> Benchmark
     return Benchmark(
         client, answer["name"], answer["runCount"], tables, contest, answer["rules"]["kind"] == "black-box"
     )
+
+
+def _put(client: Client, path: str, definition: Definition) -> Response:
+    """Makes or joins a benchmark. One that differs only in having fewer instances grows."""
+    try:
+        return client.call("PUT", path, definition)
+    except Refusal as conflict:
+        wanted = definition.get("instanceCount")
+        if conflict.code != "benchmark-conflict" or not isinstance(wanted, int):
+            raise
+        present = client.call("GET", path).json()["instanceCount"]
+        if present > wanted:
+            raise
+    # Joining at the present size refuses the definition of another benchmark, before anything grows.
+    client.call("PUT", path, {**definition, "instanceCount": present})
+    return client.call("PATCH", path, {"instanceCount": wanted})
 
 
 def _tables(
