@@ -6,7 +6,7 @@ import { standardBenchmark } from "../dist/benchmarks/standard.js";
 import { packageFile } from "../dist/package-files.js";
 import { seeded, times } from "../test/support/numbers.js";
 import { cleanUp, scratchFolder, serve } from "../test/support/processes.js";
-import { call, report, send } from "./tools.mjs";
+import { call, ms, report, send } from "./tools.mjs";
 import { watched } from "./watched.mjs";
 
 const BASE = "/v1/benchmarks/black-box-1";
@@ -62,9 +62,12 @@ async function wholeEntry() {
     return randomPoints(5, width);
   });
   const rate = Math.round(points / ((performance.now() - started) / 1000)).toLocaleString("en");
+  // Random points never repeat, so every row has to be projected.
+  const summaries = [await call(url, "GET", `${BASE}/summary`), await call(url, "GET", `${BASE}/summary`)];
   await stop();
   const size = (statSync(db).size / 1e6).toFixed(1);
   report(`an entry in batches of 100, from ${CLIENTS} clients`, `${rate} points a second; ${size} MB on disk`);
+  report("its first summary, which finds its headroom, and the next", summaries.map(({ time }) => ms(time)).join("; "));
 }
 
 async function largestBatches(server) {

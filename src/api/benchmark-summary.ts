@@ -121,9 +121,9 @@ const EntryComparison = response(
     pValue,
     adjustedPValue: real("By Holm's method, across all pairs of ranked entries."),
     ahead: optional(text("The first entry, if the adjusted p is below 0.05.")),
-    byModel: optional(list(LeadByModel, "Where the benchmark has several models.")),
+    byModel: optional(list(LeadByModel, "Where there are several models, for entries at most 20 places apart.")),
     holdsWithEveryModel: optional(Type.Boolean({ description: "Whether the lead is shown overall, and with each." })),
-    byNoise: optional(list(LeadByNoise, "Where the benchmark has several levels of noise.")),
+    byNoise: optional(list(LeadByNoise, "Likewise, where there are several levels of noise.")),
     holdsAtEveryNoise: optional(Type.Boolean({ description: "Whether the lead is shown overall, and at each." })),
   },
 );

@@ -1,3 +1,4 @@
+import { sum } from "../lists.js";
 import { latexText } from "./latex-text.js";
 import { inParts, printable, type Report, type Table, tablesIn, verdictIn } from "./report.js";
 
@@ -7,6 +8,8 @@ const PAGE = { figures: 5, rows: 40, width: 460 };
 const WIDEST_CELL = 200;
 /** LaTeX holds back only so many floats. */
 const FLOATS = 15;
+/** Of running text at this size, in one narrow column. */
+const LETTERS = { line: 80, page: 4000 };
 
 /**
  * Tables to `\input` into a paper that uses booktabs. Each spans the page, in one column or two, and has a label such as
@@ -20,19 +23,19 @@ export function toLatex(report: Report, only?: Table): string {
     .toLowerCase()
     .match(/[a-z0-9]+/g)
     ?.join("-")}`;
-  const floats = tablesIn(report)
+  const tables = tablesIn(report)
     .flatMap((table, index) =>
       (only && table !== only ? [] : partsOf(table)).map((part, at) => ({
         ...part,
         label: `${stem}-${index + 1}${at > 0 ? `-${at + 1}` : ""}`,
       })),
     )
-    .map(
-      (table, index) =>
-        tableLatex(table, title, index === 0 ? below : "") + (index % FLOATS === FLOATS - 1 ? "\n\\clearpage" : ""),
-    );
+    .map((table, index) => tableLatex(table, title, index === 0 ? below : ""));
+  const floats = [...tables, ...(only ? [] : entryFloats(report))].map(
+    (float, index) => float + (index % FLOATS === FLOATS - 1 ? "\n\\clearpage" : ""),
+  );
   const comment = `% ${printable(origin)} Needs \\usepackage{booktabs}. With graphicx, a table that is too wide shrinks.`;
-  return `${[comment, ...(floats.length > 0 ? floats : [below]), ...(only ? [] : entryParagraphs(report))].join("\n\n")}\n`;
+  return `${[comment, ...(tables.length > 0 ? [] : [below]), ...floats].join("\n\n")}\n`;
 }
 
 function partsOf(table: Table): Table[] {
@@ -58,11 +61,24 @@ function cellLatex(text: string, level: "t" | "b", side: "l" | "r"): string {
   return lines.length > 1 ? `\\begin{tabular}[${level}]{@{}${side}@{}}${lines.join("\\\\")}\\end{tabular}` : lines[0];
 }
 
-/** These are text, and no float, since there can be more than a page of them. */
-function entryParagraphs({ entries = [] }: Report): string[] {
-  return entries.map(
-    ({ name, description }) =>
-      `{\\footnotesize\\raggedright\\textbf{${latexText(name)}:} ${latexText(description)}\\par}`,
+/** The entries' descriptions, in floats that each fit a page. */
+function entryFloats({ title, entries = [] }: Report): string[] {
+  const pages: (typeof entries)[] = [];
+  for (const entry of entries) {
+    const page = pages.at(-1) ?? [];
+    const letters = sum([...page, entry].map(({ description }) => description.length + LETTERS.line));
+    if (page.length > 0 && letters <= LETTERS.page) page.push(entry);
+    else pages.push([entry]);
+  }
+  return pages.map((page) =>
+    [
+      "\\begin{table*}[tp]",
+      `  \\caption{${latexText(`${title}. About the entries.`)}}\\footnotesize\\raggedright`,
+      ...page.map(
+        ({ name, description }) => `  \\smallskip\\textbf{${latexText(name)}:} ${latexText(description)}\\par`,
+      ),
+      "\\end{table*}",
+    ].join("\n"),
   );
 }
 

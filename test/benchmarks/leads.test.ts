@@ -108,6 +108,19 @@ describe("a lead", () => {
     expect(Object.values(files).join()).not.toMatch(/\bNaN\b|>undefined/);
   });
 
+  test("is compared by model only within 20 places, and the verdict claims no more", async () => {
+    const entries = times(23, (index) =>
+      entry(
+        `e${index + 10}`,
+        times(60, (run) => (run < 2 * index ? 0 : 9)),
+      ),
+    );
+    const { comparisons, verdict } = await summaryOf(benchmark, entries, { entry: "e10" });
+    const unparted = comparisons.filter(({ byModel }) => !byModel).map((pair) => pair.entries.join());
+    expect(unparted).toEqual(["e10,e31", "e10,e32", "e11,e32"]);
+    expect(verdict.join()).not.toMatch(/e3[12]/);
+  });
+
   test("has no parts where all people are alike", async () => {
     const { entries, comparisons, verdict } = await summaryOf(standardBenchmark("exact-1"), [], { entry: "rpm" });
     const [{ score, interval, byModel, byNoise }] = entries;

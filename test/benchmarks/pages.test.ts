@@ -112,6 +112,15 @@ describe("a benchmark's page", () => {
     );
   });
 
+  test("a run that is under way has no page, and is not among what others reached", async () => {
+    await ok("PUT", "/v1/benchmarks/own/entries/begun", {});
+    const { id } = await ok("PUT", "/v1/benchmarks/own/entries/begun/runs/1");
+    expect((await api.call("GET", `/sessions/${id}`, undefined, headers(KEY))).status).toBe(404);
+    const ended = api.store.sessions.byRun(api.store.entries.byName("own", "good").key, "good", 1);
+    expect((await mainOf(`/sessions/${ended.id}?within=1`)).textContent).not.toMatch(/begun|NaN/);
+    await ok("DELETE", "/v1/benchmarks/own/entries/begun");
+  });
+
   test("keeps chosen entries in its links and downloads, and each entry's colour in every chart", async () => {
     const [whole, limited] = await Promise.all(
       ["", "?entries=poor&entries=sweep"].map((query) => mainOf(`/benchmarks/own${query}`)),

@@ -20,6 +20,11 @@ test("with no methods, it prints and saves the standard's reference entries", as
   expect(readdirSync(out)).toEqual(expect.arrayContaining(files));
 });
 
+test("--entries limits the summary", async () => {
+  const { summary } = await benchmark("exact-2 --entries asf,rpm");
+  expect(summary.comparisons.map(({ entries }) => entries)).toEqual([["rpm", "asf"]]);
+});
+
 test("a benchmark of one's own resumes, and gives the same scores on a server", async () => {
   const front = join(scratchFolder(), "line.csv");
   writeFileSync(front, `cost,gain\n${times(41, (level) => `${level},${Math.sqrt(level)}`).join("\n")}\n`);

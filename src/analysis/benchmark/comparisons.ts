@@ -9,6 +9,11 @@ import { estimate, type Reached, runScores, TIE } from "./scores.js";
 /** With this many runs that differ, their signs alone could show a lead among the most entries that a benchmark holds. */
 const MANY_RUNS = 20;
 
+/** Entries that stand further apart than this are compared only overall, or a large contest's summary would take 35 MB. */
+const MOST_POSITIONS_APART = 20;
+
+const ALIKE: Pick<Parts, "model" | "noise"> = { model: [], noise: [] };
+
 export interface Contender {
   name: string;
   reached: Reached;
@@ -54,17 +59,15 @@ function leadsIn<Key>(parts: { key: Key; runs: number[] }[], differences: number
 }
 
 /** Every pair of the entries, which come best first. */
-export function compareAll(
-  contenders: Contender[],
-  people: Pick<Parts, "model" | "noise"> = { model: [], noise: [] },
-): EntryComparison[] {
-  const scored = contenders.map(({ name, reached }) => ({ name, scores: runScores(reached) }));
+export function compareAll(contenders: Contender[], people = ALIKE): EntryComparison[] {
+  const scored = contenders.map(({ name, reached }, position) => ({ name, position, scores: runScores(reached) }));
   const pairs = allPairs(scored).map(([first, second]) => {
     const differences = differencesOf(first.scores, second.scores);
+    const { model, noise } = second.position - first.position <= MOST_POSITIONS_APART ? people : ALIKE;
     return {
       overall: { entries: [first.name, second.name], ...testOf(differences) },
-      byModel: leadsIn(people.model, differences)?.map(([model, lead]) => ({ model, ...lead })),
-      byNoise: leadsIn(people.noise, differences)?.map(([noise, lead]) => ({ noise, ...lead })),
+      byModel: leadsIn(model, differences)?.map(([key, lead]) => ({ model: key, ...lead })),
+      byNoise: leadsIn(noise, differences)?.map(([key, lead]) => ({ noise: key, ...lead })),
     };
   });
   const adjusted = holm(pairs.map(({ overall }) => overall.pValue));

@@ -92,7 +92,6 @@ function sectionsOf(summary: Summary, results: BenchmarkResults, { featured, det
         ...(parts.model.length > 1 ? [partsTable("Scores by the person's model", entries, "model")] : []),
         ...(parts.noise.length > 1 ? [partsTable("Scores by the person's noise", entries, "noise")] : []),
         partsTable("Scores by the number of objectives", entries, "objectiveCount"),
-        headroom,
       ],
     },
     {
@@ -101,7 +100,6 @@ function sectionsOf(summary: Summary, results: BenchmarkResults, { featured, det
         partsTable("Scores by value function", entries, "valueFunction"),
         earlyTable(entries),
         partsTable("Scores by problem", entries, "problem"),
-        ...headroomByProblem,
       ],
       isReference: true,
     },
@@ -110,6 +108,8 @@ function sectionsOf(summary: Summary, results: BenchmarkResults, { featured, det
       tables: [pairTable(summary, featured), leadTable(summary, featured)],
       isReference: true,
     },
+    { heading: "Headroom", tables: [headroom] },
+    { heading: "Headroom by problem", tables: headroomByProblem, isReference: true },
   ];
   return sections
     .map((section) => ({ ...section, tables: withRows(...section.tables) }))

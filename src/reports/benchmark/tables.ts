@@ -3,7 +3,7 @@ import { type Dimension, scoresBy } from "../../analysis/benchmark/parts.js";
 import { type BenchmarkFigures, byProgress, ranking } from "../../analysis/benchmark/summary.js";
 import type { EntryComparison, Headroom, RankedEntry, Score } from "../../api/benchmark-summary.js";
 import { ABSENT, fixed, pValue } from "../../text/numbers.js";
-import { counted, grouped } from "../../text/words.js";
+import { counted, grouped, listed } from "../../text/words.js";
 import type { RunSet, Table } from "../report.js";
 import { leadTitles, partTitle } from "./parts.js";
 import { scoreInterval } from "./verdict.js";
@@ -13,10 +13,13 @@ export function scoreTable(figures: BenchmarkFigures, featured: string[]): Table
   const entries = ranking(figures);
   const marked = ({ name, isReference, isBaseline }: RankedEntry): string =>
     name === control ? "†" : isReference || isBaseline ? "*" : "";
+  const kinds = [
+    ...(entries.some(({ isReference }) => isReference) ? ["a reference entry"] : []),
+    ...(entries.some(({ isBaseline }) => isBaseline) ? ["a built-in baseline"] : []),
+  ];
   const caption = [
     `Scores over ${counted(runCount, "run")}, from 0 to 100.`,
-    entries.some(({ isReference }) => isReference) && "* marks a reference entry.",
-    entries.some(({ isBaseline }) => isBaseline) && "* marks a built-in baseline.",
+    kinds.length > 0 && `* marks ${listed(kinds, "or")}.`,
     control && "† marks the best reference entry that never listens: an entry below it does no better than that.",
   ];
   const head = ["Rank", "Entry", "Answers", "Score", "95% interval"];
