@@ -103,6 +103,7 @@ const SuiteStudy = response("SuiteStudy", "A study in a suite. Its runs are open
   name: text("The study's name."),
   ...placeFields,
   progress,
+  variableCount: optional(whole("Where its problem is a black box.")),
 });
 export type SuiteStudy = Static<typeof SuiteStudy>;
 

@@ -42,7 +42,7 @@ export const suiteSummary: SuiteSummary = {
   name: suite.name,
   version: summary.version,
   verdict: [
-    "Under the decision maker potential-region there is one problem, so its study gives the verdict.",
+    "Under the decision maker potential-region there is one problem, so the methods are compared person by person.",
     ...studyVerdict,
     "Nothing here shows that a method listens to the person. To test that, add the decision maker random, a placebo that says random things.",
     meaningsOf(["anytimeAccuracy", "accuracy"]),

@@ -35,6 +35,7 @@ export function suiteView(tables: Tables, suite: StoredSuite, warnings: Notice[]
     valueFunction: new Set(values).size > 1 ? values[place] : undefined,
     instanceCount: study.instanceCount,
     progress: tables.studies.progress(study),
+    variableCount: study.shared.variableCount,
   }));
   const names = new Set(studies.flatMap(({ progress }) => progress.map(({ method }) => method)));
   // As SQLite orders a study's methods.

@@ -36,7 +36,7 @@ export function cautionsOn(results: Results, figures: StudyFigures, indicator: F
       front: study.warnings
         .filter(({ code }) => code !== "beyond-ideal" && code !== "beyond-nadir")
         .map((notice) => ({ notice })),
-      "suspect-sign": warnedOf("suspect-sign"),
+      "suspect-sign": study.definition.variableCount === undefined && warnedOf("suspect-sign"),
       "beyond-ideal": !study.definition.approximateFront && warnedOf("beyond-ideal"),
       "infeasible-rows": warnedOf("infeasible-rows"),
       "beyond-optimum": affectedMethods(runs, ({ steps }) =>

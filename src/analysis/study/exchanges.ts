@@ -59,9 +59,9 @@ export function closenessOn(known: KnownProblem): (sent: SentExchange, iteration
 export function rowCheckOn(known: KnownProblem): (sent: SentExchange) => RowCheck {
   const space = new Space(known.settings);
   const { approximateFront, variableCount } = known.settings;
-  // A black box's rows were evaluated, so even one that equals the aspiration is attained.
-  if (approximateFront && variableCount !== undefined) return () => ({});
   const isBeyond = approximateFront ? undefined : beyondFrontTest(known, space);
+  // A black box's rows were evaluated, so even one that equals the aspiration is attained.
+  if (!isBeyond && variableCount !== undefined) return () => ({});
   return (sent) => {
     const exchange = scaledExchange(space, sent);
     if (!isBeyond) return { gap: gapOf(exchange) };

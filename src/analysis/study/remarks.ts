@@ -29,7 +29,11 @@ function onStudy(
       improved: frontShares.filter((share) => differenceBeyondNoise(1, share) > 0).length,
       largest: frontShares.reduce((largest, share) => Math.max(largest, 1 - share), 0),
     },
-    "rows-unchecked": !isFrontKnown && runs.some((run) => isFinished(run) && !run.isBaseline) && {},
+    "rows-unchecked":
+      !isFrontKnown &&
+      definition.variableCount === undefined &&
+      runs.some((run) => isFinished(run) && !run.isBaseline) &&
+      {},
     "compared-without": comparedRuns !== runs && { methods: figures.setApart },
     "unequal-effort": effort && { ...effort, limits: limitsToSet(figures) },
     "instances-alike": score >= targetValue && { score, targetValue, isSimplex: !!definition.instances.distribution },

@@ -31,11 +31,11 @@ export function cautionsIn({ cautions, methods, complete }: Findings): string[] 
 /** What the study shows, and then what its indicators mean. */
 export function verdictOf(summary: StudyFigures): string[] {
   const named = summary.orders.map(({ indicator }) => indicator);
-  return [...findingsOf(summary), ...(named.length > 0 ? [meaningsOf(named)] : [])];
+  return [...findingsOf(summary, { withSpeed: true }), ...(named.length > 0 ? [meaningsOf(named)] : [])];
 }
 
 /** A few sentences that claim no more than the adjusted tests support. */
-export function findingsOf(summary: StudyFigures): string[] {
+export function findingsOf(summary: StudyFigures, { withSpeed }: { withSpeed: boolean }): string[] {
   const { orders, definition, setApart, given } = summary;
   const played = summary.methods.filter(({ runs }) => runs > 0);
   if (played.length === 0) return ["No run has finished, so there is nothing to compare."];
@@ -57,7 +57,7 @@ export function findingsOf(summary: StudyFigures): string[] {
       : [
           ...orders.flatMap((order) => onOrder(order, summary)),
           ...onReversal(orders),
-          ...(ignoresValue ? [] : onSpeed(methods, summary)),
+          ...(withSpeed && !ignoresValue ? onSpeed(methods, summary) : []),
         ];
 
   return [

@@ -60,10 +60,10 @@ export function summariseSuite(results: SuiteResults): SuiteFindings {
   return { ...figures, rankings, ...noticesOf(notes, suiteNotice), studyDefinitions };
 }
 
-/** A single study gives its own verdict, which rests on the suite's indicator. */
+/** A single study gives its own verdict, by the suite's indicator. A suite has no table of the speed to the target. */
 function studyVerdictOf(ranking: Ranking, { studies }: SuiteResults): string[] | undefined {
   const [{ figures }, other] = studies.filter((study) => isSameModel(study, ranking));
-  return other ? undefined : findingsOf(figures);
+  return other ? undefined : findingsOf(figures, { withSpeed: false });
 }
 
 export function suiteReport(summary: SuiteFindings): Report {

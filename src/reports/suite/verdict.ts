@@ -63,7 +63,7 @@ function onRanking(ranking: Ranking, { rows }: RowGroup, summary: SuiteFindings)
   const { methods, problemCount, leftOut, pairs, studyVerdict } = ranking;
   const { indicator } = summary;
   const under = `Under the decision maker ${personInWords(ranking)}`;
-  if (studyVerdict) return [`${under} there is one problem, so its study gives the verdict.`, ...studyVerdict];
+  if (studyVerdict) return [`${under} there is one problem, so the methods are compared person by person.`, ...studyVerdict];
   const names = methods.map(({ name }) => name);
   const apart = onSetApart(ranking, indicator);
   if (names.length === 0)

@@ -5,6 +5,7 @@ own, and `open_session` gives one run.
 """
 
 from .benchmarks import benchmark
+from .black_box_problem import BlackBox
 from .client import Refusal, Unreachable
 from .comparison import compare, work
 from .habits import HabitsResult, habits
@@ -21,6 +22,7 @@ from .wire import ObjectiveClass, Preference, Session, Solution
 __all__ = [
     "ArrayPreference",
     "BenchmarkResult",
+    "BlackBox",
     "Evaluations",
     "Failure",
     "HabitsResult",

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from concurrent.futures import Executor
 from numbers import Real
 
+from .black_box_problem import ProblemLike
 from .client import Client, log
 from .encoding import listed
 from .executors import player_for
@@ -12,14 +13,15 @@ from .methods import Failure, Method
 from .own_problem import Definition
 from .playing import clear_redone, lineup_of, play_all
 from .result import Result, fetch_files, query_of
-from .server import locate
-from .settings import suite_body
-from .suite import join
+from .rivals import RIVALS, rivals_among
+from .server import Location, locate
+from .settings import prepared_problems, suite_body
+from .suite import Suite, join
 
 
 def compare(
     methods: Mapping[str, Method],
-    problems: Iterable[str | Definition] | None = None,
+    problems: Iterable[ProblemLike] | None = None,
     *,
     objectives: int | Iterable[int] | None = None,
     baselines: Iterable[str] = (),
@@ -41,9 +43,10 @@ def compare(
 
     Args:
         methods: Functions of a `Run`, by name.
-        problems: Names of built-in problems, or dictionaries with a `label` and a `pareto_front`, its bounds, or both.
+        problems: Names of built-in problems, or dictionaries with a `label` and a `pareto_front`, its bounds, or both;
+            on these a method sends objectives. On a `BlackBox` or a pymoo problem, it evaluates and sends variables.
         objectives: The sizes of each built-in problem that takes any number of objectives.
-        baselines: Built-in methods, which the server runs.
+        baselines: Built-in methods, which the server runs, and on black boxes "r-nsga-ii", "r-nsga-iii" and "nsga-ii".
         decision_makers: Kinds, or dictionaries as the API takes them. By default `smooth-front` and the placebo.
         instances: How many of each decision maker, or the API's dictionary.
         iterations: Of each run.
@@ -56,20 +59,26 @@ def compare(
         workers: How many processes play the runs, or -1 for one on each core. By default they are played here.
         executor: Plays the runs in place of `workers`, such as on a cluster.
         progress: Whether to show a progress bar.
-        settings: Any other setting of a study, such as `max_solutions=5` or `seed=2`.
+        settings: Any other setting of a study, such as `max_solutions=5` or `seed=2`. With a black box,
+            `max_evaluations` in each iteration is by default 1,000, and `max_solutions` 5.
     """
     lineup = lineup_of(methods, baselines, redo)
     if reference is not None:
         lineup.check_name(reference)
+    rivals = rivals_among(lineup.baselines)
+    lineup = lineup.with_rivals(rivals)
     location = locate(url, db)
-    with player_for(methods, workers, executor) as player, location.connect() as client:
-        body = suite_body(client, problems, objectives, decision_makers, instances, iterations, settings)
-        suite = join(client, name, body)
+    with player_for(lineup.methods, workers, executor) as player, location.connect() as client:
+        sizes = None if objectives is None else listed(objectives)
+        entries, boxes = prepared_problems(client, problems, sizes, location.surveys, progress)
+        suite = join(client, name, suite_body(client, entries, sizes, decision_makers, instances, iterations, settings))
+        _check_rivals(suite, methods, rivals)
+        tasks = suite.tasks(lineup.methods, boxes=boxes)
         if indicator is not None and lineup.names:
             # The server knows its indicators, and refuses a wrong one before any run is deleted or played.
             client.call("GET", f"{suite.path}/summary?{query_of({'indicator': indicator})}")
         clear_redone(suite, lineup)
-        failures = play_all(suite, lineup, suite.tasks(methods), player, progress)
+        failures = play_all(suite, lineup, tasks, player, progress)
         # Methods of earlier calls would move the ranks and the p-values.
         chosen = lineup.names if lineup.names and suite.methods() - set(lineup.names) else None
         options = {"methods": chosen, "reference": reference, "indicator": indicator}
@@ -78,7 +87,7 @@ def compare(
 
 def work(
     methods: Mapping[str, Method],
-    problems: Iterable[str | Definition] | None = None,
+    problems: Iterable[ProblemLike] | None = None,
     *,
     only: int | str | Iterable[int | str],
     objectives: int | Iterable[int] | None = None,
@@ -95,11 +104,26 @@ def work(
     if not (url := url or os.environ.get("ADM_URL")):
         raise ValueError("Workers must share one server. Pass url= or set ADM_URL.")
     client = Client.at(url)
-    suite = join(
-        client, name, suite_body(client, problems, objectives, decision_makers, instances, iterations, settings)
-    )
+    sizes = None if objectives is None else listed(objectives)
+    entries, boxes = prepared_problems(client, problems, sizes, Location(url).surveys, progress=False)
+    suite = join(client, name, suite_body(client, entries, sizes, decision_makers, instances, iterations, settings))
+    _check_rivals(suite, methods, {})
     with player_for(methods, workers, None) as player:
-        return play_all(suite, lineup, suite.tasks(methods, chosen), player, progress=False)
+        return play_all(suite, lineup, suite.tasks(methods, chosen, boxes), player, progress=False)
+
+
+def _check_rivals(suite: Suite, methods: Mapping[str, Method], rivals: Mapping[str, Method]) -> None:
+    others = [study for study in suite.studies if "variableCount" not in study]
+    if rivals and others:
+        name = others[0].get("problem")
+        advice = f'Pass adm.BlackBox.builtin("{name}"), or take' if name else "Take"
+        raise ValueError(
+            f"{next(iter(rivals))} searches variables, and {name or others[0].get('label')!r} is no black box. "
+            f"{advice} a baseline such as rpm."
+        )
+    taken = [name for name, method in methods.items() if RIVALS.get(name, method) is not method]
+    if taken and len(others) < len(suite.studies):
+        raise ValueError(f"On a black box, {taken[0]!r} is the name of a baseline. Give your method another name.")
 
 
 def _instance_numbers(only: object) -> list[int] | None:

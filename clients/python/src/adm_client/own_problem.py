@@ -74,12 +74,15 @@ def _width_of(points: object) -> int:
         return 0
 
 
+def is_maximised(objective: Definition) -> bool:
+    return str(objective.get("sense")).strip().lower().startswith("max")
+
+
 def _bounds_of(front: Array, objectives: list[Definition]) -> dict[str, Array]:
     """The extremes of the nondominated rows."""
     if front.size == 0 or not np.isfinite(front).all() or len(objectives) not in (0, front.shape[1]):
         raise ValueError("pareto_front must have a row of finite numbers for each solution, one for each objective.")
-    is_maximised = [str(each.get("sense")).strip().lower().startswith("max") for each in objectives]
-    signs = np.where(is_maximised or False, -1.0, 1.0)
+    signs = np.where([is_maximised(each) for each in objectives] or False, -1.0, 1.0)
     rows = signs * front
     nadir = []
     for axis in range(rows.shape[1]):

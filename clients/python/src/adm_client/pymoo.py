@@ -1,4 +1,4 @@
-"""pymoo's algorithms in a black-box benchmark. It needs pymoo, which `adm-client[pymoo]` installs."""
+"""pymoo's algorithms in a black-box run. It needs pymoo, which `adm-client[pymoo]` installs."""
 
 import copy
 import math
@@ -16,7 +16,7 @@ from pymoo.operators.sampling.rnd import FloatRandomSampling
 from pymoo.termination.max_gen import MaximumGenerationTermination
 
 from .preference import Array
-from .run import Run
+from .run import NO_BLACK_BOX, Run
 
 # How many of the solutions that are closest to the aspiration may be shown.
 CANDIDATES = 20
@@ -42,7 +42,7 @@ class RunProblem(Problem):  # type: ignore[misc]
     def __init__(self, run: Run) -> None:
         problem = run.problem
         if problem.variable_count is None:
-            raise TypeError('Only a black-box run has variables to search. Play a benchmark such as "black-box-1".')
+            raise TypeError(NO_BLACK_BOX)
         super().__init__(
             n_var=problem.variable_count,
             n_obj=problem.objective_count,
@@ -89,7 +89,8 @@ def evolve(run: Run, make: Callable[[Array, object], Algorithm]) -> None:
             sampling = algorithm.pop
         found = Population.merge(algorithm.pop, unseen)
         variables, objectives, constraints = found.get("X", "F", "G")
-        run.send(variables[representatives(objectives, constraints, aspiration)])
+        shown = representatives(objectives, constraints, aspiration)
+        run.send(variables[shown[: run.max_solutions]])
 
 
 def _check(algorithm: Algorithm) -> None:

@@ -13,6 +13,11 @@ from .preference import Array, ArrayPreference, as_arrays
 from .problem import Problem
 from .wire import QueryAnswer
 
+NO_BLACK_BOX = (
+    "Only a black-box run has variables to evaluate, and this problem takes objectives. Give compare an adm.BlackBox, "
+    'such as adm.BlackBox.builtin("zdt2"), or play a benchmark such as "black-box-2".'
+)
+
 
 class Evaluations(NamedTuple):
     """The values at some points, with a row for each."""
@@ -122,7 +127,7 @@ class Run:
 
         A matrix with more rows than `evaluations_left` raises a `Refusal`, and costs nothing.
         """
-        raise TypeError('Only a black-box run evaluates variables. Play a benchmark such as "black-box-1".')
+        raise TypeError(NO_BLACK_BOX)
 
     def choose(self, points: object) -> int:
         """The position, from 0, of the point that the decision maker prefers; the first of them in a tie."""

@@ -38,6 +38,11 @@ class Location:
     url: str | None = None
     db: str = DEFAULT_DB
 
+    @property
+    def surveys(self) -> Path:
+        """The folder that keeps the surveys of black boxes."""
+        return Path(DEFAULT_DB if self.db == ":memory:" else self.db).parent / "surveys"
+
     def connect(self) -> AbstractContextManager[Client]:
         return own_server(self.db) if self.url is None else nullcontext(Client.at(self.url))
 

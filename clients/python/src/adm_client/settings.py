@@ -3,8 +3,12 @@
 import hashlib
 import json
 from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 from numbers import Integral
+from pathlib import Path
+from typing import cast
 
+from .black_box_problem import BuiltInBlackBox, Prepared, as_black_box
 from .client import Client, log
 from .encoding import camel_cased, is_series, listed, to_json
 from .own_problem import POINTS, Definition, completed, names_in
@@ -14,15 +18,43 @@ from .points import arranged, fields_of, key_of, labels_of
 KINDS = ("valueFunction", "valueFunctions", "decisionMaker", "decisionMakers")
 
 
+# As in the standard benchmarks, so that their methods play any black box unchanged.
+BLACK_BOX_LIMITS = {"maxEvaluations": 1000, "maxSolutions": 5}
+
+
 def session_body(settings: Definition) -> Definition:
     problem = completed(settings)
     return _as_json(_with_api_names(problem, [names_in(problem)]))
 
 
+def prepared_problems(
+    client: Client, problems: object, sizes: object, folder: Path, progress: bool
+) -> tuple[list[object] | None, list[Prepared]]:
+    """The problems with a definition in place of each black box, and those black boxes."""
+    if problems is None:
+        return None, []
+    entries: list[object] = []
+    boxes: list[Prepared] = []
+    for problem in listed(problems):
+        box = as_black_box(problem)
+        variants = [] if box is None else [box]
+        if (
+            isinstance(box, BuiltInBlackBox)
+            and box.objectives is None
+            and sizes is not None
+            and box.name in _scalable(client)
+        ):
+            variants = [replace(box, objectives=cast(int, size)) for size in listed(sizes)]
+        prepared = [variant.prepare(client, folder, progress) for variant in variants]
+        entries += [each.definition for each in prepared] or [problem]
+        boxes += prepared
+    return entries, boxes
+
+
 def suite_body(
     client: Client,
-    problems: Iterable[str | Definition] | None,
-    objectives: int | Iterable[int] | None,
+    problems: object,
+    objectives: object,
     decision_makers: Iterable[str | Definition] | None,
     instances: int | Definition | None,
     iterations: int | None,
@@ -31,6 +63,10 @@ def suite_body(
     """The body of `PUT /v1/suites/{name}`. It is empty if nothing is given."""
     body = {camel_cased(name): value for name, value in settings.items()}
     body |= _problems_field(client, problems, objectives)
+    if any("variableCount" in each for each in listed(body.get("problems")) if isinstance(each, Mapping)):
+        body = BLACK_BOX_LIMITS | body
+        if body["maxEvaluations"] is None:
+            raise ValueError("A black box needs max_evaluations, which a method reads to plan its search.")
     if decision_makers is not None:
         body["decisionMakers"] = decision_makers
     if instances is not None:
@@ -67,10 +103,11 @@ def _problems_field(client: Client, problems: object, sizes: object) -> dict[str
             raise ValueError("objectives gives the sizes of the problems, so it needs problems too.")
         return {}
     counts = [] if sizes is None else listed(sizes)
-    catalogue = client.call("GET", "/v1/problems").json()["problems"] if counts else []
-    scalable = {problem["name"] for problem in catalogue if problem.get("scalable")}
+    scalable = _scalable(client) if counts else set()
     entries: list[object] = []
     for problem in listed(problems):
+        if as_black_box(problem):
+            raise TypeError("A benchmark takes problems by name or as fronts. Pass a black box to compare.")
         if not isinstance(problem, str):
             entries.append(completed(problem) if isinstance(problem, Mapping) else problem)
         elif problem in scalable:
@@ -78,6 +115,10 @@ def _problems_field(client: Client, problems: object, sizes: object) -> dict[str
         else:
             entries.append({"problem": problem})
     return {"problems": entries}
+
+
+def _scalable(client: Client) -> set[str]:
+    return {each["name"] for each in client.call("GET", "/v1/problems").json()["problems"] if each.get("scalable")}
 
 
 def _with_api_names(settings: Definition, objectives: list[list[str]]) -> dict[str, object]:

@@ -4,7 +4,10 @@ import secrets
 from collections.abc import Collection
 from dataclasses import dataclass
 
+from .black_box_problem import Prepared
 from .client import Client, Refusal, log_warnings, path_of
+from .encoding import listed
+from .functions import BuiltInFunctions, Functions
 from .own_problem import Definition
 from .settings import name_for
 from .tasks import StudyTask
@@ -33,11 +36,14 @@ class Suite:
         """Those that have opened a run by now."""
         return {progress["method"] for progress in self.client.call("GET", self.path).json()["progress"]}
 
-    def tasks(self, methods: Collection[str], only: Collection[int] | None = None) -> list[StudyTask]:
+    def tasks(
+        self, methods: Collection[str], only: Collection[int] | None = None, boxes: Collection[Prepared] = ()
+    ) -> list[StudyTask]:
         """Instance by instance, so that a suite that is cut off has something of every study and method."""
         most, call_id = max(study["instanceCount"] for study in self.studies), secrets.token_hex(8)
         if only is not None and (unknown := [instance for instance in only if not 1 <= instance <= most]):
             raise ValueError(f"The suite has no instance {unknown[0]}: they run from 1 to {most}.")
+        functions = self._functions(boxes) if methods else {}
         return [
             StudyTask(
                 self.client,
@@ -47,12 +53,27 @@ class Suite:
                 call_id,
                 problem=study.get("problem") or study.get("label", study["name"]),
                 is_built_in="problem" in study,
+                functions=functions.get(_key_of(study)) if "variableCount" in study else None,
             )
             for instance in range(1, most + 1)
             for study in self.studies
             for method in methods
             if instance <= study["instanceCount"] and (only is None or instance in only)
         ]
+
+    def _functions(self, boxes: Collection[Prepared]) -> dict[tuple[object, object], Functions]:
+        """Those of all its black boxes. The server has the built-in ones, even for a call that only names the suite."""
+        functions = {_key_of(box.definition): box.functions for box in boxes}
+        for study in self.studies:
+            if "variableCount" not in study or _key_of(study) in functions:
+                continue
+            if "problem" not in study:
+                raise ValueError(
+                    f"{study.get('label', study['name'])!r} is a black box, whose function the server does not have. "
+                    "Repeat the call that made the suite, with its problems and settings."
+                )
+            functions[_key_of(study)] = BuiltInFunctions.fetch(self.client, study["problem"], study["objectiveCount"])
+        return functions
 
     def forget(self, method: str) -> None:
         for study in self.studies:
@@ -61,6 +82,12 @@ class Suite:
             except Refusal as refusal:
                 if refusal.code != "method-not-found":
                     raise
+
+
+def _key_of(problem: Definition) -> tuple[object, object]:
+    """Tells a suite's problems apart, whether from a request or from one of its studies."""
+    count = problem.get("objectiveCount") or len(listed(problem["objectives"]))
+    return problem.get("problem") or problem.get("label"), count
 
 
 def join(client: Client, name: str | None, definition: Definition) -> Suite:

@@ -9,6 +9,8 @@ from .black_box import BlackBoxRun, ServerEvaluator
 from .client import Client, log, path_of
 from .conversation import BlindConversation, SessionConversation
 from .fronts import BuiltInFront, NoFront, StudyFront, TableFront
+from .functions import Functions
+from .local_evaluator import black_box_run
 from .preference import Array
 from .problem import Problem
 from .run import Run
@@ -53,6 +55,8 @@ class RunTask(ABC):
 class StudyTask(RunTask):
     problem: str
     is_built_in: bool
+    functions: Functions | None = None
+    """Where the problem is a black box."""
 
     @property
     def label(self) -> str:
@@ -69,6 +73,8 @@ class StudyTask(RunTask):
 
     def run_of(self, state: RunState) -> Run:
         conversation = SessionConversation(self.client, cast(Session, state), self.problem, self.number)
+        if self.functions is not None:
+            return black_box_run(conversation, self.problem, self.functions)
         kind, name = (BuiltInFront, self.problem) if self.is_built_in else (StudyFront, self.owner)
         return Run(conversation, Problem.of(self.problem, conversation.space, kind(conversation, name, self.call_id)))
 

@@ -112,7 +112,9 @@ class SuiteStudy(TypedDict):
     name: str
     problem: NotRequired[str]
     label: NotRequired[str]
+    objectiveCount: int
     instanceCount: int
+    variableCount: NotRequired[int]
 
 
 class Row(TypedDict):
@@ -148,6 +150,8 @@ class SuiteSummary(TypedDict):
     verdict: list[str]
     complete: bool
     methods: list[str]
+    baselines: list[str]
+    rivals: NotRequired[list[str]]
     rows: list[Row]
     rankings: list[Ranking]
     listening: list[Listening]
