@@ -1,3 +1,4 @@
+import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
 import { scratchFolder } from "../support/processes.js";
 import { exampleServer } from "./examples.js";
@@ -67,16 +68,16 @@ test("pymoo: PI-NSGA-II finds its way by comparisons alone", async () => {
   expect(gains["PI-NSGA-II"].meanGain).toBeGreaterThan(0.05);
 });
 
-test("pymoo: a pilot run finds the welded beam's front, and the comparison on it needs no caution", async () => {
+test("pymoo: the welded beam is surveyed, and the comparison on it needs no caution", async () => {
   await python("welded_beam.py");
-  const { cautions, studyDefinitions } = JSON.parse(await get("/v1/suites/beam/summary"));
-  expect(cautions).toEqual([]);
-  // The beam's front runs from a cost of about 2.4 to about 36; the pilot's guess was 0 to 100.
+  const { cautions, baselines, studyDefinitions } = JSON.parse(await get("/v1/suites/beam/summary"));
+  expect([cautions, baselines]).toEqual([[], ["nsga-ii"]]);
+  // The beam's front runs from a cost of about 2.4 to about 36.
   const [{ ideal, nadir }] = studyDefinitions;
-  expect(ideal[0]).toSatisfy((cost) => cost > 2.3 && cost < 3.5);
+  expect(ideal[0]).toSatisfy((cost) => cost > 2.3 && cost < 3);
   expect(nadir[0]).toSatisfy((cost) => cost > 33 && cost < 42);
-  const { methods } = await figuresOf("beam");
-  expect(methods["R-NSGA-II"].accuracy.mean).toBeGreaterThan(methods["NSGA-II"].accuracy.mean);
+  const rows = parse(await get("/v1/suites/beam/results.csv"), { columns: true, cast: true });
+  expect(Math.max(...rows.map((row) => row.relativeValue))).toSatisfy((best) => best > 0.95 && best <= 1);
 });
 
 test("DESDEO: RPM and NIMBUS come close to the optimum with maximised objectives", async () => {

@@ -117,7 +117,9 @@ describe("a suite of one problem", () => {
         api.get(`/v1/${path}/summary${path === "suites/one" ? "" : "?indicator=anytimeAccuracy"}`),
       ),
     );
-    expect(whole.verdict).toEqual(expect.arrayContaining(study.verdict.filter((sentence) => !sentence.includes("95% of the optimum"))));
+    expect(whole.verdict).toEqual(
+      expect.arrayContaining(study.verdict.filter((sentence) => !sentence.includes("95% of the optimum"))),
+    );
     expect(whole.rankings[0].pairs[0]).toMatchObject({ ahead: "a", pValue: 2 / 2 ** 8 });
   });
 

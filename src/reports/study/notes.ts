@@ -6,6 +6,9 @@ import { exactPercent, fixed, margin, percent } from "../../text/numbers.js";
 import { counted, grouped, listed, quoted } from "../../text/words.js";
 import { noticeOf, type Wording } from "../notes.js";
 
+/** As a share of the optimum. */
+const FAR_BEYOND_FRONT = 0.1;
+
 const REASONS: Record<string, string> = {
   failed: "marked as failed",
   active: "still active",
@@ -89,7 +92,7 @@ const WORDING: Wording<StudyNote> = {
   "optimum-best-found": () =>
     "No optimum was given. Each instance's optimum is the best value that any method found for it in a finished run, so relative values are upper estimates, and change when a method is added.",
   "approximate-front": ({ people, improved, largest }) =>
-    `The front is approximate. Each person's optimum is the best of that front and of all finished runs, so the figures can fall when a method is added. ${improved > 0 ? `Runs beat the front in ${grouped(improved)} of ${counted(people, "instance")}, by up to ${margin({ style: "percent" }, largest)}% of the optimum` : "No run has beaten the front"}.`,
+    `The front is approximate. Each person's optimum is the best of that front and of all finished runs, so the figures can fall when a method is added. ${improved > 0 ? `Runs beat the front in ${grouped(improved)} of ${counted(people, "instance")}, by up to ${margin({ style: "percent" }, largest)}% of the optimum` : "No run has beaten the front"}.${largest > FAR_BEYOND_FRONT ? " So its ideal and nadir may be far off too, which distorts the people's values. Search longer for the front." : ""}`,
   "beyond-surveyed-ideal": (note) =>
     `Values better than the approximate front's ideal came from ${methodsWithCounts(note)}. They count in full, but the person does not aspire beyond that ideal.`,
   "rows-unchecked": () =>

@@ -63,7 +63,8 @@ function onRanking(ranking: Ranking, { rows }: RowGroup, summary: SuiteFindings)
   const { methods, problemCount, leftOut, pairs, studyVerdict } = ranking;
   const { indicator } = summary;
   const under = `Under the decision maker ${personInWords(ranking)}`;
-  if (studyVerdict) return [`${under} there is one problem, so the methods are compared person by person.`, ...studyVerdict];
+  if (studyVerdict)
+    return [`${under} there is one problem, so the methods are compared person by person.`, ...studyVerdict];
   const names = methods.map(({ name }) => name);
   const apart = onSetApart(ranking, indicator);
   if (names.length === 0)
