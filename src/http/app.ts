@@ -21,6 +21,7 @@ import { evaluationRoutes } from "./routes/evaluations.js";
 import { exportRoutes } from "./routes/exports.js";
 import { foundFrontRoutes } from "./routes/found-fronts.js";
 import { habitRoutes } from "./routes/habits.js";
+import { joinPageRoutes } from "./routes/join-pages.js";
 import { pageRoutes } from "./routes/pages.js";
 import { participantRoutes } from "./routes/participants.js";
 import { problemRoutes } from "./routes/problems.js";
@@ -34,6 +35,7 @@ import { studyRoutes } from "./routes/studies.js";
 import { suiteRoutes } from "./routes/suites.js";
 import { trialResultRoutes } from "./routes/trial-results.js";
 import { trialRoutes } from "./routes/trials.js";
+import { visitPageRoutes } from "./routes/visit-pages.js";
 import { hideClosedLinks } from "./token-links.js";
 
 export interface AppOptions extends AccessOptions, WorkerOptions {
@@ -98,6 +100,8 @@ export async function buildApp(store: Store, options: AppOptions = {}): Promise<
     projectionRoutes,
     evaluationRoutes,
     pageRoutes,
+    joinPageRoutes,
+    visitPageRoutes,
   ])
     routes(app, services);
   serviceRoutes(app, services, registry);

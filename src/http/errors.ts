@@ -5,8 +5,10 @@ import { LIMITS } from "../api/limits.js";
 import { list, optional, response, text, whole } from "../api/parts.js";
 import { invalid, Refusal } from "../api/refusal.js";
 import { errorPage } from "../pages/error.js";
+import { refusalPage } from "../pages/participant/joining.js";
 import { sqliteCode } from "../store/committer.js";
 import { listed, quoted } from "../text/words.js";
+import { isParticipantPage, sendParticipantPage } from "./participant-pages.js";
 import { sendPage } from "./replies.js";
 
 export const PROBLEM_JSON = "application/problem+json";
@@ -89,7 +91,8 @@ export function sendError(error: unknown, request: FastifyRequest, reply: Fastif
   const isBrowsing =
     request.headers.accept?.startsWith("text/html") &&
     /^\/+(?:$|\?|sessions|studies|suites|benchmarks|trials)/.test(request.url);
-  if (isBrowsing) sendPage(reply, errorPage(refusal));
+  if (isParticipantPage(request)) sendParticipantPage(reply, refusalPage(refusal));
+  else if (isBrowsing) sendPage(reply, errorPage(refusal));
   else reply.type(PROBLEM_JSON).send(problemJson(refusal));
 }
 

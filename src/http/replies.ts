@@ -10,10 +10,10 @@ export function signalOf({ raw }: FastifyReply): AbortSignal {
   return controller.signal;
 }
 
-export function sendPage(reply: FastifyReply, page: string): FastifyReply {
+export function sendPage(reply: FastifyReply, page: string, policy = CONTENT_SECURITY_POLICY): FastifyReply {
   return reply
     .type("text/html; charset=utf-8")
-    .header("content-security-policy", `${CONTENT_SECURITY_POLICY}; frame-ancestors 'none'`)
+    .header("content-security-policy", `${policy}; frame-ancestors 'none'`)
     .header("cache-control", "no-store")
     .send(withPrefixedLinks(page, reply.server.publicUrl?.prefix));
 }

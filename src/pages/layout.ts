@@ -1,30 +1,12 @@
-import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
-import { packageFile, VERSION } from "../package-files.js";
+import { VERSION } from "../package-files.js";
+import { asset, policyFor } from "./assets.js";
 import { Html, html } from "./html.js";
 
-/** Browsers hash the text after turning CRLF into LF, so a checkout with CRLF must not change it. */
-function asset(name: string): string {
-  return readFileSync(packageFile(`assets/${name}`), "utf8").replaceAll("\r\n", "\n");
-}
-
+/** The style and the script are inline, so that a report is one file. */
 const STYLE = asset("style.css");
 const SCRIPT = asset("live.js");
 
-function hashOf(source: string): string {
-  return `'sha256-${createHash("sha256").update(source).digest("base64")}'`;
-}
-
-/** Nothing runs or loads but our own style and script, which are inline so that a report is one file. */
-export const CONTENT_SECURITY_POLICY = [
-  "default-src 'none'",
-  `style-src ${hashOf(STYLE)}`,
-  `script-src ${hashOf(SCRIPT)}`,
-  "connect-src 'self'",
-  "img-src data:",
-  "form-action 'self'",
-  "base-uri 'none'",
-].join("; ");
+export const CONTENT_SECURITY_POLICY = policyFor(STYLE, SCRIPT);
 
 /** A `live` page keeps itself current. A `standalone` one is read without the server. */
 export function page(title: string, content: Html, mode: "still" | "live" | "standalone" = "still"): string {

@@ -7,6 +7,7 @@ import { fixed } from "../text/numbers.js";
 import { counted, listed } from "../text/words.js";
 import { entryLink } from "./entries.js";
 import { type Html, html } from "./html.js";
+import { DEMO } from "./participant/demo.js";
 import { benchmarkAddress, card, firstFew, suiteAddress } from "./parts.js";
 import { table } from "./table.js";
 
@@ -43,7 +44,7 @@ export function startSection(tables: Tables, visitor: Visitor): Html {
   const exact = [...mixed, ...single].find((standard) => !isBlackBox(standard))?.name;
   const cards = (some: BenchmarkDefinition[]): Html =>
     html`<div class="columns">${some.map((standard) => standardCard(tables, standard))}</div>`;
-  return html`<h2>See it work</h2>${firstComparison(tables)}
+  return html`<h2>See it work</h2><div class="columns">${demonstration()}${firstComparison(tables)}</div>
     <h2>Standard benchmarks</h2>
     <p class="quiet">Fixed problems, people and rules give a method one score, from 0 to 100, to set beside these reference results.
       An exact benchmark gives the method a solver, so only what it asks and shows counts. In a black-box one it must also search, within a budget of evaluations.</p>
@@ -57,6 +58,11 @@ export function startSection(tables: Tables, visitor: Visitor): Html {
     <details class="card"><summary>With one kind of person: ${listed(single.map(({ name }) => name))}</summary>
       <p class="quiet">The same problems, with one steady model of a person. Their scores do not compare with those of any other benchmark.</p>${cards(single)}</details>
     <h2>Score your own method</h2>${ownMethod(visitor, exact)}`;
+}
+
+function demonstration(): Html {
+  return card(html`<p>Design the front of a car: say what you hope for, and a method answers with designs that are possible. In two minutes you will know the part that adm plays.</p>
+    <form method="post" action="${DEMO.address}"><button class="primary">Be the decision maker</button></form>`);
 }
 
 function firstComparison({ suites }: Tables): Html {

@@ -8,7 +8,8 @@ import { formsOf } from "./preference.js";
 import { checkLength } from "./settings.js";
 import type { Progress } from "./state.js";
 
-/** What a real person says, as the preference that a method gets. The refusals are worded for that person. */
+/** What a real person says, as the preference that a method gets. The refusals are worded for that person, to stand
+ * beside the control that their pointer names. */
 
 export type Favourite = NonNullable<RunPreference["current"]>;
 
@@ -25,7 +26,7 @@ export function fromAspiration(state: Progress, levels: number[], current?: Favo
   const { space } = personOf(state.settings);
   checkLength("aspiration", levels, space.k);
   const aspiration = space.flip(levels);
-  for (const [axis, level] of aspiration.entries()) checkLevel(state, axis, level, `/aspiration/${axis}`);
+  for (const [axis, level] of aspiration.entries()) checkLevel(space, axis, level, `/aspiration/${axis}`);
   const sent = current && space.flip(current.objectives);
   const actions = sent && (classify(space, aspiration, { sent, vertex: sent }) ?? forceTrade(space, aspiration, sent));
   return preferenceWith(state, aspiration, actions, current);
@@ -42,12 +43,12 @@ export function fromClassification(state: Progress, classes: StatedClass[], curr
   if (!actions.some(improves))
     throw invalid(
       "/classification",
-      "Nothing is to improve. Choose something that should get better, or stop with your favourite.",
+      "Choose at least one goal to make better. If nothing should change, stop with your favourite.",
     );
   if (!actions.some((action) => action === "worsen-until" || action === "free"))
     throw invalid(
       "/classification",
-      "Nothing can get better unless something else may get worse. Choose something to give up.",
+      "One goal can only get better if another may get worse. Choose at least one goal that may get worse.",
     );
   const aspiration = actions.map((action, axis) => {
     if (action === "improve") return Math.min(space.ideal[axis], now[axis]);
@@ -79,33 +80,33 @@ function improves(action: Action): boolean {
 /** `now` and `level` are minimised, and `level` is NaN if none was given. */
 function checkClass(state: Progress, axis: number, action: Action, now: number, level: number): void {
   const { space } = personOf(state.settings);
-  const name = nameOf(state, axis);
   const pointer = `/classification/${axis}`;
   if (improves(action) && isNoWorse(space, axis, now, space.ideal[axis]))
-    throw invalid(`${pointer}/action`, `${name} is at its best already in your favourite, so it cannot get better.`);
+    throw invalid(
+      `${pointer}/action`,
+      "Your favourite is already at the best level of this goal, so it cannot get better.",
+    );
   if (!action.endsWith("-until")) return;
   const [direction, side] = action === "improve-until" ? ["better", -1] : ["worse", 1];
   if (Number.isNaN(level))
-    throw invalid(`${pointer}/level`, `Say how much ${direction} ${name} should get: give a level.`);
-  checkLevel(state, axis, level, `${pointer}/level`);
+    throw invalid(
+      `${pointer}/level`,
+      `Give the level to which this goal ${side < 0 ? "should" : "may"} get ${direction}.`,
+    );
+  checkLevel(space, axis, level, `${pointer}/level`);
   if (side * (level - now) > 0) return;
   const way = (state.settings.objectives[axis].sense === "min") === side < 0 ? "lower" : "higher";
-  throw invalid(`${pointer}/level`, `For ${name} to get ${direction}, the level must be ${way} than your favourite's.`);
+  throw invalid(
+    `${pointer}/level`,
+    `For this goal, ${direction} means ${way}. Give a number that is ${way} than your favourite's.`,
+  );
 }
 
 function isNoWorse(space: Space, axis: number, level: number, other: number): boolean {
   return level <= other + space.tolerance * space.range[axis];
 }
 
-function checkLevel(state: Progress, axis: number, level: number, pointer: string): void {
-  const { space } = personOf(state.settings);
+function checkLevel(space: Space, axis: number, level: number, pointer: string): void {
   if (Math.abs(space.scale(axis, level) - 0.5) <= FURTHEST + 0.5) return;
-  throw invalid(
-    pointer,
-    `The level for ${nameOf(state, axis)} is far outside what is possible. Check the number and its unit.`,
-  );
-}
-
-function nameOf({ settings }: Progress, axis: number): string {
-  return `“${settings.objectives[axis].name}”`;
+  throw invalid(pointer, "This level is far outside what is possible. Check the number and its unit.");
 }

@@ -9,12 +9,12 @@ export const DEFAULT_STORY =
 
 export const DEFAULT_CONSENT = `This study compares computer programs that help people to make decisions. It tests the programs, not you.
 
-We record what you ask for and choose, your answers to a few questions, and how long each step takes. If a recruiting service sent you here, we also record the number that it gave you. We do not record your name, your address or your browser. The records may be published, with nothing that identifies you.
+We record what you ask for and choose, your answers to a few questions, and how long each step takes. If a recruiting service sent you here, we also record the number that it gave you. We do not record your name, your internet address or your browser. The records may be published, with nothing that identifies you.
 
 Taking part is voluntary. You can stop at any time. You can also withdraw, which erases all that you gave.`;
 
 const STEPS =
-  "In each round you tell a program what you want, and it shows you a few solutions that are possible. Mark the one that you like best.";
+  "In each round you tell a program what you want, and it shows you solutions that are possible. Pick the one that you like best, and use the next round to look for a better one.";
 
 export function defaultInstructions(isAssigned: boolean): string {
   return isAssigned

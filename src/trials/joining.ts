@@ -27,6 +27,11 @@ export interface Invitation {
   refusal?: Refusal;
 }
 
+export function wrongCode(): Refusal {
+  const advice = "Check that you have all of it, or ask whoever invited you.";
+  return new Refusal(403, "wrong-code", `This link or code opens no study. ${advice}`);
+}
+
 /** Lets people into trials. The refusals are worded for those people. */
 export class Joining {
   /** By code, the times of the last minute's joins. It is never by address, since a whole class may share one. */
@@ -42,18 +47,20 @@ export class Joining {
   invitation(typedCode: string, name?: string): Invitation {
     const code = tidyCode(typedCode);
     const trial = this.store.trials.byCode(code);
-    if (!trial || (name ?? trial.name) !== trial.name)
-      throw new Refusal(
-        403,
-        "wrong-code",
-        "This link or code opens no study. Check that you have all of it, or ask whoever invited you.",
-      );
+    if (!trial || (name ?? trial.name) !== trial.name) throw wrongCode();
     const isPreview = code === trial.previewCode;
     return { trial, isPreview, refusal: this.whyNot(trial, isPreview) };
   }
 
-  async join({ code, consent, externalId }: JoinRequest, signal: AbortSignal, name?: string): Promise<Joined> {
+  /** A caller that makes the `token` beforehand may repeat the request, and takes only one place. */
+  async join(
+    { code, consent, externalId }: JoinRequest,
+    signal: AbortSignal,
+    { name, token = newSecret(PARTICIPANT_PREFIX) }: { name?: string; token?: string } = {},
+  ): Promise<Joined> {
     const { store } = this;
+    const tokenHash = sha256(token);
+    if (store.participants.byToken(tokenHash)) return { token };
     const admit = (): Invitation => {
       const invitation = this.invitation(code, name);
       if (!consent) throw invalid("/consent", "To take part, you must agree to what is recorded.");
@@ -75,11 +82,12 @@ export class Joining {
     const { methods, design, valueFunction } = trial.definition;
     const seeds = Array.from({ length: isPreview || design === "within" ? methods.length : 1 }, newSeed);
     const assignments = valueFunction ? await this.work.run("assign", { trial, seeds }, signal) : [];
-    const token = newSecret(PARTICIPANT_PREFIX);
     await this.visits.move(() => {
+      const before = this.visits.load(store.participants.byToken(tokenHash)?.key);
+      if (before) return { before, after: before };
       const now = admit().trial;
       if (!isDeepStrictEqual(now.definition, trial.definition)) throw dropped();
-      return { after: this.insert(now, isPreview, assignments, { tokenHash: sha256(token), externalId }) };
+      return { after: this.insert(now, isPreview, assignments, { tokenHash, externalId }) };
     });
     return { token };
   }

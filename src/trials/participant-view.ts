@@ -46,12 +46,20 @@ export function participantView(visit: Visit): Participant {
       iteration,
       points: pointsOf?.(objectives),
     })),
-    current: task.current,
+    current: task.current ?? latestChoice(task),
     aspiration: (task.preference ?? task.iterations.at(-1)?.preference)?.aspiration,
     importance: task.assignment && shares(task.assignment.weights),
     query: query && { kind: query.kind, points: query.points, values: pointsOf && query.points.map(pointsOf) },
     questions: stage === "questions" ? trial.definition.questions : undefined,
   };
+}
+
+/** Someone who only compares marks no favourite. Theirs is the latest point that they preferred and were then shown. */
+function latestChoice(task: StoredTask): number | undefined {
+  const solutions = solutionsOf(task).map(({ objectives }) => String(objectives));
+  return task.queries
+    .map(({ points, ranks }) => (ranks ? solutions.lastIndexOf(String(points[ranks.indexOf(1)])) : -1))
+    .findLast((index) => index >= 0);
 }
 
 /** A method is called after its position, so that the letter tells nothing about it. */

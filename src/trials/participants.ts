@@ -53,6 +53,17 @@ export class Participants {
     });
   }
 
+  /** The person has read the problem. That time was neither thinking about the first step nor waiting for it. */
+  async startClock(token: string): Promise<void> {
+    await this.visits.move(() => {
+      const before = this.find(token);
+      const { participant, tasks } = before;
+      if (participant.steps > 0 || stageOf(before) === "done") return { before, after: before };
+      const unwaited = tasks.map((task) => (task.secondsWaited > 0 ? { ...task, secondsWaited: 0 } : task));
+      return { before, after: { ...before, participant: { ...participant, activeAt: Date.now() }, tasks: unwaited } };
+    });
+  }
+
   /** Erases all that the person gave, and leaves only a count. */
   async withdraw(token: string): Promise<void> {
     const { store } = this;
@@ -66,6 +77,13 @@ export class Participants {
       store.participants.delete(participant.key);
     });
     this.visits.changes.announce(visitTopic(key));
+  }
+
+  /** The token's visit, if its person joined through that code and has not withdrawn. */
+  invitedBy(code: string, token = ""): Visit | undefined {
+    const participant = this.store.participants.byToken(sha256(token));
+    const visit = participant && loadVisit(this.store, participant);
+    return code === visit?.trial[participant?.number ? "joinCode" : "previewCode"] ? visit : undefined;
   }
 
   find(token: string): Visit {

@@ -17,9 +17,9 @@ export function newCode(length = 12): string {
   ).join("");
 }
 
-/** A code as people type it: in either case, and perhaps with spaces or dashes. */
+/** A code as people type it: in either case, and perhaps with spaces, dashes or the full stop of a sentence. */
 export function tidyCode(typed: string): string {
-  return typed.toLowerCase().replace(/[\s-]/g, "");
+  return typed.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
 }
 
 export function newSecret(prefix: string): string {

@@ -89,8 +89,7 @@ function withWish(definition: TrialDefinition, task: StoredTask, step: StepReque
 
 function favouriteIn({ current }: StepRequest, task: StoredTask): number | undefined {
   const count = solutionsOf(task).length;
-  if (current === undefined && count > 0)
-    throw invalid("/current", "Mark the solution that you like best, as current.");
+  if (current === undefined && count > 0) throw invalid("/current", "Pick the solution that you like best.");
   if (current !== undefined) checkIndex("/current", current, count, "solution");
   return current;
 }
@@ -118,8 +117,7 @@ export function competitionRanks(ranks: number[]): number[] {
 function withFinalChoice(visit: Visit, step: StepRequest): Visit {
   const options = finalists(visit);
   checkFields(step, "final-choice", ["preferred"]);
-  if (step.preferred?.length !== 1)
-    throw invalid("/preferred", "Choose the one solution that you like best, as preferred.");
+  if (step.preferred?.length !== 1) throw invalid("/preferred", "Pick the one solution that you like best.");
   checkIndex("/preferred", step.preferred[0], options.length, "solution");
   // The person cannot tell apart solutions that read the same, so their methods tie.
   const { objectives } = visit.trial.definition;

@@ -52,11 +52,9 @@ export function participantRoutes(app: App, { trials: { joining, participants } 
       ),
     },
     async handler(request, reply) {
-      const joined = await joining.join(
-        readAs(JoinRequest, contentOf(request, join), []),
-        signalOf(reply),
-        request.params.name,
-      );
+      const joined = await joining.join(readAs(JoinRequest, contentOf(request, join), []), signalOf(reply), {
+        name: request.params.name,
+      });
       return reply.code(201).header("cache-control", "no-store").send(joined);
     },
   });

@@ -1,0 +1,11 @@
+/** The trial behind the home page's button. Three goals and no questions keep it to a minute or two. */
+export const DEMO = {
+  address: "/join/demo",
+  request: {
+    problem: "crashworthiness",
+    methods: [{ name: "rpm", baseline: true }],
+    maxIterations: 5,
+    questions: [],
+    primary: "iterations",
+  },
+};
