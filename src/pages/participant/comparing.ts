@@ -3,7 +3,7 @@ import { type Content, html } from "../html.js";
 import { type Attempt, faultMark, faultNote, radio, stepForm } from "./form.js";
 import { overview } from "./goals.js";
 import { goalsOf } from "./levels.js";
-import { BAR_HINT, type Card, cardContent, cardsOf, favouritePicker } from "./solutions.js";
+import { BAR_HINT, type Card, cardContent, cardsOf, favouritePicker, repeatTags } from "./solutions.js";
 import { finishing } from "./steering.js";
 
 /** The forms in which a person chooses among options, or ranks them. */
@@ -38,9 +38,10 @@ export function finalChoiceForm(view: Participant, address: string, attempt?: At
 
 function choice(view: Participant, options: Card[], hint: string, attempt?: Attempt): Content {
   const goals = goalsOf(view);
+  const repeats = repeatTags(goals, options);
   const cards = options.map(
     (card, index) =>
-      html`<label class="card new">${radio("option", index, attempt?.fields.get("option") === String(index))}${cardContent(goals, `Option ${card.number}`, card)}</label>`,
+      html`<label class="card new">${radio("option", index, attempt?.fields.get("option") === String(index))}${cardContent(goals, `Option ${card.number}`, card, repeats[index])}</label>`,
   );
   return html`<fieldset id="at-option" ${faultMark(attempt, "option")}><legend><h2>Which option do you like best?</h2></legend>
     <p class="hint">${hint} ${BAR_HINT}</p>${faultNote(attempt, "option")}${cards}</fieldset>`;
@@ -48,6 +49,7 @@ function choice(view: Participant, options: Card[], hint: string, attempt?: Atte
 
 function ranking(view: Participant, options: Card[], attempt?: Attempt): Content {
   const goals = goalsOf(view);
+  const repeats = repeatTags(goals, options);
   const notes: Record<number, string> = { 1: " (best)", [options.length]: " (worst)" };
   const cards = options.map((card, index) => {
     const name = `rank-${index}`;
@@ -55,7 +57,7 @@ function ranking(view: Participant, options: Card[], attempt?: Attempt): Content
       ({ number }) =>
         html`<option value="${number}" ${attempt?.fields.get(name) === String(number) && "selected"}>${number}${notes[number]}</option>`,
     );
-    return html`<div class="card new ranked"><span id="option-${index}" class="contents">${cardContent(goals, `Option ${card.number}`, card)}</span>
+    return html`<div class="card new ranked"><span id="option-${index}" class="contents">${cardContent(goals, `Option ${card.number}`, card, repeats[index])}</span>
       <div class="place">${faultNote(attempt, name)}<label><span id="place-${index}">Place</span>
       <select id="at-${name}" name="${name}" aria-labelledby="place-${index} option-${index}" ${faultMark(attempt, name)}><option value="">Choose</option>${places}</select></label></div></div>`;
   });

@@ -35,7 +35,7 @@ interface Frame {
 
 const BANNERS: Record<Mode, Content> = {
   real: false,
-  preview: html`<p class="banner"><b>Preview.</b> Nothing that you do here is counted.</p>`,
+  preview: html`<p class="banner"><b>Preview.</b> Nothing here is counted.</p>`,
   demo: html`<p class="banner"><b>A demonstration.</b> <a href="/" rel="noreferrer">Back to adm</a></p>`,
 };
 

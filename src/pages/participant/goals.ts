@@ -22,13 +22,8 @@ const LANE = 21;
 const STAR = html`<path class="star" d="M0-10 2.9-3.7 9.5-3.1 4.5 1.5 5.9 8.1 0 4.7-5.9 8.1-4.5 1.5-9.5-3.1-2.9-3.7Z"/>`;
 const WISH = html`<path class="wish" d="M0 0 7 11H-7Z"/>`;
 
-export function direction({ sense, unit }: Goal): string {
-  return `${sense === "min" ? "Lower" : "Higher"} is better${unit ? ` (${unit})` : ""}`;
-}
-
-/** A goal's name, direction and description. */
 export function goalHeading(goal: Goal, importance?: number): Content {
-  return html`<span class="goal-name"><b>${goal.name}</b> <span class="tag">${direction(goal)}</span>
+  return html`<span class="goal-name"><b>${goal.name}</b> <span class="tag">${goal.sense === "min" ? "Lower" : "Higher"} is better</span>
     ${importance !== undefined && html`<span class="tag weight">Importance ${share(importance)}</span>`}</span>`;
 }
 
@@ -56,12 +51,12 @@ export function axisOf(goal: Goal, axis: number, { cards, favourite, wish }: Mar
   const row = ends.length * LANE + 10;
   const line = cards.length > 0 ? row + 19 : 14;
   const earlier = new Set(cards.filter(({ isNew }) => !isNew).map(at));
-  return html`<div class="axis"><svg aria-hidden="true" height="${line + 16}">
+  return html`<div class="axis ${wish && "wished"}"><svg aria-hidden="true" height="${line + (wish ? 27 : 16)}">
     ${fresh.map(({ card }) => html`<line class="stem" x1="${at(card)}%" x2="${at(card)}%" y1="${row - LANE}" y2="${line}"/>`)}
     <line class="track" x2="100%" y1="${line}" y2="${line}"/>
     ${[...earlier].map((position) => html`<circle class="earlier" cx="${position}%" cy="${row}" r="4.5"/>`)}
     ${fresh.map(({ card, lane }) => html`<svg x="${at(card)}%" y="${row - LANE * (lane + 1) + 1}">${newMark(card.number)}</svg>`)}
-    ${wish && html`<svg x="${positionOf(goal, wish[axis])}%" y="${line + 4}">${WISH}</svg>`}
+    ${wish && html`<svg x="${positionOf(goal, wish[axis])}%" y="${line + 16}">${WISH}</svg>`}
     <svg class="favourite" y="${row}" ${favourite === undefined ? html`display="none"` : html`x="${at(cards[favourite])}%"`}>${STAR}</svg>
     </svg>${slider}</div>
     <p class="ends"><span>Worst <b>${withUnit(goal, goal.worst)}</b></span> <span>Best <b>${withUnit(goal, goal.best)}</b></span></p>`;

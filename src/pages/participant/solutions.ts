@@ -37,6 +37,15 @@ export function cardContent(goals: Goal[], name: string, { objectives, points }:
     <span class="levels">${levels}</span>`;
 }
 
+/** For each card that reads exactly like one before it, a tag that says so. */
+export function repeatTags(goals: Goal[], cards: Card[]): Content[] {
+  const readings = cards.map(({ objectives }) => String(goals.map((goal, axis) => withUnit(goal, objectives[axis]))));
+  return readings.map((reading, index) => {
+    const first = readings.indexOf(reading);
+    return first < index ? html`<span class="tag">Same as ${cards[first].number}</span> ` : undefined;
+  });
+}
+
 export const BAR_HINT = "A longer bar is always better.";
 
 /** The person's favourite as the page shows it, as an index. A lone solution needs no picking. */
@@ -49,15 +58,11 @@ export function favouriteOf({ current, solutions = [] }: Participant, attempt?: 
 export function favouritePicker(view: Participant, goals: Goal[], legend: Content, attempt?: Attempt): Content {
   const cards = cardsOf(view);
   const favourite = favouriteOf(view, attempt);
-  const firstAlike = new Map<string, number>();
+  const repeats = repeatTags(goals, cards);
   const drawn = cards.map((card, index) => {
-    const reading = String(goals.map((goal, axis) => withUnit(goal, card.objectives[axis])));
-    const twin = firstAlike.get(reading);
-    if (!twin) firstAlike.set(reading, card.number);
     const tags = [
-      card.isNew && html`<span class="tag new">New</span> `,
+      repeats[index] ?? (card.isNew && html`<span class="tag new">New</span> `),
       index === view.current && html`<span class="tag">Your last pick</span> `,
-      twin && html`<span class="tag">Same as ${twin}</span> `,
     ];
     return html`<label class="card ${card.isNew && "new"}" data-levels="${card.objectives.join(" ")}">
       ${radio("favourite", index, index === favourite)}${cardContent(goals, `Solution ${card.number}`, card, tags)}</label>`;

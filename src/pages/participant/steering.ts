@@ -26,12 +26,13 @@ export function steeringForm(view: Participant, address: string, attempt?: Attem
   const controls = goals.map((goal, axis) => goalControl(view, goal, axis, marks, attempt));
   const advice = isClassifying
     ? "Starting from your favourite, choose at least one goal to make better, and at least one that may get worse in return."
-    : "Set the level that you hope for on each goal. You cannot have the best of everything, so the program looks for solutions that come close.";
+    : "Set the level that you hope for on each goal: further right is always better. You cannot have the best of everything, so the program looks for solutions that come close.";
   return stepForm(
     view,
     address,
     [hasSolutions && "favourite", isClassifying ? "classification" : "aspiration"],
-    html`${hasSolutions && favouritePicker(view, goals, html`<h2>1. Pick your favourite so far</h2>`, attempt)}
+    html`${hasSolutions && favouritePicker(view, goals, html`<h2>1. ${marks.cards.length > 1 ? "Pick your favourite so far" : "Your favourite so far"}</h2>`, attempt)}
+    ${hasSolutions && html`<p class="hint">Satisfied with your favourite? You can <a href="#finish">stop with it</a>, at the end of this page.</p>`}
     <section id="at-answer"><h2>${hasSolutions ? `2. Say what ${isClassifying ? "should change" : "you want next"}` : "Say what you want"}</h2>
     <p class="hint">${advice}</p>${faultNote(attempt, "answer")}${axisKey(marks, "New solutions", true)}
     <div class="goals">${controls}</div></section>
@@ -42,7 +43,7 @@ export function steeringForm(view: Participant, address: string, attempt?: Attem
 
 /** Stopping cannot be undone, so its button is behind a disclosure. */
 export function finishing(summary: string, attempt?: Attempt, picker?: Content): Content {
-  return html`<details class="finish" ${attempt?.fields.has("finish") && "open"}><summary>${summary}</summary>${picker}
+  return html`<details class="finish" ${attempt?.fields.has("finish") && "open"}><summary id="finish">${summary}</summary>${picker}
     <p>Your favourite<span data-favourite-name></span> becomes your final solution, and this task ends. You cannot come back to it.</p>
     <button name="finish" value="yes">Finish with my favourite</button></details>`;
 }
