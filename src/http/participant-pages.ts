@@ -4,7 +4,6 @@ import { type Mode, PARTICIPANT_POLICY, type Site } from "../pages/participant/f
 import { sha256 } from "../sha256.js";
 import { DEMO_NAME, type StoredTrial } from "../store/trials.js";
 import { PARTICIPANT_PREFIX } from "../trials/secrets.js";
-import { rawBody } from "./bodies.js";
 import { sendPage } from "./replies.js";
 
 /**
@@ -33,8 +32,8 @@ export function sendParticipantPage(reply: FastifyReply, page: string): FastifyR
   return sendPage(reply.header("referrer-policy", "same-origin"), page, PARTICIPANT_POLICY);
 }
 
-export function fieldsOf(request: FastifyRequest): URLSearchParams {
-  return new URLSearchParams(Buffer.from(rawBody(request).bytes).toString());
+export function fieldsOf({ body }: FastifyRequest): URLSearchParams {
+  return new URLSearchParams(Buffer.isBuffer(body) ? body.toString() : "");
 }
 
 export function tokenIn({ headers }: FastifyRequest, name: Cookie): string | undefined {
