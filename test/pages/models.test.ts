@@ -57,3 +57,9 @@ test.each([
   expect(await read(4)).toMatch(/Previous aspiration.*does not look at the boxes/);
   expect(await read(4)).not.toContain("what is left is the potential region");
 });
+
+test("a person who keeps asking says that the aspiration is a repeat", async () => {
+  let session = await api.open({ ...unitBox(2), stop: { keepsAsking: true } });
+  for (const _ of times(3, () => 0)) session = await api.send(session, [[0.5, 0.5]]);
+  expect(await api.get(`/sessions/${session.id}?iteration=4`)).toContain("so it repeated its last aspiration");
+});

@@ -25,7 +25,11 @@ export const potentialRegion: Model<{ optimism: number }, { hints: number[][] }>
     const aspiration = Array.from(ideal, (level, axis) => pointBetween(level, nadir[axis], optimism));
     return { aspiration, reservation: [...nadir], memo: {}, truncated };
   },
-  explain({ parameters: { optimism }, boxScores, printValue, truncated }) {
+  explain({ parameters: { optimism }, boxScores, printValue, truncated, context, said }) {
+    if (boxScores.length === 0 && !truncated) {
+      const hasOneInside = context.pool.beats(said.perceived.space.nadir);
+      return `No box was left to ask about, so it ${hasOneInside ? "repeated its last aspiration" : "asked about the whole space again"}.`;
+    }
     const boxValues = boxScores.map(printValue);
     const point = optimism === MIDPOINT ? "midpoint" : `point (with optimism ${optimism})`;
     if (boxValues.length === 1) return `The region was a single box, so it asked for that box's ${point}.`;
