@@ -1,4 +1,4 @@
-import type { BenchmarkResults, EntryResults } from "../analysis/benchmark/results.js";
+import { type BenchmarkResults, type EntryResults, isAbsent } from "../analysis/benchmark/results.js";
 import type { BenchmarkOptions } from "../api/benchmark-summary.js";
 import { Refusal } from "../api/refusal.js";
 import { suggestion } from "../input/path.js";
@@ -19,7 +19,9 @@ export function benchmarkResults(benchmark: BenchmarkDefinition, entries: EntryR
       frontWarnings.map((warning) => ({ ...warning, problem: name })),
     ),
     entries: [...entries.map((entry) => described(entry, benchmark)), ...references],
-    names: [...new Set([...references, ...entries].map(({ name }) => name))],
+    names: [
+      ...new Set([...references, ...entries.toSorted((a, b) => +isAbsent(a) - +isAbsent(b))].map(({ name }) => name)),
+    ],
   };
 }
 

@@ -36,7 +36,7 @@ export interface BenchmarkResults {
   frontWarnings: (Notice & { problem: string })[];
   /** One that is not a reference entry, and has the name of one, is that baseline played again. */
   entries: EntryResults[];
-  /** Of all the benchmark's entries, even where `entries` is limited to some: the reference entries, and then the rest. */
+  /** Of all entries, even where `entries` is limited to some, in the order of their pens: references first, absentees last. */
   names: string[];
 }
 

@@ -62,7 +62,12 @@ export function peopleCharts({ summary, detailed }: BenchmarkFindings): Chart[] 
         marginTop: 32,
         marginLeft,
         fx: { label: null, padding: 0.06, tickFormat: (panel: number) => titles[panel] },
-        x: { ...numberAxis(`Lead of ${fitted(name, 260)}, in points`), grid: false, ticks: 3, inset: 10 },
+        x: {
+          ...numberAxis(`Lead of ${fitted(name, 260)}, in points`),
+          grid: false,
+          ticks: ticksFor(leads.flatMap(({ lead, from = lead, to = lead }) => [from, to])),
+          inset: 10,
+        },
         y: { type: "point", label: null, tickSize: 0, grid: true, tickFormat: (row: number) => labels[row] },
         marks: [
           Plot.frame({ strokeOpacity: 0.35 }),
@@ -75,4 +80,11 @@ export function peopleCharts({ summary, detailed }: BenchmarkFindings): Chart[] 
       },
     },
   ];
+}
+
+/** A panel has room for four. */
+function ticksFor(ends: number[]): number[] {
+  const [low, high] = [Math.min(0, ...ends), Math.max(0, ...ends)];
+  const step = [1, 2, 5, 10, 20, 25, 50].find((size) => 3 * size >= high - low) ?? 100;
+  return [-3, -2, -1, 0, 1, 2, 3].map((count) => count * step).filter((tick) => tick >= low && tick <= high);
 }

@@ -30,7 +30,7 @@ export const BENCHMARK_WORDING: Wording<BenchmarkNote> = {
     `The runs are too few. With ${grouped(runCount)}, no outcome could show a lead among ${counted(entryCount, "entry")}. That takes at least ${needed} runs, which ${instancesNeeded} instances would give.`,
   "too-few-differences": ({ pairs, needed }) => {
     const counts = pairs.map(({ entries: [first, second], differing }) => `${first} from ${second} in ${differing}`);
-    return `Too few runs differ to show a lead: ${listed(counts, "and", 4)}. Up to ${needed} such runs are needed, so add instances.`;
+    return `Too few runs differ to show a lead: ${listed(counts, "and", 4)}. Up to ${needed} such runs are needed.`;
   },
   "failed-runs": ({ methods: [name], count, first, failure }) =>
     `${name} failed in ${counted(count, "run")}, and a failed run keeps the regret that it had reached. ${failure === undefined ? `The first is run ${first}.` : `Run ${first} says ${quoted(failure)}.`}`,
