@@ -5,7 +5,7 @@ import { isRecord } from "../input/json-schema.js";
 import { jsonBody, type RawBody } from "../input/raw-body.js";
 import { readAs } from "../input/validate.js";
 import { checkable } from "../problems/attainable.js";
-import { type Subproblem as MinimisedSubproblem, Scales } from "../problems/problem.js";
+import { type Subproblem as MinimisedSubproblem, type ProblemSpace, Scales } from "../problems/problem.js";
 import { checkLength } from "../run/settings.js";
 import { findProblem } from "../studies/request.js";
 import { grouped } from "../text/words.js";
@@ -25,11 +25,19 @@ export interface Subproblems {
   subproblems: MinimisedSubproblem[];
 }
 
+const knownScales = new WeakMap<ProblemSpace, Scales>();
+
+function scalesOf(definition: ProblemSpace): Scales {
+  const scales = knownScales.get(definition) ?? new Scales(definition);
+  knownScales.set(definition, scales);
+  return scales;
+}
+
 export function readSubproblems({ name, raw }: { name: string; raw: RawBody }): Subproblems {
   const { content } = jsonBody(raw, '{"objectiveCount": 2, "subproblems": [{"reference": [0.2, 0.4]}]}');
   const size = isRecord(content) ? { objectiveCount: content.objectiveCount, subproblems: [] } : content;
   const { definition } = findProblem(name, readAs(ProjectionsRequest, size, []).objectiveCount);
-  const scales = new Scales(definition);
+  const scales = scalesOf(definition);
   const { subproblems } = readAs(ProjectionsRequest, content, namesOf(definition));
   return {
     name,
@@ -41,7 +49,7 @@ export function readSubproblems({ name, raw }: { name: string; raw: RawBody }): 
 /** Solves the first of the subproblems, and as many more as one slice of time allows. */
 export function solveSome({ name, objectiveCount, subproblems }: Subproblems): Projections["solutions"] {
   const problem = checkable(findProblem(name, objectiveCount));
-  const { space } = new Scales(problem.definition);
+  const { space } = scalesOf(problem.definition);
   const deadline = performance.now() + SLICE;
   const solutions: Projections["solutions"] = [];
   for (const subproblem of subproblems) {

@@ -78,7 +78,8 @@ export class Committer {
     this.statements.begin.run();
     let settlements: (() => void)[];
     try {
-      settlements = jobs.map((job) => this.attempt(job));
+      // A savepoint copies every page that its write changes. A write that is alone can use the transaction's rollback.
+      settlements = jobs.map((job) => (jobs.length === 1 ? resolving(job) : this.attempt(job)));
       this.statements.commit.run();
     } catch (error) {
       if (this.db.inTransaction) this.statements.rollback.run();
@@ -92,9 +93,9 @@ export class Committer {
     const { save, release, undo } = this.statements;
     save.run();
     try {
-      const result = job.write();
+      const settle = resolving(job);
       release.run();
-      return () => job.resolve(result);
+      return settle;
     } catch (error) {
       if (!this.db.inTransaction) throw error;
       undo.run();
@@ -102,4 +103,10 @@ export class Committer {
       return () => job.reject(error);
     }
   }
+}
+
+/** Runs the write, and gives the function that announces its result once that is on disk. */
+function resolving(job: Job): () => void {
+  const result = job.write();
+  return () => job.resolve(result);
 }

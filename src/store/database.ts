@@ -8,6 +8,9 @@ import { adviceOn } from "./file-system.js";
 /** "ADM1", which marks a file as ours. */
 const APPLICATION_ID = 0x41444d31;
 
+/** 2 MB for each connection, not 16: every thread has one, and the operating system keeps the pages anyway. */
+const PAGE_CACHE = "cache_size = -2000";
+
 /** A database that cannot be used. The message is one line, for the operator. */
 export class UnusableDatabase extends Error {}
 
@@ -31,6 +34,7 @@ export function openDatabase(file: string, migrationsFolder = packageFile("migra
     // Savepoints stay in memory, and the log is folded into the file at 16 MB, not 4: each fold costs two more syncs.
     db.pragma("temp_store = MEMORY");
     db.pragma("wal_autocheckpoint = 4000");
+    db.pragma(PAGE_CACHE);
     // Waiting for another process would block every request; the committer waits without blocking.
     db.pragma("busy_timeout = 0");
     return db;
@@ -56,7 +60,9 @@ export function isOlder(file: string): boolean {
 }
 
 export function openForReading(file: string): Database.Database {
-  return new Database(file, { readonly: true, fileMustExist: true });
+  const db = new Database(file, { readonly: true, fileMustExist: true });
+  db.pragma(PAGE_CACHE);
+  return db;
 }
 
 function readMigrations(folder: string): string[] {
