@@ -7,12 +7,12 @@ import type { Tables } from "../store/store.js";
 import type { Suites } from "../suites/service.js";
 import { quoted } from "../text/words.js";
 import { findTrial, statusOf } from "../trials/status.js";
-import type { Work } from "../work/work.js";
+import { NEVER_ABORTED, type Work } from "../work/work.js";
 import type { TrialExport, TwinNeeds, trialResultTasks } from "./tasks.js";
 import { suiteProgress, twinSuiteName } from "./twins.js";
 
 /** How long a request waits for the baselines' twins, in seconds. Most take less than a file waits. */
-const PATIENCE = { file: 10, page: 0.5, progress: 1 };
+const PATIENCE = { file: 6, page: 0.5, progress: 1 };
 
 /** Turns a trial into its files, and has its twins played. */
 export class TrialReports {
@@ -63,15 +63,16 @@ export class TrialReports {
     return statusOf(this.tables, findTrial(this.tables, name)) !== "open";
   }
 
-  private async ofBaselines({ methods, plan, front }: TwinNeeds, seconds: number, signal: AbortSignal) {
+  /** The twins that have been played within `seconds`. The rest are played on, though nobody waits for them. */
+  private async ofBaselines({ methods, plan, longest, front }: TwinNeeds, seconds: number, signal: AbortSignal) {
     const playing = methods
       .filter(({ baseline }) => baseline)
-      .map(
-        async ({ name }): Promise<[string, Twin[]]> => [
-          name,
-          await this.twins.of({ plan, front, method: name }, signal, seconds),
-        ],
-      );
+      .map(async ({ name: method }): Promise<[string, Twin[]]> => {
+        const order = { plan: { ...plan, iterations: longest }, front, method };
+        // The next request meets the same error, and reports it.
+        this.twins.of(order, NEVER_ABORTED).catch(() => {});
+        return [method, await this.twins.of(order, signal, seconds)];
+      });
     return new Map(await Promise.all(playing));
   }
 }

@@ -3,6 +3,7 @@ import type { TrialOptions } from "../api/trial-summary.js";
 import type { Trial, TrialMethod } from "../api/trials.js";
 import { chartsJson, summaryAs } from "../exports/formats.js";
 import type { TwinPlan } from "../habits/twin-studies.js";
+import { highest } from "../lists.js";
 import { isTrialCsv, type TrialCsv, trialCsv } from "../reports/trial/csv.js";
 import { type TrialFindings, trialFindings } from "../reports/trial/report.js";
 import type { Tables } from "../store/store.js";
@@ -25,6 +26,8 @@ export interface TrialExport {
 export interface TwinNeeds {
   methods: TrialMethod[];
   plan: TwinPlan;
+  /** The most iterations of any task. A baseline's twins need play no more. */
+  longest: number;
   front?: Float64Array;
 }
 
@@ -32,7 +35,9 @@ export const trialResultTasks = {
   twinNeeds({ name }: { name: string }, tables: Tables): TwinNeeds {
     const trial = findTrial(tables, name);
     const results = loadTrial(tables, trial);
-    return { methods: methodsWithTwins(results), plan: twinPlanOf(results), front: tables.trials.front(trial.key) };
+    const longest = highest(results.people.flatMap(({ tasks }) => tasks.map((task) => task.iterations.length))) ?? 1;
+    const front = tables.trials.front(trial.key);
+    return { methods: methodsWithTwins(results), plan: twinPlanOf(results), longest, front };
   },
 
   twinSuite: ({ name, plan, front }: TwinNeeds & { name: string }, tables: Tables): SuiteProposal =>

@@ -29,7 +29,7 @@ export function methodsWithTwins(results: TrialResults): TrialMethod[] {
   );
 }
 
-/** Twins play to the last iteration, and are cut to the people's lengths afterwards. */
+/** The twins may play to the last iteration, so that a suite of them still serves once the trial has been enlarged. */
 export function twinPlanOf(results: TrialResults): TwinPlan {
   const { problem, objectives, ideal, nadir, paretoFrontDigest, maxIterations, maxSolutions, valueFunction } =
     results.definition;

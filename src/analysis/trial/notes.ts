@@ -23,8 +23,9 @@ export function trialNotes(results: TrialResults, methods: TrialMethodSummary[],
   };
   const unplayed = twins.filter(({ played, total }) => played < total);
   const unplayedBy = (baseline: boolean) => {
-    const names = unplayed.filter((method) => method.baseline === baseline).map(({ method }) => method);
-    return names.length > 0 && { methods: names };
+    const found = unplayed.filter((method) => method.baseline === baseline);
+    const [played, total] = (["played", "total"] as const).map((field) => sum(found.map((method) => method[field])));
+    return found.length > 0 && { methods: found.map(({ method }) => method), played, total };
   };
   const leftOut = primary.some((pair) => sum(pair.leftOut) > 0);
   return [

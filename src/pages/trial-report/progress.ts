@@ -41,10 +41,10 @@ export function progress(trial: Trial, results: TrialResults): Html {
     const worker = hasWorker
       ? html`<span class="finished">has a worker${queue}</span>`
       : html`<span class="failed">has no worker${queue}</span>: start <code>adm.trial</code>, or people will wait`;
-    return html`<li>${methodName(name, index)} ${baseline ? "is played by the server" : worker}</li>`;
+    return [methodName(name, index), baseline ? "is played by the server" : worker];
   });
   return html`<h2>Progress</h2>
-    ${card(html`${facts(counts)}<ul>${methods}</ul>`)}
+    ${card(html`${facts(counts)}${table("The methods' workers", ["Method", "Worker"], methods, 2)}`)}
     ${stages(results)}`;
 }
 

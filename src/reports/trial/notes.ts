@@ -35,8 +35,8 @@ export const TRIAL_WORDING: Wording<TrialNote> = {
   "left-out": () =>
     "Two methods are compared only on the people who finished both tasks. A method's own figures have all who finished it.",
   withdrawals: ({ count }) => `${peopleInWords(count)} withdrew. Nothing is kept of them, not even their methods.`,
-  "twins-playing": ({ methods }) =>
-    `The server is still playing the simulated twins of ${listed(methods)}. Ask again shortly for their figures.`,
-  "twins-unplayed": ({ methods }) =>
-    `The simulated twins of ${listed(methods)} have not all been played, so people cannot yet be compared with the models there. Call adm.trial again, or see PUT /v1/trials/{name}/twins.`,
+  "twins-playing": ({ methods, played, total }) =>
+    `The server has played ${grouped(played)} of the ${grouped(total)} simulated twins of ${listed(methods)}. Their figures appear once it has played all.`,
+  "twins-unplayed": ({ methods, played, total }) =>
+    `${grouped(played)} of the ${grouped(total)} simulated twins of ${listed(methods)} have been played. It takes all of them to compare the people with the models. Call adm.trial again, or see PUT /v1/trials/{name}/twins.`,
 };

@@ -63,7 +63,7 @@ const MEASURED: Record<string, OutcomeWords> = {
 export function wordsFor({ id, question, lowerIsBetter }: Outcome): OutcomeWords {
   if (!question) return MEASURED[id];
   return {
-    label: `${id} (1–7)`,
+    label: id,
     meaning: `${id}: “${question.text}”, from 1 to 7, where ${lowerIsBetter ? "lower" : "higher"} is better`,
     unit: " points",
     factor: 1,

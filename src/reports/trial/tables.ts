@@ -24,7 +24,7 @@ export function outcomeTable({ methods, orders, isOver }: Figures, outcomes: Out
     }),
   ]);
   return {
-    caption: `The mean of each outcome over the finished tasks${isOver ? "" : " so far"}, with its standard deviation.${weighting} All but the first row are exploratory.`,
+    caption: `The mean of each outcome over the finished tasks${isOver ? "" : " so far"}, with its standard deviation. A rating is from 1 to 7.${weighting} All but the first row are exploratory.`,
     head: ["Outcome", "Better", ...methods.map(({ name }) => name)],
     rows: [...rows, ["Finished tasks", "", ...methods.map(({ finished }) => grouped(finished))]],
     labels: 2,
@@ -51,7 +51,7 @@ export function comparisonTable(pairs: TrialComparison[], outcomes: Outcome[], {
     ];
   });
   return {
-    caption: `${role} A difference is the first method's mean less the second's. ${test} Each p is adjusted by Holm's method across an outcome's pairs.`,
+    caption: `${role} A difference is the first method's mean less the second's. ${test} Each p is adjusted by Holm's method across an outcome's pairs. The interval is Student's and is not adjusted, so only p decides a lead.`,
     head: ["Outcome", "First", "Second", "People", "Difference", "95% interval", "p"],
     rows,
     labels: 3,
