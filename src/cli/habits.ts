@@ -22,6 +22,7 @@ interface HabitsFlags extends LogOptions, Pick<HabitsRequest, "problem" | "ideal
   objectives?: number;
   front?: string;
   frontColumns?: string;
+  header?: boolean;
   senses?: string;
   names?: string[];
   out: string;
@@ -43,6 +44,8 @@ export function habitsCommand(): Command {
     .option("--objectives <number>", "how many, where the problem lets you choose (default: 3)", objectiveCount)
     .option("--front <file>", FRONT_HELP)
     .option("--front-columns <list>", "the front's columns that hold objectives (default: detected)")
+    .option("--header", "read the front's first row of numbers as a header")
+    .option("--no-header", "read the front's first row of numbers as a solution")
     .option("--ideal <levels>", "each objective's best level (default: the front's)", numbers)
     .option("--nadir <levels>", "each objective's worst level (default: the front's)", numbers)
     .option("--senses <list>", "min or max, for all objectives or for each (default: min)")
@@ -79,9 +82,8 @@ async function habits(log: string, flags: HabitsFlags): Promise<void> {
 }
 
 function orderFrom(log: string, flags: HabitsFlags): HabitsOrder {
-  const { problem, method, seed, senses, names, decimal } = flags;
-  const table =
-    flags.front === undefined ? undefined : frontIn(flags.front, { columns: flags.frontColumns, senses, decimal });
+  const { problem, method, seed, senses, names } = flags;
+  const table = flags.front === undefined ? undefined : frontFrom(flags.front, flags);
   const { ideal = table?.front.ideal, nadir = table?.front.nadir } = flags;
   if (problem === undefined && !(ideal && nadir))
     throw new UsageError(
@@ -110,6 +112,17 @@ function orderFrom(log: string, flags: HabitsFlags): HabitsOrder {
       .replace(/[Tt]he option "(\w+)"/g, "--$1")
       .replace('give it "sense": "max" in objectives', "say so with --senses");
     throw new UsageError(error.code === "invalid-table" ? `${basename(log)}: ${message}` : message);
+  }
+}
+
+/** Here --columns is the log's. */
+function frontFrom(file: string, { frontColumns, senses, header, decimal }: HabitsFlags): ReturnType<typeof frontIn> {
+  try {
+    return frontIn(file, { columns: frontColumns, senses, header, decimal });
+  } catch (error) {
+    throw error instanceof UsageError
+      ? new UsageError(error.message.replaceAll("--columns", "--front-columns"))
+      : error;
   }
 }
 

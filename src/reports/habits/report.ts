@@ -42,7 +42,7 @@ export function habitsReport(figures: HabitFigures, setup: Report["setup"]): Rep
     setup,
     cautions: cautions.map(({ message }) => message),
     verdict,
-    tables: habitTables(figures, "Mean habits"),
+    tables: habitTables(figures),
     notes: notes.slice(cautions.length).map(({ message }) => message),
     sections: [
       { heading: "Each session", tables: [sessionTable(sessions)], isReference: sessions.length > FEW_SESSIONS },
@@ -52,16 +52,16 @@ export function habitsReport(figures: HabitFigures, setup: Report["setup"]): Rep
 }
 
 /** The people beside each model; no table if nobody has habits. */
-export function habitTables({ mean, peopleCount, models }: HabitFigures, title: string): Table[] {
+export function habitTables({ mean, peopleCount, models }: HabitFigures, method?: string): Table[] {
   if (!mean) return [];
+  const [title, who] = method === undefined ? ["Mean habits", "Who"] : [`Mean habits with ${method}`, `With ${method}`];
   const people = [`People (${grouped(peopleCount)})`, ...cellsOf(mean)];
-  if (!models)
-    return [{ caption: `${title}. ${HABITS_EXPLAINED}`, head: ["Who", ...HEADS], rows: [people], labels: 1 }];
+  if (!models) return [{ caption: `${title}. ${HABITS_EXPLAINED}`, head: [who, ...HEADS], rows: [people], labels: 1 }];
   const twins =
     "A model's figures are those of its twins: simulated people who met the same method for as many iterations. The nearest model comes first, by energy distance.";
   const isTested = peopleCount >= FEWEST_PEOPLE;
   const test = isTested ? " A p below 0.05, by a permutation test, shows that the people differ from the model." : "";
-  const head = ["Who", ...HEADS, "Distance", ...(isTested ? ["p"] : [])];
+  const head = [who, ...HEADS, "Distance", ...(isTested ? ["p"] : [])];
   const rows = [
     [...people, ABSENT, ABSENT],
     ...models.map((model) => [model.model, ...cellsOf(model), fixed(model.distance, 2), pValue(model.pValue)]),

@@ -61,10 +61,7 @@ function reportOf(
     { heading: "Who took part", tables: withRows(taskTable(summary), orderTable(summary)) },
     {
       heading: MODELS_SECTION,
-      tables: withRows(
-        modelScoreTable(summary),
-        ...habits.flatMap((figures) => habitTables(figures, `Mean habits with ${figures.method}`)),
-      ),
+      tables: withRows(modelScoreTable(summary), ...habits.flatMap((figures) => habitTables(figures, figures.method))),
     },
     { heading: "The other outcomes, pair by pair", tables: withRows(pairsOn(false)), isReference: true },
     { heading: "The questions with options", tables: withRows(optionTable(summary)) },
