@@ -29,7 +29,9 @@ export class TrialReports {
     const hasTwins = this.isOver(name) && !files.every(isTrialCsv);
     const patience = files.includes("page") ? PATIENCE.page : PATIENCE.file;
     const needs = hasTwins && (await this.work.run("twinNeeds", { name }, signal));
-    const twins = needs ? await this.ofBaselines(needs, patience, signal) : new Map();
+    // The verdict does not need the twins, so it must not fail with them. `playTwins` reports their errors.
+    const played = needs && (await this.ofBaselines(needs, patience, signal).catch(() => undefined));
+    const twins = played || new Map<string, Twin[]>();
     return this.work.run("render", { ...request, twins }, signal);
   }
 
@@ -69,7 +71,7 @@ export class TrialReports {
       .filter(({ baseline }) => baseline)
       .map(async ({ name: method }): Promise<[string, Twin[]]> => {
         const order = { plan: { ...plan, iterations: longest }, front, method };
-        // The next request meets the same error, and reports it.
+        // The call below meets the same error.
         this.twins.of(order, NEVER_ABORTED).catch(() => {});
         return [method, await this.twins.of(order, signal, seconds)];
       });

@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { habitsOf } from "../../src/analysis/habits/habits.js";
 import { asLongAs } from "../../src/analysis/habits/twins.js";
+import { playTwins } from "../../src/habits/play-twins.js";
 import { twinStudies } from "../../src/habits/twin-studies.js";
 import { packageFile } from "../../src/package-files.js";
 import { useApi } from "../support/api.js";
@@ -109,6 +110,33 @@ describe("twins", () => {
     const lengths = asLongAs([7, 2, 2, 4], twins).map(({ iterations }) => iterations.length);
     expect(lengths).toEqual([...Array(10).fill(2), ...Array(5).fill(4), ...Array(5).fill(7)]);
   });
+
+  test.each(["rpm", "nimbus", "tchebycheff"])(
+    "start a long run with %s as they do a short one, on a tiny front too",
+    (method) => {
+      const objectives = [
+        { name: "a", sense: "max" },
+        { name: "b", sense: "min" },
+      ];
+      const front = new Float64Array([10, 1, 6, 0.2, 0, 0]);
+      const [short, long] = [2, 5].map((iterations) => {
+        const plan = {
+          objectives,
+          ideal: [10, 0],
+          nadir: [0, 1],
+          paretoFrontDigest: "tiny",
+          iterations,
+          maxSolutions: 2,
+          seed: 1,
+        };
+        return twinStudies(plan).flatMap((study) =>
+          playTwins({ plan, method, front, study: { ...study, indices: [0] } }),
+        );
+      });
+      expect(asLongAs([2], long)).toEqual(short);
+      expect(long.filter(({ iterations }) => iterations.length === 5).length).toBeGreaterThan(20);
+    },
+  );
 
   test.each(["smooth-front", "trade-off", "satisficing"])("match a group of %s with its model", async (kind) => {
     const { models, alike, verdict } = await compare(times(15, () => people.ofModel(kind)));

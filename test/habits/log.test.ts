@@ -112,3 +112,29 @@ test.each([
 ])("asks about %j", (text, question) => {
   expect(() => read(text)).toThrow(question);
 });
+
+test("whatever a table holds, it is read or refused", () => {
+  const cell = fc.constantFrom(
+    ...'person|iteration|kind|method|cost|mass|ref_cost|ref_mass|ref|aspiration|solution|0|1|2|1,5|NA|"|#||__proto__'.split(
+      "|",
+    ),
+  );
+  const rows = fc.array(fc.array(cell, { maxLength: 7 }), { maxLength: 6 });
+  const header = fc.constantFrom(
+    [],
+    ["person,iteration,kind,cost,mass"],
+    ["user,iter,ref_cost,ref_mass,cost,mass,method"],
+  );
+  const options = fc.dictionary(fc.constantFrom("person", "kind", "columns", "aspiration", "solution", "only"), cell, {
+    maxKeys: 2,
+  });
+  fc.assert(
+    fc.property(header, rows, options, (top, cells, given) => {
+      try {
+        expect(read(table(...top, ...cells.map(String)), given).sessions.length).toBeGreaterThan(0);
+      } catch (error) {
+        expect(error.name, error.stack).toBe("Refusal");
+      }
+    }),
+  );
+});
