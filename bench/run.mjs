@@ -16,6 +16,7 @@ import { queries, sessionLimits, storage } from "./session-limits.mjs";
 import { smoothFront, steering, untuned } from "./steering.mjs";
 import { studyLimits } from "./study-limits.mjs";
 import { suite } from "./suite.mjs";
+import { trial } from "./trial.mjs";
 import { trialVerdicts } from "./trial-verdicts.mjs";
 
 async function limits() {
@@ -41,6 +42,7 @@ const PARTS = {
   calibration,
   leads,
   habits,
+  trial,
   "trial-verdicts": trialVerdicts,
   "black-box": blackBox,
   archive,
