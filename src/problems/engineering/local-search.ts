@@ -50,10 +50,13 @@ export function searchNear(functions: Functions, goal: Goal, start: number[]): D
       return constraints[violated];
     }
     const cost = goal.cost(point);
-    if (cost < least) [best, least] = [{ shares: [...centre], point }, cost];
+    if (cost < least) [best, least] = [{ shares: Array.from(centre), point }, cost];
     const slopes = goal.slopes(point);
-    const change = ({ objectives }: Evaluation): number =>
-      slopes.reduce((sum, slope, axis) => sum + slope * (objectives[axis] - point[axis]), 0);
+    const change = ({ objectives }: Evaluation): number => {
+      let sum = 0;
+      for (let axis = 0; axis < slopes.length; axis++) sum += slopes[axis] * (objectives[axis] - point[axis]);
+      return sum;
+    };
     findDownhill(functions, variables, change, downhill);
     return 0;
   };

@@ -57,9 +57,12 @@ export function sampledProblem(definition: ProblemDefinition, functions: Functio
 }
 
 function startsAmong(front: Design[], goal: Goal, { most, among, apart }: typeof STARTS.optimum): Design[] {
-  const costs = front.map(({ point }) => goal.cost(point));
-  const highest = Float64Array.from(costs).sort()[Math.min(among, costs.length) - 1];
-  const best = [...costs.keys()].filter((index) => costs[index] <= highest).sort((a, b) => costs[a] - costs[b]);
+  const costs = new Float64Array(front.length);
+  for (let index = 0; index < front.length; index++) costs[index] = goal.cost(front[index].point);
+  const highest = costs.toSorted()[Math.min(among, costs.length) - 1];
+  const best: number[] = [];
+  for (let index = 0; index < front.length; index++) if (costs[index] <= highest) best.push(index);
+  best.sort((a, b) => costs[a] - costs[b]);
   const starts: Design[] = [];
   for (const index of best) {
     const isNear = ({ shares }: Design): boolean =>

@@ -13,7 +13,7 @@ export const carSideImpact: Functions = {
     [0.4, 1.2],
   ],
   constraintCount: 10,
-  evaluate([x1, x2, x3, x4, x5, x6, x7]) {
+  evaluate({ 0: x1, 1: x2, 2: x3, 3: x4, 4: x5, 5: x6, 6: x7 }) {
     const weight = 1.98 + 4.9 * x1 + 6.67 * x2 + 6.98 * x3 + 4.01 * x4 + 1.78 * x5 + 0.00001 * x6 + 2.73 * x7;
     const pubicForce = 4.72 - 0.5 * x4 - 0.19 * x2 * x3;
     const pillarVelocity = 10.58 - 0.674 * x1 * x2 - 0.67275 * x2;

@@ -2,7 +2,8 @@
 // Ishibuchi's (2020) suite. The variables are the thicknesses of five members, in mm.
 import { sameBounds, unconstrained } from "./functions.js";
 
-export const crashworthiness = unconstrained(sameBounds(5, 1, 3), ([x1, x2, x3, x4, x5]) => [
+// A search calls this thousands of times, and `[x1, …]` would allocate an iterator and five numbers each time.
+export const crashworthiness = unconstrained(sameBounds(5, 1, 3), ({ 0: x1, 1: x2, 2: x3, 3: x4, 4: x5 }) => [
   1640.2823 + 2.3573285 * x1 + 2.3220035 * x2 + 4.5688768 * x3 + 7.7213633 * x4 + 4.4559504 * x5,
   6.5856 +
     x1 * (1.15 - 0.1106 * x1 - 0.3695 * x4 + 0.0861 * x5) +
