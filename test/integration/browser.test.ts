@@ -1,10 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import axe from "axe-core";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { unitBox } from "../support/numbers.js";
 import { cleanUp, run, scratchFolder, serve } from "../support/processes.js";
-import { launchBrowser } from "./chromium.js";
+import { launchBrowser, seriousFaults } from "./chromium.js";
 
 /** Each table as it is printed: whole, or in parts. */
 const TABLES = ".scroll:not(:has(+ .printed)) table, .printed table";
@@ -169,12 +168,7 @@ test("axe-core finds no serious fault in the home page, a study's, or a run's", 
     const [{ id }] = (await server.call("GET", "/v1/sessions?study=wells")).body.sessions;
     for (const path of ["/", "/studies/wells", `/sessions/${id}`]) {
       await page.goto(server.url + path);
-      const { violations } = await page.evaluate(`${axe.source}; axe.run()`);
-      const serious = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
-      expect(
-        serious.map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 200)}`),
-        path,
-      ).toEqual([]);
+      expect(await seriousFaults(page), path).toEqual([]);
     }
   }));
 

@@ -15,7 +15,7 @@ export async function freePort() {
   return port;
 }
 
-/** Runs the block from the docs, with a certificate of its own in `folder`. */
+/** Runs the block from the docs, with its certificate and its access.log in `folder`. `output` has its errors. */
 export async function startNginx(folder, port, upstream) {
   const subject = "-subj /CN=127.0.0.1 -addext subjectAltName=IP:127.0.0.1";
   await sh(`openssl req -x509 -newkey rsa:2048 -nodes ${subject} -keyout lab.example.key -out lab.example.crt`, {
@@ -23,12 +23,14 @@ export async function startNginx(folder, port, upstream) {
   });
   const block = DOCUMENTED.replace("listen 443", `listen 127.0.0.1:${port}`)
     .replace("http://127.0.0.1:8080", upstream)
+    .replace("http://127.0.0.1:8080", upstream.replace(/\/$/, "/join"))
     .replaceAll("/etc/ssl", folder);
   const scratch = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"].map((kind) => `${kind}_temp_path ${kind};`);
-  const http = `access_log off; ${scratch.join(" ")} ${block}`;
+  const http = `access_log access.log; ${scratch.join(" ")} ${block}`;
   writeFileSync(`${folder}/nginx.conf`, `daemon off; master_process off; pid nginx.pid; events {} http { ${http} }`);
   const { output } = start(["-p", folder, "-c", "nginx.conf", "-e", "stderr"], { program: ["/usr/sbin/nginx"] });
   // The file is written once the port is open.
   const started = () => output.stderr || readFileSync(`${folder}/nginx.pid`, "utf8");
   await vi.waitFor(() => expect(started()).toMatch(/^\d+\n$/), { timeout: 60_000 });
+  return { output };
 }

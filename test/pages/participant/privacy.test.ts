@@ -53,7 +53,8 @@ test("a token or a join code, as bearer, password or cookie, opens nothing but t
         const { statusCode } = await api.app.inject({ method, url, headers });
         if (![401, 403].includes(statusCode)) opened.add(path);
       }
-  expect([...opened].sort()).toEqual(["/join", "/join/:code"]);
+  // These three take the join code in the address or the body, and only let people join.
+  expect([...opened].sort()).toEqual(["/join", "/join/:code", "/v1/trials/:name/participants"]);
 });
 
 test("no page names a method or the trial, asks for a password or loads anything, and no log has a secret", async () => {

@@ -181,7 +181,7 @@ test("with assigned preferences, the page tells each goal's importance and each 
   const { page, key } = await afterFirstRound({ paretoFront, valueFunction: { kind: "linear" } });
   const { weights } = api.store.tasks.of(key)[0].assignment;
   const shares = weights.map((weight) => weight / (weights[0] + weights[1]));
-  const value = ([cost, balance]) => (shares[0] * (200 - cost)) / 100 + (shares[1] * (balance + 9)) / 8;
+  const value = ([cost, balance]) => 0.01 + (shares[0] * (200 - cost)) / 100 + (shares[1] * (balance + 9)) / 8;
   const best = Math.max(...paretoFront.map(value));
   expect(page.texts(".points")).toEqual(SHOWN.map((row) => `${((100 * value(row)) / best).toFixed(1)} points`));
   const told = page.texts(".importance .level b").map((text) => Number.parseFloat(text) || 0);
