@@ -2,6 +2,7 @@ import { Command, InvalidArgumentError, Option } from "commander";
 import { addressOf, type PublicUrl, parsePublicUrl } from "../http/public-url.js";
 import { startServer } from "../http/server.js";
 import { DEFAULT_QUEUE } from "../threads/workers.js";
+import { startAtKeptAddress } from "./kept-address.js";
 import { apiKey, commaList, databaseOption, wholeBetween } from "./options.js";
 
 interface ServeFlags {
@@ -10,6 +11,7 @@ interface ServeFlags {
   db: string;
   logLevel: string;
   open?: boolean;
+  keepAddress?: boolean;
   allowHost?: string[];
   publicUrl?: PublicUrl;
   threads?: number;
@@ -33,6 +35,10 @@ export function serveCommand(): Command {
         .env("ADM_LOG_LEVEL")
         .choices(levels)
         .default("info"),
+    )
+    .option(
+      "--keep-address",
+      "come back with the same port and key, as a trial's links need; both are made once, and kept beside the database",
     )
     .option("--open", "allow other machines in without a key (env: ADM_OPEN=true)")
     .addOption(
@@ -62,7 +68,7 @@ export function serveCommand(): Command {
     .action(serve);
 }
 
-function publicUrl(text: string): PublicUrl {
+export function publicUrl(text: string): PublicUrl {
   try {
     return parsePublicUrl(text);
   } catch (error) {
@@ -70,17 +76,19 @@ function publicUrl(text: string): PublicUrl {
   }
 }
 
-async function serve(flags: ServeFlags): Promise<void> {
+async function serve(flags: ServeFlags, command: Command): Promise<void> {
   const { pino } = await import("pino");
   // A log that cannot be written, as on a full disk, loses its lines. Unheard, the error would end the process.
   for (const stream of [process.stdout, process.stderr]) stream.on("error", () => undefined);
-  const server = await startServer({
+  const options = {
     ...flags,
     apiKey: apiKey(),
     open: flags.open ?? /^(true|1|yes)$/i.test(process.env.ADM_OPEN ?? ""),
     allowedHosts: flags.allowHost,
     logger: pino({ level: flags.logLevel }, process.stderr),
-  });
+  };
+  const port = command.getOptionValueSource("port") === "default" ? undefined : flags.port;
+  const server = await (flags.keepAddress ? startAtKeptAddress({ ...options, port }) : startServer(options));
   const stopped = new Promise((resolve) => process.on("SIGTERM", resolve).on("SIGINT", resolve));
   const visitors = flags.publicUrl ? `, for visitors to ${addressOf(flags.publicUrl)}` : "";
   console.log(`adm is listening on ${server.url} with the database ${server.file}${visitors}`);

@@ -10,16 +10,21 @@ import { quoted } from "../text/words.js";
 import { PARTICIPANT_PREFIX } from "../trials/secrets.js";
 import { limitEntrants } from "./entrant-limits.js";
 import type { PublicUrl } from "./public-url.js";
+import { addressWithoutPass, passFor, trialOpenedBy } from "./trial-pass.js";
 
 declare module "fastify" {
   interface FastifyInstance {
     hasKey: boolean;
     /** Whether other machines may reach a server that has no key. */
     isUnguarded: boolean;
+    /** Undefined on a server with no key, whose pages need none. */
+    trialPass(trial: string): string | undefined;
   }
   interface FastifyRequest {
     /** Who asks, if the request has a contest's token in place of the key. */
     entrant?: Entrant;
+    /** The trial whose pass the request has in place of the key. */
+    passedTrial?: string;
   }
   interface FastifyContextConfig {
     /** When a contest's token opens the route. Without this it never does. */
@@ -91,7 +96,9 @@ export function guardAccess(app: FastifyInstance, tables: Tables, options: Acces
 
   app.decorate("hasKey", keyDigest !== undefined);
   app.decorate("isUnguarded", isUnguarded(options));
+  app.decorate("trialPass", (trial: string) => (apiKey ? passFor(apiKey, trial) : undefined));
   app.decorateRequest("entrant");
+  app.decorateRequest("passedTrial");
   limitEntrants(app);
 
   // Nearly every request has the same Host, and parsing it shows in a profile.
@@ -133,6 +140,11 @@ export function guardAccess(app: FastifyInstance, tables: Tables, options: Acces
         ),
       );
     if (!keyDigest || timingSafeEqual(digest(sent), keyDigest)) return done();
+    request.passedTrial = trialOpenedBy(request, reply, apiKey as string);
+    if (request.passedTrial !== undefined) {
+      const address = addressWithoutPass(request, reply);
+      return address ? void reply.redirect(address, 303) : done();
+    }
     request.entrant = entrantWith(tables, sent);
     if (request.entrant)
       return done(refusalOf(tables, request.entrant, request.routeOptions.config.token, request.params as Target));

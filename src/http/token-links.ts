@@ -2,11 +2,12 @@ import type { FastifyInstance, RouteOptions } from "fastify";
 import { type Entrant, refusalOf } from "../benchmarks/entrants.js";
 import type { Tables } from "../store/store.js";
 import { withoutPrefix } from "./public-url.js";
+import { trialAt } from "./trial-pass.js";
 
 /** A link to a path on this server. Users' text cannot match, since its `<` and `"` are escaped. */
 const LINK = /<a\s[^>]*?\bhref="(\/(?!\/)[^"?#]*)[^>]*>(.*?)<\/a>/gs;
 
-/** Turns the links that a contest's token cannot open into plain text, in every page that it is sent. Call it before adding routes. */
+/** Turns the links that a contest's token or a trial's pass cannot open into plain text, in every page that it is sent. Call it before adding routes. */
 export function hideClosedLinks(app: FastifyInstance, tables: Tables): void {
   const routes: { pattern: RegExp; options: RouteOptions }[] = [];
   // A later hook may still give a route its scope, so that is read only when it is needed.
@@ -22,13 +23,17 @@ export function hideClosedLinks(app: FastifyInstance, tables: Tables): void {
       return match !== null && !refusalOf(tables, entrant, options.config?.token, Object.fromEntries(target));
     });
 
-  app.addHook("onSend", ({ entrant }, reply, payload, done) => {
-    const isPage = entrant && typeof payload === "string" && String(reply.getHeader("content-type")).includes("html");
+  app.addHook("onSend", ({ entrant, passedTrial }, reply, payload, done) => {
+    const isPage =
+      (entrant || passedTrial) &&
+      typeof payload === "string" &&
+      String(reply.getHeader("content-type")).includes("html");
     if (!isPage) return done(null, payload);
     const pathOf = (href: string): string => withoutPrefix(href.replaceAll("&#39;", "'"), app.publicUrl?.prefix ?? "");
+    const isOpen = (path: string): boolean => (entrant ? opens(entrant, path) : trialAt(path) === passedTrial);
     done(
       null,
-      payload.replace(LINK, (link, href: string, text: string) => (opens(entrant, pathOf(href)) ? link : text)),
+      payload.replace(LINK, (link, href: string, text: string) => (isOpen(pathOf(href)) ? link : text)),
     );
   });
 }

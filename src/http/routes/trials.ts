@@ -22,8 +22,9 @@ const theTrial = (description: string): object => answer(description, Trial, exa
 const UNREACHABLE: Notice = {
   code: "address-unreachable",
   message:
-    "Only this computer can open these links. For others, set ADM_API_KEY, and start the server with --host 0.0.0.0 " +
-    "and --public-url http://THIS-COMPUTER:PORT, or put it behind a proxy. The codes in the links stay the same.",
+    "Only this computer can open these links. To let others in, start adm trial again with --host 0.0.0.0, or " +
+    'adm.trial with host="0.0.0.0". A server that you start yourself needs ADM_API_KEY, --host 0.0.0.0 and ' +
+    "--public-url http://THIS-COMPUTER:PORT, or a proxy. The codes in the links stay the same.",
 };
 
 /** The trial, with links that start where the sender found the server. */
@@ -31,7 +32,9 @@ export function trialFor({ trials }: Services, request: FastifyRequest, name: st
   const address = serverAddress(request);
   const host = URL.canParse(address) ? new URL(address).hostname : "";
   const isLocal = isLoopback(host) || ["0.0.0.0", "[::]"].includes(host);
-  return trials.view(name, address, isLocal ? [...warnings, UNREACHABLE] : warnings);
+  const trial = trials.view(name, address, isLocal ? [...warnings, UNREACHABLE] : warnings);
+  const pass = request.server.trialPass(name);
+  return pass ? { ...trial, url: `${trial.url}?pass=${pass}` } : trial;
 }
 
 /** What the researcher and the methods' workers do with a trial. */

@@ -60,13 +60,10 @@ class TrialWorker:
         return self
 
     def __exit__(self, *_error: object) -> None:
-        held = dict(self._players)
         self._stopping.set()
         _join(self._claimers, CLAIM_WAIT + GRACE)
-        with suppress(Unreachable):
-            for run_id in held | self._players:
-                self._give_back(run_id)
-        _join(list(self._players.values()), GRACE)
+        players = dict(self._players)
+        _join([_started(self._give_back, run_id) for run_id in players] + list(players.values()), GRACE)
 
     def check(self) -> None:
         """Raises what keeps the worker from claiming runs."""
@@ -99,8 +96,8 @@ class TrialWorker:
             player.start()
 
     def _give_back(self, run_id: str) -> None:
-        # The run may have been lost already.
-        with suppress(Refusal):
+        # The run may have been lost already. If the server is away, the lease lapses.
+        with suppress(Refusal, Unreachable):
             self._client.call("DELETE", path_of("runs", run_id, "claim"))
 
     def _renew_leases(self) -> None:
@@ -120,11 +117,16 @@ class TrialWorker:
                 after = fingerprints(method, is_copy=False) if is_watched else {}
                 if changed := [variable for variable, digest in after.items() if before.get(variable) != digest]:
                     conversation.warn(SHARED_STATE.format(", ".join(changed)))
-        except (Refusal, KeyboardInterrupt) as error:
+        except KeyboardInterrupt:
+            # Ctrl-C has reached a solver's process before it reached the caller's thread.
+            self._give_back(state["id"])
+        except Refusal as error:
             # Not the method's fault. The run is offered again once its lease has lapsed.
             self._tell(name, repr(error), f"A run was cut off, and is taken up again in {self._lease} s: {error!r}")
         finally:
-            del self._players[state["id"]]
+            # A worker that stops must still know the run, to give it back.
+            if not self._stopping.is_set():
+                del self._players[state["id"]]
         for code, message in conversation.warnings.items():
             self._tell(name, code, message)
 
