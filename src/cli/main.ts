@@ -15,6 +15,7 @@ import { remark } from "./output.js";
 import { serveCommand } from "./serve.js";
 import { studyCommand } from "./study.js";
 import { suiteCommand } from "./suite.js";
+import { trialCommand } from "./trial.js";
 
 // compose files and shells often pass an unset variable on as an empty one.
 for (const [name, value] of Object.entries(process.env))
@@ -30,6 +31,7 @@ try {
     suiteCommand(),
     benchmarkCommand(),
     contestCommand(),
+    trialCommand(),
     habitsCommand(),
     ...archiveCommands(),
     backupCommand(),

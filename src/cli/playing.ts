@@ -4,7 +4,7 @@ import type { Summarised } from "../api/archive.js";
 import type { BaselineRequest } from "../api/baselines.js";
 import type { Study } from "../api/studies.js";
 import type { Charts } from "../api/summary.js";
-import type { ExportOptions } from "../exports/tasks.js";
+import type { ExportFile, ExportOptions } from "../exports/tasks.js";
 import { sum } from "../lists.js";
 import { counted, listed } from "../text/words.js";
 import { inParallel } from "../work/work.js";
@@ -52,22 +52,26 @@ export async function playAll(backend: Backend, assignments: Assignment[]): Prom
   await inParallel([...assignments.keys()], 4, play).finally(() => bar.clear());
 }
 
-/** Saves the exports, and prints its report. */
-export async function writeExports(
+export function writeExports(
   backend: Backend,
   subject: Summarised,
   folder: string,
   options: ExportOptions = {},
 ): Promise<void> {
-  const [report, drawn, summary, ...others] = await backend.render(subject, options, [
-    "summary.txt",
-    "charts",
-    ...FILES,
-  ]);
+  return saveExports((files) => backend.render(subject, options, files as ExportFile[]), folder);
+}
+
+/** Saves the exports, and prints the report. `render` gives the text of each file. */
+export async function saveExports(
+  render: (files: string[]) => Promise<string[]>,
+  folder: string,
+  furtherFiles: string[] = [],
+): Promise<void> {
+  const [report, drawn, summary, ...others] = await render(["summary.txt", "charts", ...FILES, ...furtherFiles]);
   console.log(`\n${report}`);
-  const names = ["summary.json", ...FILES.slice(1)];
+  const names = ["summary.json", ...FILES.slice(1), ...furtherFiles];
   const texts = [`${JSON.stringify(JSON.parse(summary), undefined, 2)}\n`, ...others];
-  for (const [place, name] of names.entries()) inFolder(folder, () => writeFileSync(join(folder, name), texts[place]));
+  for (const [index, name] of names.entries()) inFolder(folder, () => writeFileSync(join(folder, name), texts[index]));
   const { charts } = JSON.parse(drawn) as Charts;
   for (const { name, svg } of charts) inFolder(folder, () => writeFileSync(join(folder, `${basename(name)}.svg`), svg));
   remark(`Wrote ${listed([...names, `${counted(charts.length, "chart")} as SVG`])} into ${folder}.`);

@@ -85,7 +85,11 @@ export const objectiveCount = wholeBetween(LIMITS.fewestObjectives, LIMITS.objec
 export const FRONT_HELP = "your own problem: a table of its Pareto front, with a row for each solution";
 
 export function withStudyFlags(command: Command): Command {
-  command
+  return withSharedFlags(withOneProblemFlags(command), "study");
+}
+
+export function withOneProblemFlags(command: Command): Command {
+  return command
     .optionsGroup("The problem:")
     .addOption(new Option("--problem <name>", "a built-in problem").choices(PROBLEM_NAMES).conflicts("front"))
     .addOption(
@@ -94,7 +98,6 @@ export function withStudyFlags(command: Command): Command {
         .conflicts("front"),
     )
     .option("--front <file>", FRONT_HELP);
-  return withSharedFlags(command, "study");
 }
 
 /**

@@ -29,11 +29,7 @@ export function hasSettings(flags: StudyFlags): boolean {
 
 /** Undefined if the flags name no problem. */
 export function planFrom(flags: StudyFlags): Plan | undefined {
-  const tableFlag = (["columns", "senses", "header", "decimal"] as const).find((flag) => flags[flag] !== undefined);
-  if (tableFlag && flags.front === undefined)
-    throw new UsageError(`--${tableFlag} describes a table. Use it with --front.`);
-  const table = flags.front === undefined ? undefined : frontIn(flags.front, flags);
-  for (const { message } of table?.frontWarnings ?? []) warn(message);
+  const table = tableFrom(flags);
   if (!table && flags.problem === undefined) return undefined;
   const request = {
     ...definitionFrom(flags),
@@ -50,6 +46,18 @@ export function planFrom(flags: StudyFlags): Plan | undefined {
   const digest = sha256(JSON.stringify(definition)).slice(0, 8);
   const stem = flags.front === undefined ? flags.problem : basename(flags.front, extname(flags.front)).slice(0, 60);
   return { name: flags.name ?? `${stem}-${digest}`, request, definition };
+}
+
+export type TableFlags = Pick<StudyFlags, "front" | "columns" | "senses" | "header" | "decimal">;
+
+/** Undefined without --front. */
+export function tableFrom(flags: TableFlags): ReturnType<typeof frontIn> | undefined {
+  const tableFlag = (["columns", "senses", "header", "decimal"] as const).find((flag) => flags[flag] !== undefined);
+  if (tableFlag && flags.front === undefined)
+    throw new UsageError(`--${tableFlag} describes a table. Use it with --front.`);
+  const table = flags.front === undefined ? undefined : frontIn(flags.front, flags);
+  for (const { message } of table?.frontWarnings ?? []) warn(message);
+  return table;
 }
 
 /** The server sees only the numbers, so it must be told what the reader doubted. */

@@ -11,6 +11,25 @@ interface Owner {
   url?: string;
 }
 
+function noteOf(file: string): string {
+  return `${existsSync(file) ? realpathSync(file) : file}-owner.json`;
+}
+
+/** Undefined if nobody has said so. A process that was killed leaves its note behind. */
+function ownerOf(file: string): Owner | undefined {
+  try {
+    return JSON.parse(readFileSync(noteOf(file), "utf8"));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Where a process of this computer serves a database that is in use. */
+export function servedAt(file: string): string | undefined {
+  const owner = ownerOf(file);
+  return owner?.host === hostname() ? owner.url : undefined;
+}
+
 /**
  * The claim of one process to a database. It is SQLite's own lock on an empty file beside the database, which the
  * system lifts however the process ends. A second file says who holds it.
@@ -22,7 +41,7 @@ export class Ownership {
   /** Throws if the database has an owner. */
   constructor(file: string) {
     const real = existsSync(file) ? realpathSync(file) : file;
-    this.note = `${real}-owner.json`;
+    this.note = noteOf(file);
     let lock: Database.Database | undefined;
     try {
       lock = new Database(`${real}-lock`, { timeout: 0 });
@@ -51,13 +70,10 @@ export class Ownership {
   }
 
   private inUse(file: string): UnusableDatabase {
-    let who = "another adm process. Wait for it";
-    try {
-      const { pid, host, url }: Owner = JSON.parse(readFileSync(this.note, "utf8"));
-      who = `adm process ${pid} on ${host}${url ? `, which serves it at ${url}. Use that server (--url)` : ". Wait for it"}`;
-    } catch {
-      // It has only just started.
-    }
+    // An owner that has only just started has no note yet.
+    const owner = ownerOf(file);
+    const advice = owner?.url ? `, which serves it at ${owner.url}. Use that server (--url)` : ". Wait for it";
+    const who = `${owner ? `adm process ${owner.pid} on ${owner.host}` : "another adm process"}${advice}`;
     return new UnusableDatabase(
       `The database ${file} is in use by ${who}, stop it, or choose another database with --db.`,
     );

@@ -17,7 +17,7 @@ from .client import Client, log
 from .encoding import camel_cased, is_frame, listed
 from .own_problem import Definition, completed, names_in
 from .points import arranged
-from .result import Report, _frame
+from .result import Report, frame_of
 from .server import locate
 
 if TYPE_CHECKING:
@@ -49,12 +49,12 @@ class HabitsResult(Report):
     @property
     def sessions(self) -> "DataFrame":
         """The four habits of each session."""
-        return _frame(self.summary["sessions"], f"person iterations {HABITS}")
+        return frame_of(self.summary["sessions"], f"person iterations {HABITS}")
 
     @property
     def models(self) -> "DataFrame":
         """A row for each model, nearest first. It is empty unless twins were played."""
-        return _frame(self.summary.get("models", []), f"model distance pValue {HABITS}")
+        return frame_of(self.summary.get("models", []), f"model distance pValue {HABITS}")
 
     def __repr__(self) -> str:
         return self.files["summary.txt"].rstrip("\n")

@@ -4,7 +4,7 @@ import sys
 from collections.abc import Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass
-from typing import Protocol
+from typing import NoReturn, Protocol
 from urllib.parse import quote
 
 from tqdm import tqdm
@@ -87,10 +87,9 @@ def play_all(plan: Plan, lineup: Lineup, tasks: Sequence[RunTask], player: Playe
     for baseline in baselines:
         _baseline_progress(plan, baseline)
     ended: list[tuple[RunTask, Outcome]] = []
-    is_live = sys.stderr.isatty() or "ipykernel" in sys.modules
     total = len(tasks) + len(baselines) * plan.run_count
     with (
-        tqdm(total=total, unit="run", disable=not progress, miniters=1, mininterval=0.2 if is_live else 30) as bar,
+        progress_bar(total, "run", progress) as bar,
         closing(player(methods, tasks)) as coming,
     ):
         told: set[tuple[str, str]] = set()
@@ -119,6 +118,13 @@ def play_all(plan: Plan, lineup: Lineup, tasks: Sequence[RunTask], player: Playe
         for task, outcome in ended
         if outcome.failure is not None
     )
+
+
+def progress_bar(total: int, unit: str, is_shown: bool, title: str | None = None) -> "tqdm[NoReturn]":
+    """In a log file it is redrawn only now and then."""
+    is_live = sys.stderr.isatty() or "ipykernel" in sys.modules
+    interval = 0.2 if is_live else 30
+    return tqdm(desc=title, total=total, unit=unit, disable=not is_shown, miniters=1, mininterval=interval)
 
 
 def _baseline_progress(plan: Plan, baseline: str) -> int:

@@ -31,6 +31,7 @@ EXPORTS = {
     "report.html": "report.html",
 }
 
+TEXT_COLUMNS = ("study", "problem", "method", "entry", "question", "text", "externalId")
 
 Options = Mapping[str, object]
 
@@ -52,13 +53,16 @@ class Report:
     @property
     def iterations(self) -> "DataFrame":
         """results.csv: a row for each iteration of each run."""
+        return self._read_csv("results.csv")
+
+    def _read_csv(self, file: str) -> "DataFrame":
         pandas = _pandas()
         # Before 3.1, the default parser loses a number's last digits.
         is_exact = tuple(map(int, pandas.__version__.split(".")[:2])) >= (3, 1)
         frame: DataFrame = pandas.read_csv(
-            io.StringIO(self.files["results.csv"]),
+            io.StringIO(self.files[file]),
             # A method may be called "NA" or "1".
-            dtype=dict.fromkeys(["study", "problem", "method", "entry"], str),
+            dtype=dict.fromkeys(TEXT_COLUMNS, str),
             keep_default_na=False,
             na_values=[""],
             **({} if is_exact else {"float_precision": "round_trip"}),
@@ -101,7 +105,7 @@ class Result(Report):
             for row in self.summary["rows"]
             for cell in row["methods"]
         ]
-        return _frame(cells, "problem objectiveCount decisionMaker method runs failedRuns mean sd sign adjustedPValue")
+        return frame_of(cells, "problem objectiveCount decisionMaker method runs failedRuns mean sd sign adjustedPValue")
 
     @property
     def rankings(self) -> "DataFrame":
@@ -111,13 +115,13 @@ class Result(Report):
             for ranking in self.summary["rankings"]
             for place in ranking["methods"]
         ]
-        return _frame(places, "decisionMaker method meanRank problemCount mean low high")
+        return frame_of(places, "decisionMaker method meanRank problemCount mean low high")
 
     @property
     def listening(self) -> "DataFrame":
         """Each method's gain over the placebo, with its 95% interval."""
         gains = [{**gain, **gain.get("interval", {})} for gain in self.summary["listening"]]
-        return _frame(gains, "decisionMaker method meanGain low high pValue pairs")
+        return frame_of(gains, "decisionMaker method meanGain low high pValue pairs")
 
     def summarise(
         self,
@@ -185,7 +189,7 @@ class BenchmarkResult(Report):
     def table(self) -> "DataFrame":
         """A row for each complete entry, with its score's 95% interval."""
         entries = [{**entry, **entry.get("interval", {})} for entry in self.summary["entries"]]
-        return _frame(entries, "rank name score low high answers isReference")
+        return frame_of(entries, "rank name score low high answers isReference")
 
     def _contents(self) -> dict[str, bytes]:
         return super()._contents() | dict(
@@ -218,7 +222,7 @@ def fetch_files(client: Client, path: str, options: Options, exports: Mapping[st
     return files | {name: chart["svg"] for name, chart in zip(names, charts, strict=True)}
 
 
-def _frame(records: list[dict[str, object]], columns: str) -> "DataFrame":
+def frame_of(records: list[dict[str, object]], columns: str) -> "DataFrame":
     names = columns.split()
     # A suite names its value functions only where it has several.
     if any("valueFunction" in record for record in records):

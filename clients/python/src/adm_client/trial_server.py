@@ -23,9 +23,14 @@ def locate_trial(name: str, url: str | None, db: str | os.PathLike[str] | None, 
         raise ValueError(
             f"{next(iter(address))} is for a server that this call starts. Give it to `adm serve`, or leave out url."
         )
-    if db is None and url is None and (address or not os.environ.get("ADM_URL")):
-        db = Path(FOLDER, re.sub(r"[^\w.-]", "_", name, flags=re.ASCII) + ".sqlite")
-    return locate(url, db)
+    location = locate(url, db)
+    if db is None and (address or location.url is None):
+        return locate(None, Path(FOLDER, re.sub(r"[^\w.-]", "_", name, flags=re.ASCII) + ".sqlite"))
+    return location
+
+
+def serve_flags(address: dict[str, object]) -> list[str]:
+    return ["--keep-address", *(f"--{option.replace('_', '-')}={value}" for option, value in address.items())]
 
 
 @contextmanager
@@ -33,7 +38,6 @@ def connect(location: Location, address: dict[str, object]) -> Iterator[Client]:
     if location.url is not None:
         yield replace(Client.at(location.url), patience=PATIENCE)
         return
-    flags = [f"--{option.replace('_', '-')}={value}" for option, value in address.items()]
     key = os.environ.get("ADM_API_KEY", "").strip() or None
-    with started_server(location.db, ["--keep-address", *flags], key) as client:
+    with started_server(location.db, serve_flags(address), key) as client:
         yield client if key else replace(client, key=json.loads(Path(f"{location.db}-address.json").read_text())["key"])
