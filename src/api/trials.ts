@@ -125,8 +125,23 @@ const completionUrl = optional(prose("An http or https address that people go on
 const assigned = "If given, each task draws new weights for it, and the person is told to follow them.";
 const studyFields = fieldsOf(StudyRequest);
 
+const blackBoxFields = {
+  approximateFront: optional(flag("Whether the `paretoFront` is only the best that a search has found.")),
+  variableCount: optional(whole("Marks a black box, whose workers evaluate this many variables themselves.")),
+  maxEvaluations: optional(whole("The most evaluations that a method may report in an iteration.")),
+};
+
 /** The fields that say what the problem is. They mean what they mean in a study. */
-export const PROBLEM_FIELDS = ["problem", "objectiveCount", "ideal", "nadir", "paretoFront"] as const;
+export const PROBLEM_FIELDS = [
+  "problem",
+  "objectiveCount",
+  "ideal",
+  "nadir",
+  "paretoFront",
+  "approximateFront",
+  "variableCount",
+  "maxEvaluations",
+] as const;
 
 export const TrialRequest = request(
   "TrialRequest",
@@ -137,6 +152,7 @@ export const TrialRequest = request(
     ideal: studyFields.ideal,
     nadir: studyFields.nadir,
     paretoFront: studyFields.paretoFront,
+    ...blackBoxFields,
     objectives: optional(list(TrialObjectiveRequest, "One for each objective.", { maxItems: LIMITS.objectives })),
     methods: list(TrialMethodRequest, "The methods to compare.", { minItems: 1, maxItems: TRIAL_LIMITS.methods }),
     participants: optional(participants),
@@ -162,6 +178,7 @@ const definitionFields = {
   nadir: sharedFields.nadir,
   objectives: list(TrialObjective, "One for each objective."),
   paretoFrontDigest: optional(text("A SHA-256 of the `paretoFront`.")),
+  ...blackBoxFields,
   methods: list(response("TrialMethod", "A method of a trial.", methodFields), "In the order given."),
   ...settingFields,
   questions: list(Question, "They follow each task."),
@@ -223,7 +240,7 @@ export const Trial = response("Trial", "Methods that real people steer.", {
   joinCode: text("Lets a person join, and nothing else."),
   joinUrl: text("The link for participants. It stays the same."),
   previewUrl: text("The same pages with every method. A preview is never counted."),
-  url: text("The researcher's page. It needs the server's key, if there is one."),
+  url: text("The researcher's page. If the server has a key, a `pass` in this link opens the page and its files."),
   warnings: list(Notice, "Such as `address-unreachable`, where others cannot open the link."),
 });
 export type Trial = Static<typeof Trial>;

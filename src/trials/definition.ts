@@ -46,7 +46,7 @@ export function trialProposalOf(content: unknown): TrialProposal & { study: Defi
     objectives: request.objectives?.map(({ name, sense }) => ({ name, sense })),
     valueFunction: fields?.valueFunction,
   });
-  const { problem, ideal, nadir, paretoFrontDigest } = study;
+  const { problem, ideal, nadir, paretoFrontDigest, approximateFront, variableCount, maxEvaluations } = study;
   const hasFront = problem !== undefined || front !== undefined;
   if (problem !== undefined && front) throw invalid("/paretoFront", "Send a problem or a paretoFront, not both.");
   if (isAssigned && !hasFront)
@@ -65,7 +65,7 @@ export function trialProposalOf(content: unknown): TrialProposal & { study: Defi
       const { description, unit, decimals } = { ...story?.objectives[axis], ...request.objectives?.[axis] };
       return { ...objective, description, unit, decimals: decimals ?? decimalsFor(nadir[axis] - ideal[axis]) };
     }),
-    paretoFrontDigest,
+    ...{ paretoFrontDigest, approximateFront, variableCount, maxEvaluations },
     methods: checkedMethods(request.methods, hasFront),
     design: request.design ?? "within",
     maxIterations: request.maxIterations ?? 10,

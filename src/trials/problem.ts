@@ -21,7 +21,7 @@ import { dropped } from "../work/work.js";
 const TOLERANCE = 1e-6;
 
 export function settingsOf(definition: TrialDefinition, seed: number, weights?: number[]): RunSettings {
-  const { ideal, nadir, maxIterations, maxSolutions, valueFunction } = definition;
+  const { ideal, nadir, maxIterations, maxSolutions, maxEvaluations, valueFunction } = definition;
   return {
     ideal,
     nadir,
@@ -31,6 +31,7 @@ export function settingsOf(definition: TrialDefinition, seed: number, weights?: 
     stop: { maxIterations },
     seed,
     maxSolutions,
+    maxEvaluations,
   };
 }
 

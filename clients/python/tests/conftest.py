@@ -47,3 +47,9 @@ def server(shared_server: Client, monkeypatch: pytest.MonkeyPatch) -> Client:
 @pytest.fixture(autouse=True)
 def scratch_folder(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
     monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture
+def quick_trials(monkeypatch: pytest.MonkeyPatch) -> None:
+    monkeypatch.setattr("adm_client.trials.PAUSE", 0.05)
+    monkeypatch.setattr("adm_client.trials.LAST_PAGE", 0.5)

@@ -27,3 +27,12 @@ def wanderer(run: adm.Run, stop_after: int | None = None) -> None:
             raise KeyboardInterrupt
         drift += STEP * random.random(run.problem.objective_count)
         run.send(solve(run.problem, preference.aspiration + drift))
+
+
+def chooser(run: adm.Run) -> None:
+    """Offers three points near the last one chosen, so it cannot resume either."""
+    random, favourite = np.random.default_rng(run.seed), np.ones(run.problem.objective_count)
+    for _ in run:
+        points = [solve(run.problem, favourite + random.random(len(favourite))) for _ in range(3)]
+        favourite = points[run.choose(points)]
+        run.send(points)

@@ -1,7 +1,7 @@
 """Test interactive multiobjective optimization methods against adm, an artificial decision maker.
 
 A method is a function of a `Run`. `benchmark` gives it the standard score, `compare` plays methods over a suite of your
-own, and `open_session` gives one run.
+own, `trial` lets real people steer them, and `open_session` gives one run.
 """
 
 from .benchmarks import benchmark
@@ -17,6 +17,8 @@ from .result import BenchmarkResult, Result
 from .run import Evaluations, Run
 from .server import NoServer
 from .solo import SoloRun, open_session
+from .trial_result import TrialResult
+from .trials import trial
 from .wire import ObjectiveClass, Preference, Session, Solution
 
 __all__ = [
@@ -37,6 +39,7 @@ __all__ = [
     "Session",
     "SoloRun",
     "Solution",
+    "TrialResult",
     "Unreachable",
     "benchmark",
     "call",
@@ -45,5 +48,6 @@ __all__ = [
     "open_session",
     "play",
     "resumable",
+    "trial",
     "work",
 ]

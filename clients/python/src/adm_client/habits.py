@@ -3,19 +3,18 @@
 import base64
 import json
 import os
-import sys
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from numbers import Integral
 from pathlib import Path
 from typing import TYPE_CHECKING, cast
 
-from tqdm import tqdm
 from typing_extensions import NotRequired, TypedDict
 
 from .client import Client, log
 from .encoding import camel_cased, is_frame, listed
 from .own_problem import Definition, completed, names_in
+from .playing import progress_bar
 from .points import arranged
 from .result import Report, frame_of
 from .server import locate
@@ -137,8 +136,7 @@ def _summary_of(client: Client, body: Definition, progress: bool) -> dict[str, o
     """The server answers 202 for as long as the twins are playing."""
     response = client.call("POST", "/v1/habits?wait=2", body)
     if response.status_code == 202:
-        pace = 0.2 if sys.stderr.isatty() or "ipykernel" in sys.modules else 30
-        with tqdm(total=response.json()["total"], unit="twin", disable=not progress, mininterval=pace) as bar:
+        with progress_bar(response.json()["total"], "twin", progress) as bar:
             while response.status_code == 202:
                 bar.update(response.json()["played"] - bar.n)
                 response = client.call("POST", "/v1/habits?wait=2", body)

@@ -105,7 +105,9 @@ class Result(Report):
             for row in self.summary["rows"]
             for cell in row["methods"]
         ]
-        return frame_of(cells, "problem objectiveCount decisionMaker method runs failedRuns mean sd sign adjustedPValue")
+        return frame_of(
+            cells, "problem objectiveCount decisionMaker method runs failedRuns mean sd sign adjustedPValue"
+        )
 
     @property
     def rankings(self) -> "DataFrame":

@@ -71,21 +71,24 @@ def _is_adm(url: str) -> bool:
     return isinstance(health, dict) and health.get("status") == "ok" and "version" in health
 
 
-@contextmanager
-def own_server(db: str) -> Iterator[Client]:
+def own_server(db: str) -> AbstractContextManager[Client]:
     """`adm serve` on a free port of the loopback, with a key that shuts out the machine's other users."""
+    return started_server(db, ["--port", "0"], secrets.token_hex(16))
+
+
+@contextmanager
+def started_server(db: str, flags: list[str], key: str | None) -> Iterator[Client]:
     command = shutil.which("adm")
     if command is None:
         raise NoServer(HOW_TO_GET_ONE)
     Path(db).parent.mkdir(parents=True, exist_ok=True)
-    key = secrets.token_hex(16)
     # Settings that are meant for a lab's server must not reach this one.
     environment = {name: value for name, value in os.environ.items() if not name.startswith("ADM_")}
-    serve = [command, "serve", "--host", "127.0.0.1", "--port", "0", "--db", db, "--log-level", "error"]
+    serve = [command, "serve", "--db", db, "--log-level", "error", *flags]
     with tempfile.TemporaryFile() as errors:
         keeper = subprocess.Popen(
             [sys.executable, "-I", "-S", Path(__file__).with_name("keeper.py"), str(os.getpid()), *serve],
-            env={**environment, "ADM_API_KEY": key},
+            env={**environment, "ADM_API_KEY": key or ""},
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=errors,

@@ -1,26 +1,25 @@
 """Has simulated twins meet the methods of a trial that has ended, under one progress bar."""
 
-from collections.abc import Mapping
 from contextlib import closing
 
-from .client import Client, log, path_of
+from .client import Client, log
 from .executors import player_for
-from .methods import Method
 from .playing import progress_bar
 from .suite import join
+from .trial_plan import TrialPlan
 from .trial_wire import Twins
 
 
-def play_twins(client: Client, name: str, methods: Mapping[str, Method], workers: int | None, progress: bool) -> None:
+def play_twins(client: Client, plan: TrialPlan, workers: int | None, progress: bool) -> None:
     def ask() -> Twins:
         """The server plays the baselines' twins meanwhile, and waits a little before it answers."""
-        twins: Twins = client.call("PUT", path_of("trials", name, "twins")).json()
+        twins: Twins = client.call("PUT", f"{plan.path}/twins").json()
         return twins
 
     twins = ask()
     left = [each for each in twins["methods"] if each["played"] < each["total"]]
-    ours = {each["method"]: methods[each["method"]] for each in left if each["method"] in methods}
-    tasks = join(client, twins["suite"], {}).tasks(ours) if ours else []
+    ours = {each["method"]: plan.methods[each["method"]] for each in left if each["method"] in plan.methods}
+    tasks = join(client, twins["suite"], {}).tasks(ours, boxes=plan.boxes) if ours else []
     baselines = {each["method"]: each["total"] for each in left if each["baseline"]}
     total = len(tasks) + sum(baselines.values())
     with progress_bar(total, "twin", progress and total > 0, "Twins") as bar:

@@ -17,7 +17,7 @@ from .trial_turns import Turn, Turns, copy_for_run
 from .trial_wire import TrialRunState
 
 # In seconds. A claim waits briefly, since a worker that stops must see the answers to its claims first.
-CLAIM_WAIT = 2
+CLAIM_WAIT = 1
 # The threads repeat their requests for ever. Only the caller's thread tells of a server that is away, and gives up.
 PATIENCE = 1
 # How long methods have to leave their loops when the worker stops.

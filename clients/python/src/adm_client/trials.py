@@ -6,11 +6,13 @@ import time
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 
+from .black_box_problem import ProblemLike
 from .client import Client, log, path_of
 from .methods import Method
 from .own_problem import Definition
 from .playing import lineup_of, progress_bar
-from .trial_plan import TrialPlan, join_trial
+from .rivals import rivals_among
+from .trial_plan import TrialPlan, join_trial, problem_fields
 from .trial_result import TrialResult
 from .trial_server import connect, locate_trial, serve_flags
 from .trial_twins import play_twins
@@ -22,13 +24,14 @@ PAUSE, LAST_PAGE = 1, 5
 
 ONLY_HERE = (
     'Only this computer can open these links. To let others on your network in, call again with host="0.0.0.0". '
-    'Behind a proxy or a tunnel, pass public_url="https://…" and the port= that it forwards to. The codes stay the same.'
+    'Behind a proxy or a tunnel, pass public_url="https://…" and the port= that it forwards to. '
+    "The codes stay the same."
 )
 
 
 def trial(
     methods: Mapping[str, Method],
-    problem: str | Definition | None = None,
+    problem: ProblemLike | None = None,
     *,
     name: str = "trial",
     baselines: Iterable[str] = (),
@@ -57,7 +60,7 @@ def trial(
         methods: Functions of a `Run`, by name. Each person's run is played in a thread of its own.
         problem: As one of `compare`'s problems. Without it, the trial of that name must exist.
         name: The trial's.
-        baselines: Built-in methods, which the server plays.
+        baselines: Built-in methods, which the server plays, and on a black box "r-nsga-ii", "r-nsga-iii" and "nsga-ii".
         participants: How many people are wanted; by default 20. Nothing else may change once someone has joined.
         answers: What a person gives: `aspirations` (the default), `classifications` or `comparisons`. One for all of
             your methods, or by name.
@@ -75,14 +78,20 @@ def trial(
         lease: After how many seconds the runs of a process that was killed are offered again.
         workers: How many processes play the twins, or -1 for one on each core.
         progress: Whether to show progress bars.
-        settings: Any other field of a trial's definition, such as `design="between"` or `max_iterations=6`.
+        settings: Any other field of a trial's definition, such as `design="between"` or `max_iterations=6`. With a
+            black box, `max_evaluations` in each iteration is by default 1,000.
     """
     lineup = lineup_of(methods, baselines)
+    lineup = lineup.with_rivals(rivals_among(lineup.baselines))
     given = {"host": host, "port": port, "public_url": public_url}
     address: dict[str, object] = {option: value for option, value in given.items() if value is not None}
     location = locate_trial(name, url, db, address)
     with connect(location, address) as client:
-        plan = join_trial(client, name, lineup, problem, answers, objectives, participants, settings, must_exist=close)
+        if close:
+            # A misspelt name must not make a trial.
+            client.call("GET", path_of("trials", name))
+        fields, box = problem_fields(client, problem, objectives, location.surveys, progress)
+        plan = join_trial(client, name, lineup, answers, {**fields, "participants": participants, **settings}, box)
         state: Trial = client.call("POST", f"{plan.path}/close").json() if close else plan.state
         _announce(state, is_ours=location.url is None)
         ended_at = None
@@ -92,25 +101,26 @@ def trial(
                     _watch(client, plan, worker, progress)
                 ended_at = time.monotonic()
             if twins:
-                play_twins(client, name, plan.methods, workers, progress)
+                play_twins(client, plan, workers, progress)
             if ended_at is not None and location.url is None:
                 time.sleep(max(ended_at + LAST_PAGE - time.monotonic(), 0))
         result = TrialResult.fetch(client, name, external_ids)
     if not result.summary["isOver"]:
         print("Stopped. The same call resumes, with the same link. With close=True, it ends the trial.")
     elif location.url is None:
-        print("To open the trial's pages again:", shlex.join(["adm", "serve", "--db", location.db, *serve_flags(address)]))
+        command = ["adm", "serve", "--db", location.db, *serve_flags(address)]
+        print("To open the trial's pages again:", shlex.join(command))
     return result
 
 
 def _announce(state: Trial, is_ours: bool) -> None:
     is_open = state["status"] == "open"
-    links = {"Link for participants": state["joinUrl"], "Preview, never counted": state["previewUrl"]} if is_open else {}
+    lines = ["The trial {name} is {status}: {finished} of {participants} have finished."]
+    if is_open:
+        lines += ["Link for participants:      {joinUrl}", "Preview, never counted:     {previewUrl}"]
     if is_open or not is_ours:
-        links["Your page, to keep private"] = state["url"]
-    lines = [f"{label + ':':28}{link}" for label, link in links.items()]
-    heading = f"The trial {state['name']} is {state['status']}: {state['finished']} of {state['participants']} have finished."
-    print(heading, *lines, sep="\n", flush=True)
+        lines += ["Your page, to keep private: {url}"]
+    print("\n".join(lines).format_map(state), flush=True)
     for warning in state["warnings"]:
         if warning["code"] != "address-unreachable":
             log.warning("%s", warning["message"])
