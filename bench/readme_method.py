@@ -11,7 +11,7 @@ import numpy as np
 
 def mine(run: adm.Run) -> None:
     random = np.random.default_rng(run.seed)
-    spread = 0.1 * (run.problem.nadir - run.problem.ideal)
+    spread = 0.1 * abs(run.problem.nadir - run.problem.ideal)
     for preference in run:
         nearby = random.normal(preference.aspiration, spread, (4, len(spread)))
         run.send(run.problem.solve([preference.aspiration, *nearby]))

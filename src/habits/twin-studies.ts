@@ -7,6 +7,9 @@ import type { Definition, StudyRequest } from "../api/studies.js";
 export interface TwinPlan extends Pick<Definition, "problem" | "objectives" | "ideal" | "nadir" | "paretoFrontDigest"> {
   iterations: number;
   maxSolutions: number;
+  /** Where the methods search a black box. */
+  variableCount?: number;
+  maxEvaluations?: number;
   seed: number;
   /** Where the people were given their preferences: the twins have that value function, and some of their weights. */
   assigned?: { valueFunction: StudyRequest["valueFunction"]; weights: number[][] };

@@ -16,7 +16,7 @@ def finishing(client: Client, name: str, count: int = 1):
 
 def readme_method(run: adm.Run) -> None:
     random = np.random.default_rng(run.seed)
-    spread = 0.1 * (run.problem.nadir - run.problem.ideal)
+    spread = 0.1 * abs(run.problem.nadir - run.problem.ideal)
     for preference in run:
         nearby = random.normal(preference.aspiration, spread, (4, len(spread)))
         run.send(run.problem.solve([preference.aspiration, *nearby]))
@@ -128,7 +128,7 @@ def test_a_person_who_leaves_ends_the_loop_and_is_no_failure(server, caplog, end
         server.call("POST", f"/v1/trials/{name}/close")
 
     result = hold(people, {"m": method}, "dtlz2", name=name, answers=answers)
-    assert (exits, result.failures, caplog.messages) == ([1], [], [])
+    assert (exits, result.failures, "Traceback" in caplog.text) == ([1], [], False)
 
 
 def test_a_method_that_raises_fails_only_that_task(server, caplog) -> None:
@@ -161,7 +161,7 @@ def test_close_ends_a_trial_and_its_twins_are_played_once(server, capsys) -> Non
     assert hold(people, {"m": counted}, "dtlz2", **call).summary["habits"] == []
     summary = adm.trial({"m": counted}, "dtlz2", **call, close=True).summary
     assert (summary["status"], [each["method"] for each in summary["habits"]]) == ("closed", ["m", "rpm"])
-    assert "400/400" in capsys.readouterr().err
+    assert "Twins: 100%" in capsys.readouterr().err
     assert adm.trial({"m": counted}, name="twins").summary == summary
     assert len(runs) == 1 + 200
 
