@@ -30,7 +30,7 @@ print("problem  objectives  seconds  rows  worst error of the ideal, and of the 
 for name, sizes, nadir in PROBLEMS:
     with tempfile.TemporaryDirectory() as folder:
         started = time.process_time()
-        # A user's function needs no server, so this address is never asked.
+        # A user's function needs no server, so the client has no address.
         box = adm.BlackBox(get_problem(name, **sizes), survey=budget)
         found = box.prepare(Client(""), Path(folder), progress=False).definition
     errors = [np.max(abs(np.array(found[bound]) - true) / nadir) for bound, true in (("ideal", 0), ("nadir", nadir))]

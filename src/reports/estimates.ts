@@ -1,3 +1,4 @@
+import type { Definition } from "../api/studies.js";
 import { indicatorOf } from "../indicators/table.js";
 import type { Interval } from "../statistics/interval.js";
 import { differenceBeyondNoise } from "../statistics/paired.js";
@@ -57,6 +58,13 @@ export function onBaselines(methods: string[], baselines: string[], rivals: stri
       : []),
     ...(rivals.length > 0 ? [`${listed(rivals)} ${areRivals} within the same budget.`] : []),
   ];
+}
+
+/** Said where some of these studies have an approximate front. */
+export function onApproximateFronts(definitions: Definition[]): string[] {
+  const count = definitions.filter(({ approximateFront }) => approximateFront).length;
+  const where = count < definitions.length ? "Where the front is approximate," : "The front is approximate, so";
+  return count > 0 ? [`${where} the best possible means the best of that front and of all finished runs.`] : [];
 }
 
 /** What each indicator is, for a reader who has not seen the docs. */

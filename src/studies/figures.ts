@@ -58,8 +58,8 @@ function* compute(
   iterations: Omit<StoredFigure, "json">[],
 ): Iterable<StoredFigure> {
   if (scope.kind === "volume") {
-    for (const [key, own] of groupedBy(iterations, ({ session }) => session)) {
-      const numbers = own.map(({ iteration }) => iteration);
+    for (const [key, missing] of groupedBy(iterations, ({ session }) => session)) {
+      const numbers = missing.map(({ iteration }) => iteration);
       const session = { key, settings: tables.sessions.settingsOf(key) };
       for (const [iteration, { share, error }] of computeShares(tables, session, numbers))
         yield { session: key, iteration, json: JSON.stringify({ share, error }) };
@@ -100,9 +100,9 @@ export function readFigures<Figure>(tables: Tables, request: FigureRequest | und
   const kept = tables.figures.all(request.scope);
   const unknown = kept.filter(({ json }) => json === null);
   for (const { session, iteration, json } of [...kept, ...compute(tables, request, unknown)]) {
-    const own = figures.get(session) ?? [];
-    if (json !== null) own[iteration - 1] = JSON.parse(json);
-    figures.set(session, own);
+    const ofSession = figures.get(session) ?? [];
+    if (json !== null) ofSession[iteration - 1] = JSON.parse(json);
+    figures.set(session, ofSession);
   }
   return figures;
 }

@@ -59,6 +59,10 @@ test("a method that beats the front and its ideal can lead, and a gain is measur
   );
   expect(codes(summary)).toEqual(expect.arrayContaining(["approximate-front", "beyond-surveyed-ideal"]));
   expect(summary.verdict.join()).toMatch(/nsga-ii is a baseline: a published method/);
+  expect(summary.verdict.at(-1)).toContain("The front is approximate");
+  const { id } = await api.ok("PUT", `/v1/studies/${model.name}/methods/mine/runs/1`);
+  for (const page of ["/suites/box", `/studies/${model.name}`, `/sessions/${id}`])
+    expect(await api.get(page)).not.toMatch(/NaN|undefined/);
   expect(summary.verdict.join()).not.toContain("knows the front");
   expect((await verified(await exported(api, "box", "suites"))).caveats).toEqual([]);
 });

@@ -29,7 +29,10 @@ export function cautionsOn(results: Results, figures: StudyFigures, indicator: F
   };
   const ifAny = (counts: Results["restarts"]) =>
     counts.length > 0 && { methods: counts.map(({ method }) => method), counts };
-  const calls = [...byMethod(runs)].map(([method, own]) => ({ method, count: sum(own.map((run) => run.rankings)) }));
+  const calls = [...byMethod(runs)].map(([method, played]) => ({
+    method,
+    count: sum(played.map((run) => run.rankings)),
+  }));
   return [
     ...notesFrom("caution", {
       // The front's own review says the same of its rows, with a margin for rounded bounds.

@@ -214,7 +214,7 @@ export function methodsBeyondFront(runs: MeasuredRun[]): Set<string> {
 /** The methods of the finished runs that pass `test`, and how many of each one's do; false if none does. */
 export function affectedMethods(runs: MeasuredRun[], test: (run: MeasuredRun) => boolean) {
   const counts = [...byMethod(runs.filter(isFinished))]
-    .map(([method, own]) => ({ method, count: own.filter(test).length, of: own.length }))
+    .map(([method, finished]) => ({ method, count: finished.filter(test).length, of: finished.length }))
     .filter(({ count }) => count > 0);
   return counts.length > 0 && { methods: counts.map(({ method }) => method), counts };
 }

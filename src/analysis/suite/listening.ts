@@ -49,7 +49,7 @@ export function listeningOf(studies: ScoredStudy[], results: SuiteResults): List
   const controls = controlsOf(studies, results.studies);
   return results.methods.flatMap((method) => {
     const gains = new Map([...controls].map(([study, control]) => [study, gainsOf(method, indicator, study, control)]));
-    const paired = [...gains].filter(([, own]) => own.some((gain) => gain !== undefined)).map(([study]) => study);
+    const paired = [...gains].filter(([, sample]) => sample.some((gain) => gain !== undefined)).map(([study]) => study);
     const pooled = meanOverPeople(blocksOf(paired, indicator), (study) => gains.get(study) ?? []);
     if (!pooled) return [];
     const { problemCount, count: pairs, mean: meanGain, pValue } = pooled;

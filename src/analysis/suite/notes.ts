@@ -26,8 +26,8 @@ const SUPERSEDED = ["no-runs", "options-given", "runs-left-out", "too-few-pairs"
 /** What undermines a suite's verdict. */
 export function suiteCautions(results: SuiteResults, rankings: Ranking[]) {
   const { suite, indicator, methods } = results;
-  const withProgress = (test: (own: Progress) => boolean) => {
-    const progress = suite.progress.filter((own) => methods.includes(own.method) && test(own));
+  const withProgress = (test: (runs: Progress) => boolean) => {
+    const progress = suite.progress.filter((runs) => methods.includes(runs.method) && test(runs));
     return progress.length > 0 && { methods: progress.map(({ method }) => method), progress };
   };
   const leads = rankings.flatMap((ranking) =>
@@ -56,13 +56,13 @@ export function suiteRemarks(results: SuiteResults) {
   const merged = (by: FigureName): Block[] =>
     groups.flatMap((group) => rankable(group, by).blocks).filter((block) => block.length > 1);
   const [inRanks, inGains] = [merged(indicator), studies.some(isPlacebo) ? merged(gainIndicator(indicator)) : []];
-  const unpaired = groups.flatMap((own) => {
-    const controls = controlsOf(own, studies);
-    return own.filter((study) => !controls.has(study)).map(({ name }) => name);
+  const unpaired = groups.flatMap((group) => {
+    const controls = controlsOf(group, studies);
+    return group.filter((study) => !controls.has(study)).map(({ name }) => name);
   });
   const shortFamilies = studies
     .map(({ figures }) => rankedComparisons(figures, indicator))
-    .filter((family) => family.some((own) => own.pairs > 0 && hasTooFewPairs(own)))
+    .filter((family) => family.some((test) => test.pairs > 0 && hasTooFewPairs(test)))
     .map(({ length }) => length);
   const horizons = [...new Set(studies.map(({ figures }) => inForce(figures).horizon))];
   const isUneven = ({ ranked, figures }: ScoredStudy): boolean =>
@@ -105,8 +105,8 @@ function totalOf(notes: StudyNote[], studies: ScoredStudy[]): StudyNote | undefi
   );
   if (first.code === "unequal-effort" || first.code === "unequal-evaluations") {
     const field = first.code === "unequal-effort" ? "distinctPoints" : "evaluations";
-    const meanOf = (own: MethodSummary[]) => describe(own.flatMap((method) => method[field]?.mean ?? [])).mean;
-    const unequal = unequalMeans([...summaries].map(([name, own]) => ({ name, mean: meanOf(own) })));
+    const meanOf = (byStudy: MethodSummary[]) => describe(byStudy.flatMap((method) => method[field]?.mean ?? [])).mean;
+    const unequal = unequalMeans([...summaries].map(([name, byStudy]) => ({ name, mean: meanOf(byStudy) })));
     return unequal ? { ...first, ...unequal } : undefined;
   }
   if (first.code === "approximate-front") {
@@ -120,9 +120,9 @@ function totalOf(notes: StudyNote[], studies: ScoredStudy[]): StudyNote | undefi
     notes.flatMap((note) => ("counts" in note ? note.counts : [])),
     ({ method }) => method,
   );
-  const counts = [...parts].map(([method, own]) => ({
+  const counts = [...parts].map(([method, byStudy]) => ({
     method,
-    count: sum(own.map(({ count }) => count)),
+    count: sum(byStudy.map(({ count }) => count)),
     of: sum(summaries.get(method)?.map(({ runs }) => runs) ?? []),
   }));
   return { ...first, methods: [...parts.keys()], counts };

@@ -34,7 +34,7 @@ export function rankingOf(studies: ScoredStudy[], results: SuiteResults): Rankin
     ...personModelOf(studies[0]),
     problemCount: blocks.length,
     sharesPeople: sharesPeople(blocks),
-    methods: names.map((name, place) => ({ name, meanRank: ranks[place], ...methodMean(blocks, name) })),
+    methods: names.map((name, index) => ({ name, meanRank: ranks[index], ...methodMean(blocks, name) })),
     statistic,
     pValue,
     pairs: testPairs(blocks, names, columns, indicator),
@@ -80,11 +80,11 @@ function pooledDifference(blocks: Block[], [first, second]: string[]): ReturnTyp
  * who suit one method win them all. So resampling the people must show the same lead.
  */
 function testPairs(blocks: Block[], names: string[], columns: number[][], indicator: FigureName): RankedPair[] {
-  const places = allPairs([...names.keys()]);
+  const indices = allPairs([...names.keys()]);
   const pairs = allPairs(names);
   const { better } = FIGURES[indicator];
   const tests = withAdjustedPValues(
-    places.map(([first, second]) =>
+    indices.map(([first, second]) =>
       pairedTest(
         blocks.length > 1
           ? pairedDifferences(columns[first], columns[second])
@@ -115,7 +115,7 @@ function differencesInBlock(block: Block, first: string, second: string): number
   const samples = block.map(({ samples }) => differencesBySubject(samples.get(first) ?? [], samples.get(second) ?? []));
   return Array.from({ length: Math.max(...samples.map(({ length }) => length)) }, (_, person) =>
     samples.flatMap((sample) => sample[person] ?? []),
-  ).flatMap((own) => (own.length > 0 ? average(own) : []));
+  ).flatMap((differences) => (differences.length > 0 ? average(differences) : []));
 }
 
 /** The order by another indicator, where that reverses some pair. `ranks` are the mean ranks of `names`. */

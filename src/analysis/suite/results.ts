@@ -86,7 +86,10 @@ function scoreStudy(results: Results, study: TitledStudy, indicator: FigureName,
     beyondFront: methodsBeyondFront(runs),
     unit,
     samples: new Map(
-      groups.map(([method, own]) => [method, sampleOf(own, indicator).map((figure) => figure && figure / unit)]),
+      groups.map(([method, finished]) => [
+        method,
+        sampleOf(finished, indicator).map((figure) => figure && figure / unit),
+      ]),
     ),
     range: { low: low / unit, high: high / unit },
     orders: new Map([...new Set([indicator, ...USUAL_INDICATORS])].map((name) => [name, orderOf(results, name)])),

@@ -39,8 +39,8 @@ export function analyseSuite(results: SuiteResults): SuiteAnalysis {
     rivals: rivals.length > 0 ? rivals : undefined,
     rows: studies.map((study): SuiteRow => {
       const { name, title, problem, label, objectiveCount, decisionMaker, valueFunction, instanceCount } = study;
-      const place = { problem, label, objectiveCount, decisionMaker, valueFunction, instanceCount };
-      return { study: name, title, ...place, methods: cellsOf(study, indicator, reference) };
+      const heading = { problem, label, objectiveCount, decisionMaker, valueFunction, instanceCount };
+      return { study: name, title, ...heading, methods: cellsOf(study, indicator, reference) };
     }),
     rankings,
     listening: groups.flatMap((group) => listeningOf(group, results)),
@@ -54,11 +54,11 @@ function defaultReference(rankings: Ranking[], baselines: string[], results: Sui
   const ranked = results.methods.filter((method) =>
     results.studies.some((study) => study.ranked.includes(method) && (rankings.length === 0 || !isPlacebo(study))),
   );
-  const own = ranked.filter((method) => !baselines.includes(method));
-  if (own.length === 1) return own[0];
+  const candidates = ranked.filter((method) => !baselines.includes(method));
+  if (candidates.length === 1) return candidates[0];
   const { better } = FIGURES[results.indicator];
-  const places = rankings.find(({ methods }) => methods.length > 0)?.methods ?? [];
-  const [best] = places.toSorted((a, b) => a.meanRank - b.meanRank || better * (b.mean - a.mean));
+  const ordered = rankings.find(({ methods }) => methods.length > 0)?.methods ?? [];
+  const [best] = ordered.toSorted((a, b) => a.meanRank - b.meanRank || better * (b.mean - a.mean));
   return best?.name ?? ranked.at(0) ?? results.methods.at(0);
 }
 
@@ -67,11 +67,11 @@ function cellsOf({ figures }: ScoredStudy, indicator: FigureName, reference: str
     const { name, failedRuns } = method;
     const { count = 0, mean, sd } = statisticsIn(method, indicator) ?? {};
     const test = figures.comparisons.find(
-      (own) =>
-        own.indicator === indicator &&
-        own.pairs > 0 &&
+      (comparison) =>
+        comparison.indicator === indicator &&
+        comparison.pairs > 0 &&
         name !== reference &&
-        own.methods.every((one) => one === name || one === reference),
+        comparison.methods.every((one) => one === name || one === reference),
     );
     const sign = test && (test.ahead === undefined ? "=" : test.ahead === name ? "+" : "-");
     return { name, runs: count, failedRuns, mean, sd, sign, adjustedPValue: test?.adjustedPValue };

@@ -6,7 +6,7 @@ import { indicatorOf } from "../../indicators/table.js";
 import { hasTooFewPairs } from "../../statistics/paired.js";
 import { percent, printed } from "../../text/numbers.js";
 import { counted, grouped, listed } from "../../text/words.js";
-import { byHowMuch, gapIn, intervalInWords, meaningsOf } from "../estimates.js";
+import { byHowMuch, gapIn, intervalInWords, meaningsOf, onApproximateFronts } from "../estimates.js";
 import { inSentence } from "../report.js";
 import { baselinesAmong, effortClause, leadIn, onShared, runsNeeded, sizeOfLead, undecided } from "./pairs.js";
 import { onSpeed } from "./speed.js";
@@ -31,7 +31,10 @@ export function cautionsIn({ cautions, methods, complete }: Findings): string[] 
 /** What the study shows, and then what its indicators mean. */
 export function verdictOf(summary: StudyFigures): string[] {
   const named = summary.orders.map(({ indicator }) => indicator);
-  return [...findingsOf(summary, { withSpeed: true }), ...(named.length > 0 ? [meaningsOf(named)] : [])];
+  return [
+    ...findingsOf(summary, { withSpeed: true }),
+    ...(named.length > 0 ? [meaningsOf(named), ...onApproximateFronts([summary.definition])] : []),
+  ];
 }
 
 /** A few sentences that claim no more than the adjusted tests support. */

@@ -21,7 +21,7 @@ export const LISTENING = "The gain from listening";
 /** The values that a setting has in the suite's studies. */
 function distinctSettings(
   { studyDefinitions }: SuiteFindings,
-  of: (definition: Definition, place: number) => string,
+  of: (definition: Definition, index: number) => string,
 ): string[] {
   return [...new Set(studyDefinitions.map(of))];
 }
@@ -37,8 +37,8 @@ function suiteSetup(summary: SuiteFindings): Record<string, string> {
     "Decision makers": listed(distinctSettings(summary, ({ decisionMaker }) => withParameters(decisionMaker))),
     "Value function": either(({ valueFunction }) => withParameters(valueFunction)),
     "Instances a study": either(
-      ({ instances }, place) =>
-        `${grouped(rows[place].instanceCount)}, with ${weightsInWords(instances)}${instances.independent ? ", drawn anew for each problem" : ""}`,
+      ({ instances }, index) =>
+        `${grouped(rows[index].instanceCount)}, with ${weightsInWords(instances)}${instances.independent ? ", drawn anew for each problem" : ""}`,
     ),
     Indicator: indicatorOf(indicator).label,
     Horizon:

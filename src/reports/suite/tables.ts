@@ -18,10 +18,10 @@ export function signTable(group: RowGroup, summary: SuiteFindings): Table {
   const { reference, rankings } = summary;
   const indicator = indicatorOf(summary.indicator);
   const methods = summary.methods.toSorted((a, b) => Number(a === reference) - Number(b === reference));
-  const ranking = rankings.find((own) => isSameModel(own, group));
+  const ranking = rankings.find((candidate) => isSameModel(candidate, group));
   const apart = ranking?.setApart.map(({ name }) => name) ?? [];
   const cellsOf = (row: SuiteRow): (SuiteCell | undefined)[] =>
-    methods.map((name) => row.methods.find((own) => own.name === name));
+    methods.map((name) => row.methods.find((cell) => cell.name === name));
   const text = (cell: SuiteCell | undefined): string =>
     `${withSpread(indicator, cell?.mean, cell?.sd)}${cell?.failedRuns ? "†" : ""}${cell?.sign ? ` ${SIGNS[cell.sign]}` : ""}`;
   const best = (row: SuiteRow): boolean[] => {
@@ -33,12 +33,12 @@ export function signTable(group: RowGroup, summary: SuiteFindings): Table {
   };
   const isCompared = methods.length > 1;
   const counts = methods.map((name) => (name === reference ? "reference" : signCounts(rows, name).join(" / ")));
-  const places = methods.map((name) => ranking?.methods.find((own) => own.name === name));
+  const entries = methods.map((name) => ranking?.methods.find((method) => method.name === name));
 
   const meanTitle = summary.indicator === "volume" ? "Mean share of the box" : "Mean";
   const overall = [
-    [meanTitle, "", ...places.map((place) => printed(indicator, place?.mean))],
-    ["95% interval", "", ...places.map((place) => intervalInWords(summary.indicator, place?.interval))],
+    [meanTitle, "", ...entries.map((entry) => printed(indicator, entry?.mean))],
+    ["95% interval", "", ...entries.map((entry) => intervalInWords(summary.indicator, entry?.interval))],
   ];
   const cells = rows.flatMap(cellsOf);
   const legend = [
@@ -59,7 +59,7 @@ export function signTable(group: RowGroup, summary: SuiteFindings): Table {
       ...rows.map((row) => [row.title, String(row.objectiveCount), ...cellsOf(row).map(text)]),
       ...(isCompared ? [["+ / − / =", "", ...counts]] : []),
       ...(ranking && rows.length > 1 ? overall : []),
-      ...(isCompared && ranking ? [["Mean rank", "", ...places.map((place) => fixed(place?.meanRank, 2))]] : []),
+      ...(isCompared && ranking ? [["Mean rank", "", ...entries.map((entry) => fixed(entry?.meanRank, 2))]] : []),
     ],
     labels: 2,
     totals: rows.length,

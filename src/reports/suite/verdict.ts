@@ -5,7 +5,7 @@ import { indicatorOf } from "../../indicators/table.js";
 import { groupedBy } from "../../lists.js";
 import { fixed, printed } from "../../text/numbers.js";
 import { counted, grouped, listed } from "../../text/words.js";
-import { byHowMuch, gapIn, intervalInWords, meaningsOf, onBaselines } from "../estimates.js";
+import { byHowMuch, gapIn, intervalInWords, meaningsOf, onApproximateFronts, onBaselines } from "../estimates.js";
 import { inSentence } from "../report.js";
 import { onLeads } from "./leads.js";
 import {
@@ -32,7 +32,11 @@ export function suiteVerdict(summary: SuiteFindings): string[] {
     ];
   const orders = rankings.flatMap((ranking, index) => onRanking(ranking, groups[index], summary));
   const isSaid = rankings.some(({ studyVerdict }) => studyVerdict);
-  const closing = [...onListening(groups, summary), meaningsOf(indicatorsNamed(summary))];
+  const closing = [
+    ...onListening(groups, summary),
+    meaningsOf(indicatorsNamed(summary)),
+    ...onApproximateFronts(summary.studyDefinitions),
+  ];
   if (methods.length === 1 && !isSaid)
     return [
       `${methods[0]} is the only method, so there is no order. Add a second for a comparison.`,
@@ -76,7 +80,9 @@ function onRanking(ranking: Ranking, { rows }: RowGroup, summary: SuiteFindings)
   );
   if (names.length === 1) return [`${under}, the mean ${over} is ${means[0]}.`, ...apart];
 
-  const absent = summary.methods.filter((name) => ![...methods, ...ranking.setApart].some((own) => own.name === name));
+  const absent = summary.methods.filter(
+    (name) => ![...methods, ...ranking.setApart].some((method) => method.name === name),
+  );
   const skipped = rows.filter(({ study }) => leftOut.includes(study)).map(problemInWords);
   const gaps = [
     ...(absent.length > 0 ? [`${listed(absent)}, with no figure there`] : []),
@@ -167,9 +173,9 @@ function onAgreement(all: Ranking[], indicator: string): string[] {
     });
   });
   const byPair = [...groupedBy(opinions, ({ both }) => JSON.stringify(both)).values()];
-  const shared = byPair.filter((own) => own.length > 1);
+  const shared = byPair.filter((views) => views.length > 1);
   if (shared.length === 0) return ["No two decision makers rank the same methods, so their orders cannot be compared."];
-  const disputed = shared.filter((own) => new Set(own.map(({ lead }) => lead)).size > 1);
+  const disputed = shared.filter((views) => new Set(views.map(({ lead }) => lead)).size > 1);
   if (disputed.length === 0) {
     const isWhole = rankings.length === all.length && byPair.every(({ length }) => length === all.length);
     return [
@@ -180,7 +186,7 @@ function onAgreement(all: Ranking[], indicator: string): string[] {
     const names = pairs.map(([{ both }]) => both.join(" against "));
     return listed(names, "and", 4);
   };
-  const reversed = disputed.filter((own) => new Set(own.flatMap(({ ahead }) => ahead ?? [])).size > 1);
+  const reversed = disputed.filter((views) => new Set(views.flatMap(({ ahead }) => ahead ?? [])).size > 1);
   const proof =
     reversed.length > 0 ? `The tests show the reversal for ${named(reversed)}.` : "The tests show no reversal.";
   return [
@@ -206,8 +212,8 @@ function onListening(groups: RowGroup[], { listening }: SuiteFindings): string[]
     if (model.ignoresValue)
       return `${decisionMaker} does not follow its value function, so its gain over the placebo does not measure listening.`;
     const clause = (status: ReturnType<typeof gainStatus>, words: string): string[] => {
-      const own = gains.filter((gain) => gainStatus(gain) === status).sort((a, b) => b.meanGain - a.meanGain);
-      return own.length > 0 ? [`${words} ${listed(own.map(size), "and", 100)}`] : [];
+      const matching = gains.filter((gain) => gainStatus(gain) === status).sort((a, b) => b.meanGain - a.meanGain);
+      return matching.length > 0 ? [`${words} ${listed(matching.map(size), "and", 100)}`] : [];
     };
     const clauses = [
       ...clause("gain", "a gain from listening is shown for"),
