@@ -8,6 +8,7 @@ export interface TwinPlan extends Pick<Definition, "problem" | "objectives" | "i
   iterations: number;
   maxSolutions: number;
   /** Where the methods search a black box. */
+  approximateFront?: boolean;
   variableCount?: number;
   maxEvaluations?: number;
   seed: number;

@@ -12,6 +12,7 @@ import { finalSolutionOf } from "../trials/participant-view.js";
 import { settingsOf } from "../trials/problem.js";
 import { departuresOf, headingOf, idleBefore } from "../trials/status.js";
 import { stageOf } from "../trials/visit.js";
+import { withBestFound } from "./best-found.js";
 
 const STATUSES: Record<StoredTask["status"], TaskStatus> = {
   pending: "not-reached",
@@ -31,7 +32,14 @@ export function loadTrial(tables: Tables, trial: StoredTrial, withIds = false): 
     return { ...loadPerson(tables, trial, participant, heading.status !== "open"), ...ids };
   });
   const orders = sequencesOf(definition).map((order) => order.map((method) => definition.methods[method].name));
-  return { heading, definition, ...departuresOf(tables, trial), orders, people, twins: [] };
+  return {
+    heading,
+    definition,
+    ...departuresOf(tables, trial),
+    orders,
+    people: withBestFound(definition, people),
+    twins: [],
+  };
 }
 
 function loadPerson(tables: Tables, trial: StoredTrial, participant: StoredParticipant, isCutOff: boolean): Person {

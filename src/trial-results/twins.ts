@@ -33,9 +33,9 @@ export function methodsWithTwins(results: TrialResults): TrialMethod[] {
 export function twinPlanOf(results: TrialResults): TwinPlan {
   const { problem, objectives, ideal, nadir, paretoFrontDigest, maxIterations, maxSolutions, valueFunction } =
     results.definition;
-  const { variableCount, maxEvaluations } = results.definition;
+  const { approximateFront, variableCount, maxEvaluations } = results.definition;
   return {
-    ...{ problem, ideal, nadir, paretoFrontDigest, maxSolutions, variableCount, maxEvaluations },
+    ...{ problem, ideal, nadir, paretoFrontDigest, maxSolutions, approximateFront, variableCount, maxEvaluations },
     objectives: objectives.map(({ name, sense }) => ({ name, sense })),
     iterations: maxIterations,
     seed: 1,

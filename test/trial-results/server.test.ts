@@ -136,6 +136,53 @@ test("the page shows the link, the stages and the workers, and a verdict only at
   expect(await everything(trial)).not.toMatch(/NaN|undefined/);
 });
 
+test("on an approximate front, regret is against the best that any finished task has shown", async () => {
+  const paretoFront = [
+    [0.2, 1],
+    [0.7, 0.7],
+    [1, 0.2],
+  ];
+  const problem = {
+    ideal: [0, 0],
+    nadir: [1, 1],
+    paretoFront,
+    approximateFront: true,
+    valueFunction: { kind: "linear" },
+  };
+  const trial = await makeTrial(api, { ...problem, methods: [{ name: "mine" }], participants: 2, maxIterations: 1 });
+  const worker = workerFor(api, trial);
+  for (const level of [0.1, 0]) {
+    const person = await join(api, trial);
+    await person.step(usualStep(person.view));
+    expect((await worker.show(await worker.take(), 1, [[level, level]])).status).toBe(200);
+    await person.playUntil();
+  }
+  const [worse, better] = await rowsOf(trial, "results.csv");
+  // A linear value is 1 at the ideal and 0.9 at the first solution.
+  const values = paretoFront.map(([a, b]) => 1 - (a * worse.weight_f1 + b * worse.weight_f2) / 2).sort();
+  expect([+worse.regret, +better.regret]).toEqual([expect.closeTo(0.1 / (1 - values[1]), 9), 0]);
+  expect((await summaryOf(trial)).notes.map(({ code }) => code)).toContain("approximate-front");
+});
+
+test("a solution that beats a front which is not approximate gets a caution", async () => {
+  const problem = {
+    ideal: [0, 0],
+    nadir: [1, 1],
+    paretoFront: [
+      [0, 1],
+      [0.7, 0.7],
+      [1, 0],
+    ],
+    valueFunction: { kind: "linear" },
+  };
+  const trial = await makeTrial(api, { ...problem, methods: [{ name: "mine" }], participants: 1, maxIterations: 1 });
+  const [worker, person] = [workerFor(api, trial), await join(api, trial)];
+  await person.step(usualStep(person.view));
+  await worker.show(await worker.take(), 1, [[-0.1, -0.1]]);
+  await person.playUntil();
+  expect((await summaryOf(trial)).cautions.map(({ code }) => code)).toEqual(["beyond-optimum"]);
+});
+
 describe("twins", () => {
   test("of a baseline are played by the server, in no list, and steps.csv gives the same habits", async () => {
     const trial = await makeTrial(api, {

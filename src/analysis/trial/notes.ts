@@ -1,9 +1,10 @@
+import { ROUNDING } from "../../adm/space.js";
 import type { TrialMethodSummary } from "../../api/trial-summary.js";
 import { sum } from "../../lists.js";
 import { hasTooFewPairs } from "../../statistics/paired.js";
 import { notesFrom } from "../notes.js";
 import type { Comparison } from "./comparisons.js";
-import { isOver, type TrialResults } from "./results.js";
+import { isOver, type Task, type TrialResults, tasksOf } from "./results.js";
 
 /** With fewer people for each method, even a lead of a whole standard deviation is missed more often than not. */
 export const FEW_PEOPLE = 12;
@@ -11,6 +12,8 @@ export const FEW_PEOPLE = 12;
 const UNEQUAL_DROP_OUT = { tasks: 2, share: 0.1 };
 /** Waiting is unequal if, for each iteration, one method takes this many seconds longer and this many times as long. */
 const UNEQUAL_WAITING = { seconds: 1, times: 2 };
+/** In regret. A sample of a front is always beaten a little. */
+const BEYOND_OPTIMUM = 0.01;
 
 export type TrialNote = ReturnType<typeof trialNotes>[number];
 
@@ -36,9 +39,11 @@ export function trialNotes(results: TrialResults, methods: TrialMethodSummary[],
       "unequal-drop-out": isOver(results) && unequalDropOut(methods),
       "failed-tasks": having("failed"),
       "restarted-tasks": having("restarted"),
+      "beyond-optimum": beyondOptimum(results),
       "unequal-waiting": unequalWaiting(methods),
     }),
     ...notesFrom("remark", {
+      "approximate-front": definition.approximateFront && definition.valueFunction && {},
       "left-out": leftOut && {},
       withdrawals: heading.withdrawn > 0 && { count: heading.withdrawn },
       "twins-playing": unplayedBy(true),
@@ -78,6 +83,20 @@ function unequalDropOut(methods: TrialMethodSummary[]) {
     most.left - least.left >= UNEQUAL_DROP_OUT.tasks &&
     most.left / most.begun - least.left / least.begun >= UNEQUAL_DROP_OUT.share;
   return isUnequal && { methods: [most.name, least.name], most, least };
+}
+
+function beyondOptimum(results: TrialResults) {
+  const isBeyond = ({ status, assigned }: Task): boolean => {
+    if (status !== "finished" || !assigned) return false;
+    const { optimum, median } = assigned.scale;
+    return assigned.scores.some(
+      (score = -Infinity) => score - optimum > BEYOND_OPTIMUM * (optimum - median) + ROUNDING,
+    );
+  };
+  const found = results.definition.methods
+    .map(({ name }) => ({ name, count: tasksOf(results, name).filter(({ task }) => isBeyond(task)).length }))
+    .filter(({ count }) => count > 0);
+  return found.length > 0 && { methods: found.map(({ name }) => name), counts: found.map(({ count }) => count) };
 }
 
 function unequalWaiting(methods: TrialMethodSummary[]) {

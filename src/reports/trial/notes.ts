@@ -30,8 +30,12 @@ export const TRIAL_WORDING: Wording<TrialNote> = {
     `The method failed in ${byMethod(note)}. Failed tasks are left out, and may have been the hardest.`,
   "restarted-tasks": (note) =>
     `In ${byMethod(note)}, a new worker took over and did not repeat what the person had seen. Those tasks are counted.`,
+  "beyond-optimum": (note) =>
+    `In ${byMethod(note)}, a solution beat the best of the front, and so got full marks. Look for infeasible solutions or a negated objective. If there are none, the front is too coarse, or only approximate.`,
   "unequal-waiting": ({ methods, seconds }) =>
     `For each iteration, people waited ${fixed(seconds[0])} s for ${methods[0]} and ${fixed(seconds[1])} s for ${methods[1]}. Waiting may colour their answers.`,
+  "approximate-front": () =>
+    "The front is approximate. Each task's optimum is the best of that front and of all that finished tasks have shown, so a score can fall as more people finish. The points that people saw were shares of the front's best.",
   "left-out": () =>
     "Two methods are compared only on the people who finished both tasks. A method's own figures have all who finished it.",
   withdrawals: ({ count }) => `${peopleInWords(count)} withdrew. Nothing is kept of them, not even their methods.`,
