@@ -66,7 +66,11 @@ export class TrialReports {
   }
 
   /** The twins that have been played within `seconds`. The rest are played on, though nobody waits for them. */
-  private async ofBaselines({ methods, plan, longest, front }: TwinNeeds, seconds: number, signal: AbortSignal) {
+  private async ofBaselines(
+    { methods, plan, longest, front }: TwinNeeds,
+    seconds: number,
+    signal: AbortSignal,
+  ): Promise<Map<string, Twin[]>> {
     const playing = methods
       .filter(({ baseline }) => baseline)
       .map(async ({ name: method }): Promise<[string, Twin[]]> => {

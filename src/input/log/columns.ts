@@ -93,12 +93,17 @@ export function logColumns(header: string[], objectives: readonly string[], opti
   return { ...labels, aspiration, solution, warnings };
 }
 
-function labelColumn(table: Required<Headed>, label: Label, objectives: readonly string[], option?: string) {
+function labelColumn(
+  table: Required<Headed>,
+  label: Label,
+  objectives: readonly string[],
+  option?: string,
+): number | undefined {
   if (option !== undefined) return picked(table, option, label, 1)[0];
   const [found, ...others] = table.columns.filter(
     (column) => LABELS[label].test(normalisedName(table.header[column])) && !objectives.includes(table.header[column]),
   );
-  if (others.length === 0) return found as number | undefined;
+  if (others.length === 0) return found;
   const advice = label === "method" ? "Rename one." : `Choose with the option "${label}".`;
   throw badTable(`Each of ${columnWords(table, [found, ...others])} could be the ${label}. ${advice}`);
 }
@@ -124,7 +129,13 @@ function markedAs(kind: PointKind, { header, columns }: Required<Headed>): Requi
 }
 
 /** The column of each objective, by name. The order decides only if the objectives have no names, and nothing else is left. */
-function matched(part: Headed, table: Headed, objectives: readonly string[], option: string, warnings: Notice[]) {
+function matched(
+  part: Headed,
+  table: Headed,
+  objectives: readonly string[],
+  option: string,
+  warnings: Notice[],
+): number[] {
   const found = objectives.map(columnFinder(part));
   if (found.every((column) => column !== undefined) && new Set(found).size === found.length) return found;
   const isUnnamed = objectives.every((name, axis) => name === defaultName(axis));

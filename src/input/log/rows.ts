@@ -37,7 +37,10 @@ export function readLogRows(
   return { rows, warnings: [...warnings, ...columns.warnings, ...reader.marks.check(separator)] };
 }
 
-function tableIn(bytes: Uint8Array, options: LogOptions) {
+function tableIn(
+  bytes: Uint8Array,
+  options: LogOptions,
+): { header: string[]; lines: Line[]; separator: string; warnings: Notice[] } {
   const { lines: all, comments, separator } = splitTable(decodeFile(bytes).text, HABIT_LIMITS.logRows);
   if (all.length > HABIT_LIMITS.logRows) throw tooManyRows(HABIT_LIMITS.logRows);
   const cellsOf = ({ text }: { text: string }): string[] => splitLine(text, separator) ?? [];
