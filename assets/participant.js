@@ -150,13 +150,6 @@ async function send(event) {
   if (submitter?.name) body.set(submitter.name, submitter.value);
   form.setAttribute("aria-busy", "true");
   show(await fetchPage(form.action, { method: "POST", body }));
-  ignoreSecondClick();
-}
-
-/** The second click of a double click must not land on whatever the next page has in that spot. */
-function ignoreSecondClick() {
-  const ignore = (event) => event.detail > 1 && event.preventDefault();
-  addEventListener("click", ignore, { capture: true, once: true });
 }
 
 async function wait() {
@@ -184,6 +177,10 @@ function connect() {
   };
   form.addEventListener("change", ({ target }) => target.name === "favourite" && refresh());
   form.addEventListener("submit", send);
+  one(".finish")?.addEventListener(
+    "toggle",
+    ({ target }) => target.open && target.scrollIntoView({ block: "nearest" }),
+  );
   refresh();
 }
 

@@ -54,10 +54,11 @@ export class Trials {
     return { isNew: await writeErasably(this.store, () => this.define(name, proposal)), warnings: proposal.warnings };
   }
 
-  /** The preview code of a trial that no list shows and nobody can really join, for the home page. */
+  /** The preview code of a trial that no list shows and nobody can really join, for the home page. It asks no questions. */
   async demo(request: object, signal: AbortSignal): Promise<string> {
     const proposal = await this.work.run("readDefinition", { raw: asRawBody(request) }, signal);
-    await writeErasably(this.store, () => this.define(DEMO_NAME, proposal));
+    const definition = { ...proposal.definition, questions: [], primary: "iterations" };
+    await writeErasably(this.store, () => this.define(DEMO_NAME, { ...proposal, definition }));
     return findTrial(this.store, DEMO_NAME).previewCode;
   }
 

@@ -13,7 +13,7 @@ export const STORIES = new Map<string, Story>(
     "river-pollution": {
       title: "Clean up the river",
       story:
-        "A fishery and a city both let waste water into a river, which then flows across a border. Waste uses up the oxygen that fish need. Each can clean its water more thoroughly, but that costs money. You advise both on how much to clean.",
+        "A fishery and a city both let waste water into a river, which then flows across a border. Waste uses up the oxygen that fish need. Each can clean its water more thoroughly, but that costs money. You decide which balance of clean water and cost is best, and the program works out how much each must clean.",
       objectives: [
         {
           unit: "mg/L",
@@ -34,7 +34,7 @@ export const STORIES = new Map<string, Story>(
     crashworthiness: {
       title: "Design the front of a car",
       story:
-        "You choose how thick to make five parts at the front of a car. Thick parts keep the cabin intact in a crash, but they make the car heavy and the stop abrupt. Thin parts save fuel and crumple softly, but they let the front push in towards the driver's feet.",
+        "Five parts at the front of a car can be made thick or thin. Thick parts keep the cabin intact in a crash, but they make the car heavy and the stop abrupt. Thin parts save fuel and crumple softly, but they let the front push in towards the driver's feet. You decide which balance is best, and the program works out the thicknesses.",
       objectives: [
         { unit: "kg", description: "The mass of the car. A lighter car uses less fuel." },
         { unit: "m/s²", description: "A measure of how hard the occupants are jolted in a head-on crash." },
@@ -47,7 +47,7 @@ export const STORIES = new Map<string, Story>(
     "car-side-impact": {
       title: "Design the side of a car",
       story:
-        "You choose how thick to make seven parts in the side of a car, which must protect a passenger when another car hits it. Every design that you will see meets the legal limits. Stronger parts protect better still, but they make the car heavier.",
+        "Seven parts in the side of a car must protect a passenger when another car hits it. Every design that you will see meets the legal limits. Stronger parts protect better still, but they make the car heavier. You decide which balance is best, and the program works out how thick each part must be.",
       objectives: [
         { unit: "kg", description: "The weight of these parts. A lighter car uses less fuel." },
         { unit: "kN", description: "The force on the passenger's pelvis in the crash." },
@@ -57,7 +57,7 @@ export const STORIES = new Map<string, Story>(
     water: {
       title: "Plan a town's storm drains",
       story:
-        "A town needs a system that stores and treats rain water. A large system costs much to build and to run, but with a small one the streets flood more often. You choose its size.",
+        "A town needs a system that stores and treats rain water. A large system costs much to build and to run, but with a small one the streets flood more often. You decide which balance of costs is best, and the program works out the size.",
       objectives: [
         { unit: "$", description: "The cost of the network of drains." },
         { unit: "$", description: "The cost of the basins that hold the water back." },

@@ -3,7 +3,7 @@ import { type Content, html } from "../html.js";
 import { type Attempt, faultMark, faultNote, radio, stepForm } from "./form.js";
 import { overview } from "./goals.js";
 import { goalsOf } from "./levels.js";
-import { BAR_HINT, type Card, cardContent, cardsOf, favouritePicker, repeatTags } from "./solutions.js";
+import { barHint, type Card, cardContent, cardsOf, favouritePicker, repeatTags } from "./solutions.js";
 import { finishing } from "./steering.js";
 
 /** The forms in which a person chooses among options, or ranks them. */
@@ -44,7 +44,7 @@ function choice(view: Participant, options: Card[], hint: string, attempt?: Atte
       html`<label class="card new">${radio("option", index, attempt?.fields.get("option") === String(index))}${cardContent(goals, `Option ${card.number}`, card, repeats[index])}</label>`,
   );
   return html`<fieldset id="at-option" ${faultMark(attempt, "option")}><legend><h2>Which option do you like best?</h2></legend>
-    <p class="hint">${hint} ${BAR_HINT}</p>${faultNote(attempt, "option")}${cards}</fieldset>`;
+    <p class="hint">${hint} ${barHint(goals)}</p>${faultNote(attempt, "option")}${cards}</fieldset>`;
 }
 
 function ranking(view: Participant, options: Card[], attempt?: Attempt): Content {
@@ -57,10 +57,10 @@ function ranking(view: Participant, options: Card[], attempt?: Attempt): Content
       ({ number }) =>
         html`<option value="${number}" ${attempt?.fields.get(name) === String(number) && "selected"}>${number}${notes[number]}</option>`,
     );
-    return html`<div class="card new ranked"><span id="option-${index}" class="contents">${cardContent(goals, `Option ${card.number}`, card, repeats[index])}</span>
+    return html`<div class="card new"><span id="option-${index}" class="contents">${cardContent(goals, `Option ${card.number}`, card, repeats[index])}</span>
       <div class="place">${faultNote(attempt, name)}<label><span id="place-${index}">Place</span>
       <select id="at-${name}" name="${name}" aria-labelledby="place-${index} option-${index}" ${faultMark(attempt, name)}><option value="">Choose</option>${places}</select></label></div></div>`;
   });
   return html`<fieldset><legend><h2>Put these options in order</h2></legend>
-    <p class="hint">Give place 1 to the option that you like best, 2 to the next, and so on. Options that you like equally may share a place. ${BAR_HINT}</p>${cards}</fieldset>`;
+    <p class="hint">Give place 1 to the option that you like best, 2 to the next, and so on. Options that you like equally may share a place. ${barHint(goals)}</p>${cards}</fieldset>`;
 }

@@ -11,7 +11,9 @@ export function endPage(view: Participant, site: Site, notices: Content): string
     return frame({ heading: "You were the decision maker", title, mode, isNarrow: true }, [notices, afterDemo(site)]);
   const footer = [
     withdrawalLink(site),
+    // People whom a recruiting service sent have their own browser, and must not take a second place.
     isComplete &&
+      (mode === "preview" || !completionUrl) &&
       html`<a href="${link}?new">${mode === "preview" ? "Start another preview" : "Let the next person start"}</a>`,
   ];
   return frame(

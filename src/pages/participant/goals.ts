@@ -52,7 +52,7 @@ export function axisOf(goal: Goal, axis: number, { cards, favourite, wish }: Mar
   const line = cards.length > 0 ? row + 19 : 14;
   const earlier = new Set(cards.filter(({ isNew }) => !isNew).map(at));
   return html`<div class="axis ${wish && "wished"}"><svg aria-hidden="true" height="${line + (wish ? 27 : 16)}">
-    ${fresh.map(({ card }) => html`<line class="stem" x1="${at(card)}%" x2="${at(card)}%" y1="${row - LANE}" y2="${line}"/>`)}
+    ${fresh.map(({ card, lane }) => html`<line class="stem" x1="${at(card)}%" x2="${at(card)}%" y1="${row - LANE * (lane + 1)}" y2="${line}"/>`)}
     <line class="track" x2="100%" y1="${line}" y2="${line}"/>
     ${[...earlier].map((position) => html`<circle class="earlier" cx="${position}%" cy="${row}" r="4.5"/>`)}
     ${fresh.map(({ card, lane }) => html`<svg x="${at(card)}%" y="${row - LANE * (lane + 1) + 1}">${newMark(card.number)}</svg>`)}

@@ -46,7 +46,10 @@ export function repeatTags(goals: Goal[], cards: Card[]): Content[] {
   });
 }
 
-export const BAR_HINT = "A longer bar is always better.";
+export function barHint(goals: Goal[]): string {
+  const hasLowerBetter = goals.some(({ sense }) => sense === "min");
+  return `A longer bar is always better${hasLowerBetter ? ", even where that means a lower number" : ""}.`;
+}
 
 /** The person's favourite as the page shows it, as an index. A lone solution needs no picking. */
 export function favouriteOf({ current, solutions = [] }: Participant, attempt?: Attempt): number | undefined {
@@ -74,7 +77,7 @@ export function favouritePicker(view: Participant, goals: Goal[], legend: Conten
   const earlier = indices.filter((index) => !fresh.includes(index) && !kept.includes(index));
   const list = (some: number[]): Content => some.map((index) => drawn[index]);
   return html`<fieldset id="at-favourite" ${faultMark(attempt, "favourite")}><legend>${legend}</legend>
-    <p class="hint">${!hasNew && "The program found no new solution this time. "}${BAR_HINT}</p>
+    <p class="hint">${!hasNew && "The program found no new solution this time. "}${barHint(goals)}</p>
     ${faultNote(attempt, "favourite")}${list(fresh)}${list(kept)}
     ${
       hasNew && earlier.length > 2

@@ -44,7 +44,7 @@ export function steeringForm(view: Participant, address: string, attempt?: Attem
 /** Stopping cannot be undone, so its button is behind a disclosure. */
 export function finishing(summary: string, attempt?: Attempt, picker?: Content): Content {
   return html`<details class="finish" ${attempt?.fields.has("finish") && "open"}><summary id="finish">${summary}</summary>${picker}
-    <p>Your favourite<span data-favourite-name></span> becomes your final solution, and this task ends. You cannot come back to it.</p>
+    <p>Your favourite<span data-favourite-name></span> becomes your final solution, and this task ends. That cannot be undone.</p>
     <button name="finish" value="yes">Finish with my favourite</button></details>`;
 }
 

@@ -155,7 +155,7 @@ test("on an open server, one click on the home page starts a demonstration that 
   const button = (await browser.load("/")).all("button").find(({ textContent }) => /decision maker/.test(textContent));
   const first = await browser.load(button.closest("form").getAttribute("action"), {});
   expect(first.heading).toBe("Round 1 of up to 5");
-  const end = await playUntil(first);
+  const end = await (await playUntil(first, "Pick your final solution")).submit({ finish: "yes" });
   expect([end.heading, end.all("#code")]).toEqual(["You were the decision maker", []]);
   expect((await (await end.follow("Try again")).submit(CONSENT)).heading).toBe("Round 1 of up to 5");
   expect((await open.get("/v1/trials")).total).toBe(0);
