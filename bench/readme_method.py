@@ -17,9 +17,12 @@ def mine(run: adm.Run) -> None:
         run.send(run.problem.solve([preference.aspiration, *nearby]))
 
 
-workers = int(sys.argv[1])
-# An earlier release has no such option.
-result = adm.benchmark({"mine": mine}, "exact-1", progress=False, **({"workers": workers} if workers > 1 else {}))
-caller, worker = (resource.getrusage(who).ru_maxrss / 1024 for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
-memory = caller + (workers * worker if workers > 1 else 0)
-print(json.dumps({"score": result.scores["mine"], "clientCpu": sum(os.times()[:4]), "clientMemory": memory}))
+if __name__ == "__main__":
+    workers = int(sys.argv[1])
+    # An earlier release has no such option.
+    result = adm.benchmark({"mine": mine}, "exact-1", progress=False, **({"workers": workers} if workers > 1 else {}))
+    caller, worker = (
+        resource.getrusage(who).ru_maxrss / 1024 for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN)
+    )
+    memory = caller + (workers * worker if workers > 1 else 0)
+    print(json.dumps({"score": result.scores["mine"], "clientCpu": sum(os.times()[:4]), "clientMemory": memory}))

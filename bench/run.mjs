@@ -16,7 +16,7 @@ import { queries, sessionLimits, storage } from "./session-limits.mjs";
 import { smoothFront, steering, untuned } from "./steering.mjs";
 import { studyLimits } from "./study-limits.mjs";
 import { suite } from "./suite.mjs";
-import { trial } from "./trial.mjs";
+import { trial, trialPython } from "./trial.mjs";
 import { trialVerdicts } from "./trial-verdicts.mjs";
 
 async function limits() {
@@ -43,6 +43,7 @@ const PARTS = {
   leads,
   habits,
   trial,
+  "trial-python": trialPython,
   "trial-verdicts": trialVerdicts,
   "black-box": blackBox,
   archive,

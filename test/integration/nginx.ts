@@ -24,6 +24,7 @@ export async function startNginx(folder, port, upstream) {
   const block = DOCUMENTED.replace("listen 443", `listen 127.0.0.1:${port}`)
     .replace("http://127.0.0.1:8080", upstream)
     .replace("http://127.0.0.1:8080", upstream.replace(/\/$/, "/join"))
+    .replace("http://127.0.0.1:8080", upstream.replace(/\/$/, "/trials"))
     .replaceAll("/etc/ssl", folder);
   const scratch = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"].map((kind) => `${kind}_temp_path ${kind};`);
   const http = `access_log access.log; ${scratch.join(" ")} ${block}`;

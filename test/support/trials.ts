@@ -43,6 +43,25 @@ export async function join(api, { name, joinCode }, fields = {}) {
   return person;
 }
 
+/** The same, with the server that a link names. No connection is kept, since that server may restart. */
+export function joinByLink(link, name) {
+  const [url, joinCode] = link.split("/join/");
+  const call = async (method, path, body, headers) => {
+    const response = await fetch(url + path, {
+      method,
+      body: JSON.stringify(body),
+      headers: { ...headers, connection: "close" },
+    });
+    return { status: response.status, body: await response.json() };
+  };
+  const ok = async (...request) => {
+    const { status, body } = await call(...request);
+    expect(status, JSON.stringify(body)).toBeLessThan(300);
+    return body;
+  };
+  return join({ call, ok }, { name, joinCode });
+}
+
 /** A step that fits any stage. */
 export function usualStep({ stage, answers, mustFinish, solutions, ideal, nadir, query, questions, step }) {
   if (stage === "questions") {
