@@ -13,7 +13,7 @@ export const TRIAL_WORDING: Wording<TrialNote> = {
   enlarged: () =>
     "The trial was enlarged after it began. If the figures so far had a part in that decision, a lead may be false.",
   "too-few-people": ({ reason, people, methods, isBetween }) => {
-    const which = methods.length > 0 ? `For some pairs of ${listed(methods)}, there` : "There";
+    const which = methods.length > 0 ? "For some pairs of methods, there" : "There";
     const lack = isBetween
       ? "nobody finished one of the two methods"
       : "in some order of the methods nobody finished both tasks, so the effect of the order cannot be taken out";
