@@ -1,8 +1,10 @@
 // Plays seeded sessions, studies, suites and benchmarks with this checkout and with another that has been built, and compares every
 // answer and export to the last digit: `node bench/same-answers.mjs ../other`. It is for changes that must move no result.
+// A field or a CSV column that only this checkout has is no difference.
 import { join, resolve } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { cleanUp, listening, MAIN, scratchFolder, start } from "../test/support/processes.js";
+import { differences } from "./same-answers/differences.mjs";
 import { playRuns } from "./same-answers/runs.mjs";
 import { playSessions } from "./same-answers/sessions.mjs";
 
@@ -13,7 +15,7 @@ const steady = (text) =>
     .replace(/[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}/g, "ID")
     .replace(/\d{4}-\d\d-\d\d[T ][\d:.]+Z?|\d\d? \w+ \d{4},? (at )?\d\d:\d\d/g, "TIME")
     .replace(/\b0\.\d\.\d\b/g, "VERSION")
-    .replace(/"format":\d|,"baseline":\w+|"sha256":"\w+"/g, "");
+    .replace(/"(format|sha256)":"?\w+"?/g, '"$1":0');
 
 async function play(url) {
   const answers = [];
@@ -21,7 +23,7 @@ async function play(url) {
     const response = await fetch(url + path, { method, body: JSON.stringify(body) });
     const bytes = Buffer.from(await response.arrayBuffer());
     const text = (path.endsWith(".gz") ? gunzipSync(bytes) : bytes).toString();
-    if (isKept) answers.push({ request: steady(`${method} ${path}`), text: `${response.status} ${steady(text)}` });
+    if (isKept) answers.push({ request: steady(`${method} ${path}`), text: `${response.status}\n${steady(text)}` });
     return response.headers.get("content-type")?.includes("json") ? JSON.parse(text) : text;
   };
   await playSessions(call);
@@ -37,14 +39,18 @@ for (const main of [MAIN, resolve(process.argv[2], "dist/cli/main.js")]) {
   await server.stop();
 }
 cleanUp();
-const different = both[0].flatMap(({ request, text }, place) => {
-  const other = both[1][place].text;
-  const at = Math.max(0, text.split("").findIndex((letter, index) => letter !== other[index]) - 60);
-  return text === other
-    ? []
-    : [`${request}\n  here:  ${text.slice(at, at + 160)}\n  there: ${other.slice(at, at + 160)}`];
-});
-console.log(
-  [...different.slice(0, 20), `${different.length} of ${both[0].length} answers and exports differ.`].join("\n"),
-);
-process.exitCode = different.length > 0 ? 1 : 0;
+
+const kinds = new Map();
+let different = 0;
+for (const [index, { request, text }] of both[0].entries()) {
+  const found = differences(text, both[1][index].text);
+  different += found.length > 0;
+  for (const { where, here, there } of found) {
+    const kind = `${request.replace(/(studies|suites|benchmarks|entries)\/[^/]+|\d+$/g, "$1").replace(/\/$/, "")}: ${where}`;
+    kinds.set(kind, { request, here, there, ...kinds.get(kind), count: (kinds.get(kind)?.count ?? 0) + 1 });
+  }
+}
+for (const [kind, { count, request, here, there }] of kinds)
+  console.log(`${kind}, ${count} times. First in ${request}\n  here:  ${here}\n  there: ${there}`);
+console.log(`${different} of ${both[0].length} answers and exports differ.`);
+process.exitCode = different > 0 ? 1 : 0;
