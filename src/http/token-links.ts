@@ -33,7 +33,9 @@ export function hideClosedLinks(app: FastifyInstance, tables: Tables): void {
     const isOpen = (path: string): boolean => (entrant ? opens(entrant, path) : trialAt(path) === passedTrial);
     done(
       null,
-      payload.replace(LINK, (link, href: string, text: string) => (isOpen(pathOf(href)) ? link : text)),
+      payload.replace(LINK, (link, href: string, text: string) =>
+        isOpen(pathOf(href)) ? link : `<span>${text}</span>`,
+      ),
     );
   });
 }

@@ -5,6 +5,7 @@ import { afterAll, expect, test } from "vitest";
 import { blocksOf, proseOf } from "../support/manual.js";
 import { cleanUp, MAIN, scratchFolder, serve } from "../support/processes.js";
 import { sh } from "./shell.js";
+import { simulatedClass } from "./simulated-class.js";
 
 afterAll(cleanUp);
 
@@ -35,7 +36,9 @@ test.each(["README.md", ...GUIDE])("the code of %s runs, and prints what the pag
   const steps = stepsOf(page);
   writeFileSync(join(cwd, "page.py"), programOf(steps).replaceAll("http://127.0.0.1:8080", server.url));
   const env = { OMP_NUM_THREADS: "1", ...(key && { ...key, ADM_URL: server.url }) };
-  const output = await sh('PATH="$PWD:$PATH" python -u page.py', { cwd, env }).finally(server.stop);
+  const { watch, done } = simulatedClass();
+  const output = await sh('PATH="$PWD:$PATH" python -u page.py', { cwd, env, watch }).finally(server.stop);
+  await done();
 
   const printed = output.split(END_OF_BLOCK);
   expect(printed).toHaveLength(steps.length + 1);

@@ -146,6 +146,13 @@ def test_a_method_that_raises_fails_only_that_task(server, caplog) -> None:
     assert "in fragile" in caplog.text
 
 
+def test_a_problem_needs_no_front(server, caplog) -> None:
+    problem = {"ideal": [0, 0, 0], "nadir": [1, 1, 1]}
+    call = {"name": "no front", "participants": 1, "max_iterations": 2, "twins": True, "workers": 2}
+    result = hold(finishing(server, "no front"), {"m": mine}, problem, **call)
+    assert ([each["method"] for each in result.summary["habits"]], caplog.messages) == (["m"], [])
+
+
 def test_close_ends_a_trial_and_its_twins_are_played_once(server, capsys) -> None:
     runs = []
 

@@ -5,10 +5,12 @@ import os
 import re
 import signal
 import socket
+import sqlite3
 import subprocess
 import sys
 import threading
 import time
+from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
 from urllib.parse import urlsplit
@@ -154,6 +156,29 @@ def test_a_run_whose_claim_is_lost_is_taken_up_again(server) -> None:
 
     result = hold(people, {"m": method}, "dtlz2", name="lost", participants=1)
     assert (len(runs), len(shown_in(result)), result.failures, result.tasks.restarted.any()) == (2, 3, [], False)
+
+
+def test_an_idle_person_ends_the_loop_and_is_served_on_their_return(monkeypatch) -> None:
+    location, ends = locate_trial("idle", None, None, {}), []
+
+    def method(run: adm.Run) -> None:
+        wanderer(run)
+        ends.append(run.completed_iterations)
+
+    def people() -> None:
+        person = Person(client, "idle")
+        person.step()
+        person.look()
+        with closing(sqlite3.connect(location.db, isolation_level=None)) as database:
+            database.execute("UPDATE participants SET active_at = active_at - 31 * 60000")
+        until(lambda: ends)
+        person.finish()
+
+    monkeypatch.setattr("adm_client.trial_conversation.WAIT", 1)
+    with connect(location, {}) as client:
+        monkeypatch.setenv("ADM_API_KEY", client.key)
+        result = hold(people, {"m": method}, "dtlz2", name="idle", participants=1, url=client.url)
+    assert (ends, len(shown_in(result)), result.failures, result.tasks.restarted.any()) == ([1, 3], 3, [], False)
 
 
 def test_a_worker_outlives_a_server_that_is_killed(monkeypatch) -> None:

@@ -22,9 +22,9 @@ const theTrial = (description: string): object => answer(description, Trial, exa
 const UNREACHABLE: Notice = {
   code: "address-unreachable",
   message:
-    "Only this computer can open these links. To let others in, start adm trial again with --host 0.0.0.0, or " +
-    'adm.trial with host="0.0.0.0". A server that you start yourself needs ADM_API_KEY, --host 0.0.0.0 and ' +
-    "--public-url http://THIS-COMPUTER:PORT, or a proxy. The codes in the links stay the same.",
+    "Only this computer can open these links. To let others in, start the command that runs this server again with " +
+    '--host 0.0.0.0, or adm.trial with host="0.0.0.0" if that runs it. adm serve then also needs ADM_API_KEY and ' +
+    "--public-url http://THIS-COMPUTER:PORT. The codes in the links stay the same.",
 };
 
 /** The trial, with links that start where the sender found the server. */

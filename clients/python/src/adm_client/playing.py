@@ -120,11 +120,15 @@ def play_all(plan: Plan, lineup: Lineup, tasks: Sequence[RunTask], player: Playe
     )
 
 
-def progress_bar(total: int, unit: str, is_shown: bool, title: str | None = None) -> "tqdm[NoReturn]":
+def progress_bar(
+    total: int, unit: str, is_shown: bool, title: str | None = None, layout: str | None = None
+) -> "tqdm[NoReturn]":
     """In a log file it is redrawn only now and then."""
     is_live = sys.stderr.isatty() or "ipykernel" in sys.modules
     interval = 0.2 if is_live else 30
-    return tqdm(desc=title, total=total, unit=unit, disable=not is_shown, miniters=1, mininterval=interval)
+    return tqdm(
+        desc=title, bar_format=layout, total=total, unit=unit, disable=not is_shown, miniters=1, mininterval=interval
+    )
 
 
 def _baseline_progress(plan: Plan, baseline: str) -> int:

@@ -48,6 +48,7 @@ class Turn:
 
     def __init__(self, turns: Turns | None, seed: int) -> None:
         self._turns = turns
+        self._is_held = False
         # The states of the two generators that are not in use: the run's, or in its turn the caller's.
         self._python_state = random.Random(seed).getstate()
         self._numpy_state = np.random.RandomState(seed).get_state(legacy=False)
@@ -55,15 +56,21 @@ class Turn:
     def __enter__(self) -> None:
         if self._turns is not None:
             self._turns.acquire()
+            self._is_held = True
             self._swap_generators()
 
     def __exit__(self, *_error: object) -> None:
         if self._turns is not None:
             self._swap_generators()
+            self._is_held = False
             self._turns.release()
 
     @contextmanager
     def given_up(self) -> Iterator[None]:
+        # Code that has kept a run's problem may use it after that run's last turn.
+        if not self._is_held:
+            yield
+            return
         self.__exit__()
         try:
             yield

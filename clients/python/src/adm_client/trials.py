@@ -131,9 +131,9 @@ def _announce(state: Trial, is_ours: bool) -> None:
 def _watch(client: Client, plan: TrialPlan, worker: TrialWorker, progress: bool) -> None:
     """Until the trial is full or closed."""
     state = plan.state
-    with progress_bar(state["participants"], "person", progress, "Finished") as bar:
-        # People come when they please, so a rate or a time left would mislead.
-        bar.bar_format = "{desc}: |{bar:20}| {n} of {total}{postfix}"
+    # People come when they please, so a rate or a time left would mislead.
+    layout = "{desc}: |{bar:20}| {n} of {total}{postfix}"
+    with progress_bar(state["participants"], "person", progress, "Finished", layout) as bar:
         shown = None
         while state["status"] == "open":
             time.sleep(PAUSE)
