@@ -13,7 +13,7 @@ afterAll(cleanUp);
 const api = useApi();
 
 const FLAWED = { noise: 0.3, ignoredObjectives: 1, mixing: 0.2, memory: 3 };
-const DRAW_NOTHING = ["potential-region", "gradient-step", "trade-off", "satisficing"];
+const DRAW_NOTHING = ["scripted", "potential-region", "gradient-step", "trade-off", "satisficing"];
 const models = Object.keys(MODELS).flatMap((kind) => [
   [kind, "perfect", undefined],
   [kind, "imperfect", FLAWED],
@@ -58,7 +58,7 @@ describe.each(models)("%s, %s", (kind, _, imperfections) => {
 
   test("the same seed gives the same answers, and another seed others where it draws", () => {
     expect(playLocally(request)).toEqual(playLocally(request));
-    const isRandom = kind !== "scripted" && (!DRAW_NOTHING.includes(kind) || imperfections !== undefined);
+    const isRandom = !DRAW_NOTHING.includes(kind) || imperfections !== undefined;
     expect(
       [1, 2, 3].some(
         (seed) => JSON.stringify(playLocally({ ...request, seed })) !== JSON.stringify(playLocally(request)),

@@ -401,3 +401,15 @@ test.each(Array.from({ length: FORMAT }, (_, index) => index + 1))(
       await target.ok("DELETE", `/v1/${path}`);
   },
 );
+
+test.each(Array.from({ length: FORMAT - 2 }, (_, index) => index + 3))(
+  "an entry's archive of format %i verifies and imports, with its headroom",
+  async (format) => {
+    const kept = readFileSync(packageFile(`test/fixtures/archives/${format}-entry.jsonl.gz`));
+    expect(await verified(kept)).toMatchObject({ kind: "entry", runs: 3 });
+    expect((await sendArchive(target, kept)).body.warnings).toEqual([]);
+    const [{ score, headroom }] = (await target.get("/v1/benchmarks/kept/summary")).entries;
+    expect(headroom.ifBestEvaluatedShown).toBeGreaterThan(score);
+    await target.ok("DELETE", "/v1/benchmarks/kept");
+  },
+);

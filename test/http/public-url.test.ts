@@ -69,7 +69,7 @@ describe("under a sub-path", () => {
   );
 
   test("the first comparison is started from the public page, and leads to its own", async () => {
-    const [, action] = /<form method="post" action="(.*?)"/.exec(await api.get("/"));
+    const [, action] = /<form method="post" action="([^"]*suites[^"]*)"/.exec(await api.get("/"));
     const post = (origin) => api.call("POST", action, undefined, { origin });
     expect((await post("https://elsewhere.example")).status).toBe(403);
     const { status, headers } = await post("https://lab.example:8443");
@@ -86,7 +86,7 @@ describe("under a sub-path", () => {
       const { status, type, text } = await api.call("GET", address);
       expect(status, address).toBe(200);
       if (type === "text/html")
-        for (const link of linksIn(text.replace(/<form method="post".*?>/, ""))) reached.add(link.split(/[?#]/)[0]);
+        for (const link of linksIn(text.replace(/<form method="post".*?>/g, ""))) reached.add(link.split(/[?#]/)[0]);
     }
     const far = [
       "/benchmarks/exact-1",
@@ -117,6 +117,8 @@ describe("under a sub-path", () => {
 
   test("no route can be mistaken for a prefix", () => {
     const roots = [...api.app.printRoutes({ commonPrefix: false }).matchAll(/^(?:│ {3}| {4})?[├└]── \/?([\w.]+)/gm)];
-    expect(new Set(roots.map(([, root]) => root).concat("suites"))).toEqual(new Set([...OWN_PATHS, "benchmarks"]));
+    expect(new Set(roots.map(([, root]) => root).concat("suites"))).toEqual(
+      new Set([...OWN_PATHS, "benchmarks", "trials", "join"]),
+    );
   });
 });

@@ -64,8 +64,8 @@ describe.each(MIGRATIONS.map((name, index) => [index + 1, name]))("format %i", (
     const file = join(scratchFolder(), "adm.sqlite");
     copyFileSync(new URL(`../fixtures/databases/${format}.sqlite`, import.meta.url), file);
     const api = await openApi({ file });
-    for (const { method, path, body, answer } of expected().exchanges)
-      expect(await api.ok(method, path, body)).toMatchObject(answer);
+    for (const { method, path, body, headers, answer } of expected().exchanges)
+      expect(await api.ok(method, path, body, headers)).toMatchObject(answer);
     await api.close();
   });
 });

@@ -1,3 +1,6 @@
+-- For a black-box run: the person's true score of the best feasible point that the iteration evaluated, or -Inf.
+ALTER TABLE iterations ADD COLUMN best_evaluated REAL;
+
 -- Methods that real people steer. Their runs are not sessions, so nothing that lists or exports sessions can show them.
 CREATE TABLE trials (
   key INTEGER PRIMARY KEY AUTOINCREMENT,
