@@ -1,5 +1,5 @@
 import type { Stage, StepRequest } from "../api/participants.js";
-import { fromJson, type Statements } from "./statements.js";
+import { fromJson, type Statements, withRecord } from "./statements.js";
 
 export interface StoredParticipant {
   key: number;
@@ -115,6 +115,6 @@ export class ParticipantTable {
 
   private select(condition: string, ...parameters: unknown[]): StoredParticipant[] {
     const rows = this.sql.all<{ record: string }>(`${SELECT} WHERE ${condition}`, ...parameters);
-    return rows.map(({ record, ...columns }) => ({ ...JSON.parse(record), ...columns }));
+    return rows.map(withRecord<StoredParticipant>);
   }
 }

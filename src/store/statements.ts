@@ -64,3 +64,11 @@ export function toJson(value: unknown): string | null {
 export function fromJson<Value>(json: string | null): Value | undefined {
   return json === null ? undefined : (JSON.parse(json) as Value);
 }
+
+/**
+ * A row's columns, with the fields of its JSON column `record`.
+ * On Node 20, a literal that starts with a spread would leave 1 kB in the old generation.
+ */
+export function withRecord<Stored>({ record, ...columns }: { record: string }): Stored {
+  return Object.assign(JSON.parse(record), columns);
+}

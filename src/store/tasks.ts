@@ -1,7 +1,7 @@
 import type { RunPreference } from "../api/benchmarks.js";
 import type { IterationRequest, StopReason } from "../api/sessions.js";
 import type { RegretScale } from "../indicators/regret.js";
-import { fromJson, type Statements } from "./statements.js";
+import { fromJson, type Statements, withRecord } from "./statements.js";
 
 /** A task is `pending` until the person reaches it, and `steering` until they have picked its final solution. */
 export type TaskStatus = "pending" | "steering" | "questions" | "finished" | "failed";
@@ -78,7 +78,7 @@ export class TaskTable {
   /** In order. */
   of(participant: number): StoredTask[] {
     const rows = this.sql.all<{ record: string }>(`${SELECT} WHERE participant = ? ORDER BY position`, participant);
-    return rows.map(({ record, ...columns }) => ({ ...JSON.parse(record), ...columns }));
+    return rows.map(withRecord<StoredTask>);
   }
 
   participantOfRun(runId: string): number | undefined {

@@ -102,6 +102,6 @@ export class TrialTable {
 
   private select(clause: string, ...parameters: unknown[]): StoredTrial[] {
     const rows = this.sql.all<TrialRow>(`${SELECT} ${clause}`, ...parameters);
-    return rows.map((row) => ({ ...row, definition: JSON.parse(row.definition) }));
+    return rows.map((row) => Object.assign(row, { definition: JSON.parse(row.definition) }));
   }
 }

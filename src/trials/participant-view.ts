@@ -35,8 +35,8 @@ export function participantView(visit: Visit): Participant {
   const pointsOf = scorer(trial.definition, task);
   const query = stage === "query" ? openQueryOf(task) : undefined;
   return {
-    ...common,
     task: task.position,
+    ...common,
     label: labelOf(task),
     answers: methodOf(trial.definition, task.method).answers,
     iteration: task.iterations.length + 1,

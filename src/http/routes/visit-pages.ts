@@ -7,7 +7,7 @@ import { strangerPage } from "../../pages/participant/joining.js";
 import { problemPage, stagePage } from "../../pages/participant/stages.js";
 import type { Services } from "../../services.js";
 import { participantView } from "../../trials/participant-view.js";
-import type { Visit } from "../../trials/visit.js";
+import { stageOf, type Visit } from "../../trials/visit.js";
 import type { App } from "../operation.js";
 import {
   FOR_PARTICIPANTS,
@@ -57,7 +57,9 @@ export function visitPageRoutes(app: App, { trials: { participants } }: Services
   }
 
   route("GET", "", async ({ token, visit, site }, { query }, reply) => {
-    const view = await participants.view(token, query.wait === undefined ? WAIT.first : WAIT.later, signalOf(reply));
+    const seconds = query.wait === undefined ? WAIT.first : WAIT.later;
+    const view =
+      stageOf(visit) === "waiting" ? await participants.view(token, seconds, signalOf(reply)) : participantView(visit);
     const secondsWaiting = (Date.now() - visit.participant.activeAt) / 1000;
     return sendParticipantPage(reply, stagePage(view, site, { wasLate: query.late !== undefined, secondsWaiting }));
   });

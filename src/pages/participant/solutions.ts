@@ -17,7 +17,8 @@ export interface Card {
 /** A solution is new if the latest iteration brought it. */
 export function cardsOf({ solutions = [], iteration = 0 }: Participant): Card[] {
   return solutions.map((solution, index) => ({
-    ...solution,
+    objectives: solution.objectives,
+    points: solution.points,
     number: index + 1,
     isNew: solution.iteration === iteration - 1,
   }));
