@@ -1,9 +1,9 @@
-import { DecisionMaker } from "../adm/decision-maker.js";
 import { formulaOf } from "../adm/values/kinds.js";
 import { LIMITS } from "../api/limits.js";
 import { namesOf } from "../api/settings.js";
 import type { Definition } from "../api/studies.js";
 import { givenErrorScale } from "../run/error-scale.js";
+import { personOf } from "../run/person.js";
 import { checkLength, checkWeights } from "../run/settings.js";
 import type { StoredInstance, StoredStudy } from "../store/studies.js";
 import { firstDifference, instanceCountOf, optimumSourceOf } from "../studies/definition.js";
@@ -91,7 +91,7 @@ function checkInstance(definition: Definition, instance: StoredInstance): void {
   checkLength("weights", weights, definition.ideal.length);
   checkWeights(settings, "/weights");
   if (errorScale) givenErrorScale(settings, errorScale);
-  const { truth } = new DecisionMaker(settings);
+  const { truth } = personOf(settings);
   const fits =
     optimumSourceOf(definition) === "best-found"
       ? (optimumScore ?? optimalValue) === undefined

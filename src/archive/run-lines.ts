@@ -1,7 +1,8 @@
 import type { Change } from "../adm/context.js";
-import { DecisionMaker } from "../adm/decision-maker.js";
+import type { DecisionMaker } from "../adm/decision-maker.js";
 import type { Preference, Solution } from "../api/sessions.js";
 import { findSession, unabridged } from "../history/views.js";
+import { personOf } from "../run/person.js";
 import { queryView } from "../run/query.js";
 import { unflatten } from "../run/rows.js";
 import type { QueryRecord, Setup } from "../run/state.js";
@@ -32,7 +33,7 @@ export function figuresOf(
 export function* runLines(tables: Tables, study: string, run: StoredRun): Iterable<Line> {
   const session = unabridged(tables, findSession(tables, run.id));
   const { key, id, createdAt, completed, queries, settings, standing } = session;
-  const decisionMaker = new DecisionMaker(settings);
+  const decisionMaker = personOf(settings);
   const { k } = decisionMaker.space;
   const owner = { study, method: run.method, instance: run.instance };
   yield {

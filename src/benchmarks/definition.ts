@@ -1,4 +1,3 @@
-import { DecisionMaker } from "../adm/decision-maker.js";
 import type { ModelName } from "../adm/models/kinds.js";
 import { canonicalJson } from "../analysis/canonical-json.js";
 import type { BenchmarkHeading, BenchmarkInstance, BenchmarkProblem, BenchmarkRules } from "../api/benchmarks.js";
@@ -10,6 +9,7 @@ import { frontProblem } from "../problems/front-problem.js";
 import { functionsOf } from "../problems/functions/catalogue.js";
 import type { Functions } from "../problems/functions/functions.js";
 import type { Solvable } from "../problems/problem.js";
+import { personOf } from "../run/person.js";
 import { resolveDecisionMaker } from "../run/settings.js";
 import { sha256 } from "../sha256.js";
 import type { Disguise } from "./disguise.js";
@@ -119,7 +119,7 @@ export function setupOf(benchmark: BenchmarkDefinition, run: number): { settings
   const settings = settingsOf(benchmark, instance);
   const errorRate = settings.decisionMaker.imperfections?.errorRate ?? 0;
   const errorScale = { value: Math.exp(instance.errorScale), logarithm: instance.errorScale, errorRate };
-  const optimalValue = new DecisionMaker(settings).truth.value(instance.optimum);
+  const optimalValue = personOf(settings).truth.value(instance.optimum);
   return { settings: { ...settings, optimalValue, errorScale }, optimumScore: instance.optimum };
 }
 

@@ -1,12 +1,12 @@
 import { createHmac } from "node:crypto";
-import { DecisionMaker } from "../adm/decision-maker.js";
-import { shares } from "../adm/values/formula.js";
+import { simplexWeights } from "../adm/values/formula.js";
 import type { BenchmarkRules } from "../api/benchmarks.js";
 import { invalid } from "../api/refusal.js";
 import { medianScore } from "../indicators/regret.js";
 import { ascendingOrder, groupedBy } from "../lists.js";
 import { functionsOf } from "../problems/functions/catalogue.js";
 import { errorScaleOf } from "../run/error-scale.js";
+import { personOf } from "../run/person.js";
 import { quoted } from "../text/words.js";
 import { deal } from "./deal.js";
 import {
@@ -39,14 +39,12 @@ export function drawPeople({ plan, from, to }: PeopleSlice): Instance[] {
     const { problem, valueFunction, draw } = slotOf(plan, from + offset);
     const record = plan.problems[problem];
     samples[problem] ??= solvableOf(record).sample(FRONT_SAMPLE, 1);
-    // Exponential draws, divided by their sum, are uniform on the simplex. No weight may be 0.
-    const draws = record.ideal.map((_, axis) => Math.max(-Math.log1p(-draw(`weight ${axis}`)), 1e-9));
-    const weights = shares(draws).map((share) => trimmed(share * draws.length));
+    const weights = simplexWeights(record.ideal.map((_, axis) => draw(`weight ${axis}`))).map(trimmed);
     const [seed, publicSeed] = ["seed", "public seed"].map((label) => Math.floor(2 ** 31 * draw(label)));
     const person = { problem, valueFunction: { ...valueFunction, weights }, seed };
 
     const settings = settingsOf(plan, person);
-    const { truth } = new DecisionMaker(settings);
+    const { truth } = personOf(settings);
     const optimum = trimmed(truth.score(solvableOf(record).optimum((point) => truth.score(point), weights)));
     const median = trimmed(medianScore(truth, samples[problem]));
     if (!(optimum > median)) throw noScale(record, problem);

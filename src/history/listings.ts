@@ -1,6 +1,6 @@
-import { DecisionMaker } from "../adm/decision-maker.js";
 import type { RegionShare } from "../adm/volume/volume.js";
 import type { Notice, Preference, Solution } from "../api/sessions.js";
+import { personOf } from "../run/person.js";
 import { queryView } from "../run/query.js";
 import { rowAt } from "../run/rows.js";
 import type { Field } from "../store/packed-details.js";
@@ -34,7 +34,7 @@ export class Listings {
 
   history(shares: Map<number, RegionShare>, page?: Page): JsonStream {
     const { tables, session } = this;
-    const decisionMaker = new DecisionMaker(session.settings);
+    const decisionMaker = personOf(session.settings);
     const iterations = listOf(sizeOf(page, session.completed), (index) => {
       const bare = this.found(tables.iterations.bare(session.key, (page?.offset ?? 0) + index + 1));
       const count = bare.solutions.length / this.k;
@@ -54,7 +54,7 @@ export class Listings {
   }
 
   pool(pool: RankedPool, page?: Page): JsonStream {
-    const decisionMaker = new DecisionMaker(this.session.settings);
+    const decisionMaker = personOf(this.session.settings);
     const solutions = listOf(pool.count, (place) =>
       this.solution(rankedSolution(decisionMaker, this.session, pool, place)),
     );

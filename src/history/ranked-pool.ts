@@ -1,6 +1,7 @@
-import { DecisionMaker } from "../adm/decision-maker.js";
+import type { DecisionMaker } from "../adm/decision-maker.js";
 import { Pool } from "../adm/pool.js";
 import type { Solution } from "../api/sessions.js";
+import { personOf } from "../run/person.js";
 import { solutionAt } from "../run/preference.js";
 import type { Setup } from "../run/state.js";
 import type { StoredSession } from "../store/sessions.js";
@@ -16,7 +17,7 @@ export interface RankedPool {
 }
 
 export function rankedPool(tables: Tables, session: StoredSession, { limit, offset }: Page): RankedPool {
-  const { truth } = new DecisionMaker(session.settings);
+  const { truth } = personOf(session.settings);
   const { pool } = loadContext(tables, session);
   const { stride } = pool;
   const members = Array.from({ length: pool.size }, (_, member) => member);

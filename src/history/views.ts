@@ -1,9 +1,10 @@
 import { applyChanges, type Context, emptyContext } from "../adm/context.js";
-import { DecisionMaker } from "../adm/decision-maker.js";
+import type { DecisionMaker } from "../adm/decision-maker.js";
 import type { RegionShare } from "../adm/volume/volume.js";
 import { Refusal } from "../api/refusal.js";
 import type { Iteration, Notice, Region, Session } from "../api/sessions.js";
 import { isStartingAgain, NOTHING_INSIDE } from "../run/nothing-inside.js";
+import { personOf } from "../run/person.js";
 import { TRUNCATED } from "../run/preference.js";
 import { unflatten } from "../run/rows.js";
 import type { Setup } from "../run/state.js";
@@ -83,7 +84,7 @@ export function iterationView(
 
 /** The whole history, but for the details of its solutions. */
 export function bareHistory(tables: Tables, session: StoredSession): Iteration[] {
-  const decisionMaker = new DecisionMaker(session.settings);
+  const decisionMaker = personOf(session.settings);
   const numbers = Array.from({ length: session.completed }, (_, index) => index + 1);
   const shares = tables.figures.volumesOf(session.key);
   const unknown = numbers.filter((number) => !shares.has(number));
@@ -96,7 +97,7 @@ export function bareHistory(tables: Tables, session: StoredSession): Iteration[]
 }
 
 export function regionView(tables: Tables, session: StoredSession, limit: number): Region {
-  const decisionMaker = new DecisionMaker(session.settings);
+  const decisionMaker = personOf(session.settings);
   const { space, truth } = decisionMaker;
   const startsAgain = isStartingAgain(session.memo);
   const context = startsAgain ? emptyContext(space.k) : loadContext(tables, session);

@@ -1,5 +1,6 @@
 import type { BenchmarkSummary } from "../api/benchmark-summary.js";
-import type { Benchmark, BenchmarkRun, Entry, EntryProgress } from "../api/benchmarks.js";
+import type { Benchmark, Entry, EntryProgress } from "../api/benchmarks.js";
+import type { BenchmarkRun } from "../api/runs.js";
 import type { Preference } from "../api/sessions.js";
 import type { BenchmarkDefinition } from "../benchmarks/definition.js";
 import { headingOf, instanceViews, problemView, setupOf } from "../benchmarks/definition.js";

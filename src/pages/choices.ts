@@ -84,7 +84,7 @@ export interface ChoiceForm {
 }
 
 /** Why a form's values were not taken, to stand inside that form. */
-export function refusalNote(reason: string): Html {
+function refusalNote(reason: string): Html {
   return html`<p class="refusal" role="alert">${reason}</p>`;
 }
 

@@ -1,4 +1,3 @@
-import { DecisionMaker } from "../adm/decision-maker.js";
 import { fitLogScale } from "../adm/queries/error-scale.js";
 import type { ScoreScale } from "../adm/queries/judgement.js";
 import { randomFor } from "../adm/random.js";
@@ -6,6 +5,7 @@ import { formulaOf } from "../adm/values/kinds.js";
 import type { Valuation } from "../adm/values/valuation.js";
 import { invalid } from "../api/refusal.js";
 import type { SessionRequest, Settings } from "../api/settings.js";
+import { personOf } from "./person.js";
 
 export function scaleOf({ valueFunction }: Settings, { tie }: Valuation): ScoreScale {
   return { logarithmic: formulaOf(valueFunction).logarithmic, tie };
@@ -15,7 +15,7 @@ export function scaleOf({ valueFunction }: Settings, { tie }: Valuation): ScoreS
 export function errorScaleOf(settings: Settings, front?: number[][]): Settings["errorScale"] {
   const errorRate = settings.decisionMaker.imperfections?.errorRate;
   if (!errorRate) return undefined;
-  const { truth } = new DecisionMaker(settings);
+  const { truth } = personOf(settings);
   const random = randomFor(settings.seed, "errorScale");
   const logarithm = fitLogScale(truth, scaleOf(settings, truth), errorRate, random, front);
   return { value: printable(logarithm), logarithm, errorRate };

@@ -1,8 +1,8 @@
 import { type Action, classify, forceTrade } from "../adm/classification.js";
 import { looseReservation } from "../adm/models/points.js";
 import type { Space } from "../adm/space.js";
-import type { RunPreference } from "../api/benchmarks.js";
 import { invalid } from "../api/refusal.js";
+import type { RunPreference } from "../api/runs.js";
 import { personOf } from "./person.js";
 import { formsOf } from "./preference.js";
 import { checkLength } from "./settings.js";

@@ -1,4 +1,3 @@
-import { DecisionMaker } from "../adm/decision-maker.js";
 import { MODELS, modelOf } from "../adm/models/kinds.js";
 import type { KindTable } from "../adm/parameters.js";
 import { VALUE_KINDS, valueKindOf } from "../adm/values/kinds.js";
@@ -7,6 +6,7 @@ import { invalid, overLimit } from "../api/refusal.js";
 import type { Objective, SessionRequest, Settings } from "../api/settings.js";
 import { defaultName } from "../input/requests.js";
 import { counted, listed, quoted } from "../text/words.js";
+import { personOf } from "./person.js";
 
 const DEFAULT_TOLERANCE = 1e-6;
 const DEFAULT_ITERATIONS = 25;
@@ -49,7 +49,7 @@ export function checkLength(
 }
 
 export function checkWeights(settings: Settings, pointer: string): void {
-  const { truth, space } = new DecisionMaker(settings);
+  const { truth, space } = personOf(settings);
   if (Number.isFinite(truth.value(truth.score(space.ideal)))) return;
   throw invalid(
     pointer,

@@ -1,5 +1,5 @@
 import { randomInt } from "node:crypto";
-import { DecisionMaker } from "../adm/decision-maker.js";
+import type { DecisionMaker } from "../adm/decision-maker.js";
 import { LIMITS } from "../api/limits.js";
 import { invalid } from "../api/refusal.js";
 import type { Notice } from "../api/sessions.js";
@@ -8,6 +8,7 @@ import { warningsAboutFront } from "../input/front-warnings.js";
 import { highest } from "../lists.js";
 import { nondominatedRows } from "../problems/dominance.js";
 import { errorScaleOf, givenErrorScale } from "./error-scale.js";
+import { personOf } from "./person.js";
 import { scoresOf, warningsAbout } from "./rows.js";
 import { resolveSettings } from "./settings.js";
 import type { Setup } from "./state.js";
@@ -15,7 +16,7 @@ import type { Setup } from "./state.js";
 /** A new session's settings and optimum, with warnings about its front after those that reading it gave. */
 export function setUp(request: SessionRequest, known: Notice[] = []): Setup & { warnings: Notice[] } {
   const settings = resolveSettings(request, request.seed ?? randomInt(LIMITS.seed + 1));
-  const decisionMaker = new DecisionMaker(settings);
+  const decisionMaker = personOf(settings);
   const rows = request.paretoFront?.map((row) => decisionMaker.space.flip(row));
   const setup = withOptimum(decisionMaker, settings, request.optimalValue, rows);
   const errorScale = request.errorScale ? givenErrorScale(settings, request.errorScale) : errorScaleOf(settings, rows);
@@ -30,7 +31,7 @@ export function setUp(request: SessionRequest, known: Notice[] = []): Setup & { 
 
 /** Every warning about a front, whose rows are in the user's signs. */
 export function reviewOf(settings: Settings, paretoFront: number[][]): Notice[] {
-  const decisionMaker = new DecisionMaker(settings);
+  const decisionMaker = personOf(settings);
   const kept = new Set(nondominatedRows(settings, paretoFront));
   // A dominated row does not count, wherever it lies. The ideal holds its place, so that the others keep their numbers.
   const rows = paretoFront.map((row) => decisionMaker.space.flip(kept.has(row) ? row : settings.ideal));

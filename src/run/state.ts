@@ -1,8 +1,8 @@
 import type { Change } from "../adm/context.js";
 import type { Memo } from "../adm/models/model.js";
 import { ROUNDING } from "../adm/space.js";
-import type { RunPreference } from "../api/benchmarks.js";
 import type { QueryAnswer, QueryRequest } from "../api/queries.js";
+import type { RunPreference } from "../api/runs.js";
 import type { IterationRequest, Notice, Preference, Session } from "../api/sessions.js";
 import type { Settings } from "../api/settings.js";
 

@@ -1,6 +1,6 @@
-import type { BenchmarkRun } from "../api/benchmarks.js";
 import type { QueryAnswer } from "../api/queries.js";
 import { Refusal } from "../api/refusal.js";
+import type { BenchmarkRun } from "../api/runs.js";
 import type { Notice } from "../api/sessions.js";
 import { setupOf } from "../benchmarks/definition.js";
 import { insertEntryRun } from "../benchmarks/runs.js";

@@ -1,4 +1,4 @@
-import type { RunPreference } from "../api/benchmarks.js";
+import type { RunPreference } from "../api/runs.js";
 import type { IterationRequest, StopReason } from "../api/sessions.js";
 import type { RegretScale } from "../indicators/regret.js";
 import { fromJson, type Statements, withRecord } from "./statements.js";

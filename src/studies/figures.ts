@@ -1,10 +1,10 @@
-import { DecisionMaker } from "../adm/decision-maker.js";
 import { closenessOn, rowCheckOn } from "../analysis/study/exchanges.js";
 import { chosenScores } from "../analysis/study/replays.js";
 import { computeShares } from "../history/volumes.js";
 import { CLOSENESS_REVISION } from "../indicators/closeness.js";
 import { medianScore } from "../indicators/regret.js";
 import { groupedBy } from "../lists.js";
+import { personOf } from "../run/person.js";
 import type { FigureScope, StoredFigure } from "../store/figures.js";
 import type { Tables } from "../store/store.js";
 import type { StoredStudy } from "../store/studies.js";
@@ -67,7 +67,7 @@ function* compute(
   } else if (scope.kind === "chosen") {
     for (const [session, missing] of groupedBy(iterations, ({ session }) => session)) {
       const changes = tables.iterations.changes(session, missing[missing.length - 1].iteration);
-      const scores = chosenScores(new DecisionMaker(tables.sessions.settingsOf(session)), changes);
+      const scores = chosenScores(personOf(tables.sessions.settingsOf(session)), changes);
       for (const { iteration } of missing) yield { session, iteration, json: JSON.stringify(scores[iteration - 1]) };
     }
   } else if (study && iterations.length > 0) {
@@ -86,7 +86,7 @@ function measurerOf(
   const front = frontOf(tables, study);
   if (kind === "median") {
     const sample = sampleOfFront(front ?? []);
-    return (session) => medianScore(new DecisionMaker(tables.sessions.settingsOf(session)).truth, sample);
+    return (session) => medianScore(personOf(tables.sessions.settingsOf(session)).truth, sample);
   }
   const known = { settings: study.shared, problem: namedProblem(study.shared), front };
   const figureOf = kind === "closeness" ? closenessOn(known) : rowCheckOn(known);

@@ -1,6 +1,5 @@
-import { DecisionMaker } from "../adm/decision-maker.js";
 import { randomFor } from "../adm/random.js";
-import { shares } from "../adm/values/formula.js";
+import { simplexWeights } from "../adm/values/formula.js";
 import type { Valuation } from "../adm/values/valuation.js";
 import { peopleSeedOf } from "../analysis/suite/people.js";
 import { LIMITS } from "../api/limits.js";
@@ -10,6 +9,7 @@ import { BestRows } from "../problems/best-rows.js";
 import { builtInProblem } from "../problems/catalogue.js";
 import type { Problem } from "../problems/problem.js";
 import { errorScaleOf } from "../run/error-scale.js";
+import { personOf } from "../run/person.js";
 import { minimised } from "../run/rows.js";
 import { checkWeights } from "../run/settings.js";
 import { optimumAmong } from "../run/setup.js";
@@ -61,7 +61,7 @@ export function buildInstances({ definition, front, from, to }: InstanceRange): 
   const instances = Array.from({ length: to - from }, (_, offset) => drawnInstance(definition, from + offset));
   for (const instance of instances) checkWeights(instanceSettings(definition, instance), "/instances");
   const first = instanceSettings(definition, instances[0]);
-  const rows = front && minimised(new DecisionMaker(first), front);
+  const rows = front && minimised(personOf(first), front);
   const problem = namedProblem(definition);
   const candidatesFor = rows ? candidatesAmong(rows, first) : problem && candidatesOn(problem);
   const hasErrors = definition.decisionMaker.imperfections?.errorRate !== undefined;
@@ -70,7 +70,7 @@ export function buildInstances({ definition, front, from, to }: InstanceRange): 
     stopIfDropped();
     const settings = instanceSettings(definition, drawn);
     const instance = { ...drawn, errorScale: errorScaleOf(settings, known) };
-    const decisionMaker = new DecisionMaker(settings);
+    const decisionMaker = personOf(settings);
     const optimalValue = definition.optimalValues?.[instance.instance - 1];
     if (optimalValue !== undefined)
       return { ...instance, optimalValue, optimumScore: decisionMaker.truth.scoreOfValue(optimalValue) };
@@ -95,7 +95,7 @@ function candidatesOn(problem: Problem): CandidateFinder {
 
 /** `settings` are those of any one instance. */
 function candidatesAmong(rows: number[][], settings: Settings): CandidateFinder {
-  const decisionMaker = new DecisionMaker(settings);
+  const decisionMaker = personOf(settings);
   // Going through all the rows once lets a refusal name the right one.
   optimumAmong(decisionMaker, rows);
   const best = new BestRows(decisionMaker.space, settings.valueFunction, rows);
@@ -111,7 +111,5 @@ export function weightsOf({ instances, ideal }: Definition, seed: number, index:
     );
   const random = randomFor(seed, "weights", index);
   if (distribution !== "simplex") return ideal.map(() => lowest + (highest - lowest) * random());
-  // Exponential draws, divided by their sum, are uniform on the simplex. No weight may be 0.
-  const draws = ideal.map(() => Math.max(-Math.log1p(-random()), 1e-9));
-  return shares(draws).map((share) => share * ideal.length);
+  return simplexWeights(ideal.map(() => random()));
 }

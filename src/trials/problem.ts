@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
 import { randomFor } from "../adm/random.js";
-import { shares } from "../adm/values/formula.js";
+import { simplexWeights } from "../adm/values/formula.js";
 import type { Valuation } from "../adm/values/valuation.js";
 import type { TrialDefinition } from "../api/trials.js";
 import { medianScore } from "../indicators/regret.js";
@@ -63,8 +63,7 @@ const samples = new WeakMap<Solvable, number[][]>();
 /** Weights that are uniform on the simplex, as in the benchmarks, with the scale of regret that they give. */
 export function drawAssignment(definition: TrialDefinition, problem: Solvable, seed: number): Assignment {
   const random = randomFor(seed, "weights");
-  const draws = definition.ideal.map(() => Math.max(-Math.log1p(-random()), 1e-9));
-  const weights = shares(draws).map((share) => share * draws.length);
+  const weights = simplexWeights(definition.ideal.map(() => random()));
   const truth = personOf(settingsOf(definition, seed, weights)).truth as Valuation;
   const sample = samples.get(problem) ?? problem.sample(FRONT_SAMPLE, 1);
   samples.set(problem, sample);

@@ -1,5 +1,5 @@
-import type { BenchmarkRun, RunPreference } from "../api/benchmarks.js";
 import type { QueryAnswer } from "../api/queries.js";
+import type { BenchmarkRun, RunPreference } from "../api/runs.js";
 import type { Notice } from "../api/sessions.js";
 import type { TrialAnswers } from "../api/trials.js";
 import { blindPreference } from "../run/rules/blind.js";
@@ -19,7 +19,7 @@ export type TrialRun = Omit<BenchmarkRun, "status" | "answers"> & {
 };
 
 /** Each claim gives the run a new id, so a worker that has lost its claim is known by the id that it sends. */
-export function claimedId({ runId, claims }: StoredTask): string {
+function claimedId({ runId, claims }: StoredTask): string {
   return `${runId}-${claims}`;
 }
 

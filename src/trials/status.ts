@@ -20,7 +20,7 @@ export function idleBefore({ definition }: StoredTrial): number {
   return Date.now() - 60_000 * definition.idleMinutes;
 }
 
-export function countsOf(tables: Tables, trial: StoredTrial): TrialCounts {
+function countsOf(tables: Tables, trial: StoredTrial): TrialCounts {
   const counts = tables.trials.counts(trial.key, idleBefore(trial));
   const [finished, underWay, idle] = (["finished", "underWay", "idle"] as const).map((field) =>
     sum(counts.map((row) => row[field])),

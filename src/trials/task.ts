@@ -1,4 +1,4 @@
-import type { RunPreference } from "../api/benchmarks.js";
+import type { RunPreference } from "../api/runs.js";
 import type { Notice } from "../api/sessions.js";
 import type { TrialDefinition } from "../api/trials.js";
 import { sum } from "../lists.js";

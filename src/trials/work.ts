@@ -1,5 +1,5 @@
-import type { RunPreference } from "../api/benchmarks.js";
 import { invalid } from "../api/refusal.js";
+import type { RunPreference } from "../api/runs.js";
 import { namesOf } from "../api/settings.js";
 import type { TrialDefinition } from "../api/trials.js";
 import { findMethod } from "../baselines/methods/choice.js";

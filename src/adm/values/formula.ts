@@ -48,3 +48,10 @@ export function shares(weights: number[]): number[] {
   const total = sum(weights);
   return weights.map((weight) => weight / total);
 }
+
+/** Weights that are uniform on the simplex and have the mean 1, from one uniform draw in [0, 1) for each. None is 0. */
+export function simplexWeights(uniforms: number[]): number[] {
+  // Exponential draws, divided by their sum, are uniform on the simplex.
+  const draws = uniforms.map((uniform) => Math.max(-Math.log1p(-uniform), 1e-9));
+  return shares(draws).map((share) => share * draws.length);
+}

@@ -7,7 +7,7 @@ import type { Comparison } from "./comparisons.js";
 import { isOver, type Task, type TrialResults, tasksOf } from "./results.js";
 
 /** With fewer people for each method, even a lead of a whole standard deviation is missed more often than not. */
-export const FEW_PEOPLE = 12;
+const FEW_PEOPLE = 12;
 /** Drop-out is unequal if two methods are this far apart both in tasks left and in their share. */
 const UNEQUAL_DROP_OUT = { tasks: 2, share: 0.1 };
 /** Waiting is unequal if, for each iteration, one method takes this many seconds longer and this many times as long. */

@@ -1,5 +1,5 @@
 import type { PreferenceForm } from "../../adm/models/model.js";
-import type { RunPreference } from "../../api/benchmarks.js";
+import type { RunPreference } from "../../api/runs.js";
 import type { Scales, Solvable, SolvedPoint, Subproblem } from "../../problems/problem.js";
 
 /** What a method knows of its run, beyond the preference. */

@@ -1,7 +1,7 @@
 import Type from "typebox";
-import { BenchmarkRun, RunEvaluations, RunIterationRequest, VariablesRequest } from "../../api/benchmarks.js";
 import { optional, text, whole } from "../../api/parts.js";
 import { QueryAnswer, QueryKind, QueryRequest } from "../../api/queries.js";
+import { BenchmarkRun, RunEvaluations, RunIterationRequest, VariablesRequest } from "../../api/runs.js";
 import { FinishRequest } from "../../api/sessions.js";
 import type { Services } from "../../services.js";
 import { RUN_PREFIX } from "../../trials/secrets.js";

@@ -1,8 +1,8 @@
 import type { FastifyRequest } from "fastify";
 import Type from "typebox";
-import { BenchmarkRun } from "../../api/benchmarks.js";
 import { nameRules, optional, text, whole } from "../../api/parts.js";
 import { Refusal } from "../../api/refusal.js";
+import { BenchmarkRun } from "../../api/runs.js";
 import type { Notice } from "../../api/sessions.js";
 import { Trial, TrialList, TrialRequest } from "../../api/trials.js";
 import type { Services } from "../../services.js";

@@ -1,10 +1,10 @@
 import { emptyContext } from "../../adm/context.js";
-import { DecisionMaker } from "../../adm/decision-maker.js";
 import type { Iteration } from "../../api/sessions.js";
 import { namesOf } from "../../api/settings.js";
 import { rankedPool, rankedSolution } from "../../history/ranked-pool.js";
 import { bareHistory } from "../../history/views.js";
 import { NOTHING_INSIDE } from "../../run/nothing-inside.js";
+import { personOf } from "../../run/person.js";
 import type { StoredSession } from "../../store/sessions.js";
 import { WHOLE } from "../../store/statements.js";
 import type { Tables } from "../../store/store.js";
@@ -42,7 +42,7 @@ export function sessionPage(tables: Tables, session: StoredSession, query: Sessi
   const place = placeOf(tables, session, view);
   const k = settings.ideal.length;
   const history = bareHistory(tables, session);
-  const decisionMaker = new DecisionMaker(settings);
+  const decisionMaker = personOf(settings);
   const ranked = rankedPool(tables, session, WHOLE);
   const pool = Array.from({ length: ranked.count }, (_, place) =>
     rankedSolution(decisionMaker, session, ranked, place),

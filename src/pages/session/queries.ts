@@ -1,5 +1,6 @@
-import { DecisionMaker } from "../../adm/decision-maker.js";
+import type { DecisionMaker } from "../../adm/decision-maker.js";
 import type { Valuation } from "../../adm/values/valuation.js";
+import { personOf } from "../../run/person.js";
 import { queryView } from "../../run/query.js";
 import { minimised } from "../../run/rows.js";
 import type { QueryRecord } from "../../run/state.js";
@@ -22,7 +23,7 @@ export function queryTable(
   iteration: number,
 ): Content {
   if (total === 0) return false;
-  const decisionMaker = new DecisionMaker(settings);
+  const decisionMaker = personOf(settings);
   const count = Math.min(total, MOST_QUERIES);
   const first = 1 + Math.min(tables.queries.countUpTo(key, iteration - 1), total - count);
   const rows = Array.from({ length: count }, (_, index) =>

@@ -1,11 +1,11 @@
 import type { Context } from "../../adm/context.js";
-import { DecisionMaker } from "../../adm/decision-maker.js";
 import type { PastQuestion } from "../../adm/models/model.js";
 import type { RankedBox } from "../../adm/search/shortlist.js";
 import type { Valuation } from "../../adm/values/valuation.js";
 import type { Iteration, Preference } from "../../api/sessions.js";
 import type { Settings } from "../../api/settings.js";
 import { loadContext } from "../../history/views.js";
+import { personOf } from "../../run/person.js";
 import type { StoredSession } from "../../store/sessions.js";
 import type { Tables } from "../../store/store.js";
 
@@ -32,7 +32,7 @@ export interface Scene {
 
 export function sceneAt(tables: Tables, session: StoredSession, history: Iteration[], iteration: number): Scene {
   const { settings } = session;
-  const decisionMaker = new DecisionMaker(settings);
+  const decisionMaker = personOf(settings);
   const context = loadContext(tables, session, iteration - 1);
   const k = settings.ideal.length;
   const limit = k === 2 ? 1000 : k <= 6 ? 12 : 4;

@@ -16,7 +16,7 @@ const HEADS = ["Step", "Changed", "Reach", "Hope"];
 /** With more sessions than this, a terminal leaves their table out, and a page folds it away. */
 const FEW_SESSIONS = 12;
 
-export const HABITS_EXPLAINED =
+const HABITS_EXPLAINED =
   "With the ideal at 0 and the nadir at 1: step is the distance from the previous aspiration, changed the share of its levels that moved, reach the distance to the nearest solution shown so far, and hope how much better than that solution the aspiration is.";
 
 /** `doubts` come from reading the sessions, and count as cautions. The verdict does not repeat the cautions. */

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
-import { VariablesRequest } from "../../api/benchmarks.js";
 import { invalid } from "../../api/refusal.js";
+import { VariablesRequest } from "../../api/runs.js";
 import type { IterationRequest, Notice } from "../../api/sessions.js";
 import { isRecord } from "../../input/json-schema.js";
 import { isUnset } from "../../input/normalise.js";

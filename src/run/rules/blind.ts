@@ -1,5 +1,6 @@
-import type { Answers, BenchmarkProblem, RunPreference } from "../../api/benchmarks.js";
+import type { Answers, BenchmarkProblem } from "../../api/benchmarks.js";
 import { invalid, overLimit, Refusal } from "../../api/refusal.js";
+import type { RunPreference } from "../../api/runs.js";
 import type { Notice } from "../../api/sessions.js";
 import { counted, grouped } from "../../text/words.js";
 import { NOTHING_INSIDE } from "../nothing-inside.js";

@@ -1,4 +1,4 @@
-import type { BenchmarkRun } from "../../api/benchmarks.js";
+import type { BenchmarkRun } from "../../api/runs.js";
 import type { IterationRequest, Notice } from "../../api/sessions.js";
 import type { RawBody } from "../../input/raw-body.js";
 import type { QueryContent } from "../query.js";
