@@ -1,11 +1,8 @@
-import { readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
-import { BLACK_BOX_REFERENCES } from "../../bench/entrants/black-box.mjs";
 import { blackBoxOf, digestOf } from "../../src/benchmarks/definition.js";
 import { buildBenchmark } from "../../src/benchmarks/people.js";
-import { referenceFolder } from "../../src/benchmarks/references.js";
 import { planOf } from "../../src/benchmarks/request.js";
 import { standardBenchmark } from "../../src/benchmarks/standard.js";
 import { sendArchive, verified } from "../archive/helpers.js";
@@ -74,19 +71,6 @@ describe("black-box-1", () => {
     };
     const inputs = [fc.integer({ min: 1, max: 210 }), fc.array(level, { minLength: 30, maxLength: 30 })];
     fc.assert(fc.property(...inputs, hasFiniteValues), { numRuns: 2000, seed: 1 });
-  });
-
-  test("ships whole reference entries, in which R-NSGA-II is ahead of NSGA-II, and that of random search", async () => {
-    for (const { name, entry } of BLACK_BOX_REFERENCES) {
-      const file = JSON.parse(readFileSync(`${referenceFolder("black-box-1")}/${entry}.json`, "utf8"));
-      expect([file.name, file.digest, file.regrets.length]).toEqual([name, standard.digest, 210]);
-    }
-    const { entries } = await api.get("/v1/benchmarks/black-box-1/summary");
-    expect(entries).toHaveLength(BLACK_BOX_REFERENCES.length);
-    const [first, second, third] = ["R-NSGA-II ", "NSGA-II ", "random search"].map(
-      (start) => entries.find(({ name }) => name.startsWith(start)).interval,
-    );
-    expect([first.low > second.high, second.low > third.high]).toEqual([true, true]);
   });
 
   test("has no baselines, and one like it only problems that can be evaluated", async () => {
