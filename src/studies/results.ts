@@ -6,7 +6,7 @@ import type { Person } from "../analysis/study/fixed-solution.js";
 import { fixedSolutionScore } from "../analysis/study/fixed-solution.js";
 import { rankedAmong } from "../analysis/study/ranked.js";
 import { repeatedPoints } from "../analysis/study/replays.js";
-import type { RecordedRun, Results, RowCheck } from "../analysis/study/results.js";
+import type { FinishedRun, RecordedRun, Results, RowCheck } from "../analysis/study/results.js";
 import { measureRuns } from "../analysis/study/results.js";
 import { inForce, type SummaryOptions } from "../api/summary.js";
 import type { Closeness } from "../indicators/closeness.js";
@@ -25,8 +25,8 @@ import { findStudy, studyView } from "./views.js";
 /** What is slow to compute is left out unless it is asked for, and so are the indicators that need it. */
 export interface ResultOptions extends FigureNeeds {
   given?: SummaryOptions;
-  /** A suite chooses the methods of its studies, and which of them are ranked. */
-  ofSuite?: { methods: string[]; ranked: string[] };
+  /** A suite chooses the methods of its studies, and which are ranked. It adds the same people's runs `elsewhere`. */
+  ofSuite?: { methods: string[]; ranked: string[]; elsewhere: FinishedRun[] };
   /** Only the runs with this person are read. */
   instance?: number;
 }
@@ -51,7 +51,8 @@ export function loadResults(tables: Tables, name: string, options: ResultOptions
     .map(
       (instance): Person => ({ ...instance, truth: new DecisionMaker(instanceSettings(definition, instance)).truth }),
     );
-  const { people, ...measured } = measureRuns(runs, known, { ...goal, ranked, optimumSource: study.optimumSource });
+  const rules = { ...goal, ranked, optimumSource: study.optimumSource };
+  const { people, ...measured } = measureRuns(runs, known, rules, options.ofSuite?.elsewhere);
   const methods = progress.map(({ method }) => method);
   const isJudgedByValue =
     methods.length > 0 && options.instance === undefined && !modelOf(definition.decisionMaker).ignoresValue;

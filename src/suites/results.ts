@@ -13,6 +13,7 @@ import type { ResultOptions } from "../studies/results.js";
 import { loadResults } from "../studies/results.js";
 import { indicatorNamed, methodsIn } from "../studies/summary-options.js";
 import { quoted } from "../text/words.js";
+import { runsElsewhere } from "./shared-optima.js";
 import { findSuite, suiteView } from "./views.js";
 
 interface SuiteQuery {
@@ -42,8 +43,10 @@ export function loadSuiteResults(
   const suite = suiteView(tables, findSuite(tables, name));
   const methods = chosenIn(suite, options);
   const shared = resultOptions(options, readWhole ? "all" : "horizon");
+  const elsewhere = runsElsewhere(tables, suite, methods);
   const studies = scoreStudies({ suite, methods, indicator }, (study, ranked) => {
-    const results = loadResults(tables, study.name, { ...shared, ofSuite: { methods, ranked } });
+    const ofSuite = { methods, ranked, elsewhere: elsewhere.get(study.name) ?? [] };
+    const results = loadResults(tables, study.name, { ...shared, ofSuite });
     readWhole?.(results, study, suite);
     return results;
   });

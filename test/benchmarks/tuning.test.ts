@@ -99,6 +99,10 @@ test.each(["exact-1", "exact-2"])("like %s, it grows and nothing is played again
 
   expect(await playRest(name, "mine")).toBe(12);
   expect(await api.get(`${path}/summary`)).toMatchObject({ runCount: 15, entries: [{ name: "mine" }] });
+  const grownNotes = async (of) =>
+    (await api.get(`${pathOf(of)}/summary`)).notes.filter(({ code }) => code === "benchmark-grown");
+  expect(await grownNotes(name)).toMatchObject([{ message: expect.stringMatching(/from 1 instance to .*5\./) }]);
+  expect(await grownNotes(`whole-${like}`)).toEqual([]);
   const archive = await exported(api, "mine", entries);
   for (const each of [earlyArchive, archive]) await verified(each);
   expect((await sendArchive(other, archive)).status).toBe(201);

@@ -67,6 +67,29 @@ test("a method that beats the front and its ideal can lead, and a gain is measur
   expect((await verified(await exported(api, "box", "suites"))).caveats).toEqual([]);
 });
 
+test("in a suite, a person has one optimum under all decision makers, and none from another problem", async () => {
+  const { studies } = await api.ok("PUT", "/v1/suites/shared", {
+    problems: ["near", "far"].map((label) => ({ label, ...unitBox(2), ...surveyed })),
+    decisionMakers: [{ kind: "trade-off" }, { kind: "satisficing" }],
+    valueFunction: { kind: "linear" },
+    instances: { weights: [[1, 1]] },
+    horizon: 1,
+  });
+  const isBest = ({ label, decisionMaker }) => label === "far" && decisionMaker === "trade-off";
+  for (const study of studies)
+    await playAll(study.name, "mine", 1, () => [worth(isBest(study) ? 0.9 : 0.54)], { end: false });
+  const [head, ...rows] = (await api.get("/v1/suites/shared/results.csv"))
+    .trim()
+    .split(/\r?\n/)
+    .map((line) => line.split(","));
+  expectNear(rows.map((row) => Number(row[head.indexOf("relativeValue")])).sort(), [
+    0.54 / 0.9,
+    0.54 / 0.6,
+    0.54 / 0.6,
+    1,
+  ]);
+});
+
 test("a rival's name is an ordinary one where the problem is no black box", async () => {
   await defineSurveyed("named");
   await playAll("named", "nsga-ii", 2, () => [worth(0.5)]);

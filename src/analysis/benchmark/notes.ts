@@ -77,12 +77,13 @@ function tooFewRuns({ figures: { comparisons, runCount, instanceCount }, contend
 }
 
 function remarksOn(results: BenchmarkResults, { figures, contenders }: BenchmarkAnalysis) {
-  const { runCount, secret, secretHash } = results.benchmark;
+  const { runCount, secret, secretHash, instanceCount, earlierCounts } = results.benchmark;
   const ranked = ranking(figures);
   const comparing = ranked.filter(({ answers }) => answers === "comparisons").map(({ name }) => name);
   const count = listedEntries(results).length;
   return notesFrom("remark", {
     "entries-chosen": count < results.names.length && { count, total: results.names.length },
+    "benchmark-grown": earlierCounts && { counts: [...earlierCounts, instanceCount] },
     "contest-closed": secretHash !== undefined && secret !== undefined && { secretHash, secret },
     "first-iteration-lead": contenders.slice(1).flatMap((other, index) => {
       const leader = contenders[index];

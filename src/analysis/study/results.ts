@@ -102,11 +102,15 @@ export interface ScoringBasis {
   optimumScore?: number;
 }
 
+/** A finished run, as far as it bears on a person's optimum. */
+export type FinishedRun = Pick<RecordedRun, "method" | "instance"> & { steps: Pick<RecordedStep, "score">[] };
+
 /** Measures a study's runs. Where the optimum depends on the runs, `people` come back with the best value found. */
 export function measureRuns<Person extends ScoringBasis>(
   runs: RecordedRun[],
   known: Person[],
   rules: { horizon: number; targetValue: number; ranked: string[]; optimumSource: OptimumSource },
+  elsewhere: FinishedRun[] = [],
 ): Pick<Results, "runs" | "comparedRuns" | "bestFound" | "frontShares"> & { people: Person[] } {
   const against = (people: Person[]): MeasuredRun[] =>
     runs.map((run) => measureRun(run, people[run.instance - 1], rules));
@@ -116,10 +120,11 @@ export function measureRuns<Person extends ScoringBasis>(
     return { people: known, runs: measured, comparedRuns: measured };
   }
   const byInstance = groupedBy(runs, ({ instance }) => instance);
-  const withBestOf = (counts: (run: RecordedRun) => boolean): Person[] =>
+  const finishedWith = groupedBy([...runs.filter(isFinished), ...elsewhere], ({ instance }) => instance);
+  const withBestOf = (counts: (run: FinishedRun) => boolean): Person[] =>
     known.map((person, index) => {
       const all = byInstance.get(index + 1) ?? [];
-      const finished = all.filter(isFinished);
+      const finished = finishedWith.get(index + 1) ?? [];
       const onFront = isApproximate ? person.optimumScore : undefined;
       // Other runs count only where neither the front nor these have a solution.
       const optimumScore = bestScore(finished.filter(counts), onFront) ?? bestScore(finished) ?? bestScore(all);
@@ -183,7 +188,7 @@ function measureRun(
 }
 
 /** The highest score among some runs, and `known`. */
-function bestScore(runs: RecordedRun[], known?: number): number | undefined {
+function bestScore(runs: FinishedRun[], known?: number): number | undefined {
   return highest([known ?? [], runs.flatMap(({ steps }) => steps.flatMap(({ score }) => score ?? []))].flat());
 }
 

@@ -20,7 +20,7 @@ export function gainIndicator(indicator: FigureName): FigureName {
 }
 
 /** Equal for studies that have the same instances of one problem, and the same rules but for the length of a run. */
-function settingKey({ definition }: ScoredStudy): string {
+export function settingKey({ definition }: Pick<ScoredStudy, "definition">): string {
   const { decisionMaker: _, horizon: _horizon, targetValue: _target, label, instances, stop, ...rest } = definition;
   const isNamed = (rest.problem ?? rest.paretoFrontDigest) !== undefined;
   const people = [{ ...instances, count: 0 }, peopleSeedOf(definition)];

@@ -53,6 +53,8 @@ export const BENCHMARK_WORDING: Wording<BenchmarkNote> = {
     `${name} was played again here${count < runCount ? `, in ${grouped(count)} of the ${counted(runCount, "run")},` : ""} and scored ${fixed(score)}, against ${fixed(storedScore)} for its reference entry. The tables show the reference entry.`,
   "entries-chosen": ({ count, total }) =>
     `This summary is limited to ${grouped(count)} of the ${counted(total, "entry")}, and p is adjusted across their pairs alone. If they were chosen after their scores were seen, p is too small.`,
+  "benchmark-grown": ({ counts: [first, ...later] }) =>
+    `This benchmark grew from ${counted(first, "instance")} to ${listed(later.map(grouped), "and then")}. If it was enlarged because a lead was not yet shown, p is too small.`,
   "weak-spots": ({ methods: [name], isBehind, spots }) => {
     const places = listed(spots.map(spotInWords));
     if (isBehind) return `Beside the best rival, ${name} is weakest ${places}.`;
