@@ -35,7 +35,7 @@ def fit_linear_value(
     and its answer depends on the processor.
     """
     k = points.shape[1]
-    rows = []
+    rows: list[list[float]] = []
     for gap, (rank, next_rank) in zip(points[:-1] - points[1:], pairwise(ranks), strict=True):
         rows += [[*gap, -TIE_SHARE], [*-gap, -TIE_SHARE]] if rank == next_rank else [[*-gap, 1]]
     bounds = [(0, 1)] * k + [(None, eps_max)]
@@ -45,7 +45,7 @@ def fit_linear_value(
     # With a weight of -1e-10, domination could run in a circle, which pymoo would sort for ever.
     weights, margin = np.maximum(solved.x[:k], 0), solved.x[k]
     # A matrix product would round the value of a point differently in a row and in a matrix.
-    return value_functions.vfResults(lambda rows: (rows * weights).sum(axis=-1), weights, margin, margin > TOLERANCE)
+    return value_functions.vfResults(lambda given: (given * weights).sum(axis=-1), weights, margin, margin > TOLERANCE)
 
 
 value_functions.create_linear_vf = fit_linear_value
