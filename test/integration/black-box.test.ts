@@ -25,7 +25,7 @@ describe.each(["black-box-1", "black-box-2"])("%s", (standard) => {
   test.each(BLACK_BOX_REFERENCES)("$name gives its stored regrets again", async ({ entry }) => {
     const shipped = JSON.parse(readFileSync(`${referenceFolder(standard)}/${entry}.json`, "utf8"));
     const path = `/v1/benchmarks/${standard}/entries/${entry}`;
-    await server.call("PUT", path, { answers: shipped.answers });
+    await server.call("PUT", path, { answers: shipped.answers, about: shipped.about });
     // A script resumes its entry, so it plays only the runs that have not ended.
     const skip = async (run) =>
       server.call("POST", `/v1/runs/${(await server.call("PUT", `${path}/runs/${run}`)).body.id}/finish`);
