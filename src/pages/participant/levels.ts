@@ -37,7 +37,7 @@ export function written({ decimals }: Goal, level: number): string {
 }
 
 export function withUnit(goal: Goal, level: number): string {
-  return goal.unit ? `${written(goal, level)}\u00a0${goal.unit}` : written(goal, level);
+  return goal.unit ? `${written(goal, level)} ${goal.unit}` : written(goal, level);
 }
 
 /** For a field: text that `readLevel` turns back into exactly this level, so that an untouched field changes nothing. */

@@ -67,7 +67,7 @@ test("each solution stands on the axes where its levels say, and the new ones st
   expect(positions(".axis .earlier", "cx")).toEqual(["80%", "50%", "25%", "75%"]);
   expect(positions(".axis .stem", "x1")).toEqual(["10%", "50%", "75%", "90%"]);
   expect(positions(".favourite", "x")).toEqual(["80%", "25%"]);
-  expect(next.texts(".goal .ends")).toEqual(["Worst 200\u00a0€ Best 100\u00a0€", "Worst −9.0 Best −1.0"]);
+  expect(next.texts(".goal .ends")).toEqual(["Worst 200 € Best 100 €", "Worst −9.0 Best −1.0"]);
   expect(next.texts(".goal .tag")).toEqual(["Lower is better", "Higher is better"]);
 });
 
@@ -165,7 +165,7 @@ test("questions of each kind are stored by their ids, and the end links to the c
   const completionUrl = "https://recruit.example/done?cc=1&x=2";
   const { page, steps } = await afterFirstRound({ questions, completionUrl });
   const asked = await page.submit({ favourite: "1", finish: "yes", "level-0": "unread" });
-  expect(asked.texts(".card .level b")).toEqual(["150\u00a0€", "−3.0"]);
+  expect(asked.texts(".card .level b")).toEqual(["150 €", "−3.0"]);
   const refused = await asked.submit({ "question-2": "Two\r\nlines" });
   expect(refused.all(".fault").map(({ id }) => id)).toEqual(["fault-question-0", "fault-question-1"]);
   const long = await refused.submit({ "question-0": "7", "question-1": "1", "question-2": "x".repeat(2001) });
