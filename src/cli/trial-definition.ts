@@ -141,7 +141,10 @@ function described(columns: { name?: string }[], descriptions: unknown): unknown
 /** The same whichever editor saved it, since a definition that differs cannot resume a trial. */
 function textIn(file: string): string {
   try {
-    return decodeText(readFileSync(file)).replace(/\r\n?/g, "\n").normalize("NFC").trim();
+    return decodeText(readFileSync(file))
+      .replace(/[ \t]*(\r\n?|\n)/g, "\n")
+      .normalize("NFC")
+      .trim();
   } catch (error) {
     if (error instanceof Refusal)
       throw new UsageError(`${file} cannot be read as text. Save it as plain text, in UTF-8.`);

@@ -101,7 +101,7 @@ test("a front, texts and questions come from files, however they were saved", ()
   const request = requestFrom({
     front: fileWith("cost;yield\r\n1,5;10\r\n2;30\r\n4;40\r\n"),
     senses: "min,max",
-    consent: fileWith(Buffer.from("\ufeffSähköä.\r\n\r\nYou agree.\r\n", "utf16le")),
+    consent: fileWith(Buffer.from("\ufeffSähköä. \r\n\r\nYou agree.\r\n", "utf16le")),
     questions: fileWith(`\ufeff${JSON.stringify(questions)}`),
     definition: fileWith(JSON.stringify({ objectives, participants: 5, design: "between" })),
     participants: 8,

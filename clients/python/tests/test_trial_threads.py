@@ -73,6 +73,22 @@ def test_parallel_runs_compute_at_the_same_time(server) -> None:
     assert hold(partial(in_step, server, "parallel", 2), {"m": method}, "dtlz2", **call).failures == []
 
 
+def test_twins_wait_for_a_run_that_is_still_computing(server, monkeypatch) -> None:
+    events = []
+
+    def slow(run: adm.Run) -> None:
+        for _ in run:
+            server.call("POST", "/v1/trials/unhurried/close")
+            time.sleep(2.5)
+            run.send([])
+        events.append("left")
+
+    monkeypatch.setattr("adm_client.trial_worker.GRACE", 0)
+    monkeypatch.setattr("adm_client.trials.play_twins", lambda *_: events.append("twins"))
+    hold(lambda: Person(server, "unhurried").step(), {"m": slow}, "dtlz2", name="unhurried", twins=True)
+    assert events == ["left", "twins"]
+
+
 class Remembering:
     def __call__(self, run: adm.Run) -> None:
         self.axis = run.instance - 1

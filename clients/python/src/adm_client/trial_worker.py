@@ -65,6 +65,14 @@ class TrialWorker:
         players = dict(self._players)
         _join([_started(self._give_back, run_id) for run_id in players] + list(players.values()), GRACE)
 
+    def wait_for_methods(self) -> None:
+        """After leaving. A method that was computing leaves its loop only when it next sends."""
+        players = [player for player in list(self._players.values()) if player.is_alive()]
+        if players:
+            log.warning("The twins wait for a method that is still computing. Ctrl-C gives the result without them.")
+        for player in players:
+            player.join()
+
     def check(self) -> None:
         """Raises what keeps the worker from claiming runs."""
         if self._refusal is not None:

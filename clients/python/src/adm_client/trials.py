@@ -100,6 +100,8 @@ def trial(
                 with TrialWorker(client, name, plan.methods, plan.run_of, lease, parallel) as worker:
                     _watch(client, plan, worker, progress)
                 ended_at = time.monotonic()
+                if twins:
+                    worker.wait_for_methods()
             if twins:
                 play_twins(client, plan, workers, progress)
             if ended_at is not None and location.url is None:
