@@ -2,6 +2,7 @@
 
 import os
 import shlex
+import signal
 import socket
 from collections.abc import Iterator
 from pathlib import Path
@@ -51,5 +52,7 @@ def scratch_folder(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
 
 @pytest.fixture
 def quick_trials(monkeypatch: pytest.MonkeyPatch) -> None:
+    # These tests press Ctrl-C, which a shell's background job ignores.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     monkeypatch.setattr("adm_client.trials.PAUSE", 0.05)
     monkeypatch.setattr("adm_client.trials.LAST_PAGE", 0.5)
