@@ -22,6 +22,8 @@ AUGMENTATION = 1e-3
 NEIGHBOURS = 15
 # The share of the population that looks for the best of a single objective, since the ideal and nadir rest on those.
 EXTREME_SHARE = 0.2
+# A separate search for each objective's best, made where all of those fit into this share of the budget.
+END_POPULATION, END_GENERATIONS, ENDS_SHARE = 20, 150, 0.3
 MOST_CANDIDATES, MOST_ROWS = 5000, 1000
 
 
@@ -34,9 +36,17 @@ def search(evaluate: Search, variable_count: int, objective_count: int, budget: 
     variables = random.random((min(size, budget), variable_count))
     objectives, violations = evaluate(variables)
     late = [objectives[violations == 0]]
-    for spent in range(size, budget, size):
-        offspring = _offspring(variables, neighbours, random)[: budget - spent]
+    for_ends = objective_count * END_POPULATION * END_GENERATIONS
+    rest = budget - for_ends if for_ends <= ENDS_SHARE * budget else budget
+    for spent in range(size, rest, size):
+        offspring = _offspring(variables, neighbours, random)[: rest - spent]
         new_objectives, new_violations = evaluate(offspring)
+        # Halfway, the ranges are roughly known, and there is time left to fill the front up to its new ends.
+        if rest < budget and spent <= rest // 2 < spent + size:
+            ends = _ends(evaluate, variable_count, objectives[violations == violations.min()], random)
+            offspring, new_objectives, new_violations = map(
+                np.concatenate, zip((offspring, new_objectives, new_violations), ends, strict=True)
+            )
         late.append(new_objectives[new_violations == 0])
         variables, objectives = np.vstack([variables, offspring]), np.vstack([objectives, new_objectives])
         violations = np.concatenate([violations, new_violations])
@@ -45,6 +55,38 @@ def search(evaluate: Search, variable_count: int, objective_count: int, budget: 
     # The survivors set the front's extent, and the latest offspring fill it in.
     front, others = front_among(objectives[violations == 0]), np.vstack(late)[-MOST_CANDIDATES:]
     return np.vstack([front, others[(others <= front.max(axis=0)).all(axis=1)]]) if len(front) else front
+
+
+def _ends(evaluate: Search, width: int, known: Array, random: np.random.Generator) -> tuple[Array, Array, Array]:
+    """The variables, objectives and violation of the best point found for each objective, on the scale of `known`.
+
+    The main search soon loses its spread at the ends, and then cannot follow a ridge between constraints. Here each
+    objective has a fresh population, in which a member competes only with its own offspring. The step is
+    DE/current-to-pbest (Zhang and Sanderson, 2009).
+    """
+    count, size = known.shape[1], END_POPULATION
+    axes = np.repeat(np.arange(count), size)
+    members, firsts = np.arange(count * size), axes * size
+    ranges = np.ptp(known, axis=0)
+    weights = (np.eye(count)[axes] + AUGMENTATION) / np.where(ranges > 0, ranges, 1)
+
+    def judged(points: Array) -> tuple[Array, Array, Array, Array]:
+        objectives, violations = evaluate(points)
+        # An infeasible point's objectives may be undefined.
+        costs = (weights * np.where(violations[:, None] == 0, objectives, 0)).sum(axis=1)
+        return points, objectives, violations, costs
+
+    variables, objectives, violations, costs = population = judged(random.random((len(members), width)))
+    for _ in range(END_GENERATIONS - 1):
+        leaders = np.lexsort((costs, violations, axes))[firsts + random.integers(size // 4, size=len(members))]
+        first, second = variables[firsts + random.integers(size, size=(2, len(members)))]
+        steps = random.uniform(0.5, 1, (len(members), 1)) * (variables[leaders] - variables + first - second)
+        _, _, new_violations, new_costs = offspring = judged((variables + steps).clip(0, 1))
+        wins = (new_violations < violations) | ((new_violations == violations) & (new_costs <= costs))
+        for old, new in zip(population, offspring, strict=True):
+            old[wins] = new[wins]
+    best = np.lexsort((costs, violations, axes))[::size]
+    return variables[best], objectives[best], violations[best]
 
 
 def front_among(rows: Array) -> Array:
