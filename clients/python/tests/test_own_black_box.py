@@ -307,3 +307,112 @@ def test_a_survey_spends_its_budget_and_gives_feasible_nondominated_points(seed:
     assert (sum(sizes), len(front) > 0) == (budget, len(feasible) > 0)
     assert set(map(tuple, front)) <= feasible
     assert len(find_non_dominated(front)) == len(front)
+
+
+def noting(notes: list) -> object:
+    """Asks for as long as `queries_left` lets it, as a benchmark's entry may."""
+
+    def method(run: adm.Run) -> None:
+        for preference in run:
+            x = np.random.default_rng(preference.iteration).random((3, run.problem.variable_count))
+            asked = 0
+            while run.queries_left:
+                run.rank(run.evaluate(x).objectives)
+                asked += 1
+            notes.append((preference.aspiration is not None, asked))
+            run.send(x)
+
+    return method
+
+
+@pytest.mark.parametrize("answers", ["aspirations", "comparisons"])
+def test_a_method_meets_the_same_answers_as_in_the_benchmark(answers: str) -> None:
+    in_benchmark, in_suite = [], []
+    tuning = {"like": "black-box-2", "instances": 1, "problems": ["zdt2"], "redo": True, "progress": False}
+    assert adm.benchmark({answers: noting(in_benchmark)}, answers=answers, **tuning).failures == []
+    assert play(noting(in_suite), box_of(), answers=answers).failures == []
+    assert in_suite == in_benchmark[:2] == [(True, 0) if answers == "aspirations" else (False, 1)] * 2
+
+
+@pytest.mark.parametrize(("settings", "asked"), [({}, [1, 1]), ({"max_queries": 3}, [3, 0])])
+def test_a_method_that_reads_queries_left_asks_without_being_declared(settings: dict, asked: list) -> None:
+    notes = []
+    assert play(noting(notes), box_of(), **settings).failures == []
+    assert notes == [(True, count) for count in asked]
+
+
+@pytest.mark.parametrize(
+    ("answers", "is_refused"), [(None, False), ("aspirations", True), ({"m": "comparisons"}, True)]
+)
+def test_only_declared_answers_refuse_a_second_query(answers: object, is_refused: bool) -> None:
+    def twice(run: adm.Run) -> None:
+        run.choose([[11, 1], [14, 2]])
+        run.choose([[12, 1], [14, 2]])
+        run.send([0.5, 0.5, 0.5])
+
+    reasons = [failure.reason for failure in play(twice, box_of(), answers=answers).failures]
+    assert ["answers=" in reason for reason in reasons] == [True] * is_refused
+
+
+@pytest.mark.parametrize("answers", ["rankings", {"other": "comparisons"}])
+def test_unknown_answers_are_refused(answers: object) -> None:
+    with pytest.raises(ValueError, match="answers"):
+        play(sampler, box_of(), answers=answers)
+
+
+def test_the_survey_follows_a_ridge_between_constraints_to_the_end_of_the_front() -> None:
+    beam, sizes = get_problem("welded_beam"), []
+
+    def evaluate(x: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        sizes.append(len(x))
+        objectives, constraints = beam.evaluate(beam.xl + x * (beam.xu - beam.xl), return_values_of=["F", "G"])
+        return objectives, constraints.clip(min=0).sum(axis=1)
+
+    front = front_among(search(evaluate, 4, 2, 20_000))
+    assert sum(sizes) == 20_000
+    # The cheapest beam, by SciPy's SLSQP, costs 2.381 and bends by 0.01576.
+    assert front[front[:, 0].argmin()] == pytest.approx([2.381, 0.01576], rel=0.02)
+
+
+@pytest.mark.parametrize(
+    "returned",
+    [
+        lambda f, g: (pd.DataFrame({"yield": f[:, 1], "cost": f[:, 0]}), g),
+        lambda f, g: ({"yield": f[:, 1], "cost": f[:, 0]}, g),
+        lambda f, g: ([{"yield": row[1], "cost": row[0]} for row in f], g),
+        lambda f, g: [f, g],
+    ],
+)
+def test_objectives_with_labels_are_read_by_them(returned: object) -> None:
+    box = box_of(lambda x: returned(*reactor(x)), survey=0, ideal=[10, 3], nadir=[19, 0])
+    function = box.prepare(None, Path(), progress=False).functions
+    for count in 1, 2, 3:
+        x = np.random.default_rng(count).random((count, 3))
+        assert function(x).objectives == pytest.approx(reactor(box.design(x))[0])
+
+
+def test_labels_that_are_not_the_objectives_are_refused() -> None:
+    with pytest.raises(ValueError, match="price"):
+        box_of(lambda x: pd.DataFrame(reactor(x)[0], columns=["price", "gain"])).prepare(None, Path(), progress=False)
+
+
+def test_another_function_with_the_same_label_and_front_is_played_anew() -> None:
+    def worse(x: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        return reactor(x)[0] + [2, 0], reactor(x)[1]
+
+    earlier = [[10, 0], [14, 2], [19, 3]]
+    first, second, again = (
+        play(sampler, box_of(function, survey=0, earlier_results=earlier), redo=()).summary
+        for function in (reactor, worse, reactor)
+    )
+    assert first["name"] == again["name"] != second["name"]
+    assert first["rows"] != second["rows"]
+
+
+def test_two_variables_whose_bounds_may_be_the_corners_are_refused() -> None:
+    lowest, highest = [1, 2], [5, 9]
+    for bounds in (lowest, highest), [np.array(lowest), np.array(highest)]:
+        with pytest.raises(ValueError, match="all the lowest"):
+            adm.BlackBox(reactor, bounds)
+    for bounds in [(1, 5), (2, 9)], [[1, 5], [2, 9]], ((1, 5), (2, 9)), zip(lowest, highest, strict=True):
+        assert adm.BlackBox(reactor, bounds).design([1, 0]).tolist() == [5, 2]

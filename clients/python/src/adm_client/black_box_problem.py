@@ -39,6 +39,8 @@ class Prepared:
     """For the server: an entry of a suite's `problems`."""
     functions: Functions
     """For `black_box_run`."""
+    fingerprint: str | None = None
+    """Of a user's function, which the definition alone does not tell from another."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,7 +99,10 @@ class BlackBox:
         name = getattr(source.func if isinstance(source, partial) else source, "__name__", type(source).__name__)
         label = self.label or ("black box" if name == "<lambda>" else name)
         call = partial(_evaluate_pymoo, cast(PymooProblem, source)) if is_pymoo_problem(source) else source
-        function = UserFunction(label, cast(Callable[[Array], object], call), cast(Array, self.bounds), len(objectives))
+        declared = [
+            str(each.get("name", name)) for name, each in zip(default_names(len(objectives)), objectives, strict=True)
+        ]
+        function = UserFunction(label, cast(Callable[[Array], object], call), cast(Array, self.bounds), declared)
         fingerprint = fingerprint_of(function)
         names = default_names(function.objective_count)
         objectives = [{"name": name, **each} for name, each in zip(names, objectives or [{}] * len(names), strict=True)]
@@ -112,7 +117,7 @@ class BlackBox:
             if len(rows):
                 definition |= {"paretoFront": signs * front_among(signs * rows), "approximateFront": True}
             self._check_ranges(definition, label, objectives)
-        return Prepared(completed(definition), function)
+        return Prepared(completed(definition), function, fingerprint)
 
     def _earlier_rows(self, names: list[str]) -> Array:
         if self.earlier_results is None:
@@ -199,7 +204,16 @@ def _bounds_of(source: object, bounds: object) -> Array:
     if (is_wrong := pairs[:, 0] > pairs[:, 1] if is_from_pymoo else pairs[:, 0] >= pairs[:, 1]).any():
         index = int(is_wrong.argmax())
         raise ValueError(f"Variable {index + 1} has the bounds {pairs[index].tolist()}, which leave no range. {advice}")
+    if _may_be_corners(bounds, pairs):
+        raise ValueError(f"bounds may be a pair for each variable, or all the lowest and all the highest. {advice}")
     return pairs
+
+
+def _may_be_corners(bounds: object, pairs: Array) -> bool:
+    """With two variables, `(lowest, highest)` has the shape of two pairs. Only its containers hint at it."""
+    if not isinstance(bounds, tuple | list) or len(pairs) != 2 or not (pairs[0] < pairs[1]).all():
+        return False
+    return all(isinstance(each, (list, np.ndarray) if isinstance(bounds, tuple) else np.ndarray) for each in bounds)
 
 
 def _objectives_of(objectives: object) -> list[Definition]:

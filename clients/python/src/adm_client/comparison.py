@@ -24,6 +24,7 @@ def compare(
     problems: Iterable[ProblemLike] | None = None,
     *,
     objectives: int | Iterable[int] | None = None,
+    answers: str | Mapping[str, str] | None = None,
     baselines: Iterable[str] = (),
     decision_makers: Iterable[str | Definition] | None = None,
     instances: int | Definition | None = None,
@@ -46,6 +47,8 @@ def compare(
         problems: Names of built-in problems, or dictionaries with a `label` and a `pareto_front`, its bounds, or both;
             on these a method sends objectives. On a `BlackBox` or a pymoo problem, it evaluates and sends variables.
         objectives: The sizes of each built-in problem that takes any number of objectives.
+        answers: Holds methods to what a benchmark's entry gets: `aspirations` and no query, or `comparisons`, which is
+            one query in each iteration and no aspiration. One for all, or by method. By default they get both.
         baselines: Built-in methods, which the server runs, and on black boxes "r-nsga-ii", "r-nsga-iii" and "nsga-ii".
         decision_makers: Kinds, or dictionaries as the API takes them. By default `smooth-front` and the placebo.
         instances: How many of each decision maker, or the API's dictionary.
@@ -63,6 +66,7 @@ def compare(
             `max_evaluations` in each iteration is by default 1,000, and `max_solutions` 5.
     """
     lineup = lineup_of(methods, baselines, redo)
+    by_method = _answers_by_method(answers, methods)
     if reference is not None:
         lineup.check_name(reference)
     rivals = rivals_among(lineup.baselines)
@@ -71,9 +75,10 @@ def compare(
     with player_for(lineup.methods, workers, executor) as player, location.connect() as client:
         sizes = None if objectives is None else listed(objectives)
         entries, boxes = prepared_problems(client, problems, sizes, location.surveys, progress)
-        suite = join(client, name, suite_body(client, entries, sizes, decision_makers, instances, iterations, settings))
+        body = suite_body(client, entries, sizes, decision_makers, instances, iterations, settings)
+        suite = join(client, name, body, boxes)
         _check_rivals(suite, methods, rivals)
-        tasks = suite.tasks(lineup.methods, boxes=boxes)
+        tasks = suite.tasks(lineup.methods, boxes=boxes, answers=by_method)
         if indicator is not None and lineup.names:
             # The server knows its indicators, and refuses a wrong one before any run is deleted or played.
             client.call("GET", f"{suite.path}/summary?{query_of({'indicator': indicator})}")
@@ -91,6 +96,7 @@ def work(
     *,
     only: int | str | Iterable[int | str],
     objectives: int | Iterable[int] | None = None,
+    answers: str | Mapping[str, str] | None = None,
     decision_makers: Iterable[str | Definition] | None = None,
     instances: int | Definition | None = None,
     iterations: int | None = None,
@@ -101,15 +107,29 @@ def work(
 ) -> list[Failure]:
     """One task of a job array: plays the instances in `only`, from 1, of the suite that `compare` would make."""
     lineup, chosen = lineup_of(methods), _instance_numbers(only)
+    by_method = _answers_by_method(answers, methods)
     if not (url := url or os.environ.get("ADM_URL")):
         raise ValueError("Workers must share one server. Pass url= or set ADM_URL.")
     client = Client.at(url)
     sizes = None if objectives is None else listed(objectives)
     entries, boxes = prepared_problems(client, problems, sizes, Location(url).surveys, progress=False)
-    suite = join(client, name, suite_body(client, entries, sizes, decision_makers, instances, iterations, settings))
+    body = suite_body(client, entries, sizes, decision_makers, instances, iterations, settings)
+    suite = join(client, name, body, boxes)
     _check_rivals(suite, methods, {})
     with player_for(methods, workers, None) as player:
-        return play_all(suite, lineup, suite.tasks(methods, chosen, boxes), player, progress=False)
+        return play_all(suite, lineup, suite.tasks(methods, chosen, boxes, by_method), player, progress=False)
+
+
+def _answers_by_method(answers: str | Mapping[str, str] | None, methods: Mapping[str, Method]) -> Mapping[str, str]:
+    if answers is None:
+        return {}
+    by_method = answers if isinstance(answers, Mapping) else dict.fromkeys(methods, answers)
+    for method, kind in by_method.items():
+        if method not in methods:
+            raise ValueError(f"answers names {method!r}, which is not among your methods.")
+        if kind not in ("aspirations", "comparisons"):
+            raise ValueError(f'answers must be "aspirations" or "comparisons", and is {kind!r}.')
+    return by_method
 
 
 def _check_rivals(suite: Suite, methods: Mapping[str, Method], rivals: Mapping[str, Method]) -> None:

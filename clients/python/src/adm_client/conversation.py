@@ -157,6 +157,43 @@ class SessionConversation(Conversation):
         return None if self._max_queries is None else self._max_queries - self._asked
 
 
+class EntryConversation(SessionConversation):
+    """A run of a study, as a benchmark's entry with these `answers` sees it.
+
+    With no `answers`, the method may have entered either way: it gets the aspiration, and `queries_left` counts one
+    query in each iteration, though more are answered.
+    """
+
+    def __init__(self, client: Client, session: Session, problem: str, instance: int, answers: str | None) -> None:
+        super().__init__(client, session, problem, instance)
+        self._answers = answers
+        self._last_asked_after = -1
+
+    @property
+    def queries_left(self) -> int:
+        in_run = super().queries_left
+        if self._answers is None and in_run is not None:
+            return in_run
+        return int(
+            self._answers != "aspirations" and self._last_asked_after < self.completed_iterations and in_run != 0
+        )
+
+    def preference(self) -> Preference | None:
+        preference = super().preference()
+        if preference is None or self._answers != "comparisons":
+            return preference
+        return cast(Preference, {"iteration": preference["iteration"]})
+
+    def ask(self, query: dict[str, object]) -> QueryAnswer:
+        with self.turn():
+            if self._answers is not None and (self.queries_left == 0 or query["kind"] == "aspiration"):
+                limit = "one choice or ranking in each iteration" if self._answers == "comparisons" else "no query"
+                raise Refusal(f'With answers="{self._answers}", a method may ask {limit}.', 409, "queries-spent")
+            answer = super().ask(query)
+            self._last_asked_after = self.completed_iterations
+            return answer
+
+
 class BlindConversation(Conversation):
     """A run of a benchmark, which shows only what a person would reveal."""
 

@@ -9,8 +9,9 @@ from typing import Protocol, cast
 import numpy as np
 from numpy.typing import NDArray
 
-from .client import Client, path_of
+from .client import Client, log, path_of
 from .connection import Response
+from .points import Choices, arranged, as_matrix, default_names, labels_of
 from .preference import Array
 from .run import Evaluations
 from .shipping import packed
@@ -44,9 +45,11 @@ def within_bounds(bounds: Array, variables: Array) -> Array:
 class UserFunction:
     """Calls a user's function, and checks what it returns. The first call tells how many values it has."""
 
-    def __init__(self, label: str, function: Callable[[Array], object], bounds: Array, objective_count: int) -> None:
-        """`objective_count` is 0 where it is not known yet."""
-        self.label, self.bounds, self.objective_count = label, bounds, objective_count
+    def __init__(self, label: str, function: Callable[[Array], object], bounds: Array, names: list[str]) -> None:
+        """`names` are the objectives', and empty where their number is not known yet."""
+        self.label, self.bounds, self.objective_count = label, bounds, len(names)
+        self._names = names
+        self._columns: Choices = {}
         self._function: Callable[[Array], object] | bytes = function
         self._constraint_count: int | None = None
 
@@ -75,8 +78,9 @@ class UserFunction:
     def __call__(self, variables: Array) -> Evaluations:
         count = len(variables)
         returned = cast(Callable[[Array], object], self._function)(within_bounds(self.bounds, variables))
-        is_pair = isinstance(returned, tuple) and len(returned) == 2
-        first, second = cast(tuple[object, object], returned) if is_pair else (returned, None)
+        first, second = cast(tuple[object, object], returned) if _is_pair(returned) else (returned, None)
+        if labels := labels_of(first):
+            first = as_matrix(arranged(first, self._names or default_names(len(labels)), log.warning, self._columns))
         objectives = self._matrix(first, count, "objectives", self.objective_count or None)
         constraints = self._matrix([] if second is None else second, count, "constraints", self._constraint_count)
         if objectives.shape[1] < 2:
@@ -124,6 +128,13 @@ class UserFunction:
                 f"At {within_bounds(self.bounds, variables[row]).tolist()}, the function of {self.label!r} returned "
                 f"{values}, which are not all finite. Where it has no value, return a constraint above 0."
             )
+
+
+def _is_pair(returned: object) -> bool:
+    """Whether these are the objectives and the constraints. A list may instead be the rows of two points."""
+    if not isinstance(returned, tuple | list) or len(returned) != 2:
+        return False
+    return isinstance(returned, tuple) or getattr(returned[0], "ndim", None) == 2
 
 
 @dataclass(frozen=True, eq=False)

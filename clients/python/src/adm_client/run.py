@@ -66,7 +66,7 @@ class Run:
 
     @property
     def queries_left(self) -> int | None:
-        """None if there is no limit. In a benchmark it is for this iteration."""
+        """None if there is no limit. In a benchmark, and by default on a black box, it is for this iteration."""
         return self._conversation.queries_left
 
     @property

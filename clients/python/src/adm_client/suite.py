@@ -1,7 +1,7 @@
 """Creates or joins a suite, and lists the runs that are left in it."""
 
 import secrets
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
 from .black_box_problem import Prepared
@@ -37,7 +37,11 @@ class Suite:
         return {progress["method"] for progress in self.client.call("GET", self.path).json()["progress"]}
 
     def tasks(
-        self, methods: Collection[str], only: Collection[int] | None = None, boxes: Collection[Prepared] = ()
+        self,
+        methods: Collection[str],
+        only: Collection[int] | None = None,
+        boxes: Collection[Prepared] = (),
+        answers: Mapping[str, str] | None = None,
     ) -> list[StudyTask]:
         """Instance by instance, so that a suite that is cut off has something of every study and method."""
         most, call_id = max(study["instanceCount"] for study in self.studies), secrets.token_hex(8)
@@ -54,6 +58,7 @@ class Suite:
                 problem=study.get("problem") or study.get("label", study["name"]),
                 is_built_in="problem" in study,
                 functions=functions.get(_key_of(study)) if "variableCount" in study else None,
+                answers=(answers or {}).get(method),
             )
             for instance in range(1, most + 1)
             for study in self.studies
@@ -90,11 +95,14 @@ def _key_of(problem: Definition) -> tuple[object, object]:
     return problem.get("problem") or problem.get("label"), count
 
 
-def join(client: Client, name: str | None, definition: Definition) -> Suite:
+def join(client: Client, name: str | None, definition: Definition, boxes: Collection[Prepared] = ()) -> Suite:
     """With a name alone, the suite must exist. With a name and more problems or instances than it has, it grows."""
     if name is None and not definition:
         raise ValueError("Give the problems, or the name of a suite that exists.")
-    name = name_for("suite", definition) if name is None else name
+    if name is None:
+        # Another function with the same label and front must not resume this one's runs.
+        fingerprints = [box.fingerprint for box in boxes if box.fingerprint]
+        name = name_for("suite", {**definition, "functions": fingerprints} if fingerprints else definition)
     path = path_of("suites", name)
     try:
         response = client.call("PUT", path, definition) if definition else client.call("GET", path)

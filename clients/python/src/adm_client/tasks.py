@@ -7,7 +7,7 @@ from typing import cast
 
 from .black_box import BlackBoxRun, ServerEvaluator
 from .client import Client, log, path_of
-from .conversation import BlindConversation, SessionConversation
+from .conversation import BlindConversation, EntryConversation, SessionConversation
 from .fronts import BuiltInFront, NoFront, StudyFront, TableFront
 from .functions import Functions
 from .local_evaluator import black_box_run
@@ -57,6 +57,8 @@ class StudyTask(RunTask):
     is_built_in: bool
     functions: Functions | None = None
     """Where the problem is a black box."""
+    answers: str | None = None
+    """Where the method is held to what a benchmark's entry gets."""
 
     @property
     def label(self) -> str:
@@ -72,7 +74,9 @@ class StudyTask(RunTask):
         return cast(Session, self.client.call("PUT", self.path).json())
 
     def run_of(self, state: RunState) -> Run:
-        conversation = SessionConversation(self.client, cast(Session, state), self.problem, self.number)
+        arguments = self.client, cast(Session, state), self.problem, self.number
+        is_entry = self.functions is not None or self.answers is not None
+        conversation = EntryConversation(*arguments, self.answers) if is_entry else SessionConversation(*arguments)
         if self.functions is not None:
             return black_box_run(conversation, self.problem, self.functions)
         kind, name = (BuiltInFront, self.problem) if self.is_built_in else (StudyFront, self.owner)
