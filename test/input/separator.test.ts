@@ -58,3 +58,26 @@ test("thousands that a space groups are refused, not cut into columns", () =>
 
 test("where two marks both give numbers and no header decides, it asks for one", () =>
   expect(() => frontIn("A,0.31,62.5,1;0;1\nB,0.42,58.1,0;1;0", { columns: "2,3" })).toThrow(/Add a header/));
+
+test.each([
+  ["aligned", ["Wing 7  ", "Fin 5   ", "Tail 2  "], "  "],
+  ["aligned, with longer labels", ["Wing 7 3  ", "Fin 5 1   ", "Tail 2 9  "], "  "],
+  ["with single spaces", ["Wing 7 ", "Wing 5 ", "Wing 2 "], " "],
+])("labels with spaces in a table of spaces, %s, are refused", (_, labels, gap) => {
+  const tableOf = (firsts) =>
+    [["design", "drag", "noise"].join(gap), ...FRONT.map((row, at) => firsts[at] + row.join(gap))].join("\n");
+  for (const columns of ["2,3", undefined]) expect(() => frontIn(tableOf(labels), { columns })).toThrow(/in quotes/);
+  const inQuotes = labels.map((label) => `"${label.trim()}"${gap}`);
+  expect(frontIn(tableOf(inQuotes), { columns: "2,3" })).toEqual(FRONT);
+});
+
+test.each([
+  [
+    "Pareto front\n1.0 -2.0  3.0\n2.0 -3.0  1.0",
+    [
+      [1, -2, 3],
+      [2, -3, 1],
+    ],
+  ],
+  ["drag noise\nA 0.31 62.5\nA 0.42 58.1\nB 0.58 55.4", FRONT],
+])("%j has no split label", (text, front) => expect(frontIn(text, {})).toEqual(front));

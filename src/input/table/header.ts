@@ -100,13 +100,27 @@ function alignedNames(line: NumberedText, cells: string[], context: HeaderContex
   const { rows, profiles, separator, wanted } = context;
   const width = profiles.length;
   if (rows.length === 0 || cells.length === width) return cells;
-  if (cells.length === width - 1 && hasRowNames(line, cells, context)) return ["", ...cells];
+  const isSplit = hasSplitLabels(line, cells, context);
+  if (!isSplit && cells.length === width - 1 && hasRowNames(line, cells, context)) return ["", ...cells];
   if (cells.length > width && separator !== " ") return cells;
-  if (!isWanted(cells, wanted)) return undefined;
+  if (!isSplit && !isWanted(cells, wanted)) return undefined;
   const sizes = `${counted(cells.length, "name")}, but the rows have ${counted(width, "cell")}`;
   throw badTable(
-    `Line ${line.number}: the header has ${sizes}. Give each column one name, in quotes if it has spaces.`,
+    `Line ${line.number}: the header has ${sizes}. Give each column one name, and put names and labels in quotes if they have spaces.`,
   );
+}
+
+/**
+ * Whether the rows are wider than the header because labels such as "Wing 7" were split at their spaces: the wide gaps
+ * fit the header, or what would be R's row names repeat before a whole number. A printed data frame indents its header instead.
+ */
+function hasSplitLabels(line: NumberedText, cells: string[], { rows, profiles, separator }: HeaderContext): boolean {
+  if (separator !== " " || cells.length >= profiles.length || line.text.startsWith(" ")) return false;
+  if (rows.some((row) => row.cells().every(isValue))) return false;
+  if (cells.length > 1 && rows.every(({ text }) => text.trim().split(/ {2,}/).length === cells.length)) return true;
+  const [stems, numbers] = [0, 1].map((column) => rows.map((row) => row.cells()[column]));
+  const repeats = !stems.some(isValue) && new Set(stems).size < rows.length;
+  return cells.length === profiles.length - 1 && repeats && numbers.every((cell) => /^\d+$/.test(cell));
 }
 
 /** R's write.table gives the column of row names no cell in the header. */

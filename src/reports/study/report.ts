@@ -16,7 +16,7 @@ const OPTIMUM_SOURCES = {
   "pareto-front": "best row of the front",
   problem: "computed for the problem",
   "best-found": "best that any method found",
-  "approximate-front": "best of an approximate front and of all finished runs",
+  "approximate-front": "best of an approximate front and of all finished runs in this study",
 };
 
 /** How a study's weights came about, such as "weights from 1 to 2". */

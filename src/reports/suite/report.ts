@@ -46,7 +46,7 @@ function suiteSetup(summary: SuiteFindings): Record<string, string> {
     Target:
       either((definition) => exactPercent(inForce({ definition, given }).targetValue)) + asGiven(given?.targetValue),
     ...(summary.studyDefinitions.some(({ approximateFront }) => approximateFront) && {
-      Optimum: "on an approximate front, the best of that front and of all finished runs",
+      Optimum: "on an approximate front, the best of that front and of all finished runs in this suite",
     }),
     ...(limits !== "no limit" && { "At most": limits }),
   };
