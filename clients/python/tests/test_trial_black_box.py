@@ -48,6 +48,22 @@ def test_people_see_the_values_of_the_variables_sent(server, monkeypatch, name: 
         adm.trial({"m": sampler}, name=name)
 
 
+def test_a_rival_keeps_its_aspirations_beside_a_method_that_asks(server) -> None:
+    def asker(run: adm.Run) -> None:
+        for preference in run:
+            variables = np.array([[0.1, 0.2], [0.5, 0.5]]) / preference.iteration
+            run.send(variables[run.choose(run.evaluate(variables).objectives)])
+
+    call = {"name": "asking", "participants": 1, "baselines": ["nsga-ii"], "max_evaluations": 20}
+    with pytest.raises(ValueError, match="nsga-ii cannot take comparisons"):
+        adm.trial({"m": asker}, FARM, answers={"nsga-ii": "comparisons"}, **call)
+    result = hold(lambda: Person(server, "asking").finish(), {"m": asker}, FARM, answers="comparisons", **call)
+    assert [(method["answers"], method["finished"]) for method in result.summary["methods"]] == [
+        ("comparisons", 1),
+        ("aspirations", 1),
+    ]
+
+
 def test_twins_search_the_same_black_box(server, caplog) -> None:
     budgets = set()
 

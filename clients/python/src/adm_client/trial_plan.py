@@ -106,9 +106,12 @@ def _check_rivals(lineup: Lineup, problem: object, is_black_box: bool) -> None:
 
 
 def _methods_field(lineup: Lineup, answers: str | Mapping[str, str] | None) -> list[Definition]:
-    by_name = answers if isinstance(answers, Mapping) else dict.fromkeys(lineup.methods, answers)
-    for method in by_name:
+    rivals = [name for name, method in lineup.methods.items() if RIVALS.get(name) is method]
+    by_name = answers if isinstance(answers, Mapping) else dict.fromkeys(lineup.methods.keys() - rivals, answers)
+    for method, kind in by_name.items():
         lineup.check_name(method)
+        if method in rivals and kind == "comparisons":
+            raise ValueError(f"The baseline {method} cannot take comparisons. Leave it out of answers.")
     return [
         {"name": method, "answers": by_name.get(method), "baseline": method in lineup.baselines}
         for method in lineup.names
