@@ -7,6 +7,7 @@ import { buildBenchmark } from "../../src/benchmarks/people.js";
 import { referenceEntries } from "../../src/benchmarks/references.js";
 import { planOf } from "../../src/benchmarks/request.js";
 import { standardBenchmark } from "../../src/benchmarks/standard.js";
+import { listed } from "../../src/text/words.js";
 import { codesOf, entry, filesOf, summaryOf } from "../support/benchmark-results.js";
 import { seeded, times } from "../support/numbers.js";
 
@@ -343,4 +344,11 @@ describe("files", () => {
     expect(Object.values(files).join()).not.toMatch(/NaN|undefined"|>undefined/);
     expect(JSON.parse(files.charts)).toEqual({ charts: [] });
   });
+});
+
+test("a list in a verdict names its last item rather than counting it", () => {
+  expect([..."abcde"].map((_, at, all) => listed(all.slice(0, at + 1), "or", 3)).slice(3)).toEqual([
+    "a, b, c or d",
+    "a, b, c or 2 more",
+  ]);
 });
