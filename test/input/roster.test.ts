@@ -106,3 +106,9 @@ test("every line of a table gives a name or is reported", () => {
     }),
   );
 });
+
+test("a gradebook's last rows of statistics are no entrants", () =>
+  expect(namesIn("Student Name;Grade\nAnn Lee;3,5\nMean Machine;4\nAverage;3,75\nMedian:;3,75\n")).toEqual([
+    "Ann Lee",
+    "Mean Machine",
+  ]));

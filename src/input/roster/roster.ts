@@ -10,7 +10,8 @@ import { badLine, type Column, columnOf } from "./column.js";
 /** A line with no content: empty cells, a rule, Excel's line that names the separator, or a Markdown fence. */
 const BLANK = /^(?:[ ,;|"]*|[ |:+=-]*(?:---|===)[ |:+=-]*|"?sep=.?"?|```.*)$/;
 /** What gradebooks and spreadsheets put among the people. */
-const NO_PERSON = /^(?:points possible|student, test|test student|(?:grand |sub)?totals?:?)$/i;
+const NO_PERSON =
+  /^(?:points possible|student, test|test student|(?:(?:grand |sub)?totals?|(?:class )?(?:average|mean|median)):?)$/i;
 const TEAMS = /(?<![a-z])(?:team|group)/i;
 
 export interface RosterOptions {
