@@ -31,6 +31,7 @@ UNSEEDED = {"CMOPSO"}
 class LocalRun:
     def __init__(self, problem: str, budget: int = 110) -> None:
         self.functions, self.budget, self.seed = get_problem(problem), budget, 3
+        self.max_solutions = 5
         k = self.functions.n_obj
         self.problem = SimpleNamespace(
             variable_count=self.functions.n_var,
