@@ -2,7 +2,7 @@
 import { resemblanceOf } from "../dist/analysis/habits/resemblance.js";
 import { TWIN_MODELS } from "../dist/analysis/habits/twins.js";
 import { playTwins } from "../dist/habits/play-twins.js";
-import { habitsOrderOf } from "../dist/habits/request.js";
+import { habitsJobOf } from "../dist/habits/request.js";
 import { twinStudies } from "../dist/habits/twin-studies.js";
 import { buildApp } from "../dist/http/app.js";
 import { Store } from "../dist/store/store.js";
@@ -23,13 +23,13 @@ function overGroups(count, each) {
   for (let seed = 1; outcomes.length < count; seed++) {
     const setting = SETTINGS[seed % SETTINGS.length];
     const people = crowd({ ...setting, seed });
-    const { twins: order, definition } = habitsOrderOf({
+    const { twins: job, definition } = habitsJobOf({
       ...setting,
       method: "rpm",
       seed,
       sessions: [people.atRandom()],
     });
-    const twins = twinStudies(order.plan).flatMap((study) => playTwins({ ...order, study }));
+    const twins = twinStudies(job.plan).flatMap((study) => playTwins({ ...job, study }));
     const modelsFor = (group) =>
       resemblanceOf(
         group.map((iterations) => ({ iterations })),

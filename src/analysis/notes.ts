@@ -15,7 +15,7 @@ export function notesFrom<Table extends Record<string, object | false | undefine
   found: Table,
 ): NotesIn<Table>[] {
   return Object.entries(found).flatMap(([code, figures]) =>
-    [figures || []].flat().map((own) => ({ code, severity, methods: [], ...own }) as NotesIn<Table>),
+    [figures || []].flat().map((fields) => ({ code, severity, methods: [], ...fields }) as NotesIn<Table>),
   );
 }
 

@@ -28,20 +28,24 @@ export class Audit {
   constructor(public isStrict: boolean) {}
 
   /** An absent field and an undefined one are the same. */
-  compare(place: string, recorded: unknown, computed: unknown, marginOf: Margin = ofItsSize): void {
+  compare(where: string, recorded: unknown, computed: unknown, marginOf: Margin = ofItsSize): void {
     const path: Path = [];
-    const visit = (own: unknown, other: unknown): void => {
-      if (own === other || this.difference !== undefined) return;
-      if (typeof own === "number" && typeof other === "number" && Math.abs(own - other) <= marginOf(path, other)) {
+    const visit = (inFile: unknown, other: unknown): void => {
+      if (inFile === other || this.difference !== undefined) return;
+      if (
+        typeof inFile === "number" &&
+        typeof other === "number" &&
+        Math.abs(inFile - other) <= marginOf(path, other)
+      ) {
         this.rounded++;
         return;
       }
-      const steps = stepsOf(own, other);
+      const steps = stepsOf(inFile, other);
       if (!steps)
-        this.differ(`${place}: ${named(path)} is ${shown(own)} in the file, but comes out as ${shown(other)}.`);
+        this.differ(`${where}: ${named(path)} is ${shown(inFile)} in the file, but comes out as ${shown(other)}.`);
       for (const step of steps ?? []) {
         path.push(step);
-        visit(entryOf(own, step), entryOf(other, step));
+        visit(entryOf(inFile, step), entryOf(other, step));
         path.pop();
       }
     };
@@ -67,10 +71,10 @@ export function codesOf(warnings: Notice[]): string[] {
   return warnings.map(({ code }) => code);
 }
 
-/** The places at which to compare two lists or two objects; undefined for anything else. */
-function stepsOf(own: unknown, other: unknown): Iterable<string | number> | undefined {
-  if (Array.isArray(own) && Array.isArray(other)) return (own.length > other.length ? own : other).keys();
-  return isRecord(own) && isRecord(other) ? new Set([...Object.keys(other), ...Object.keys(own)]) : undefined;
+/** The indices or keys at which to compare two lists or two objects; undefined for anything else. */
+function stepsOf(inFile: unknown, other: unknown): Iterable<string | number> | undefined {
+  if (Array.isArray(inFile) && Array.isArray(other)) return (inFile.length > other.length ? inFile : other).keys();
+  return isRecord(inFile) && isRecord(other) ? new Set([...Object.keys(other), ...Object.keys(inFile)]) : undefined;
 }
 
 function entryOf(whole: unknown, step: string | number): unknown {

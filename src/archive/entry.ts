@@ -6,7 +6,7 @@ import { BenchmarkRules } from "../api/benchmarks.js";
 import { Refusal } from "../api/refusal.js";
 import { closed } from "../benchmarks/contests.js";
 import type { BenchmarkDefinition, ProblemRecord } from "../benchmarks/definition.js";
-import { digestOf, includes, setupOf } from "../benchmarks/definition.js";
+import { digestOf, includesRunsOf, setupOf } from "../benchmarks/definition.js";
 import { headroomOf } from "../benchmarks/headroom.js";
 import { buildBenchmark } from "../benchmarks/people.js";
 import { choicesIn, planOf } from "../benchmarks/request.js";
@@ -148,8 +148,8 @@ function checkedBenchmark(recorded: Record<string, unknown>, audit: Audit): Benc
   if (standard && standard.digest !== digest) throw otherDigest(standard, String(digest));
   const { name: valid } = readAs(LINES.archive, { format: 1, version: "", node: "", kind: "entry", name }, []);
   const requested = (Array.isArray(problems) ? problems : []).map((problem: Partial<ProblemRecord> | null) => {
-    const { name, ...own } = problem ?? {};
-    return own.paretoFront ? { ...own, label: name } : { problem: name, objectiveCount: own.ideal?.length };
+    const { name, ...fields } = problem ?? {};
+    return fields.paretoFront ? { ...fields, label: name } : { problem: name, objectiveCount: fields.ideal?.length };
   });
   const { secret, practice } = contestIn(recorded) ?? {};
   const request = { like, seed, instanceCount, problems: requested, secret: secret !== undefined, practice };
@@ -163,8 +163,8 @@ function checkedBenchmark(recorded: Record<string, unknown>, audit: Audit): Benc
     };
     return closed(buildBenchmark(valid, { ...plan, ...growths }));
   };
-  const own = standard ?? drawAgain();
-  const [theirs, ours] = [recorded as unknown as BenchmarkDefinition, own].map((whole) => ({
+  const known = standard ?? drawAgain();
+  const [theirs, ours] = [recorded as unknown as BenchmarkDefinition, known].map((whole) => ({
     ...whole,
     digest: undefined,
   }));
@@ -190,7 +190,7 @@ export function checkEntryFits(tables: Tables, { benchmark, name }: EntrySubject
   const isNew = recorded.like !== undefined && tables.benchmarks.keyOf(benchmark) === undefined;
   if (isNew && tables.entries.of(benchmark).length === 0) return;
   const known = findBenchmark(tables, benchmark);
-  if (!includes(known, recorded)) throw otherDigest(known, recorded.digest);
+  if (!includesRunsOf(known, recorded)) throw otherDigest(known, recorded.digest);
   checkNewEntry(tables, { benchmark, name, answers: "aspirations", isBaseline: false });
   if (tables.benchmarks.wasClosedHere(benchmark)) {
     const reason = `The contest ${quoted(benchmark)} was held here and has closed. Its secret is public, so no entry can join it.`;

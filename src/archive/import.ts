@@ -72,7 +72,7 @@ export async function copyIntoStore(
 function revealEntry(store: Store, source: Tables, subject: EntrySubject, study: number | undefined): void {
   const { benchmark, name } = subject;
   checkEntryFits(store, subject, findBenchmark(source, benchmark));
-  const own = store.benchmarks.keyOf(benchmark) === undefined && source.benchmarks.packed(benchmark);
-  if (own) store.benchmarks.insert(own);
+  const missing = store.benchmarks.keyOf(benchmark) === undefined && source.benchmarks.packed(benchmark);
+  if (missing) store.benchmarks.insert(missing);
   store.entries.insert(findEntry(source, benchmark, name), study);
 }

@@ -60,7 +60,7 @@ export class Reader {
       const line = readAs(LINES[expected], fields, this.objectives);
       for (const [field, value] of Object.entries(owner)) {
         if (fields[field] === value) continue;
-        const [is, must] = [fields[field], value].map((own) => JSON.stringify(own) ?? "absent");
+        const [is, must] = [fields[field], value].map((item) => JSON.stringify(item) ?? "absent");
         throw damaged(`Its ${field} is ${is}, where ${must} belongs. Is a line missing?`);
       }
       return line as Fields<Name>;

@@ -33,11 +33,11 @@ export class Replay {
   private readonly decisionMaker: DecisionMaker;
   private readonly k: number;
 
-  /** `place` names the run. */
+  /** `title` names the run. */
   constructor(
     setup: Setup,
     private readonly audit: Audit,
-    private readonly place: string,
+    private readonly title: string,
     private readonly rules: Rules = openRules(setup.settings),
   ) {
     this.decisionMaker = personOf(setup.settings);
@@ -69,18 +69,18 @@ export class Replay {
       { solutions, variables, attributes, evaluations },
       namesOf(this.state.settings),
     );
-    const place = `iteration ${line.iteration}`;
+    const when = `iteration ${line.iteration}`;
     checkPreference(preference, this.sent, k);
     checkFigures(decisionMaker, this.state, line, request.solutions.length);
     checkWarnings(warnings);
-    this.expect(place, { status: "active", preference, best: this.state.standing.best });
+    this.expect(when, { status: "active", preference, best: this.state.standing.best });
 
     const input = { ...request, solutions: flatten(request.solutions, k) };
     if (this.rules.kind === "black-box") this.rules.checkRecord(request);
     const { state, iteration } = takeIteration({ state: this.asOpen(preference), context }, this.rules, input);
     const { score, value, relativeValue, poolSize, explored } = line;
     this.compare(
-      place,
+      when,
       { score, value, relativeValue, poolSize, explored, warnings: ofNumbers(warnings) },
       {
         ...figuresOf(decisionMaker, state, iteration, iteration.change),
@@ -103,16 +103,16 @@ export class Replay {
     const { status, stopReason, preference, best } = recorded;
     if (preference) checkPreference(preference, this.sent, this.k);
     checkSolution("best", best, this.sent, this.k);
-    const place = `after iteration ${this.sent.length}`;
+    const when = `after iteration ${this.sent.length}`;
     if (stopReason === "region-exhausted" && isStartingAgain(this.state.memo)) {
       const now = `this version asks again there, with the warning ${NOTHING_INSIDE.code}`;
       this.audit.skip("run", `the end: it was region-exhausted with no solution inside the box, and ${now}.`);
     } else if (stopReason !== "client") {
-      this.expect(place, { status, stopReason, preference, best });
+      this.expect(when, { status, stopReason, preference, best });
       return;
     }
     // The decision maker was still asking.
-    this.expect(place, { status: "active", preference: this.state.standing.preference, best });
+    this.expect(when, { status: "active", preference: this.state.standing.preference, best });
   }
 
   /** The evaluated points are not recorded, so their best score can only be held to that of the rows shown. */
@@ -129,7 +129,7 @@ export class Replay {
     return { ...this.state, standing: { status: "active", preference } };
   }
 
-  private expect(place: string, recorded: RunStatus): void {
+  private expect(when: string, recorded: RunStatus): void {
     let { standing } = this.state;
     const { preference } = standing;
     const foundNoBox = preference?.truncated && !this.state.memo.box;
@@ -140,11 +140,11 @@ export class Replay {
       );
       standing = { ...standing, preference: { ...preference, classification: undefined } };
     }
-    this.compare(place, recorded, standing);
+    this.compare(when, recorded, standing);
   }
 
-  private compare(place: string, recorded: object, computed: object): void {
-    this.audit.compare(`${this.place}, ${place}`, recorded, computed, this.marginOf);
+  private compare(when: string, recorded: object, computed: object): void {
+    this.audit.compare(`${this.title}, ${when}`, recorded, computed, this.marginOf);
   }
 
   /** A coordinate is judged against its objective's range, however far from 0 that lies. */

@@ -78,7 +78,7 @@ export function* runLines(tables: Tables, study: string, run: StoredRun): Iterab
   }
 }
 
-/** Its variables and attributes stand once, in the iteration that brought it. */
+/** Drops a solution's variables and attributes, which are written once, in the iteration that brought it. */
 function bare(solution: Solution | undefined): Solution | undefined {
   return solution && { ...solution, variables: undefined, attributes: undefined };
 }

@@ -21,7 +21,7 @@ export function checkSuite({ createdAt, studies }: Fields<"suite">): void {
   for (const { restarts = [] } of studies) checkRestarts(restarts);
 }
 
-/** Its studies must be there already. */
+/** The suite's studies must have been restored already. */
 export function insertSuite(tables: Tables, { studies, ...suite }: Fields<"suite">): void {
   const members = studies.map(({ name, own, deleted, added, restarts }) => ({
     name,

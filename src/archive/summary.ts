@@ -76,19 +76,19 @@ export interface Writer {
 /** The figures come first, since the sentences follow from them. */
 export function compareSummaries(audit: Audit, subject: Subject & Writer, recorded: Json, computed: Json): void {
   const { kind, name, version, format } = subject;
-  const place = `The summary of the ${kind} ${quoted(name)}`;
+  const title = `The summary of the ${kind} ${quoted(name)}`;
   const part = (summary: Json, isWords: boolean): Json =>
     Object.fromEntries(Object.entries(summary).filter(([field]) => WORDS.includes(field) === isWords));
   const figures = part({ ...computed, version }, false);
   if (version === VERSION && format === FORMAT) {
-    audit.compare(place, part(recorded, false), figures, marginIn(computed, figures));
-    audit.compare(place, part(recorded, true), part(computed, true));
+    audit.compare(title, part(recorded, false), figures, marginIn(computed, figures));
+    audit.compare(title, part(recorded, true), part(computed, true));
     return;
   }
   const compareWithout = (comparer: Audit, corrections: Correction[]): void => {
     const kept = without(part(recorded, false), [...NESTED_WORDS, ...corrections.flatMap(({ paths }) => paths)]);
     const known = asKnownTo(kept, figures) as Json;
-    comparer.compare(place, kept, known, marginIn(computed, known));
+    comparer.compare(title, kept, known, marginIn(computed, known));
   };
   const possible = correctionsSince(version, kind, computed);
   const isNeeded = (correction: Correction): boolean => {
@@ -128,7 +128,7 @@ function marginIn(summary: Json, compared: Json): Margin {
       // A gain is a share of the optimum.
       if (step === "listening") scale = 1;
       const means = indicator ? methods.map((method) => statisticsIn(method, indicator)?.mean) : [mean];
-      scale = Math.max(scale, ...means.map((own) => Math.abs(own ?? 0)));
+      scale = Math.max(scale, ...means.map((mean) => Math.abs(mean ?? 0)));
       part = (part as Json)[step];
     }
     return Math.max(ofItsSize(path, computed), LAST_DIGITS * scale);

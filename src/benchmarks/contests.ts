@@ -36,7 +36,7 @@ export function closed(benchmark: BenchmarkDefinition): BenchmarkDefinition {
   return benchmark.contest ? { ...benchmark, contest: { ...benchmark.contest, isClosed: true } } : benchmark;
 }
 
-/** Must be one write, so that no run is active once the secret can be read. */
+/** Must be called within one write, so that no run is active once the secret can be read. */
 export function closeContest(tables: Tables, name: string): void {
   if (findContest(tables, name).isClosed) return;
   const runs = tables.entries.of(name).flatMap(({ key }) => tables.studies.runs(key));

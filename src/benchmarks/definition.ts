@@ -24,7 +24,7 @@ export interface ProblemRecord extends BenchmarkProblem {
 
 /** A run's problem and person. */
 export interface Instance extends RegretScale {
-  /** Its index among the benchmark's problems, from 0. */
+  /** An index into the benchmark's problems. */
   problem: number;
   valueFunction: Settings["valueFunction"];
   /** One of the rules' `decisionMakers`, if they list any. A method must never see it. */
@@ -94,7 +94,7 @@ export function digestOf({ rules, problems, runs }: Pick<BenchmarkDefinition, "r
 }
 
 /** Whether a benchmark has, or had before it grew, the runs of another. */
-export function includes(benchmark: BenchmarkDefinition, { runs, digest }: BenchmarkDefinition): boolean {
+export function includesRunsOf(benchmark: BenchmarkDefinition, { runs, digest }: BenchmarkDefinition): boolean {
   return (
     benchmark.digest === digest || digestOf({ ...benchmark, runs: benchmark.runs.slice(0, runs.length) }) === digest
   );

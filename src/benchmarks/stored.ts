@@ -25,7 +25,7 @@ const kept = new WeakMap<Tables, LRUCache<string, BenchmarkDefinition>>();
 /** The result of a run that nobody opened before its contest closed. */
 const NOT_OPENED = "The contest closed before it was opened";
 
-/** It leaves a contest's secret out, so that the same request joins the contest. */
+/** The digest leaves a contest's secret out, so that the same request joins the contest. */
 export function planDigestOf({ like, seed, contest, rules, instanceCount, problems }: BenchmarkPlan): string {
   const content = [
     like,
@@ -63,17 +63,17 @@ export function findBenchmark(tables: Tables, name: string, withFronts = false):
     const advice = `The standard ones are ${listed(STANDARD_NAMES)}; GET /v1/benchmarks lists all.`;
     throw new Refusal(404, "benchmark-not-found", `There is no benchmark ${quoted(name)}. ${advice}`);
   }
-  const own = kept.get(tables) ?? new LRUCache<string, BenchmarkDefinition>({ max: 8 });
-  const place = `${version} ${withFronts}`;
-  const benchmark = own.get(place) ?? parsed(tables, name, withFronts);
-  kept.set(tables, own.set(place, benchmark));
+  const cache = kept.get(tables) ?? new LRUCache<string, BenchmarkDefinition>({ max: 8 });
+  const cacheKey = `${version} ${withFronts}`;
+  const benchmark = cache.get(cacheKey) ?? parsed(tables, name, withFronts);
+  kept.set(tables, cache.set(cacheKey, benchmark));
   return benchmark;
 }
 
 function parsed({ benchmarks }: Tables, name: string, withFronts: boolean): BenchmarkDefinition {
   const benchmark: BenchmarkDefinition = JSON.parse(benchmarks.column(name, "definition") as string);
   const fronts: (number[][] | null)[] = withFronts ? JSON.parse(benchmarks.column(name, "fronts") as string) : [];
-  for (const [place, front] of fronts.entries()) if (front) benchmark.problems[place].paretoFront = front;
+  for (const [index, front] of fronts.entries()) if (front) benchmark.problems[index].paretoFront = front;
   return benchmark;
 }
 

@@ -84,9 +84,9 @@ export const benchmarkTasks = {
   benchmark: estimated({
     run({ name, entrant }: { name: string; entrant?: string }, tables: Tables): string {
       const benchmark = findBenchmark(tables, name);
-      const isShown = (own: { name: string }): boolean => entrant === undefined || own.name === entrant;
+      const isShown = (entry: { name: string }): boolean => entrant === undefined || entry.name === entrant;
       const references = referencesOf(benchmark).filter(
-        (own) => isShown(own) && !tables.entries.byName(name, own.name),
+        (entry) => isShown(entry) && !tables.entries.byName(name, entry.name),
       );
       const entries = [
         ...tables.entries
@@ -124,7 +124,7 @@ export const benchmarkTasks = {
       const isStored = tables.entries.byName(benchmark, name) !== undefined;
       const reference = isStored
         ? undefined
-        : referencesOf(findBenchmark(tables, benchmark)).find((own) => own.name === name);
+        : referencesOf(findBenchmark(tables, benchmark)).find((entry) => entry.name === name);
       const { runs } = reference ?? loadEntry(tables, findEntry(tables, benchmark, name));
       const progress = reference ? asProgress(reference) : progressOf(tables, findEntry(tables, benchmark, name));
       return JSON.stringify({ ...progress, runCount, score: entryScore(runs, runCount), runs } satisfies Entry);

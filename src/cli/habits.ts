@@ -5,7 +5,7 @@ import { TWIN_COUNT } from "../analysis/habits/twins.js";
 import { type HabitsRequest, type HabitsSummary, LOG_OPTIONS, type LogOptions } from "../api/habits.js";
 import { keysOf } from "../api/parts.js";
 import { Refusal } from "../api/refusal.js";
-import { type HabitsOrder, habitsOrderOf } from "../habits/request.js";
+import { type HabitsJob, habitsJobOf } from "../habits/request.js";
 import { Habits } from "../habits/service.js";
 import { Twins } from "../habits/twins.js";
 import { PROBLEM_NAMES } from "../problems/catalogue.js";
@@ -69,9 +69,9 @@ export function habitsCommand(): Command {
 }
 
 async function habits(log: string, flags: HabitsFlags): Promise<void> {
-  const order = orderFrom(log, flags);
+  const job = jobFrom(log, flags);
   inFolder(flags.out, () => mkdirSync(flags.out, { recursive: true }));
-  const { files = [], ...summary } = await summaryOf(order);
+  const { files = [], ...summary } = await summaryOf(job);
   console.log(files.find(({ name }) => name === "summary.txt")?.text);
   const written = [
     { name: "summary.json", text: `${JSON.stringify(summary, undefined, 2)}\n` },
@@ -81,7 +81,7 @@ async function habits(log: string, flags: HabitsFlags): Promise<void> {
   remark(`Wrote ${listed(written.map(({ name }) => name))} into ${flags.out}.`);
 }
 
-function orderFrom(log: string, flags: HabitsFlags): HabitsOrder {
+function jobFrom(log: string, flags: HabitsFlags): HabitsJob {
   const { problem, method, seed, senses, names } = flags;
   const table = flags.front === undefined ? undefined : frontFrom(flags.front, flags);
   const { ideal = table?.front.ideal, nadir = table?.front.nadir } = flags;
@@ -102,9 +102,9 @@ function orderFrom(log: string, flags: HabitsFlags): HabitsOrder {
   const space = { problem, objectiveCount: flags.objectives, objectives, ideal, nadir };
   const request = { ...space, paretoFront: table?.front.paretoFront, method, seed, logOptions, files: true };
   try {
-    const order = habitsOrderOf(request, readFileSync(log));
-    const unsaid = table?.frontWarnings?.filter(({ code }) => order.warnings.every((known) => known.code !== code));
-    return { ...order, warnings: [...order.warnings, ...(unsaid ?? [])] };
+    const job = habitsJobOf(request, readFileSync(log));
+    const unsaid = table?.frontWarnings?.filter(({ code }) => job.warnings.every((known) => known.code !== code));
+    return { ...job, warnings: [...job.warnings, ...(unsaid ?? [])] };
   } catch (error) {
     if (error instanceof Error && "syscall" in error) throw new UsageError(`Cannot read ${log}: ${error.message}.`);
     if (!(error instanceof Refusal)) throw error;
@@ -126,13 +126,13 @@ function frontFrom(file: string, { frontColumns, senses, header, decimal }: Habi
   }
 }
 
-async function summaryOf(order: HabitsOrder): Promise<HabitsSummary> {
+async function summaryOf(job: HabitsJob): Promise<HabitsSummary> {
   const workers = new Workers(undefined);
   const service = new Habits(workers.for("habits"), new Twins(workers.for("twins")));
-  const bar = order.twins && new ProgressBar(TWIN_COUNT, 0);
+  const bar = job.twins && new ProgressBar(TWIN_COUNT, 0);
   try {
     for (;;) {
-      const answer = await service.summary(order, NEVER_ABORTED, process.stderr.isTTY ? PACE.terminal : PACE.log);
+      const answer = await service.summary(job, NEVER_ABORTED, process.stderr.isTTY ? PACE.terminal : PACE.log);
       if (typeof answer === "string") return JSON.parse(answer);
       if (process.stderr.isTTY) bar?.show(answer.played);
       else remark(`${answer.played} of ${answer.total} twins have been played.`);

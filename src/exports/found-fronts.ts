@@ -49,7 +49,7 @@ function foundFront(tables: Tables, studies: StoredStudy[]): FoundFront {
       fresh.push(...unflatten(iteration.solutions, objectives.length));
       if (fresh.length >= LIMITS.frontRows) merge();
       for (const [code, doubt] of Object.entries(DOUBTS))
-        if (iteration.answer.warnings.some((own) => own.code === code))
+        if (iteration.answer.warnings.some((warning) => warning.code === code))
           warned.set(`${code} ${run.method}`, { code, message: `${quoted(run.method)} ${doubt}.` });
     }
   }

@@ -11,14 +11,14 @@ import { proposalOf } from "../studies/request.js";
 import type { TwinPlan, TwinStudy } from "./twin-studies.js";
 
 /** A baseline before the twins of a plan. `front` is row after row. */
-export interface TwinOrder {
+export interface TwinJob {
   plan: TwinPlan;
   method: string;
   front?: Float64Array;
 }
 
 /** Plays one study's twins in memory. Nothing is stored. */
-export function playTwins({ plan, method, front, study }: TwinOrder & { study: TwinStudy }): Twin[] {
+export function playTwins({ plan, method, front, study }: TwinJob & { study: TwinStudy }): Twin[] {
   const { problem, objectives, ideal, nadir, paretoFrontDigest } = plan;
   const solver = keptSolver(JSON.stringify([problem ?? paretoFrontDigest, ideal, nadir]), () =>
     front

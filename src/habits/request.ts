@@ -16,33 +16,33 @@ import { checkLength } from "../run/settings.js";
 import { reviewFront } from "../studies/known-front.js";
 import { proposalOf } from "../studies/request.js";
 import { counted, quoted } from "../text/words.js";
-import type { TwinOrder } from "./play-twins.js";
+import type { TwinJob } from "./play-twins.js";
 
 /** In ranges from the ideal. Beyond it, squares could overflow. */
 const FURTHEST = 1e100;
 
 /** A request for habits, checked. */
-export interface HabitsOrder {
+export interface HabitsJob {
   definition: Definition;
   sessions: RecordedSession[];
   /** Where the request names a method, and somebody has two iterations. */
-  twins?: TwinOrder;
+  twins?: TwinJob;
   /** From reading the log and the front. */
   warnings: Notice[];
   wantsFiles: boolean;
 }
 
 /** A body is JSON, or a log with the other fields in the parameter `settings`. */
-export function readHabitsOrder({ raw }: { raw: RawBody }): HabitsOrder {
-  if (!raw.isTable) return habitsOrderOf(jsonBody(raw, '{"ideal": [0, 0], "nadir": [1, 1], "sessions": []}').content);
+export function readHabitsJob({ raw }: { raw: RawBody }): HabitsJob {
+  if (!raw.isTable) return habitsJobOf(jsonBody(raw, '{"ideal": [0, 0], "nadir": [1, 1], "sessions": []}').content);
   const { settings = "{}", ...logOptions } = raw.query;
   const fields = parseJson(settings, "The parameter settings");
   if (!isRecord(fields)) throw invalid("/settings", "The parameter settings must be a JSON object.");
-  return habitsOrderOf({ logOptions, ...fields }, raw.bytes);
+  return habitsJobOf({ logOptions, ...fields }, raw.bytes);
 }
 
 /** `content` is a body that has been parsed, and not yet validated. `table` takes the place of its `log`. */
-export function habitsOrderOf(content: unknown, table?: Uint8Array): HabitsOrder {
+export function habitsJobOf(content: unknown, table?: Uint8Array): HabitsJob {
   if (!isRecord(content)) throw invalid("", "The body must be a JSON object.");
   const { problem, objectiveCount, objectives, ideal, nadir, paretoFront, seed, ...rest } = content;
   const { definition, front } = proposalOf({ problem, objectiveCount, objectives, ideal, nadir, paretoFront, seed });
@@ -120,7 +120,7 @@ function twinsFor(
   { problem, objectives, ideal, nadir, paretoFrontDigest, seed }: Definition,
   method: string,
   front: Float64Array | undefined,
-): TwinOrder | undefined {
+): TwinJob | undefined {
   const iterations = highest(sessions.map((session) => session.iterations.length)) ?? 0;
   const sizes = sessions.flatMap((session) => session.iterations.map(({ solutions }) => solutions.length));
   const maxSolutions = Math.min(highest(sizes) ?? 0, LIMITS.solutionsPerIteration);

@@ -11,22 +11,22 @@ import { toTerminal } from "../reports/terminal.js";
 import { rounded } from "../text/numbers.js";
 import { counted, grouped, listed } from "../text/words.js";
 import { playTwins } from "./play-twins.js";
-import { type HabitsOrder, readHabitsOrder } from "./request.js";
+import { type HabitsJob, readHabitsJob } from "./request.js";
 
 export const twinTasks = { playTwins };
 
-export const habitTasks = { readHabitsOrder, summarise };
+export const habitTasks = { readHabitsJob, summarise };
 
 /** The answer, as JSON. */
-async function summarise({ order, twins }: { order: HabitsOrder; twins?: Twin[] }): Promise<string> {
-  const { definition, sessions, warnings, wantsFiles } = order;
+async function summarise({ job, twins }: { job: HabitsJob; twins?: Twin[] }): Promise<string> {
+  const { definition, sessions, warnings, wantsFiles } = job;
   const resemblance = resemblanceOf(sessions, definition, twins);
   const figures = habitFigures(resemblance, namesOf(definition), warnings);
-  const report = habitsReport(figures, setupOf(order));
+  const report = habitsReport(figures, setupOf(job));
   const summary: HabitsSummary = {
     ...figures,
     verdict: verdictIn(report),
-    method: order.twins?.method,
+    method: job.twins?.method,
     version: VERSION,
   };
   if (!wantsFiles) return JSON.stringify(summary);
@@ -48,7 +48,7 @@ async function summarise({ order, twins }: { order: HabitsOrder; twins?: Twin[] 
   return JSON.stringify({ ...summary, files });
 }
 
-function setupOf({ definition, sessions, twins }: HabitsOrder): Report["setup"] {
+function setupOf({ definition, sessions, twins }: HabitsJob): Report["setup"] {
   const { problem, objectives, ideal, nadir, seed } = definition;
   const ranges = objectives.map(({ name }, axis) => `${name} (${rounded(ideal[axis])} to ${rounded(nadir[axis])})`);
   return {

@@ -22,7 +22,7 @@ export interface Indicator {
   isAlways?: boolean;
   /** Undefined where it does not apply. */
   of(track: Track, horizon: number): number | undefined;
-  /** Its column in results.csv: a figure for each iteration of the run. */
+  /** The indicator's column in results.csv: a figure for each iteration of the run. */
   byIteration?(track: Track): (number | undefined)[];
 }
 

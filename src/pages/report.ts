@@ -32,23 +32,23 @@ export class ReportView {
     return this.report.notes.length > 0 && card(html`<h3>Notes</h3>${bullets(this.report.notes)}`);
   }
 
-  table(name: string, own: Table): Html {
-    const { caption, head, rows, labels } = own;
-    const columns = columnOrder(own);
+  table(name: string, source: Table): Html {
+    const { caption, head, rows, labels } = source;
+    const columns = columnOrder(source);
     const heads = columns.map((column) =>
       column < labels || head[0] === "Method" ? head[column] : this.named(head[column]),
     );
-    const cells = rows.slice(0, MOST_ROWS).map((_, row) => columns.map((column) => this.cell(own, row, column)));
+    const cells = rows.slice(0, MOST_ROWS).map((_, row) => columns.map((column) => this.cell(source, row, column)));
     const cut =
       rows.length > MOST_ROWS &&
       ` The first ${grouped(MOST_ROWS)} of ${grouped(rows.length)} rows are shown; the downloads have all.`;
-    const hint = this.addressOf && own.runs && "A figure leads to its runs, worst first.";
+    const hint = this.addressOf && source.runs && "A figure leads to its runs, worst first.";
     return html`<figure>${table(name, heads, cells, labels)}<figcaption>${caption}${cut}
-      <span class="download">${hint} ${this.tableFiles(own)}</span></figcaption></figure>`;
+      <span class="download">${hint} ${this.tableFiles(source)}</span></figcaption></figure>`;
   }
 
   section({ heading, tables, isReference }: Section): Html {
-    const figures = tables.map((own) => this.table(heading, own));
+    const figures = tables.map((source) => this.table(heading, source));
     const summary = tables.length > 1 ? "Show the tables" : "Show the table";
     return html`<h2>${heading}</h2>${isReference ? html`<details class="card"><summary>${summary}</summary>${figures}</details>` : figures}`;
   }
@@ -87,22 +87,22 @@ export class ReportView {
   }
 
   /** A table of the report by itself, for a paper or a spreadsheet. */
-  private tableFiles(own: Table): Content {
-    const number = tablesIn(this.report).indexOf(own) + 1;
+  private tableFiles(source: Table): Content {
+    const number = tablesIn(this.report).indexOf(source) + 1;
     if (number === 0) return false;
     const stem = `${fileStem(this.report.title).toLowerCase()}-${number}`;
-    const latex = download(`${stem}.tex`, "text/x-tex", toLatex(this.report, own), "LaTeX");
-    return html`Download as ${latex} or ${download(`${stem}.csv`, "text/csv", tableCsv(own), "CSV")}.`;
+    const latex = download(`${stem}.tex`, "text/x-tex", toLatex(this.report, source), "LaTeX");
+    return html`Download as ${latex} or ${download(`${stem}.csv`, "text/csv", tableCsv(source), "CSV")}.`;
   }
 }
 
 /** A screen may lack room for every method's column, so the best come first. */
 function columnOrder({ head, labels, ranking = [] }: Table): number[] {
-  const place = (column: number): number => {
+  const rankOf = (column: number): number => {
     if (column < labels) return -1;
     return ranking.includes(head[column]) ? ranking.indexOf(head[column]) : ranking.length;
   };
-  return [...head.keys()].sort((a, b) => place(a) - place(b));
+  return [...head.keys()].sort((a, b) => rankOf(a) - rankOf(b));
 }
 
 export function chartSection(title: string, charts: Chart[]): Content {

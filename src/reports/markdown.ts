@@ -10,7 +10,7 @@ export function toMarkdown(report: Report): string {
     ...verdictIn(report).map(startOfLine),
     ...tables.flatMap(withCaption),
     ...(notes.length > 0 ? ["## Notes", bullets(notes)] : []),
-    ...sections.flatMap(({ heading, tables: own }) => [`## ${plain(heading)}`, ...own.flatMap(withCaption)]),
+    ...sections.flatMap((section) => [`## ${plain(section.heading)}`, ...section.tables.flatMap(withCaption)]),
     ...(entries.length > 0 ? ["## About the entries"] : []),
     bullets(entries.map(({ name, description }) => `${name}: ${description}`)),
     plain(origin),

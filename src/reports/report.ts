@@ -107,7 +107,7 @@ export function columnGroups(
   const groups: number[][] = [[]];
   for (let column = labels; column < head.length; column++) {
     const group = groups[groups.length - 1];
-    const fits = group.length < figures && sum([...group, column].map((own) => widths[own])) <= room;
+    const fits = group.length < figures && sum([...group, column].map((member) => widths[member])) <= room;
     if (fits || group.length === 0) group.push(column);
     else groups.push([column]);
   }

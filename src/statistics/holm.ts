@@ -4,8 +4,8 @@ import { ascendingOrder } from "../lists.js";
 export function holm(pValues: readonly number[]): number[] {
   const adjusted = [...pValues];
   let running = 0;
-  ascendingOrder(pValues).forEach((index, place) => {
-    running = Math.max(running, Math.min(1, (pValues.length - place) * pValues[index]));
+  ascendingOrder(pValues).forEach((index, rank) => {
+    running = Math.max(running, Math.min(1, (pValues.length - rank) * pValues[index]));
     adjusted[index] = running;
   });
   return adjusted;

@@ -53,7 +53,7 @@ export function pooledMean(strata: readonly Stratum[], method: IntervalMethod = 
   if (method === "student" || residuals.length > MOST_RESAMPLED)
     return { mean, interval: { low: mean - reach(0), high: mean + reach(0) }, pValue: studentPValue, studentPValue };
   const resampled = resampledT(residuals);
-  const beyond = resampled.filter((own) => (t > 0 ? own >= t : own <= t)).length;
+  const beyond = resampled.filter((sample) => (t > 0 ? sample >= t : sample <= t)).length;
   return {
     mean,
     interval: { low: mean - reach(resampled[RESAMPLES - TAIL]), high: mean + reach(-resampled[TAIL - 1]) },

@@ -21,7 +21,7 @@ export function signedRankTest(differences: readonly number[], tie = 0): { pValu
     while (gain < gains.length && gains[gain] <= size + tie) gain++;
     while (loss < losses.length && losses[loss] <= size + tie) loss++;
     const end = gain + loss;
-    for (let place = start; place < end; place++) ranks[place] = start + end + 1;
+    for (let index = start; index < end; index++) ranks[index] = start + end + 1;
     positive += (gain - gainsBefore) * (start + end + 1);
     tieCorrection += (end - start) ** 3 - (end - start);
   }

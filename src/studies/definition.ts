@@ -105,13 +105,13 @@ function spaceOf(
   }
   checkLength("objectives", objectives, problem.ideal.length);
   const senses = problem.objectives.map(({ sense }) => sense);
-  const own = { ideal: problem.ideal, nadir: problem.nadir, objectives: senses };
+  const builtIn = { ideal: problem.ideal, nadir: problem.nadir, objectives: senses };
   const sent = { ideal, nadir, objectives: objectives?.map(({ sense }, axis) => sense ?? senses[axis]) };
   for (const field of ["ideal", "nadir", "objectives"] as const) {
-    if (sent[field] === undefined || JSON.stringify(sent[field]) === JSON.stringify(own[field])) continue;
+    if (sent[field] === undefined || JSON.stringify(sent[field]) === JSON.stringify(builtIn[field])) continue;
     throw invalid(
       `/${field}`,
-      `${quoted(problem.name)} has its own ${field}: ${listed(own[field])}. Leave out either ${field} or problem.`,
+      `${quoted(problem.name)} has its own ${field}: ${listed(builtIn[field])}. Leave out either ${field} or problem.`,
     );
   }
   const renamed = problem.objectives.map(({ name, sense }, axis) => ({ name: objectives?.[axis].name ?? name, sense }));

@@ -23,16 +23,16 @@ export class Drafts {
     private readonly work: Work<typeof instanceTasks>,
   ) {}
 
-  /** `explain` rewords a failure of the study at some place. */
+  /** `explain` rewords a failure of the study with that index. */
   async of(
     proposals: Proposal[],
     signal: AbortSignal,
-    explain = (error: unknown, _place: number): unknown => error,
+    explain = (error: unknown, _index: number): unknown => error,
   ): Promise<StudyDraft[]> {
-    const jobs: { place: number; run(): Promise<void> }[] = [];
-    const drafts = proposals.map((proposal, place) => {
+    const jobs: { index: number; run(): Promise<void> }[] = [];
+    const drafts = proposals.map((proposal, index) => {
       const { definition, warnings } = proposal;
-      const front = this.frontOf(proposal, proposals, (error) => explain(error, place));
+      const front = this.frontOf(proposal, proposals, (error) => explain(error, index));
       const draft: StudyDraft = { definition, front, warnings: [], instances: [] };
       const review = async (): Promise<void> => {
         if (front)
@@ -40,11 +40,11 @@ export class Drafts {
       };
       const range = { definition, front, from: 0, to: instanceCountOf(definition.instances) };
       const batches = this.batches(range, draft.instances, signal);
-      jobs.push(...[review, ...batches].map((run) => ({ place, run })));
+      jobs.push(...[review, ...batches].map((run) => ({ index, run })));
       return draft;
     });
-    await inParallel(jobs, this.work.threads, ({ place, run }) =>
-      run().catch((error) => Promise.reject(explain(error, place))),
+    await inParallel(jobs, this.work.threads, ({ index, run }) =>
+      run().catch((error) => Promise.reject(explain(error, index))),
     );
     return drafts;
   }
@@ -59,7 +59,7 @@ export class Drafts {
     return this.work.run("reviewFront", study, signal);
   }
 
-  /** Each builds some of a range's instances, and puts them in their places in `instances`. */
+  /** Each builds some of a range's instances, and puts them at their indices in `instances`. */
   private batches(range: InstanceRange, instances: StoredInstance[], signal: AbortSignal): (() => Promise<void>)[] {
     const size = range.front ? BATCH.withFront : BATCH.without;
     return Array.from({ length: Math.ceil((range.to - range.from) / size) }, (_, batch) => async () => {
@@ -70,12 +70,12 @@ export class Drafts {
   }
 
   /** A front that is named by its digest comes with another of the studies, or is stored already. */
-  private frontOf(own: Proposal, all: Proposal[], explain: (error: unknown) => unknown): Float64Array | undefined {
-    const { paretoFrontDigest, ideal } = own.definition;
+  private frontOf(proposal: Proposal, all: Proposal[], explain: (error: unknown) => unknown): Float64Array | undefined {
+    const { paretoFrontDigest, ideal } = proposal.definition;
     if (paretoFrontDigest === undefined) return undefined;
     const front =
       all.find(({ definition, front }) => front && definition.paretoFrontDigest === paretoFrontDigest)?.front ??
-      this.tables.studies.front({ shared: own.definition });
+      this.tables.studies.front({ shared: proposal.definition });
     if (front && front.length % ideal.length === 0) return front;
     const detail = `This server has no front of ${ideal.length} objectives with that paretoFrontDigest. Send the paretoFront itself.`;
     throw explain(invalid("/paretoFrontDigest", detail, "front-not-found"));

@@ -134,7 +134,7 @@ export function sliceOf(missing: Iterable<StoredFigure>): Slice {
 
 export const figureTasks = {
   /** Computes some of the figures that are missing. */
-  computeMissing({ shard, shards, ...order }: FigureRequest & Shard, tables: Tables): Slice {
-    return sliceOf(compute(tables, order, tables.figures.missing(order.scope, shard, shards)));
+  computeMissing({ shard, shards, ...request }: FigureRequest & Shard, tables: Tables): Slice {
+    return sliceOf(compute(tables, request, tables.figures.missing(request.scope, shard, shards)));
   },
 };

@@ -125,7 +125,7 @@ export class Studies {
     return store.sessions.byRun(this.find(name).key, method, instance) ?? store.write(open);
   }
 
-  /** It also stops the study from being made. */
+  /** Also stops the study from being made. */
   async delete(name: string): Promise<void> {
     const wasUnderWay = this.making.stop(name, deletedMeanwhile("study", name));
     if (wasUnderWay && !this.store.studies.byName(name)) return;

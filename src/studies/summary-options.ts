@@ -11,7 +11,7 @@ import { noSuchMethod } from "./views.js";
 export const NAME_SEPARATOR = "\n";
 
 export function indicatorNamed(name: string): FigureName {
-  const known = RANKED_INDICATORS.find((own) => own === name);
+  const known = RANKED_INDICATORS.find((indicator) => indicator === name);
   if (known) return known;
   throw invalid("/indicator", `Methods cannot be ranked by ${quoted(name)}. ${suggestion(name, RANKED_INDICATORS)}`);
 }
@@ -31,7 +31,7 @@ export function givenOptions(
   };
 }
 
-/** Those of `known` that a list names. A name may have commas in it, so the longest one that fits is taken first. */
+/** The `known` methods that a list names. A name may have commas in it, so the longest one that fits is taken first. */
 export function methodsIn(list: string, known: string[], unknown: (method: string) => Error): string[] {
   const longestFirst = known.toSorted((a, b) => b.length - a.length);
   const firstIn = (text: string): string | undefined =>

@@ -16,7 +16,7 @@ export function matchMembers(tables: Tables, { members }: StoredSuite, sent: Sui
   const keyFor = (definition: Definition): string =>
     canonicalJson({ ...definition, instances: { ...definition.instances, count: undefined } });
   const byName = new Map(members.map((member) => [member.name, member]));
-  const unnamed = members.filter(({ name }) => sent.members.every((own) => own.name !== name));
+  const unnamed = members.filter(({ name }) => sent.members.every((requested) => requested.name !== name));
   const byKey = new Map(
     unnamed.flatMap((member) => (member.study ? [[keyFor(tables.studies.definition(member.study.key)), member]] : [])),
   );
@@ -31,16 +31,16 @@ export function matchMembers(tables: Tables, { members }: StoredSuite, sent: Sui
  */
 export function checkFit(tables: Tables, suite: StoredSuite, sent: SuiteProposal, isGrowth: boolean): void {
   const matches = matchMembers(tables, suite, sent);
-  const fits = (member: Member | undefined, place: number): boolean =>
-    isGrowth || (member !== undefined && !memberDifference(tables, member, sent.members[place], place));
+  const fits = (member: Member | undefined, index: number): boolean =>
+    isGrowth || (member !== undefined && !memberDifference(tables, member, sent.members[index], index));
   const hasAll = suite.members.every((member) => member.isAdded || matches.includes(member));
   if (hasAll && matches.every(fits) && suite.label === sent.label) return;
   const differences = [
     suite.members.length !== sent.members.length &&
       !isGrowth &&
       `the number of studies is ${grouped(suite.members.length)} there, and ${grouped(sent.members.length)} here`,
-    ...suite.members.map((member, place) =>
-      isGrowth && matches.includes(member) ? undefined : memberDifference(tables, member, sent.members[place], place),
+    ...suite.members.map((member, index) =>
+      isGrowth && matches.includes(member) ? undefined : memberDifference(tables, member, sent.members[index], index),
     ),
   ];
   const difference = differences.find(Boolean) || "its label is not the one sent";
@@ -55,11 +55,11 @@ function memberDifference(
   tables: Tables,
   { name, study }: Member,
   sent: Requested | undefined,
-  place: number,
+  index: number,
 ): string | undefined {
-  if (!sent) return `study ${place + 1}, ${quoted(name)}, is missing here`;
+  if (!sent) return `study ${index + 1}, ${quoted(name)}, is missing here`;
   if (name === sent.name) return undefined;
-  if (!study || !sent.proposal) return `study ${place + 1} is ${quoted(name)} there, and ${quoted(sent.name)} here`;
+  if (!study || !sent.proposal) return `study ${index + 1} is ${quoted(name)} there, and ${quoted(sent.name)} here`;
   const difference = differenceFrom(tables, study, sent.proposal.definition);
-  return difference && `in study ${place + 1}, ${difference}`;
+  return difference && `in study ${index + 1}, ${difference}`;
 }

@@ -47,7 +47,7 @@ export function suiteProposalOf(suite: string, content: unknown): SuiteProposal 
     const [extra] = Object.keys({ ...withoutUnset({ problems, decisionMakers, valueFunctions }), ...settings });
     if (extra)
       throw invalid(`/${extra}`, `The field studies names studies that exist already, so ${extra} cannot go with it.`);
-    const repeated = studies.findIndex((name, place) => studies.indexOf(name) < place);
+    const repeated = studies.findIndex((name, index) => studies.indexOf(name) < index);
     if (repeated >= 0) throw invalid(`/studies/${repeated}`, `studies lists ${quoted(studies[repeated])} twice.`);
     return { label, members: studies.map((name) => ({ name })) };
   }
@@ -76,7 +76,7 @@ function entriesOf(list: unknown, nameField: string): unknown[] {
     .map((entry) => (typeof entry === "string" ? { [nameField]: entry } : entry));
 }
 
-/** One value of a setting that a suite may vary. `index` is its place in the list, where a list was sent. */
+/** One value of a setting that a suite may vary. `index` is its position in the list, where a list was sent. */
 interface Choice {
   field: "decisionMaker" | "valueFunction";
   value: unknown;
@@ -123,16 +123,16 @@ function proposalsFor(problems: unknown[], models: Choice[][], settings: Fields)
   readAs(SuiteRequest, { problems: problems.map(withNullValues) }, []);
   const titles: string[] = [];
   let instances = 0;
-  return problems.flatMap((entry, place) => {
-    const own: Proposal[] = [];
+  return problems.flatMap((entry, position) => {
+    const proposals: Proposal[] = [];
     const firsts = new Map<string, Choice>();
     for (const choices of models) {
-      const proposal = withSuitePointer(place, choices, () => {
+      const proposal = withSuitePointer(position, choices, () => {
         const request = {
-          ...studyRequestFor(entry, place, settings),
+          ...studyRequestFor(entry, position, settings),
           ...Object.fromEntries(choices.map(({ field, value }) => [field, value])),
         };
-        const { paretoFrontDigest } = own[0]?.definition ?? {};
+        const { paretoFrontDigest } = proposals[0]?.definition ?? {};
         return proposalOf(paretoFrontDigest ? { ...request, paretoFront: undefined, paretoFrontDigest } : request);
       });
       for (const choice of choices) {
@@ -144,23 +144,23 @@ function proposalsFor(problems: unknown[], models: Choice[][], settings: Fields)
       }
       instances += instanceCountOf(proposal.definition.instances);
       checkInstanceCount(instances, "/instances");
-      own.push(proposal);
+      proposals.push(proposal);
     }
-    const { label, problem = "", ideal } = own[0].definition;
+    const { label, problem = "", ideal } = proposals[0].definition;
     const title = `${quoted(label ?? problem)} with ${ideal.length} objectives`;
     const key = JSON.stringify([label ?? problem, ideal.length]);
     if (titles.includes(key))
-      throw invalid(`/problems/${place}`, `problems lists ${title} twice. Remove one, or give it its own label.`);
+      throw invalid(`/problems/${position}`, `problems lists ${title} twice. Remove one, or give it its own label.`);
     titles.push(key);
-    return own;
+    return proposals;
   });
 }
 
-function studyRequestFor(entry: unknown, place: number, { objectiveCount, ...settings }: Fields): Fields {
-  const own = withoutUnset(entry);
-  const problem = unboxed(own.problem);
-  if (problem === undefined) return { label: `problem ${place + 1}`, ...settings, ...own };
-  return { ...settings, ...(isScalable(String(problem)) && { objectiveCount }), ...own };
+function studyRequestFor(entry: unknown, position: number, { objectiveCount, ...settings }: Fields): Fields {
+  const fields = withoutUnset(entry);
+  const problem = unboxed(fields.problem);
+  if (problem === undefined) return { label: `problem ${position + 1}`, ...settings, ...fields };
+  return { ...settings, ...(isScalable(String(problem)) && { objectiveCount }), ...fields };
 }
 
 /** A study's refusal, pointing into the suite's request. */
@@ -181,7 +181,7 @@ function withSuitePointer(problem: number, choices: Choice[], read: () => Propos
   }
 }
 
-/** It needs no escaping in an address, and the hash keeps it apart from any other study's. At most 90 characters. */
+/** A name for a suite's study: at most 90 characters that need no escaping in an address, with a hash to make it unique. */
 export function memberName(suite: string, definition: Definition): string {
   const { label, problem = "", ideal, decisionMaker } = definition;
   const hash = sha256(canonicalJson([suite, definition])).slice(0, 8);

@@ -59,8 +59,8 @@ export class Suites {
     const grow = async (signal: AbortSignal): Promise<void> => {
       await this.complete(name, proposal, true, signal);
       const matches = matchMembers(this.store, findSuite(this.store, name), proposal);
-      for (const [place, { proposal: own }] of proposal.members.entries()) {
-        const [study, count = 0] = [matches[place]?.study, own?.definition.instances.count];
+      for (const [position, { proposal: requested }] of proposal.members.entries()) {
+        const [study, count = 0] = [matches[position]?.study, requested?.definition.instances.count];
         if (study && count > study.instanceCount) await this.studies.grow(study.name, count, signal);
       }
     };
@@ -82,7 +82,7 @@ export class Suites {
     return this.work.run("list", page, signal);
   }
 
-  /** It also stops the suite from being made. */
+  /** Also stops the suite from being made. */
   async delete(name: string): Promise<void> {
     const { suites, trash } = this.store;
     if (this.making.stop(name, deletedMeanwhile("suite", name)) && !suites.byName(name)) return;
@@ -105,13 +105,13 @@ export class Suites {
     const { store } = this;
     const lacking = this.lacking(store.suites.byName(name), proposal, isGrowth);
     if (lacking.length === 0) return false;
-    const unmade = lacking.flatMap((own) =>
-      own.proposal && !store.studies.byName(own.name) ? { ...own, proposal: own.proposal } : [],
+    const unmade = lacking.flatMap((requested) =>
+      requested.proposal && !store.studies.byName(requested.name) ? { ...requested, proposal: requested.proposal } : [],
     );
     const drafts = await this.drafts.of(
-      unmade.map((own) => own.proposal),
+      unmade.map((requested) => requested.proposal),
       signal,
-      (error, index) => inStudy(error, unmade[index].place, unmade[index].proposal),
+      (error, index) => inStudy(error, unmade[index].position, unmade[index].proposal),
     );
     const staged = new Map<string, number>();
     try {
@@ -132,7 +132,7 @@ export class Suites {
   private lacking(suite: StoredSuite | undefined, proposal: SuiteProposal, isGrowth: boolean) {
     if (suite) checkFit(this.store, suite, proposal, isGrowth);
     const matches = suite ? matchMembers(this.store, suite, proposal) : [];
-    const all = proposal.members.map((own, place) => ({ ...own, place, member: matches[place] }));
+    const all = proposal.members.map((requested, position) => ({ ...requested, position, member: matches[position] }));
     return all.filter(({ member }) => !member?.study);
   }
 
@@ -141,13 +141,14 @@ export class Suites {
     const { store } = this;
     const suite = store.suites.byName(name);
     const members: Member[] = [...(suite?.members ?? [])];
-    for (const { name, proposal: own, member } of this.lacking(suite, proposal, isGrowth)) {
+    for (const { name, proposal: requested, member } of this.lacking(suite, proposal, isGrowth)) {
       const key = staged.get(name);
       if (key !== undefined && !store.studies.byName(name)) store.studies.reveal(key, name);
       const study = findStudy(store, name);
-      if (own) checkSameDefinition(store, study, own.definition);
+      if (requested) checkSameDefinition(store, study, requested.definition);
+      const isOwn = requested !== undefined;
       const isAdded = member ? member.isAdded : suite !== undefined;
-      members[member ? members.indexOf(member) : members.length] = { name, study, isOwn: own !== undefined, isAdded };
+      members[member ? members.indexOf(member) : members.length] = { name, study, isOwn, isAdded };
     }
     if (members.length > LIMITS.studiesPerSuite)
       throw overLimit("/problems", `The limit is ${LIMITS.studiesPerSuite} studies a suite. Split the suite.`);
@@ -171,8 +172,8 @@ export class Suites {
 }
 
 /** A study's refusal, as one of the suite's request. */
-function inStudy(error: unknown, place: number, { definition: { label, problem } }: Proposal): unknown {
+function inStudy(error: unknown, position: number, { definition: { label, problem } }: Proposal): unknown {
   if (!(error instanceof Refusal && error.status === 400)) return error;
-  const detail = `In study ${place + 1}, of ${quoted(label ?? problem ?? "")}: ${error.message}`;
+  const detail = `In study ${position + 1}, of ${quoted(label ?? problem ?? "")}: ${error.message}`;
   return invalid("/problems", detail, error.code);
 }

@@ -17,7 +17,7 @@ export function findSuite(tables: Tables, name: string): StoredSuite {
   throw new Refusal(404, "suite-not-found", `There is no suite ${quoted(name)}. ${hint}`);
 }
 
-/** Those that have not been deleted. */
+/** The suite's studies that have not been deleted. */
 export function studiesOf({ members }: StoredSuite): StoredStudy[] {
   return members.flatMap(({ study }) => study ?? []);
 }
@@ -26,13 +26,13 @@ export function suiteView(tables: Tables, suite: StoredSuite, warnings: Notice[]
   const stored = studiesOf(suite);
   const models = distinctNames(stored.map(({ shared }) => shared.decisionMaker));
   const values = distinctNames(stored.map(({ shared }) => shared.valueFunction));
-  const studies = stored.map((study, place) => ({
+  const studies = stored.map((study, index) => ({
     name: study.name,
     problem: study.shared.problem,
     label: study.shared.label,
     objectiveCount: study.shared.ideal.length,
-    decisionMaker: models[place],
-    valueFunction: new Set(values).size > 1 ? values[place] : undefined,
+    decisionMaker: models[index],
+    valueFunction: new Set(values).size > 1 ? values[index] : undefined,
     instanceCount: study.instanceCount,
     progress: tables.studies.progress(study),
     variableCount: study.shared.variableCount,
@@ -68,13 +68,13 @@ export function suiteListView(tables: Tables, page: Page): SuiteList {
 /** Each one's kind, with the settings that tell it from the others of that kind. Equal models get one name. */
 function distinctNames(models: { kind: string; imperfections?: object }[]): string[] {
   const keys = models.map(canonicalJson);
-  const distinct = [...new Map(keys.map((key, place) => [key, models[place]]))];
+  const distinct = [...new Map(keys.map((key, index) => [key, models[index]]))];
   const settings = distinct.map(([, { imperfections, ...rest }]) => Object.entries({ ...rest, ...imperfections }));
-  const marks = settings.map((own) => own.map(canonicalJson));
+  const marks = settings.map((entries) => entries.map(canonicalJson));
   const words = distinct.map(([, { kind }], index) => {
     const alike = marks.filter((_, other) => distinct[other][1].kind === kind);
-    const own = settings[index].filter((_, at) => alike.some((other) => !other.includes(marks[index][at])));
-    return withParameters({ kind, ...Object.fromEntries(own) });
+    const telling = settings[index].filter((_, at) => alike.some((other) => !other.includes(marks[index][at])));
+    return withParameters({ kind, ...Object.fromEntries(telling) });
   });
   // Two scripts of one length read alike.
   const names = new Map(

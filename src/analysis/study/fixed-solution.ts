@@ -22,8 +22,8 @@ export function fixedSolutionScore(
   const scored = people.filter(({ optimumScore }) => optimumScore !== undefined);
   if (scored.length < 2) return undefined;
   const all = people.map(({ weights }) => shares(weights));
-  const centre = all[0].map((_, axis) => average(all.map((own) => own[axis])));
-  const distances = all.map((own) => Math.hypot(...own.map((weight, axis) => weight - centre[axis])));
+  const centre = all[0].map((_, axis) => average(all.map((weights) => weights[axis])));
+  const distances = all.map((weights) => Math.hypot(...weights.map((weight, axis) => weight - centre[axis])));
   const optimumOf = (person: Person): number[] | undefined => {
     const points = candidatesFor(person);
     const scores = points.map((point) => person.truth.score(point));

@@ -22,7 +22,7 @@ function onStudy(
   const families = shortFamilies(figures);
   return notesFrom("remark", {
     "no-runs": runs.length === 0 && {},
-    "options-given": given && { given, own: inForce({ definition }) },
+    "options-given": given && { given, defaults: inForce({ definition }) },
     "optimum-best-found": study.optimumSource === "best-found" && {},
     "approximate-front": frontShares && {
       people: frontShares.length,

@@ -16,7 +16,7 @@ export interface RunFacts {
   instance: number;
   status: Status;
   failure: string | null;
-  /** Its calls to the rankings route. */
+  /** How often the run called the rankings route. */
   rankings: number;
   /** Whether a built-in method played it. */
   isBaseline: boolean;
@@ -126,7 +126,7 @@ export function measureRuns<Person extends ScoringBasis>(
       const all = byInstance.get(index + 1) ?? [];
       const finished = finishedWith.get(index + 1) ?? [];
       const onFront = isApproximate ? person.optimumScore : undefined;
-      // Other runs count only where neither the front nor these have a solution.
+      // Other runs count only where neither the front nor the counted runs have a solution.
       const optimumScore = bestScore(finished.filter(counts), onFront) ?? bestScore(finished) ?? bestScore(all);
       return { ...person, optimumScore };
     });

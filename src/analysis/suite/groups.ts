@@ -31,9 +31,9 @@ export function rankedGroups<Item extends PersonModel & { definition: Definition
 export function progressOver(studies: SuiteStudy[], methods: string[]): Progress[] {
   const totals = new Map(methods.map((method) => [method, { method, finished: 0, failed: 0, active: 0, missing: 0 }]));
   for (const { progress, instanceCount } of studies) {
-    const own = new Map(progress.map((runs) => [runs.method, runs]));
+    const byMethod = new Map(progress.map((runs) => [runs.method, runs]));
     for (const total of totals.values()) {
-      const { finished = 0, failed = 0, active = 0, missing = instanceCount } = own.get(total.method) ?? {};
+      const { finished = 0, failed = 0, active = 0, missing = instanceCount } = byMethod.get(total.method) ?? {};
       total.finished += finished;
       total.failed += failed;
       total.active += active;

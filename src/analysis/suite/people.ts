@@ -11,8 +11,8 @@ import type { ScoredStudy } from "./results.js";
 export function peopleSeedOf({ seed, instances, label, problem, paretoFrontDigest, ideal }: Definition): number {
   if (!instances.independent) return seed;
   const name = JSON.stringify([label ?? problem ?? paretoFrontDigest, ideal.length]);
-  const next = (own: number, letter: string): number =>
-    Math.floor(2 ** 31 * randomFor(own, "seeds", -letter.charCodeAt(0))());
+  const next = (state: number, letter: string): number =>
+    Math.floor(2 ** 31 * randomFor(state, "seeds", -letter.charCodeAt(0))());
   return name.split("").reduce(next, seed);
 }
 

@@ -18,7 +18,7 @@ export interface Outcome {
 
 const POSITIVE = { low: 0, high: Infinity };
 
-/** Those that the trial measures, the primary one first. */
+/** The outcomes that the trial measures, the primary one first. */
 export function outcomesOf(definition: TrialDefinition): Outcome[] {
   const { questions, valueFunction, design, methods, maxIterations, primary } = definition;
   const assigned: Outcome[] = [

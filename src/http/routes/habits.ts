@@ -62,8 +62,8 @@ export function habitRoutes(app: App, { habits }: Services): void {
     async handler(request, reply) {
       const signal = signalOf(reply);
       const { wait, ...options } = request.query;
-      const order = await habits.read({ ...rawBody(request), query: options }, signal);
-      const summary = await habits.summary(order, signal, wait);
+      const job = await habits.read({ ...rawBody(request), query: options }, signal);
+      const summary = await habits.summary(job, signal, wait);
       return typeof summary === "string" ? sendJson(reply, summary) : reply.code(202).send(summary);
     },
   });

@@ -15,7 +15,7 @@ import { type EntryView, runTable } from "./runs.js";
 
 const FILES = ["report.html", "results.csv"];
 
-/** The notes that have a position of their own on the page, and are not among its other notes. */
+/** The notes that the page shows apart from its list of notes. */
 const APART: BenchmarkNote["code"][] = ["contest-open", "did-not-take-part", "weak-spots", "headroom"];
 
 /** A benchmark's page. Without `entryView` it is the report: the same as a file that needs no server. */

@@ -82,7 +82,7 @@ export function peopleCharts({ summary, detailed }: BenchmarkFindings): Chart[] 
   ];
 }
 
-/** A panel has room for four. */
+/** Round ticks, of which a panel has room for four. */
 function ticksFor(ends: number[]): number[] {
   const [low, high] = [Math.min(0, ...ends), Math.max(0, ...ends)];
   const step = [1, 2, 5, 10, 20, 25, 50].find((size) => 3 * size >= high - low) ?? 100;

@@ -16,7 +16,7 @@ import { queryOf, type RunListing } from "../choices.js";
 import { type Content, html } from "../html.js";
 import { benchmarkAddress, card, sessionAddress } from "../parts.js";
 import { methodName, type Pen, pensFor } from "../pens.js";
-import type { Place } from "../session/place.js";
+import type { Framing } from "../session/framing.js";
 import { table } from "../table.js";
 
 /** The run itself, and the best of the others. */
@@ -31,7 +31,7 @@ interface Attempt extends Pick<EndedRun, "regrets" | "failure"> {
 }
 
 /** What a benchmark adds to the page of a run. A run has a page only once it has ended, so its regrets are final. */
-export function placeInEntry(tables: Tables, entry: StoredEntry, run: number, listing: RunListing): Place {
+export function framingInEntry(tables: Tables, entry: StoredEntry, run: number, listing: RunListing): Framing {
   const { part, within, runs, entries } = listing;
   const benchmark = findBenchmark(tables, entry.benchmark, true);
   const { name, ideal, paretoFront } = benchmark.problems[benchmark.runs[run - 1].problem];

@@ -23,7 +23,7 @@ export function beliefBackdrop(scene: Scene, axes: [number, number]): Backdrop {
   const through = said?.aspiration.map((level, axis) => space.scale(axis, level)) ?? [...evidence.solutions[0]];
   const [better, curve, worse] = [-BAND, 0, BAND].map((deviations) => sectionOf(evidence, through, axes, deviations));
   const inUserUnits = ({ levels }: Crossing): number[] =>
-    axes.map((axis, own) => settings.ideal[axis] + levels[own] * (settings.nadir[axis] - settings.ideal[axis]));
+    axes.map((axis, index) => settings.ideal[axis] + levels[index] * (settings.nadir[axis] - settings.ideal[axis]));
   const band = `The band is ${BAND} standard deviations to either side, as far as the solutions allow.`;
   const section = `A section along two of the ${space.k} objectives, with the others held at ${said ? "the aspiration" : "its best solution"}. The solutions lie off this section, so the curve need not pass through them.`;
   const isMissed = curve.every(({ isInside }) => !isInside);

@@ -22,9 +22,9 @@ export function valueChart(history: Iteration[], colour: string): Chart {
   const isRelative = history.some(({ relativeValue }) => relativeValue !== undefined);
   let best = -Infinity;
   const points = history.map(({ iteration, value, relativeValue }) => {
-    const own = isRelative && relativeValue !== undefined ? 100 * relativeValue : value;
-    best = Math.max(best, own ?? best);
-    return { iteration, own, best };
+    const figure = isRelative && relativeValue !== undefined ? 100 * relativeValue : value;
+    best = Math.max(best, figure ?? best);
+    return { iteration, figure, best };
   });
   return {
     file: "value",
@@ -39,7 +39,7 @@ export function valueChart(history: Iteration[], colour: string): Chart {
       y: {
         ...numberAxis(isRelative ? "Relative value (%)" : "Value"),
         nice: true,
-        zero: new Set(points.map(({ own }) => own)).size < 2,
+        zero: new Set(points.map(({ figure }) => figure)).size < 2,
       },
       marks: [
         Plot.line(points, {
@@ -49,8 +49,8 @@ export function valueChart(history: Iteration[], colour: string): Chart {
           strokeDasharray: "4 3",
           strokeOpacity: 0.6,
         }),
-        Plot.line(points, { x: "iteration", y: "own", stroke: colour, strokeWidth: 2 }),
-        Plot.dot(points, { x: "iteration", y: "own", fill: colour, r: points.length > 60 ? 1 : 3 }),
+        Plot.line(points, { x: "iteration", y: "figure", stroke: colour, strokeWidth: 2 }),
+        Plot.dot(points, { x: "iteration", y: "figure", fill: colour, r: points.length > 60 ? 1 : 3 }),
       ],
     },
   };

@@ -10,19 +10,19 @@ import { WHOLE } from "../../store/statements.js";
 import type { Tables } from "../../store/store.js";
 import { ABSENT, percent, rounded } from "../../text/numbers.js";
 import { withParameters } from "../../text/words.js";
-import { placeInEntry } from "../benchmark/run.js";
+import { framingInEntry } from "../benchmark/run.js";
 import { figure } from "../chart.js";
 import { type Choices, hiddenFields, queryOf, type RunListing, select } from "../choices.js";
 import { type Content, type Html, html } from "../html.js";
 import { page } from "../layout.js";
 import { card, facts, moment, statusWord, trail } from "../parts.js";
 import { penOf } from "../pens.js";
-import { placeInStudy } from "../study/run.js";
+import { framingInStudy } from "../study/run.js";
 import { table } from "../table.js";
 import { poolChart, valueChart, volumeChart } from "./charts.js";
 import { explanation } from "./explanation.js";
+import type { Framing } from "./framing.js";
 import { outcome } from "./outcome.js";
-import type { Place } from "./place.js";
 import { queryTable } from "./queries.js";
 import { regionChart } from "./region-chart.js";
 import { rowList, vectorText } from "./rows.js";
@@ -39,14 +39,12 @@ export function sessionPage(tables: Tables, session: StoredSession, query: Sessi
   const { settings, standing, completed } = session;
   const { indicator, reference, horizon, targetValue, methods, sort, by, part, within, runs, entries } = query;
   const view = { indicator, reference, horizon, targetValue, methods, sort, by, part, within, runs, entries };
-  const place = placeOf(tables, session, view);
+  const framing = framingOf(tables, session, view);
   const k = settings.ideal.length;
   const history = bareHistory(tables, session);
   const decisionMaker = personOf(settings);
   const ranked = rankedPool(tables, session, WHOLE);
-  const pool = Array.from({ length: ranked.count }, (_, place) =>
-    rankedSolution(decisionMaker, session, ranked, place),
-  );
+  const pool = Array.from({ length: ranked.count }, (_, rank) => rankedSolution(decisionMaker, session, ranked, rank));
   const lastQuestion = standing.preference ? completed + 1 : Math.max(completed, 1);
   const shown = Math.min(query.iteration ?? lastQuestion, completed + 1);
   const isStartingAgain = tables.iterations.steps(session.key, k)[shown - 2]?.warnings?.includes(NOTHING_INSIDE.code);
@@ -60,7 +58,7 @@ export function sessionPage(tables: Tables, session: StoredSession, query: Sessi
   const up = chosenUp === across ? (across + 1) % k : chosenUp;
   const addressOf = (iteration: number): string =>
     `${queryOf({ ...view, iteration, x: across + 1, y: up + 1 })}#question`;
-  const { colour } = penOf(place.pen);
+  const { colour } = penOf(framing.pen);
   const numbered = (texts: string[]): [number, string][] => texts.map((text, index) => [index + 1, text]);
   const names = numbered(namesOf(settings));
   const questions = numbered([
@@ -81,12 +79,12 @@ export function sessionPage(tables: Tables, session: StoredSession, query: Sessi
     </form>
     ${isStartingAgain && html`<p>${NOTHING_INSIDE.message}</p>`}
     <div class="columns">${figure(regionChart(scene, [across, up], colour))}${explanation(scene)}</div>`;
-  const content = html`${trail(place.trail)}<h1>${place.title}</h1>
-    ${heading(session, place.facts)}
-    ${place.judgement}
+  const content = html`${trail(framing.trail)}<h1>${framing.title}</h1>
+    ${heading(session, framing.facts)}
+    ${framing.judgement}
     <h2>How it went</h2>
     ${pool.length === 0 && html`<p>The method has sent no solution${standing.status === "active" && " yet"}.</p>`}
-    <div class="columns">${pool.length > 0 && figure(valueChart(history, colour))}${outcome(session, decisionMaker, history, place.problem)}</div>
+    <div class="columns">${pool.length > 0 && figure(valueChart(history, colour))}${outcome(session, decisionMaker, history, framing.problem)}</div>
     ${queryTable(tables, session, query.iteration ?? 1)}
     ${question}
     ${
@@ -95,14 +93,14 @@ export function sessionPage(tables: Tables, session: StoredSession, query: Sessi
       <div class="columns">${figure(volumeChart(history, colour))}${pool.length > 0 && figure(poolChart(scene, pool, colour))}</div>
       ${iterationTable(session, history, addressOf)}`
     }`;
-  return page(place.title, content, standing.status === "active" ? "live" : "still");
+  return page(framing.title, content, standing.status === "active" ? "live" : "still");
 }
 
-function placeOf(tables: Tables, session: StoredSession, view: Choices & RunListing): Place {
+function framingOf(tables: Tables, session: StoredSession, view: Choices & RunListing): Framing {
   const { id, run, inEntry, settings } = session;
   const entry = inEntry && tables.entries.byKey(inEntry.entry);
-  if (inEntry && entry) return placeInEntry(tables, entry, inEntry.run, view);
-  if (run) return placeInStudy(tables, session, run, view);
+  if (inEntry && entry) return framingInEntry(tables, entry, inEntry.run, view);
+  if (run) return framingInStudy(tables, session, run, view);
   return { title: settings.label?.trim().slice(0, 200) || `Session ${id.slice(0, 8)}`, trail: [], pen: 0 };
 }
 

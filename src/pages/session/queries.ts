@@ -66,11 +66,11 @@ function lossIn({ points, answer }: QueryRecord, decisionMaker: DecisionMaker, o
     const chosen = bestFirst.find((point) => ranks[point] === 1) as number;
     return `Point ${best} was best, worth ${worth(best)}. Point ${chosen} is worth ${worth(chosen)}.`;
   }
-  const place = Math.max(
+  const firstWrong = Math.max(
     1,
     bestFirst.findIndex((point, at) => at > 0 && ranks[point] < ranks[bestFirst[at - 1]]),
   );
-  const [better, worse] = [bestFirst[place - 1], bestFirst[place]];
+  const [better, worse] = [bestFirst[firstWrong - 1], bestFirst[firstWrong]];
   return `The best point came first, but point ${worse} (${worth(worse)}) came before point ${better} (${worth(better)}).`;
 }
 
@@ -82,7 +82,8 @@ function worthOf(truth: Valuation, score: number, optimumScore: number | undefin
 /** Such as "point 2", "points 0 = 1" or "points 2 > 0 = 1". */
 function orderText(ranks: number[] | undefined, preferred: number[]): string {
   const order = ranks ? [...ranks.keys()].sort((a, b) => ranks[a] - ranks[b]) : preferred;
-  const sign = (place: number): string => (ranks?.[order[place]] === ranks?.[order[place - 1]] ? " = " : " > ");
-  const named = order.slice(0, MOST_NAMED).map((point, place) => (place === 0 ? "" : sign(place)) + point);
+  const sign = (position: number): string =>
+    ranks?.[order[position]] === ranks?.[order[position - 1]] ? " = " : " > ";
+  const named = order.slice(0, MOST_NAMED).map((point, position) => (position === 0 ? "" : sign(position)) + point);
   return `${order.length === 1 ? "point" : "points"} ${named.join("")}${order.length > MOST_NAMED ? " …" : ""}`;
 }

@@ -41,8 +41,8 @@ export function sceneAt(tables: Tables, session: StoredSession, history: Iterati
   const past: Iteration | undefined = history[iteration - 1];
   const preference = past ? past.preference : session.standing.preference;
   const { space } = decisionMaker;
-  const saidIn = ({ iteration: own, aspiration, current }: Preference): PastQuestion => ({
-    perceived: decisionMaker.perceived(own),
+  const saidIn = ({ iteration: askedIn, aspiration, current }: Preference): PastQuestion => ({
+    perceived: decisionMaker.perceived(askedIn),
     aspiration: space.flip(aspiration),
     current: current && space.flip(current.objectives),
   });

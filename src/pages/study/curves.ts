@@ -148,9 +148,9 @@ export function curveCharts(series: Series[], summary: Findings): Chart[] {
         y: { ...numberAxis("Best share of the optimum (%)"), nice: true },
         marks: [
           Plot.ruleY([100 * targetValue], guide),
-          ...series.flatMap((method, place) => [
-            Plot.line(efforts[place], stroke(method)),
-            Plot.dot(efforts[place], { fill: method.colour, r: 3 }),
+          ...series.flatMap((method, index) => [
+            Plot.line(efforts[index], stroke(method)),
+            Plot.dot(efforts[index], { fill: method.colour, r: 3 }),
           ]),
         ],
       },

@@ -12,7 +12,7 @@ import { methodName } from "../pens.js";
 const MOST_LABELLED = 600;
 
 /** The paper's Tables 2 and 3. All methods share one scale for each indicator. */
-export function heatMaps(summary: Findings, placeOf: (method: string) => number): Chart[] {
+export function heatMaps(summary: Findings, penIndexOf: (method: string) => number): Chart[] {
   const layout = gridLayout(summary);
   if (!layout || !summary.grid?.length) return [];
   const { rows, columns } = layout;
@@ -37,7 +37,7 @@ export function heatMaps(summary: Findings, placeOf: (method: string) => number)
       indicator === "accuracy"
         ? `Accuracy in ${counted(horizon, "iteration")}.`
         : `Iterations to ${exactPercent(targetValue)}; a grey cell never got there.`;
-    return [...layout.cells].flatMap(([method, runs], place) => {
+    return [...layout.cells].flatMap(([method, runs], methodIndex) => {
       const cells = runs.flatMap((cell, index) => {
         const figure = cell?.[indicator];
         const position = { x: index % columns.length, y: Math.floor(index / columns.length) };
@@ -53,8 +53,8 @@ export function heatMaps(summary: Findings, placeOf: (method: string) => number)
       });
       if (cells.length === 0) return [];
       return {
-        file: `grid-${indicator}-${place + 1}`,
-        title: html`${FIGURES[indicator].label}: ${methodName(method, placeOf(method))}`,
+        file: `grid-${indicator}-${methodIndex + 1}`,
+        title: html`${FIGURES[indicator].label}: ${methodName(method, penIndexOf(method))}`,
         caption: `${what} Darker is better, on one scale for all methods.`,
         plot: {
           width: isLabelled ? Math.max(WIDTH, marginLeft + 20 + 54 * columns.length) : WIDTH,

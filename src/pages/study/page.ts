@@ -17,7 +17,7 @@ import { chartSection, ReportView } from "../report.js";
 import { curveCharts } from "./curves.js";
 import { differenceCharts } from "./differences.js";
 import { heatMaps } from "./heat-maps.js";
-import { studyTitle, suiteLinks } from "./place.js";
+import { studyTitle, suiteLinks } from "./in-suites.js";
 import { howToRepeat } from "./repeat.js";
 import { runTable } from "./runs.js";
 

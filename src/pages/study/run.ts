@@ -8,17 +8,17 @@ import { findStudy } from "../../studies/views.js";
 import { type Choices, queryOf, type RunListing } from "../choices.js";
 import { html } from "../html.js";
 import { studyAddress } from "../parts.js";
-import type { Place } from "../session/place.js";
-import { studyTitle, suiteLinks } from "./place.js";
+import type { Framing } from "../session/framing.js";
+import { studyTitle, suiteLinks } from "./in-suites.js";
 import { figureInView, runJudgement } from "./run-judgement.js";
 
 /** `view` is what the reader had chosen on the way here. */
-export function placeInStudy(
+export function framingInStudy(
   tables: Tables,
   { id, standing }: StoredSession,
   run: NonNullable<StoredSession["run"]>,
   view: Choices & RunListing,
-): Place {
+): Framing {
   const study = findStudy(tables, run.study);
   const suites = tables.suites.holding(study.key);
   const title = studyTitle(study.name, study.shared, suites);

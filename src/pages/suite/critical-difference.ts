@@ -41,7 +41,7 @@ function labelOf({ name, meanRank }: Ranking["methods"][number]): string {
   return `${fitted(name, NAME)} (${fixed(meanRank, 2)})`;
 }
 
-/** Demšar's diagram (2006), with bars from the ranking's own tests in index of Nemenyi's one distance. */
+/** Demšar's diagram (2006), with bars from the ranking's own tests instead of Nemenyi's one distance. */
 export function criticalDifferenceChart(ranking: Ranking, topic: string, penOf: (method: string) => Pen): Chart {
   const { methods, problemCount, pairs } = ranking;
   const person = personInWords(ranking);

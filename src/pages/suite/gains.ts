@@ -54,7 +54,7 @@ export function gainChart(gains: Listening[], isFair: boolean, penOf: (method: s
           r: 4,
           stroke,
           strokeWidth: 2,
-          fill: (own) => (own.isShown ? own.colour : "none"),
+          fill: (row) => (row.isShown ? row.colour : "none"),
         }),
         Plot.text(rows, { y: "row", text: "name", frameAnchor: "left", textAnchor: "end", dx: -8 }),
         Plot.text(rows, { y: "row", text: "figure", frameAnchor: "right", dx: 50 }),

@@ -32,10 +32,10 @@ export function suiteCharts(
       .filter(({ methods }) => methods.length > 1)
       .map((ranking) => criticalDifferenceChart(ranking, topicOf(summary), pen)),
     gains: groupsOf(summary).flatMap((group) => {
-      const own = summary.listening.filter((gain) => isSameModel(gain, group));
-      return own.length > 0 ? [gainChart(own, !group.model.ignoresValue, pen)] : [];
+      const matching = summary.listening.filter((gain) => isSameModel(gain, group));
+      return matching.length > 0 ? [gainChart(matching, !group.model.ignoresValue, pen)] : [];
     }),
-    curves: rankedGroups(results.studies).flatMap((own) => reachedCharts(own, results, pen)),
+    curves: rankedGroups(results.studies).flatMap((group) => reachedCharts(group, results, pen)),
   };
 }
 
@@ -50,7 +50,7 @@ export function suitePage(
   const report = suiteReport(summary);
   const names = methodNames(progress.map(({ method }) => method));
   const runsAt = ({ study, method }: RunSet): string =>
-    `${studies.filter((own) => own.name === study).map((own) => addressOfStudy(own, summary, method))}#runs`;
+    `${studies.filter((member) => member.name === study).map((member) => addressOfStudy(member, summary, method))}#runs`;
   const view = new ReportView(report, names, isReport ? undefined : runsAt);
   const address = suiteAddress(name);
   const choices = { ...summary.given };
@@ -73,7 +73,7 @@ export function suitePage(
     ${!isReport && choiceForm({ address, choices, refused, methods: names, defaults })}
     ${view.verdict()}
     ${chartSection(gains.length > 0 ? "Who wins, and who listens" : "Who wins", [...diagrams, ...gains])}
-    ${report.tables.length > 0 && html`<h2>The table</h2>${report.tables.map((own) => view.table("The table", own))}`}
+    ${report.tables.length > 0 && html`<h2>The table</h2>${report.tables.map((table) => view.table("The table", table))}`}
     ${listening && view.section(listening)}
     ${view.notes()}
     ${view.downloads(summary, isReport ? undefined : server)}

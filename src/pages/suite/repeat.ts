@@ -24,13 +24,13 @@ export function requestFor({ studyDefinitions }: SuiteFindings): object | undefi
     } = definition;
     const space = problem ? { objectiveCount: ideal.length } : { ideal, nadir, objectives };
     return {
-      own: { problem, label, ...space, paretoFrontDigest, optimalValues, approximateFront, variableCount },
+      entry: { problem, label, ...space, paretoFrontDigest, optimalValues, approximateFront, variableCount },
       decisionMaker,
       valueFunction,
       rest,
     };
   });
-  const problems = distinct(parts.map(({ own }) => own));
+  const problems = distinct(parts.map(({ entry }) => entry));
   const decisionMakers = distinct(parts.map(({ decisionMaker }) => decisionMaker));
   const valueFunctions = distinct(parts.map(({ valueFunction }) => valueFunction));
   const values = valueFunctions.length > 1 ? { valueFunctions } : { valueFunction: valueFunctions[0] };

@@ -56,9 +56,9 @@ export const BENCHMARK_WORDING: Wording<BenchmarkNote> = {
   "benchmark-grown": ({ counts: [first, ...later] }) =>
     `This benchmark grew from ${counted(first, "instance")} to ${listed(later.map(grouped), "and then")}. If it was enlarged because a lead was not yet shown, p is too small.`,
   "weak-spots": ({ methods: [name], isBehind, spots }) => {
-    const places = listed(spots.map(spotInWords));
-    if (isBehind) return `Beside the best rival, ${name} is weakest ${places}.`;
-    return `${name} scores least ${places}.${spots[0].rival ? " No rival scores higher in any such part." : ""}`;
+    const where = listed(spots.map(spotInWords));
+    if (isBehind) return `Beside the best rival, ${name} is weakest ${where}.`;
+    return `${name} scores least ${where}.${spots[0].rival ? " No rival scores higher in any such part." : ""}`;
   },
   headroom: ({ methods: [name], score, ifConverged, ifBestEvaluatedShown: ifBest }) =>
     `${name} loses ${gain(score, ifConverged)} points to convergence: it scores ${fixed(score)}, and would score ${fixed(ifConverged)} with its shown solutions moved onto the front. ` +

@@ -122,7 +122,7 @@ export function pairTable(figures: BenchmarkFigures, featured: string[]): Table 
   };
 }
 
-/** It has no rows where all the people are alike. */
+/** Each pair's leads by model and by noise. The table has no rows where all the people are alike. */
 export function leadTable(figures: BenchmarkFigures, featured: string[]): Table {
   const { pairs, which } = tabledPairs(figures, featured);
   const tested = pairs.filter((pair) => leadsByPeople(pair).length > 0);

@@ -54,8 +54,8 @@ export function gridTables(summary: Findings): Table[] {
     caption: `${captions[indicator]} Columns: ${layout.columnTitle.replace("W", "w")}.`,
     head: [layout.rowTitle, "Method", ...layout.columns],
     rows: layout.rows.flatMap((label, row) =>
-      [...layout.cells].map(([method, cells], place) => [
-        place === 0 ? label : "",
+      [...layout.cells].map(([method, cells], position) => [
+        position === 0 ? label : "",
         method,
         ...layout.columns.map((_, column) => gridCellText(cells[row * layout.columns.length + column], indicator)),
       ]),

@@ -30,13 +30,13 @@ function onOptimum({ setsOptimum }: { setsOptimum: boolean }): string {
   return setsOptimum ? " They may also set the optimum that the others are scored against." : "";
 }
 
-export function optionsGiven({ given, own }: { given: Given; own?: Omit<Given, "methods"> }): string {
-  const beside = (setting: number | undefined): string => (own ? ` (the study's own is ${setting})` : "");
+export function optionsGiven({ given, defaults }: { given: Given; defaults?: Omit<Given, "methods"> }): string {
+  const beside = (setting: number | undefined): string => (defaults ? ` (the study's own is ${setting})` : "");
   const options = [
-    own && given.indicator && `the indicator ${given.indicator}`,
+    defaults && given.indicator && `the indicator ${given.indicator}`,
     given.methods && `only the methods ${listedInFull(given.methods.map(quoted))}`,
-    given.horizon && `a horizon of ${given.horizon}${beside(own?.horizon)}`,
-    given.targetValue && `a target of ${given.targetValue}${beside(own?.targetValue)}`,
+    given.horizon && `a horizon of ${given.horizon}${beside(defaults?.horizon)}`,
+    given.targetValue && `a target of ${given.targetValue}${beside(defaults?.targetValue)}`,
   ];
   return `This summary was given ${listed(options.filter((option) => typeof option === "string"))}.`;
 }

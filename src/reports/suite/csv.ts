@@ -17,6 +17,6 @@ export function suiteCsvHead(suite: Suite): string {
 /** The rows of one study's results.csv, each after what places the study in the suite. */
 export function suiteCsvLines(results: Results, study: SuiteStudy, suite: Suite): string {
   const { name, problem, label, objectiveCount, decisionMaker, valueFunction } = study;
-  const place = [asText(name), asText(label ?? problem ?? name), objectiveCount, decisionMaker];
-  return resultLines(results, mostObjectives(suite), place, valueFunction ? [valueFunction] : []);
+  const labels = [asText(name), asText(label ?? problem ?? name), objectiveCount, decisionMaker];
+  return resultLines(results, mostObjectives(suite), labels, valueFunction ? [valueFunction] : []);
 }

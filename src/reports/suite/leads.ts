@@ -15,8 +15,8 @@ export function onLeads(ranking: Ranking, indicator: string): string {
     });
     return listed(leads, "and", most);
   };
-  const place = (name: string): number => methods.findIndex((method) => method.name === name);
-  const isStep = ({ methods: [first, second] }: RankedPair): boolean => place(second) === place(first) + 1;
+  const positionOf = (name: string): number => methods.findIndex((method) => method.name === name);
+  const isStep = ({ methods: [first, second] }: RankedPair): boolean => positionOf(second) === positionOf(first) + 1;
   const forward = pairs.filter(({ methods: [first], ahead }) => ahead === first);
   const backward = pairs.filter(({ methods: [, second], ahead }) => ahead === second);
   const [steps, leaps] = [forward.filter(isStep), forward.filter((pair) => !isStep(pair))];

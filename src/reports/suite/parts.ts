@@ -17,10 +17,10 @@ export interface RowGroup extends PersonModel {
 /** The placebo comes last. */
 export function groupsOf({ rows, studyDefinitions }: SuiteFindings): RowGroup[] {
   return byPersonModel(rows)
-    .map((own) => ({
-      ...personModelOf(own[0]),
-      model: modelOf(studyDefinitions[rows.indexOf(own[0])].decisionMaker),
-      rows: own,
+    .map((group) => ({
+      ...personModelOf(group[0]),
+      model: modelOf(studyDefinitions[rows.indexOf(group[0])].decisionMaker),
+      rows: group,
     }))
     .sort((a, b) => Number(a.model.isPlacebo ?? false) - Number(b.model.isPlacebo ?? false));
 }

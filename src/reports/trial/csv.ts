@@ -111,7 +111,7 @@ interface Happening {
   levels?: number[];
 }
 
-/** It is a log that `adm habits` reads. */
+/** A row for each step and each point shown. `adm habits` can read this table as a log. */
 function stepsTable({ definition }: TrialResults): TidyTable {
   const names = namesOf(definition);
   const hasClasses = definition.methods.some(({ answers }) => answers === "classifications");

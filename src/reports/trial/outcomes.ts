@@ -9,7 +9,7 @@ export interface OutcomeWords {
   meaning: string;
   /** After a difference, such as "points". */
   unit: string;
-  /** Its figures are shown times this. */
+  /** Figures are multiplied by this for display. */
   factor: number;
   /** Absent where three significant digits are shown. */
   decimals?: number;

@@ -2,7 +2,7 @@ import type { Solvable } from "../../problems/problem.js";
 import type { Content } from "../html.js";
 
 /** What the study or benchmark that a session belongs to adds to its page. */
-export interface Place {
+export interface Framing {
   title: string;
   /** Links to the pages above it, from the top. */
   trail: Content[];

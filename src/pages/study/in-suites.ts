@@ -27,6 +27,6 @@ export function suiteLinks(
   const query = queryOf({ indicator, reference: isShown ? reference : undefined, horizon, targetValue, methods });
   const links = suites
     .slice(0, MOST_SUITES)
-    .map(({ name }, place) => html`${place > 0 && ", "}<a href="${suiteAddress(name)}${query}">${name}</a>`);
+    .map(({ name }, index) => html`${index > 0 && ", "}<a href="${suiteAddress(name)}${query}">${name}</a>`);
   return links.length > 0 && links;
 }
