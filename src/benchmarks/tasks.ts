@@ -77,9 +77,7 @@ export const benchmarkTasks = {
       packed(grownPlan(findBenchmark(tables, name, true), instanceCount)),
     milliseconds: () => Infinity,
   }),
-  readEntry: readingBody(({ raw }: { raw: RawBody }): EntryRequest => {
-    return readAs(EntryRequest, optionalFields(raw), []);
-  }),
+  readEntry: readingBody(({ raw }: { raw: RawBody }): EntryRequest => readAs(EntryRequest, optionalFields(raw), [])),
   /** `entrant` is the entry of the token that asks. */
   benchmark: estimated({
     run({ name, entrant }: { name: string; entrant?: string }, tables: Tables): string {

@@ -10,7 +10,6 @@ export async function chartsJson(charts: Record<string, Chart[]>): Promise<strin
 
 /** `file` is `summary`, which is JSON, or that with the ending `.md`, `.tex` or `.txt`. */
 export function summaryAs(file: string, findings: { name: string }, report: Report): string {
-  if (file !== "summary.txt")
-    return inFormat(file === "summary" ? "json" : file === "summary.md" ? "markdown" : "latex", findings, report);
-  return toTerminal(report);
+  if (file === "summary.txt") return toTerminal(report);
+  return inFormat(file === "summary" ? "json" : file === "summary.md" ? "markdown" : "latex", findings, report);
 }

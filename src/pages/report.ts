@@ -5,7 +5,7 @@ import { type Report, type RunSet, type Section, type Table, tablesIn } from "..
 import { grouped } from "../text/words.js";
 import { type Chart, figure } from "./chart.js";
 import { type Content, type Html, html } from "./html.js";
-import { bullets, card, download, fileStem } from "./parts.js";
+import { bullets, card, download, facts, fileStem } from "./parts.js";
 import { table } from "./table.js";
 
 /** A page with more rows than this in one table would be slow to open, and nobody would read them there. */
@@ -18,7 +18,7 @@ export class ReportView {
   /** `methods` are drawn with their colours. `addressOf` gives the list of the runs behind a cell; a file has none. */
   constructor(
     private readonly report: Report,
-    private readonly methods: Map<string, Content>,
+    private readonly methods = new Map<string, Content>(),
     private readonly addressOf?: (runs: RunSet) => string,
   ) {}
 
@@ -30,6 +30,11 @@ export class ReportView {
 
   notes(): Content {
     return this.report.notes.length > 0 && card(html`<h3>Notes</h3>${bullets(this.report.notes)}`);
+  }
+
+  /** The set-up, and what computed the report. */
+  setup(): Html {
+    return card(html`${facts(this.report.setup)}<p class="quiet">${this.report.origin}</p>`);
   }
 
   table(name: string, source: Table): Html {

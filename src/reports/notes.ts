@@ -14,3 +14,14 @@ export function noticeOf<AnyNote extends Note>(wording: Wording<AnyNote>, note: 
 export function noticesOf<AnyNote extends Note>(notes: AnyNote[], worded: (note: AnyNote) => Notice) {
   return { cautions: notes.filter(isCaution).map(worded), notes: notes.map(worded) };
 }
+
+type Noted = Record<"cautions" | "notes", Notice[]>;
+
+export function cautionMessages({ cautions }: Noted): string[] {
+  return cautions.map(({ message }) => message);
+}
+
+/** The messages of the notes that are not cautions. */
+export function remarkMessages({ cautions, notes }: Noted): string[] {
+  return notes.slice(cautions.length).map(({ message }) => message);
+}

@@ -55,6 +55,10 @@ export interface Report {
   origin: string;
 }
 
+export function withRows(...tables: Table[]): Table[] {
+  return tables.filter(({ rows }) => rows.length > 0);
+}
+
 /** In the order in which they are numbered. */
 export function tablesIn({ tables, sections }: Report): Table[] {
   return [...tables, ...sections.flatMap((section) => section.tables)];

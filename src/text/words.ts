@@ -12,6 +12,10 @@ export function counted(count: number, noun: string): string {
   return `${grouped(count)} ${count === 1 ? noun : `${noun.replace(/(?<=[^aeiou])y$/, "ie")}s`}`;
 }
 
+export function peopleInWords(count: number): string {
+  return `${grouped(count)} ${count === 1 ? "person" : "people"}`;
+}
+
 /** "a, b and c", cut short after `most` items unless only one is left to name. */
 export function listed(items: readonly (string | number)[], conjunction = "and", most = 12): string {
   const shown = items.length > most + 1 ? [...items.slice(0, most), `${grouped(items.length - most)} more`] : items;

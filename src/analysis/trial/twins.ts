@@ -38,7 +38,7 @@ export function modelScoresOf(results: TrialResults, methods: TrialMethodSummary
       const ofModel = twins.filter((twin) => twin.model === model);
       return ofModel.length > 0 ? [{ method, score: average(ofModel.map(({ score }) => score)) }] : [];
     });
-    const isReversed = ([a, b]: [(typeof scores)[number], (typeof scores)[number]]): boolean =>
+    const isReversed = ([a, b]: ModelScores["scores"]): boolean =>
       differenceBeyondNoise(a.score, b.score) *
         differenceBeyondNoise(withPeople.get(a.method) ?? 0, withPeople.get(b.method) ?? 0) <
       0;

@@ -7,7 +7,7 @@ import type { RunSet } from "../../reports/report.js";
 import { queryOf, select } from "../choices.js";
 import { type Content, html } from "../html.js";
 import { page } from "../layout.js";
-import { benchmarkAddress, bullets, card, facts, WITHOUT_ADM } from "../parts.js";
+import { benchmarkAddress, bullets, card, WITHOUT_ADM } from "../parts.js";
 import { methodName } from "../pens.js";
 import { chartSection, ReportView } from "../report.js";
 import { benchmarkCharts } from "./charts.js";
@@ -46,7 +46,7 @@ export function benchmarkPage(results: BenchmarkResults, findings: BenchmarkFind
     ${descriptions(findings)}
     ${howToCheck(findings)}
     <h2>The rules</h2>
-    ${card(html`${facts(report.setup)}<p class="quiet">${report.origin}</p>`)}`;
+    ${view.setup()}`;
   return page(name, content, entryView ? "live" : "standalone");
 }
 
@@ -63,10 +63,7 @@ function sentenceView(findings: BenchmarkFindings): ReportView {
   const apart = messages(findings, APART);
   const others = (sentences: string[]): string[] => sentences.filter((sentence) => !apart.includes(sentence));
   const verdict = benchmarkVerdict(summary, findings, (entry) => messages(findings, ["weak-spots", "headroom"], entry));
-  return new ReportView(
-    { ...report, verdict, cautions: others(report.cautions), notes: others(report.notes) },
-    new Map(),
-  );
+  return new ReportView({ ...report, verdict, cautions: others(report.cautions), notes: others(report.notes) });
 }
 
 function weakRunLinks({ notes }: BenchmarkFindings, runsAt: (runs: RunSet) => string): Content {

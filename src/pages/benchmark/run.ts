@@ -88,7 +88,7 @@ function regretChart(attempt: Attempt, ranked: Attempt[], pen: (name: string) =>
         ...(name === attempt.name ? { strokeWidth: 3, marker: "dot" } : { strokeWidth: 1.5 }),
       },
     );
-  const highest = Math.max(1, ...drawn.map(({ regrets }) => regrets[0]));
+  const top = Math.max(1, ...drawn.map(({ regrets }) => regrets[0]));
   const others = drawn.length > 1 ? " The thick line is this run, and the rest are the best other entries." : "";
   return {
     file: "regret",
@@ -101,9 +101,9 @@ function regretChart(attempt: Attempt, ranked: Attempt[], pen: (name: string) =>
         ...CENTRED,
         label: "Regret",
         type: "log",
-        domain: [LOWEST_DRAWN, highest],
+        domain: [LOWEST_DRAWN, top],
         inset: 6,
-        ticks: [0.001, 0.01, 0.1, 1, 10, 100].filter((tick) => tick <= highest),
+        ticks: [0.001, 0.01, 0.1, 1, 10, 100].filter((tick) => tick <= top),
         tickFormat: (tick: number) => String(tick),
       },
       marks: [Plot.ruleY([...TARGETS], { strokeOpacity: 0.25 }), ...drawn.toReversed().map(line)],

@@ -2,12 +2,11 @@ import type { Report } from "../../reports/report.js";
 import { type Chart, figure } from "../chart.js";
 import { html } from "../html.js";
 import { page } from "../layout.js";
-import { card, facts } from "../parts.js";
 import { ReportView } from "../report.js";
 
 /** The report on recorded sessions, as a file that needs no server. */
 export function habitsPage(report: Report, charts: Chart[]): string {
-  const view = new ReportView(report, new Map());
+  const view = new ReportView(report);
   const content = html`<h1>Habits</h1>
     <p class="quiet">How people set their aspirations, and which of adm's models of a person they resemble.</p>
     ${view.verdict()}
@@ -16,6 +15,6 @@ export function habitsPage(report: Report, charts: Chart[]): string {
     ${view.notes()}
     ${report.sections.map((section) => view.section(section))}
     <h2>The set-up</h2>
-    ${card(html`${facts(report.setup)}<p class="quiet">${report.origin}</p>`)}`;
+    ${view.setup()}`;
   return page("Habits", content, "standalone");
 }

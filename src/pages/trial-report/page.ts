@@ -4,7 +4,7 @@ import { MODELS_SECTION, type TrialFindings } from "../../reports/trial/report.j
 import { figure } from "../chart.js";
 import { html } from "../html.js";
 import { page } from "../layout.js";
-import { card, facts, trialAddress } from "../parts.js";
+import { trialAddress } from "../parts.js";
 import { methodNames } from "../pens.js";
 import { chartSection, ReportView } from "../report.js";
 import { outcomeCharts, twinCharts } from "./charts.js";
@@ -37,6 +37,6 @@ export function trialPage(results: TrialResults, findings: TrialFindings, trial?
     ${trial && writings(results)}
     ${open && closing(open)}
     <h2>The set-up</h2>
-    ${card(html`${facts(report.setup)}<p class="quiet">${report.origin}</p>`)}`;
+    ${view.setup()}`;
   return page(name, content, trial ? "live" : "standalone");
 }

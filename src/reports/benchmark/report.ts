@@ -6,8 +6,9 @@ import { analyseBenchmark, ranking } from "../../analysis/benchmark/summary.js";
 import type { BenchmarkSummary, IncompleteEntry } from "../../api/benchmark-summary.js";
 import type { BenchmarkRules } from "../../api/benchmarks.js";
 import { counted, grouped, listed, withParameters } from "../../text/words.js";
-import { noticeOf, noticesOf } from "../notes.js";
-import type { Report, Section, Table } from "../report.js";
+import { cautionMessages, noticeOf, noticesOf, remarkMessages } from "../notes.js";
+import type { Report, Section } from "../report.js";
+import { withRows } from "../report.js";
 import { BENCHMARK_WORDING } from "./notes.js";
 import { earlyTable, headroomTables, incompleteTable, leadTable, pairTable, partsTable, scoreTable } from "./tables.js";
 import { benchmarkVerdict } from "./verdict.js";
@@ -33,12 +34,8 @@ export function benchmarkFindings(results: BenchmarkResults, entry: string | und
   return { ...focus, summary, notes, report: benchmarkReport(summary, results, focus) };
 }
 
-function withRows(...tables: Table[]): Table[] {
-  return tables.filter(({ rows }) => rows.length > 0);
-}
-
 function benchmarkReport(summary: Summary, results: BenchmarkResults, focus: Focus): Report {
-  const { name, cautions, notes, digest } = summary;
+  const { name, digest } = summary;
   const { featured } = focus;
   const declarations = summary.entries.flatMap(({ name, about, isReference, isBaseline }) =>
     about && !isReference && !isBaseline && featured.includes(name) ? `About ${name}: ${about}` : [],
@@ -46,10 +43,10 @@ function benchmarkReport(summary: Summary, results: BenchmarkResults, focus: Foc
   return {
     title: `Benchmark ${name}`,
     setup: setupOf(results),
-    cautions: cautions.map(({ message }) => message),
+    cautions: cautionMessages(summary),
     verdict: benchmarkVerdict(summary, focus),
     tables: withRows(scoreTable(summary, featured), incompleteTable(summary)),
-    notes: [...declarations, ...notes.slice(cautions.length).map(({ message }) => message)],
+    notes: [...declarations, ...remarkMessages(summary)],
     sections: sectionsOf(summary, results, focus),
     entries: [...summary.entries, ...summary.incompleteEntries].flatMap(descriptionOf),
     origin: `Computed by adm ${summary.version}. The benchmark's digest is ${digest}.`,

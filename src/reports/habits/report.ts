@@ -6,7 +6,7 @@ import { VERSION } from "../../package-files.js";
 import { ABSENT, fixed, pValue } from "../../text/numbers.js";
 import { grouped } from "../../text/words.js";
 import { asText, csvLines } from "../csv.js";
-import { noticeOf, noticesOf } from "../notes.js";
+import { cautionMessages, noticeOf, noticesOf, remarkMessages } from "../notes.js";
 import type { Report, Table } from "../report.js";
 import { habitVerdict, habitWording } from "./wording.js";
 
@@ -36,14 +36,14 @@ export function habitFigures(resemblance: Resemblance, objectives: string[], dou
 }
 
 export function habitsReport(figures: HabitFigures, setup: Report["setup"]): Report {
-  const { verdict, cautions, notes, sessions } = figures;
+  const { verdict, sessions } = figures;
   return {
     title: "Habits",
     setup,
-    cautions: cautions.map(({ message }) => message),
+    cautions: cautionMessages(figures),
     verdict,
     tables: habitTables(figures),
-    notes: notes.slice(cautions.length).map(({ message }) => message),
+    notes: remarkMessages(figures),
     sections: [
       { heading: "Each session", tables: [sessionTable(sessions)], isReference: sessions.length > FEW_SESSIONS },
     ],

@@ -4,7 +4,7 @@ import { TWIN_MODELS } from "../../analysis/habits/twins.js";
 import type { Habits, ModelHabits } from "../../api/habits.js";
 import { SIGNIFICANCE } from "../../statistics/paired.js";
 import { fixed, percent, pPhrase } from "../../text/numbers.js";
-import { counted, listed, quoted } from "../../text/words.js";
+import { counted, listed, peopleInWords, quoted } from "../../text/words.js";
 import type { Wording } from "../notes.js";
 
 /** What people do who have more of a habit, and less. */
@@ -30,10 +30,6 @@ export function habitWording(objectives: readonly string[]): Wording<HabitNote> 
     "starting-levels": () =>
       "Where a page's controls start may shape these habits: people who find their previous levels filled in may change fewer of them.",
   };
-}
-
-export function peopleInWords(count: number): string {
-  return count === 1 ? "1 person" : counted(count, "person").replace("persons", "people");
 }
 
 /** What the people do, and then which model they resemble. */

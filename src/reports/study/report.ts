@@ -4,8 +4,9 @@ import type { Definition } from "../../api/studies.js";
 import { type Findings, inForce } from "../../api/summary.js";
 import { exactPercent } from "../../text/numbers.js";
 import { counted, grouped, withParameters } from "../../text/words.js";
-import { noticesOf } from "../notes.js";
+import { noticesOf, remarkMessages } from "../notes.js";
 import type { Report, Table } from "../report.js";
+import { withRows } from "../report.js";
 import { gridTables } from "./grid.js";
 import { studyNotice } from "./notes.js";
 import { comparisonTable, methodTable, orderTable } from "./tables.js";
@@ -64,15 +65,15 @@ export function summariseStudy(results: Results): Findings {
 }
 
 export function studyReport(summary: Findings): Report {
-  const { name, version, definition, methods, notes, cautions } = summary;
-  const filled = (...tables: Table[]): Table[] => tables.filter(({ rows }) => methods.length > 0 && rows.length > 0);
+  const { name, version, definition, methods } = summary;
+  const filled = (...tables: Table[]): Table[] => (methods.length > 0 ? withRows(...tables) : []);
   return {
     title: `Study ${name}`,
     setup: studySetup(summary),
     cautions: cautionsIn(summary),
     verdict: verdictOf(summary),
     tables: filled(orderTable(summary)),
-    notes: notes.slice(cautions.length).map(({ message }) => message),
+    notes: remarkMessages(summary),
     sections: [
       { heading: "All indicators", tables: filled(methodTable(summary)) },
       { heading: "The grid of weights", tables: filled(...gridTables(summary)) },

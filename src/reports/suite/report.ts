@@ -7,7 +7,7 @@ import { inForce } from "../../api/summary.js";
 import { indicatorOf } from "../../indicators/table.js";
 import { exactPercent } from "../../text/numbers.js";
 import { counted, grouped, listed, withParameters } from "../../text/words.js";
-import { noticesOf } from "../notes.js";
+import { cautionMessages, noticesOf, remarkMessages } from "../notes.js";
 import type { Report } from "../report.js";
 import { asGiven, limitsInWords, weightsInWords } from "../study/report.js";
 import { findingsOf } from "../study/verdict.js";
@@ -67,7 +67,7 @@ function studyVerdictOf(ranking: Ranking, { studies }: SuiteResults): string[] |
 }
 
 export function suiteReport(summary: SuiteFindings): Report {
-  const { name, version, rankings, listening, cautions, notes } = summary;
+  const { name, version, rankings, listening } = summary;
   const groups = groupsOf(summary).filter(({ rows }) => rows.some(({ methods }) => methods.length > 0));
   const tablesOf = (isPlacebo: boolean): Report["tables"] =>
     groups.filter(({ model }) => (model.isPlacebo ?? false) === isPlacebo).map((group) => signTable(group, summary));
@@ -75,10 +75,10 @@ export function suiteReport(summary: SuiteFindings): Report {
   return {
     title: `Suite ${name}`,
     setup: suiteSetup(summary),
-    cautions: cautions.map(({ message }) => message),
+    cautions: cautionMessages(summary),
     verdict: suiteVerdict(summary),
     tables: tablesOf(false),
-    notes: notes.slice(cautions.length).map(({ message }) => message),
+    notes: remarkMessages(summary),
     sections: [
       { heading: LISTENING, tables: listening.length > 0 ? [listeningTable(summary)] : [] },
       {

@@ -1,7 +1,6 @@
 import type { TrialNote } from "../../analysis/trial/notes.js";
 import { fixed } from "../../text/numbers.js";
-import { counted, grouped, listed } from "../../text/words.js";
-import { peopleInWords } from "../habits/wording.js";
+import { counted, grouped, listed, peopleInWords } from "../../text/words.js";
 import type { Wording } from "../notes.js";
 
 const byMethod = ({ methods, counts }: { methods: string[]; counts: number[] }): string =>

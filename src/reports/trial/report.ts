@@ -7,8 +7,9 @@ import { VERSION } from "../../package-files.js";
 import { counted, grouped, listed, withParameters } from "../../text/words.js";
 import { onBaselines } from "../estimates.js";
 import { habitFigures, habitTables } from "../habits/report.js";
-import { noticeOf, noticesOf } from "../notes.js";
+import { cautionMessages, noticeOf, noticesOf, remarkMessages } from "../notes.js";
 import type { Report, Table } from "../report.js";
+import { withRows } from "../report.js";
 import { TRIAL_WORDING } from "./notes.js";
 import { comparisonTable, modelScoreTable, optionTable, orderTable, outcomeTable, taskTable } from "./tables.js";
 import { trialVerdict } from "./verdict.js";
@@ -49,8 +50,7 @@ function reportOf(
   outcomes: TrialFindings["outcomes"],
 ): Report {
   const { definition } = results;
-  const { name, methods, comparisons, cautions, notes, habits } = summary;
-  const withRows = (...tables: Table[]): Table[] => tables.filter(({ rows }) => rows.length > 0);
+  const { name, methods, comparisons, habits } = summary;
   const pairsOn = (isPrimary: boolean): Table =>
     comparisonTable(
       comparisons.filter((pair) => pair.isPrimary === isPrimary),
@@ -70,13 +70,10 @@ function reportOf(
   return {
     title: `Trial ${name}`,
     setup: setupOf(summary, results),
-    cautions: cautions.map(({ message }) => message),
+    cautions: cautionMessages(summary),
     verdict: trialVerdict(summary, outcomes[0]),
     tables: withRows(outcomeTable(summary, outcomes), pairsOn(true)),
-    notes: [
-      ...notes.slice(cautions.length).map(({ message }) => message),
-      ...onBaselines(namesIn(methods), namesIn(baselines)),
-    ],
+    notes: [...remarkMessages(summary), ...onBaselines(namesIn(methods), namesIn(baselines))],
     sections: sections.filter(({ tables }) => tables.length > 0),
     origin: `Computed by adm ${summary.version}.`,
   };

@@ -3,8 +3,7 @@ import type { Outcome } from "../../analysis/trial/outcomes.js";
 import type { TrialComparison, TrialSummary } from "../../api/trial-summary.js";
 import { SIGNIFICANCE } from "../../statistics/paired.js";
 import { pPhrase } from "../../text/numbers.js";
-import { grouped, listed } from "../../text/words.js";
-import { peopleInWords } from "../habits/wording.js";
+import { grouped, listed, peopleInWords } from "../../text/words.js";
 import { figureInWords, wordsFor } from "./outcomes.js";
 
 type Figures = Omit<TrialSummary, "verdict">;
