@@ -1,7 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { randomFor } from "../../src/adm/random.js";
+import { TWIN_MODELS } from "../../src/analysis/habits/twins.js";
 import { trialFindings } from "../../src/reports/trial/report.js";
+import { trialVerdict } from "../../src/reports/trial/verdict.js";
 import { fixture } from "../support/api.js";
 import { simulatedTrial, TIES, trialOf } from "./simulation.js";
 
@@ -125,6 +127,25 @@ describe("the verdict", () => {
     ["unequal-waiting", CLEAR_LEAD.map((person) => ({ ...person, waited: { a: 1, b: 6 } })), {}, /6\.0 s for b/],
   ])("comes after the caution %s", (code, people, more, words) => {
     expect(summaryOf(AB, people, more).cautions).toEqual([{ code, message: expect.stringMatching(words) }]);
+  });
+
+  test.each([
+    [[true, true, true, true, true], "every model"],
+    [[true, undefined, true, undefined, undefined], "smooth-front and trade-off"],
+    [
+      [true, false, undefined, true, true],
+      "smooth-front, gradient-step and satisficing, and not with potential-region",
+    ],
+    [[false, false, false, false, false], "none of the models"],
+    [[false, undefined, false, undefined, undefined], "none of the models that scored every method"],
+  ])("claims agreement only with the models whose twins scored every method: %j", (agreements, words) => {
+    const { summary, outcomes } = trialFindings(trialOf(AB, CLEAR_LEAD));
+    const methods = summary.methods.map((method, index) => ({
+      ...method,
+      outcomes: [...method.outcomes, { outcome: "score", mean: 80 - index }],
+    }));
+    const modelScores = TWIN_MODELS.map((model, index) => ({ model, scores: [], agrees: agreements[index] }));
+    expect(trialVerdict({ ...summary, methods, modelScores }, outcomes[0]).at(-1)).toContain(`agrees with ${words}.`);
   });
 
   test("agrees with the figures in any trial", () => {

@@ -1,3 +1,4 @@
+import { TWIN_MODELS } from "../../analysis/habits/twins.js";
 import { shownMean } from "../../analysis/trial/methods.js";
 import type { Outcome } from "../../analysis/trial/outcomes.js";
 import type { TrialComparison, TrialSummary } from "../../api/trial-summary.js";
@@ -93,12 +94,19 @@ function orderWithModels({ modelScores, methods, comparisons }: Figures): string
   if (scores.every(({ score }) => score === scores[0].score))
     return ["The methods have the same score with people, so there is no order for the models to agree with."];
   const order = scores.sort((a, b) => b.score - a.score).map(({ name }) => name);
-  let agreement = `agrees with ${listed(agreeing)}, and not with ${listed(others, "or")}`;
-  if (others.length === 0) agreement = "agrees with every model";
-  if (agreeing.length === 0) agreement = "agrees with none of the models";
   const isFirm = comparisons.every(
     ({ outcome, adjustedPValue = 1 }) => outcome !== "score" || adjustedPValue < SIGNIFICANCE,
   );
   const doubt = isFirm ? "" : " But the people's order may itself be chance.";
-  return [`By score, the order with people is ${order.join(", then ")}. It ${agreement}.${doubt}`];
+  return [
+    `By score, the order with people is ${order.join(", then ")}. It agrees with ${modelsInWords(agreeing, others)}.${doubt}`,
+  ];
+}
+
+/** A model is in neither list if all its twins failed with some method. */
+function modelsInWords(agreeing: string[], others: string[]): string {
+  if (agreeing.length === TWIN_MODELS.length) return "every model";
+  if (others.length === TWIN_MODELS.length) return "none of the models";
+  if (agreeing.length === 0) return "none of the models that scored every method";
+  return others.length === 0 ? listed(agreeing) : `${listed(agreeing)}, and not with ${listed(others, "or")}`;
 }
