@@ -173,6 +173,21 @@ def test_close_ends_a_trial_and_its_twins_are_played_once(server, capsys) -> Non
     assert len(runs) == 1 + 200
 
 
+@pytest.mark.parametrize(("answers", "heard"), [("comparisons", (False, 1)), ("aspirations", (True, 0))])
+def test_twins_give_a_method_what_the_people_gave_it(server, answers, heard) -> None:
+    seen = []
+
+    def either(run: adm.Run) -> None:
+        for preference in run:
+            seen.append((preference.aspiration is not None, run.queries_left))
+            run.send([[0, 1]])
+
+    name = f"twins with {answers}"
+    call = {"name": name, "participants": 1, "max_iterations": 1, "value_function": "linear", "twins": True}
+    hold(finishing(server, name), {"m": either}, "zdt1", answers=answers, **call)
+    assert seen == [heard] * (1 + 200)
+
+
 @pytest.mark.parametrize(
     ("call", "complaint"),
     [

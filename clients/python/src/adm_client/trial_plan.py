@@ -44,6 +44,14 @@ class TrialPlan:
         """For the suite of the twins, whose studies have the trial's problem."""
         return [] if self.functions is None else [Prepared(self.state["definition"], self.functions)]
 
+    @property
+    def entry_answers(self) -> dict[str, str]:
+        """Each method's `answers` as a benchmark's entry would declare them, so that twins give it what people gave."""
+        return {
+            method["name"]: "comparisons" if method["answers"] == "comparisons" else "aspirations"
+            for method in self.state["definition"]["methods"]
+        }
+
     def run_of(self, conversation: TrialConversation) -> Run:
         definition = self.state["definition"]
         name = definition.get("problem")

@@ -19,7 +19,7 @@ def play_twins(client: Client, plan: TrialPlan, workers: int | None, progress: b
     twins = ask()
     left = [each for each in twins["methods"] if each["played"] < each["total"]]
     ours = {each["method"]: plan.methods[each["method"]] for each in left if each["method"] in plan.methods}
-    tasks = join(client, twins["suite"], {}).tasks(ours, boxes=plan.boxes) if ours else []
+    tasks = join(client, twins["suite"], {}).tasks(ours, boxes=plan.boxes, answers=plan.entry_answers) if ours else []
     baselines = {each["method"]: each["total"] for each in left if each["baseline"]}
     total = len(tasks) + sum(baselines.values())
     with progress_bar(total, "twin", progress and total > 0, "Twins") as bar:
