@@ -14,7 +14,7 @@ export interface Described extends Pick<Parameter, "type" | "bounds" | "help"> {
 export function ofKinds(table: KindTable): Described[] {
   return [...parametersIn(table)].map(([name, owners]) => {
     const sentences = [...new Set(owners.map(([, parameter]) => parameter))].map((parameter) => {
-      const kinds = listed(owners.filter(([, own]) => own === parameter).map(([kind]) => `\`${kind}\``));
+      const kinds = listed(owners.filter(([, declared]) => declared === parameter).map(([kind]) => `\`${kind}\``));
       if (parameter.default !== undefined) return `For ${kinds}: ${parameter.help}. Default ${parameter.default}.`;
       return `For ${kinds}${parameter.isOptional ? "" : ", which needs it"}: ${parameter.help}.`;
     });

@@ -63,6 +63,10 @@ export function real(description?: string, bounds: Type.TNumberOptions = {}): Ty
   return Type.Number({ format: "double", ...(description && { description }), ...bounds });
 }
 
+export function flag(description: string): Type.TBoolean {
+  return Type.Boolean({ description });
+}
+
 export function whole(description: string, bounds: Type.TNumberOptions = {}): Type.TInteger {
   return Type.Integer({ description, ...bounds });
 }

@@ -67,7 +67,7 @@ const EarlierStep = response("EarlierStep", "An iteration of a trial's run that 
   solutions: list(vector("One value for each objective."), "What the person was shown."),
 });
 
-/** The component `Run` is the place of a session in a study. */
+/** Not called `Run`: that component says which study, method and instance a session belongs to. */
 export const BenchmarkRun = response(
   "BenchmarkRun",
   "A run of a benchmark or a trial. It holds only what a person would reveal.",

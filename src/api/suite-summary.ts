@@ -2,7 +2,7 @@ import Type, { type Static } from "typebox";
 import { list, optional, real, response, text, whole } from "./parts.js";
 import { Notice } from "./sessions.js";
 import { Definition } from "./studies.js";
-import { deletedStudies, personFields, placeFields } from "./suites.js";
+import { deletedStudies, memberFields, personFields } from "./suites.js";
 import { Interval, SUMMARY_OPTIONS } from "./summary.js";
 
 export const DEFAULT_INDICATOR = "anytimeAccuracy";
@@ -42,7 +42,7 @@ export type SuiteCell = Static<typeof SuiteCell>;
 const SuiteRow = response("SuiteRow", "One study's line of the table.", {
   study: text("The study's name."),
   title: text("What the tables call its problem."),
-  ...placeFields,
+  ...memberFields,
   methods: list(SuiteCell, "Those that have opened a run in it, by name."),
 });
 export type SuiteRow = Static<typeof SuiteRow>;

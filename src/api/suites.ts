@@ -34,7 +34,7 @@ const {
 } = studyFields;
 
 /** The others, which hold for all problems. */
-export const SETTING_FIELDS = Object.keys(settings).filter((field) => !PROBLEM_FIELDS.some((own) => own === field));
+export const SETTING_FIELDS = Object.keys(settings).filter((field) => !PROBLEM_FIELDS.some((name) => name === field));
 
 export const SuiteProblemRequest = request(
   "SuiteProblemRequest",
@@ -88,8 +88,8 @@ export const personFields = {
   valueFunction: optional(text("Named likewise, and only where the suite has several.")),
 };
 
-/** What places a study in its suite. */
-export const placeFields = {
+/** What tells a study from the other members of its suite. */
+export const memberFields = {
   problem: optional(text("Its built-in problem.")),
   label: optional(text("Its label, which names a problem of your own.")),
   objectiveCount: whole("The number of objectives."),
@@ -101,7 +101,7 @@ const progress = fieldsOf(Study).progress as Type.TArray<Type.TUnsafe<Progress>>
 
 const SuiteStudy = response("SuiteStudy", "A study in a suite. Its runs are opened under its own name.", {
   name: text("The study's name."),
-  ...placeFields,
+  ...memberFields,
   progress,
   variableCount: optional(whole("Where its problem is a black box.")),
 });

@@ -121,7 +121,7 @@ const LeftOut = response("LeftOut", "Runs that are not in the figures.", {
 });
 export type LeftOut = Static<typeof LeftOut>;
 
-/** Those of which more, or less, is better. */
+/** The indicators of which more, or less, is better. */
 export const RANKED_INDICATORS = FIGURE_NAMES.filter((name) => FIGURES[name].better !== 0);
 
 /** What a summary, its exports and its page take in their query. */

@@ -1,11 +1,10 @@
 import Type, { type Static } from "typebox";
 import { resemblanceFields, twinProgressFields } from "./habits.js";
-import { fieldsOf, list, optional, real, response, text, whole } from "./parts.js";
+import { fieldsOf, flag, list, optional, real, response, text, whole } from "./parts.js";
 import { Notice } from "./sessions.js";
 import { Interval } from "./summary.js";
 import { TrialAnswers, TrialHeading } from "./trials.js";
 
-const flag = (description: string): Type.TBoolean => Type.Boolean({ description });
 const outcome = text("A rating's id, or `score`, `regret`, `final-choice`, `iterations`, `thinking` or `waiting`.");
 const method = text("The method's name.");
 

@@ -1,6 +1,6 @@
 import Type, { type Static } from "typebox";
 import { LIMITS } from "./limits.js";
-import { choice, fieldsOf, list, nameRules, optional, request, response, text, whole } from "./parts.js";
+import { choice, fieldsOf, flag, list, nameRules, optional, request, response, text, whole } from "./parts.js";
 import { Notice, total } from "./sessions.js";
 import { Sense, sharedFields, sharedRequestFields } from "./settings.js";
 import { StudyRequest } from "./studies.js";
@@ -43,7 +43,6 @@ const QuestionKind = choice("QuestionKind", "A `rating` from 1 to 7, a `choice` 
 
 const prose = (description: string, maxLength: number = LIMITS.textLength): Type.TString =>
   text(description, { minLength: 1, maxLength });
-const flag = (description: string): Type.TBoolean => Type.Boolean({ description });
 
 const name = text("The objective's name, as people read it.", { minLength: 1, maxLength: LIMITS.nameLength });
 const description = optional(prose("What it means, for people who have not seen the problem.", 1000));

@@ -8,7 +8,7 @@ import { type Backend, withBackend } from "./backend.js";
 import { commaList, number, UsageError } from "./options.js";
 import { remark, warn } from "./output.js";
 import { assign, playAll, writeExports } from "./playing.js";
-import { oneOf, withPlaceFlags, withTableFlags } from "./study-flags.js";
+import { oneOf, withBackendFlags, withTableFlags } from "./study-flags.js";
 import { methodsFor } from "./study-plan.js";
 import { listOf, type SuiteFlags, withFrontFlag, withProblemFlags } from "./suite-flags.js";
 import { problemsFrom } from "./suite-plan.js";
@@ -21,7 +21,7 @@ export interface BenchmarkFlags extends Omit<SuiteFlags, "noise"> {
   entries?: string;
 }
 
-const OWN_FLAGS = [
+const DEFINITION_FLAGS = [
   "seed",
   "instances",
   "models",
@@ -44,7 +44,7 @@ export function benchmarkCommand(): Command {
     .option("--like <name>", "make it, with this standard's rules and other people", oneOf([...STANDARD_NAMES]))
     .option("--seed <number>", "of its people (default: 1)", number);
   withPeopleFlags(command).option("--grow", "add people until it has --instances, and play only the new runs");
-  return withPlaceFlags(withTableFlags(withFrontFlag(withProblemFlags(command)))).action(benchmark);
+  return withBackendFlags(withTableFlags(withFrontFlag(withProblemFlags(command)))).action(benchmark);
 }
 
 /** What a benchmark of one's own and a contest may set otherwise than their standard. */
@@ -88,10 +88,12 @@ function benchmark(name: string, flags: BenchmarkFlags): Promise<void> {
 export function requestFrom(name: string, flags: BenchmarkFlags): { request?: object; remarks: string[] } {
   const { like, seed, instances: instanceCount, models, noise, maxEvaluations } = flags;
   const { problems, remarks } = problemsFrom({ ...flags, noise: undefined });
-  const own = OWN_FLAGS.find((flag) => flags[flag] !== undefined);
+  const defining = DEFINITION_FLAGS.find((flag) => flags[flag] !== undefined);
   const example = `adm benchmark tuning --like exact-2`;
-  if (like === undefined ? own : RESERVED_NAMES.includes(name))
-    throw new UsageError(`${flagOf(own ?? "like")} makes a benchmark of your own. Give a name and --like: ${example}`);
+  if (like === undefined ? defining : RESERVED_NAMES.includes(name))
+    throw new UsageError(
+      `${flagOf(defining ?? "like")} makes a benchmark of your own. Give a name and --like: ${example}`,
+    );
   if (flags.objectives && problems.length === 0)
     throw new UsageError("--objectives gives the sizes of the problems. Use it with --problems.");
   if (like === undefined) return { remarks };

@@ -115,7 +115,7 @@ function jobFrom(log: string, flags: HabitsFlags): HabitsJob {
   }
 }
 
-/** Here --columns is the log's. */
+/** In this command --columns belongs to the log, so messages about the front name --front-columns. */
 function frontFrom(file: string, { frontColumns, senses, header, decimal }: HabitsFlags): ReturnType<typeof frontIn> {
   try {
     return frontIn(file, { columns: frontColumns, senses, header, decimal });

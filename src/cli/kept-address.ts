@@ -22,7 +22,7 @@ const EVERY_ADDRESS = ["0.0.0.0", "::"];
 /** Interfaces that lead only to this computer's containers and virtual machines. */
 const VIRTUAL = /^(docker|br-|veth|virbr|vmnet|vboxnet|podman|cni|bridge)/i;
 
-export function addressFile(db: string): string {
+function addressFile(db: string): string {
   return `${db}-address.json`;
 }
 

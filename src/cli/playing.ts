@@ -30,22 +30,22 @@ export function assign(
   { instanceCount, progress }: Pick<Study, "instanceCount" | "progress">,
   method: string,
 ): Assignment {
-  const { finished = 0, failed = 0 } = progress.find((own) => own.method === method) ?? {};
+  const { finished = 0, failed = 0 } = progress.find((entry) => entry.method === method) ?? {};
   return { subject, method, runs: instanceCount, ended: finished + failed };
 }
 
 /** A few are under way at once, so that the threads have work while runs are being stored. */
 export async function playAll(backend: Backend, assignments: Assignment[]): Promise<void> {
   const total = sum(assignments.map(({ runs }) => runs));
-  const ended = assignments.map((own) => own.ended);
+  const ended = assignments.map((assignment) => assignment.ended);
   if (sum(ended) > 0) console.error(`Resuming: ${sum(ended)} of ${total} runs have ended already.`);
   const bar = new ProgressBar(total, sum(ended));
-  const play = async (place: number): Promise<void> => {
-    const { subject, method, source } = assignments[place];
+  const play = async (index: number): Promise<void> => {
+    const { subject, method, source } = assignments[index];
     for (let isDone = false; !isDone; ) {
       const { done, finished, failed } = await backend.runBaseline(subject, method, source);
       isDone = done;
-      ended[place] = finished + failed;
+      ended[index] = finished + failed;
       bar.show(sum(ended));
     }
   };

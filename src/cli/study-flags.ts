@@ -166,7 +166,7 @@ export function withSharedFlags(command: Command, noun: keyof typeof DEFAULTS): 
       number,
     );
   for (const parameter of Object.values(PARAMETERS).flat()) command.addOption(optionFor(parameter));
-  return withPlaceFlags(command).option(
+  return withBackendFlags(command).option(
     "--name <name>",
     `the ${noun}'s name; with no other settings, continue the existing ${noun} of that name`,
   );
@@ -190,7 +190,7 @@ export function withTableFlags(command: Command): Command {
     );
 }
 
-export function withPlaceFlags(command: Command): Command {
+export function withBackendFlags(command: Command): Command {
   return command
     .optionsGroup("Where it runs:")
     .option("--out <folder>", "the folder to write the results to", "adm-results")

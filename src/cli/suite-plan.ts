@@ -35,9 +35,9 @@ export function problemsFrom(flags: SuiteFlags): { problems: SuiteProblemRequest
     isScalable(problem) ? (objectives ?? [3]).map((objectiveCount) => ({ problem, objectiveCount })) : [{ problem }],
   );
   const stems = files.map((file) => basename(file, extname(file)));
-  const tables = files.map((file, place) => {
+  const tables = files.map((file, index) => {
     const { front, frontWarnings } = frontIn(file, flags);
-    const label = stems.indexOf(stems[place]) === stems.lastIndexOf(stems[place]) ? stems[place] : file;
+    const label = stems.indexOf(stems[index]) === stems.lastIndexOf(stems[index]) ? stems[index] : file;
     return { label, ...front, frontWarnings };
   });
   const fixed = [

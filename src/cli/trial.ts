@@ -43,19 +43,21 @@ export function trialCommand(): Command {
   const command = new Command("trial")
     .description("Let real people steer the built-in methods, from a link. Run it again to resume.")
     .argument("<name>", "the trial's name; alone, it continues the trial that exists");
-  const ownServer = (flags: string, help: string): Option => new Option(flags, help).conflicts("url");
+  const serverOption = (flags: string, help: string): Option => new Option(flags, help).conflicts("url");
   return withDefinitionFlags(command)
     .optionsGroup("The result:")
     .option("--close", "end the trial for good, for the people under way too")
     .option("--out <folder>", "the folder to write the results to (default: adm-results/NAME)")
     .option("--external-ids", "put each person's externalId and completion code in the tables, to pay them by")
     .optionsGroup("Where it runs:")
-    .addOption(ownServer("--host <host>", "the address to listen on; 0.0.0.0 lets others in (default: 127.0.0.1)"))
+    .addOption(serverOption("--host <host>", "the address to listen on; 0.0.0.0 lets others in (default: 127.0.0.1)"))
     .addOption(
-      ownServer("--port <number>", "the port (default: a free one, which is kept)").argParser(wholeBetween(0, 65535)),
+      serverOption("--port <number>", "the port (default: a free one, which is kept)").argParser(
+        wholeBetween(0, 65535),
+      ),
     )
-    .addOption(ownServer("--public-url <url>", "the address that people use, behind a proxy").argParser(publicUrl))
-    .addOption(ownServer("--db <file>", "the database, with its key beside it (default: adm-trials/NAME.sqlite)"))
+    .addOption(serverOption("--public-url <url>", "the address that people use, behind a proxy").argParser(publicUrl))
+    .addOption(serverOption("--db <file>", "the database, with its key beside it (default: adm-trials/NAME.sqlite)"))
     .option("--url <url>", "use a running server instead of a database; its key comes from ADM_API_KEY")
     .action(trial);
 }
@@ -146,16 +148,16 @@ class TrialCommand {
   }
 
   private announce({ name, status, finished, participants, methods, warnings, ...links }: Trial): void {
-    const isOwnServer = this.flags.url === undefined;
+    const hasStartedServer = this.flags.url === undefined;
     say(`The trial ${name} is ${status}: ${finished} of ${participants} have finished.`);
     if (status === "open") {
       say(`Link for participants:      ${links.joinUrl}`);
       say(`Preview, never counted:     ${links.previewUrl}`);
     }
-    if (status === "open" || !isOwnServer) say(`Your page, to keep private: ${links.url}`);
+    if (status === "open" || !hasStartedServer) say(`Your page, to keep private: ${links.url}`);
     if (status !== "open") return;
     for (const { code, message } of warnings)
-      if (code === "address-unreachable") say(isOwnServer ? ONLY_HERE : message);
+      if (code === "address-unreachable") say(hasStartedServer ? ONLY_HERE : message);
       else warn(message);
     const unserved = methods.filter(({ hasWorker }) => !hasWorker).map((method) => method.name);
     if (unserved.length > 0)

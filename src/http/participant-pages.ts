@@ -32,7 +32,7 @@ export function sendParticipantPage(reply: FastifyReply, page: string): FastifyR
   return sendPage(reply.header("referrer-policy", "same-origin"), page, PARTICIPANT_POLICY);
 }
 
-export function fieldsOf({ body }: FastifyRequest): URLSearchParams {
+export function formFieldsOf({ body }: FastifyRequest): URLSearchParams {
   return new URLSearchParams(Buffer.isBuffer(body) ? body.toString() : "");
 }
 

@@ -13,7 +13,10 @@ declare module "fastify" {
   }
 }
 
-/** How the server's own paths begin. Under such a sub-path, a request with the prefix would look like one without. The sub-paths `/benchmarks`, `/trials` and `/join` are allowed all the same, though those pages then need a proxy that keeps the prefix. */
+/**
+ * How the server's paths begin. Under such a sub-path, a request with the prefix would look like one without. The sub-paths
+ * `/benchmarks`, `/trials` and `/join` are allowed all the same, though those pages then need a proxy that keeps the prefix.
+ */
 export const OWN_PATHS = ["v1", "docs", "sessions", "studies", "suites", "health", "metrics", "openapi.json"];
 
 /** Throws a RangeError that says what is wrong with the text. */

@@ -14,7 +14,7 @@ export const suiteRequest = {
 };
 
 const progress = [{ method: "mine", finished: 1, failed: 0, active: 0, missing: 0 }];
-const place = { objectiveCount: 2, decisionMaker: "potential-region", instanceCount: 1 };
+const member = { objectiveCount: 2, decisionMaker: "potential-region", instanceCount: 1 };
 
 export const suiteHeading: SuiteHeading = {
   name: "trial",
@@ -26,7 +26,7 @@ export const suiteHeading: SuiteHeading = {
 
 export const suite: Suite = {
   ...suiteHeading,
-  studies: [{ name: study.name, ...place, progress }],
+  studies: [{ name: study.name, ...member, progress }],
   deletedStudies: [],
   warnings: [],
 };
@@ -52,10 +52,10 @@ export const suiteSummary: SuiteSummary = {
   complete: true,
   methods: ["mine"],
   baselines: [],
-  rows: [{ study: study.name, title: study.name, ...place, methods: [cell] }],
+  rows: [{ study: study.name, title: study.name, ...member, methods: [cell] }],
   rankings: [
     {
-      decisionMaker: place.decisionMaker,
+      decisionMaker: member.decisionMaker,
       problemCount: 1,
       methods: [{ name: "mine", meanRank: 1, mean: cell.mean ?? 0 }],
       sharesPeople: false,

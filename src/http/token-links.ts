@@ -7,7 +7,10 @@ import { trialAt } from "./trial-pass.js";
 /** A link to a path on this server. Users' text cannot match, since its `<` and `"` are escaped. */
 const LINK = /<a\s[^>]*?\bhref="(\/(?!\/)[^"?#]*)[^>]*>(.*?)<\/a>/gs;
 
-/** Turns the links that a contest's token or a trial's pass cannot open into plain text, in every page that it is sent. Call it before adding routes. */
+/**
+ * In every page that is sent to a contest's token or a trial's pass, turns the links that it cannot open into plain text.
+ * Call it before adding routes.
+ */
 export function hideClosedLinks(app: FastifyInstance, tables: Tables): void {
   const routes: { pattern: RegExp; options: RouteOptions }[] = [];
   // A later hook may still give a route its scope, so that is read only when it is needed.

@@ -26,7 +26,7 @@ export function extrasOf(
   const moved = variables.map((row) => (isRecord(row) ? row : { variables: Array.isArray(row) ? row : [row] }));
   if (attributes === undefined) return { attributes: moved };
   if (!Array.isArray(attributes) || !attributes.every(isRecord)) return { attributes };
-  return { attributes: moved.map((own, row) => merged(own, attributes[row], row)) };
+  return { attributes: moved.map((record, row) => merged(record, attributes[row], row)) };
 }
 
 /** Objects from named columns. Each repeats the names, so a small body could otherwise grow without bound. */

@@ -11,14 +11,14 @@ export function withVariableRows(content: unknown): unknown {
 /** `bounds` has the lowest and the highest value of each variable. */
 export function checkVariables(variables: number[][], bounds: number[][]): void {
   for (const [index, row] of variables.entries()) {
-    const place = `variables, row ${index + 1}`;
+    const where = `variables, row ${index + 1}`;
     if (row.length !== bounds.length) {
-      const detail = `${place} has ${counted(row.length, "value")}, but the problem has ${bounds.length} variables.`;
+      const detail = `${where} has ${counted(row.length, "value")}, but the problem has ${bounds.length} variables.`;
       throw invalid(`/variables/${index}`, detail);
     }
-    const column = row.findIndex((value, own) => value < bounds[own][0] || value > bounds[own][1]);
+    const column = row.findIndex((value, at) => value < bounds[at][0] || value > bounds[at][1]);
     if (column < 0) continue;
-    const detail = `${place}, entry ${column + 1} is ${row[column]}, but must be from ${bounds[column].join(" to ")}.`;
+    const detail = `${where}, entry ${column + 1} is ${row[column]}, but must be from ${bounds[column].join(" to ")}.`;
     throw invalid(`/variables/${index}/${column}`, detail);
   }
 }

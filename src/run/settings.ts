@@ -8,7 +8,7 @@ import { defaultName } from "../input/requests.js";
 import { counted, listed, quoted } from "../text/words.js";
 import { personOf } from "./person.js";
 
-const DEFAULT_TOLERANCE = 1e-6;
+export const DEFAULT_TOLERANCE = 1e-6;
 const DEFAULT_ITERATIONS = 25;
 
 /** Fills in the defaults, and refuses settings that do not fit together. The optimum is left to the caller. */
@@ -107,7 +107,9 @@ function parametersOf<Parameters extends object>(
     const advice = `Remove it, or set the kind to ${listed(owners.map(quoted), "or")}.`;
     throw invalid(`/${field}/${name}`, `${field}.${name} is not a setting of ${quoted(kind)}. ${advice}`);
   }
-  const defaults = Object.entries(parameters).flatMap(([name, own]) => (own.isOptional ? [] : [[name, own.default]]));
+  const defaults = Object.entries(parameters).flatMap(([name, parameter]) =>
+    parameter.isOptional ? [] : [[name, parameter.default]],
+  );
   const filled = { ...Object.fromEntries(defaults), ...given };
   const missing = Object.entries(filled).find(([, value]) => value === undefined)?.[0];
   if (missing)

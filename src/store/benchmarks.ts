@@ -38,7 +38,7 @@ export class BenchmarkTable {
     return this.sql.value("SELECT key FROM benchmarks WHERE name = ?", name);
   }
 
-  /** It changes whenever the definition under this name does. */
+  /** A text that changes whenever the definition under this name does. */
   versionOf(name: string): string | undefined {
     return this.sql.value(
       "SELECT key || ' ' || coalesce(is_closed, '') || ' ' || plan_digest FROM benchmarks WHERE name = ?",
@@ -205,7 +205,7 @@ export class EntryTable {
     this.sql.run("UPDATE entries SET answers = ?, about = ? WHERE study = ?", answers, about, key);
   }
 
-  /** Its runs no longer count as a built-in method's, since only the name said which. */
+  /** A renamed entry's runs no longer count as a baseline's, since only the name said which baseline. */
   rename({ key }: StoredEntry, name: string): void {
     this.sql.run("UPDATE entries SET name = ? WHERE study = ?", name, key);
     this.sql.run("UPDATE sessions SET method = ?, is_baseline = 0 WHERE study = ?", name, key);

@@ -43,7 +43,7 @@ export class DetailTable {
     return parts && JSON.parse(Buffer.concat([...parts]).toString());
   }
 
-  /** The standing with the details that it lacks, each up to `most` bytes. If one is larger, it says that it is abridged. */
+  /** The standing with the details that it lacks, each up to `most` bytes. If one is larger, `omitsLargeFields` is set. */
   fill(session: number, standing: RunStatus, most = SMALL_BYTES): RunStatus {
     if (!this.sql.one("SELECT 1 FROM bundles WHERE session = ? LIMIT 1", session)) return standing;
     let omitsLargeFields: true | undefined;
@@ -70,10 +70,12 @@ export class DetailTable {
       const sent = details[field];
       if (!sent) return this.size(session, iteration, field, 0) === 0;
       return sent.ends.every((_, row) => {
-        const own = rowOf(sent, row);
-        if (own.length !== this.size(session, iteration, field, row)) return false;
+        const sentRow = rowOf(sent, row);
+        if (sentRow.length !== this.size(session, iteration, field, row)) return false;
         const stored = Buffer.concat([...(this.row(session, iteration, field, row) ?? [])]);
-        return own.equals(stored) || isDeepStrictEqual(JSON.parse(own.toString()), JSON.parse(stored.toString()));
+        return (
+          sentRow.equals(stored) || isDeepStrictEqual(JSON.parse(sentRow.toString()), JSON.parse(stored.toString()))
+        );
       });
     });
   }

@@ -50,7 +50,7 @@ const SELECT = `SELECT sessions.key, id, sessions.created_at AS createdAt, iif(t
     AND q.iteration = completed + 1`;
 
 const inStates = (states: string): string => `sessions.key NOT IN trash
-  AND NOT EXISTS (SELECT 1 FROM studies own WHERE own.key = sessions.study AND own.state NOT IN (${states}))`;
+  AND NOT EXISTS (SELECT 1 FROM studies owner WHERE owner.key = sessions.study AND owner.state NOT IN (${states}))`;
 const IN_SIGHT = inStates("'live', 'entry'");
 const LISTED = inStates("'live'");
 

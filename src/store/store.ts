@@ -121,7 +121,7 @@ export class Store extends Tables {
     if (this.temporaryFolder) rmSync(this.temporaryFolder, { recursive: true, force: true });
   }
 
-  /** It changes whenever this process or another has written to the database. */
+  /** A text that changes whenever this process or another has written to the database. */
   revision(): string {
     return this.sql.value("SELECT total_changes() || '.' || data_version FROM pragma_data_version") as string;
   }

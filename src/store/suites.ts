@@ -108,7 +108,7 @@ export class SuiteTable {
     }
   }
 
-  /** Its studies stay. Those that it made become the own of any other suite that has them. */
+  /** Deletes the suite but keeps its studies. Other suites that list them take over ownership. */
   delete(suite: number): void {
     this.sql.run(
       "UPDATE members SET is_own = 1 WHERE study IN (SELECT study FROM members WHERE suite = ? AND is_own)",

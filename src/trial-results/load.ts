@@ -8,9 +8,9 @@ import type { Tables } from "../store/store.js";
 import type { StoredTask } from "../store/tasks.js";
 import type { StoredTrial } from "../store/trials.js";
 import { sequencesOf } from "../trials/orders.js";
-import { finalSolutionOf } from "../trials/participant-view.js";
 import { settingsOf } from "../trials/problem.js";
 import { departuresOf, headingOf, idleBefore } from "../trials/status.js";
+import { finalSolutionOf } from "../trials/task.js";
 import { stageOf } from "../trials/visit.js";
 import { withBestFound } from "./best-found.js";
 

@@ -6,7 +6,7 @@ import { personOf } from "../run/person.js";
 import type { StoredTask } from "../store/tasks.js";
 import { methodOf } from "./definition.js";
 import { settingsOf } from "./problem.js";
-import { openQueryOf, solutionsOf } from "./task.js";
+import { finalSolutionOf, openQueryOf, solutionsOf } from "./task.js";
 import { finalists, presentTask, stageOf, type Visit } from "./visit.js";
 
 const TASK_FAILED: Notice = {
@@ -63,12 +63,8 @@ function latestChoice(task: StoredTask): number | undefined {
 }
 
 /** A method is called after its position, so that the letter tells nothing about it. */
-export function labelOf({ position }: Pick<StoredTask, "position">): string {
+function labelOf({ position }: Pick<StoredTask, "position">): string {
   return String.fromCharCode(64 + position);
-}
-
-export function finalSolutionOf(task: StoredTask): number[] {
-  return solutionsOf(task)[task.current as number].objectives;
 }
 
 /** With assigned preferences, gives a solution's points. A front of one's own may be beaten, so they are cut at 100. */

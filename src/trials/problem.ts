@@ -9,6 +9,7 @@ import { frontProblem } from "../problems/front-problem.js";
 import type { Solvable } from "../problems/problem.js";
 import { personOf } from "../run/person.js";
 import { unflatten } from "../run/rows.js";
+import { DEFAULT_TOLERANCE } from "../run/settings.js";
 import type { RunSettings } from "../run/state.js";
 import type { Tables } from "../store/store.js";
 import type { Assignment } from "../store/tasks.js";
@@ -18,8 +19,6 @@ import { dropped } from "../work/work.js";
 
 /** A trial's problem: the settings of its runs, its solver, and the preferences that can be assigned on it. */
 
-const TOLERANCE = 1e-6;
-
 export function settingsOf(definition: TrialDefinition, seed: number, weights?: number[]): RunSettings {
   const { ideal, nadir, maxIterations, maxSolutions, maxEvaluations, valueFunction } = definition;
   return {
@@ -27,7 +26,7 @@ export function settingsOf(definition: TrialDefinition, seed: number, weights?: 
     nadir,
     objectives: definition.objectives.map(({ name, sense }) => ({ name, sense })),
     valueFunction: valueFunction && weights && { ...valueFunction, weights },
-    tolerance: TOLERANCE,
+    tolerance: DEFAULT_TOLERANCE,
     stop: { maxIterations },
     seed,
     maxSolutions,

@@ -6,7 +6,7 @@ import { blindPreference } from "../run/rules/blind.js";
 import type { Tables } from "../store/store.js";
 import type { StoredTask, TaskQuery } from "../store/tasks.js";
 import { methodOf } from "./definition.js";
-import { rulesOf, runOf, withTrialsEnd } from "./task.js";
+import { entryAnswersOf, rulesOf, runOf, withTrialsEnd } from "./task.js";
 import type { Visit } from "./visit.js";
 
 /** A run as its worker sees it. */
@@ -46,7 +46,7 @@ export function runView(tables: Tables, visit: Visit, stored: StoredTask, warnin
 }
 
 export function earlierStepsOf(tables: Tables, { trial }: Visit, task: StoredTask): TrialRun["earlierSteps"] {
-  const answers = methodOf(trial.definition, task.method).answers === "comparisons" ? "comparisons" : "aspirations";
+  const answers = entryAnswersOf(trial.definition, task);
   return task.iterations.map(({ preference, solutions }) => ({
     preference: preferenceWithDetails(tables, task, blindPreference(preference, answers)),
     query: task.queries.findIndex(({ iteration }) => iteration === preference.iteration) + 1 || undefined,

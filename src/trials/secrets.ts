@@ -9,7 +9,7 @@ export const RUN_PREFIX = "trial-";
 /** No two look alike, and without vowels a code spells no word. */
 const LETTERS = "bcdfghjkmnpqrstvwxz23456789";
 
-/** A code that can be read from a slide. Twelve letters have 57 bits. It starts with a letter, so a spreadsheet keeps it as text. */
+/** A code to read from a slide. Twelve letters have 57 bits. The first is no digit, so a spreadsheet keeps it as text. */
 export function newCode(length = 12): string {
   return Array.from(
     { length },

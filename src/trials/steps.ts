@@ -9,8 +9,15 @@ import { fromAspiration, fromClassification } from "../run/real.js";
 import type { StoredTask, TaskQuery } from "../store/tasks.js";
 import { counted, grouped, listed, quoted } from "../text/words.js";
 import { methodOf } from "./definition.js";
-import { finalSolutionOf } from "./participant-view.js";
-import { openQueryOf, runOf, solutionsOf, withFinalSolution, withPreference, withRanks } from "./task.js";
+import {
+  finalSolutionOf,
+  openQueryOf,
+  runOf,
+  solutionsOf,
+  withFinalSolution,
+  withPreference,
+  withRanks,
+} from "./task.js";
 import { advanced, finalists, presentTask, stageOf, type Visit, withTask } from "./visit.js";
 
 /** A person's steps: reading one, refusing one that does not fit the stage, and taking it. */

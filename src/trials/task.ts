@@ -51,16 +51,20 @@ export function rulesOf(
 ): ExactRules {
   const { problem = "", ideal, nadir, maxSolutions } = definition;
   const { objectives } = settingsOf(definition, task.seed);
-  const answers = methodOf(definition, task.method).answers === "comparisons" ? "comparisons" : "aspirations";
   return exactRules({
     problem: { name: problem, objectives, ideal, nadir },
-    answers,
+    answers: entryAnswersOf(definition, task),
     maxSolutions,
     seed: task.seed,
     isAttainable,
     isQuick: true,
     inTrial: true,
   });
+}
+
+/** The method's `answers` as a benchmark's entry would declare them: a classification comes with an aspiration. */
+export function entryAnswersOf(definition: TrialDefinition, { method }: StoredTask): "aspirations" | "comparisons" {
+  return methodOf(definition, method).answers === "comparisons" ? "comparisons" : "aspirations";
 }
 
 /** The query of the open iteration, answered or not. */
@@ -74,6 +78,10 @@ export function solutionsOf({ iterations }: StoredTask): Favourite[] {
   return iterations.flatMap(({ solutions }, number) =>
     solutions.map((objectives, index) => ({ objectives, iteration: number + 1, index })),
   );
+}
+
+export function finalSolutionOf(task: StoredTask): number[] {
+  return solutionsOf(task)[task.current as number].objectives;
 }
 
 export function start(definition: TrialDefinition, task: StoredTask): StoredTask {
@@ -132,7 +140,7 @@ function withTurn(task: StoredTask, { waitsFor }: Progress): StoredTask {
   return { ...task, turn: waitsFor ? "person" : "method" };
 }
 
-/** It is the person's turn, unless the method takes nothing that they could give now. */
+/** Gives the person the turn, unless the method takes nothing that they could give now. */
 function nextIteration(definition: TrialDefinition, task: StoredTask): StoredTask {
   const { answers } = methodOf(definition, task.method);
   if (answers === "comparisons") return withPreference(definition, task, { iteration: task.iterations.length + 1 });

@@ -1,5 +1,6 @@
 import { HabitsRequest, HabitsSummary, LOG_OPTIONS, TwinProgress } from "../../api/habits.js";
 import { optional, real, text } from "../../api/parts.js";
+import { VERSION } from "../../package-files.js";
 import type { Services } from "../../services.js";
 import { rawBody } from "../bodies.js";
 import { type App, answer, answers, body, query } from "../operation.js";
@@ -24,7 +25,7 @@ const SUMMARY: HabitsSummary = {
   mean: HABITS,
   cautions: [],
   notes: [],
-  version: "0.4.0",
+  version: VERSION,
 };
 
 export function habitRoutes(app: App, { habits }: Services): void {

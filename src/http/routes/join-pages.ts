@@ -10,7 +10,7 @@ import { stageOf } from "../../trials/visit.js";
 import type { App } from "../operation.js";
 import {
   FOR_PARTICIPANTS,
-  fieldsOf,
+  formFieldsOf,
   linkOf,
   modeOf,
   sendParticipantPage,
@@ -52,7 +52,7 @@ export function joinPageRoutes(app: App, { trials }: Services): void {
   app.get("/join", FOR_PARTICIPANTS, (_request, reply) => sendParticipantPage(reply, codePage()));
 
   app.post("/join", FOR_PARTICIPANTS, (request, reply) => {
-    const typed = fieldsOf(request).get("code") ?? "";
+    const typed = formFieldsOf(request).get("code") ?? "";
     // Some people paste the whole link.
     const code = tidyCode(/\/join\/([^/?#]*)/.exec(typed)?.[1] ?? typed);
     try {
@@ -102,7 +102,7 @@ export function joinPageRoutes(app: App, { trials }: Services): void {
     if (!newcomer && !known) return sendParticipantPage(reply.code(400), noCookiePage(linkFor(request, code)));
     // With no newcomer, this is the second half of a double click, or a tab that was left open.
     const token = newcomer ?? (participants.invitedBy(code, known)?.participant.steps === 0 ? known : undefined);
-    if (!token || !fieldsOf(request).has("consent")) return reply.redirect(linkFor(request, code), 303);
+    if (!token || !formFieldsOf(request).has("consent")) return reply.redirect(linkFor(request, code), 303);
     return enter(reply, code, token, externalIdOf(request));
   });
 

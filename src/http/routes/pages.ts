@@ -8,7 +8,7 @@ import { FIRST_COMPARISON } from "../../pages/start.js";
 import type { Services } from "../../services.js";
 import { NAME_SEPARATOR } from "../../studies/summary-options.js";
 import type { App } from "../operation.js";
-import { addressOf } from "../public-url.js";
+import { serverAddress } from "../public-url.js";
 import { readQuery } from "../query.js";
 import { sendPage, signalOf } from "../replies.js";
 
@@ -62,8 +62,7 @@ export function pageRoutes(app: App, services: Services): void {
     preHandler: unlessUnchanged(services),
     async handler(request, reply) {
       if (request.entrant) return sendPage(reply, await pages.entrant(request.entrant, signalOf(reply)));
-      const address = app.publicUrl ? addressOf(app.publicUrl) : `${request.protocol}://${request.host}`;
-      const visitor = { address, hasKey: request.headers.authorization !== undefined };
+      const visitor = { address: serverAddress(request), hasKey: request.headers.authorization !== undefined };
       return sendPage(reply, await pages.home({ ...request.query }, visitor, signalOf(reply)));
     },
   });

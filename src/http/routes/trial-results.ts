@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import Type from "typebox";
 import { Charts } from "../../api/summary.js";
 import { TRIAL_OPTIONS, TrialSummary, TrialTwins } from "../../api/trial-summary.js";
+import { VERSION } from "../../package-files.js";
 import { trialAddress } from "../../pages/parts.js";
 import type { Services } from "../../services.js";
 import { sha256 } from "../../sha256.js";
@@ -16,7 +17,7 @@ import { trialFor, trialParams } from "./trials.js";
 const SUMMARY: TrialSummary = {
   ...heading,
   verdict: ["The trial is still open."],
-  version: "0.4.0",
+  version: VERSION,
   isOver: false,
   primary: "satisfaction",
   orders: [{ methods: ["rpm"], joined: 1, finished: 1 }],

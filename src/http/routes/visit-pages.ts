@@ -11,7 +11,7 @@ import { stageOf, type Visit } from "../../trials/visit.js";
 import type { App } from "../operation.js";
 import {
   FOR_PARTICIPANTS,
-  fieldsOf,
+  formFieldsOf,
   linkOf,
   sendParticipantPage,
   siteOf,
@@ -66,7 +66,7 @@ export function visitPageRoutes(app: App, { trials: { participants } }: Services
 
   route("POST", "", async ({ token, visit, site }, request, reply) => {
     const { definition } = visit.trial;
-    const [fields, view] = [fieldsOf(request), participantView(visit)];
+    const [fields, view] = [formFieldsOf(request), participantView(visit)];
     const number = Number(fields.get("step"));
     const isCurrent = number === view.step && fields.get("situation") === situationOf(view);
     const refuse = (faults?: Faults): FastifyReply =>

@@ -10,7 +10,7 @@ export interface Declared {
   first: "variables" | "objectives" | "counter";
   /** By the objective's position, from 0. */
   senses: Map<number, Sense>;
-  /** It has the properties of a Borg runtime file, whose rows start with the variables. */
+  /** Whether this is a Borg runtime file, whose rows start with the variables. */
   isRuntime: boolean;
 }
 

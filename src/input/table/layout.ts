@@ -33,7 +33,7 @@ export interface Layout {
   /** The preamble again, if no header was found in it and the user did not say that there is none. */
   unread: NumberedText[];
   declared: Declared;
-  /** Its code page was guessed. */
+  /** Whether the file's code page was guessed. */
   isGuessed: boolean;
   /** Later stages of the reading add to this list. */
   warnings: Notice[];

@@ -64,8 +64,8 @@ function refuseOtherOrder({ unread }: Layout, objectives: readonly string[]): vo
       .trim()} `;
   for (const { number, text } of unread) {
     const words = wordsOf(text.slice(0, 5000));
-    const places = objectives.map((name) => words.indexOf(wordsOf(name)));
-    if (places.includes(-1) || places.every((place, axis) => axis === 0 || place >= places[axis - 1])) continue;
+    const offsets = objectives.map((name) => words.indexOf(wordsOf(name)));
+    if (offsets.includes(-1) || offsets.every((offset, axis) => axis === 0 || offset >= offsets[axis - 1])) continue;
     const doubt = `Line ${number} has the objectives in another order than ${listed(objectives.map(quoted))}`;
     throw badTable(`${doubt}, but it is not a header with one name for each column. ${PICK}`);
   }

@@ -62,7 +62,7 @@ export function mayBeObjective(header: readonly string[], column: number, profil
   const [name, key] = [header[column], normalisedName(header[column])];
   if (profile.isZero || profile.isText) return false;
   if (EFFORT.test(key) || VIOLATION.test(key)) return true;
-  const isPrefixed = (own: string): boolean => PREFIXED_VARIABLE.test(own);
+  const isPrefixed = (heading: string): boolean => PREFIXED_VARIABLE.test(heading);
   return isPrefixed(name) && !VARIABLE.test(key) && !header.some((other, at) => at !== column && isPrefixed(other));
 }
 

@@ -64,9 +64,9 @@ export function readValues(
   layout.warnings.push({ code: "variables-as-attributes", message });
   const attributes = recordsOf(keysFor(layout, variables), rows, (row, index) => {
     const cells = row.cells();
-    return variables.map((own, at) => {
+    return variables.map((column, at) => {
       const number = numbers[index][at];
-      return texts.has(own) || !Number.isFinite(number) ? cells[own] || null : number;
+      return texts.has(column) || !Number.isFinite(number) ? cells[column] || null : number;
     });
   });
   return { rows, solutions, attributes };

@@ -19,14 +19,14 @@ class Evaluator(Protocol):
     def evaluations_left(self) -> int: ...
 
     def evaluate(self, rows: Array) -> Evaluations:
-        """Of at least one row."""
+        """`rows` is never empty."""
 
     def send(self, rows: Array, attributes: object) -> None:
         """Ends the iteration with these rows, which renews the budget."""
 
 
 class ServerEvaluator:
-    """In a black-box benchmark."""
+    """In a black-box benchmark, the server computes the values and keeps the budget."""
 
     def __init__(self, conversation: Conversation) -> None:
         self._conversation = conversation

@@ -40,7 +40,7 @@ class Prepared:
     functions: Functions
     """For `black_box_run`."""
     fingerprint: str | None = None
-    """Of a user's function, which the definition alone does not tell from another."""
+    """Tells a user's function from another that has the same definition."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -42,6 +42,10 @@ def path_of(*parts: str | int) -> str:
     return "/v1/" + "/".join(quote(str(part), safe="") for part in parts)
 
 
+def key_from_environment() -> str | None:
+    return os.environ.get("ADM_API_KEY", "").strip() or None
+
+
 def log_warnings(answer: Mapping[str, Sequence[Notice]]) -> None:
     for message in dict.fromkeys(warning["message"] for warning in answer.get("warnings", [])):
         log.warning("%s", message)
@@ -62,7 +66,7 @@ class Client:
     def at(cls, url: str) -> "Client":
         if not url.startswith(("http://", "https://")):
             raise ValueError(f"The server's URL must start with http:// or https://, and {url!r} does not.")
-        return cls(url.rstrip("/"), os.environ.get("ADM_API_KEY", "").strip() or None)
+        return cls(url.rstrip("/"), key_from_environment())
 
     def call(self, verb: str, path: str, body: object = None) -> Response:
         """Every request of the API is safe to repeat. At worst, a repeated POST leaves one unused session."""

@@ -20,7 +20,7 @@ from .shipping import packed
 Evaluate = Callable[[Array], Evaluations]
 Request = Callable[[str, str, object], Response]
 
-# As the server has it.
+# The server's limit.
 POINTS_PER_REQUEST = 10_000
 
 

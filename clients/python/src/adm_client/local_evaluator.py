@@ -1,6 +1,5 @@
 """Plays the server's part of a black-box benchmark here, for a run whose server sees only objectives."""
 
-from dataclasses import replace
 from typing import cast
 
 import numpy as np
@@ -8,7 +7,6 @@ import numpy as np
 from .black_box import BlackBoxRun
 from .client import Refusal
 from .conversation import Conversation
-from .fronts import NoFront
 from .functions import Functions, is_feasible
 from .preference import Array
 from .problem import Problem
@@ -21,11 +19,7 @@ SEND_VARIABLES = "On a black box, run.send takes the variables, each in [0, 1], 
 
 def black_box_run(conversation: Conversation, name: str, functions: Functions) -> BlackBoxRun:
     """The conversation must have `max_evaluations`."""
-    problem = replace(
-        Problem.of(name, conversation.space, NoFront()),
-        variable_count=functions.variable_count,
-        constraint_count=functions.constraint_count,
-    )
+    problem = Problem.of_black_box(name, conversation.space, functions.variable_count, functions.constraint_count)
     return BlackBoxRun(conversation, problem, LocalEvaluator(conversation, functions))
 
 
@@ -63,7 +57,7 @@ class LocalEvaluator:
             self._conversation.warnings.pop(code, None)
 
     def _feasible(self, rows: Array) -> tuple[object, object]:
-        """Their objectives and variables. As in a benchmark, a row that was never evaluated is free."""
+        """The feasible rows' objectives and variables. As in a benchmark, a row that was never evaluated is free."""
         self._check(rows, SEND_VARIABLES)
         if len(rows) > (most := self._conversation.max_solutions or len(rows)):
             raise ValueError(f"{len(rows)} rows were sent, and max_solutions is {most}. Send only those to show.")

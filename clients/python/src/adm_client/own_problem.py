@@ -70,7 +70,7 @@ def _width_of(points: object) -> int:
     try:
         return len(labels_of(points)) or np.shape(np.asarray(points))[-1]
     except (IndexError, ValueError):
-        # It is no array, and the server will say what is wrong with it.
+        # The points are no array. The server will say what is wrong with them.
         return 0
 
 

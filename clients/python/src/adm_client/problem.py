@@ -1,12 +1,12 @@
 """What a method is told about the problem, and the exact solver that it may use."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import overload
 
 import numpy as np
 
 from .client import log
-from .fronts import BuiltInFront, Front, Subproblem
+from .fronts import BuiltInFront, Front, NoFront, Subproblem
 from .points import arranged, as_matrix
 from .preference import Array
 from .wire import Space
@@ -36,6 +36,10 @@ class Problem:
         names, senses = (tuple(each[part] for each in space["objectives"]) for part in ("name", "sense"))
         ideal, nadir = np.array([space["ideal"], space["nadir"]], dtype=float)
         return cls(name, names, senses, ideal, nadir, front)
+
+    @classmethod
+    def of_black_box(cls, name: str, space: Space, variable_count: int, constraint_count: int) -> "Problem":
+        return replace(cls.of(name, space, NoFront()), variable_count=variable_count, constraint_count=constraint_count)
 
     @property
     def objective_count(self) -> int:

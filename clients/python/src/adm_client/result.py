@@ -112,12 +112,12 @@ class Result(Report):
     @property
     def rankings(self) -> "DataFrame":
         """Each method's mean rank under each decision maker, best first, and its overall mean with a 95% interval."""
-        places = [
-            {**ranking, **place, **place.get("interval", {}), "method": place["name"]}
+        rows = [
+            {**ranking, **ranked, **ranked.get("interval", {}), "method": ranked["name"]}
             for ranking in self.summary["rankings"]
-            for place in ranking["methods"]
+            for ranked in ranking["methods"]
         ]
-        return frame_of(places, "decisionMaker method meanRank problemCount mean low high")
+        return frame_of(rows, "decisionMaker method meanRank problemCount mean low high")
 
     @property
     def listening(self) -> "DataFrame":

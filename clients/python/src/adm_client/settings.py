@@ -71,8 +71,8 @@ def suite_body(
         body["decisionMakers"] = decision_makers
     if instances is not None:
         body["instances"] = {"count": instances} if isinstance(instances, Integral) else instances
-    own = [problem for problem in listed(body.get("problems")) if isinstance(problem, Mapping)]
-    body = _with_api_names(body, [names_in(problem) for problem in (body, *own)])
+    definitions = [problem for problem in listed(body.get("problems")) if isinstance(problem, Mapping)]
+    body = _with_api_names(body, [names_in(problem) for problem in (body, *definitions)])
     if iterations is not None:
         stop = body.get("stop")
         body["stop"] = {**(stop if isinstance(stop, Mapping) else {}), "maxIterations": iterations}
@@ -92,7 +92,7 @@ def name_for(kind: str, body: Definition) -> str:
 
 
 def _as_json(body: Definition) -> Definition:
-    """It can be read more than once, even if it held a generator."""
+    """A plain copy, which can be read more than once even if the body held a generator."""
     return dict(json.loads(to_json(body)))
 
 

@@ -32,7 +32,7 @@ def _variables(method: object, seen: set[int]) -> Iterator[tuple[str, object, bo
         return
     seen.add(id(method))
     if isinstance(method, partial):
-        arguments = {f"argument {place + 1}": value for place, value in enumerate(method.args)} | method.keywords
+        arguments = {f"argument {index + 1}": value for index, value in enumerate(method.args)} | method.keywords
         yield from ((name, value, False) for name, value in arguments.items())
         yield from _variables(method.func, seen)
     elif isinstance(method, FunctionType):

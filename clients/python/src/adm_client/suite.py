@@ -33,7 +33,7 @@ class Suite:
         return sum(study["instanceCount"] for study in self.studies)
 
     def methods(self) -> set[str]:
-        """Those that have opened a run by now."""
+        """The methods that have opened a run by now."""
         return {progress["method"] for progress in self.client.call("GET", self.path).json()["progress"]}
 
     def tasks(
@@ -67,7 +67,7 @@ class Suite:
         ]
 
     def _functions(self, boxes: Collection[Prepared]) -> dict[tuple[object, object], Functions]:
-        """Those of all its black boxes. The server has the built-in ones, even for a call that only names the suite."""
+        """The functions of each black box. A built-in one's come from the server, if the call only names the suite."""
         functions = {_key_of(box.definition): box.functions for box in boxes}
         for study in self.studies:
             if "variableCount" not in study or _key_of(study) in functions:

@@ -22,7 +22,7 @@ PROBES = 4
 
 
 def fingerprint_of(function: UserFunction) -> str:
-    """Its values at three fixed points, which tell a changed function. A wrong shape shows here, before any search."""
+    """The values at three fixed points, which reveal a changed function, or a wrong shape before any search."""
     points = np.random.default_rng(0).random((PROBES - 1, function.variable_count))
     try:
         alone, together = np.hstack(function(points[:1])), np.hstack(function(points))

@@ -2,13 +2,13 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import cast
 
 from .black_box import BlackBoxRun, ServerEvaluator
 from .client import Client, log, path_of
 from .conversation import BlindConversation, EntryConversation, SessionConversation
-from .fronts import BuiltInFront, NoFront, StudyFront, TableFront
+from .fronts import BuiltInFront, StudyFront, TableFront
 from .functions import Functions
 from .local_evaluator import black_box_run
 from .preference import Array
@@ -109,8 +109,7 @@ class BenchmarkTask(RunTask):
         conversation, space = BlindConversation(self.client, blind), blind["problem"]
         name = space.get("name", "black box")
         if "variableCount" in space:
-            sizes = space["variableCount"], space["constraintCount"]
-            problem = replace(Problem.of(name, space, NoFront()), variable_count=sizes[0], constraint_count=sizes[1])
+            problem = Problem.of_black_box(name, space, space["variableCount"], space["constraintCount"])
             return BlackBoxRun(conversation, problem, ServerEvaluator(conversation))
         key = (name, len(space["ideal"]))
         front = TableFront(self.tables[key]) if key in self.tables else BuiltInFront(conversation, name, self.call_id)

@@ -84,7 +84,7 @@ class TrialConversation(BlindConversation):
             super().finish(error)
 
     def request(self, verb: str, path: str, body: object = None) -> Response:
-        """Other runs compute meanwhile. It is repeated for as long as the server is away."""
+        """Repeats the request for as long as the server is away, and lets other runs compute meanwhile."""
         with self.turn(), self._turn.given_up():
             while not (self.is_cut_off or self._stopping.is_set()):
                 try:

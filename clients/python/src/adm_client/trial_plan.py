@@ -26,9 +26,9 @@ from .trial_wire import Trial
 @dataclass(frozen=True)
 class TrialPlan:
     state: Trial
-    """As the call found it."""
+    """The trial as it stood when the call began."""
     methods: Mapping[str, Method]
-    """Those that are played here."""
+    """The methods that this call plays, and not the server."""
     label: str
     table: Array | None
     functions: Functions | None

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
-from .client import Client
+from .client import Client, key_from_environment
 from .server import Location, locate, started_server
 
 # Apart from adm-results, which people share: it holds the participants' answers, and the key.
@@ -38,6 +38,6 @@ def connect(location: Location, address: dict[str, object]) -> Iterator[Client]:
     if location.url is not None:
         yield replace(Client.at(location.url), patience=PATIENCE)
         return
-    key = os.environ.get("ADM_API_KEY", "").strip() or None
+    key = key_from_environment()
     with started_server(location.db, serve_flags(address), key) as client:
         yield client if key else replace(client, key=json.loads(Path(f"{location.db}-address.json").read_text())["key"])

@@ -66,7 +66,7 @@ class TrialWorker:
         _join([_started(self._give_back, run_id) for run_id in players] + list(players.values()), GRACE)
 
     def wait_for_methods(self) -> None:
-        """After leaving. A method that was computing leaves its loop only when it next sends."""
+        """Call it after leaving the context. A method that was computing leaves its loop only when it next sends."""
         players = [player for player in list(self._players.values()) if player.is_alive()]
         if players:
             log.warning("The twins wait for a method that is still computing. Ctrl-C gives the result without them.")
