@@ -109,7 +109,8 @@ const FORMS = [
       const others = ranking.flatMap(({ Entry }) => namesIn(Entry)).filter((other) => other !== name);
       const level = others.filter((other) => !isAhead(name, other) && !isAhead(other, name));
       const named = namesIn(relations.split("not shown to differ")[1] ?? "");
-      expect([named.length, level]).toEqual([Math.min(3, level.length), expect.arrayContaining(named)]);
+      // A list is cut after three names, unless only one is left to name.
+      expect([named.length, level]).toEqual([level.length > 4 ? 3 : level.length, expect.arrayContaining(named)]);
       expect(relations.includes("behind")).toBe(others.some((other) => isAhead(other, name)));
       expect(relations.includes("ahead")).toBe(others.some((other) => isAhead(name, other)));
     },
