@@ -110,17 +110,17 @@ test("pandas reads an archive and solutions.csv as the docs say, with every digi
   await api.ok("PUT", "/v1/suites/trial", { studies: ["trial"] });
   writeFileSync(at("solutions.csv"), await api.get("/v1/studies/trial/solutions.csv"));
   await api.close();
-  expect((await adm("export trial trial.jsonl.gz --db rich.sqlite")).stderr).toMatch(/--study or --suite/);
-  expect((await adm("export trial trial.jsonl.gz --db rich.sqlite --suite")).stdout).toMatch(/Wrote the suite/);
+  expect((await adm("export trial fronts.jsonl.gz --db rich.sqlite")).stderr).toMatch(/--study or --suite/);
+  expect((await adm("export trial fronts.jsonl.gz --db rich.sqlite --suite")).stdout).toMatch(/Wrote the suite/);
 
   const [, documented] = /```python\n(.*?)```/s.exec(readFileSync(packageFile("docs/reference/archive.md"), "utf8"));
   const check = `
 import json
-assert len(pd.read_json("trial.jsonl.gz", lines=True)) == len(lines)
+assert len(pd.read_json("fronts.jsonl.gz", lines=True)) == len(lines)
 table = pd.read_csv("solutions.csv", float_precision="round_trip")
 print(json.dumps([rows["solutions"].tolist(), table[["cost", "yield"]].values.tolist(), summary["name"]]))`;
   writeFileSync(at("read.py"), documented + check);
-  const sent = linesOf(readFileSync(at("trial.jsonl.gz"))).flatMap(({ solutions = [] }) => solutions);
+  const sent = linesOf(readFileSync(at("fronts.jsonl.gz"))).flatMap(({ solutions = [] }) => solutions);
   expect(sent).toContainEqual([1e20, 2]);
   expect(JSON.parse(await sh("python read.py", { cwd }))).toEqual([sent, sent, "trial"]);
 });

@@ -56,7 +56,7 @@ test.each([
   { allowedHosts: ["lab"] },
 ])("with %j and no key there is no trial", async (options) => {
   const definition = { problem: "dtlz2", methods: [{ name: "mine" }] };
-  expectRefusal(await (await open(options)).call("PUT", "/v1/trials/pilot", definition), 409, "key-needed");
+  expectRefusal(await (await open(options)).call("PUT", "/v1/trials/pilot", definition), 409, "key-required");
   const db = joinPath(scratchFolder(), "adm.sqlite");
   const guarded = await openApi({ ...options, file: db, apiKey: "the-key" });
   await guarded.ok("PUT", "/v1/trials/pilot", definition, KEY);

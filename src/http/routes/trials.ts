@@ -69,7 +69,7 @@ export function trialRoutes(app: App, services: Services): void {
     async handler(request, reply) {
       if (app.isUnguarded) {
         const fact = "Other machines can reach this server and it has no key, so anyone could read people's answers.";
-        throw new Refusal(409, "key-needed", `${fact} Start it with ADM_API_KEY to run a trial.`);
+        throw new Refusal(409, "key-required", `${fact} Start it with ADM_API_KEY to run a trial.`);
       }
       const { isNew, warnings } = await trials.put(request.params.name, callOf(reply));
       return reply.code(isNew ? 201 : 200).send(trialFor(services, request, request.params.name, warnings));
