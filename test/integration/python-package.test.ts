@@ -8,7 +8,9 @@ import { ROOT, sh } from "./shell.js";
 afterAll(cleanUp);
 
 const UV = `${ROOT}/.cache/uv/bin/uv`;
-const [{ code: PROGRAM }] = blocksOf("docs/guide/own-problem.md");
+/** The block that needs no extra. Its page has made the imports in earlier blocks. */
+const { code } = blocksOf("docs/guide/own-problem.md").find((block) => block.code.includes("def mine(run)"));
+const PROGRAM = `import adm_client as adm\nimport numpy as np\n${code}`;
 
 /** A folder with an empty environment, which has that Python's bundled pip. */
 async function project(version) {
