@@ -7,6 +7,7 @@ import { packageFile } from "../src/package-files.js";
 const ORDER = [
   "package-files.ts",
   "sha256.ts",
+  "secret.ts",
   "lists.ts",
   "adm",
   "statistics",

@@ -1,6 +1,7 @@
 import type { Answers } from "../api/benchmarks.js";
 import { checkable } from "../problems/attainable.js";
 import { builtInProblem } from "../problems/catalogue.js";
+import { hasFrontFormula } from "../problems/problem.js";
 import { blackBoxRules } from "../run/rules/black-box.js";
 import { exactRules } from "../run/rules/exact.js";
 import type { BlackBoxRules, ExactRules } from "../run/rules/rules.js";
@@ -25,6 +26,6 @@ export function benchmarkRules(
   return exactRules({
     ...terms,
     isAttainable: (point) => checkable(solvableOf(problem)).isAttainable(point),
-    isQuick: builtIn !== undefined && !builtIn.definition.variableBounds,
+    isQuick: builtIn !== undefined && hasFrontFormula(builtIn),
   });
 }

@@ -1,9 +1,9 @@
-import { randomBytes } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { type AddressInfo, createServer } from "node:net";
 import { networkInterfaces } from "node:os";
 import { dirname } from "node:path";
 import { CannotListen, type RunningServer, type ServerOptions, startServer } from "../http/server.js";
+import { newSecret } from "../secret.js";
 import { UsageError } from "./options.js";
 
 /** A trial's links must outlive its server, so its port and key are kept in a private file beside the database. */
@@ -47,7 +47,7 @@ export async function startAtKeptAddress(
     throw new UsageError("People's answers and the links must be kept, so the database must be a file.");
   const kept = keptAddress(db);
   const port = options.port || kept?.port || (await freePort(host));
-  const key = kept?.key ?? randomBytes(16).toString("hex");
+  const key = kept?.key ?? newSecret();
   const apiKey = options.apiKey ?? key;
   const outside = EVERY_ADDRESS.includes(host) ? networkAddress() : undefined;
   const publicUrl = options.publicUrl ?? (outside ? { origin: `http://${outside}:${port}`, prefix: "" } : undefined);

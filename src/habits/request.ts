@@ -6,10 +6,9 @@ import type { Notice } from "../api/sessions.js";
 import { namesOf } from "../api/settings.js";
 import type { Definition } from "../api/studies.js";
 import { findMethod } from "../baselines/methods/choice.js";
-import { parseJson } from "../input/json.js";
 import { isRecord } from "../input/json-schema.js";
 import { readLog } from "../input/log/read-log.js";
-import { jsonBody, type RawBody } from "../input/raw-body.js";
+import { jsonBody, type RawBody, settingsParameter } from "../input/raw-body.js";
 import { readAs } from "../input/validate.js";
 import { highest } from "../lists.js";
 import { checkLength } from "../run/settings.js";
@@ -35,10 +34,8 @@ export interface HabitsJob {
 /** A body is JSON, or a log with the other fields in the parameter `settings`. */
 export function readHabitsJob({ raw }: { raw: RawBody }): HabitsJob {
   if (!raw.isTable) return habitsJobOf(jsonBody(raw, '{"ideal": [0, 0], "nadir": [1, 1], "sessions": []}').content);
-  const { settings = "{}", ...logOptions } = raw.query;
-  const fields = parseJson(settings, "The parameter settings");
-  if (!isRecord(fields)) throw invalid("/settings", "The parameter settings must be a JSON object.");
-  return habitsJobOf({ logOptions, ...fields }, raw.bytes);
+  const { settings, ...logOptions } = raw.query;
+  return habitsJobOf({ logOptions, ...settingsParameter(settings) }, raw.bytes);
 }
 
 /** `content` is a body that has been parsed, and not yet validated. `table` takes the place of its `log`. */

@@ -4,6 +4,7 @@ import { type Mode, PARTICIPANT_POLICY, type Site } from "../pages/participant/f
 import { sha256 } from "../sha256.js";
 import { DEMO_NAME, type StoredTrial } from "../store/trials.js";
 import { PARTICIPANT_PREFIX } from "../trials/secrets.js";
+import { setCookie } from "./cookies.js";
 import { sendPage } from "./replies.js";
 
 /**
@@ -42,12 +43,8 @@ export function tokenIn({ headers }: FastifyRequest, name: Cookie): string | und
 
 /** Without a token, the cookie is removed. */
 export function setToken(reply: FastifyReply, code: string, name: Cookie, token?: string): void {
-  const { origin = "", prefix = "" } = reply.server.publicUrl ?? {};
-  const attributes = `Path=${prefix}${linkOf(code)}; Max-Age=${token ? COOKIE_SECONDS : 0}; HttpOnly; SameSite=Lax`;
-  reply.header(
-    "set-cookie",
-    `adm-${name}=${token ?? ""}; ${attributes}${origin.startsWith("https:") ? "; Secure" : ""}`,
-  );
+  const path = `${reply.server.publicUrl?.prefix ?? ""}${linkOf(code)}`;
+  setCookie(reply, `adm-${name}`, token ?? "", `Path=${path}; Max-Age=${token ? COOKIE_SECONDS : 0}`);
 }
 
 export function linkOf(code: string): string {

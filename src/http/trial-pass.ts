@@ -1,6 +1,7 @@
 import { createHmac, timingSafeEqual } from "node:crypto";
 import type { FastifyReply, FastifyRequest } from "fastify";
 import { sha256 } from "../sha256.js";
+import { setCookie } from "./cookies.js";
 
 /**
  * A trial's _pass_ is in the researcher's link, so that the link opens in a browser and the key need not be printed. It opens
@@ -26,15 +27,15 @@ export function trialOpenedBy(request: FastifyRequest, reply: FastifyReply, apiK
   const pass = passFor(apiKey, name);
   const isPass = (text: unknown): boolean =>
     timingSafeEqual(Buffer.from(sha256(String(text))), Buffer.from(sha256(pass)));
-  const cookie = `adm-trial-${sha256(name).slice(0, 8)}=`;
+  const cookie = `adm-trial-${sha256(name).slice(0, 8)}`;
   if (route === "/trials/:name" && isPass((request.query as { pass?: unknown }).pass)) {
-    const { prefix, origin } = request.server.publicUrl ?? {};
-    const secure = origin?.startsWith("https:") ? "; Secure" : "";
-    reply.header("set-cookie", `${cookie}${pass}; Path=${prefix || "/"}; HttpOnly; SameSite=Lax${secure}`);
+    setCookie(reply, cookie, pass, `Path=${request.server.publicUrl?.prefix || "/"}`);
     return name;
   }
   const cookies = (request.headers.cookie ?? "").split(";").map((part) => part.trim());
-  return cookies.some((part) => part.startsWith(cookie) && isPass(part.slice(cookie.length))) ? name : undefined;
+  return cookies.some((part) => part.startsWith(`${cookie}=`) && isPass(part.slice(cookie.length + 1)))
+    ? name
+    : undefined;
 }
 
 /** The page may be on a projector, so a browser is sent on to the same address without the pass. */

@@ -106,11 +106,17 @@ export function readQueryBody(raw: RawBody, objectives: readonly string[]): Body
   throw invalid("", "The table of an aspiration has two rows: the best corner, and then the worst.", "invalid-table");
 }
 
+/** Where the body is a table, the request's other fields come as JSON in this parameter. */
+export function settingsParameter(json = "{}"): Record<string, unknown> {
+  const settings = parseJson(json, "The parameter settings");
+  if (!isRecord(settings)) throw invalid("/settings", "The parameter settings must be a JSON object.");
+  return settings;
+}
+
 /** A body with settings: JSON, or a table that is the Pareto front, with the other settings in the query. */
 export function readSettingsBody(raw: RawBody): Body {
   if (!raw.isTable) return jsonBody(raw, '{"ideal": [0, 0], "nadir": [1, 1]}');
-  const settings = parseJson(raw.query.settings ?? "{}", "The parameter settings");
-  if (!isRecord(settings)) throw invalid("/settings", "The parameter settings must be a JSON object.");
+  const settings = settingsParameter(raw.query.settings);
   if (settings.paretoFront)
     throw invalid("/settings", "The table is the paretoFront. Remove that from the parameter settings.");
   const { objectives } = readAs(StudyRequest, { objectives: settings.objectives }, []);

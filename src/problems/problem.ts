@@ -98,3 +98,8 @@ export function infeasible(violation: number): number {
 export function isFeasible(cost: number): boolean {
   return cost < 1e100;
 }
+
+/** On a front with a formula a subproblem takes microseconds. One that is searched in its variables can take many ms. */
+export function hasFrontFormula({ definition }: Problem): boolean {
+  return definition.variableBounds === undefined;
+}

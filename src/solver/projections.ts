@@ -5,7 +5,12 @@ import { isRecord } from "../input/json-schema.js";
 import { jsonBody, type RawBody } from "../input/raw-body.js";
 import { readAs } from "../input/validate.js";
 import { checkable } from "../problems/attainable.js";
-import { type Subproblem as MinimisedSubproblem, type ProblemSpace, Scales } from "../problems/problem.js";
+import {
+  hasFrontFormula,
+  type Subproblem as MinimisedSubproblem,
+  type ProblemSpace,
+  Scales,
+} from "../problems/problem.js";
 import { checkLength } from "../run/settings.js";
 import { findProblem } from "../studies/request.js";
 import { grouped } from "../text/words.js";
@@ -60,10 +65,9 @@ export function solveSome({ name, objectiveCount, subproblems }: Subproblems): P
   return solutions;
 }
 
-/** In ms. On a front with a formula a subproblem is quick. In a problem's variables, one can take many ms. */
+/** In ms. */
 export function timeToSolve({ name, objectiveCount, subproblems }: Subproblems): number {
-  const isSearched = findProblem(name, objectiveCount).definition.variableBounds !== undefined;
-  return isSearched ? Infinity : 0.05 * objectiveCount * subproblems.length;
+  return hasFrontFormula(findProblem(name, objectiveCount)) ? 0.05 * objectiveCount * subproblems.length : Infinity;
 }
 
 function minimised(sent: Subproblem, scales: Scales, path: string): MinimisedSubproblem {

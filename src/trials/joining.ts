@@ -4,13 +4,14 @@ import type { Joined, JoinRequest } from "../api/participants.js";
 import { invalid, Refusal } from "../api/refusal.js";
 import { TRIAL_LIMITS } from "../api/trials.js";
 import { sum } from "../lists.js";
+import { newSecret } from "../secret.js";
 import { sha256 } from "../sha256.js";
 import type { Store } from "../store/store.js";
 import type { Assignment, StoredTask } from "../store/tasks.js";
 import type { StoredTrial } from "../store/trials.js";
 import { dropped, type Work } from "../work/work.js";
 import { emptiest, sequencesOf } from "./orders.js";
-import { newCode, newSecret, newSeed, PARTICIPANT_PREFIX, RUN_PREFIX, tidyCode } from "./secrets.js";
+import { newCode, newSeed, PARTICIPANT_PREFIX, RUN_PREFIX, tidyCode } from "./secrets.js";
 import { idleBefore, statusOf } from "./status.js";
 import { advanced, type Visit } from "./visit.js";
 import type { Visits } from "./visits.js";
@@ -83,7 +84,7 @@ export class Joining {
     const seeds = Array.from({ length: isPreview || design === "within" ? methods.length : 1 }, newSeed);
     const assignments = valueFunction ? await this.work.run("assign", { trial, seeds }, signal) : [];
     await this.visits.move(() => {
-      const before = this.visits.load(store.participants.byToken(tokenHash)?.key);
+      const before = this.visits.ofToken(token);
       if (before) return { before, after: before };
       const now = admit().trial;
       if (!isDeepStrictEqual(now.definition, trial.definition)) throw dropped();

@@ -1,14 +1,13 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Participant } from "../api/participants.js";
 import { Refusal } from "../api/refusal.js";
-import { sha256 } from "../sha256.js";
 import { erase } from "../store/erasure.js";
 import type { Store } from "../store/store.js";
 import { visitTopic } from "./changes.js";
 import { participantView } from "./participant-view.js";
 import { statusOf } from "./status.js";
 import { readStep, takeStep } from "./steps.js";
-import { loadVisit, presentTask, stageOf, type Visit } from "./visit.js";
+import { presentTask, stageOf, type Visit } from "./visit.js";
 import type { Visits } from "./visits.js";
 
 /** All that a participant's token opens. The pages and the routes both come here. */
@@ -81,14 +80,13 @@ export class Participants {
 
   /** The token's visit, if its person joined through that code and has not withdrawn. */
   invitedBy(code: string, token = ""): Visit | undefined {
-    const participant = this.store.participants.byToken(sha256(token));
-    const visit = participant && loadVisit(this.store, participant);
-    return code === visit?.trial[participant?.number ? "joinCode" : "previewCode"] ? visit : undefined;
+    const visit = this.visits.ofToken(token);
+    return code === visit?.trial[visit.participant.number ? "joinCode" : "previewCode"] ? visit : undefined;
   }
 
   find(token: string): Visit {
-    const participant = this.store.participants.byToken(sha256(token));
-    if (participant) return loadVisit(this.store, participant);
+    const visit = this.visits.ofToken(token);
+    if (visit) return visit;
     const advice = "Join a trial first, and send its token as `Authorization: Bearer <token>`.";
     throw new Refusal(401, "unauthorized", `This is no participant's token, or its person has withdrawn. ${advice}`);
   }

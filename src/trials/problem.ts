@@ -6,7 +6,7 @@ import type { TrialDefinition } from "../api/trials.js";
 import { medianScore } from "../indicators/regret.js";
 import { builtInProblem } from "../problems/catalogue.js";
 import { frontProblem } from "../problems/front-problem.js";
-import type { Solvable } from "../problems/problem.js";
+import { hasFrontFormula, type Problem, type Solvable } from "../problems/problem.js";
 import { personOf } from "../run/person.js";
 import { unflatten } from "../run/rows.js";
 import { DEFAULT_TOLERANCE } from "../run/settings.js";
@@ -34,9 +34,9 @@ export function settingsOf(definition: TrialDefinition, seed: number, weights?: 
   };
 }
 
-/** Whether a subproblem takes only microseconds, as on a front with a formula. */
+/** A front of one's own is not, since it must first be indexed. */
 export function isQuickToSolve({ problem, ideal }: TrialDefinition): boolean {
-  return problem !== undefined && !builtInProblem(problem, ideal.length)?.definition.variableBounds;
+  return problem !== undefined && hasFrontFormula(builtInProblem(problem, ideal.length) as Problem);
 }
 
 /** Indexing a large table takes a second. */

@@ -8,7 +8,7 @@ import { methodOf } from "./definition.js";
 import { Leases } from "./leases.js";
 import { earlierStepsOf, parseClaimedId, runView, type TrialRun } from "./run-view.js";
 import { findTrial, idleBefore, statusOf } from "./status.js";
-import type { Visit } from "./visit.js";
+import { replaceTask, type Visit } from "./visit.js";
 import type { Visits } from "./visits.js";
 
 /** A waiting claim looks this often, in seconds, whether a lease has lapsed. */
@@ -117,12 +117,12 @@ export class RunQueue {
     return found;
   }
 
-  /** Changes who holds a run. That is no move of the method's, so the person's clock runs on. */
+  /** Changes who holds a run. */
   private async change(find: () => Claimed, fields: (task: StoredTask) => Partial<StoredTask>): Promise<Claimed> {
     const { after, task } = await this.visits.move(() => {
       const { visit, task: before } = find();
       const task = { ...before, ...fields(before) };
-      return { before: visit, after: { ...visit, tasks: visit.tasks.with(task.position - 1, task) }, task };
+      return { before: visit, after: replaceTask(visit, task), task };
     });
     return { visit: after, task };
   }

@@ -13,7 +13,7 @@ import type { Claimed, RunQueue } from "./queue.js";
 import { afterRepeat, ranksFor } from "./repeats.js";
 import { answerView, runView, type TrialRun } from "./run-view.js";
 import { withMethodsEnd, withQuery, withSolutions, withTrialsEnd } from "./task.js";
-import { type Visit, withTask } from "./visit.js";
+import { replaceTask, type Visit, withTask } from "./visit.js";
 import type { Visits } from "./visits.js";
 import type { trialWork } from "./work.js";
 
@@ -52,7 +52,11 @@ export class TrialRuns {
           { ...first, number, rows: first.solutions },
           input.solutions,
         );
-        return { before: visit, after: replaced(visit, task, repeated), warnings: input.warnings };
+        return {
+          before: visit,
+          after: repeated === task ? visit : replaceTask(visit, repeated),
+          warnings: input.warnings,
+        };
       }
       checkTurn(task, "Iteration", number, task.iterations.length + 1, isNew);
       const shown = withSolutions(definition, task, input);
@@ -78,7 +82,7 @@ export class TrialRuns {
           { ...first, number, rows: first.points },
           content.points,
         );
-        return { before: visit, after: replaced(visit, task, repeated) };
+        return { before: visit, after: repeated === task ? visit : replaceTask(visit, repeated) };
       }
       checkTurn(task, "Query", number, task.queries.length + 1, isNew);
       return { before: visit, after: withTask(visit, withQuery(trial.definition, task, content)) };
@@ -146,11 +150,6 @@ export class TrialRuns {
       `In a trial, a method's request may have ${TRIAL_LIMITS.moveBytes / 2 ** 20} MiB. Send fewer variables or attributes.`,
     );
   }
-}
-
-/** A mark on a task is no move of the method's, so the person's clock runs on. */
-function replaced(visit: Visit, task: StoredTask, next: StoredTask): Visit {
-  return next === task ? visit : { ...visit, tasks: visit.tasks.with(task.position - 1, next) };
 }
 
 /** `wasChecked` says that it was the method's turn when the request came, so that its points have been tested. */

@@ -1,4 +1,4 @@
-import { randomBytes, randomInt } from "node:crypto";
+import { randomInt } from "node:crypto";
 
 /** By this the server knows a participant's token from a key. */
 export const PARTICIPANT_PREFIX = "adm_participant_";
@@ -20,10 +20,6 @@ export function newCode(length = 12): string {
 /** A code as people type it: in either case, and perhaps with spaces, dashes or the full stop of a sentence. */
 export function tidyCode(typed: string): string {
   return typed.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
-}
-
-export function newSecret(prefix: string): string {
-  return prefix + randomBytes(16).toString("hex");
 }
 
 export function newSeed(): number {

@@ -58,6 +58,11 @@ export function finalists({ trial, participant, tasks }: Visit): StoredTask[] {
   return randomPermutation(finished.length, randomFor(participant.seed, "seeds")).map((index) => finished[index]);
 }
 
+/** For a change that is nobody's move, such as a claim or a mark, so that the person's clock runs on. */
+export function replaceTask(visit: Visit, task: StoredTask): Visit {
+  return { ...visit, tasks: visit.tasks.with(task.position - 1, task) };
+}
+
 /** Replaces a task with its next state, and notes the time: that is where the person's thinking or waiting starts. */
 export function withTask(visit: Visit, task: StoredTask): Visit {
   const { participant, tasks } = visit;
@@ -69,18 +74,16 @@ export function withTask(visit: Visit, task: StoredTask): Visit {
   // A method that ends its run while the person is thinking has not ended the person's turn.
   const activeAt = wasWaiting ? now : participant.activeAt;
   return advanced({
-    ...visit,
+    ...replaceTask(visit, { ...task, secondsWaited }),
     participant: { ...participant, activeAt, hasJustFailed },
-    tasks: tasks.with(task.position - 1, { ...task, secondsWaited }),
   });
 }
 
 /** Starts the next task once the present one has ended, and ends the visit once nothing is left. */
 export function advanced(visit: Visit): Visit {
-  const { trial, participant, tasks } = visit;
+  const { trial, participant } = visit;
   const task = presentTask(visit);
-  if (task?.status === "pending")
-    return { ...visit, tasks: tasks.with(task.position - 1, start(trial.definition, task)) };
+  if (task?.status === "pending") return replaceTask(visit, start(trial.definition, task));
   const isDone = !task && (participant.finalChoice !== undefined || finalists(visit).length === 0);
   return isDone
     ? { ...visit, participant: { ...participant, finishedAt: participant.finishedAt ?? Date.now() } }

@@ -1,3 +1,4 @@
+import { sha256 } from "../sha256.js";
 import { writeErasably } from "../store/erasure.js";
 import type { Store } from "../store/store.js";
 import type { StoredTask } from "../store/tasks.js";
@@ -12,14 +13,16 @@ export class Visits {
 
   constructor(private readonly store: Store) {}
 
-  load(participant: number | undefined): Visit | undefined {
-    const stored = participant === undefined ? undefined : this.store.participants.byKey(participant);
-    return stored && loadVisit(this.store, stored);
+  ofToken(token: string): Visit | undefined {
+    const participant = this.store.participants.byToken(sha256(token));
+    return participant && loadVisit(this.store, participant);
   }
 
   /** The visit that has a run, and that run's task. */
   ofRun(runId: string): { visit: Visit; task: StoredTask } | undefined {
-    const visit = this.load(this.store.tasks.participantOfRun(runId));
+    const key = this.store.tasks.participantOfRun(runId);
+    const participant = key === undefined ? undefined : this.store.participants.byKey(key);
+    const visit = participant && loadVisit(this.store, participant);
     const task = visit?.tasks.find((candidate) => candidate.runId === runId);
     return visit && task && { visit, task };
   }
@@ -38,7 +41,7 @@ export class Visits {
     return moved;
   }
 
-  announce(visit: Visit, before?: Visit): void {
+  private announce(visit: Visit, before?: Visit): void {
     if (visit === before) return;
     this.changes.announce(visitTopic(visit.participant.key));
     for (const task of visit.tasks) {

@@ -13,6 +13,7 @@ import type { QueryContent } from "../run/query.js";
 import { readQuery } from "../run/query.js";
 import { flatten } from "../run/rows.js";
 import type { ExactRules, IterationInput } from "../run/rules/rules.js";
+import { DEFAULT_TOLERANCE } from "../run/settings.js";
 import type { Tables } from "../store/store.js";
 import type { StoredTask, TaskDetails } from "../store/tasks.js";
 import type { StoredTrial } from "../store/trials.js";
@@ -105,7 +106,7 @@ function baselineMove({ trial, task }: TaskOf, tables: Tables): { query: QueryCo
   const favourite = chosen && { point: space.flip(chosen.points[index]), variables };
   const derived = method.derive(preference, problem, scales, { most, seed: task.seed, favourite });
   // A query may not repeat a point, and a person gains nothing from seeing one twice.
-  const found = firstDistinct(derived, most, scales, runOf(trial.definition, task).settings.tolerance);
+  const found = firstDistinct(derived, most, scales, DEFAULT_TOLERANCE);
   const { solutions, ...details } = iterationOf(
     found.map(({ point, variables }) => ({ objectives: space.flip(point), variables })),
   );

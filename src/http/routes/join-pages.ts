@@ -3,9 +3,10 @@ import { Refusal } from "../../api/refusal.js";
 import { TRIAL_LIMITS } from "../../api/trials.js";
 import { DEMO } from "../../pages/participant/demo.js";
 import { codePage, consentPage, noCookiePage, returnPage } from "../../pages/participant/joining.js";
+import { newSecret } from "../../secret.js";
 import type { Services } from "../../services.js";
 import { wrongCode } from "../../trials/joining.js";
-import { newSecret, PARTICIPANT_PREFIX, tidyCode } from "../../trials/secrets.js";
+import { PARTICIPANT_PREFIX, tidyCode } from "../../trials/secrets.js";
 import { stageOf } from "../../trials/visit.js";
 import type { App } from "../operation.js";
 import {
