@@ -128,3 +128,8 @@ export const StepRequest = request("StepRequest", "A person's answer. The stage 
 export type StepRequest = Omit<Static<typeof StepRequest>, "responses"> & {
   responses?: Record<string, number | string>;
 };
+
+/** An answer to a question as it is stored. A form sends a line break as two characters. */
+export function tidyResponse(value: unknown): unknown {
+  return typeof value === "string" ? value.replace(/\r\n?/g, "\n").trim() : value;
+}

@@ -1,9 +1,10 @@
-import { type Stage, StepRequest } from "../api/participants.js";
+import { type Stage, StepRequest, tidyResponse } from "../api/participants.js";
 import { invalid } from "../api/refusal.js";
 import { namesOf } from "../api/settings.js";
 import { type Question, TRIAL_LIMITS, type TrialDefinition } from "../api/trials.js";
 import { isRecord } from "../input/json-schema.js";
 import { isUnset, unboxed } from "../input/normalise.js";
+import { pointerTo } from "../input/path.js";
 import { readAs } from "../input/validate.js";
 import { fromAspiration, fromClassification } from "../run/real.js";
 import type { StoredTask, TaskQuery } from "../store/tasks.js";
@@ -46,11 +47,6 @@ function asClasses(classification: unknown): unknown {
   if (Array.isArray(classification)) return classification.map(asClass);
   if (!isRecord(classification)) return classification;
   return Object.fromEntries(Object.entries(classification).map(([name, entry]) => [name, asClass(entry)]));
-}
-
-/** A form sends a line break as two characters. */
-function tidyResponse(value: unknown): unknown {
-  return typeof value === "string" ? value.replace(/\r\n?/g, "\n").trim() : value;
 }
 
 /** For a visit whose stage takes a step. */
@@ -136,18 +132,17 @@ function withFinalChoice(visit: Visit, step: StepRequest): Visit {
 }
 
 function checkResponses(questions: Question[], responses: Record<string, unknown>): void {
-  const pointerTo = (id: string): string => `/responses/${id.replaceAll("~", "~0").replaceAll("/", "~1")}`;
   const unknown = Object.keys(responses).find((id) => questions.every((question) => question.id !== id));
   if (unknown !== undefined)
     throw invalid(
-      pointerTo(unknown),
+      pointerTo(["responses", unknown]),
       `There is no question ${quoted(unknown)}. The ids are ${listed(questions.map(({ id }) => quoted(id)))}.`,
     );
   for (const question of questions) {
     const fault = Object.hasOwn(responses, question.id)
       ? faultIn(question, responses[question.id])
       : !question.optional && "has no answer yet";
-    if (fault) throw invalid(pointerTo(question.id), `The question ${quoted(question.text)} ${fault}.`);
+    if (fault) throw invalid(pointerTo(["responses", question.id]), `The question ${quoted(question.text)} ${fault}.`);
   }
 }
 

@@ -1,3 +1,4 @@
+import { tidyResponse } from "../../api/participants.js";
 import type { OutcomeFigures, TrialMethodSummary } from "../../api/trial-summary.js";
 import type { TrialMethod } from "../../api/trials.js";
 import { average } from "../../lists.js";
@@ -20,7 +21,7 @@ export function summariseMethod(method: TrialMethod, outcomes: Outcome[], result
       options.map((option) => ({
         question: id,
         option,
-        count: tasks.filter(({ responses }) => responses[id] === option.replace(/\r\n?/g, "\n").trim()).length,
+        count: tasks.filter(({ responses }) => responses[id] === tidyResponse(option)).length,
       })),
     ),
   };
