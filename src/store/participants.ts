@@ -14,6 +14,8 @@ export interface StoredParticipant {
   finishedAt: number | null;
   /** How many steps the person has taken. */
   steps: number;
+  /** How many numbers of steps were skipped, since their task failed while the person was thinking. */
+  skipped?: number;
   /** For the shuffle of the final choice. */
   seed: number;
   completionCode: string;
@@ -38,8 +40,9 @@ const SELECT = `SELECT key, trial, number, sequence, joined_at AS joinedAt, acti
   record FROM participants`;
 
 /** The fields that have no column. */
-function recordOf({ steps, seed, completionCode, finalChoice, hasJustFailed }: Omit<StoredParticipant, "key">): string {
-  return JSON.stringify({ steps, seed, completionCode, finalChoice, hasJustFailed });
+function recordOf(participant: Omit<StoredParticipant, "key">): string {
+  const { steps, skipped, seed, completionCode, finalChoice, hasJustFailed } = participant;
+  return JSON.stringify({ steps, skipped, seed, completionCode, finalChoice, hasJustFailed });
 }
 
 export class ParticipantTable {

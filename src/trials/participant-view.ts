@@ -7,7 +7,7 @@ import type { StoredTask } from "../store/tasks.js";
 import { methodOf } from "./definition.js";
 import { settingsOf } from "./problem.js";
 import { finalSolutionOf, openQueryOf, solutionsOf } from "./task.js";
-import { finalists, presentTask, stageOf, type Visit } from "./visit.js";
+import { finalists, nextStep, presentTask, stageOf, type Visit } from "./visit.js";
 
 const TASK_FAILED: Notice = {
   code: "task-failed",
@@ -21,7 +21,7 @@ export function participantView(visit: Visit): Participant {
   const stage = stageOf(visit);
   const common = {
     stage,
-    step: participant.steps + 1,
+    step: nextStep(visit),
     isPreview: participant.number === 0,
     ...{ title, story, instructions, objectives, ideal, nadir, maxIterations },
     taskCount: tasks.length,

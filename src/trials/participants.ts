@@ -1,13 +1,13 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Participant } from "../api/participants.js";
+import type { Participant, StepRequest } from "../api/participants.js";
 import { Refusal } from "../api/refusal.js";
 import { erase } from "../store/erasure.js";
 import type { Store } from "../store/store.js";
 import { visitTopic } from "./changes.js";
 import { participantView } from "./participant-view.js";
 import { statusOf } from "./status.js";
-import { readStep, takeStep } from "./steps.js";
-import { presentTask, stageOf, type Visit } from "./visit.js";
+import { takeStep } from "./steps.js";
+import { nextStep, presentTask, stageOf, type Visit } from "./visit.js";
 import type { Visits } from "./visits.js";
 
 /** All that a participant's token opens. The pages and the routes both come here. */
@@ -18,27 +18,32 @@ export class Participants {
   ) {}
 
   /** Waits up to `seconds` while the stage is `waiting`. */
-  async view(token: string, seconds: number, signal: AbortSignal): Promise<Participant> {
-    const topic = visitTopic(this.find(token).participant.key);
+  async view(token: string, seconds: number, signal: AbortSignal, known = this.find(token)): Promise<Participant> {
     const isReady = (visit: Visit): boolean => stageOf(visit) !== "waiting";
+    if (isReady(known)) return participantView(known);
+    const topic = visitTopic(known.participant.key);
     return participantView(
       await this.visits.changes.until({ topic, seconds, signal }, () => this.find(token), isReady),
     );
   }
 
-  /** Takes a step exactly once. `content` has been parsed, and not yet validated. */
-  async step(token: string, number: number, content: unknown): Promise<void> {
+  /** Takes a step exactly once, or drops it if its number was skipped. `step` comes from `readStep`. */
+  async step(token: string, number: number, step: StepRequest): Promise<{ after: Visit; isDropped?: boolean }> {
     const { participants } = this.store;
-    const step = readStep(this.find(token).trial.definition, content);
-    await this.visits.move(() => {
+    return this.visits.move(() => {
       const before = this.find(token);
       const { participant } = before;
       const first = participants.step(participant.key, number);
       if (first && isDeepStrictEqual(first.content, step)) return { before, after: before };
+      if (!first && number < nextStep(before)) {
+        // Only the answer to this step shows the person their next task.
+        const isNews = participant.hasJustFailed && stageOf(before) !== "waiting";
+        return { before, after: isNews ? withClockStarted(before) : before, isDropped: true };
+      }
       checkTurn(before, number);
       const now = Date.now();
       const task = presentTask(before);
-      const moved = { ...participant, steps: number, activeAt: now, hasJustFailed: undefined };
+      const moved = { ...participant, steps: participant.steps + 1, activeAt: now, hasJustFailed: undefined };
       const after = takeStep({ ...before, participant: moved }, step);
       participants.insertStep(participant.key, {
         number,
@@ -56,10 +61,9 @@ export class Participants {
   async startClock(token: string): Promise<void> {
     await this.visits.move(() => {
       const before = this.find(token);
-      const { participant, tasks } = before;
-      if (participant.steps > 0 || stageOf(before) === "done") return { before, after: before };
-      const unwaited = tasks.map((task) => (task.secondsWaited > 0 ? { ...task, secondsWaited: 0 } : task));
-      return { before, after: { ...before, participant: { ...participant, activeAt: Date.now() }, tasks: unwaited } };
+      if (before.participant.steps > 0 || stageOf(before) === "done") return { before, after: before };
+      const tasks = before.tasks.map((task) => (task.secondsWaited > 0 ? { ...task, secondsWaited: 0 } : task));
+      return { before, after: withClockStarted({ ...before, tasks }) };
     });
   }
 
@@ -92,8 +96,12 @@ export class Participants {
   }
 }
 
+function withClockStarted(visit: Visit): Visit {
+  return { ...visit, participant: { ...visit.participant, activeAt: Date.now() } };
+}
+
 function checkTurn(visit: Visit, number: number): void {
-  const expectedStep = visit.participant.steps + 1;
+  const expectedStep = nextStep(visit);
   const stage = stageOf(visit);
   const refuse = (code: string, complaint: string): Refusal =>
     new Refusal(409, code, `Step ${number} ${complaint} GET /v1/participant tells what comes next.`, { expectedStep });

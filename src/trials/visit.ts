@@ -42,6 +42,11 @@ export function presentTask({ tasks }: Visit): StoredTask | undefined {
   return tasks.find(({ status }) => status !== "finished" && status !== "failed");
 }
 
+/** The number that the person's next step must have. */
+export function nextStep({ participant: { steps, skipped = 0 } }: Visit): number {
+  return steps + skipped + 1;
+}
+
 export function stageOf(visit: Visit): Stage {
   if (visit.participant.finishedAt !== null || visit.isCutOff) return "done";
   const task = presentTask(visit);
@@ -70,13 +75,13 @@ export function withTask(visit: Visit, task: StoredTask): Visit {
   const now = Date.now();
   const wasWaiting = before.turn === "method";
   const secondsWaited = before.secondsWaited + (wasWaiting ? Math.max(0, now - participant.activeAt) / 1000 : 0);
-  const hasJustFailed = (task.status === "failed" && before.status !== "failed") || participant.hasJustFailed;
-  // A method that ends its run while the person is thinking has not ended the person's turn.
-  const activeAt = wasWaiting ? now : participant.activeAt;
-  return advanced({
-    ...replaceTask(visit, { ...task, secondsWaited }),
-    participant: { ...participant, activeAt, hasJustFailed },
-  });
+  const hasFailed = task.status === "failed" && before.status !== "failed";
+  // A method that only ends its run while the person is thinking has not ended the person's turn.
+  const moved = { ...participant, activeAt: wasWaiting || hasFailed ? now : participant.activeAt };
+  if (hasFailed) moved.hasJustFailed = true;
+  // The person's answer may be on its way, and the next task must not take it for its own.
+  if (hasFailed && !wasWaiting) moved.skipped = (participant.skipped ?? 0) + 1;
+  return advanced({ ...replaceTask(visit, { ...task, secondsWaited }), participant: moved });
 }
 
 /** Starts the next task once the present one has ended, and ends the visit once nothing is left. */

@@ -52,7 +52,7 @@ async function fillIn(page, hands, step) {
     await hands.pick(named("favourite").first());
     content.current = Number(await named("favourite").first().inputValue());
   }
-  if (situation.endsWith("last")) return [{ ...content, finish: true }, button("Finish with my favourite")];
+  if (situation === "last") return [{ ...content, finish: true }, button("Finish with my favourite")];
   if (parts.includes("aspiration")) {
     await hands.type(named("level-1"), `0,${step}`);
     return [{ ...content, aspiration: [0.5, Number(`0.${step}`), 0.5] }, button(/^Find/)];

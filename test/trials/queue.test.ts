@@ -155,6 +155,34 @@ test("a failure ends only its task, and the person is told nothing of it but tha
   expect((await person.step({ aspiration })).notice).toBeUndefined();
 });
 
+test.each([
+  ["the next task", [baseline("rpm")], { stage: "steering", task: 2, iteration: 1, solutions: [] }],
+  ["the end", [], { stage: "done" }],
+])("a step for a task that has failed meanwhile is dropped, and leads to %s", async (_, others, expected) => {
+  const trial = await makeTrial(api, { problem: "dtlz2", ...unitBox(2), methods: [{ name: "mine" }, ...others] });
+  const [person, worker] = [
+    await join(api, trial, { code: trial.previewUrl.split("/").at(-1) }),
+    workerFor(api, trial),
+  ];
+  await worker.finish(await worker.take(), { failure: "singular" });
+  for (const _attempt of [1, 2]) {
+    const { status, body } = await person.send({ aspiration }, 1);
+    expect([status, body]).toMatchObject([200, { ...expected, step: 2, notice: { code: "task-failed" } }]);
+  }
+});
+
+test("time spent on a task that failed is not charged to the next method", async () => {
+  const { trial, person, worker } = await begin({}, { methods: [{ name: "mine" }, { name: "other" }] });
+  const claims = await Promise.all([worker, workerFor(api, trial, "other")].map((each) => each.claim()));
+  await worker.finish(claims.find(({ status }) => status === 200).body, { failure: "singular" });
+  later(100);
+  await person.step({ aspiration });
+  later(7);
+  await person.step({ aspiration });
+  const [{ key }] = api.store.participants.of(api.store.trials.byName(trial.name).key);
+  expect(api.store.participants.steps(key)).toMatchObject([{ number: 2, task: 2, secondsThinking: 7 }]);
+});
+
 test("a method that stops early leaves the person to pick, or fails if it has shown nothing", async () => {
   for (const [solutions, stage, status] of [
     [[A], "steering", "steering"],

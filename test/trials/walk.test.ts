@@ -20,7 +20,7 @@ test("in any order of a person's and a worker's requests, each accepted one coun
       const trial = await makeTrial(api, { ...unitBox(2), methods, participants: 1 });
       const person = await join(api, trial);
       const worker = workerFor(api, trial);
-      const [steps, shown] = [new Set(), new Map()];
+      const [steps, shown] = [new Map(), new Map()];
       let [run, last] = [];
       const refresh = async () => {
         await person.look();
@@ -28,9 +28,9 @@ test("in any order of a person's and a worker's requests, each accepted one coun
         run = ["active", "waiting"].includes(seen?.body.status) ? seen.body : undefined;
         for (const { name } of methods) run ??= (await workerFor(api, trial, name).claim()).body || undefined;
       };
-      const step = async (content, number = person.view.step) => {
+      const step = async (content, { step: number, task }) => {
         const answer = await person.send(content, number);
-        if (answer.status === 200) steps.add(number);
+        if (answer.status === 200 && !steps.has(number)) steps.set(number, task);
         return answer;
       };
       const show = async (held, rows) => {
@@ -45,8 +45,8 @@ test("in any order of a person's and a worker's requests, each accepted one coun
         const level = (1 + (held?.completedIterations ?? 0)) / 5;
         const takesStep = !["waiting", "done"].includes(view.stage);
         if (move === "repeat") return last;
-        if (move === "step") return () => step(takesStep ? usualStep(view) : {}, view.step);
-        if (move === "stop") return () => step({ current: 0, finish: true }, view.step);
+        if (move === "step") return () => step(takesStep ? usualStep(view) : {}, view);
+        if (move === "stop") return () => step({ current: 0, finish: true }, view);
         if (!held) return undefined;
         return {
           show: () => show(held, [[level, 1 - level]]),
@@ -81,7 +81,13 @@ test("in any order of a person's and a worker's requests, each accepted one coun
         .of(key)
         .flatMap(({ seed, iterations }) => iterations.map(({ solutions }, at) => [`${seed} ${at + 1}`, solutions]));
       expect(new Map(stored)).toEqual(shown);
-      expect(api.store.participants.steps(key).map(({ number }) => number)).toEqual([...steps]);
+      // A step goes to the task that the person saw. Only the last of a failed task may be dropped.
+      const taken = api.store.participants.steps(key).map(({ number, task }) => [number, task]);
+      const mayDrop = ([number, task]) =>
+        api.store.tasks.of(key)[task - 1]?.status === "failed" && steps.get(number + 1) !== task;
+      expect(taken).toEqual(
+        [...steps].filter((sent) => !mayDrop(sent) || taken.some(([number]) => number === sent[0])),
+      );
       expect([person.view.isComplete, run]).toEqual([true, undefined]);
     }),
     { numRuns: 30 },

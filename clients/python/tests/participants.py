@@ -43,16 +43,16 @@ class Person:
     def glance(self, wait: int = 0):
         return self.client.call("GET", f"/v1/participant?wait={wait}").json()
 
-    def step(self, content: object = None) -> None:
-        view = self.look()
+    def step(self, content: object = None, view=None) -> None:
+        view = view or self.look()
         self.client.call("PUT", f"/v1/participant/steps/{view['step']}", content or usual_step(view))
 
     def stop(self) -> None:
         self.step({"current": 0, "finish": True})
 
     def finish(self) -> None:
-        while self.look()["stage"] != "done":
-            self.step()
+        while (view := self.look())["stage"] != "done":
+            self.step(view=view)
 
     def solutions(self) -> list[list[float]]:
         return [solution["objectives"] for solution in self.look()["solutions"]]

@@ -7,6 +7,7 @@ import { jsonBody } from "../../input/raw-body.js";
 import { readAs } from "../../input/validate.js";
 import type { Services } from "../../services.js";
 import { PARTICIPANT_PREFIX } from "../../trials/secrets.js";
+import { readStep } from "../../trials/steps.js";
 import { keyIn } from "../access.js";
 import { rawBody } from "../bodies.js";
 import { type App, answer, answers, body, NO_CONTENT, query, waitParameter } from "../operation.js";
@@ -83,7 +84,7 @@ export function participantRoutes(app: App, { trials: { joining, participants } 
       tags,
       summary: "Send a participant's answer",
       description:
-        "The same content again changes nothing. Other content, or a step out of turn, gives 409 and `expectedStep`.",
+        "The same content again changes nothing. Other content, or a step out of turn, gives 409 and `expectedStep`. A step whose task has failed meanwhile is dropped, and the answer has a `notice`.",
       params: Type.Object({
         step: whole("The stage's `step`, from 1.", { minimum: 1, maximum: 1_000_000, example: 1 }),
       }),
@@ -93,9 +94,9 @@ export function participantRoutes(app: App, { trials: { joining, participants } 
     },
     async handler(request, reply) {
       const token = tokenOf(request);
-      participants.find(token);
-      await participants.step(token, request.params.step, contentOf(request, step));
-      return participants.view(token, request.query.wait ?? 0, signalOf(reply));
+      const content = readStep(participants.find(token).trial.definition, contentOf(request, step));
+      const { after } = await participants.step(token, request.params.step, content);
+      return participants.view(token, request.query.wait ?? 0, signalOf(reply), after);
     },
   });
 

@@ -7,7 +7,8 @@ import { strangerPage } from "../../pages/participant/joining.js";
 import { problemPage, stagePage } from "../../pages/participant/stages.js";
 import type { Services } from "../../services.js";
 import { participantView } from "../../trials/participant-view.js";
-import { stageOf, type Visit } from "../../trials/visit.js";
+import { readStep } from "../../trials/steps.js";
+import type { Visit } from "../../trials/visit.js";
 import type { App } from "../operation.js";
 import {
   FOR_PARTICIPANTS,
@@ -58,8 +59,7 @@ export function visitPageRoutes(app: App, { trials: { participants } }: Services
 
   route("GET", "", async ({ token, visit, site }, { query }, reply) => {
     const seconds = query.wait === undefined ? WAIT.first : WAIT.later;
-    const view =
-      stageOf(visit) === "waiting" ? await participants.view(token, seconds, signalOf(reply)) : participantView(visit);
+    const view = await participants.view(token, seconds, signalOf(reply), visit);
     const secondsWaiting = (Date.now() - visit.participant.activeAt) / 1000;
     return sendParticipantPage(reply, stagePage(view, site, { wasLate: query.late !== undefined, secondsWaiting }));
   });
@@ -77,12 +77,12 @@ export function visitPageRoutes(app: App, { trials: { participants } }: Services
     // An earlier step goes to the service too, which tells a repeat from a change of mind.
     if (faults.size > 0 || !(isCurrent || number < view.step)) return refuse(faults);
     try {
-      await participants.step(token, number, step);
+      const { isDropped } = await participants.step(token, number, readStep(definition, step));
+      return isDropped ? refuse() : reply.redirect(site.address, 303);
     } catch (error) {
       if (!(error instanceof Refusal && [400, 409].includes(error.status))) throw error;
       return refuse(error.extras.errors && faultsIn(definition, error.extras.errors));
     }
-    return reply.redirect(site.address, 303);
   });
 
   route("GET", "/problem", ({ visit, site }, _request, reply) =>

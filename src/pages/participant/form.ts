@@ -18,9 +18,9 @@ export interface Attempt {
 /** The parts that a form may have. The form lists them, so that a repeat can be read after the person has moved on. */
 export type Part = "favourite" | "aspiration" | "classification" | "choice" | "ranking" | "questions";
 
-/** A method can end or fail while the person thinks, which changes what is asked but not the step's number. */
-export function situationOf({ task = 0, stage, mustFinish }: Participant): string {
-  return `${task}-${mustFinish ? "last" : stage}`;
+/** A method can end its run while the person thinks, which changes what is asked but not the step's number. */
+export function situationOf({ stage, mustFinish }: Participant): string {
+  return mustFinish ? "last" : stage;
 }
 
 /** The disabled first button keeps Enter in a field from sending a half-filled form. */

@@ -126,7 +126,8 @@ test("a wish for a task that has failed meanwhile is not given to the next metho
   const worker = workerFor(api, trial);
   await worker.finish(await worker.take(), { failure: "ZeroDivisionError in mine" });
   const next = await page.submit();
-  expect([next.fields.step, next.texts(".top b")]).toEqual(["1", ["Task 2 of 2 · Program B"]]);
+  expect([next.fields.step, next.texts(".top b")]).toEqual(["2", ["Task 2 of 2 · Program B"]]);
+  expect(next.heading).toMatch(/^Round 1 /);
   expect(next.texts(".notice")[0]).toContain("nothing that you did");
   expect(next.body).not.toContain("ZeroDivision");
 });
