@@ -3,7 +3,9 @@ import type { Preference } from "../api/sessions.js";
 import type { Front } from "../input/table/table.js";
 import { builtInProblem } from "../problems/catalogue.js";
 import { frontProblem } from "../problems/front-problem.js";
-import { Scales, type Solvable } from "../problems/problem.js";
+import { type ProblemSpace, Scales, type Solvable } from "../problems/problem.js";
+import { unflatten } from "../run/rows.js";
+import { dropped } from "../work/work.js";
 import { METHODS } from "./methods/catalogue.js";
 
 export type Source = { problem: string; objectiveCount: number } | { front: Front };
@@ -33,7 +35,10 @@ export function problemOf(source: Source): Solvable {
 export type Solver = (step: SolverStep) => SolutionRow[];
 
 export function solverFor(source: Source): Solver {
-  const problem = problemOf(source);
+  return solverOn(problemOf(source));
+}
+
+export function solverOn(problem: Solvable): Solver {
   const scales = new Scales(problem.definition);
   const { space } = scales;
   return ({ method: name, preference, most, seed, favourite: row }) => {
@@ -46,17 +51,24 @@ export function solverFor(source: Source): Solver {
   };
 }
 
-/** Studies take turns, and indexing a large table takes a second. This is room for four of 100,000 rows and 20 objectives. */
-const kept = new LRUCache<string, Solver>({ maxSize: 13e6 });
+/** Studies and trials take turns, and indexing a large table takes a second. This is room for four of 100,000 rows and 20 objectives. */
+const kept = new LRUCache<string, Solvable>({ maxSize: 13e6 });
 
-/** This thread's solver for a key, made from `read` if it has none. */
-export function keptSolver(key: string, read: () => Source): Solver {
-  const known = kept.get(key);
+/** A built-in problem by its name, or else a table by its digest. */
+type ProblemKey = ProblemSpace & { problem?: string; paretoFrontDigest?: string };
+
+/** `readRows` gives a table row after row, if this thread has not indexed it yet; or nothing, if its owner has gone. */
+export function keptProblem(key: ProblemKey, readRows: () => Float64Array | undefined): Solvable {
+  const { problem, paretoFrontDigest, objectives, ideal, nadir } = key;
+  if (problem !== undefined) return problemOf({ problem, objectiveCount: ideal.length });
+  const identity = JSON.stringify([paretoFrontDigest, ideal, nadir]);
+  const known = kept.get(identity);
   if (known) return known;
-  const source = read();
-  const solver = solverFor(source);
-  // In numbers. A solver takes about 2,000, and each row about ten more than it holds.
-  const size = 2000 + ("front" in source ? source.front.paretoFront.length * (source.front.ideal.length + 10) : 0);
-  kept.set(key, solver, { size });
-  return solver;
+  const rows = readRows();
+  if (!rows) throw dropped();
+  const paretoFront = unflatten(rows, ideal.length);
+  const indexed = frontProblem({ objectives, ideal, nadir, paretoFront });
+  // In numbers. A problem takes about 2,000, and each row about ten more than it holds.
+  kept.set(identity, indexed, { size: 2000 + paretoFront.length * (ideal.length + 10) });
+  return indexed;
 }

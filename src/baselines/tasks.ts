@@ -1,7 +1,6 @@
 import { setupOf } from "../benchmarks/definition.js";
 import { benchmarkRules } from "../benchmarks/rules.js";
 import { findBenchmark } from "../benchmarks/stored.js";
-import { unflatten } from "../run/rows.js";
 import { Run } from "../run/run.js";
 import type { RunState } from "../run/state.js";
 import type { StoredEntry } from "../store/benchmarks.js";
@@ -11,13 +10,12 @@ import type { StoredSession } from "../store/sessions.js";
 import type { Tables } from "../store/store.js";
 import type { StoredStudy } from "../store/studies.js";
 import { setupOfRun } from "../studies/runs.js";
-import { dropped } from "../work/work.js";
 import { benchmarkPlayer } from "./benchmark-player.js";
 import { findMethod } from "./methods/choice.js";
 import type { Player } from "./play.js";
 import { playRun, studyPlayer } from "./play.js";
 import type { Solver } from "./solver.js";
-import { keptSolver } from "./solver.js";
+import { keptProblem, solverOn } from "./solver.js";
 import type { GivenSource } from "./source.js";
 
 /** A task hands in its runs after this many ms, so that other work gets a turn and a stop loses little. */
@@ -75,13 +73,10 @@ function prepare(
 }
 
 function solverOf(tables: Tables, study: StoredStudy, given: GivenSource | undefined): Solver {
-  const { ideal, nadir, objectives, paretoFrontDigest } = study.shared;
-  const table = given && "front" in given ? given : undefined;
-  const problem = given ? ("problem" in given ? given.problem : undefined) : study.shared.problem;
-  return keptSolver(JSON.stringify([problem ?? table?.digest ?? paretoFrontDigest, ideal, nadir]), () => {
-    if (problem !== undefined) return { problem, objectiveCount: ideal.length };
-    const rows = table?.front ?? tables.studies.front(study);
-    if (!rows) throw dropped();
-    return { front: { ideal, nadir, objectives, paretoFront: unflatten(rows, ideal.length) } };
-  });
+  const { shared } = study;
+  if (given && "front" in given)
+    return solverOn(keptProblem({ ...shared, problem: undefined, paretoFrontDigest: given.digest }, () => given.front));
+  return solverOn(
+    keptProblem({ ...shared, problem: given?.problem ?? shared.problem }, () => tables.studies.front(study)),
+  );
 }

@@ -1,21 +1,18 @@
-import { LRUCache } from "lru-cache";
 import { randomFor } from "../adm/random.js";
 import { simplexWeights } from "../adm/values/formula.js";
 import type { Valuation } from "../adm/values/valuation.js";
 import type { TrialDefinition } from "../api/trials.js";
+import { keptProblem } from "../baselines/solver.js";
 import { medianScore } from "../indicators/regret.js";
 import { builtInProblem } from "../problems/catalogue.js";
-import { frontProblem } from "../problems/front-problem.js";
 import { hasFrontFormula, type Problem, type Solvable } from "../problems/problem.js";
 import { personOf } from "../run/person.js";
-import { unflatten } from "../run/rows.js";
 import { DEFAULT_TOLERANCE } from "../run/settings.js";
 import type { RunSettings } from "../run/state.js";
 import type { Tables } from "../store/store.js";
 import type { Assignment } from "../store/tasks.js";
 import type { StoredTrial } from "../store/trials.js";
 import { FRONT_SAMPLE } from "../studies/instances.js";
-import { dropped } from "../work/work.js";
 
 /** A trial's problem: the settings of its runs, its solver, and the preferences that can be assigned on it. */
 
@@ -39,22 +36,12 @@ export function isQuickToSolve({ problem, ideal }: TrialDefinition): boolean {
   return problem !== undefined && hasFrontFormula(builtInProblem(problem, ideal.length) as Problem);
 }
 
-/** Indexing a large table takes a second. */
-const fronts = new LRUCache<string, Solvable>({ max: 4 });
-
 /** For a trial that has a problem or a front. A front belongs on a thread. */
-export function solvableOf(tables: Tables, { key, definition }: StoredTrial): Solvable {
-  const { problem, objectives, ideal, nadir, paretoFrontDigest } = definition;
-  if (problem !== undefined) return builtInProblem(problem, ideal.length) as Solvable;
-  const identity = JSON.stringify([paretoFrontDigest, ideal, nadir]);
-  const known = fronts.get(identity);
-  if (known) return known;
+export function solvableOf({ trials }: Tables, { key, definition }: StoredTrial): Solvable {
   // The trial may have been deleted, or given another front, since the task was sent.
-  const rows = tables.trials.byKey(key)?.definition.paretoFrontDigest === paretoFrontDigest && tables.trials.front(key);
-  if (!rows) throw dropped();
-  const solvable = frontProblem({ objectives, ideal, nadir, paretoFront: unflatten(rows, ideal.length) });
-  fronts.set(identity, solvable);
-  return solvable;
+  return keptProblem(definition, () =>
+    trials.byKey(key)?.definition.paretoFrontDigest === definition.paretoFrontDigest ? trials.front(key) : undefined,
+  );
 }
 
 const samples = new WeakMap<Solvable, number[][]>();
