@@ -1,6 +1,7 @@
 import { sweepScratch } from "./archive/scratch.js";
 import { Archives } from "./archive/service.js";
 import { Baselines } from "./baselines/service.js";
+import { Entries } from "./benchmarks/entry-service.js";
 import { Benchmarks } from "./benchmarks/service.js";
 import { Exports } from "./exports/service.js";
 import { Habits } from "./habits/service.js";
@@ -29,6 +30,7 @@ export class Services {
   readonly studies: Studies;
   readonly suites: Suites;
   readonly benchmarks: Benchmarks;
+  readonly entries: Entries;
   readonly runs: BenchmarkRuns;
   readonly baselines: Baselines;
   readonly trials: Trials;
@@ -55,8 +57,9 @@ export class Services {
     this.studies = new Studies(store, workers.for("studies"), drafts);
     this.suites = new Suites(store, workers.for("suites"), this.studies, drafts);
     this.benchmarks = new Benchmarks(store, workers.for("benchmarks"), workers.for("people"));
+    this.entries = new Entries(store, workers.for("benchmarks"));
     this.runs = new BenchmarkRuns(store, this.sessions);
-    this.baselines = new Baselines(store, workers.for("baselines"), workers.for("sources"), this.benchmarks, observe);
+    this.baselines = new Baselines(store, workers.for("baselines"), workers.for("sources"), this.entries, observe);
     this.exports = new Exports(store, workers.for("reports"), workers.for("fronts"), slowFigures);
     this.trials = new Trials(store, workers.for("trials"));
     this.solver = new Solver(workers.for("problems"));

@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { BaselineProgress } from "../api/baselines.js";
 import { Refusal } from "../api/refusal.js";
+import type { Entries } from "../benchmarks/entry-service.js";
 import { insertEntryRun } from "../benchmarks/runs.js";
-import type { Benchmarks } from "../benchmarks/service.js";
+import { findBenchmark } from "../benchmarks/stored.js";
 import { type RawBody, transferable } from "../input/raw-body.js";
 import type { IterationObserver } from "../sessions/service.js";
 import { appendRecord } from "../store/records.js";
@@ -44,7 +45,7 @@ export class Baselines {
     private readonly store: Store,
     private readonly work: Work<typeof baselineTasks>,
     private readonly reading: Work<typeof sourceTasks>,
-    private readonly benchmarks: Benchmarks,
+    private readonly entries: Entries,
     private readonly observe: IterationObserver,
   ) {}
 
@@ -65,8 +66,8 @@ export class Baselines {
   }
 
   async inBenchmark(name: string, method: string): Promise<BaselineProgress> {
-    const entry = await this.benchmarks.enterBaseline(name, method, answersFor(findMethod(method)));
-    return this.run([{ key: entry.key, instanceCount: this.benchmarks.runCount(name), entry }], method);
+    const entry = await this.entries.enterBaseline(name, method, answersFor(findMethod(method)));
+    return this.run([{ key: entry.key, instanceCount: findBenchmark(this.store, name).runs.length, entry }], method);
   }
 
   /**

@@ -18,7 +18,7 @@ export const entryParams = Type.Object({
 const tags = ["benchmarks"];
 
 /** Benchmarks and their entries. */
-export function benchmarkRoutes(app: App, { benchmarks, baselines }: Services): void {
+export function benchmarkRoutes(app: App, { benchmarks, entries, baselines }: Services): void {
   app.get("/v1/benchmarks", {
     schema: {
       operationId: "listBenchmarks",
@@ -137,8 +137,8 @@ export function benchmarkRoutes(app: App, { benchmarks, baselines }: Services): 
     },
     async handler(request, reply) {
       const { name, entry } = request.params;
-      const isNew = await benchmarks.enter(name, entry, rawBody(request), signalOf(reply));
-      const view = await benchmarks.entry(name, entry, signalOf(reply), request.entrant);
+      const isNew = await entries.enter(name, entry, rawBody(request), signalOf(reply));
+      const view = await entries.view(name, entry, signalOf(reply), request.entrant);
       return sendJson(reply.code(isNew ? 201 : 200), view);
     },
   });
@@ -154,7 +154,7 @@ export function benchmarkRoutes(app: App, { benchmarks, baselines }: Services): 
       response: answers({ 200: answer("The entry.", api.Entry, examples.entry) }, 404),
     },
     handler: async ({ params, entrant }, reply) =>
-      sendJson(reply, await benchmarks.entry(params.name, params.entry, signalOf(reply), entrant)),
+      sendJson(reply, await entries.view(params.name, params.entry, signalOf(reply), entrant)),
   });
 
   app.delete("/v1/benchmarks/:name/entries/:entry", {
@@ -168,7 +168,7 @@ export function benchmarkRoutes(app: App, { benchmarks, baselines }: Services): 
       response: answers({ 204: NO_CONTENT }, 404, "writes"),
     },
     async handler({ params }, reply) {
-      await benchmarks.deleteEntry(params.name, params.entry);
+      await entries.delete(params.name, params.entry);
       return reply.code(204).send();
     },
   });

@@ -12,7 +12,7 @@ const tags = ["benchmarks"];
 const EXAMPLE = { benchmark: "class", entry: "mine" };
 
 /** What a contest has beyond the routes of any benchmark. */
-export function contestRoutes(app: App, { benchmarks }: Services): void {
+export function contestRoutes(app: App, { benchmarks, entries }: Services): void {
   app.post("/v1/benchmarks/:name/entries/:entry/token", {
     schema: {
       operationId: "issueToken",
@@ -29,7 +29,7 @@ export function contestRoutes(app: App, { benchmarks }: Services): void {
     },
     handler({ params }, reply) {
       reply.header("cache-control", "no-store");
-      return benchmarks.issueToken(params.name, params.entry);
+      return entries.issueToken(params.name, params.entry);
     },
   });
 
