@@ -92,8 +92,9 @@ function showFavourite() {
     star.setAttribute("x", one("rect", levels[axis]).getAttribute("width"));
     if (one("[name=option], select") === null) star.removeAttribute("display");
     const reading = one(".reading", goal);
-    if (reading)
-      reading.textContent = `Your favourite, solution ${chosen.number}, has ${one("b", levels[axis]).textContent}.`;
+    const level = document.createElement("span");
+    level.textContent = `${one("b", levels[axis]).textContent}.`;
+    reading?.replaceChildren(`Your favourite, solution ${chosen.number}, has `, level);
   }
   for (const name of all("[data-favourite-name]")) name.textContent = `, solution ${chosen.number},`;
 }

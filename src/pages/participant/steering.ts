@@ -75,7 +75,7 @@ function goalControl(view: Participant, goal: Goal, axis: number, marks: Marks, 
       data-decimals="${goal.decimals}" data-unit="${goal.unit}" id="at-${group}" ${faultMark(attempt, group)}>
     <legend>${goalHeading(goal, view.importance?.[axis])}</legend>${goalDescription(goal)}
     ${axisOf(goal, axis, marks, slider)}
-    <p class="reading">${favourite && `Solution ${favourite.number} has ${withUnit(goal, favourite.objectives[axis])}.`}</p>
+    <p class="reading">${favourite && html`Solution ${favourite.number} has <span>${withUnit(goal, favourite.objectives[axis])}.</span>`}</p>
     ${faultNote(attempt, group)}
     ${
       isClassifying &&
