@@ -59,7 +59,7 @@ export async function tchebycheff() {
   ]) {
     const problem = builtInProblem(name, k);
     const { ideal, nadir } = problem.definition;
-    const solve = solverFor({ problem: name, objectiveCount: k });
+    const solve = solverFor(builtInProblem(name, k));
     const paretoFront = problem.sample(1000, 1);
     const instances = times(100, () => instanceOf(problem, random));
     for (const errorRate of [0, 0.1, 0.3]) {

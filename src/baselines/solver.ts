@@ -1,14 +1,11 @@
 import { LRUCache } from "lru-cache";
 import type { Preference } from "../api/sessions.js";
-import type { Front } from "../input/table/table.js";
 import { builtInProblem } from "../problems/catalogue.js";
 import { frontProblem } from "../problems/front-problem.js";
 import { type ProblemSpace, Scales, type Solvable } from "../problems/problem.js";
 import { unflatten } from "../run/rows.js";
 import { dropped } from "../work/work.js";
 import { METHODS } from "./methods/catalogue.js";
-
-export type Source = { problem: string; objectiveCount: number } | { front: Front };
 
 /** A solution, in the user's signs. */
 export interface SolutionRow {
@@ -25,20 +22,9 @@ export interface SolverStep {
   favourite?: SolutionRow;
 }
 
-export function problemOf(source: Source): Solvable {
-  const problem =
-    "front" in source ? frontProblem(source.front) : builtInProblem(source.problem, source.objectiveCount);
-  if (!problem) throw new Error("There is no such built-in problem.");
-  return problem;
-}
-
 export type Solver = (step: SolverStep) => SolutionRow[];
 
-export function solverFor(source: Source): Solver {
-  return solverOn(problemOf(source));
-}
-
-export function solverOn(problem: Solvable): Solver {
+export function solverFor(problem: Solvable): Solver {
   const scales = new Scales(problem.definition);
   const { space } = scales;
   return ({ method: name, preference, most, seed, favourite: row }) => {
@@ -60,7 +46,7 @@ type ProblemKey = ProblemSpace & { problem?: string; paretoFrontDigest?: string 
 /** `readRows` gives a table row after row, if this thread has not indexed it yet; or nothing, if its owner has gone. */
 export function keptProblem(key: ProblemKey, readRows: () => Float64Array | undefined): Solvable {
   const { problem, paretoFrontDigest, objectives, ideal, nadir } = key;
-  if (problem !== undefined) return problemOf({ problem, objectiveCount: ideal.length });
+  if (problem !== undefined) return builtInProblem(problem, ideal.length) as Solvable;
   const identity = JSON.stringify([paretoFrontDigest, ideal, nadir]);
   const known = kept.get(identity);
   if (known) return known;

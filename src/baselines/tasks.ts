@@ -15,7 +15,7 @@ import { findMethod } from "./methods/choice.js";
 import type { Player } from "./play.js";
 import { playRun, studyPlayer } from "./play.js";
 import type { Solver } from "./solver.js";
-import { keptProblem, solverOn } from "./solver.js";
+import { keptProblem, solverFor } from "./solver.js";
 import type { GivenSource } from "./source.js";
 
 /** A task hands in its runs after this many ms, so that other work gets a turn and a stop loses little. */
@@ -75,8 +75,10 @@ function prepare(
 function solverOf(tables: Tables, study: StoredStudy, given: GivenSource | undefined): Solver {
   const { shared } = study;
   if (given && "front" in given)
-    return solverOn(keptProblem({ ...shared, problem: undefined, paretoFrontDigest: given.digest }, () => given.front));
-  return solverOn(
+    return solverFor(
+      keptProblem({ ...shared, problem: undefined, paretoFrontDigest: given.digest }, () => given.front),
+    );
+  return solverFor(
     keptProblem({ ...shared, problem: given?.problem ?? shared.problem }, () => tables.studies.front(study)),
   );
 }

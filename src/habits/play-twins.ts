@@ -1,7 +1,7 @@
 import type { Twin } from "../analysis/habits/twins.js";
 import type { Settings } from "../api/settings.js";
 import { playRun, studyPlayer } from "../baselines/play.js";
-import { keptProblem, solverOn } from "../baselines/solver.js";
+import { keptProblem, solverFor } from "../baselines/solver.js";
 import { errorScaleOf } from "../run/error-scale.js";
 import { unflatten } from "../run/rows.js";
 import { Run } from "../run/run.js";
@@ -19,7 +19,7 @@ export interface TwinJob {
 
 /** Plays one study's twins in memory. Nothing is stored. */
 export function playTwins({ plan, method, front, study }: TwinJob & { study: TwinStudy }): Twin[] {
-  const solver = solverOn(keptProblem(plan, () => front));
+  const solver = solverFor(keptProblem(plan, () => front));
   const { definition } = proposalOf(study.request);
   return study.indices.map((index, instance) => {
     const settings = instanceSettings(definition, drawnInstance(definition, instance));

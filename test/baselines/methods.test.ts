@@ -1,8 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { METHODS } from "../../src/baselines/methods/catalogue.js";
 import { playRun, studyPlayer } from "../../src/baselines/play.js";
-import { problemOf, solverFor } from "../../src/baselines/solver.js";
-import { PROBLEM_NAMES } from "../../src/problems/catalogue.js";
+import { solverFor } from "../../src/baselines/solver.js";
+import { builtInProblem, PROBLEM_NAMES } from "../../src/problems/catalogue.js";
+import { frontProblem } from "../../src/problems/front-problem.js";
 import { queryView } from "../../src/run/query.js";
 import { unflatten } from "../../src/run/rows.js";
 import { Run } from "../../src/run/run.js";
@@ -11,19 +12,19 @@ import { seeded, times } from "../support/numbers.js";
 import { plainValue } from "../support/plain.js";
 
 /** A run refuses whatever exceeds its limits. */
-async function play(method, source, settings) {
-  const { ideal, nadir, objectives } = problemOf(source).definition;
+async function play(method, problem, settings) {
+  const { ideal, nadir, objectives } = problem.definition;
   const run = Run.open(setUp({ ideal, nadir, objectives, seed: 1, ...settings }));
-  playRun(run, studyPlayer(run, method, solverFor(source)));
+  playRun(run, studyPlayer(run, method, solverFor(problem)));
   return {
     sent: run.iterations.map(({ solutions }) => unflatten(solutions, ideal.length)),
     queries: run.queries.map((query) => queryView(query, ideal.length)),
   };
 }
 
-const dtlz1 = { problem: "dtlz1", objectiveCount: 3 };
-const table = (paretoFront) => ({
-  front: {
+const dtlz1 = builtInProblem("dtlz1", 3);
+const table = (paretoFront) =>
+  frontProblem({
     objectives: [
       { name: "cost", sense: "min" },
       { name: "yield", sense: "max" },
@@ -31,16 +32,15 @@ const table = (paretoFront) => ({
     ideal: [0, 100],
     nadir: [10, 0],
     paretoFront,
-  },
-});
+  });
 
 describe.each([...METHODS.keys()])("%s", (method) => {
   test("runs on every problem, and keeps to maxSolutions", async () => {
-    const sources = PROBLEM_NAMES.map((problem) => ({ problem, objectiveCount: 4 }));
-    for (const [index, source] of [...sources, table(times(11, (i) => [i, 10 * i]))].entries()) {
+    const problems = PROBLEM_NAMES.map((name) => builtInProblem(name, 4));
+    for (const [index, problem] of [...problems, table(times(11, (i) => [i, 10 * i]))].entries()) {
       const maxSolutions = 1 + (index % 3);
-      const { sent } = await play(method, source, { maxSolutions, stop: { maxIterations: 2 } });
-      expect(sent, source.problem).toHaveLength(2);
+      const { sent } = await play(method, problem, { maxSolutions, stop: { maxIterations: 2 } });
+      expect(sent, problem.definition.name).toHaveLength(2);
       for (const rows of sent) expect([1, 2, 3].slice(0, maxSolutions)).toContain(rows.length);
     }
   });
@@ -85,7 +85,7 @@ describe("tchebycheff", () => {
   });
 
   test("nears the optimum by listening: with answers at random it does not", async () => {
-    const { definition, optimum } = problemOf(dtlz1);
+    const { definition, optimum } = dtlz1;
     const accuracy = async (kind) => {
       const random = seeded(1);
       let total = 0;

@@ -5,6 +5,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { playRun, studyPlayer } from "../../src/baselines/play.js";
 import { solverFor } from "../../src/baselines/solver.js";
+import { builtInProblem } from "../../src/problems/catalogue.js";
+import { frontProblem } from "../../src/problems/front-problem.js";
 import { unflatten } from "../../src/run/rows.js";
 import { Run } from "../../src/run/run.js";
 import { loadRecord } from "../../src/store/records.js";
@@ -56,7 +58,8 @@ function record(study, method, instance) {
 async function playAsClient(study, method, instance, source, requests = Infinity) {
   const { id, settings } = await api.ok("PUT", `/v1/studies/${study}/methods/${method}/runs/${instance}`);
   const run = Run.open({ settings });
-  const { iterations, queries } = playRun(run, studyPlayer(run, method, solverFor(source)));
+  const problem = source.front ? frontProblem(source.front) : builtInProblem(source.problem, source.objectiveCount);
+  const { iterations, queries } = playRun(run, studyPlayer(run, method, solverFor(problem)));
   const k = settings.ideal.length;
   const calls = iterations.flatMap(({ number, solutions, variables }) => [
     ...queries

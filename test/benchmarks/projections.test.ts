@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { solverFor } from "../../src/baselines/solver.js";
+import { builtInProblem } from "../../src/problems/catalogue.js";
 import { useApi } from "../support/api.js";
 import { times } from "../support/numbers.js";
 
@@ -37,7 +38,7 @@ test.each([
   "on %s it is the baselines' own solver, in the problem's signs, alone or on a thread",
   async (problem, objectiveCount, aspiration) => {
     const step = { method: "rpm", preference: { iteration: 1, aspiration }, most: 1, seed: 1 };
-    const [own] = solverFor({ problem, objectiveCount })(step);
+    const [own] = solverFor(builtInProblem(problem, objectiveCount))(step);
     for (const count of [1, 60])
       expect(
         await project(

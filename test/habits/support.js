@@ -9,7 +9,7 @@ const VALUE_FUNCTIONS = [{ kind: "cobb-douglas" }, { kind: "distance" }, { kind:
 /** Draws people who meet `rpm`. A person is a list of iterations. */
 export function crowd({ problem = "dtlz2", objectiveCount = 3, iterations = 4, seed = 1 } = {}) {
   const { ideal, nadir, objectives } = builtInProblem(problem, objectiveCount).definition;
-  const solve = solverFor({ problem, objectiveCount });
+  const solve = solverFor(builtInProblem(problem, objectiveCount));
   const random = randomFor(seed, "weights", 12345);
   const pick = (items) => items[Math.floor(random() * items.length)];
   const solutionsFor = (preference) =>
