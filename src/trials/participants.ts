@@ -1,12 +1,12 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Participant, StepRequest } from "../api/participants.js";
+import type { Participant } from "../api/participants.js";
 import { Refusal } from "../api/refusal.js";
 import { erase } from "../store/erasure.js";
 import type { Store } from "../store/store.js";
 import { visitTopic } from "./changes.js";
 import { participantView } from "./participant-view.js";
 import { statusOf } from "./status.js";
-import { takeStep } from "./steps.js";
+import { readStep, takeStep } from "./steps.js";
 import { nextStep, presentTask, stageOf, type Visit } from "./visit.js";
 import type { Visits } from "./visits.js";
 
@@ -27,9 +27,15 @@ export class Participants {
     );
   }
 
-  /** Takes a step exactly once, or drops it if its number was skipped. `step` comes from `readStep`. */
-  async step(token: string, number: number, step: StepRequest): Promise<{ after: Visit; isDropped?: boolean }> {
+  /** Takes a step exactly once, or drops it if its number was skipped. `content` has been parsed, and not yet validated. */
+  async step(
+    token: string,
+    number: number,
+    content: unknown,
+    known: Visit,
+  ): Promise<{ after: Visit; isDropped?: boolean }> {
     const { participants } = this.store;
+    const step = readStep(known.trial.definition, content);
     return this.visits.move(() => {
       const before = this.find(token);
       const { participant } = before;

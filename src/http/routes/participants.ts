@@ -7,7 +7,6 @@ import { jsonBody } from "../../input/raw-body.js";
 import { readAs } from "../../input/validate.js";
 import type { Services } from "../../services.js";
 import { PARTICIPANT_PREFIX } from "../../trials/secrets.js";
-import { readStep } from "../../trials/steps.js";
 import { keyIn } from "../access.js";
 import { rawBody } from "../bodies.js";
 import { type App, answer, answers, body, NO_CONTENT, query, waitParameter } from "../operation.js";
@@ -94,8 +93,8 @@ export function participantRoutes(app: App, { trials: { joining, participants } 
     },
     async handler(request, reply) {
       const token = tokenOf(request);
-      const content = readStep(participants.find(token).trial.definition, contentOf(request, step));
-      const { after } = await participants.step(token, request.params.step, content);
+      const visit = participants.find(token);
+      const { after } = await participants.step(token, request.params.step, contentOf(request, step), visit);
       return participants.view(token, request.query.wait ?? 0, signalOf(reply), after);
     },
   });

@@ -7,7 +7,6 @@ import { strangerPage } from "../../pages/participant/joining.js";
 import { problemPage, stagePage } from "../../pages/participant/stages.js";
 import type { Services } from "../../services.js";
 import { participantView } from "../../trials/participant-view.js";
-import { readStep } from "../../trials/steps.js";
 import type { Visit } from "../../trials/visit.js";
 import type { App } from "../operation.js";
 import {
@@ -77,7 +76,7 @@ export function visitPageRoutes(app: App, { trials: { participants } }: Services
     // An earlier step goes to the service too, which tells a repeat from a change of mind.
     if (faults.size > 0 || !(isCurrent || number < view.step)) return refuse(faults);
     try {
-      const { isDropped } = await participants.step(token, number, readStep(definition, step));
+      const { isDropped } = await participants.step(token, number, step, visit);
       return isDropped ? refuse() : reply.redirect(site.address, 303);
     } catch (error) {
       if (!(error instanceof Refusal && [400, 409].includes(error.status))) throw error;
